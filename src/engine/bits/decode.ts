@@ -1,0 +1,142 @@
+import { error, info, warning, type Finding } from '../core/finding';
+import { citation, type Source } from '../core/source';
+import { count } from '../core/words';
+import { bitText, hexOf, readUnsigned, wordsOf, type Bits } from './bits';
+import { resolve, type Decoded, type DecodedField, type Format, type Variant } from './format';
+import { slotBits, walk, type FieldValue, type FilledSlot, type Slot, type Walked } from './walk';
+
+function read(bits: Bits, slot: Slot): FieldValue | undefined {
+  const { field, lsb, width } = slot;
+  if (lsb + slotBits(slot) > bits.length) return undefined;
+  if (field.bitmap) return bitText(bits.subarray(lsb, lsb + width));
+  const element = (i: number) => {
+    const raw = readUnsigned(bits, lsb + i * width, width, field.msbFirst);
+    return field.signed && raw >= 2 ** (width - 1) ? raw - 2 ** width : raw;
+  };
+  return slot.count === undefined ? element(0) : Array.from({ length: slot.count }, (_, i) => element(i));
+}
+
+export function readVariant(format: Format, bits: Bits): [Variant, Walked] {
+  for (const variant of format.variants) {
+    const walked = walk(variant.layout, {
+      take: (slot) => read(bits, slot),
+      has: (_, lsb) => bits.length - lsb >= 8,
+    });
+    if (variant.when?.(walked.scope) ?? true) return [variant, walked];
+  }
+  throw new Error(`The last variant of ${format.id} must accept every word.`);
+}
+
+const endsInPadding = (bits: Bits, used: number) => bits.length === Math.ceil(used / 8) * 8;
+
+/** Whether the bits are one whole word of the format, with at most the padding of its last octet. */
+export function fits(format: Format, bits: Bits): boolean {
+  const [, { cutAt, length }] = readVariant(format, bits);
+  return !cutAt && (bits.length === length || endsInPadding(bits, length));
+}
+
+const bitRange = (slot: Slot) =>
+  slotBits(slot) === 1 ? `B${slot.lsb}` : `B${slot.lsb}-B${slot.lsb + slotBits(slot) - 1}`;
+
+/** What a receiver makes of one field. */
+function interpret(slot: FilledSlot, bits: Bits, source: Source, format: Format): [string, Finding?] {
+  const { field, path, scope, value } = slot;
+  if (Array.isArray(value)) return [`${count(value.length, 'value')} of ${slot.width} bits`];
+  if (typeof value === 'string') return [field.meaning?.(scope[field.name], scope) ?? ''];
+
+  const where = `${field.label} (${bitRange(slot)})`;
+  const sent = bitText(bits.subarray(slot.lsb, slot.lsb + slot.width));
+  const fill = resolve(field.fill ?? 0, scope);
+  switch (field.role) {
+    case 'check': {
+      const expected = bitText(field.compute?.(bits.subarray(0, slot.lsb)) ?? new Uint8Array());
+      if (sent === expected) return ['Correct'];
+      const message = `${where} is ${sent}, but the bits before it give ${expected}.`;
+      return [`Wrong: should be ${expected}`, error(path, message, source)];
+    }
+    case 'validate':
+      if (value === fill) return ['Passes'];
+      return [
+        'Fails',
+        error(path, `${where} is ${sent}, not all ones, so a receiver stops decoding.`, source),
+      ];
+    case 'tail':
+      if (value === 0) return ['All zeros'];
+      return ['Not zero', error(path, `${where} is ${sent}; it must be all zeros.`, source)];
+    case 'disregard':
+    case 'reserved': {
+      if (value === fill) return ['Ignored'];
+      const message = `${where} is ${sent}, not all ${fill ? 'ones' : 'zeros'}. A receiver ignores it.`;
+      return ['Ignored', info(path, message, source)];
+    }
+  }
+  if (!field.codes) return [field.meaning?.(value, scope) ?? ''];
+  const meaning = resolve(field.codes, scope)[value];
+  if (meaning) return [meaning];
+  const message = `${where} is ${value}, a reserved value, so a receiver stops decoding.`;
+  return ['Reserved', error(path, message, format.reservedSource ?? source)];
+}
+
+function lengthFindings(bits: Bits, { cutAt, length }: Walked, source: Source): Finding[] {
+  if (cutAt) {
+    const message = `The input ends at bit ${bits.length}, but ${cutAt.field.label} takes ${bitRange(cutAt)}.`;
+    return [error(cutAt.path, message, source)];
+  }
+  const rest = bits.subarray(length);
+  if (!rest.length) return [];
+  if (!endsInPadding(bits, length)) {
+    return [
+      error('', `The last field ends at bit ${length}, and ${count(rest.length, 'bit')} follow.`, source),
+    ];
+  }
+  const message = `The padding of the last octet is ${bitText(rest)}, not zeros. Check the bit order.`;
+  return rest.includes(1) ? [warning('', message, source)] : [];
+}
+
+/** Reads as much of a word as there is, and says what a receiver would object to. */
+export function decode(format: Format, input: Bits): Decoded {
+  const [variant, walked] = readVariant(format, input);
+  const { scope, cutAt } = walked;
+  const values = { ...walked.values };
+  const findings: Finding[] = [];
+
+  const fields = walked.slots.map((slot): DecodedField => {
+    const { field, path, group, lsb, value } = slot;
+    const source = field.source ?? variant.source;
+    const [meaning, finding] = interpret(slot, input, source, format);
+    if (finding) findings.push(finding);
+    if (field.role === 'check') values[`${field.name}Ok`] = !finding;
+    return {
+      name: field.name,
+      path,
+      label: field.label,
+      short: field.short,
+      group,
+      lsb,
+      bits: slotBits(slot),
+      role: field.role ?? 'value',
+      value,
+      meaning,
+      codes: field.codes && resolve(field.codes, slot.scope),
+      pattern: typeof value === 'number' ? field.pattern?.(value, slot.scope) : undefined,
+      ...citation(source),
+    };
+  });
+
+  findings.push(...lengthFindings(input, walked, variant.source));
+  if (!cutAt) {
+    Object.assign(values, variant.derive?.(scope, walked.values));
+    findings.push(...(variant.rules?.(scope) ?? []));
+  }
+  const bits = !cutAt && endsInPadding(input, walked.length) ? input.subarray(0, walked.length) : input;
+  return {
+    format: format.id,
+    variant: variant.title,
+    bits: bitText(bits),
+    hex: hexOf(bits),
+    ...(format.wordBits && { words: wordsOf(bits, format.wordBits) }),
+    values,
+    fields,
+    findings,
+  };
+}

@@ -1,0 +1,161 @@
+import type { Citation, Source } from '../core/source';
+import type { Finding } from '../core/finding';
+import type { Bits } from './bits';
+
+export type Value = number | string | boolean | null | Value[] | Values;
+export interface Values {
+  [name: string]: Value;
+}
+
+/** The numeric fields read so far, with those of enclosing groups. A bitmap counts as its number of ones. */
+export type Scope = Record<string, number>;
+export type Dynamic<T> = T | ((scope: Scope) => T);
+
+/**
+ * What a receiver does with a field.
+ * `validate`: stops unless it holds its fill. `disregard` and `reserved`: ignores it.
+ * `check`: compares it with `compute`. `tail`: expects zeros. `opaque`: cannot interpret it.
+ */
+export type Role = 'value' | 'validate' | 'disregard' | 'reserved' | 'check' | 'tail' | 'opaque';
+
+export interface Field {
+  name: string;
+  label: string;
+  /** Stands in for the label where that does not fit. */
+  short?: string;
+  bits: Dynamic<number>;
+  role?: Role;
+  /** What the encoder sends when no value is given; 0 if absent. */
+  fill?: Dynamic<number>;
+  /** Makes the value a list of this many numbers. */
+  count?: Dynamic<number>;
+  /** Makes the value a string of 0s and 1s, first bit first. */
+  bitmap?: boolean;
+  signed?: boolean;
+  msbFirst?: boolean;
+  /** The meaning of each value from 0. A null or missing entry is reserved. */
+  codes?: Dynamic<readonly (string | null)[]>;
+  meaning?(value: number, scope: Scope): string;
+  /** A row of on/off cells that the value stands for, such as punctured channels. */
+  pattern?(value: number, scope: Scope): number[] | undefined;
+  /** For a check field: its bits, from all the bits before it. */
+  compute?(before: Bits): Bits;
+  /** Where it differs from the variant's. */
+  source?: Source;
+}
+
+export interface Conditional {
+  when(scope: Scope): boolean;
+  then: Layout;
+}
+
+export interface Repeat {
+  repeat: string;
+  label: string;
+  /** `{ max }` repeats at least once, and then for as long as the input lasts. */
+  times: Dynamic<number> | { max: number };
+  each: Layout;
+}
+
+/** Zeros up to the next multiple of so many bits. */
+export interface Alignment {
+  alignTo: number;
+}
+
+export type Layout = readonly (Field | Conditional | Repeat | Alignment)[];
+
+export interface Variant {
+  title: string;
+  layout: Layout;
+  source: Source;
+  /** Whether fields read with this layout are of this variant. The first variant that agrees is taken. */
+  when?(scope: Scope): boolean;
+  /** Field values that turn any other variant into this one. */
+  select?: Values;
+  /** Values under other names than the fields', such as a duration in µs. */
+  derive?(scope: Scope, values: Values): Values;
+  /** Rules beyond those that the roles and codes imply. */
+  rules?(scope: Scope): Finding[];
+}
+
+export interface Format {
+  id: string;
+  title: string;
+  /** Set for a format of one length. */
+  length?: number;
+  /** Set if other tools print the format as words of this width. */
+  wordBits?: number;
+  /** The diagram's rows, where the standard has its own parts. */
+  rows?: { bits: number; names: string[] };
+  /** Why a reserved code stops a receiver, where the variant's source does not say. */
+  reservedSource?: Source;
+  variants: Variant[];
+  example: Values;
+}
+
+export interface DecodedField extends Citation {
+  name: string;
+  /** Where the value is in `values`, such as `segments.0.antennas.1.rssi`. */
+  path: string;
+  label: string;
+  short?: string;
+  /** Names the repeats that the field is in. */
+  group?: string;
+  lsb: number;
+  bits: number;
+  role: Role;
+  value: number | string | number[];
+  meaning: string;
+  codes?: readonly (string | null)[];
+  pattern?: number[];
+}
+
+export interface Decoded {
+  format: string;
+  variant: string;
+  bits: string;
+  hex: string;
+  /** The bits as the format's 0x words, if it has them. */
+  words?: string[];
+  values: Values;
+  fields: DecodedField[];
+  findings: Finding[];
+}
+
+export const resolve = <T>(value: Dynamic<T>, scope: Scope): T =>
+  typeof value === 'function' ? (value as (scope: Scope) => T)(scope) : value;
+
+const ones = (bits: number) => 2 ** bits - 1;
+
+export const validate = (name: string, bits: number): Field => ({
+  name,
+  label: 'Validate',
+  short: 'V',
+  bits,
+  role: 'validate',
+  fill: ones(bits),
+});
+
+export const disregard = (name: string, bits: number): Field => ({
+  name,
+  label: 'Disregard',
+  bits,
+  role: 'disregard',
+  fill: ones(bits),
+});
+
+export const reserved = (name: string, bits: number): Field => ({
+  name,
+  label: 'Reserved',
+  short: 'Rsvd',
+  bits,
+  role: 'reserved',
+});
+
+export const flag = (name: string, label: string, short?: string): Field => ({
+  name,
+  label,
+  short,
+  bits: 1,
+  codes: ['No', 'Yes'],
+});

@@ -1,0 +1,46 @@
+import { mod } from '../core/collections';
+import { complexBuffer, type ComplexBuffer } from '../dsp/complex';
+import { amplitudeOfDb } from '../dsp/decibel';
+
+export const LIGHT_M_PER_NS = 0.299792458;
+
+export interface Path {
+  delayNs: number;
+  gainDb: number;
+  phaseDeg: number;
+  /** From the broadside of the receiving array. */
+  angleDeg: number;
+}
+
+export interface PulseShape {
+  durationNs: number;
+  /** The amplitude at a time from the pulse's centre. */
+  at(timeNs: number): number;
+}
+
+const radians = (degrees: number) => (degrees * Math.PI) / 180;
+
+/**
+ * One period of what an antenna receives from a pulse that is repeated every `length` samples.
+ * Antennas count from 0 along a line, half a wavelength apart.
+ */
+export function pulseResponse(
+  paths: readonly Path[],
+  pulse: PulseShape,
+  antenna: number,
+  sampleNs: number,
+  length: number,
+): ComplexBuffer {
+  const response = complexBuffer(length);
+  for (const { delayNs, gainDb, phaseDeg, angleDeg } of paths) {
+    const gain = amplitudeOfDb(gainDb);
+    const phase = radians(phaseDeg) - Math.PI * antenna * Math.sin(radians(angleDeg));
+    const last = Math.floor((delayNs + pulse.durationNs / 2) / sampleNs);
+    for (let n = Math.ceil((delayNs - pulse.durationNs / 2) / sampleNs); n <= last; n++) {
+      const amplitude = gain * pulse.at(n * sampleNs - delayNs);
+      response.re[mod(n, length)] += amplitude * Math.cos(phase);
+      response.im[mod(n, length)] += amplitude * Math.sin(phase);
+    }
+  }
+  return response;
+}

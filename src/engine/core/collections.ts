@@ -1,0 +1,49 @@
+/** 0, 1, ..., count - 1. */
+export const indices = (count: number) => Array.from({ length: Math.max(0, count) }, (_, i) => i);
+
+/** The standards' `first:step:last`, with both ends included. */
+export const steps = (first: number, step: number, last: number) =>
+  indices(Math.floor((last - first) / step) + 1).map((i) => first + i * step);
+
+export const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
+
+export const clamp = (value: number, min: number, max: number) => Math.min(max, Math.max(min, value));
+
+/** The remainder that is never negative. */
+export const mod = (value: number, divisor: number) => ((value % divisor) + divisor) % divisor;
+
+export const ascending = (values: Iterable<number>) => [...values].sort((a, b) => a - b);
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Equality of JSON values whose keys are in the same order, as those of parsed configs are. */
+export const sameJson = (a: unknown, b: unknown) => a === b || JSON.stringify(a) === JSON.stringify(b);
+
+/** Follows a dotted path such as `users.0.size`. */
+export function getAt(root: unknown, path: string): unknown {
+  let node = root;
+  for (const key of path.split('.')) {
+    if (typeof node !== 'object' || node === null || !Object.hasOwn(node, key)) return undefined;
+    node = (node as Record<string, unknown>)[key];
+  }
+  return node;
+}
+
+/** A copy of `root` with another value at a dotted path. */
+export function setAt<T>(root: T, path: string, value: unknown): T {
+  const [key, ...rest] = path.split('.');
+  const child = rest.length ? setAt(getAt(root, key), rest.join('.'), value) : value;
+  if (!Array.isArray(root)) return { ...root, [key]: child };
+  return (Number(key) < root.length ? root.with(Number(key), child) : [...root, child]) as T;
+}
+
+/** Keeps results by their arguments. For pure functions over a small set of primitives. */
+export function memoize<Args extends (string | number)[], R>(compute: (...args: Args) => R) {
+  const known = new Map<string, R>();
+  return (...args: Args): R => {
+    const key = args.join();
+    if (!known.has(key)) known.set(key, compute(...args));
+    return known.get(key) as R;
+  };
+}

@@ -1,0 +1,47 @@
+import { getAt, sameJson } from './collections';
+import { InputError, quote } from './input-error';
+import { paramAt, type Config, type Param } from './param';
+import { listed } from './words';
+
+const MAX_PROBLEMS_SHOWN = 3;
+
+function unknownKey(root: Param, parent: readonly PropertyKey[], key: string): string {
+  const control = paramAt(root, parent)?.control;
+  const known = control?.kind === 'record' ? Object.keys(control.params) : [];
+  const hint = known.length ? `; the keys are ${listed(known, 'and')}` : '';
+  return `${quote([...parent, key].join('.'))} is not a key of ${root.label}${hint}`;
+}
+
+/** Fills in missing keys, and refuses unknown keys and values that are not allowed. */
+export function parseConfig<C>(root: Param<C>, input: unknown): C {
+  const parsed = root.schema.safeParse(input);
+  if (parsed.success) return parsed.data;
+  const problems = parsed.error.issues.map((issue) => {
+    if (issue.code === 'unrecognized_keys') return unknownKey(root, issue.path, issue.keys[0]);
+    const path = issue.path.join('.');
+    const value = quote(path ? getAt(input, path) : input);
+    return `${path || 'The config'} is ${value}; it must be ${paramAt(root, issue.path)?.allowed}`;
+  });
+  throw new InputError(`${[...new Set(problems)].slice(0, MAX_PROBLEMS_SHOWN).join('. ')}.`);
+}
+
+/** Reads the value of `key=text`, as in a link or after `--set`. Text keys take it as it stands; others as JSON. */
+export function readSetting(root: Param, path: string, text: string): unknown {
+  const keys = path.split('.');
+  const target = paramAt(root, keys);
+  if (!target) throw new InputError(`${unknownKey(root, keys.slice(0, -1), keys.at(-1) ?? '')}.`);
+  if (target.control.kind === 'text') return text;
+  try {
+    return JSON.parse(text);
+  } catch {
+    if (/^[[{]/.test(text)) throw new InputError(`${path} is cut off or is not valid JSON: ${quote(text)}.`);
+    return text;
+  }
+}
+
+export const writeSetting = (value: unknown) => (typeof value === 'string' ? value : JSON.stringify(value));
+
+/** The keys whose values are not the defaults. */
+export function changedKeys(root: Param<Config>, config: Config): string[] {
+  return Object.keys(config).filter((key) => !sameJson(config[key], root.default[key]));
+}
