@@ -1,0 +1,191 @@
+import { flag, reserved, type Field, type Format, type Scope } from '../bits/format';
+import { invertedCrc } from '../coding/crc';
+import { indices } from '../core/collections';
+import { warning, type Finding } from '../core/finding';
+import { count, listed } from '../core/words';
+import { ASSUMED, BF, HEADER_FIELDS } from './sources';
+
+export const TRN_P_BY_CODE = [0, 1, 2, 4] as const;
+export const SEQUENCE_LENGTH_BY_CODE = [128, 256, 64] as const;
+
+/** Code 2 stands for 8 or 3, by M. It is null where M fits neither. */
+export const trnNByCode = (trnM: number) => [1, 2, trnM % 8 === 0 ? 8 : trnM % 3 === 0 ? 3 : null, 4];
+
+const SENSING = BF.at('Table 28-13');
+
+const channelMap = (bw: number) => indices(8).map((bit) => (bw >> bit) & 1);
+const stationsOf = (s: Scope) => s.multiStaticNsta || 8;
+const counting =
+  (noun: string, add = 0) =>
+  (value: number) =>
+    count(value + add, noun);
+const unconfirmed = (field: Field): Field => ({ ...field, source: ASSUMED.headerFlags });
+
+function describeChannels(bw: number): string {
+  const channels = channelMap(bw).flatMap((used, bit) => (used ? [bit + 1] : []));
+  return channels.length
+    ? `${channels.length > 1 ? 'Channels' : 'Channel'} ${listed(channels, 'and')}`
+    : 'No channel';
+}
+
+function sensingRules(s: Scope): Finding[] {
+  if (!s.multiStaticSensing) return [];
+  const rules: [field: string, message: string, clause: string][] = [
+    ['suMuFormat', 'A multi-static sensing PPDU has one user.', 'Table 28-1'],
+    ['streamsMinus1', 'A multi-static sensing PPDU has one stream.', '28.9.4.1'],
+    ['beamTrackingRequest', 'A multi-static sensing PPDU requests no beam tracking.', '28.9.4.3'],
+  ];
+  return rules
+    .filter(([field]) => s[field])
+    .map(([field, message, clause]) => warning(field, message, BF.at(clause)));
+}
+
+export const HEADER_A: Format = {
+  id: 'edmg-header-a',
+  title: 'EDMG-Header-A',
+  length: 128,
+  example: {
+    bw: 2,
+    primaryChannelMinus1: 1,
+    psduLength: 378,
+    baseMcs: 2,
+    multiStaticSensing: 1,
+    multiStaticNsta: 3,
+    trnLength: 2,
+    trnUnitP: 1,
+    trnUnitM: 15,
+  },
+  variants: [
+    {
+      title: 'EDMG-Header-A, SU',
+      source: HEADER_FIELDS,
+      layout: [
+        {
+          name: 'suMuFormat',
+          label: 'SU/MU Format',
+          short: 'MU',
+          bits: 1,
+          codes: ['SU', 'MU, whose other fields are not laid out here'],
+        },
+        flag('channelAggregation', 'Channel Aggregation', 'CA'),
+        { name: 'bw', label: 'BW', bits: 8, meaning: describeChannels },
+        {
+          name: 'primaryChannelMinus1',
+          label: 'Primary Channel Number',
+          short: 'Primary',
+          bits: 3,
+          meaning: (value) => `Channel ${value + 1}`,
+        },
+        flag('beamformed', 'Beamformed', 'BF'),
+        {
+          name: 'longLdpc',
+          label: 'Short/Long LDPC',
+          short: 'L',
+          bits: 1,
+          codes: ['Short codewords', 'Long codewords'],
+        },
+        flag('stbc', 'STBC Applied', 'ST'),
+        {
+          name: 'psduLength',
+          label: 'PSDU Length',
+          bits: 22,
+          meaning: counting('octet'),
+          source: ASSUMED.psduLength,
+        },
+        {
+          name: 'streamsMinus1',
+          label: 'Number of SS',
+          short: 'SS',
+          bits: 3,
+          meaning: counting('stream', 1),
+        },
+        { name: 'baseMcs', label: 'Base MCS', short: 'MCS', bits: 5, meaning: (mcs) => `MCS ${mcs}` },
+        unconfirmed({ name: 'unknown1', label: 'Not known', short: '?', bits: 4, role: 'opaque' }),
+        { ...flag('multiStaticSensing', 'Multi-Static Sensing', 'MS'), source: SENSING },
+        {
+          name: 'multiStaticNsta',
+          label: 'Multi-Static Sensing NSTA',
+          short: 'NSTA',
+          bits: 3,
+          meaning: (value, s) => (s.multiStaticSensing ? count(value || 8, 'Sync subfield') : 'Not used'),
+          source: ASSUMED.stationCount,
+        },
+        { ...reserved('reserved', 8), source: SENSING },
+        unconfirmed(flag('dcmBpsk', 'DCM BPSK Applied', 'D')),
+        unconfirmed(flag('nuc', 'NUC Applied', 'N')),
+        {
+          name: 'trnLength',
+          label: 'EDMG TRN Length',
+          short: 'TRN Length',
+          bits: 8,
+          meaning: counting('TRN unit'),
+        },
+        {
+          name: 'rxTrnUnitsPerTx',
+          label: 'RX TRN-Units per Each TX TRN-Unit',
+          short: 'RX per TX',
+          bits: 8,
+          meaning: (value) => `${count(value + 1, 'unit')} on one beam`,
+          source: ASSUMED.unitsPerBeam,
+        },
+        {
+          name: 'trnUnitP',
+          label: 'EDMG TRN-Unit P',
+          short: 'P',
+          bits: 2,
+          codes: TRN_P_BY_CODE.map((p) => `P = ${p}`),
+        },
+        {
+          name: 'trnUnitM',
+          label: 'EDMG TRN-Unit M',
+          short: 'M',
+          bits: 4,
+          meaning: (code) => `M = ${code + 1}`,
+        },
+        {
+          name: 'trnUnitN',
+          label: 'EDMG TRN-Unit N',
+          short: 'N',
+          bits: 2,
+          codes: (s) => trnNByCode(s.trnUnitM + 1).map((n) => (n ? `N = ${n}` : null)),
+        },
+        {
+          name: 'trnSequenceLength',
+          label: 'TRN Subfield Sequence Length',
+          short: 'Seq',
+          bits: 2,
+          codes: SEQUENCE_LENGTH_BY_CODE.map((n) => count(n, 'chip')),
+        },
+        ...[
+          flag('trnUnitRxPattern', 'TRN-Unit RX Pattern', 'RX'),
+          flag('beamTrackingRequest', 'EDMG Beam Tracking Request', 'BT'),
+          flag('beamTrackingRequestType', 'EDMG Beam Tracking Request Type', 'T'),
+          flag('phaseHopping', 'Phase Hopping', 'PH'),
+          flag('openLoopPrecoding', 'Open Loop Precoding', 'OL'),
+          flag('additionalPpdu', 'Additional EDMG PPDU', 'A'),
+          flag('superimposedCode', 'Superimposed Code Applied', 'SC'),
+          flag('psk8', 'π/2-8-PSK Applied', '8P'),
+        ].map(unconfirmed),
+        {
+          name: 'txChainsMinus1',
+          label: 'Number of Transmit Chains',
+          short: 'Chains',
+          bits: 3,
+          meaning: counting('chain', 1),
+        },
+        unconfirmed(flag('dmgTrn', 'DMG TRN', 'DT')),
+        unconfirmed({ name: 'unknown2', label: 'Not known', short: '?', bits: 10, role: 'opaque' }),
+        unconfirmed({
+          name: 'crc',
+          label: 'CRC',
+          bits: 16,
+          role: 'check',
+          msbFirst: true,
+          compute: (bits) => invertedCrc(bits, 16, 0x1021),
+        }),
+      ],
+      derive: (s) => ({ stations: s.multiStaticSensing ? stationsOf(s) : null }),
+      rules: sensingRules,
+    },
+  ],
+};

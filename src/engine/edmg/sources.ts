@@ -1,0 +1,55 @@
+import { sourcesIn } from '../core/source';
+
+export const BF = sourcesIn('802.11bf', 'draft');
+export const AY = sourcesIn('802.11ay', 'base standard');
+
+export const TRN_FIELD = AY.at('28.9.2.2');
+export const HEADER_FIELDS = AY.at('28.3.3.3.2.3');
+
+export const ASSUMED = {
+  matrix: BF.assumed(
+    '28.9.4.4.2, Table 1',
+    'Coefficient matrix',
+    'Each cell of the table holds two values run together. The first ones are the default; their twin rows differ in the Golay pair.',
+  ),
+  syncSubfield: BF.assumed(
+    '28.9.4.4.2',
+    'Sync subfield',
+    'With m the row of station r: eight times -m7 Ga, then m7 Ga, then m0 Gb, m1 Ga and so on to m7 Ga, then m0 Gb. Odd stations use Golay pair 7 and even ones pair 8.',
+  ),
+  pad: BF.assumed(
+    '28.9.4.4.2',
+    'Sync pad',
+    'The fewest Golay sequences that make the Sync field, less 9 when bonded, a multiple of 4. They are Ga of pair 1.',
+  ),
+  stationCount: BF.assumed(
+    '28.3.3.3.2.3',
+    'Eight stations in three bits',
+    'The NSTA field holds the count modulo 8.',
+  ),
+  trnUnit: BF.assumed(
+    '28.9.4.5',
+    'TRN unit',
+    'A unit keeps its P + M subfields: P for each station on its Sync beam, and the rest for the sweep. The transition and the closing P subfields are as in a BRP PPDU.',
+  ),
+  psduLength: BF.assumed(
+    '28.9.4.3',
+    'PSDU Length and MCS',
+    'The longest PSDU whose data blocks last as long as Sync less the EDMG-CEF: at MCS 2, or at MCS 7 where MCS 2 cannot give that many blocks.',
+  ),
+  unitsPerBeam: AY.assumed(
+    '28.9.2.2',
+    'RX TRN-Units per TX TRN-Unit',
+    'The field holds the number of units on one beam minus one, and the TRN Length counts every unit.',
+  ),
+  headerFlags: AY.assumed(
+    '28.3.3.3.2.3',
+    'EDMG-Header-A flags and CRC',
+    'The names of B62, B63, B90 to B97 and B101 are not confirmed, and B46 to B49 and B102 to B111 are not known. The CRC is that of the L-Header, over 112 bits.',
+  ),
+  shortGolay: AY.assumed(
+    '28.10',
+    'Golay sequences of length 64 and 192',
+    'Their weights are not confirmed, except for pair 1 of length 64. They are complementary, and are used only with a sequence length of 64.',
+  ),
+};

@@ -1,0 +1,111 @@
+import { error, info, warning, type Finding } from '../core/finding';
+import { InputError, quote } from '../core/input-error';
+import type { Source } from '../core/source';
+import { count } from '../core/words';
+import { complexBuffer, type ComplexBuffer } from '../dsp/complex';
+import { TAP_NS } from '../uwb/units';
+import { MAX_LOG_FRAMES, MAX_LOG_TAPS } from './limits';
+import { linesOf } from './text';
+
+export const LOG_FORMAT: Source = {
+  document: 'DecaRanging',
+  clause: 'accumulator log',
+  status: 'base standard',
+};
+
+export interface CirFrame {
+  cir: ComplexBuffer;
+  /** Where the frame starts in the file. */
+  line: number;
+  /** The chip's own estimate. It is shown for comparison and never used. A failed frame has none. */
+  reportedFirstPathTap: number | null;
+}
+
+export interface CirLog {
+  kind: 'cir-log';
+  name: string;
+  /** Of the first frame. */
+  tapCount: number;
+  tapNs: number;
+  frames: CirFrame[];
+  findings: Finding[];
+}
+
+const FRAME_START = /^"?Accum\s+Len\s+(\d+)/i;
+const FIRST_PATH = /HLP\(\s*(\d+(?:[.,]\d+)?)\s*\)/i;
+const SAMPLE = /^"?([-+]?\d+)"?(?:\s*[,;]\s*|\s+)"?\s*([-+]?\d+)"?[,;]*$/;
+const EMPTY_ROW = /^[,;]*$/;
+const MAX_FINDINGS = 20;
+
+export const isCirLog = (text: string) => /Accum\s+Len\s+\d|DecaRanging/i.test(text);
+
+function startFrame(taps: number, line: number, reportedFirstPathTap: number | null): CirFrame {
+  if (taps >= 1 && taps <= MAX_LOG_TAPS) return { cir: complexBuffer(taps), line, reportedFirstPathTap };
+  throw new InputError(`Line ${line} announces a CIR of ${taps} taps; it must have 1 to ${MAX_LOG_TAPS}.`);
+}
+
+/** Reads the accumulator dumps of a DecaRanging log. A damaged CIR is left out and named in a finding. */
+export function readCirLog(name: string, text: string): CirLog {
+  const frames: CirFrame[] = [];
+  const findings: Finding[] = [];
+  let open: CirFrame | undefined;
+  let [filled, started] = [0, 0];
+  let reported: number | null = null;
+  let unsignedLine: number | undefined;
+  let skipping = false;
+
+  const abandon = (frame: CirFrame, cause: string) => {
+    const message = `The CIR at line ${frame.line} stops after ${filled} of ${frame.cir.re.length} taps and is left out: ${cause}.`;
+    findings.push(error('file', message, LOG_FORMAT));
+    open = undefined;
+    skipping = true;
+  };
+  const addSample = (frame: CirFrame, i: number, q: number, number: number) => {
+    if (Math.max(i, q) >= 2 ** 15) unsignedLine ??= number;
+    frame.cir.re[filled] = (i << 16) >> 16;
+    frame.cir.im[filled] = (q << 16) >> 16;
+    if (++filled < frame.cir.re.length) return;
+    frames.push(frame);
+    open = undefined;
+  };
+
+  for (const [line, number] of linesOf(text)) {
+    if (EMPTY_ROW.test(line)) continue;
+    const sample = SAMPLE.exec(line);
+    if (open && sample) {
+      const [i, q] = [Number(sample[1]), Number(sample[2])];
+      if (Math.min(i, q) >= -(2 ** 15) && Math.max(i, q) < 2 ** 16) addSample(open, i, q, number);
+      else abandon(open, `${quote(line)} on line ${number} does not fit 16 bits`);
+      continue;
+    }
+    if (open) abandon(open, `line ${number} is ${quote(line)}, not "I, Q"`);
+    if (sample && !skipping) {
+      findings.push(
+        warning('file', `The samples from line ${number} on belong to no CIR and are left out.`, LOG_FORMAT),
+      );
+      skipping = true;
+    }
+    const firstPath = FIRST_PATH.exec(line);
+    if (firstPath) reported = Number(firstPath[1].replace(',', '.'));
+    const start = FRAME_START.exec(line);
+    if (!start) continue;
+    if (++started > MAX_LOG_FRAMES)
+      throw new InputError(`${name} has more than the limit of ${count(MAX_LOG_FRAMES, 'CIR')}.`);
+    open = startFrame(Number(start[1]), number, reported);
+    [filled, reported, skipping] = [0, null, false];
+  }
+  if (open) abandon(open, 'the file ends');
+
+  if (!frames.length) {
+    throw new InputError(
+      `${name} holds no whole CIR. ${findings[0]?.message ?? 'It has no "Accum Len" line.'}`,
+    );
+  }
+  const more = findings.splice(MAX_FINDINGS).length;
+  if (more) findings.push(error('file', `The log is damaged in ${count(more, 'more place')}.`, LOG_FORMAT));
+  if (unsignedLine) {
+    const message = `Values from 32768 up, first on line ${unsignedLine}, are read as negative 16-bit numbers.`;
+    findings.push(info('file', message, LOG_FORMAT));
+  }
+  return { kind: 'cir-log', name, tapCount: frames[0].cir.re.length, tapNs: TAP_NS, frames, findings };
+}

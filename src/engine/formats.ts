@@ -1,0 +1,30 @@
+import type { Format } from './bits/format';
+import { InputError, quote } from './core/input-error';
+import { listed } from './core/words';
+import { HEADER_A } from './edmg/header-a';
+import { CIR_PARAMETERS, CIR_REPORT } from './uwb/cir/formats';
+import { PHR } from './uwb/phr';
+import { STITCHING_PARAMETERS } from './uwb/stitching/format';
+import { U_SIG, U_SIG_ER } from './wifi/u-sig/formats';
+
+/** A format listed here is in the workbench, the command and the round-trip tests. */
+export const FORMATS: Format[] = [
+  U_SIG,
+  U_SIG_ER,
+  HEADER_A,
+  CIR_REPORT,
+  CIR_PARAMETERS,
+  STITCHING_PARAMETERS,
+  PHR,
+];
+
+export function formatById(id: string): Format {
+  const format = FORMATS.find((candidate) => candidate.id === id);
+  if (format) return format;
+  throw new InputError(
+    `There is no format ${quote(id)}; the formats are ${listed(
+      FORMATS.map((f) => f.id),
+      'and',
+    )}.`,
+  );
+}

@@ -1,0 +1,23 @@
+import { InputError, quote } from './core/input-error';
+import type { Lab } from './core/lab';
+import { listed } from './core/words';
+import { edmgLab } from './edmg/ppdu/lab';
+import { sigLab } from './sig/lab';
+import { cirLab } from './uwb/cir/lab';
+import { packetLab } from './uwb/packet/lab';
+import { stitchingLab } from './uwb/stitching/lab';
+import { druLab } from './wifi/dru/lab';
+
+/** In the order of the rail. The app opens on the first. */
+export const LABS: Lab[] = [packetLab, cirLab, stitchingLab, edmgLab, druLab, sigLab];
+
+export function labById(id: unknown): Lab {
+  const lab = LABS.find((candidate) => candidate.id === id);
+  if (lab) return lab;
+  throw new InputError(
+    `There is no lab ${quote(id)}; the labs are ${listed(
+      LABS.map((l) => l.id),
+      'and',
+    )}.`,
+  );
+}

@@ -1,0 +1,57 @@
+import { MAX_INPUT_CHARACTERS } from '../bits/notation';
+import { defineLab } from '../core/lab';
+import { choice, text, type ConfigOf } from '../core/param';
+import { count } from '../core/words';
+import { FORMATS } from '../formats';
+import { ASSUMED } from '../wifi/sources';
+
+const params = {
+  format: choice({
+    label: 'Format',
+    help: 'The layout that the bits are read with. An ER U-SIG looks like any other, so it is a format of its own.',
+    options: FORMATS.map(({ id, title }) => ({ value: id, label: title })),
+    default: 'u-sig',
+  }),
+  input: text({
+    label: 'Bits or hex',
+    help: "Bits with B0 first, or hex octets in transmit order. An unbroken run of 0s and 1s is bits. If empty, the format's example stands in.",
+    maxLength: MAX_INPUT_CHARACTERS,
+    allowed: `text of at most ${count(MAX_INPUT_CHARACTERS, 'character')}`,
+    default: '',
+  }),
+};
+
+export type SigConfig = ConfigOf<typeof params>;
+
+const isUSig = (format: string) => format.startsWith('u-sig');
+
+export const sigLab = defineLab(params, {
+  id: 'sig',
+  title: 'SIG workbench',
+  shortTitle: 'SIG',
+  standard: 'Any',
+  summary: 'Edit fields to get bits, paste bits to get fields, or click a bit to flip it.',
+  sections: [{ title: 'Word', keys: ['format'] }],
+  presets: [
+    { title: 'UHR MU-MIMO, punctured', config: {} },
+    { title: 'EHT SU, uplink', config: { input: '0x3f648d0 0x0090905' } },
+    { title: 'EHT OFDMA', config: { input: '0000010100100100101011111100110111101101001110000000' } },
+    { title: 'EHT trigger-based', config: { input: '0001001111010011110011111100101101111111111011000000' } },
+    { title: 'UHR Co-BF', config: { input: '1000100110100111111000101101000000100001001100000000' } },
+    { title: 'UHR ELR', config: { input: '1000001011110001100011111111101001100101111001000000' } },
+    { title: 'ER preamble', config: { format: 'u-sig-er' } },
+    {
+      title: 'A later PHY version',
+      config: { input: '1101010111000100010101101010100010101100100100000000' },
+    },
+    {
+      title: 'One bit received wrong',
+      config: { input: '0000101101010010011011111110100000100100001001000000' },
+    },
+  ],
+  assumptions: [ASSUMED.reservedCodes, ASSUMED.ofdmaPatterns, ASSUMED.spatialReuse],
+  // The same bits can be read as either kind of U-SIG; any other format starts from its example.
+  follow: (config, key, before) =>
+    key === 'format' && !(isUSig(config.format) && isUSig(before.format)) ? { input: '' } : {},
+  load: () => import('./run'),
+});

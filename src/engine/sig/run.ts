@@ -1,0 +1,15 @@
+import { decode } from '../bits/decode';
+import { encode } from '../bits/encode';
+import { parseInput } from '../bits/input';
+import { formatById } from '../formats';
+import type { SigConfig } from './lab';
+
+export function run(config: SigConfig) {
+  const format = formatById(config.format);
+  const notation = /^[01]+$/.test(config.input) ? 'bits' : 'auto';
+  const word = config.input
+    ? decode(format, parseInput(format, config.input, notation))
+    : encode(format, format.example);
+  const { findings, ...result } = word;
+  return { result, plot: { word }, findings };
+}

@@ -1,0 +1,116 @@
+import { clamp, sum } from '../../core/collections';
+import { warning } from '../../core/finding';
+import type { RunContext } from '../../core/lab';
+import { count } from '../../core/words';
+import { powerOf, type ComplexBuffer } from '../../dsp/complex';
+import { dbOfPower } from '../../dsp/decibel';
+import { LOG_FORMAT, type CirLog } from '../../files/cir-log';
+import { preambleCode } from '../codes';
+import { TAP_NS } from '../units';
+import { detect, type Chain } from './detect';
+import { estimateCir, PULSE_LSB, receiveFolded } from './estimate';
+import type { CirConfig } from './lab';
+import { capturedShare, describeChain, measure } from './measure';
+import { buildParameters, rebuild } from './report';
+import { configRules, placeWindow, receptionRules } from './window';
+
+/** How many frames of a log the overview shows at once. */
+const OVERVIEW_FRAMES = 48;
+
+/** Stands in for minus infinity. */
+const SILENCE_DB = -200;
+
+function simulated(config: CirConfig) {
+  const code = preambleCode(config.codeIndex);
+  const pulses = code.filter((element) => element !== 0).length;
+  const cirs = receiveFolded(config).map((folded) => estimateCir(folded, code));
+  return { cirs, antennas: config.antennas, zeroDbLsb: PULSE_LSB * pulses * config.ssr };
+}
+
+/** The reported taps of the frames around `frame`, each from its own window. */
+function overviewOf(config: CirConfig, log: CirLog, frame: number) {
+  const firstFrame = frame - (frame % OVERVIEW_FRAMES);
+  const rows = log.frames
+    .slice(firstFrame, firstFrame + OVERVIEW_FRAMES)
+    .map(({ cir, reportedFirstPathTap }) => {
+      const chain = detect(cir, config.thresholdDb);
+      const { startTap, bitmap } = placeWindow(config, [chain]);
+      const levelAt = (bit: number) =>
+        Math.max(0, dbOfPower(chain.power[(startTap + bit) % chain.power.length]));
+      const windowDb = Float32Array.from(bitmap, (set, bit) => (set === '1' ? levelAt(bit) : NaN));
+      return { windowDb, firstPathTap: chain.firstPathTap, reportedFirstPathTap };
+    });
+  return { firstFrame, rows };
+}
+
+/** The power of the error in the rebuilt taps over their own. Null if there is no error. */
+function rebuiltErrorDb(chains: Chain[], taps: number[], rebuilt: ComplexBuffer[]): number | null {
+  const overAll = (term: (chain: Chain, back: ComplexBuffer, tap: number, n: number) => number) =>
+    sum(chains.map((chain, c) => sum(taps.map((tap, n) => term(chain, rebuilt[c], tap, n)))));
+  const error = overAll(
+    ({ cir }, back, tap, n) => (cir.re[tap] - back.re[n]) ** 2 + (cir.im[tap] - back.im[n]) ** 2,
+  );
+  return error ? dbOfPower(error / overAll(({ power }, _, tap) => power[tap])) : null;
+}
+
+export function run(config: CirConfig, { file: log }: RunContext = {}) {
+  const frame = log ? clamp(config.frame, 0, log.frames.length - 1) : 0;
+  const { cirs, antennas, zeroDbLsb } = log
+    ? { cirs: [log.frames[frame].cir], antennas: 1, zeroDbLsb: 1 }
+    : simulated(config);
+  const { chains, window, report } = measure(config, cirs, antennas);
+  const rebuilt = rebuild(report);
+  const parameters = buildParameters(config, window);
+  const tapCount = cirs[0].re.length;
+
+  const findings = [
+    ...(log?.findings ?? []),
+    ...configRules(config, tapCount),
+    ...receptionRules(config, chains, window),
+  ];
+  if (log && frame !== config.frame) {
+    const message = `The log has ${count(log.frames.length, 'frame')}, so frame ${frame} is shown.`;
+    findings.push(warning('frame', message, LOG_FORMAT, { label: `Go to frame ${frame}`, patch: { frame } }));
+  }
+
+  const result = {
+    tapCount,
+    tapNs: TAP_NS,
+    referenceTap: window.referenceTap,
+    startTap: window.startTap,
+    bitmap: window.bitmap,
+    reportedTaps: window.taps.length,
+    capturedEnergy: capturedShare(chains, window.taps),
+    rebuiltErrorDb: rebuiltErrorDb(chains, window.taps, rebuilt.chains),
+    chains: chains.map((chain, c) => ({
+      segment: Math.floor(c / antennas) + 1,
+      antenna: (c % antennas) + 1,
+      ...describeChain(chain),
+    })),
+    report: { bitCount: report.bits.length, octets: report.hex.length / 2, hex: report.hex },
+    parameters: { hex: parameters.hex },
+    log: log
+      ? {
+          name: log.name,
+          frameCount: log.frames.length,
+          frame,
+          reportedFirstPathTap: log.frames[frame].reportedFirstPathTap,
+        }
+      : null,
+  };
+
+  const levelOf = (power: number) => Math.max(SILENCE_DB, dbOfPower(power / zeroDbLsb ** 2));
+  const plot = {
+    report,
+    parameters,
+    rebuiltTaps: rebuilt.tapsFromReference.map((tap) => (window.referenceTap + tap) % tapCount),
+    chains: chains.map((chain, c) => ({
+      levelsDb: chain.power.map(levelOf),
+      rebuiltDb: powerOf(rebuilt.chains[c]).map(levelOf),
+      noiseDb: levelOf(chain.noisePower),
+      thresholdDb: levelOf(chain.thresholdPower),
+    })),
+    overview: log && overviewOf(config, log, frame),
+  };
+  return { result, plot, findings };
+}

@@ -1,0 +1,98 @@
+import { indices } from '../../core/collections';
+import { error, info, warning, type Finding } from '../../core/finding';
+import { count } from '../../core/words';
+import { indexOfMax } from '../../dsp/statistics';
+import { ASSUMED, DRAFT, REPORT, WINDOW } from '../sources';
+import { fitBitmap, nearestPredefined, onesOf, predefinedBitmap } from './bitmap';
+import type { Chain } from './detect';
+import type { CirConfig } from './lab';
+
+/** Which taps a report carries. The CIR is periodic, so a window that passes its end goes on at its start. */
+export interface CirWindow {
+  referenceTap: number;
+  startTap: number;
+  bitmap: string;
+  taps: number[];
+}
+
+function referenceTapOf(config: CirConfig, chains: Chain[], strongest: Float32Array): number {
+  if (config.reference === 'external') return config.externalTap % strongest.length;
+  const edges = chains.flatMap((chain) => chain.firstPathTap ?? []);
+  return config.reference === 'earliest' && edges.length
+    ? Math.floor(Math.min(...edges))
+    : indexOfMax(strongest);
+}
+
+function bitmapOf(config: CirConfig, chains: Chain[], strongest: Float32Array, startTap: number): string {
+  if (config.bitmapMode === 1 && config.bitmap) return fitBitmap(config.bitmap, config.bitmapLength);
+  if (config.bitmapMode !== 2) return predefinedBitmap(config);
+  const window = indices(config.bitmapLength).map((bit) => (startTap + bit) % strongest.length);
+  const detected = window.filter((tap) => chains.some((chain) => chain.power[tap] > chain.thresholdPower));
+  const chosen = new Set(detected.sort((a, b) => strongest[b] - strongest[a]).slice(0, config.responderTaps));
+  return window.map((tap) => Number(chosen.has(tap))).join('');
+}
+
+export function placeWindow(config: CirConfig, chains: Chain[]): CirWindow {
+  const strongest = chains[0].power.slice();
+  for (const { power } of chains)
+    power.forEach((value, tap) => (strongest[tap] = Math.max(strongest[tap], value)));
+  const referenceTap = referenceTapOf(config, chains, strongest);
+  const startTap = (referenceTap + config.offset) % strongest.length;
+  const bitmap = bitmapOf(config, chains, strongest, startTap);
+  return {
+    referenceTap,
+    startTap,
+    bitmap,
+    taps: onesOf(bitmap).map((bit) => (startTap + bit) % strongest.length),
+  };
+}
+
+function* bitmapRules(config: CirConfig): Generator<Finding> {
+  const { bitmap, bitmapLength, bitmapMode } = config;
+  if (bitmap && bitmapMode !== 1) {
+    const fix = { label: 'Use mode 1', patch: { bitmapMode: 1 } };
+    yield info('bitmap', `The given bitmap has no effect in mode ${bitmapMode}.`, DRAFT.at('Table 5'), fix);
+  }
+  if (bitmap && bitmapMode === 1 && bitmap.length !== bitmapLength) {
+    const fix = { label: `Make it ${bitmapLength} bits`, patch: { bitmap: fitBitmap(bitmap, bitmapLength) } };
+    yield error(
+      'bitmap',
+      `The bitmap has ${count(bitmap.length, 'bit')}, but its length is ${bitmapLength}.`,
+      REPORT,
+      fix,
+    );
+  }
+  if (bitmapMode !== 0) return;
+  const patch = nearestPredefined(config);
+  const fix = { label: `Use sub-windows of ${patch.subWindow} and a gap of ${patch.gapTaps}`, patch };
+  if (patch.subWindow !== config.subWindow) {
+    const message = `Two sub-windows of ${config.subWindow} taps do not fit a bitmap of ${bitmapLength}.`;
+    yield error('subWindow', message, WINDOW, fix);
+  } else if (patch.gapTaps !== config.gapTaps) {
+    const message = `A gap of ${count(config.gapTaps, 'tap')} is not predefined: here it is a multiple of 8 from 0 to ${bitmapLength - 2 * patch.subWindow}.`;
+    yield error('gapTaps', message, ASSUMED.predefinedBitmaps, fix);
+  }
+}
+
+/** The rules that a config can break whatever the CIR holds. */
+export function* configRules(config: CirConfig, tapCount: number): Generator<Finding> {
+  yield* bitmapRules(config);
+  const keys = config.reference === 'external' ? (['offset', 'externalTap'] as const) : (['offset'] as const);
+  for (const key of keys.filter((name) => config[name] >= tapCount)) {
+    const fix = {
+      label: `Use ${config[key] % tapCount}, the same tap`,
+      patch: { [key]: config[key] % tapCount },
+    };
+    const what = key === 'offset' ? 'The offset' : 'The external reference';
+    yield error(key, `${what} is ${config[key]}, but one symbol has only ${tapCount} taps.`, REPORT, fix);
+  }
+}
+
+export function* receptionRules(config: CirConfig, chains: Chain[], window: CirWindow): Generator<Finding> {
+  if (config.reference === 'earliest' && chains.every((chain) => chain.firstPathTap === null)) {
+    const message = `No tap is ${config.thresholdDb} dB above the noise, so the strongest one stands in as the reference.`;
+    yield warning('thresholdDb', message, ASSUMED.firstPath);
+  }
+  if (!window.taps.length)
+    yield warning('bitmapMode', 'The bitmap is all zeros, so the report has no taps.', REPORT);
+}

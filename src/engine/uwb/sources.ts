@@ -1,0 +1,90 @@
+import { sourcesIn } from '../core/source';
+
+export const DRAFT = sourcesIn('802.15.4ab', 'draft');
+export const HRP = sourcesIn('802.15.4z-2020', 'base standard');
+export const BASE = sourcesIn('802.15.4-2020', 'base standard');
+
+export const PACKET_FORMATS = DRAFT.at('Table 14');
+export const SYNC_FIELD = DRAFT.at('"SYNC field"');
+export const SENS_FIELD = DRAFT.at('"SENS field"');
+export const PAYLOAD_FIELD = DRAFT.at('"PHY Payload field"');
+export const WINDOW = DRAFT.at('"Window-based CIR measurement report"');
+export const REPORT = DRAFT.at('Table 1');
+
+export const ASSUMED = {
+  kaiserBeta: DRAFT.assumed(
+    '"Sensing Pulse Shape"',
+    'Kaiser beta',
+    'The draft leaves beta open. The default is 10.',
+  ),
+  gaps: DRAFT.assumed(
+    'Figures 8 and 9',
+    'SENS gaps',
+    'A gap of one symbol comes before each segment. Only SENS1 has one after its last segment.',
+  ),
+  sfdSupport: HRP.assumed(
+    'Table 15-7c',
+    'Mandatory SFDs',
+    'SFDs 1 to 3 count as mandatory, and 0 and 4 as optional. The draft does not say.',
+  ),
+  phrRate: DRAFT.assumed(
+    '"PHR field"',
+    'PHR rate and length',
+    'The PHR is sent at the payload rate, and its first two bits extend the length to 4095 octets.',
+  ),
+  predefinedBitmaps: DRAFT.assumed(
+    '"Window-based CIR measurement report"',
+    'Predefined bitmaps',
+    'Two runs of L ones from the first bit, with L up to half the bitmap length M. The gap between them is a multiple of 8 from 0 to M - 2L.',
+  ),
+  firstPath: DRAFT.assumed(
+    '"Window-based CIR measurement report"',
+    'Earliest detected tap',
+    'The leading edge: where the magnitude, interpolated between taps, first rises above a threshold over the noise. The noise power comes from the median tap. All chains share the earliest edge as their reference.',
+  ),
+  responderBitmap: DRAFT.assumed(
+    'Table 5',
+    "The responder's bitmap",
+    'In mode 2 the responder reports the strongest taps of the window that pass the detection threshold.',
+  ),
+  reportOrder: DRAFT.assumed(
+    'Table 1',
+    'Order of a report',
+    'The control fields come once. Then each segment holds one chain per antenna, each with all its I values before its Q values. The antenna count is sent minus one.',
+  ),
+  rssi: DRAFT.assumed(
+    'Table 1',
+    'RSSI scale',
+    'The energy of the whole CIR, in steps of 0.5 dB above 1 LSB squared.',
+  ),
+  receiver: DRAFT.assumed(
+    '"SENS field"',
+    'Simulated receiver',
+    'It is synchronised in time and frequency. Its antennas lie on a line, half a wavelength apart, and a 0 dB path peaks at 16 LSB.',
+  ),
+  cirParameters: DRAFT.assumed(
+    'Table 4',
+    'CIR report parameters field',
+    'The table uses bits 4 and 5 twice, so the fields keep their order and widths and move up. The sub-window codes stand for 16 to 128 taps, the gap counts eights, and I/Q code 0 stands for 16 bits.',
+  ),
+  stitchingField: DRAFT.assumed(
+    'Table 6',
+    'Frequency stitching field',
+    'Bits 7 to 10 hold the number of transmissions minus one, bits 11 and 12 the feedback control. Direction 1 is up.',
+  ),
+  bandEdges: BASE.assumed(
+    'Table 15-11',
+    'UWB band edges',
+    'A band reaches 249.6 MHz past its outer 499.2 MHz channels: 249.6 to 748.8, 3244.8 to 4742.4 and 6240 to 10233.6 MHz.',
+  ),
+  stitchingSlots: DRAFT.assumed(
+    '"Sensing block and round structure"',
+    'Stitching slots',
+    'Each transmission and each report takes one slot, of 1200 RSTU by default.',
+  ),
+  stitchedReports: DRAFT.assumed(
+    'Table 8',
+    'Stitched reports',
+    'Feedback 1 sends the control fields once. Feedback 2 covers the same time as one window, with taps as much closer as the band is wider, up to 256 of them.',
+  ),
+};

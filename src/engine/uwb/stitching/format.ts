@@ -1,0 +1,59 @@
+import { reserved, type Format } from '../../bits/format';
+import { count } from '../../core/words';
+import { ASSUMED, DRAFT } from '../sources';
+import { CHANNELS, GRID_STEPS_MHZ, overlapPercent } from './channels';
+
+export const FEEDBACK_MODES = [
+  'After each transmission',
+  'All of them at the end',
+  'Aggregated channel at the end',
+];
+
+export const STITCHING_PARAMETERS: Format = {
+  id: 'stitching-parameters',
+  title: 'UWB frequency stitching parameters',
+  length: 16,
+  rows: { bits: 16, names: [] },
+  example: { direction: 1, baseChannel: 9, grid: 2, transmissionsMinus1: 3 },
+  variants: [
+    {
+      title: 'Frequency stitching parameters field',
+      source: ASSUMED.stitchingField,
+      layout: [
+        { name: 'direction', label: 'Direction', short: 'Dir', bits: 1, codes: ['Down', 'Up'] },
+        {
+          name: 'baseChannel',
+          label: 'Base channel',
+          bits: 4,
+          codes: CHANNELS.map(({ centerMhz }) => `${centerMhz} MHz`),
+          source: DRAFT.at('Table 6'),
+        },
+        {
+          name: 'grid',
+          label: 'Carrier frequency grid',
+          short: 'Grid',
+          bits: 2,
+          codes: GRID_STEPS_MHZ.map((mhz, grid) => `${mhz} MHz, ${overlapPercent(grid)}% overlap`),
+          source: DRAFT.at('Table 7'),
+        },
+        {
+          name: 'transmissionsMinus1',
+          label: 'Number of transmissions',
+          short: 'Transmissions',
+          bits: 4,
+          meaning: (value) => count(value + 1, 'transmission'),
+        },
+        {
+          name: 'feedback',
+          label: 'Feedback control',
+          short: 'Feedback',
+          bits: 2,
+          codes: FEEDBACK_MODES,
+          source: DRAFT.at('Table 8'),
+        },
+        reserved('reserved', 3),
+      ],
+      derive: (s) => ({ transmissions: s.transmissionsMinus1 + 1, stepMhz: GRID_STEPS_MHZ[s.grid] }),
+    },
+  ],
+};

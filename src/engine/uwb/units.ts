@@ -1,0 +1,12 @@
+export const CHIP_RATE_MHZ = 499.2;
+export const CHIP_NS = 1000 / CHIP_RATE_MHZ;
+
+/** Taps a chip. A report is always sampled at twice the bandwidth. */
+export const OSR = 2;
+export const TAP_NS = CHIP_NS / OSR;
+
+/** The ranging counter runs at 128 times the chip rate. */
+export const COUNTER_UNITS_PER_TAP = 128 / OSR;
+
+/** The ranging scheduling time unit. */
+export const RSTU_NS = 416 * CHIP_NS;

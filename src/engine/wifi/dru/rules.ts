@@ -1,0 +1,242 @@
+import { indices } from '../../core/collections';
+import { error, type Finding, type Fix } from '../../core/finding';
+import type { Source } from '../../core/source';
+import { count, listed } from '../../core/words';
+import { channelCount, subblockCount } from '../band';
+import { regularSizes, sizeName } from '../ru';
+import { BE_BASE, motion } from '../sources';
+import type { DruConfig, User } from './lab';
+import { channelsOf, modesOf, primaryChannel, sameBlock } from './modes';
+import { blocksFor, unitName, unitsFor, type Placed } from './place';
+import { druSizes } from './plan';
+
+const TONE_PLAN_MOTIONS = { 20: 56, 40: 57, 60: 296, 80: 58 };
+const REGULAR_PLAN = BE_BASE.at('36.3.2');
+const PUNCTURING = BE_BASE.at('36.3.12.11');
+const MAX_DRU_STREAMS = 2;
+const MIN_HYBRID_RRU = 242;
+const MAX_MU_MIMO_RUS = 2;
+
+const planSource = ({ type, dbw }: User) => (type === 'dru' ? motion(TONE_PLAN_MOTIONS[dbw]) : REGULAR_PLAN);
+const isDru = ({ user }: Placed) => user.type === 'dru';
+const nameOf = (position: number) => `user ${position + 1}`;
+
+/** An error about one user, whose fix removes that user unless another is given. */
+function userError(config: DruConfig, position: number, message: string, source: Source, fix?: Fix): Finding {
+  const removal = {
+    label: `Remove ${nameOf(position)}`,
+    patch: { users: config.users.toSpliced(position, 1) },
+  };
+  return error(`users.${position}`, `User ${position + 1}: ${message}.`, source, fix ?? removal);
+}
+
+function* bandRules(config: DruConfig): Generator<Finding> {
+  const { bandwidth, punctured, primary } = config;
+  const last = channelCount(bandwidth) - 1;
+  const keeping = (label: string, keep: (channel: number) => boolean) => ({
+    label,
+    patch: { punctured: punctured.filter(keep) },
+  });
+  const outside = punctured.find((channel) => channel > last);
+  if (bandwidth < 80 && punctured.length) {
+    yield error(
+      'punctured',
+      `A ${bandwidth} MHz PPDU cannot be punctured.`,
+      PUNCTURING,
+      keeping('Puncture nothing', () => false),
+    );
+    return;
+  }
+  if (outside !== undefined) {
+    const message = `Channel ${outside} is punctured, but ${bandwidth} MHz has channels 0 to ${last}.`;
+    yield error(
+      'punctured',
+      message,
+      PUNCTURING,
+      keeping('Drop it', (channel) => channel <= last),
+    );
+  }
+  const channel = primaryChannel(config);
+  if (primary !== null && primary > last) {
+    const message = `The primary channel is ${primary}, but ${bandwidth} MHz ends at channel ${last}.`;
+    yield error('primary', message, PUNCTURING, {
+      label: 'Use the lowest channel',
+      patch: { primary: null },
+    });
+  } else if (punctured.includes(channel)) {
+    const fix = keeping(`Restore channel ${channel}`, (other) => other !== channel);
+    yield error(
+      'punctured',
+      `Channel ${channel} is the primary channel, which cannot be punctured.`,
+      PUNCTURING,
+      fix,
+    );
+  }
+}
+
+function* formatRules({ users, ppdu, ltf }: DruConfig): Generator<Finding> {
+  if (!users.some((user) => user.type === 'dru')) return;
+  if (ppdu !== 'tb') {
+    yield error('ppdu', 'DRUs are for trigger-based PPDUs only.', motion(1), {
+      label: 'Use a TB PPDU',
+      patch: { ppdu: 'tb' },
+    });
+  }
+  if (ltf !== 4)
+    yield error('ltf', `DRUs use the 4x LTF, not ${ltf}x.`, motion(69), {
+      label: 'Use 4x',
+      patch: { ltf: 4 },
+    });
+}
+
+/** Why a user has no place in the PPDU. */
+function whyUnplaced({ bandwidth }: DruConfig, user: User): [string, Source] {
+  const distributed = user.type === 'dru';
+  const where = distributed ? `DBW ${user.dbw}` : `${Math.min(bandwidth, 80)} MHz`;
+  const blocks = blocksFor(bandwidth, user);
+  if (!blocks)
+    return [`${where} is wider than this ${bandwidth} MHz PPDU`, motion(bandwidth === 40 ? 90 : 60)];
+  const units = unitsFor(bandwidth, user, user.size);
+  if (!units.length) {
+    const sizes = (distributed ? druSizes(user.dbw) : regularSizes(Math.min(bandwidth, 80))).map(sizeName);
+    const source = distributed ? motion(user.dbw === 60 ? 296 : 65) : REGULAR_PLAN;
+    return [`${where} has RUs of ${listed(sizes)} tones, not ${sizeName(user.size)}`, source];
+  }
+  if (user.block >= blocks) {
+    const message = `there is no block ${user.block}; ${bandwidth} MHz has ${count(blocks, 'block')} of ${where}, from 0`;
+    return [message, distributed ? motion(60) : REGULAR_PLAN];
+  }
+  return [
+    `${where} has no ${unitName(user)}; its ${units.length} run from 1 to ${units.at(-1)?.index}`,
+    planSource(user),
+  ];
+}
+
+function* modeRules(config: DruConfig, subblock: number, placed: Placed[]): Generator<Finding> {
+  const { modes, rule, source } = modesOf(config, subblock);
+  let possible = modes;
+  for (const { user, position } of placed.filter(isDru)) {
+    const fitting = possible.filter((mode) => mode.blocks.some((block) => sameBlock(block, user)));
+    if (fitting.length) {
+      possible = fitting;
+      continue;
+    }
+    const hole = channelsOf(user).find((channel) => config.punctured.includes(channel));
+    const isLegalAlone = modes.some((mode) => mode.blocks.some((block) => sameBlock(block, user)));
+    const reachesTop = placed.some(
+      (other) => isDru(other) && channelsOf(other.user).includes(4 * subblock + 3),
+    );
+    const what = `DBW ${user.dbw} in block ${user.block}`;
+    if (hole !== undefined) {
+      yield userError(
+        config,
+        position,
+        `${what} spreads over punctured channel ${hole}. ${rule}`,
+        user.dbw === 60 ? motion(64) : source,
+      );
+    } else if (
+      reachesTop &&
+      (user.dbw === 60 || possible.every((mode) => mode.name === '60')) &&
+      modes.length
+    ) {
+      yield userError(
+        config,
+        position,
+        'beside DBW 60, the highest 20 MHz of the subblock stays unallocated',
+        motion(64),
+      );
+    } else {
+      const problem = isLegalAlone ? 'makes no mode with the users before it' : 'is not allowed here';
+      yield userError(config, position, `${what} ${problem}. ${rule}`, source);
+    }
+  }
+}
+
+function* regularRules(config: DruConfig, placed: Placed[]): Generator<Finding> {
+  const distributed = placed.filter(isDru);
+  for (const { user, position, subblock, channels } of placed.filter((p) => !isDru(p))) {
+    const hole = channels.find((channel) => config.punctured.includes(channel));
+    if (distributed.some((other) => other.subblock === subblock)) {
+      const message =
+        config.bandwidth > 80
+          ? 'an 80 MHz subblock holds either DRUs or regular RUs'
+          : 'DRUs and regular RUs mix only above 80 MHz';
+      yield userError(config, position, message, motion(66));
+    } else if (distributed.length && user.size < MIN_HYBRID_RRU) {
+      yield userError(
+        config,
+        position,
+        `beside DRUs, a regular RU has at least ${MIN_HYBRID_RRU} tones, not ${user.size}`,
+        motion(63),
+      );
+    } else if (hole !== undefined) {
+      yield userError(config, position, `${unitName(user)} lies in punctured channel ${hole}`, PUNCTURING);
+    }
+  }
+}
+
+/** Tones that two users of one block share. Users of different blocks that meet break a mode or the hybrid rule. */
+function* overlapRules(config: DruConfig, placed: Placed[]): Generator<Finding> {
+  const owners = new Map<string, Placed>();
+  const sharedUnits = new Set<Placed>();
+  for (const current of placed) {
+    const { user, position, tones, unit } = current;
+    const keyOf = (tone: number) => `${isDru(current) ? user.dbw : ''}/${tone}`;
+    const other = owners.get(keyOf(tones.find((tone) => owners.has(keyOf(tone))) ?? NaN));
+    if (!other) {
+      for (const tone of tones) owners.set(keyOf(tone), current);
+    } else if (other.unit !== unit) {
+      yield userError(
+        config,
+        position,
+        `${unitName(user)} shares tones with the ${unitName(other.user)} of ${nameOf(other.position)}`,
+        planSource(user),
+      );
+    } else if (isDru(current)) {
+      yield userError(
+        config,
+        position,
+        `${nameOf(other.position)} has the same DRU, and a DRU cannot carry MU-MIMO`,
+        motion(37),
+      );
+    } else {
+      const isOfdma = placed.some(
+        ({ tones: [first], user: { size } }) => first !== tones[0] || size !== user.size,
+      );
+      const fillsSubblock =
+        user.size >= 726 && config.bandwidth > 80 && sharedUnits.add(other).size <= MAX_MU_MIMO_RUS;
+      const message = `${nameOf(other.position)} has the same RU. Beside other RUs, MU-MIMO takes at most two RUs, each filling an 80 MHz subblock`;
+      if (user.size < 242 || (isOfdma && !fillsSubblock))
+        yield userError(config, position, message, motion(196));
+    }
+  }
+}
+
+/** `all` has an entry for each user, undefined where the user has no place. */
+export function* allocationRules(config: DruConfig, all: (Placed | undefined)[]): Generator<Finding> {
+  yield* bandRules(config);
+  yield* formatRules(config);
+  for (const [position, user] of config.users.entries()) {
+    if (!all[position]) yield userError(config, position, ...whyUnplaced(config, user));
+    if (user.type === 'dru' && user.streams > MAX_DRU_STREAMS) {
+      const fix = { label: 'Use 2 streams', patch: { [`users.${position}.streams`]: MAX_DRU_STREAMS } };
+      yield userError(
+        config,
+        position,
+        `a DRU carries at most ${MAX_DRU_STREAMS} streams, not ${user.streams}`,
+        motion(38),
+        fix,
+      );
+    }
+  }
+  const placed = all.filter((entry) => entry !== undefined);
+  for (const subblock of indices(subblockCount(config.bandwidth))) {
+    yield* modeRules(
+      config,
+      subblock,
+      placed.filter((entry) => entry.subblock === subblock),
+    );
+  }
+  yield* regularRules(config, placed);
+  yield* overlapRules(config, placed);
+}
