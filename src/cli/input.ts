@@ -1,0 +1,37 @@
+import { createReadStream, statSync } from 'node:fs';
+import { InputError, messageOf } from '../engine/core/input-error';
+import { parseJson } from '../engine/files/json';
+import { refuseIfTooLarge } from '../engine/files/limits';
+import { textOf } from '../engine/files/text';
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
+
+export const nameOf = (path: string) => (path === '-' ? 'Standard input' : path);
+
+/** Reads a file, or standard input for `-`, and stops as soon as it passes the size limit. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  try {
+    if (path !== '-') refuseIfTooLarge(path, statSync(path).size);
+    for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
+      refuseIfTooLarge(nameOf(path), (length += chunk.length));
+      chunks.push(chunk);
+    }
+  } catch (thrown) {
+    if (thrown instanceof InputError) throw thrown;
+    const reason = REASONS[(thrown as NodeJS.ErrnoException).code ?? ''] ?? messageOf(thrown);
+    throw new InputError(`${nameOf(path)} cannot be read: ${reason}.`);
+  }
+  return Buffer.concat(chunks);
+}
+
+export const readText = async (path: string) => textOf(await readBytes(path));
+
+/** No path gives an empty object. */
+export const readJson = async (path?: string) =>
+  path === undefined ? {} : parseJson(nameOf(path), await readText(path));

@@ -1,0 +1,73 @@
+#!/usr/bin/env node
+import { Command, CommanderError, Option } from 'commander';
+import { fileURLToPath } from 'node:url';
+import { version } from '../../package.json';
+import { isInputError } from '../engine/core/input-error';
+import { decodeWord, describeFile, encodeWord, listFormats, listLabs, printSchema, runLab } from './commands';
+import { serve } from './serve';
+
+const UNUSABLE_INPUT = 2;
+const INTERNAL_FAULT = 70;
+
+const setOption = () =>
+  new Option('--set <key=value>', 'change a config key, such as users.0.size=106; may be repeated').argParser(
+    (setting, earlier: string[] = []) => [...earlier, setting],
+  );
+
+const program = new Command('ppdu')
+  .description('Builds, decodes and checks the packets of 802.15.4ab, 802.11bf, 802.11be and 802.11bn.')
+  .version(version)
+  .exitOverride();
+
+program
+  .command('serve')
+  .description('serve the app on this machine (the default)')
+  .option('--port <number>', 'the port; 0 takes any free one')
+  .action(({ port }) => serve(fileURLToPath(new URL(/* @vite-ignore */ '../app', import.meta.url)), port));
+
+program.command('labs').description('list the labs').action(listLabs);
+program.command('formats').description('list the bit formats').action(listFormats);
+program.command('schema <lab>').description("print the JSON Schema of a lab's config").action(printSchema);
+
+program
+  .command('run <lab> [config]')
+  .description('run a lab on a JSON config, a saved file, or - for standard input')
+  .addOption(setOption())
+  .option('--file <log>', 'take the CIR from a log')
+  .action(runLab);
+
+program
+  .command('decode <format> <input...>')
+  .description('read bits (B0 first), hex octets or 0x words; - for standard input')
+  .addOption(new Option('--bits', 'the input is bits').conflicts('hex'))
+  .option('--hex', 'the input is hex')
+  .action(decodeWord);
+
+program
+  .command('encode <format> [values]')
+  .description('build a word from a JSON file of field values, or - for standard input')
+  .action(encodeWord);
+
+program
+  .command('open <file>')
+  .description('show what a CIR log or a saved config holds')
+  .addOption(setOption())
+  .action(describeFile);
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  const args = process.argv.slice(2);
+  const servesByDefault = !args.length || args[0].startsWith('--port');
+  await program.parseAsync(servesByDefault ? ['serve', ...args] : args, { from: 'user' });
+} catch (thrown) {
+  if (thrown instanceof CommanderError) {
+    process.exitCode = thrown.exitCode && UNUSABLE_INPUT;
+  } else {
+    console.error(isInputError(thrown) ? `ppdu: ${thrown.message}` : thrown);
+    process.exitCode = isInputError(thrown) ? UNUSABLE_INPUT : INTERNAL_FAULT;
+  }
+}
