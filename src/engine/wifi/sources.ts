@@ -7,6 +7,10 @@ export const AX = sourcesIn('802.11ax-2021', 'base standard');
 
 export const motion = (number: number) => BN.at(`Motion #${number}`);
 
+/** By DBW. */
+export const TONE_PLAN_MOTIONS = { 20: 56, 40: 57, 60: 296, 80: 58 };
+export const REGULAR_PLAN = BE_BASE.at('36.3.2');
+
 export const ASSUMED = {
   reservedCodes: BE.assumed(
     'Table 34-18',

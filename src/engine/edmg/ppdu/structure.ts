@@ -17,12 +17,10 @@ export const DUPLICATED_FIELDS = ['L-STF', 'L-CEF', 'L-Header', 'EDMG-Header-A']
 const TRANSITION_TC = 1536;
 
 const blocksOf = (text: string) =>
-  text
-    .split(' ')
-    .map(([sign, sequence]): GolayBlock => ({
-      sign: sign === '+' ? 1 : -1,
-      sequence: sequence === 'a' ? 'a' : 'b',
-    }));
+  text.split(' ').map(([sign, sequence]): GolayBlock => ({
+    sign: sign === '+' ? 1 : -1,
+    sequence: sequence === 'a' ? 'a' : 'b',
+  }));
 
 const trainingBlocks = (repeats: number) => blocksOf(`${'+a '.repeat(repeats)}-a`);
 const CEF = blocksOf('-b -a +b -a -b +a -b -a -b');
@@ -118,12 +116,12 @@ function syncField(config: EdmgConfig, write: Write): Span {
   const subfields = indices(config.stations).map((row) => {
     const station = row + 1;
     const note = `Row ${station} of the matrix on Golay pair ${golayPairOf(station)}, sent towards station ${station}.`;
-    const blocks = write(syncBlocks(matrix[row]), length, golayPairOf(station), length, 'sensing');
+    const blocks = write(syncBlocks(matrix[row]), length, golayPairOf(station), length, 'preamble');
     return group(
       {
         name: `Sync STA ${station}`,
         short: `${station}`,
-        kind: 'sensing',
+        kind: 'preamble',
         station,
         source: ASSUMED.syncSubfield,
         note,
@@ -138,13 +136,13 @@ function syncField(config: EdmgConfig, write: Write): Span {
   );
   const note =
     'Takes the place of the EDMG-CEF and the data. A station may synchronise on its own subfield alone.';
-  return group({ name: 'Sync', kind: 'sensing', source: BF.at('28.9.4.4'), note }, [...subfields, pad]);
+  return group({ name: 'Sync', kind: 'preamble', source: BF.at('28.9.4.4'), note }, [...subfields, pad]);
 }
 
 function trnField(config: EdmgConfig, write: Write): Span {
   const { trnP, trnN, sequenceLength } = config;
   const length = sequenceLength * config.bonding;
-  const kind = 'payload';
+  const kind = 'sensing';
   const blocks = write(TRN_SUBFIELD, length, 1, length, kind);
   const subfields = (span: Omit<Span, 'ticks' | 'kind'>, repeat: number) =>
     group({ ...span, kind }, [group({ name: 'Subfield', kind, repeat, source: TRN_FIELD }, blocks)]);

@@ -103,7 +103,7 @@ export function run(config: CirConfig, { file: log }: RunContext = {}) {
   const plot = {
     report,
     parameters,
-    rebuiltTaps: rebuilt.tapsFromReference.map((tap) => (window.referenceTap + tap) % tapCount),
+    tapsFromReference: rebuilt.tapsFromReference,
     chains: chains.map((chain, c) => ({
       levelsDb: chain.power.map(levelOf),
       rebuiltDb: powerOf(rebuilt.chains[c]).map(levelOf),

@@ -6,6 +6,9 @@ import { ASSUMED, motion } from '../sources';
 import { blockCount, modesOf, sameBlock } from './modes';
 import type { Dbw } from './tables';
 
+/** Every 26-tone RU of 320 MHz. */
+export const MAX_USERS = 144;
+
 const userParams = {
   type: choice({
     label: 'Type',
@@ -102,7 +105,7 @@ const params = {
     label: 'Users',
     help: 'One RU for each station.',
     item: record({ label: 'User', help: 'A station and its RU.', params: userParams }),
-    max: 144,
+    max: MAX_USERS,
     default: [
       dru(80, 0, 242, 1),
       dru(80, 0, 106, 3),

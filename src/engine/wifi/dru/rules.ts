@@ -4,14 +4,12 @@ import type { Source } from '../../core/source';
 import { count, listed } from '../../core/words';
 import { channelCount, subblockCount } from '../band';
 import { regularSizes, sizeName } from '../ru';
-import { BE_BASE, motion } from '../sources';
+import { BE_BASE, motion, REGULAR_PLAN, TONE_PLAN_MOTIONS } from '../sources';
 import type { DruConfig, User } from './lab';
 import { channelsOf, modesOf, primaryChannel, sameBlock } from './modes';
 import { blocksFor, unitName, unitsFor, type Placed } from './place';
 import { druSizes } from './plan';
 
-const TONE_PLAN_MOTIONS = { 20: 56, 40: 57, 60: 296, 80: 58 };
-const REGULAR_PLAN = BE_BASE.at('36.3.2');
 const PUNCTURING = BE_BASE.at('36.3.12.11');
 const MAX_DRU_STREAMS = 2;
 const MIN_HYBRID_RRU = 242;

@@ -48,7 +48,15 @@ const NOT_PLACED = {
 function describeUser(config: DruConfig, user: User, placed: Placed | undefined) {
   const name = unitName(user);
   if (!placed)
-    return { name, ...user, subblock: null, tones: [], pilots: [], ...NOT_PLACED, ...NOT_DISTRIBUTED };
+    return {
+      name,
+      ...user,
+      subblock: null,
+      tones: [] as number[],
+      pilots: [] as number[],
+      ...NOT_PLACED,
+      ...NOT_DISTRIBUTED,
+    };
   const { tones, unit, shift, subblock } = placed;
   const tonesPerMhz = densestMhz(tones);
   const powerWith = (density: number) => config.psdLimitDbmPerMhz + dbOfPower(tones.length / density);

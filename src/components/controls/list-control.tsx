@@ -1,0 +1,69 @@
+import type { ReactNode } from 'react';
+import { findingsAt, hasError } from '../../engine/core/finding';
+import type { Param } from '../../engine/core/param';
+import { change } from '../../state/actions';
+import { clearSelection, select, useSelectedItem } from '../../state/selection';
+import { Icon, IconButton } from '../shell/icon';
+import { FindingList, useFindings } from '../views/findings';
+import { Control, useConfigValue } from './control';
+
+interface Props {
+  path: string;
+  param: Param;
+  summary?(item: never, position: number): ReactNode;
+}
+
+/** One line for each entry. The selected one opens into its controls. */
+export function ListControl({ path, param: { control }, summary }: Props) {
+  const items = useConfigValue<unknown[]>(path);
+  const selected = useSelectedItem(path);
+  const findings = useFindings();
+  if (control.kind !== 'list' || control.item.control.kind !== 'record') return null;
+  const { item, max } = control;
+  const params = Object.entries(control.item.control.params);
+  const noun = item.label.toLowerCase();
+
+  const remove = (position: number) => {
+    change({ [path]: items.toSpliced(position, 1) });
+    clearSelection();
+  };
+  const add = () => {
+    change({ [path]: [...items, item.default] });
+    select('key', `${path}.${items.length}`);
+  };
+
+  return (
+    <>
+      <ul className="entries">
+        {items.map((entry, i) => {
+          const own = findingsAt(findings, `${path}.${i}`);
+          return (
+            <li key={i} data-broken={hasError(own)}>
+              <div className="entry">
+                <button
+                  aria-expanded={i === selected}
+                  onClick={() => (i === selected ? clearSelection() : select('key', `${path}.${i}`))}
+                >
+                  {summary?.(entry as never, i) ?? `${item.label} ${i + 1}`}
+                </button>
+                {hasError(own) && <Icon name="error" />}
+                <IconButton icon="close" label={`Remove ${noun} ${i + 1}`} onClick={() => remove(i)} />
+              </div>
+              {i === selected && (
+                <div className="opened">
+                  {params.map(([key, inner]) => (
+                    <Control key={key} path={`${path}.${i}.${key}`} param={inner} />
+                  ))}
+                  <FindingList findings={own} />
+                </div>
+              )}
+            </li>
+          );
+        })}
+      </ul>
+      <button className="button" disabled={items.length >= max} onClick={add}>
+        <Icon name="plus" /> Add a {noun}
+      </button>
+    </>
+  );
+}

@@ -1,0 +1,41 @@
+import { Slider, SliderThumb, SliderTrack } from 'react-aria-components';
+import { clamp } from '../../engine/core/collections';
+import { numberOf, TextInput } from './text-input';
+
+interface Props {
+  label: string;
+  min: number;
+  max: number;
+  step: number;
+  value: number;
+  /** `sliding` is set for the many changes of one gesture. */
+  onChange(value: number, sliding: boolean): void;
+}
+
+export function NumberControl({ label, min, max, step, value, onChange }: Props) {
+  const onStep = (direction: number) =>
+    onChange(clamp(Number((value + direction * step).toFixed(6)), min, max), true);
+  return (
+    <div className="number">
+      <Slider
+        aria-label={label}
+        minValue={min}
+        maxValue={max}
+        step={step}
+        value={value}
+        onChange={(moved) => onChange(moved, true)}
+      >
+        <SliderTrack className="track">
+          <span className="filled" style={{ width: `${(100 * (value - min)) / (max - min || 1)}%` }} />
+          <SliderThumb className="thumb" />
+        </SliderTrack>
+      </Slider>
+      <TextInput
+        label={label}
+        value={String(value)}
+        onCommit={(text) => onChange(numberOf(text), false)}
+        onStep={onStep}
+      />
+    </div>
+  );
+}

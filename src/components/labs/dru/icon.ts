@@ -1,0 +1,1 @@
+export const icon = 'M2 13V4M5 13V9M8 13V4M11 13V9M14 13V4';

@@ -1,0 +1,92 @@
+import { count } from '../../../engine/core/words';
+import { TONE_KHZ } from '../../../engine/wifi/band';
+import type { User } from '../../../engine/wifi/dru/lab';
+import type { run } from '../../../engine/wifi/dru/run';
+import { sizeName } from '../../../engine/wifi/ru';
+import { ASSUMED } from '../../../engine/wifi/sources';
+import { useSelected, useSelectedItem } from '../../../state/selection';
+import { seriesColor } from '../../views/canvas/palette';
+import { colorStyle, Figures } from '../../views/panel';
+import { fixed, signed } from '../../views/units';
+import type { LabView, ViewProps } from '../lab-view';
+import { AllocationTree } from './allocation-tree';
+import './dru.css';
+import { PunctureControl } from './puncture-control';
+import { Tones } from './tones';
+import { UserInspector, UserTable } from './users';
+
+export type Props = ViewProps<typeof run>;
+
+function spread(values: number[], format: (value: number) => string): string {
+  const [low, high] = [Math.min(...values), Math.max(...values)].map(format);
+  return values.length ? `${low === high ? low : `${low} to ${high}`} dB` : 'None';
+}
+
+function Main(props: Props) {
+  const { config, result } = props;
+  const tone = Number(useSelected('tone'));
+  const toneOwner = result.users.findIndex((user) => user.tones.includes(tone));
+  const selected = useSelectedItem('users') ?? (toneOwner < 0 ? undefined : toneOwner);
+  const distributed = result.users.filter((user) => user.type === 'dru');
+  return (
+    <>
+      <Figures
+        figures={[
+          {
+            label: 'Users',
+            value: `${result.users.length}`,
+            note: `${count(distributed.length, 'DRU')}, ${count(result.users.length - distributed.length, 'RRU')}`,
+          },
+          {
+            label: 'Tones in use',
+            value: `${fixed(result.usedTones)} of ${fixed(result.fftSize)}`,
+            note: `${TONE_KHZ} kHz apart in ${config.bandwidth} MHz`,
+          },
+          {
+            label: 'DRU power gain',
+            value: spread(
+              distributed.flatMap((user) => user.powerGainDb ?? []),
+              (db) => signed(db, 1),
+            ),
+            note: 'Over a regular RU of the same size',
+            source: ASSUMED.powerGain,
+          },
+          {
+            label: 'LTF PAPR',
+            value: spread(
+              distributed.flatMap((user) => user.ltfPaprDb ?? []),
+              (db) => fixed(db, 1),
+            ),
+            note: "Of each DRU's 4x LTF symbol",
+            source: ASSUMED.papr,
+          },
+        ]}
+      />
+      <Tones {...props} selected={selected} />
+      <AllocationTree {...props} selected={selected} />
+      <UserTable {...props} selected={selected} />
+      {selected !== undefined && result.users[selected] && (
+        <UserInspector user={result.users[selected]} position={selected} />
+      )}
+    </>
+  );
+}
+
+const userSummary = ({ type, dbw, block, size, index }: User, position: number) => (
+  <>
+    <span className="swatch" style={colorStyle(seriesColor(position))} />
+    <b>{position + 1}</b>
+    <span>
+      {sizeName(size)} #{index}
+    </span>
+    <span className="muted">
+      {type === 'dru' ? `DBW ${dbw}` : 'RRU'} / {block}
+    </span>
+  </>
+);
+
+export const view: LabView<Props> = {
+  Main,
+  controls: { punctured: PunctureControl },
+  summaries: { users: userSummary },
+};

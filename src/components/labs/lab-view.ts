@@ -1,0 +1,34 @@
+import { useEffect, useState, type ComponentType, type ReactNode } from 'react';
+import { messageOf } from '../../engine/core/input-error';
+import type { Outcome } from '../../engine/core/lab';
+import type { Config } from '../../engine/core/param';
+
+type Run = (config: never) => Outcome;
+
+/** A result, and the config that it is of. */
+export type ViewProps<R extends Run> = ReturnType<R> & { config: Parameters<R>[0] };
+
+/** What a lab's `view.tsx` exports as `view`. */
+export interface LabView<Props = Outcome & { config: Config }> {
+  Main: ComponentType<Props>;
+  /** Stand in for the generic controls of these config keys. */
+  controls?: Record<string, ComponentType>;
+  /** Goes under the controls. */
+  Extra?: ComponentType;
+  /** The one-line summary of an entry in each of the config's lists. */
+  summaries?: Record<string, (item: never, position: number) => ReactNode>;
+}
+
+const VIEWS = import.meta.glob<LabView>('./*/view.tsx', { import: 'view' });
+
+/** Downloads a lab's views when it is first opened. */
+export function useLabView(lab: string): { view?: LabView; failure?: string } {
+  const [loaded, setLoaded] = useState<Record<string, { view?: LabView; failure?: string }>>({});
+  useEffect(() => {
+    void VIEWS[`./${lab}/view.tsx`]()
+      .then((view) => ({ view }))
+      .catch((thrown) => ({ failure: messageOf(thrown) }))
+      .then((entry) => setLoaded((all) => ({ ...all, [lab]: entry })));
+  }, [lab]);
+  return loaded[lab] ?? {};
+}

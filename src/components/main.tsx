@@ -1,0 +1,22 @@
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { startHistory } from '../state/history';
+import { startRunner } from '../state/runner';
+import { startTheme } from '../state/theme';
+import './base.css';
+import { App } from './shell/app';
+
+startTheme();
+startHistory();
+startRunner();
+
+// A canvas does not redraw when a font arrives.
+await Promise.allSettled(
+  ['Inter', 'JetBrains Mono'].map((family) => document.fonts.load(`12px "${family}"`)),
+);
+
+createRoot(document.getElementById('root') as HTMLElement).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);

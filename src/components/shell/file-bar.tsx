@@ -1,0 +1,31 @@
+import { closeFile } from '../../state/files';
+import { useViewValue } from '../../state/selection';
+import { fileOf, useStore } from '../../state/store';
+import { chooseFile } from './choose-file';
+import { Icon } from './icon';
+
+/** Says which file a lab shows, or which one a link needs. */
+export function FileBar() {
+  const name = useViewValue('file');
+  const isOpen = useStore((state) => fileOf(state) !== undefined);
+  if (name === undefined) return null;
+  return (
+    <p className="bar">
+      <Icon name="open" />
+      <span>
+        {isOpen
+          ? 'Measured: '
+          : 'The simulation is shown. A link cannot carry a file, and this one was made with '}
+        <b>{name}</b>
+      </span>
+      {!isOpen && (
+        <button className="button" onClick={chooseFile}>
+          Open it
+        </button>
+      )}
+      <button className="button" onClick={closeFile}>
+        {isOpen ? 'Back to simulation' : 'Dismiss'}
+      </button>
+    </p>
+  );
+}

@@ -1,0 +1,41 @@
+import type { MouseEvent } from 'react';
+import { LABS } from '../../engine/labs';
+import { openLab } from '../../state/actions';
+import { useStore } from '../../state/store';
+import { Drawing } from './icon';
+
+const ICONS = import.meta.glob<string>('../labs/*/icon.ts', { eager: true, import: 'icon' });
+const STANDARDS = [...new Set(LABS.map((lab) => lab.standard))];
+
+/** A plain click keeps the lab's config. Opening the link in a new tab starts from the defaults. */
+function follow(event: MouseEvent, lab: string) {
+  if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  openLab(lab);
+}
+
+export function Rail() {
+  const current = useStore((state) => state.lab);
+  return (
+    <nav className="rail" aria-label="Labs">
+      <img src="./icon.svg" alt="PPDU Explorer" title="PPDU Explorer" width="30" height="30" />
+      {STANDARDS.map((standard) => (
+        <div key={standard} role="group" aria-label={standard}>
+          <span className="standard">{standard}</span>
+          {LABS.filter((lab) => lab.standard === standard).map(({ id, title, shortTitle }) => (
+            <a
+              key={id}
+              href={`#/${id}`}
+              title={title}
+              aria-current={id === current ? 'page' : undefined}
+              onClick={(event) => follow(event, id)}
+            >
+              <Drawing path={ICONS[`../labs/${id}/icon.ts`]} size={20} />
+              {shortTitle}
+            </a>
+          ))}
+        </div>
+      ))}
+    </nav>
+  );
+}

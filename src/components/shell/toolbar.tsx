@@ -1,0 +1,64 @@
+import { sameJson } from '../../engine/core/collections';
+import type { Lab } from '../../engine/core/lab';
+import { load, redo, undo } from '../../state/actions';
+import { saveConfig } from '../../state/files';
+import { currentLink } from '../../state/history';
+import { configOf, useStore } from '../../state/store';
+import { toggleTheme } from '../../state/theme';
+import { Terms } from '../views/terms';
+import { chooseFile } from './choose-file';
+import { copy } from './copy';
+import { Icon, IconButton } from './icon';
+
+function Presets({ lab }: { lab: Lab }) {
+  const current = useStore((state) =>
+    lab.presets.findIndex(({ config }) => sameJson({ ...lab.config.default, ...config }, configOf(state))),
+  );
+  return (
+    <select
+      aria-label="Preset"
+      value={current}
+      onChange={({ target }) => load(lab.id, lab.presets[Number(target.value)].config)}
+    >
+      <option value={-1} hidden>
+        Your own settings
+      </option>
+      {lab.presets.map(({ title }, i) => (
+        <option key={title} value={i}>
+          {title}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export function Toolbar({ lab }: { lab: Lab }) {
+  const canUndo = useStore((state) => state.past.length > 0);
+  const canRedo = useStore((state) => state.future.length > 0);
+  return (
+    <header className="toolbar">
+      <h1>
+        <Terms text={lab.title} />
+      </h1>
+      <Presets lab={lab} />
+      <div className="row actions">
+        <IconButton icon="undo" label="Undo" onClick={undo} disabled={!canUndo} />
+        <IconButton icon="redo" label="Redo" onClick={redo} disabled={!canRedo} />
+        <button
+          className="button"
+          onClick={chooseFile}
+          title="Open a saved config or a DecaRanging log. You can also drop it on the page."
+        >
+          <Icon name="open" /> Open
+        </button>
+        <button className="button" onClick={saveConfig} title="Save this config as JSON">
+          <Icon name="save" /> Save
+        </button>
+        <button className="button" onClick={() => copy(currentLink(), 'The link')}>
+          <Icon name="link" /> Copy link
+        </button>
+        <IconButton icon="theme" label="Switch between light and dark" onClick={toggleTheme} />
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,28 @@
+import { memoize } from '../../../engine/core/collections';
+import type { SpanKind } from '../../../engine/core/timeline';
+import { useTheme, type Theme } from '../../../state/theme';
+
+/** A colour variable of `base.css`. */
+export type ColorName =
+  | SpanKind
+  | `series-${number}`
+  | 'panel'
+  | 'sunken'
+  | 'line'
+  | 'ink'
+  | 'muted'
+  | 'faint'
+  | 'accent'
+  | 'error'
+  | 'good';
+
+const SERIES_COUNT = 8;
+
+/** The colour of a user or station, by its position from 0. */
+export const seriesColor = (position: number): ColorName => `series-${position % SERIES_COUNT}`;
+
+const valueIn = memoize<[Theme, ColorName], string>((_, name) =>
+  getComputedStyle(document.documentElement).getPropertyValue(`--${name}`),
+);
+
+export const colorValue = (name: ColorName) => valueIn(useTheme.getState().theme, name);

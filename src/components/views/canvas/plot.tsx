@@ -1,0 +1,147 @@
+import { scaleLinear } from 'd3-scale';
+import { useLayoutEffect, useRef, useState, type MouseEvent, type PointerEvent } from 'react';
+import { useTheme } from '../../../state/theme';
+import { useWidth } from '../use-width';
+import { AXIS_HEIGHT, AXIS_WIDTH, type Scale } from './axes';
+import { Pen, type Box } from './pen';
+import { useZoomGestures, zoomByKey } from './use-zoom-gestures';
+import type { Range, Zoom } from './zoom';
+
+export interface Frame {
+  pen: Pen;
+  x: Scale;
+  /** The plot without its axes. */
+  box: Box;
+}
+
+export interface Pointer {
+  /** On the horizontal axis. */
+  value: number;
+  /** CSS pixels from the top. */
+  y: number;
+  x: Scale;
+}
+
+/** Something under the pointer that can be dragged. */
+export interface Handle {
+  cursor: string;
+  /** Called on the press too. */
+  move(pointer: Pointer): void;
+}
+
+interface Props {
+  /** Says what the picture shows to those who cannot see it. */
+  label: string;
+  height: number;
+  /** A fixed range, or one that zooms. */
+  axis: Range | Zoom;
+  left?: number;
+  top?: number;
+  bottom?: number;
+  draw(frame: Frame): void;
+  readout?(pointer: Pointer): string | undefined;
+  onPick?(pointer: Pointer): void;
+  onDoublePick?(pointer: Pointer): void;
+  handleAt?(pointer: Pointer): Handle | undefined;
+}
+
+const RIGHT_PX = 10;
+
+/** A canvas with a horizontal scale. It redraws on every render, so `draw` must be quick. */
+export function Plot({
+  label,
+  height,
+  axis,
+  left = AXIS_WIDTH,
+  top = 6,
+  bottom = AXIS_HEIGHT,
+  draw,
+  readout,
+  onPick,
+  onDoublePick,
+  handleAt,
+}: Props) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const tip = useRef<HTMLDivElement>(null);
+  const held = useRef<Handle>(undefined);
+  // The range stands still under a drag, even if its home moves with what is dragged.
+  const [frozen, setFrozen] = useState<Range>();
+  const width = useWidth(canvas);
+  useTheme();
+
+  const zoom = 'range' in axis ? axis : undefined;
+  const range = frozen ?? zoom?.range ?? (axis as Range);
+  const box = { left, right: width - RIGHT_PX, top, bottom: height - bottom };
+  const x = scaleLinear(range, [box.left, box.right]);
+  useZoomGestures(canvas, zoom, box.left, box.right, () => held.current !== undefined);
+
+  useLayoutEffect(() => {
+    const context = canvas.current?.getContext('2d');
+    if (!context || box.right <= box.left) return;
+    const ratio = devicePixelRatio;
+    const size = { width: Math.round(width * ratio), height: Math.round(height * ratio) };
+    if (context.canvas.width !== size.width || context.canvas.height !== size.height)
+      Object.assign(context.canvas, size);
+    context.setTransform(ratio, 0, 0, ratio, 0, 0);
+    context.clearRect(0, 0, width, height);
+    draw({ pen: new Pen(context), x, box });
+  });
+
+  const pointerOf = ({ nativeEvent }: MouseEvent): Pointer => ({
+    value: x.invert(nativeEvent.offsetX),
+    y: nativeEvent.offsetY,
+    x,
+  });
+  const isInside = ({ value }: Pointer) => value >= range[0] && value <= range[1];
+
+  // The readout is written straight to the page, so that hovering never redraws the canvas.
+  const showTip = (text?: string, { offsetX = 0, offsetY = 0 } = {}) => {
+    if (!tip.current) return;
+    Object.assign(tip.current, { textContent: text ?? '', hidden: !text });
+    const translate = offsetX > width / 2 ? 'calc(-100% - 12px) 14px' : '12px 14px';
+    Object.assign(tip.current.style, { left: `${offsetX}px`, top: `${offsetY}px`, translate });
+  };
+  const onPointerMove = (event: PointerEvent<HTMLCanvasElement>) => {
+    const pointer = pointerOf(event);
+    if (held.current) return held.current.move(pointer);
+    const isOver = isInside(pointer) && !event.buttons;
+    event.currentTarget.style.cursor =
+      (isOver && (handleAt?.(pointer)?.cursor ?? (onPick && 'pointer'))) || '';
+    showTip(isOver ? readout?.(pointer) : undefined, event.nativeEvent);
+  };
+  const onPointerDown = (event: PointerEvent<HTMLCanvasElement>) => {
+    const pointer = pointerOf(event);
+    held.current = event.button === 0 && isInside(pointer) ? handleAt?.(pointer) : undefined;
+    showTip();
+    if (!held.current) return;
+    event.currentTarget.setPointerCapture(event.pointerId);
+    setFrozen(range);
+    held.current.move(pointer);
+  };
+  const release = () => {
+    held.current = undefined;
+    setFrozen(undefined);
+  };
+  const picking = (pick?: (pointer: Pointer) => void) => (event: MouseEvent) =>
+    isInside(pointerOf(event)) && pick?.(pointerOf(event));
+
+  return (
+    <div className="plot">
+      <canvas
+        ref={canvas}
+        style={{ height }}
+        role="img"
+        aria-label={zoom ? `${label}. Zoom with plus and minus, and pan with the arrow keys.` : label}
+        tabIndex={zoom && 0}
+        onKeyDown={(event) => zoom && zoomByKey(event, zoom)}
+        onClick={picking(onPick)}
+        onDoubleClick={picking(onDoublePick)}
+        onPointerLeave={() => showTip()}
+        onWheel={() => showTip()}
+        onLostPointerCapture={release}
+        {...{ onPointerDown, onPointerMove }}
+      />
+      <div className="readout" ref={tip} hidden />
+    </div>
+  );
+}

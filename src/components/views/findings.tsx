@@ -1,0 +1,46 @@
+import type { Finding } from '../../engine/core/finding';
+import { count } from '../../engine/core/words';
+import { change } from '../../state/actions';
+import { useStore } from '../../state/store';
+import { Icon } from '../shell/icon';
+import { SourceLine } from './source';
+import { Terms } from './terms';
+import './views.css';
+
+const NONE: Finding[] = [];
+const MAX_SHOWN = 20;
+
+/** The findings of the picture that is on the screen. */
+export const useFindings = () =>
+  useStore(({ shown, lab }) =>
+    shown?.lab === lab && shown.outcome.findings.length ? shown.outcome.findings : NONE,
+  );
+
+export function FindingList({ findings }: { findings: Finding[] }) {
+  if (!findings.length) return null;
+  return (
+    <ul className="findings">
+      {findings.slice(0, MAX_SHOWN).map(({ severity, message, fix, ...citation }, i) => (
+        <li key={i} data-severity={severity}>
+          <span role="img" aria-label={severity}>
+            <Icon name={severity} />
+          </span>
+          <div>
+            <p>
+              <Terms text={message} />
+            </p>
+            <SourceLine citation={citation} />
+            {fix && (
+              <button className="button" onClick={() => change(fix.patch)}>
+                {fix.label}
+              </button>
+            )}
+          </div>
+        </li>
+      ))}
+      {findings.length > MAX_SHOWN && (
+        <li className="muted">And {count(findings.length - MAX_SHOWN, 'more finding')}.</li>
+      )}
+    </ul>
+  );
+}

@@ -1,0 +1,48 @@
+import { scaleLinear } from 'd3-scale';
+import { drawXAxis, drawYAxis } from './canvas/axes';
+import type { ColorName } from './canvas/palette';
+import type { Point } from './canvas/pen';
+import { Plot, type Frame } from './canvas/plot';
+import { traceOf } from './canvas/trace';
+import type { Range } from './canvas/zoom';
+
+export type Series = { color: ColorName } & (
+  | { /** Spread evenly over the horizontal range. */ curve: ArrayLike<number>; dashed?: boolean }
+  | { /** They stand on `base`, by default zero. */ stems: Point[]; base?: number }
+);
+
+interface Props {
+  label: string;
+  height: number;
+  x: { title: string; range: Range; integers?: boolean };
+  y: { title: string; range: Range; integers?: boolean };
+  series: Series[];
+}
+
+export function LinePlot({ label, height, x: xAxis, y: yAxis, series }: Props) {
+  const draw = ({ pen, x, box }: Frame) => {
+    const y = scaleLinear(yAxis.range, [box.bottom, box.top]);
+    const [from, to] = xAxis.range;
+    drawYAxis(pen, y, box, yAxis.title, yAxis);
+    drawXAxis(pen, x, box, xAxis.title, xAxis);
+    pen.within(box, () => {
+      for (const one of series) {
+        if ('curve' in one) {
+          pen.line(traceOf(one.curve, x, y, from, (to - from) / (one.curve.length - 1)), one.color, {
+            width: 1.6,
+            dashed: one.dashed,
+          });
+          continue;
+        }
+        const heads = one.stems.map(([at, value]): Point => [x(at), y(value)]);
+        pen.lines(
+          heads.map((head) => [[head[0], y(one.base ?? 0)], head]),
+          one.color,
+          { alpha: 0.7 },
+        );
+        pen.dots(heads, Math.min(2.2, Math.max(1, (x(1) - x(0)) / 2.5)), one.color);
+      }
+    });
+  };
+  return <Plot label={label} height={height} axis={xAxis.range} draw={draw} />;
+}

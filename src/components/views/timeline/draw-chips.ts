@@ -1,0 +1,104 @@
+import { scaleLinear } from 'd3-scale';
+import { imaginaryPart, realPart } from '../../../engine/core/chips';
+import { visitChips, type Timeline } from '../../../engine/core/timeline';
+import type { Scale } from '../canvas/axes';
+import type { Box, Point } from '../canvas/pen';
+import type { Frame } from '../canvas/plot';
+
+/** Below this many pixels a tick, only the envelope is drawn. */
+const DETAIL_PX = 1.2;
+
+function drawEnvelope({ pen, x }: Frame, timeline: Timeline, lane: Box, y: Scale): void {
+  const columns: Box[] = [];
+  for (let left = lane.left; left < lane.right; left++) {
+    let [low, high] = [0, 0];
+    visitChips(timeline, x.invert(left), x.invert(left + 1), (chip) => {
+      [low, high] = [Math.min(low, Math.sign(chip)), Math.max(high, Math.sign(chip))];
+      return high - low < 2;
+    });
+    if (high > low) columns.push({ left, right: left + 1, top: y(high), bottom: y(low) });
+  }
+  pen.fill(columns, 'faint', 0.55);
+}
+
+/** Neighbouring pulses overlap, so each pixel adds up those that reach it. */
+function drawPulses(
+  { pen, x }: Frame,
+  timeline: Timeline,
+  lane: Box,
+  y: Scale,
+  { samples, ticks }: NonNullable<Timeline['pulse']>,
+): void {
+  const STEP_PX = 0.5;
+  const amplitudes = new Float32Array((lane.right - lane.left) / STEP_PX + 1);
+  const [from, to] = x.domain();
+  const peaks: Point[] = [];
+  visitChips(timeline, from - ticks, to + ticks, (chip, tick) => {
+    if (!chip) return true;
+    const [start, end] = [tick - ticks / 2, tick + ticks / 2].map((edge) => (x(edge) - lane.left) / STEP_PX);
+    for (let n = Math.max(0, Math.ceil(start)); n < Math.min(end, amplitudes.length); n++) {
+      const position = ((n - start) / (end - start)) * (samples.length - 1);
+      const [below, share] = [Math.floor(position), position % 1];
+      amplitudes[n] += chip * (samples[below] * (1 - share) + samples[below + 1] * share);
+    }
+    peaks.push([x(tick), y(chip)]);
+    return true;
+  });
+  const line = Array.from(amplitudes, (amplitude, n): Point => [lane.left + n * STEP_PX, y(amplitude)]);
+  pen.polygon([[lane.left, y(0)], ...line, [lane.right, y(0)]], 'accent', 0.14);
+  pen.line(line, 'accent', { width: 1.4 });
+  if (x(1) - x(0) > 6) pen.dots(peaks, 2, 'accent');
+}
+
+function drawRectangles({ pen, x }: Frame, timeline: Timeline, y: Scale): void {
+  const [from, to] = x.domain();
+  for (const [part, color] of [
+    [realPart, 'accent'],
+    [imaginaryPart, 'series-5'],
+  ] as const) {
+    const bars: Box[] = [];
+    visitChips(timeline, from, to, (chip, tick, ticks) => {
+      const [left, right] = [x(tick), x(tick + ticks)];
+      if (part(chip))
+        bars.push({ left, right: right - Math.min(1, (right - left) / 5), top: y(part(chip)), bottom: y(0) });
+      return true;
+    });
+    pen.fill(bars, color, 0.75);
+  }
+}
+
+/** The transmitted chips: single pulses or rectangles where there is room, and their envelope where there is not. */
+export function drawChips(frame: Frame, timeline: Timeline, lane: Box): void {
+  const { pen, x } = frame;
+  const y = scaleLinear([-1.25, 1.25], [lane.bottom, lane.top]);
+  for (const [level, label] of [
+    [1, '+1'],
+    [0, '0'],
+    [-1, '−1'],
+  ] as const) {
+    pen.horizontal(y(level), lane, 'line');
+    pen.text(label, lane.left - 6, y(level), { align: 'right' });
+  }
+  pen.upright('Amplitude', 7, y(0));
+  pen.within(lane, () => {
+    if (x(1) - x(0) < DETAIL_PX) drawEnvelope(frame, timeline, lane, y);
+    else if (timeline.pulse) drawPulses(frame, timeline, lane, y, timeline.pulse);
+    else drawRectangles(frame, timeline, y);
+  });
+}
+
+/** Lines across the plot, with their names in the margin above it. */
+export function drawMarkers({ pen, x, box }: Frame, { markers }: Timeline): void {
+  for (const { name, tick } of markers) {
+    const at = x(tick);
+    if (at < box.left || at > box.right) continue;
+    const onLeft = at > box.right - 70;
+    pen.vertical(at, { top: box.top - 14, bottom: box.bottom }, 'ink', { dashed: true });
+    pen.text(name, at + (onLeft ? -5 : 5), box.top - 9, {
+      align: onLeft ? 'right' : 'left',
+      color: 'ink',
+      bold: true,
+      size: 10,
+    });
+  }
+}

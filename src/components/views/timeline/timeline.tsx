@@ -1,0 +1,207 @@
+import { scaleLinear } from 'd3-scale';
+import { clamp } from '../../../engine/core/collections';
+import { citation } from '../../../engine/core/source';
+import {
+  findSpan,
+  placeChildren,
+  spansAt,
+  totalTicks,
+  type PlacedSpan,
+  type Timeline,
+} from '../../../engine/core/timeline';
+import { clearSelection, select, useSelected } from '../../../state/selection';
+import { AXIS_HEIGHT, drawTimeAxis } from '../canvas/axes';
+import { Plot, type Frame, type Pointer } from '../canvas/plot';
+import { padded, resetZoom, useZoom, ZoomButtons, type Range } from '../canvas/zoom';
+import { Inspect } from '../inspect';
+import { colorStyle, Legend, Panel, type LegendEntry } from '../panel';
+import { Terms } from '../terms';
+import { duration } from '../units';
+import { drawChips, drawMarkers } from './draw-chips';
+import { boxOf, colorOf, depthOf, drawSpans, ROW_PX } from './draw-spans';
+
+const MIN_TICKS = 6;
+const MAP_PX = 8;
+const LANE_PX = 68;
+const LEFT_PX = 38;
+
+const rangeOf = ({ startTick, span }: PlacedSpan): Range => [startTick, startTick + span.ticks];
+
+/** Selects a span, and lets the close-up follow it. */
+export function selectSpan(id: string): void {
+  select('span', id);
+  resetZoom('chips');
+}
+
+/** The whole PPDU as a thin strip, with a frame around the part that is shown. */
+function drawMap({ pen, x, box }: Frame, timeline: Timeline): void {
+  const whole = scaleLinear([0, totalTicks(timeline.spans)], [box.left, box.right]);
+  const strip = ([from, to]: number[], margin = 0) => ({
+    left: whole(from),
+    right: Math.max(whole(to), whole(from) + 2),
+    top: 4 - margin,
+    bottom: MAP_PX + margin,
+  });
+  for (const field of placeChildren(timeline, undefined))
+    pen.fill(strip(rangeOf(field)), field.span.kind, 0.8);
+  pen.tile(strip(x.domain(), 2.5), 'ink', 0.08, { alpha: 0.6 });
+}
+
+function SpanInspector({
+  trail,
+  timeline,
+  onZoom,
+}: {
+  trail: PlacedSpan[];
+  timeline: Timeline;
+  onZoom(): void;
+}) {
+  const { name, span, startTick } = trail[trail.length - 1];
+  const source = trail.findLast((placed) => placed.span.source)?.span.source;
+  const station = trail.find((placed) => placed.span.station)?.span.station;
+  const facts = {
+    'Part of': trail
+      .slice(0, -1)
+      .map((placed) => placed.name)
+      .join(' / '),
+    Starts: duration(startTick * timeline.tickNs, 4),
+    Lasts: duration(span.ticks * timeline.tickNs, 4),
+    Length: `${span.ticks.toLocaleString('en-US')} × ${duration(timeline.tickNs, 4)}`,
+    Beam: station && `Towards station ${station}`,
+  };
+  return (
+    <Inspect title={name} text={span.note} facts={facts} citation={source && citation(source)}>
+      <button className="button" onClick={onZoom}>
+        Zoom to it
+      </button>
+    </Inspect>
+  );
+}
+
+interface Props {
+  timeline: Timeline;
+  /** The id of a span to light up for a selection in another view. */
+  linked?: string;
+}
+
+/** Nested fields over their chips, from the whole PPDU down to one chip. */
+export function TimelineView({ timeline, linked }: Props) {
+  const selectedId = useSelected('span');
+  const trail = findSpan(timeline, selectedId ?? linked ?? '');
+  const lit = trail.at(-1);
+  const zoom = useZoom('timeline', [0, totalTicks(timeline.spans)], MIN_TICKS);
+  const rows = depthOf(timeline.spans);
+  const top = MAP_PX + (timeline.markers.length ? 24 : 10);
+
+  const spanUnder = ({ value, y }: Pointer) =>
+    spansAt(timeline, value)
+      .slice(0, Math.max(1, Math.floor((y - top) / ROW_PX) + 1))
+      .at(-1);
+  const zoomTo = (placed?: PlacedSpan) => placed && zoom.show(padded(rangeOf(placed)));
+  const draw = (frame: Frame) => {
+    const { pen, x, box } = frame;
+    drawMap(frame, timeline);
+    pen.within(box, () => {
+      drawSpans(frame, timeline);
+      if (!lit) return;
+      const tile = boxOf(frame, lit, lit.depth);
+      pen.fill({ ...tile, top: tile.bottom, bottom: box.bottom }, 'accent', 0.1);
+      pen.tile(tile, 'ink', 0, { width: 2 });
+    });
+    drawChips(frame, timeline, { ...box, top: box.bottom - LANE_PX });
+    drawMarkers(frame, timeline);
+    drawTimeAxis(pen, x, box, timeline.tickNs);
+  };
+
+  return (
+    <Panel
+      title="Timeline"
+      hint="Scroll to zoom, drag to pan, double-click a field to fill the view."
+      tools={<ZoomButtons zoom={zoom} around={lit && lit.startTick + lit.span.ticks / 2} />}
+    >
+      <Plot
+        label={`Timeline of ${timeline.spans.map((span) => span.name).join(', ')}`}
+        height={top + rows * ROW_PX + LANE_PX + AXIS_HEIGHT + 2}
+        {...{ axis: zoom, left: LEFT_PX, top, draw }}
+        readout={(pointer) => {
+          const placed = spanUnder(pointer);
+          return placed && `${placed.name}, ${duration(placed.span.ticks * timeline.tickNs)}`;
+        }}
+        onPick={(pointer) => {
+          const placed = spanUnder(pointer);
+          return placed ? selectSpan(placed.id) : clearSelection();
+        }}
+        onDoublePick={(pointer) => zoomTo(spanUnder(pointer))}
+      />
+      <div className="row">
+        {[...placeChildren(timeline, undefined)].map((field) => (
+          <button
+            key={field.id}
+            className="button"
+            aria-pressed={trail[0]?.id === field.id}
+            onClick={() => {
+              selectSpan(field.id);
+              zoomTo(field);
+            }}
+          >
+            <span className="swatch" style={colorStyle(colorOf(field.span))} />
+            <span>
+              <Terms text={field.name} />
+            </span>
+            <span className="muted">{duration(field.span.ticks * timeline.tickNs)}</span>
+          </button>
+        ))}
+      </div>
+      {selectedId !== undefined && lit && (
+        <SpanInspector trail={trail} timeline={timeline} onZoom={() => zoomTo(lit)} />
+      )}
+    </Panel>
+  );
+}
+
+interface CloseUpProps extends Props {
+  title: string;
+  /** Where it starts, and what that place is called, while nothing is selected. */
+  home: { tick: number; name: string };
+  ticks: number;
+  legend?: LegendEntry[];
+  half?: boolean;
+}
+
+/** The first chips of the selected span. */
+export function CloseUp({ timeline, linked, title, home, ticks, legend, half }: CloseUpProps) {
+  const trail = findSpan(timeline, useSelected('span') ?? linked ?? '');
+  const start = trail.at(-1)?.startTick ?? home.tick;
+  const end = totalTicks(timeline.spans);
+  const from = clamp(start - ticks / 10, 0, end - ticks);
+  const zoom = useZoom('chips', [0, end], MIN_TICKS, [from, from + ticks]);
+  const draw = (frame: Frame) => {
+    drawChips(frame, timeline, frame.box);
+    drawMarkers(frame, timeline);
+    drawTimeAxis(frame.pen, frame.x, frame.box, timeline.tickNs);
+  };
+  const place = trail.length
+    ? trail
+        .slice(-2)
+        .map(({ name }) => name)
+        .join(' / ')
+    : home.name;
+  return (
+    <Panel
+      title={title}
+      hint={zoom.isHome ? `At ${place}` : undefined}
+      half={half}
+      tools={<ZoomButtons zoom={zoom} />}
+    >
+      <Plot
+        label={`${title} at ${place}`}
+        height={150}
+        axis={zoom}
+        left={LEFT_PX}
+        top={timeline.markers.length ? 16 : 4}
+        draw={draw}
+      />
+      {legend && <Legend entries={legend} />}
+    </Panel>
+  );
+}

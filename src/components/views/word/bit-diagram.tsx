@@ -1,0 +1,117 @@
+import { useRef, type CSSProperties, type KeyboardEvent } from 'react';
+import type { Decoded, DecodedField } from '../../../engine/bits/format';
+import { formatById } from '../../../engine/formats';
+import { useWidth } from '../use-width';
+import { bitRange, layOut, type Piece } from './layout';
+
+const ROW_LABEL_PX = 52;
+const MIN_CELL_PX = 17;
+
+/** A generous width for one character of a label, since text is chosen before it is laid out. */
+const CHARACTER_PX = 6.1;
+
+interface Props {
+  word: Decoded;
+  fields: DecodedField[];
+  selected?: string;
+  onSelect(path: string): void;
+  onFlip?(bit: number): void;
+}
+
+/** The bits are one stop for Tab, and the arrow keys move among them. */
+function moveFocus(event: KeyboardEvent<HTMLElement>): void {
+  const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  if (!step) return;
+  const bits = [...event.currentTarget.querySelectorAll<HTMLElement>('button.bit')];
+  bits[bits.indexOf(event.target as HTMLElement) + step]?.focus();
+}
+
+function FieldPiece({
+  piece,
+  cellPx,
+  word,
+  selected,
+  onSelect,
+  onFlip,
+}: Omit<Props, 'fields'> & { piece: Piece; cellPx: number }) {
+  const { field, firstBit, bits, gap, isMain } = piece;
+  const fitting = (texts: (string | undefined | false)[]) =>
+    texts.find((text) => text && text.length * CHARACTER_PX <= (bits + gap) * cellPx - 3);
+  const mark = field.status === 'assumed' ? '*' : '';
+  const names = [field.label, field.short].flatMap((name) => (name ? [name + mark] : []));
+  const raw = typeof field.value === 'number' && String(field.value);
+  const values =
+    field.role === 'value'
+      ? [field.meaning, field.meaning.split(',')[0], raw]
+      : [field.role === 'check' && field.meaning];
+  const severity = word.findings.find((finding) => finding.path === field.path)?.severity;
+  const about = `${field.label}, ${bitRange(field)}${raw ? `: ${raw}` : ''}${field.meaning && ` (${field.meaning})`}`;
+
+  return (
+    <div
+      className="piece"
+      style={{ gridColumn: `span ${bits + gap}` }}
+      title={about}
+      data-role={field.role}
+      data-severity={severity}
+      data-selected={field.path === selected}
+      onClick={() => onSelect(field.path)}
+    >
+      <button className="field-name" aria-label={about} tabIndex={isMain && !onFlip ? 0 : -1}>
+        {fitting([...names, field.short])}
+      </button>
+      <div className="bits">
+        {[...word.bits.slice(firstBit, firstBit + bits)].map((digit, i) =>
+          onFlip ? (
+            <button
+              key={i}
+              className="bit"
+              data-bit={digit}
+              aria-label={`Flip B${firstBit + i}, now ${digit}`}
+              tabIndex={firstBit + i ? -1 : 0}
+              onClick={() => onFlip(firstBit + i)}
+            >
+              {digit}
+            </button>
+          ) : (
+            <span key={i} className="bit" data-bit={digit}>
+              {digit}
+            </span>
+          ),
+        )}
+        {gap > 0 && (
+          <span className="gap" style={{ flex: gap }}>
+            {gap > 4 ? `… ${field.bits.toLocaleString('en-US')} bits` : '…'}
+          </span>
+        )}
+      </div>
+      <span className="field-value">{isMain && fitting(values)}</span>
+    </div>
+  );
+}
+
+/** A word's bits in transmit order, under the names of their fields and over their meanings. */
+export function BitDiagram({ fields, ...props }: Props) {
+  const element = useRef<HTMLDivElement>(null);
+  const room = useWidth(element) - ROW_LABEL_PX;
+  const { bits: wanted, names } = formatById(props.word.format).rows ?? { bits: 32, names: [] };
+  const parts = room / wanted < MIN_CELL_PX ? 2 : 1;
+  const rowCells = Math.ceil(wanted / parts);
+  return (
+    <div
+      ref={element}
+      className="bit-diagram"
+      style={{ '--cells': rowCells, '--label': `${ROW_LABEL_PX}px` } as CSSProperties}
+      onKeyDown={moveFocus}
+    >
+      {layOut(fields, rowCells).map((row, i) => (
+        <div key={i} className="bit-row">
+          <span className="row-label">{names[i / parts] ?? `B${row[0]?.firstBit ?? 0}`}</span>
+          {row.map((piece) => (
+            <FieldPiece key={piece.field.path} piece={piece} cellPx={room / rowCells} {...props} />
+          ))}
+        </div>
+      ))}
+    </div>
+  );
+}

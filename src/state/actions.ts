@@ -1,0 +1,85 @@
+import { sameJson, setAt } from '../engine/core/collections';
+import { parseConfig } from '../engine/core/config';
+import type { Config } from '../engine/core/param';
+import { labById } from '../engine/labs';
+import type { Place, View } from './address';
+import { configOf, placeOf, useStore, viewOf, type State } from './store';
+
+const MAX_UNDO_STEPS = 200;
+
+/** Changes in one gesture that come closer than this are one step to undo. */
+const GESTURE_MS = 700;
+
+let lastGesture = { name: '', atMs: 0 };
+
+export const movedTo = (state: State, { lab, config, view }: Place) => ({
+  lab,
+  configs: { ...state.configs, [lab]: sameJson(config, state.configs[lab]) ? state.configs[lab] : config },
+  views: { ...state.views, [lab]: view },
+});
+
+/** Goes to a place, as a step that can be undone. */
+export function commit(place: Place, gesture = ''): void {
+  const state = useStore.getState();
+  const before = placeOf(state, place.lab);
+  const changes = !sameJson(before.config, place.config) || before.view.file !== place.view.file;
+  const continues =
+    gesture !== '' && gesture === lastGesture.name && Date.now() - lastGesture.atMs < GESTURE_MS;
+  if (changes || continues) lastGesture = { name: gesture, atMs: Date.now() };
+  const startsStep = changes && !continues;
+  useStore.setState({
+    ...movedTo(state, place),
+    ...(startsStep && { past: [...state.past, before].slice(-MAX_UNDO_STEPS), future: [] }),
+    ...(changes && { notice: undefined }),
+    step: state.step + Number(startsStep || place.lab !== state.lab),
+  });
+}
+
+/** Sets config values by their dotted paths. Throws an InputError if one is not allowed. */
+export function change(patch: Config, gesture?: string): void {
+  const place = placeOf(useStore.getState());
+  const patched = Object.entries(patch).reduce(
+    (config, [path, value]) => setAt(config, path, value),
+    place.config,
+  );
+  commit({ ...place, config: parseConfig(labById(place.lab).config, patched) }, gesture);
+}
+
+/** Sets the value of a control, and whatever the lab makes follow it. */
+export function adjust(path: string, value: unknown, gesture?: string): void {
+  const state = useStore.getState();
+  const lab = labById(state.lab);
+  const moved = parseConfig(lab.config, setAt(configOf(state), path, value));
+  change({ ...moved, ...lab.follow?.(moved, path, configOf(state)) }, gesture);
+}
+
+/** Replaces a lab's config. The selection and zoom start afresh; an opened file stays. */
+export function load(lab: string, config: unknown): void {
+  const { file } = useStore.getState().views[lab];
+  commit({ lab, config: parseConfig(labById(lab).config, config), view: file ? { file } : {} });
+}
+
+export const openLab = (lab: string) => commit(placeOf(useStore.getState(), lab));
+
+/** An undefined value takes its key out of the view. */
+export function setView(patch: Partial<View>): void {
+  const state = useStore.getState();
+  const entries = Object.entries({ ...viewOf(state), ...patch }).filter(([, value]) => value !== undefined);
+  useStore.setState({ views: { ...state.views, [state.lab]: Object.fromEntries(entries) as View } });
+}
+
+function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
+  const state = useStore.getState();
+  const place = state[from].at(-1);
+  if (!place) return;
+  lastGesture = { name: '', atMs: 0 };
+  useStore.setState({
+    ...movedTo(state, place),
+    [from]: state[from].slice(0, -1),
+    [to]: [...state[to], placeOf(state, place.lab)],
+    step: state.step + 1,
+  });
+}
+
+export const undo = () => travel('past', 'future');
+export const redo = () => travel('future', 'past');

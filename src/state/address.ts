@@ -1,0 +1,51 @@
+import { changedKeys, parseConfig, readSetting, writeSetting } from '../engine/core/config';
+import { InputError, quote } from '../engine/core/input-error';
+import type { Config } from '../engine/core/param';
+import { checkVersion, FORMAT_VERSION } from '../engine/files/saved-config';
+import { labById, LABS } from '../engine/labs';
+
+/** How a lab is being looked at: selection, zoom and the like. It never changes a result. */
+export type View = Record<string, string>;
+
+/** All that an address holds. */
+export interface Place {
+  lab: string;
+  config: Config;
+  view: View;
+}
+
+const VIEW_PREFIX = 'view.';
+
+// These are safe in a fragment, and links are easier to read with them.
+const escape = (text: string) => encodeURIComponent(text).replace(/%(2C|2F|3A)/g, decodeURIComponent);
+
+export function writeAddress({ lab, config, view }: Place): string {
+  const pairs = [
+    ['v', String(FORMAT_VERSION)],
+    ...changedKeys(labById(lab).config, config).map((key) => [key, writeSetting(config[key])]),
+    ...Object.entries(view).map(([key, value]) => [VIEW_PREFIX + key, value]),
+  ];
+  return `#/${lab}?${pairs.map((pair) => pair.map(escape).join('=')).join('&')}`;
+}
+
+const split = (hash: string) => /^#?\/?([^?]*?)\/?(?:\?(.*))?$/s.exec(hash)?.slice(1) ?? [];
+
+/** The lab that an address names, if there is one, whatever else is wrong with it. */
+export const labOfAddress = (hash: string) => LABS.find((lab) => lab.id === split(hash)[0]);
+
+export function readAddress(hash: string): Place {
+  const [id, query] = split(hash);
+  const lab = id ? labById(id) : LABS[0];
+  const pairs = new URLSearchParams(query);
+  const version = pairs.get('v') ?? String(FORMAT_VERSION);
+  checkVersion(/^\d+$/.test(version) ? Number(version) : version);
+
+  const given: Config = {};
+  const view = new Map<string, string>();
+  for (const [key, text] of pairs) {
+    if (key.startsWith(VIEW_PREFIX)) view.set(key.slice(VIEW_PREFIX.length), text);
+    else if (Object.hasOwn(given, key)) throw new InputError(`${quote(key)} is given twice.`);
+    else if (key !== 'v') given[key] = readSetting(lab.config, key, text);
+  }
+  return { lab: lab.id, config: parseConfig(lab.config, given), view: Object.fromEntries(view) };
+}

@@ -1,0 +1,59 @@
+import { messageOf } from '../engine/core/input-error';
+import { labOfAddress, readAddress, writeAddress } from './address';
+import { commit, movedTo } from './actions';
+import { notify, placeOf, useStore } from './store';
+
+/** Browsers ignore or refuse history calls that come as fast as a drag. */
+const SETTLE_MS = 150;
+
+const currentAddress = () => writeAddress(placeOf(useStore.getState()));
+
+export const currentLink = () => new URL(currentAddress(), location.href).href;
+
+const refuse = (thrown: unknown) => notify('error', `This link cannot be opened. ${messageOf(thrown)}`);
+
+/** Keeps the address and the state equal, whichever changes. A bad address stays in the bar, to be mended. */
+export function startHistory(): void {
+  try {
+    useStore.setState((state) => movedTo(state, readAddress(location.hash)));
+  } catch (thrown) {
+    useStore.setState((state) => ({ lab: labOfAddress(location.hash)?.id ?? state.lab }));
+    refuse(thrown);
+  }
+
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let unwritten: string | undefined;
+  let following = false;
+  const flush = () => {
+    clearTimeout(timer);
+    if (unwritten) history.replaceState(null, '', unwritten);
+    unwritten = undefined;
+  };
+
+  useStore.subscribe((state, before) => {
+    if (
+      following ||
+      (state.lab === before.lab && state.configs === before.configs && state.views === before.views)
+    )
+      return;
+    if (state.step !== before.step) {
+      flush();
+      history.pushState(null, '', currentAddress());
+    } else {
+      clearTimeout(timer);
+      unwritten = currentAddress();
+      timer = setTimeout(flush, SETTLE_MS);
+    }
+  });
+
+  addEventListener('hashchange', () => {
+    unwritten = undefined;
+    following = true;
+    try {
+      commit(readAddress(location.hash));
+    } catch (thrown) {
+      refuse(thrown);
+    }
+    following = false;
+  });
+}

@@ -1,0 +1,83 @@
+import { create } from 'zustand';
+import type { Outcome } from '../engine/core/lab';
+import type { Config } from '../engine/core/param';
+import { LABS } from '../engine/labs';
+import type { Place, View } from './address';
+
+/** What the engine is asked for. Two requests are the same if their members are. */
+export interface Request {
+  lab: string;
+  config: Config;
+  /** Set if the lab takes its input from the opened file. */
+  file?: DataFile;
+}
+
+export interface DataFile {
+  name: string;
+}
+
+export interface Notice {
+  severity: 'error' | 'info';
+  text: string;
+}
+
+export interface State {
+  lab: string;
+  /** By lab, so that each keeps its own while another is open. */
+  configs: Record<string, Config>;
+  views: Record<string, View>;
+  past: Place[];
+  future: Place[];
+  /** Counts the steps that get their own entry in the browser's history. */
+  step: number;
+  /** The last result. It may be of an earlier request than the current one. */
+  shown?: Request & { outcome: Outcome };
+  /** The request that the engine could not run. */
+  failed?: Request & { reason: string };
+  file?: DataFile;
+  opening?: { name: string; share: number };
+  /** Changes that the worker is still working out. */
+  editsPending: number;
+  notice?: Notice;
+}
+
+export const useStore = create<State>(() => ({
+  lab: LABS[0].id,
+  configs: Object.fromEntries(LABS.map((lab) => [lab.id, lab.config.default])),
+  views: Object.fromEntries(LABS.map((lab) => [lab.id, {}])),
+  past: [],
+  future: [],
+  step: 0,
+  editsPending: 0,
+}));
+
+export const configOf = (state: State) => state.configs[state.lab];
+export const viewOf = (state: State) => state.views[state.lab];
+export const placeOf = (state: State, lab = state.lab): Place => ({
+  lab,
+  config: state.configs[lab],
+  view: state.views[lab],
+});
+
+/** The view names the file, so that Back and undo switch between it and the simulation. */
+export const fileOf = (state: State) => (state.file?.name === viewOf(state).file ? state.file : undefined);
+
+export const requestOf = (state: State): Request => ({
+  lab: state.lab,
+  config: configOf(state),
+  file: fileOf(state),
+});
+
+export const sameRequest = (a: Request, b?: Request) =>
+  a.lab === b?.lab && a.config === b.config && a.file === b.file;
+
+export function statusOf(state: State): 'busy' | 'ready' | 'error' {
+  if (sameRequest(requestOf(state), state.failed)) return 'error';
+  return sameRequest(requestOf(state), state.shown) && !state.opening && !state.editsPending
+    ? 'ready'
+    : 'busy';
+}
+
+export const notify = (severity: Notice['severity'], text: string) =>
+  useStore.setState({ notice: { severity, text } });
+export const dismissNotice = () => useStore.setState({ notice: undefined });

@@ -1,0 +1,41 @@
+import type { Values } from '../engine/bits/format';
+import type { Notation } from '../engine/bits/notation';
+import { sigLab, type SigConfig } from '../engine/sig/lab';
+import { call } from '../workers/host';
+import { commit } from './actions';
+import { placeOf, useStore } from './store';
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Replaces the workbench's word. Changes go one at a time, so each starts from the result of the last. */
+function rewrite(compute: (config: SigConfig) => Promise<string>): Promise<void> {
+  const place = () => placeOf(useStore.getState(), sigLab.id);
+  const pending = (by: number) => useStore.setState((state) => ({ editsPending: state.editsPending + by }));
+  pending(1);
+  const done = queue
+    .then(async () => {
+      const config = place().config as SigConfig;
+      const input = await compute(config);
+      commit({ ...place(), config: { ...config, input } });
+    })
+    .finally(() => pending(-1));
+  queue = done.catch(() => undefined);
+  return done;
+}
+
+/** `shownBits` stands in while the config holds something other than plain bits. */
+const bitsIn = ({ input }: SigConfig, shownBits: string) => (/^[01]+$/.test(input) ? input : shownBits);
+
+export const pasteWord = (text: string, notation: Notation) =>
+  rewrite(({ format }) => call((api) => api.readWord(format, text, notation)));
+
+export const editWord = (shownBits: string, changes: Values) =>
+  rewrite((config) => call((api) => api.editWord(config.format, bitsIn(config, shownBits), changes)));
+
+export const flipBit = (shownBits: string, bit: number) =>
+  rewrite(async (config) =>
+    [...bitsIn(config, shownBits)].map((digit, i) => (i === bit ? 1 - Number(digit) : digit)).join(''),
+  );
+
+export const openInWorkbench = (format: string, input: string) =>
+  commit({ lab: sigLab.id, config: { format, input }, view: {} });

@@ -1,0 +1,71 @@
+import { proxy, wrap, type Remote } from 'comlink';
+import { isInputError } from '../engine/core/input-error';
+import type { Config } from '../engine/core/param';
+import type { EngineApi } from './engine.worker';
+import { latestWins } from './latest';
+
+/** Rejects the calls that a cancelled worker was working on. */
+export class Cancelled extends Error {}
+
+interface Connection {
+  worker: Worker;
+  api: Remote<EngineApi>;
+  /** Settles once the worker holds the data file again. */
+  ready: Promise<unknown>;
+  pending: Set<(reason: Error) => void>;
+}
+
+let connection: Connection | undefined;
+let dataFile: File | undefined;
+
+function stop(reason: Error): void {
+  connection?.worker.terminate();
+  connection?.pending.forEach((reject) => reject(reason));
+  connection = undefined;
+}
+
+function connect(): Connection {
+  const worker = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
+  worker.addEventListener('error', (event) => {
+    if (connection?.worker === worker) stop(new Error(event.message || 'its script did not load'));
+  });
+  const api = wrap<EngineApi>(worker);
+  // If the file is gone by now, the first run that needs it says so.
+  const ready = Promise.resolve(dataFile && api.open(dataFile)).catch(() => undefined);
+  return { worker, api, ready, pending: new Set() };
+}
+
+/** Calls the worker, and starts one if there is none. If the worker dies, the call is rejected. */
+export function call<T>(request: (api: Remote<EngineApi>) => Promise<T>): Promise<T> {
+  const { api, ready, pending } = (connection ??= connect());
+  return new Promise((resolve, reject) => {
+    pending.add(reject);
+    ready
+      .then(() => request(api))
+      .then(resolve, reject)
+      .finally(() => pending.delete(reject));
+  });
+}
+
+/** Stops whatever the worker is doing. The next call gets a new one. */
+export const cancel = () => stop(new Cancelled());
+
+const inTurn = latestWins();
+
+/** Undefined if a later run took its place. After a fault it tries once more, in a new worker. */
+export function run(labId: string, config: Config, withFile: boolean) {
+  const attempt = () => call((api) => api.run(labId, config, withFile));
+  return inTurn(() =>
+    attempt().catch((thrown: Error) => {
+      if (isInputError(thrown)) throw thrown;
+      stop(thrown);
+      return attempt();
+    }),
+  );
+}
+
+export async function open(file: File, onProgress: (share: number) => void) {
+  const opened = await call<Awaited<ReturnType<EngineApi['open']>>>((api) => api.open(file, proxy(onProgress)));
+  if (!('config' in opened)) dataFile = file;
+  return opened;
+}
