@@ -65,7 +65,9 @@ export function run(labId: string, config: Config, withFile: boolean) {
 }
 
 export async function open(file: File, onProgress: (share: number) => void) {
-  const opened = await call<Awaited<ReturnType<EngineApi['open']>>>((api) => api.open(file, proxy(onProgress)));
+  const opened = await call<Awaited<ReturnType<EngineApi['open']>>>((api) =>
+    api.open(file, proxy(onProgress)),
+  );
   if (!('config' in opened)) dataFile = file;
   return opened;
 }

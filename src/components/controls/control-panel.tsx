@@ -1,6 +1,6 @@
 import { memo, useEffect, useRef } from 'react';
 import type { Lab, Section } from '../../engine/core/lab';
-import { paramAt, type Config, type Param } from '../../engine/core/param';
+import { paramAt, supportOf, type Config, type Param } from '../../engine/core/param';
 import { useSelected } from '../../state/selection';
 import { configOf, fileOf, useStore } from '../../state/store';
 import type { LabView } from '../labs/lab-view';
@@ -44,6 +44,9 @@ function SectionControls({ lab, view, section, keys }: Props & { section: Sectio
   );
 }
 
+const marksSupport = ({ config }: Lab) =>
+  Object.entries(config.default).some(([key, value]) => supportOf(paramAt(config, [key]) as Param, value));
+
 export const ControlPanel = memo(function ControlPanel({ lab, view }: Props) {
   const unused = useStore(
     (state) => lab.unused?.(configOf(state), fileOf(state) !== undefined).join() ?? '',
@@ -54,6 +57,11 @@ export const ControlPanel = memo(function ControlPanel({ lab, view }: Props) {
         const keys = section.keys.filter((key) => !unused.includes(key));
         return keys.length > 0 && <SectionControls key={section.title} {...{ lab, view, section, keys }} />;
       })}
+      {marksSupport(lab) && (
+        <p className="footnote">
+          A device must support the plain choices. Those with a dotted line are optional.
+        </p>
+      )}
       {view?.Extra && <view.Extra />}
     </section>
   );

@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { citation, type Source } from '../../engine/core/source';
-import type { ColorName } from './canvas/palette';
+import { seriesColor, type ColorName } from './canvas/palette';
 import { AssumedTag } from './source';
 import { Terms } from './terms';
 
@@ -47,7 +47,7 @@ export function Figures({ figures }: { figures: Figure[] }) {
   return (
     <dl className="figures">
       {figures.map(({ label, value, note, source, tone }) => {
-        const [, number = value, unit] = /^([-+−]?[\d.,]+)( .*)$/.exec(value) ?? [];
+        const [, number = value, unit] = /^([-+−]?[\d.,]+(?: to \S+)?)( .*)$/.exec(value) ?? [];
         return (
           <div key={label} data-figure={label} data-tone={tone}>
             <dt>
@@ -66,6 +66,13 @@ export function Figures({ figures }: { figures: Figure[] }) {
 }
 
 export const colorStyle = (color: ColorName) => ({ '--color': `var(--${color})` }) as CSSProperties;
+
+/** A user's number on its colour. */
+export const UserBadge = ({ position }: { position: number }) => (
+  <b className="badge" style={colorStyle(seriesColor(position))}>
+    {position + 1}
+  </b>
+);
 
 export type LegendEntry = [
   label: string,

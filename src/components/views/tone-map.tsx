@@ -70,7 +70,14 @@ function drawBand({ pen, x, box }: Frame, { bandwidth, punctured, primary }: Pro
     return { left, right, top, bottom };
   };
   pen.fill([over(-half, -edge - 1), over(edge + 1, half - 1)], 'gap', 0.3);
-  pen.fill(over(-dc, dc), 'ink', 0.5);
+  pen.fill(over(-dc, dc), 'muted', 0.45);
+  for (const [name, tones] of [
+    ['Guard', over(-half, -edge - 1)],
+    ['DC', over(-dc, dc)],
+    ['Guard', over(edge + 1, half - 1)],
+  ] as const) {
+    pen.label([name], { ...tones, ...ALL_ROW });
+  }
   for (const channel of indices(channelCount(bandwidth))) {
     const first = channel * TONES_PER_CHANNEL - half;
     const tile = over(first, first + TONES_PER_CHANNEL - 1, CHANNEL_ROW);

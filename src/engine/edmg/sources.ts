@@ -15,7 +15,7 @@ export const ASSUMED = {
   syncSubfield: BF.assumed(
     '28.9.4.4.2',
     'Sync subfield',
-    'With m the row of station r: eight times -m7 Ga, then m7 Ga, then m0 Gb, m1 Ga and so on to m7 Ga, then m0 Gb. Odd stations use Golay pair 7 and even ones pair 8.',
+    'With m the row of station r: eight times −m7 Ga, then m7 Ga, then m0 Gb, m1 Ga and so on to m7 Ga, then m0 Gb. Odd stations use Golay pair 7 and even ones pair 8.',
   ),
   pad: BF.assumed(
     '28.9.4.4.2',

@@ -29,7 +29,7 @@ export const sigLab = defineLab(params, {
   id: 'sig',
   title: 'SIG workbench',
   shortTitle: 'SIG',
-  standard: 'Any',
+  standard: '802.11be',
   summary: 'Edit fields to get bits, paste bits to get fields, or click a bit to flip it.',
   sections: [{ title: 'Word', keys: ['format'] }],
   presets: [

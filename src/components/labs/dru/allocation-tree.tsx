@@ -81,9 +81,7 @@ function BlockTree({
                 onClick={() => onClick(node, owner)}
               >
                 {node.index}
-                {owner >= 0 &&
-                  node.leaves / tree.leaves >= (slot.dbw < 60 && slot.type === 'dru' ? 0.4 : 0.12) &&
-                  ` · user ${owner + 1}`}
+                {owner >= 0 && <small> U{owner + 1}</small>}
               </button>
             );
           })}
@@ -129,7 +127,7 @@ export function AllocationTree(props: TreeProps) {
   return (
     <Panel
       title="Allocation"
-      hint="Click an RU to give it a user. Click the selected one to free it."
+      hint="Rows are sizes in tones. Click an RU to give it a user (U), and again to free it."
       tools={
         subblocks.length > 1 && (
           <Segmented

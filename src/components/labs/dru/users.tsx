@@ -4,7 +4,7 @@ import { ASSUMED, motion, REGULAR_PLAN, TONE_PLAN_MOTIONS } from '../../../engin
 import { select } from '../../../state/selection';
 import { seriesColor } from '../../views/canvas/palette';
 import { Inspect } from '../../views/inspect';
-import { colorStyle, Panel } from '../../views/panel';
+import { colorStyle, Panel, UserBadge } from '../../views/panel';
 import { Terms } from '../../views/terms';
 import { fixed, signed } from '../../views/units';
 import type { Props } from './view';
@@ -51,7 +51,7 @@ export function UserTable({ config, result, findings, selected }: Props & { sele
               >
                 <th className={hasError(findingsAt(findings, `users.${i}`)) ? 'problem' : undefined}>
                   <button>
-                    <span className="swatch" /> <b>{i + 1}</b> {user.name}
+                    <UserBadge position={i} /> {user.name}
                   </button>
                 </th>
                 <td className="amount">{orDash(user.shift, signed)}</td>

@@ -5,8 +5,7 @@ import type { run } from '../../../engine/wifi/dru/run';
 import { sizeName } from '../../../engine/wifi/ru';
 import { ASSUMED } from '../../../engine/wifi/sources';
 import { useSelected, useSelectedItem } from '../../../state/selection';
-import { seriesColor } from '../../views/canvas/palette';
-import { colorStyle, Figures } from '../../views/panel';
+import { Figures, UserBadge } from '../../views/panel';
 import { fixed, signed } from '../../views/units';
 import type { LabView, ViewProps } from '../lab-view';
 import { AllocationTree } from './allocation-tree';
@@ -48,7 +47,7 @@ function Main(props: Props) {
               distributed.flatMap((user) => user.powerGainDb ?? []),
               (db) => signed(db, 1),
             ),
-            note: 'Over a regular RU of the same size',
+            note: 'Over an RRU of its size',
             source: ASSUMED.powerGain,
           },
           {
@@ -72,16 +71,13 @@ function Main(props: Props) {
   );
 }
 
-const userSummary = ({ type, dbw, block, size, index }: User, position: number) => (
+const userSummary = ({ type, dbw, size, index }: User, position: number) => (
   <>
-    <span className="swatch" style={colorStyle(seriesColor(position))} />
-    <b>{position + 1}</b>
+    <UserBadge position={position} />
     <span>
-      {sizeName(size)} #{index}
+      {sizeName(size)}-tone #{index}
     </span>
-    <span className="muted">
-      {type === 'dru' ? `DBW ${dbw}` : 'RRU'} / {block}
-    </span>
+    <span className="muted">{type === 'dru' ? `DBW ${dbw}` : 'RRU'}</span>
   </>
 );
 

@@ -1,6 +1,6 @@
 import { ASSUMED } from '../../../engine/edmg/sources';
 import { golayPairOf, syncBlocks } from '../../../engine/edmg/sync';
-import { seriesColor } from '../../views/canvas/palette';
+import { stationColor } from '../../views/canvas/palette';
 import { colorStyle, Panel } from '../../views/panel';
 import { selectSpan } from '../../views/timeline/timeline';
 import './matrix.css';
@@ -37,7 +37,7 @@ export function Matrix({ matrix, stations, span = '' }: Props) {
             return (
               <tr
                 key={row}
-                style={colorStyle(isUsed ? seriesColor(row) : 'line')}
+                style={colorStyle(isUsed ? stationColor(row + 1) : 'line')}
                 data-used={isUsed}
                 data-selected={isSelected}
               >

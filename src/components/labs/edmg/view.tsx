@@ -26,7 +26,7 @@ function Main({ config, result, plot: { timeline, matrix, header } }: Props) {
   const span = useSelected('span');
   const durationOf = (name: string) =>
     duration(result.fields.find((one) => one.name === name)?.durationNs ?? 0, 3);
-  const legend: LegendEntry[] = [['Real chip', 'accent']];
+  const legend: LegendEntry[] = [['Real chip, before the π/2 rotation', 'accent']];
   if (config.bonding === 3) legend.push(['Imaginary chip', 'series-5']);
   return (
     <>

@@ -40,7 +40,7 @@ export function PasteBox() {
         spellCheck={false}
         data-typing="true"
         aria-invalid={problem !== undefined}
-        placeholder={'1001 1001 0100 ...\n99 b2 f2 76 1b 03 00\n0x2f2b299 0x00018ce'}
+        placeholder={'1001 1001 0100 ...\n99 b2 f2 3b 6d 0c 00\n0x3f2b299 0x0031b4e'}
         onInput={({ nativeEvent }) =>
           nativeEvent.inputType === 'insertFromPaste' ? void read() : setProblem(undefined)
         }

@@ -32,8 +32,8 @@ function figuresOf({ plot: { word }, findings }: Props): Figure[] {
       tone: isGood ? 'good' : 'error',
     },
     {
-      label: 'A receiver',
-      value: isDropped ? 'Rejects it' : 'Accepts it',
+      label: 'All checks',
+      value: isDropped ? 'Failed' : 'Passed',
       note: count(findings.length, 'finding'),
       tone: isDropped ? 'error' : 'good',
     },

@@ -73,7 +73,7 @@ function Main(props: Props) {
           {
             label: 'Support',
             value: optional ? 'Optional' : 'Mandatory',
-            note: optional ? count(optional, 'optional choice') : 'On every sensing device',
+            note: optional ? count(optional, 'optional choice') : 'On every device',
           },
         ]}
       />

@@ -4,7 +4,6 @@ import { BANDS, CHANNELS, SUB_BAND_MHZ } from '../../../engine/uwb/stitching/cha
 import { adjust } from '../../../state/actions';
 import { clearSelection, select, useSelected } from '../../../state/selection';
 import { AXIS_HEIGHT, drawXAxis } from '../../views/canvas/axes';
-import type { Point } from '../../views/canvas/pen';
 import { Plot, type Frame, type Pointer } from '../../views/canvas/plot';
 import { padded, useZoom, ZoomButtons, type Range } from '../../views/canvas/zoom';
 import { Inspect } from '../../views/inspect';
@@ -14,10 +13,10 @@ import type { Props } from './view';
 
 const HEIGHT = 226;
 const BRACKET_Y = 20;
-const SUB_BANDS = { top: 48, bottom: 130 };
+const SUB_BANDS = { top: 32, bottom: 130 };
 const NARROW_ROW = { top: 138.5, bottom: 161.5 };
 const WIDE_ROW = { top: 165.5, bottom: HEIGHT - AXIS_HEIGHT - 6.5 };
-const SKIRT_MHZ = 14;
+const LANE_PX = 21;
 
 const rowOf = (widthMhz: number) => (widthMhz === SUB_BAND_MHZ ? NARROW_ROW : WIDE_ROW);
 
@@ -25,8 +24,7 @@ function drawChannels({ pen, x, box }: Frame, baseChannel: number): void {
   const edges = [box.left, ...BANDS.flatMap(({ fromMhz, toMhz }) => [x(fromMhz), x(toMhz)]), box.right];
   for (let i = 0; i < edges.length; i += 2) {
     const [left, right] = [Math.max(box.left, edges[i]), Math.min(box.right, edges[i + 1])];
-    if (right > left)
-      pen.hatch({ left, right, top: SUB_BANDS.top - 16, bottom: SUB_BANDS.bottom }, 'gap', 0.4);
+    if (right > left) pen.hatch({ left, right, top: SUB_BANDS.top, bottom: SUB_BANDS.bottom }, 'gap', 0.4);
   }
   for (const { channel, centerMhz, widthMhz } of CHANNELS) {
     const tile = {
@@ -47,21 +45,20 @@ function drawSubBands(
   selected?: string,
 ): void {
   const { top, bottom } = SUB_BANDS;
-  const numberEvery = Math.ceil(16 / (x(result.stepMhz) - x(0)));
-  result.subBands.forEach((subBand, n) => {
-    const color = subBand.inBand ? 'sensing' : 'error';
-    const [left, right] = [subBand.fromMhz, subBand.toMhz];
-    const shape: Point[] = [
-      [x(left), bottom],
-      [x(left + SKIRT_MHZ), top],
-      [x(right - SKIRT_MHZ), top],
-      [x(right), bottom],
-    ];
-    const isSelected = selected === String(n);
-    pen.polygon(shape, color, 0.2);
-    pen.line(shape, isSelected ? 'ink' : color, { width: isSelected ? 2 : 1, dashed: !subBand.inBand });
-    if (n % numberEvery === 0)
-      pen.text(`${n + 1}`, x(result.centersMhz[n]), top - 8, { color: 'ink', bold: true, halo: true });
+  // Sub-bands that overlap go in different lanes, and each casts a shade down to the channels.
+  const lanes = Math.ceil(SUB_BAND_MHZ / result.stepMhz);
+  const bars = result.subBands.map(({ fromMhz, toMhz, inBand }, n) => {
+    const barTop = top + (n % lanes) * LANE_PX + 0.5;
+    const color = inBand ? ('sensing' as const) : ('error' as const);
+    return { color, left: x(fromMhz), right: x(toMhz), top: barTop, bottom: barTop + LANE_PX - 3 };
+  });
+  for (const bar of bars) pen.fill({ ...bar, bottom, top: bar.bottom }, bar.color, 0.13);
+  bars.forEach(({ color, ...bar }, n) => {
+    const tile = { ...bar, left: bar.left + 1, right: bar.right - 1 };
+    pen.fill(tile, 'panel');
+    pen.tile(tile, color, 0.36, { dashed: color === 'error' });
+    if (selected === String(n)) pen.tile(tile, 'ink', 0, { width: 2 });
+    pen.label([`${n + 1}`], tile, { bold: true });
   });
   pen.horizontal(bottom, box, 'faint');
   pen.line(
@@ -117,7 +114,7 @@ export function BandPlan(props: Props) {
 
   const subBand = result.subBands[Number(selected)];
   const legend: LegendEntry[] = [
-    ['Sub-band, darker where they overlap', 'sensing', 'tint'],
+    ['Sub-band; the shade is darker where they overlap', 'sensing', 'tint'],
     ['Base channel', 'accent', 'tint'],
     ['Outside the UWB bands', 'gap', 'hatch'],
   ];

@@ -15,7 +15,7 @@ export type Props = ViewProps<typeof run>;
 
 function ReportSizes({ config, result }: Props) {
   return (
-    <Panel title="Report sizes" source={ASSUMED.stitchedReports} hint="In octets" half>
+    <Panel title="Report sizes" source={ASSUMED.stitchedReports} hint="In octets">
       <table className="table">
         <thead>
           <tr>
@@ -47,7 +47,7 @@ function ReportSizes({ config, result }: Props) {
 function RangeResponse({ plot: { response } }: Props) {
   const reachCm = 100 * response.reachM;
   return (
-    <Panel title="Echo of a point target" hint="For an ideal, flat band" half>
+    <Panel title="Echo of a point target" hint="Flat band; first null at c/2B" half>
       <LinePlot
         label="The range response of one sub-band and of the stitched band"
         height={196}
@@ -76,14 +76,14 @@ function Main(props: Props) {
       <Figures
         figures={[
           {
-            label: 'Aggregated bandwidth',
+            label: 'Total bandwidth',
             value: `${trimmed(result.bandwidthMhz)} MHz`,
             note: `From ${count(config.transmissions, 'sub-band')}`,
           },
           {
             label: 'Range resolution',
             value: `${fixed(100 * result.rangeResolutionM, 1)} cm`,
-            note: `c/2B; ${fixed(100 * result.subBandResolutionM, 1)} cm unstitched`,
+            note: `${fixed(100 * result.subBandResolutionM, 1)} cm unstitched`,
           },
           { label: 'Overlap', value: `${result.overlapPercent} %`, note: `Steps of ${result.stepMhz} MHz` },
           {
@@ -104,7 +104,7 @@ function Main(props: Props) {
       <Schedule {...props} />
       <RangeResponse {...props} />
       <ReportSizes {...props} />
-      <WordPanel name="field" title="Table 6 field" word={plot.field} half />
+      <WordPanel name="field" title="Stitching parameters field (Table 6)" word={plot.field} />
     </>
   );
 }

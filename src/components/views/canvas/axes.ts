@@ -1,5 +1,5 @@
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
-import { timeUnit, trimmed } from '../units';
+import { fixed, timeUnit, trimmed } from '../units';
 import type { Box, Pen } from './pen';
 
 export type Scale = ScaleLinear<number, number>;
@@ -12,7 +12,6 @@ interface AxisOptions {
   /** Domain units in one unit of the labels. */
   per?: number;
   integers?: boolean;
-  grid?: boolean;
 }
 
 function ticksOf(scale: Scale, spacingPx: number, { per = 1, integers }: AxisOptions) {
@@ -20,16 +19,15 @@ function ticksOf(scale: Scale, spacingPx: number, { per = 1, integers }: AxisOpt
   const values = scaleLinear()
     .domain(scale.domain().map((value) => value / per))
     .ticks(Math.max(2, Math.abs(end - start) / spacingPx));
-  return values
-    .filter((value) => !integers || Number.isInteger(value))
-    .map((value) => ({ at: scale(value * per), label: trimmed(value, 7) }));
+  const shown = values.filter((value) => !integers || Number.isInteger(value));
+  const digits = Math.max(0, ...shown.map((value) => trimmed(value, 7).split('.')[1]?.length ?? 0));
+  return shown.map((value) => ({ at: scale(value * per), label: fixed(value, digits) }));
 }
 
 export function drawXAxis(pen: Pen, x: Scale, box: Box, title: string, options: AxisOptions = {}): void {
   pen.horizontal(box.bottom, box, 'faint');
   let freeFrom = 0;
   for (const { at, label } of ticksOf(x, 85, options)) {
-    if (options.grid) pen.vertical(at, box, 'line', { alpha: 0.6 });
     pen.vertical(at, { top: box.bottom, bottom: box.bottom + 4 }, 'faint');
     const half = pen.widthOf(label) / 2;
     if (at - half < freeFrom || at + half > box.right + 10) continue;

@@ -18,8 +18,11 @@ export type ColorName =
 
 const SERIES_COUNT = 8;
 
-/** The colour of a user or station, by its position from 0. */
+/** The colour of a user, by its position from 0. */
 export const seriesColor = (position: number): ColorName => `series-${position % SERIES_COUNT}`;
+
+/** The colour of a station, from 1. The first ones avoid the hues of the fields that they are drawn among. */
+export const stationColor = (station: number) => seriesColor([5, 6, 3, 7, 4, 1, 0, 2][station - 1]);
 
 const valueIn = memoize<[Theme, ColorName], string>((_, name) =>
   getComputedStyle(document.documentElement).getPropertyValue(`--${name}`),

@@ -151,8 +151,10 @@ export class Pen {
 
   /** Centres the first of the texts that fits the box. If none does, it writes nothing. */
   label(texts: (string | undefined)[], box: Box, style: TextStyle = {}): void {
-    const room = box.right - box.left - 3;
-    const text = room > 4 && texts.find((candidate) => candidate && this.widthOf(candidate, style) <= room);
+    const room = box.right - box.left - 2;
+    // All digits count as equally wide, so that a row of numbers does not keep only its narrow ones.
+    const fits = (text?: string) => text && this.widthOf(text.replace(/\d/g, '0'), style) <= room;
+    const text = room > 4 && texts.find(fits);
     if (text)
       this.text(text, (box.left + box.right) / 2, (box.top + box.bottom) / 2 + 0.5, {
         color: 'ink',

@@ -1,24 +1,32 @@
 import { scaleLinear } from 'd3-scale';
 import { imaginaryPart, realPart } from '../../../engine/core/chips';
-import { visitChips, type Timeline } from '../../../engine/core/timeline';
+import { placeChildren, spansAt, visitChips, type Timeline } from '../../../engine/core/timeline';
 import type { Scale } from '../canvas/axes';
+import type { ColorName } from '../canvas/palette';
 import type { Box, Point } from '../canvas/pen';
 import type { Frame } from '../canvas/plot';
+import { boxOf, colorOf } from './draw-spans';
 
 /** Below this many pixels a tick, only the envelope is drawn. */
 const DETAIL_PX = 1.2;
 
 function drawEnvelope({ pen, x }: Frame, timeline: Timeline, lane: Box, y: Scale): void {
-  const columns: Box[] = [];
+  const columns: (Box & { color: ColorName })[] = [];
   for (let left = lane.left; left < lane.right; left++) {
     let [low, high] = [0, 0];
     visitChips(timeline, x.invert(left), x.invert(left + 1), (chip) => {
       [low, high] = [Math.min(low, Math.sign(chip)), Math.max(high, Math.sign(chip))];
       return high - low < 2;
     });
-    if (high > low) columns.push({ left, right: left + 1, top: y(high), bottom: y(low) });
+    if (high === low) continue;
+    const trail = spansAt(timeline, x.invert(left + 0.5));
+    const color = colorOf(trail[0].span, trail.find(({ span }) => span.station)?.span.station);
+    const last = columns.at(-1);
+    if (last?.color === color && last.right === left && last.top === y(high) && last.bottom === y(low))
+      last.right++;
+    else columns.push({ color, left, right: left + 1, top: y(high), bottom: y(low) });
   }
-  pen.fill(columns, 'faint', 0.55);
+  for (const column of columns) pen.fill(column, column.color, 0.4);
 }
 
 /** Neighbouring pulses overlap, so each pixel adds up those that reach it. */
@@ -67,10 +75,28 @@ function drawRectangles({ pen, x }: Frame, timeline: Timeline, y: Scale): void {
   }
 }
 
+/** Keeps what is sent but not computed from looking like silence. */
+function drawUndrawn(frame: Frame, timeline: Timeline, y: Scale): void {
+  const [from, to] = frame.x.domain();
+  for (const field of placeChildren(timeline, undefined, from, to)) {
+    if (!field.span.children?.some((child) => child.undrawn)) continue;
+    for (const part of placeChildren(timeline, field, from, to)) {
+      if (!part.span.undrawn) continue;
+      const box = { ...boxOf(frame, part, 0), top: y(1), bottom: y(-1) };
+      frame.pen.hatch(box, part.span.kind, 0.8);
+      frame.pen.label(['Coded symbols, not drawn'], box, { halo: true });
+    }
+  }
+}
+
 /** The transmitted chips: single pulses or rectangles where there is room, and their envelope where there is not. */
 export function drawChips(frame: Frame, timeline: Timeline, lane: Box): void {
   const { pen, x } = frame;
-  const y = scaleLinear([-1.25, 1.25], [lane.bottom, lane.top]);
+  const { pulse } = timeline;
+  // A pulse in a dense burst stands on the skirts of both its neighbours.
+  const skirt = pulse?.samples[Math.round((pulse.samples.length - 1) * (0.5 + 1 / pulse.ticks))] ?? 0;
+  const limit = Math.max(1.25, 1.05 + 2 * skirt);
+  const y = scaleLinear([-limit, limit], [lane.bottom, lane.top]);
   for (const [level, label] of [
     [1, '+1'],
     [0, '0'],
@@ -81,8 +107,9 @@ export function drawChips(frame: Frame, timeline: Timeline, lane: Box): void {
   }
   pen.upright('Amplitude', 7, y(0));
   pen.within(lane, () => {
+    drawUndrawn(frame, timeline, y);
     if (x(1) - x(0) < DETAIL_PX) drawEnvelope(frame, timeline, lane, y);
-    else if (timeline.pulse) drawPulses(frame, timeline, lane, y, timeline.pulse);
+    else if (pulse) drawPulses(frame, timeline, lane, y, pulse);
     else drawRectangles(frame, timeline, y);
   });
 }

@@ -1,20 +1,20 @@
-import { clamp } from '../../../engine/core/collections';
+import { clamp, sum } from '../../../engine/core/collections';
 import { placeChildren, type PlacedSpan, type Span, type Timeline } from '../../../engine/core/timeline';
-import { seriesColor, type ColorName } from '../canvas/palette';
+import { stationColor, type ColorName } from '../canvas/palette';
 import type { Box } from '../canvas/pen';
 import type { Frame } from '../canvas/plot';
 import { fixed } from '../units';
 
 export const ROW_PX = 27;
 
-const MIN_TILE_PX = 5;
+const MIN_TILE_PX = 9;
 
 export const depthOf = (spans: Span[] = []): number =>
   spans.length ? 1 + Math.max(...spans.map((span) => depthOf(span.children))) : 0;
 
 /** A station's colour where its beam is used, and otherwise that of the kind of field. */
 export const colorOf = (span: Span, station = span.station): ColorName =>
-  station ? seriesColor(station - 1) : span.kind;
+  station ? stationColor(station) : span.kind;
 
 /** Cut to just outside the plot, because deep in a zoom a field is millions of pixels wide. */
 export function boxOf({ x, box }: Frame, { startTick, span }: PlacedSpan, depth: number): Box {
@@ -27,8 +27,10 @@ export function boxOf({ x, box }: Frame, { startTick, span }: PlacedSpan, depth:
 
 /** Says what a row holds when its spans are too narrow to draw. */
 function summaryOf(children: Span[]): string[] {
-  const [{ name, repeat }] = children;
-  return children.length === 1 && repeat ? [`${fixed(repeat)} × ${name}`, `× ${fixed(repeat)}`] : [];
+  const [{ plural, ticks }] = children;
+  if (!plural || children.some((child) => child.ticks !== ticks)) return [];
+  const copies = fixed(sum(children.map((child) => child.repeat ?? 1)));
+  return [`${copies} ${plural}`, `${copies} ${plural.split(' ')[0]}`, `×${copies}`];
 }
 
 export function drawSpans(frame: Frame, timeline: Timeline, parent?: PlacedSpan, inherited?: number): void {
@@ -38,7 +40,7 @@ export function drawSpans(frame: Frame, timeline: Timeline, parent?: PlacedSpan,
 
   if (parent?.span.children?.some((child) => child.ticks < minTicks)) {
     const band = boxOf(frame, parent, parent.depth + 1);
-    pen.fill(band, colorOf(parent.span, inherited), 0.1);
+    pen.fill(band, colorOf(parent.span, inherited), 0.13);
     pen.label(summaryOf(parent.span.children), band, { color: 'muted' });
   }
   for (const placed of placeChildren(timeline, parent, from, to, minTicks)) {
@@ -51,7 +53,7 @@ export function drawSpans(frame: Frame, timeline: Timeline, parent?: PlacedSpan,
       alpha: isStrong ? 1 : 0.55,
     });
     if (span.kind === 'gap') pen.hatch(tile, 'gap', 0.45);
-    const number = span.repeat === undefined ? undefined : name.slice(span.name.length + 1);
+    const number = (span.repeat ?? 1) > 1 ? name.slice(span.name.length + 1) : span.station?.toString();
     pen.label([name, span.short, number], tile, { bold: isStrong, size: depth ? 11 : 12 });
     if (span.children) drawSpans(frame, timeline, placed, station);
   }

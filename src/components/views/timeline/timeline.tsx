@@ -133,7 +133,7 @@ export function TimelineView({ timeline, linked }: Props) {
         }}
         onDoublePick={(pointer) => zoomTo(spanUnder(pointer))}
       />
-      <div className="row">
+      <div className="row field-buttons">
         {[...placeChildren(timeline, undefined)].map((field) => (
           <button
             key={field.id}
@@ -148,7 +148,12 @@ export function TimelineView({ timeline, linked }: Props) {
             <span>
               <Terms text={field.name} />
             </span>
-            <span className="muted">{duration(field.span.ticks * timeline.tickNs)}</span>
+            <span className="muted">
+              {duration(
+                field.span.ticks * timeline.tickNs,
+                field.span.ticks * timeline.tickNs < 1000 ? 0 : 2,
+              )}
+            </span>
           </button>
         ))}
       </div>

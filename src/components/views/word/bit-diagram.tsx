@@ -37,15 +37,14 @@ function FieldPiece({
   const { field, firstBit, bits, gap, isMain } = piece;
   const fitting = (texts: (string | undefined | false)[]) =>
     texts.find((text) => text && text.length * CHARACTER_PX <= (bits + gap) * cellPx - 3);
-  const mark = field.status === 'assumed' ? '*' : '';
-  const names = [field.label, field.short].flatMap((name) => (name ? [name + mark] : []));
+  const initials = (field.short ?? field.label).replace(/(\S)\S*\s*/g, '$1').toUpperCase();
   const raw = typeof field.value === 'number' && String(field.value);
   const values =
     field.role === 'value'
       ? [field.meaning, field.meaning.split(',')[0], raw]
       : [field.role === 'check' && field.meaning];
   const severity = word.findings.find((finding) => finding.path === field.path)?.severity;
-  const about = `${field.label}, ${bitRange(field)}${raw ? `: ${raw}` : ''}${field.meaning && ` (${field.meaning})`}`;
+  const about = `${field.label}, ${bitRange(field)}${raw ? `: ${raw}` : ''}${field.meaning && ` (${field.meaning})`}${field.status === 'assumed' ? '; assumed' : ''}`;
 
   return (
     <div
@@ -53,12 +52,13 @@ function FieldPiece({
       style={{ gridColumn: `span ${bits + gap}` }}
       title={about}
       data-role={field.role}
+      data-status={field.status}
       data-severity={severity}
       data-selected={field.path === selected}
       onClick={() => onSelect(field.path)}
     >
       <button className="field-name" aria-label={about} tabIndex={isMain && !onFlip ? 0 : -1}>
-        {fitting([...names, field.short])}
+        {fitting([field.label, field.short, initials])}
       </button>
       <div className="bits">
         {[...word.bits.slice(firstBit, firstBit + bits)].map((digit, i) =>

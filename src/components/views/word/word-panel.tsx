@@ -72,7 +72,7 @@ export function WordPanel({ name, word, fields = word.fields, onSelect, onFlip, 
       )}
     </>
   );
-  const hint = `${count(word.bits.length, 'bit')}${fields.some((one) => one.status === 'assumed') ? '; * is assumed' : ''}`;
+  const hint = `${count(word.bits.length, 'bit')}${fields.some((one) => one.status === 'assumed') ? '; a marked corner means assumed' : ''}`;
   return (
     <Panel hint={hint} tools={allTools} {...panel}>
       <BitDiagram {...{ word, fields, selected, onFlip }} onSelect={pick} />

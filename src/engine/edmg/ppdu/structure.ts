@@ -39,7 +39,15 @@ function golayWriter() {
       const short = `${sign > 0 ? '+' : '−'}G${sequence}`;
       const signedBy = column === undefined ? '' : ` Its sign comes from column ${column} of the matrix.`;
       const note = `Sequence G${sequence} of Golay pair ${pair}, before the π/2 rotation.${signedBy}`;
-      return { name: `${short}${length}`, short, kind, ticks, chips: { pattern, sign }, note };
+      return {
+        name: `${short}${length}`,
+        short,
+        plural: 'Golay blocks',
+        kind,
+        ticks,
+        chips: { pattern, sign },
+        note,
+      };
     });
   return { patterns, write };
 }
@@ -57,6 +65,7 @@ function preambleFields({ bonding }: EdmgConfig, write: Write): Span[] {
   const coded: Span = {
     name: 'Coded symbols',
     short: 'Coded',
+    undrawn: true,
     kind: 'header',
     ticks: (SC_BLOCK_TC - GUARD_TC) * bonding,
     note: '448 LDPC-coded symbols. Their chips are not drawn.',
@@ -69,13 +78,13 @@ function preambleFields({ bonding }: EdmgConfig, write: Write): Span[] {
       legacy(trainingBlocks(16), 128, 'preamble'),
     ),
     group(
-      { name: 'L-CEF', short: 'CEF', kind: 'delimiter', source, note: 'For channel estimation.' },
-      legacy(CEF, 128, 'delimiter'),
+      { name: 'L-CEF', short: 'CEF', kind: 'preamble', source, note: 'For channel estimation.' },
+      legacy(CEF, 128, 'preamble'),
     ),
     group(
       {
         name: 'L-Header',
-        short: 'L-H',
+        short: 'L',
         kind: 'header',
         source,
         note: 'Tells DMG stations how long to keep off the channel.',
@@ -85,7 +94,7 @@ function preambleFields({ bonding }: EdmgConfig, write: Write): Span[] {
     group(
       {
         name: 'EDMG-Header-A',
-        short: 'H-A',
+        short: 'A',
         kind: 'header',
         source: HEADER_FIELDS,
         note: 'Marks the PPDU as multi-static and describes its TRN field.',
@@ -120,7 +129,7 @@ function syncField(config: EdmgConfig, write: Write): Span {
     return group(
       {
         name: `Sync STA ${station}`,
-        short: `${station}`,
+        short: `STA ${station}`,
         kind: 'preamble',
         station,
         source: ASSUMED.syncSubfield,
@@ -145,13 +154,18 @@ function trnField(config: EdmgConfig, write: Write): Span {
   const kind = 'sensing';
   const blocks = write(TRN_SUBFIELD, length, 1, length, kind);
   const subfields = (span: Omit<Span, 'ticks' | 'kind'>, repeat: number) =>
-    group({ ...span, kind }, [group({ name: 'Subfield', kind, repeat, source: TRN_FIELD }, blocks)]);
+    group(
+      { ...span, kind },
+      repeat === 1
+        ? blocks
+        : [group({ name: 'Subfield', plural: 'subfields', kind, repeat, source: TRN_FIELD }, blocks)],
+    );
 
   const perStation = indices(config.stations).map((i) =>
     subfields(
       {
         name: `STA ${i + 1}`,
-        short: `${i + 1}`,
+        short: `S${i + 1}`,
         station: i + 1,
         note: `P subfields on the Sync beam of station ${i + 1}.`,
       },
@@ -186,10 +200,10 @@ function trnField(config: EdmgConfig, write: Write): Span {
     { name: 'TRN', kind, source: BF.at('28.9.4.5'), note: 'The receivers measure the channel on each beam.' },
     [
       subfields({ name: 'Transition', short: 'T', note: 'Time to switch antennas.' }, transition),
-      group({ name: 'TRN unit', kind, repeat: config.trnUnits, source: ASSUMED.trnUnit }, [
-        ...perStation,
-        ...beams,
-      ]),
+      group(
+        { name: 'TRN unit', plural: 'TRN units', kind, repeat: config.trnUnits, source: ASSUMED.trnUnit },
+        [...perStation, ...beams],
+      ),
       subfields(
         { name: 'Closing P', short: 'P', source: ASSUMED.trnUnit, note: 'A last phase reference.' },
         trnP,

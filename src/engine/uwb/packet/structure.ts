@@ -14,7 +14,7 @@ import { BURSTS, burstChips } from './rates';
 const PULSE_SAMPLES = 97;
 
 function preambleFields(config: PacketConfig, ticks: number): Span[] {
-  const symbol = (sign: number) => ({ ticks, chips: { pattern: 'symbol', sign } });
+  const symbol = (sign: number) => ({ ticks, plural: 'symbols', chips: { pattern: 'symbol', sign } });
   const delimiter = Array.from(sfdSequence(config.sfd), (sign, i): Span => {
     const short = ['−', '0', '+'][sign + 1];
     return { name: `Symbol ${i + 1} (${short})`, short, kind: 'delimiter', ...symbol(sign) };
@@ -53,7 +53,16 @@ function sensField(config: PacketConfig, ticks: number): Span {
     gap,
     group(
       { name: `Segment ${i + 1}`, short: `${i + 1}`, kind: 'sensing', note: 'Gives one CIR per antenna.' },
-      [{ name: 'Symbol', kind: 'sensing', ticks, repeat: config.ssr, chips: { pattern: 'symbol', sign: 1 } }],
+      [
+        {
+          name: 'Symbol',
+          plural: 'symbols',
+          kind: 'sensing',
+          ticks,
+          repeat: config.ssr,
+          chips: { pattern: 'symbol', sign: 1 },
+        },
+      ],
     ),
   ]);
   const note = 'The receiver estimates the CIR from these symbols.';
@@ -70,7 +79,10 @@ function dataField(config: PacketConfig, field: Omit<Span, 'ticks'>, chips: Chip
     { name: `Burst ${short}`, short, kind, ticks, note: 'One coded bit, scrambled pulse by pulse.' },
     { name: 'Guard', kind: 'gap', ticks },
   ]);
-  const symbols = group({ name: 'Symbol', kind, repeat: chips.length / totalTicks(parts) }, parts);
+  const symbols = group(
+    { name: 'Symbol', plural: 'symbols', kind, repeat: chips.length / totalTicks(parts) },
+    parts,
+  );
   return group({ ...field, chips: { pattern: name, sign: 1 } }, [symbols]);
 }
 
