@@ -6,10 +6,10 @@ import { listed } from './words';
 const MAX_PROBLEMS_SHOWN = 3;
 
 function unknownKey(root: Param, parent: readonly PropertyKey[], key: string): string {
-  const control = paramAt(root, parent)?.control;
-  const known = control?.kind === 'record' ? Object.keys(control.params) : [];
+  const { control, label } = paramAt(root, parent) ?? root;
+  const known = control.kind === 'record' ? Object.keys(control.params) : [];
   const hint = known.length ? `; the keys are ${listed(known, 'and')}` : '';
-  return `${quote([...parent, key].join('.'))} is not a key of ${root.label}${hint}`;
+  return `${quote([...parent, key].join('.'))} is not a key of ${label}${hint}`;
 }
 
 /** Fills in missing keys, and refuses unknown keys and values that are not allowed. */

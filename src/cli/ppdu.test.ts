@@ -1,0 +1,80 @@
+import { spawnSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { logWithPeaks } from '../testing/logs';
+import { resultTables } from './output';
+
+/** Runs the built command, as a script would. */
+function ppdu(args: string, input: unknown = '') {
+  const text = typeof input === 'string' ? input : JSON.stringify(input);
+  const { status, stdout, stderr } = spawnSync('node', ['dist/cli/ppdu.js', ...args.split(' ')], {
+    input: text,
+    encoding: 'utf8',
+  });
+  return { status, stderr, json: stdout ? JSON.parse(stdout) : undefined };
+}
+
+test('labs lists ids and titles', () => {
+  expect(ppdu('labs').json).toContainEqual({ id: 'dru', title: 'Distributed-tone RUs' });
+});
+
+test('schema gives limits and defaults, and refuses other keys', () => {
+  expect(ppdu('schema edmg').json).toMatchObject({
+    type: 'object',
+    additionalProperties: false,
+    properties: { trnM: { type: 'integer', minimum: 1, maximum: 16, default: 16 } },
+  });
+});
+
+test('run takes a config, then settings, and its output runs again', () => {
+  const { status, json } = ppdu('run dru - --set users.0.size=106 --set users.1.index=9', {
+    bandwidth: 20,
+    users: [{ index: 2 }, { size: 26 }],
+  });
+  expect([status, Object.keys(json)]).toEqual([1, ['lab', 'config', 'result', 'findings']]);
+  expect(json.config.users).toMatchObject([
+    { size: 106, index: 2 },
+    { size: 26, index: 9 },
+  ]);
+  expect(json.findings).toMatchObject([
+    { severity: 'error', source: '802.11bn Motion #56', path: 'users.1' },
+  ]);
+  expect(ppdu('run dru -', json).json).toEqual(json);
+});
+
+test('decode reads what encode wrote, and a flipped bit gives exit 1', () => {
+  const { json } = ppdu('encode u-sig -', { bssColor: 9 });
+  expect(ppdu(`decode u-sig ${json.words.join(' ')}`)).toMatchObject({ status: 0, json });
+  expect(ppdu('decode u-sig -', json.bits.replace(/^(.{7})1/, '$10'))).toMatchObject({
+    status: 1,
+    json: { values: { bssColor: 8, crcOk: false } },
+  });
+});
+
+test('open puts each CIR of a log through the window', () => {
+  const { status, json } = ppdu('open - --set bitmapLength=32', logWithPeaks([30, 44]));
+  expect([status, json.tapCount]).toEqual([0, 128]);
+  expect(json.frames).toMatchObject(
+    [30, 44].map((peakTap) => ({ peakTap, report: { octets: (14 + 32 + 18 + 32 * 32) / 8 } })),
+  );
+});
+
+test.each([
+  ['run wifi', '', 'There is no lab "wifi"'],
+  ['run edmg -', '{', 'not valid JSON'],
+  ['run edmg -', { colour: 1 }, '"colour" is not a key'],
+  ['run edmg -', { lab: 'dru', config: {} }, 'a config of dru, not of edmg'],
+  ['run edmg --set stations', '', '--set takes key=value'],
+  ['run dru --set users.9.size=26', '', 'past the end of users'],
+  ['run edmg missing.json', '', 'there is no such file'],
+  ['decode u-sig 0101', '', 'takes 52 bits'],
+  ['decode l-sig 01', '', 'There is no format "l-sig"'],
+  ['open src', '', 'it is a folder'],
+  ['serve --port eighty', '', '--port is "eighty"'],
+  ['explode', '', "unknown command 'explode'"],
+])('`%s` gives exit 2 and names the cause', (args, input, cause) => {
+  expect(ppdu(args, input)).toEqual({ status: 2, stderr: expect.stringContaining(cause), json: undefined });
+});
+
+test("tables keep a file's control characters off the terminal", () => {
+  expect(resultTables({ name: 'a\u001b[2Jb' })).toContain('a [2Jb');
+});

@@ -1,0 +1,81 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { bitsOf } from './bits/bits';
+import { decode } from './bits/decode';
+import { edit, encode } from './bits/encode';
+import type { Format } from './bits/format';
+import { parseInput } from './bits/input';
+import { FORMATS } from './formats';
+
+/** Random bits, cut to a whole word and given a right check field. */
+function anyWordOf(format: Format) {
+  const noise = fc.array(fc.constantFrom(0, 1), {
+    minLength: format.length ?? 400,
+    maxLength: format.length ?? 400,
+  });
+  return noise.map((bits) => edit(format, Uint8Array.from(bits), {}));
+}
+
+describe.each(FORMATS)('$id', (format) => {
+  test('the example breaks no rule', () => {
+    expect(encode(format, format.example).findings).toEqual([]);
+  });
+
+  test('values give the bits that they were read from', () => {
+    fc.assert(
+      fc.property(anyWordOf(format), (word) => void expect(encode(format, word.values).bits).toBe(word.bits)),
+    );
+  });
+
+  test('hex gives the same values as bits', () => {
+    fc.assert(
+      fc.property(anyWordOf(format), (word) => {
+        expect(decode(format, parseInput(format, word.hex, 'hex')).values).toEqual(
+          decode(format, bitsOf(word.bits)).values,
+        );
+      }),
+    );
+  });
+
+  test('the fields cover the word without gaps', () => {
+    fc.assert(
+      fc.property(anyWordOf(format), ({ fields, bits }) => {
+        expect([...fields.map(({ lsb }) => lsb), bits.length]).toEqual([
+          0,
+          ...fields.map((field) => field.lsb + field.bits),
+        ]);
+      }),
+    );
+  });
+
+  test('a word cut anywhere keeps its whole fields and has an error', () => {
+    const { bits, fields } = encode(format, format.example);
+    for (let length = 0; length < bits.length; length++) {
+      const cut = decode(format, bitsOf(bits.slice(0, length)));
+      expect(cut.findings.map((finding) => finding.message).join()).toContain(
+        `The input ends at bit ${length}`,
+      );
+      expect(cut.fields.slice(0, 2)).toMatchObject(
+        fields
+          .slice(0, 2)
+          .filter((field) => field.lsb + field.bits <= length)
+          .map(({ value }) => ({ value })),
+      );
+    }
+  });
+});
+
+test.each(FORMATS.filter((format) => format.length))(
+  'random $id bits come back, apart from the check field',
+  (format) => {
+    const noise = fc.array(fc.constantFrom(0, 1), { minLength: format.length, maxLength: format.length });
+    fc.assert(
+      fc.property(noise, (bits) => {
+        const read = decode(format, Uint8Array.from(bits));
+        const check = read.fields.find((field) => field.role === 'check');
+        const unchecked = (text: string) => [...text].toSpliced(check?.lsb ?? 0, check?.bits ?? 0);
+        expect(unchecked(encode(format, read.values).bits)).toEqual(unchecked(bits.join('')));
+      }),
+    );
+  },
+);

@@ -1,0 +1,70 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { anyValueOf } from '../testing/configs';
+import { buffersIn } from '../workers/buffers';
+import { setAt } from './core/collections';
+import { parseConfig } from './core/config';
+import { hasError } from './core/finding';
+import { paramAt } from './core/param';
+import { LABS } from './labs';
+
+const BROKEN_ON_PURPOSE = [
+  'Past the band edge',
+  'Not allowed: 40+40',
+  'Too many stations for M',
+  'One bit received wrong',
+];
+
+describe.each(LABS)('$id', (lab) => {
+  const anyConfig = anyValueOf(lab.config).map((given) => parseConfig(lab.config, given));
+
+  test.each(lab.presets)(
+    'the preset "$title" breaks a rule only if that is its point',
+    async ({ title, config }) => {
+      const { findings } = (await lab.load()).run(parseConfig(lab.config, config), {});
+      expect(hasError(findings)).toBe(BROKEN_ON_PURPOSE.includes(title));
+    },
+  );
+
+  test('any allowed config gives plain JSON, and findings that cite a source', async () => {
+    const { run } = await lab.load();
+    const property = fc.property(anyConfig, (config) => {
+      const { result, findings } = run(config, {});
+      expect(
+        JSON.stringify(result, (_, value) =>
+          typeof value === 'number' && !Number.isFinite(value) ? 'NOT FINITE' : value,
+        ),
+      ).not.toContain('NOT FINITE');
+      for (const { source, path } of findings) {
+        expect(source).toMatch(/^802\.\S+ \S/);
+        if (lab.id !== 'sig') expect(paramAt(lab.config, path.split('.'))).toBeDefined();
+      }
+    });
+    fc.assert(property, { numRuns: 40 });
+  });
+
+  test('a fix gives an allowed config without that finding', async () => {
+    const { run } = await lab.load();
+    const property = fc.property(anyConfig, (config) => {
+      for (const { fix, message } of run(config, {}).findings) {
+        // Removing a user renumbers the others, whose findings may then read the same.
+        if (!fix || fix.label.startsWith('Remove')) continue;
+        const patched = Object.entries(fix.patch).reduce(
+          (next, [path, value]) => setAt(next, path, value),
+          config,
+        );
+        expect(
+          run(parseConfig(lab.config, patched), {}).findings.map((finding) => finding.message),
+        ).not.toContain(message);
+      }
+    });
+    fc.assert(property, { numRuns: 25 });
+  });
+
+  test('a run repeats exactly, even after its arrays were moved to another thread', async () => {
+    const { run } = await lab.load();
+    const first = run(lab.config.default, {});
+    const moved = structuredClone(first, { transfer: buffersIn(first.plot) });
+    expect(structuredClone(run(lab.config.default, {}))).toEqual(moved);
+  });
+});

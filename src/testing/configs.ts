@@ -1,0 +1,30 @@
+import fc from 'fast-check';
+import { parseConfig } from '../engine/core/config';
+import type { Lab } from '../engine/core/lab';
+import type { Param } from '../engine/core/param';
+
+const MAX_LIST_LENGTH = 6;
+
+/** A lab's defaults with some keys changed. */
+export const configOf = <C>(lab: Lab, given: Partial<Record<keyof C, unknown>> = {}) =>
+  parseConfig(lab.config, given) as C;
+
+/** Any value that a parameter allows. A text keeps its default. */
+export function anyValueOf({ control, schema, default: fallback }: Param): fc.Arbitrary<unknown> {
+  switch (control.kind) {
+    case 'choice':
+      return fc.constantFrom(...control.options.map((option) => option.value));
+    case 'number': {
+      const whole = fc.integer({ min: control.min, max: control.max });
+      return whole.map((value) => (schema.safeParse(value + 0.25).success ? value + 0.25 : value));
+    }
+    case 'text':
+      return fc.constant(fallback);
+    case 'list':
+      return fc.array(anyValueOf(control.item), { maxLength: Math.min(control.max, MAX_LIST_LENGTH) });
+    case 'record':
+      return fc.record(
+        Object.fromEntries(Object.entries(control.params).map(([key, param]) => [key, anyValueOf(param)])),
+      );
+  }
+}
