@@ -1,5 +1,6 @@
 import { createReadStream, statSync } from 'node:fs';
 import { InputError, messageOf } from '../engine/core/input-error';
+import { isCirLog } from '../engine/files/cir-log';
 import { parseJson } from '../engine/files/json';
 import { refuseIfTooLarge } from '../engine/files/limits';
 import { textOf } from '../engine/files/text';
@@ -33,5 +34,13 @@ export async function readBytes(path: string): Promise<Uint8Array> {
 export const readText = async (path: string) => textOf(await readBytes(path));
 
 /** No path gives an empty object. */
-export const readJson = async (path?: string) =>
-  path === undefined ? {} : parseJson(nameOf(path), await readText(path));
+export async function readJson(path?: string): Promise<unknown> {
+  if (path === undefined) return {};
+  const text = await readText(path);
+  if (isCirLog(text) && !text.trimStart().startsWith('{')) {
+    throw new InputError(
+      `${nameOf(path)} is a CIR log, not JSON. Give it to \`ppdu open\`, or after --file.`,
+    );
+  }
+  return parseJson(nameOf(path), text);
+}

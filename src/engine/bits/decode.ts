@@ -73,7 +73,7 @@ function interpret(slot: FilledSlot, bits: Bits, source: Source, format: Format)
   if (!field.codes) return [field.meaning?.(value, scope) ?? ''];
   const meaning = resolve(field.codes, scope)[value];
   if (meaning) return [meaning];
-  const message = `${where} is ${value}, a reserved value, so a receiver stops decoding.`;
+  const message = `${where} is ${value}, a reserved value${format.reservedSource ? ', so a receiver stops decoding' : ''}.`;
   return ['Reserved', error(path, message, format.reservedSource ?? source)];
 }
 

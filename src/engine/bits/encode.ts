@@ -96,14 +96,24 @@ export function encode(format: Format, given: unknown): Decoded {
     const isKnown = (path: string) => paths.has(path) || isDerived(word, path);
     const unknown = givenPaths.find((path) => !isKnown(path));
     if (unknown !== undefined) {
-      const names = listed([...new Set(word.fields.map((field) => field.name))], 'and');
-      problems.push(`${quote(unknown)} is not a field of this ${variant.title}; its fields are ${names}.`);
+      problems.push(
+        `${quote(unknown)} is not a field of this ${variant.title}; its fields are ${fieldNames(word)}.`,
+      );
       continue;
     }
     if (refused.size) throw new InputError([...refused.values()][0]);
+    // In a decoded word that was then edited, a derived value is only stale. Anywhere else it is a wish.
+    const isDecodedWord = word.fields.every(
+      ({ role, path }) => role !== 'value' || givenPaths.includes(path),
+    );
     for (const path of givenPaths) {
       const [asked, got] = [getAt(given, path), getAt(word.values, path)];
       if (asked === null || sameJson(asked, got)) continue;
+      if (!isDecodedWord && !paths.has(path)) {
+        throw new InputError(
+          `${path} is computed from the fields and cannot be set; the fields are ${fieldNames(word)}.`,
+        );
+      }
       const message = `${path} is computed from the other fields: it is ${quote(got)}, not ${quote(asked)}.`;
       word.findings.push(warning(path, message, variant.source));
     }
@@ -111,6 +121,8 @@ export function encode(format: Format, given: unknown): Decoded {
   }
   throw new InputError(problems[0] ?? `These values fit no variant of ${format.title}.`);
 }
+
+const fieldNames = (word: Decoded) => listed([...new Set(word.fields.map((field) => field.name))], 'and');
 
 function isDerived(word: Decoded, path: string): boolean {
   const holdsFields = word.fields.some((field) => field.path.startsWith(`${path}.`));

@@ -11,6 +11,7 @@ test.each([
   BITS,
   BITS.replace(/.{4}/g, '$& '),
   `[${[...BITS].join(', ')}]`,
+  `0b${BITS}`,
   '99b2f23b6d0c00',
   '99 B2 F2 3B 6D 0C 00\r\n',
   '99:b2:f2:3b:6d:0c:00',
@@ -27,6 +28,7 @@ test.each([
   ['99 b2 f2', /has 3 hex octets/],
   ['99 b2 g2', /"g" in "g2"/],
   ['99 b 2f', /"b" has an odd number/],
+  ['3f2b299 0031b4e', /takes 2, each starting with 0x/],
   ['0x4000000 0x0', /does not fit a word of 26 bits/],
   ['0'.repeat(500_001), /limit of 500,000/],
 ])('refuses bad input %#', (text, cause) => {

@@ -51,7 +51,9 @@ export function parseInput(format: Format, text: string, notation: Notation = 'a
       `The input is longer than the limit of ${count(MAX_INPUT_CHARACTERS, 'character')}.`,
     );
   }
-  const tokens = text.split(SEPARATORS).filter(Boolean);
+  const given = text.split(SEPARATORS).filter(Boolean);
+  // `0b01` is also two hex octets, so the prefix counts only before a longer run.
+  const tokens = notation === 'hex' ? given : given.map((token) => token.replace(/^0b(?=[01]{15,}$)/, ''));
   if (!tokens.length) throw new InputError('The input is empty. Give bits or hex octets.');
 
   const isBinary = tokens.every((token) => /^[01]+$/.test(token));
@@ -82,7 +84,11 @@ export function parseInput(format: Format, text: string, notation: Notation = 'a
   if (words) return words;
   if (!octets) {
     const odd = tokens.find((token) => hexDigits(token).length % 2);
-    throw new InputError(`${quote(odd)} has an odd number of hex digits; an octet takes two.`);
+    const { wordBits, length = 0 } = format;
+    const hint = wordBits
+      ? ` As words, ${format.title} takes ${length / wordBits}, each starting with 0x.`
+      : '';
+    throw new InputError(`${quote(odd)} has an odd number of hex digits; an octet takes two.${hint}`);
   }
   return checked(format, octets, count(octets.length / 8, 'hex octet'));
 }

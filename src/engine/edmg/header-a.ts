@@ -1,7 +1,7 @@
 import { flag, reserved, type Field, type Format, type Scope } from '../bits/format';
 import { invertedCrc } from '../coding/crc';
 import { indices } from '../core/collections';
-import { warning, type Finding } from '../core/finding';
+import { error, type Finding } from '../core/finding';
 import { count, listed } from '../core/words';
 import { ASSUMED, BF, HEADER_FIELDS } from './sources';
 
@@ -30,14 +30,22 @@ function describeChannels(bw: number): string {
 
 function sensingRules(s: Scope): Finding[] {
   if (!s.multiStaticSensing) return [];
-  const rules: [field: string, message: string, clause: string][] = [
-    ['suMuFormat', 'A multi-static sensing PPDU has one user.', 'Table 28-1'],
-    ['streamsMinus1', 'A multi-static sensing PPDU has one stream.', '28.9.4.1'],
-    ['beamTrackingRequest', 'A multi-static sensing PPDU requests no beam tracking.', '28.9.4.3'],
+  const channels = channelMap(s.bw).join('');
+  const rules: [isBroken: boolean, field: string, rule: string, clause: string][] = [
+    [s.suMuFormat !== 0, 'suMuFormat', 'has one user', 'Table 28-1'],
+    [s.streamsMinus1 !== 0, 'streamsMinus1', 'has one stream', '28.9.4.1'],
+    [s.beamTrackingRequest !== 0, 'beamTrackingRequest', 'requests no beam tracking', '28.9.4.3'],
+    [!/^0*1{1,4}0*$/.test(channels), 'bw', 'takes one to four neighbouring channels', '28.9.4.2'],
+    [
+      channels[s.primaryChannelMinus1] !== '1',
+      'primaryChannelMinus1',
+      'includes its primary channel',
+      '28.9.4.2',
+    ],
   ];
-  return rules
-    .filter(([field]) => s[field])
-    .map(([field, message, clause]) => warning(field, message, BF.at(clause)));
+  return rules.flatMap(([isBroken, field, rule, clause]) =>
+    isBroken ? error(field, `A multi-static sensing PPDU ${rule}.`, BF.at(clause)) : [],
+  );
 }
 
 export const HEADER_A: Format = {
@@ -99,7 +107,14 @@ export const HEADER_A: Format = {
           bits: 3,
           meaning: counting('stream', 1),
         },
-        { name: 'baseMcs', label: 'Base MCS', short: 'MCS', bits: 5, meaning: (mcs) => `MCS ${mcs}` },
+        {
+          name: 'baseMcs',
+          label: 'Base MCS',
+          short: 'MCS',
+          bits: 5,
+          meaning: (mcs) => `MCS ${mcs}`,
+          source: ASSUMED.psduLength,
+        },
         unconfirmed({ name: 'unknown1', label: 'Not known', short: '?', bits: 4, role: 'opaque' }),
         { ...flag('multiStaticSensing', 'Multi-Static Sensing', 'MS'), source: SENSING },
         {

@@ -25,12 +25,12 @@ export const ASSUMED = {
   stationCount: BF.assumed(
     '28.3.3.3.2.3',
     'Eight stations in three bits',
-    'The NSTA field holds the count modulo 8.',
+    'The NSTA field holds the number of stations modulo 8. In one place the draft calls it one less than that number.',
   ),
   trnUnit: BF.assumed(
     '28.9.4.5',
     'TRN unit',
-    'A unit keeps its P + M subfields: P for each station on its Sync beam, and the rest for the sweep. The transition and the closing P subfields are as in a BRP PPDU.',
+    'A unit keeps its P + M subfields: P for each station on its Sync beam, and the rest for the sweep. The draft can also be read as keeping P more on the data beam. The transition and the closing P subfields are as in a BRP PPDU.',
   ),
   psduLength: BF.assumed(
     '28.9.4.3',

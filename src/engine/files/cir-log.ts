@@ -1,17 +1,11 @@
 import { error, info, warning, type Finding } from '../core/finding';
 import { InputError, quote } from '../core/input-error';
-import type { Source } from '../core/source';
 import { count } from '../core/words';
 import { complexBuffer, type ComplexBuffer } from '../dsp/complex';
+import { ASSUMED } from '../uwb/sources';
 import { TAP_NS } from '../uwb/units';
 import { MAX_LOG_FRAMES, MAX_LOG_TAPS } from './limits';
 import { linesOf } from './text';
-
-export const LOG_FORMAT: Source = {
-  document: 'DecaRanging',
-  clause: 'accumulator log',
-  status: 'base standard',
-};
 
 export interface CirFrame {
   cir: ComplexBuffer;
@@ -56,7 +50,7 @@ export function readCirLog(name: string, text: string): CirLog {
 
   const abandon = (frame: CirFrame, cause: string) => {
     const message = `The CIR at line ${frame.line} stops after ${filled} of ${frame.cir.re.length} taps and is left out: ${cause}.`;
-    findings.push(error('file', message, LOG_FORMAT));
+    findings.push(error('file', message, ASSUMED.logLayout));
     open = undefined;
     skipping = true;
   };
@@ -81,7 +75,11 @@ export function readCirLog(name: string, text: string): CirLog {
     if (open) abandon(open, `line ${number} is ${quote(line)}, not "I, Q"`);
     if (sample && !skipping) {
       findings.push(
-        warning('file', `The samples from line ${number} on belong to no CIR and are left out.`, LOG_FORMAT),
+        warning(
+          'file',
+          `The samples from line ${number} on belong to no CIR and are left out.`,
+          ASSUMED.logLayout,
+        ),
       );
       skipping = true;
     }
@@ -102,10 +100,11 @@ export function readCirLog(name: string, text: string): CirLog {
     );
   }
   const more = findings.splice(MAX_FINDINGS).length;
-  if (more) findings.push(error('file', `The log is damaged in ${count(more, 'more place')}.`, LOG_FORMAT));
+  if (more)
+    findings.push(error('file', `The log is damaged in ${count(more, 'more place')}.`, ASSUMED.logLayout));
   if (unsignedLine) {
     const message = `Values from 32768 up, first on line ${unsignedLine}, are read as negative 16-bit numbers.`;
-    findings.push(info('file', message, LOG_FORMAT));
+    findings.push(info('file', message, ASSUMED.logLayout));
   }
   return { kind: 'cir-log', name, tapCount: frames[0].cir.re.length, tapNs: TAP_NS, frames, findings };
 }

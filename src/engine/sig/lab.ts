@@ -14,7 +14,7 @@ const params = {
   }),
   input: text({
     label: 'Bits or hex',
-    help: "Bits with B0 first, or hex octets in transmit order. An unbroken run of 0s and 1s is bits. If empty, the format's example stands in.",
+    help: "Bits with B0 first, or hex octets in transmit order. Where both could fit, an unbroken run of 0s and 1s is bits. If empty, the format's example stands in.",
     maxLength: MAX_INPUT_CHARACTERS,
     allowed: `text of at most ${count(MAX_INPUT_CHARACTERS, 'character')}`,
     default: '',

@@ -6,7 +6,8 @@ import type { SigConfig } from './lab';
 
 export function run(config: SigConfig) {
   const format = formatById(config.format);
-  const notation = /^[01]+$/.test(config.input) ? 'bits' : 'auto';
+  // The workbench stores plain bits. Where a format has no one length, they could be taken for hex or be cut off.
+  const notation = !format.length && /^[01]+$/.test(config.input) ? 'bits' : 'auto';
   const word = config.input
     ? decode(format, parseInput(format, config.input, notation))
     : encode(format, format.example);

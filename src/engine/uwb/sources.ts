@@ -52,6 +52,11 @@ export const ASSUMED = {
     'Order of a report',
     'The control fields come once. Then each segment holds one chain per antenna, each with all its I values before its Q values. The antenna count is sent minus one.',
   ),
+  timingOffset: DRAFT.assumed(
+    'Table 1',
+    'Timing offset',
+    "From the reference tap to a chain's own leading edge, cut off at 63 units. With the strongest or an external reference it is 0.",
+  ),
   rssi: DRAFT.assumed(
     'Table 1',
     'RSSI scale',
@@ -61,6 +66,11 @@ export const ASSUMED = {
     '"SENS field"',
     'Simulated receiver',
     'It is synchronised in time and frequency. Its antennas lie on a line, half a wavelength apart, and a 0 dB path peaks at 16 LSB.',
+  ),
+  logLayout: sourcesIn('DecaRanging', 'base standard').assumed(
+    'accumulator log',
+    'DecaRanging logs',
+    'The layout is that of logs from version 3.05: "Accum Len N", then N lines of signed "I, Q", 1.0016 ns apart. HLP on a line before it is the chip\'s own first path.',
   ),
   cirParameters: DRAFT.assumed(
     'Table 4',
@@ -85,6 +95,6 @@ export const ASSUMED = {
   stitchedReports: DRAFT.assumed(
     'Table 8',
     'Stitched reports',
-    'Feedback 1 sends the control fields once. Feedback 2 covers the same time as one window, with taps as much closer as the band is wider, up to 256 of them.',
+    'Feedback 1 sends the control fields once, then the chains of every transmission. Feedback 2 covers the same time as one window, with taps as much closer as the band is wider, up to 256 of them.',
   ),
 };

@@ -10,3 +10,5 @@ export const COUNTER_UNITS_PER_TAP = 128 / OSR;
 
 /** The ranging scheduling time unit. */
 export const RSTU_NS = 416 * CHIP_NS;
+
+export const MAX_PSDU_OCTETS = 4095;

@@ -5,7 +5,7 @@ export const TONE_KHZ = 78.125;
 export const TONES_PER_CHANNEL = 256;
 export const CHANNELS_PER_SUBBLOCK = 4;
 
-/** IEEE 802.11be, 36.3.2: the outermost tone that may be used, and the outermost DC tone. */
+/** IEEE 802.11be, Tables 36-5 to 36-7: the outermost tone that may be used, and the outermost DC tone. */
 export const TONE_LIMITS: Record<Bandwidth, { edge: number; dc: number }> = {
   20: { edge: 122, dc: 1 },
   40: { edge: 244, dc: 2 },

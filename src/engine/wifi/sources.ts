@@ -9,7 +9,7 @@ export const motion = (number: number) => BN.at(`Motion #${number}`);
 
 /** By DBW. */
 export const TONE_PLAN_MOTIONS = { 20: 56, 40: 57, 60: 296, 80: 58 };
-export const REGULAR_PLAN = BE_BASE.at('36.3.2');
+export const REGULAR_PLAN = BE_BASE.at('Tables 36-5 to 36-7');
 
 export const ASSUMED = {
   reservedCodes: BE.assumed(

@@ -1,5 +1,6 @@
 import { useRef, type CSSProperties, type KeyboardEvent } from 'react';
 import type { Decoded, DecodedField } from '../../../engine/bits/format';
+import { sum } from '../../../engine/core/collections';
 import { formatById } from '../../../engine/formats';
 import { useWidth } from '../use-width';
 import { bitRange, layOut, type Piece } from './layout';
@@ -7,8 +8,9 @@ import { bitRange, layOut, type Piece } from './layout';
 const ROW_LABEL_PX = 52;
 const MIN_CELL_PX = 17;
 
-/** A generous width for one character of a label, since text is chosen before it is laid out. */
-const CHARACTER_PX = 6.1;
+/** A generous estimate, since a label is chosen before it is laid out. */
+const widthPx = (text: string) =>
+  sum([...text].map((letter) => (/[MWmw]/.test(letter) ? 10 : /[A-Z\d]/.test(letter) ? 7.2 : 5.6)));
 
 interface Props {
   word: Decoded;
@@ -36,7 +38,7 @@ function FieldPiece({
 }: Omit<Props, 'fields'> & { piece: Piece; cellPx: number }) {
   const { field, firstBit, bits, gap, isMain } = piece;
   const fitting = (texts: (string | undefined | false)[]) =>
-    texts.find((text) => text && text.length * CHARACTER_PX <= (bits + gap) * cellPx - 3);
+    texts.find((text) => text && widthPx(text) <= (bits + gap) * cellPx - 3);
   const initials = (field.short ?? field.label).replace(/(\S)\S*\s*/g, '$1').toUpperCase();
   const raw = typeof field.value === 'number' && String(field.value);
   const values =

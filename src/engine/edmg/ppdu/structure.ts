@@ -71,7 +71,7 @@ function preambleFields({ bonding }: EdmgConfig, write: Write): Span[] {
     note: '448 LDPC-coded symbols. Their chips are not drawn.',
   };
   const header = [...guard, coded, ...guard, coded];
-  const source = AY.at('28.3.3.2');
+  const source = AY.at('non-EDMG preamble');
   const fields = [
     group(
       { name: 'L-STF', kind: 'preamble', source, note: 'For detection and gain control.' },
@@ -111,7 +111,7 @@ function preambleFields({ bonding }: EdmgConfig, write: Write): Span[] {
         name: 'EDMG-STF',
         short: 'STF',
         kind: 'preamble',
-        source: AY.at('28.5.4'),
+        source: AY.at('EDMG-STF'),
         note: 'Sets the gain for the bonded channel.',
       },
       stf,

@@ -49,6 +49,7 @@ const CHAIN: Field[] = [
     name: 'timingOffset',
     label: 'Timing offset',
     short: 'Timing',
+    source: ASSUMED.timingOffset,
     bits: 6,
     meaning: (units) =>
       `${((1000 * units * TAP_NS) / COUNTER_UNITS_PER_TAP).toFixed(0)} ps after the reference tap`,
@@ -134,7 +135,7 @@ export const CIR_PARAMETERS: Format = {
           label: 'CIR I/Q number of bits',
           short: 'I/Q',
           bits: 2,
-          meaning: (code) => (code ? 'Not defined' : `${SAMPLE_BITS} bits`),
+          meaning: (code) => (code ? 'Not defined by the draft' : `${SAMPLE_BITS} bits`),
         },
         { ...bitmapLength, source: DRAFT.at('Table 4') },
         {

@@ -240,6 +240,8 @@ export const cirLab = defineLab(params, {
     ASSUMED.rssi,
     ASSUMED.cirParameters,
     ASSUMED.receiver,
+    ASSUMED.logLayout,
+    ASSUMED.timingOffset,
     ASSUMED.kaiserBeta,
   ],
   unused: (config, hasFile) => [

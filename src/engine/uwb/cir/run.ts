@@ -4,8 +4,9 @@ import type { RunContext } from '../../core/lab';
 import { count } from '../../core/words';
 import { powerOf, type ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
-import { LOG_FORMAT, type CirLog } from '../../files/cir-log';
+import type { CirLog } from '../../files/cir-log';
 import { preambleCode } from '../codes';
+import { ASSUMED } from '../sources';
 import { TAP_NS } from '../units';
 import { detect, type Chain } from './detect';
 import { estimateCir, PULSE_LSB, receiveFolded } from './estimate';
@@ -70,7 +71,9 @@ export function run(config: CirConfig, { file: log }: RunContext = {}) {
   ];
   if (log && frame !== config.frame) {
     const message = `The log has ${count(log.frames.length, 'frame')}, so frame ${frame} is shown.`;
-    findings.push(warning('frame', message, LOG_FORMAT, { label: `Go to frame ${frame}`, patch: { frame } }));
+    findings.push(
+      warning('frame', message, ASSUMED.logLayout, { label: `Go to frame ${frame}`, patch: { frame } }),
+    );
   }
 
   const result = {

@@ -93,6 +93,13 @@ export function* receptionRules(config: CirConfig, chains: Chain[], window: CirW
     const message = `No tap is ${config.thresholdDb} dB above the noise, so the strongest one stands in as the reference.`;
     yield warning('thresholdDb', message, ASSUMED.firstPath);
   }
+  const late = chains.filter(
+    ({ firstPathTap }) => firstPathTap !== null && firstPathTap - window.referenceTap >= 2,
+  );
+  if (config.reference === 'earliest' && late.length) {
+    const message = `In ${count(late.length, 'chain')} the first path is two taps or more after the shared reference. The timing offset reaches only one.`;
+    yield warning('reference', message, ASSUMED.timingOffset);
+  }
   if (!window.taps.length)
     yield warning('bitmapMode', 'The bitmap is all zeros, so the report has no taps.', REPORT);
 }

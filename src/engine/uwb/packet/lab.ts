@@ -2,6 +2,7 @@ import { defineLab } from '../../core/lab';
 import { choice, integer, type ConfigOf } from '../../core/param';
 import { codeIndex, kaiserBeta, seed, segments, ssr } from '../params';
 import { ASSUMED, PACKET_FORMATS, PAYLOAD_FIELD, SYNC_FIELD } from '../sources';
+import { MAX_PSDU_OCTETS } from '../units';
 import { RATES_MBPS } from './rates';
 
 export const params = {
@@ -48,7 +49,7 @@ export const params = {
     unit: 'octets',
     source: ASSUMED.phrRate,
     min: 0,
-    max: 4095,
+    max: MAX_PSDU_OCTETS,
     default: 20,
   }),
   kaiserBeta,

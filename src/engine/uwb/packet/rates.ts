@@ -7,7 +7,7 @@ export interface BurstShape {
   spacingChips: number;
 }
 
-/** IEEE 802.15.4z-2020, 15.3.4, and its 802.15.4ab rates. */
+/** The HPRF modulation of IEEE 802.15.4z-2020, at the rates of 802.15.4ab. */
 export const BURSTS: Record<RateMbps, BurstShape> = {
   1.95: { pulses: 32, spacingChips: 2 },
   7.8: { pulses: 8, spacingChips: 2 },

@@ -6,7 +6,7 @@ import { count } from '../../core/words';
 import { reportOctets } from '../cir/formats';
 import { BITMAP_LENGTHS } from '../params';
 import { ASSUMED, BASE } from '../sources';
-import { RSTU_NS } from '../units';
+import { MAX_PSDU_OCTETS, RSTU_NS } from '../units';
 import { BANDS, CHANNELS, exactMhz, GRID_STEPS_MHZ, overlapPercent, SUB_BAND_MHZ } from './channels';
 import { STITCHING_PARAMETERS } from './format';
 import type { StitchingConfig } from './lab';
@@ -64,6 +64,11 @@ function* rules(
   if (widthMhz !== SUB_BAND_MHZ) {
     const message = `Channel ${baseChannel} is ${widthMhz} MHz wide. Only its centre is used: the grids are made for sub-bands of ${SUB_BAND_MHZ} MHz.`;
     yield info('baseChannel', message, BASE.at('Table 15-11'));
+  }
+  const { octetsEach } = reportsByFeedback(config, stitchedTaps)[config.feedback];
+  if (octetsEach > MAX_PSDU_OCTETS) {
+    const message = `A report of ${count(octetsEach, 'octet')} needs at least ${Math.ceil(octetsEach / MAX_PSDU_OCTETS)} packets, but is drawn in one slot.`;
+    yield warning('feedback', message, ASSUMED.stitchingSlots);
   }
   if (config.feedback === 2 && stitchedTaps > MAX_WINDOW_TAPS) {
     const message = `The stitched window needs ${stitchedTaps} taps, but a bitmap holds ${MAX_WINDOW_TAPS}, so the report covers less range.`;

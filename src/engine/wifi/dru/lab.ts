@@ -53,7 +53,7 @@ const userParams = {
   }),
   streams: integer({
     label: 'Spatial streams',
-    help: 'A DRU carries one or two.',
+    help: 'At most two on a DRU, and four on a regular RU.',
     source: motion(38),
     min: 1,
     max: 8,
@@ -218,7 +218,7 @@ export const druLab = defineLab(params, {
     },
     { title: 'Not allowed: 40+40', config: { users: [dru(40, 0, 106, 1), dru(40, 1, 106, 1)] } },
   ],
-  assumptions: [ASSUMED.powerGain, ASSUMED.papr, ASSUMED.partialModes],
+  assumptions: [ASSUMED.powerGain, ASSUMED.papr, ASSUMED.partialModes, ASSUMED.ofdmaPatterns],
   unused: ({ bandwidth, primary }) => (bandwidth > 80 || primary !== null ? [] : ['primary']),
   follow: (config, key) => (key === 'bandwidth' ? resized(config) : {}),
   load: () => import('./run'),

@@ -1,19 +1,19 @@
 import { indices } from '../../core/collections';
-import { error, type Finding, type Fix } from '../../core/finding';
+import { error, warning, type Finding, type Fix } from '../../core/finding';
 import type { Source } from '../../core/source';
 import { count, listed } from '../../core/words';
-import { channelCount, subblockCount } from '../band';
-import { regularSizes, sizeName } from '../ru';
-import { BE_BASE, motion, REGULAR_PLAN, TONE_PLAN_MOTIONS } from '../sources';
+import { channelCount, subblockCount, subblockOf } from '../band';
+import { MRU_SIZE, regularSizes, sizeName } from '../ru';
+import { ASSUMED, BE_BASE, BN, motion, REGULAR_PLAN, TONE_PLAN_MOTIONS } from '../sources';
+import { OFDMA_PATTERNS } from '../u-sig/puncturing';
 import type { DruConfig, User } from './lab';
-import { channelsOf, modesOf, primaryChannel, sameBlock } from './modes';
+import { channelsOf, modesOf, primaryChannel, sameBlock, subblockPattern } from './modes';
 import { blocksFor, unitName, unitsFor, type Placed } from './place';
 import { druSizes } from './plan';
 
-const PUNCTURING = BE_BASE.at('36.3.12.11');
-const MAX_DRU_STREAMS = 2;
+const PUNCTURING = BE_BASE.at('preamble puncturing');
+const MAX_STREAMS = { dru: 2, rru: 4 };
 const MIN_HYBRID_RRU = 242;
-const MAX_MU_MIMO_RUS = 2;
 
 const planSource = ({ type, dbw }: User) => (type === 'dru' ? motion(TONE_PLAN_MOTIONS[dbw]) : REGULAR_PLAN);
 const isDru = ({ user }: Placed) => user.type === 'dru';
@@ -54,6 +54,15 @@ function* bandRules(config: DruConfig): Generator<Finding> {
       keeping('Drop it', (channel) => channel <= last),
     );
   }
+  for (const subblock of indices(subblockCount(bandwidth))) {
+    const pattern = subblockPattern(config, subblock);
+    if (pattern === '0000' || OFDMA_PATTERNS.includes(pattern)) continue;
+    yield warning(
+      'punctured',
+      `Subblock ${subblock} is punctured as ${pattern}, which a U-SIG cannot signal.`,
+      ASSUMED.ofdmaPatterns,
+    );
+  }
   const channel = primaryChannel(config);
   if (primary !== null && primary > last) {
     const message = `The primary channel is ${primary}, but ${bandwidth} MHz ends at channel ${last}.`;
@@ -88,12 +97,12 @@ function* formatRules({ users, ppdu, ltf }: DruConfig): Generator<Finding> {
 }
 
 /** Why a user has no place in the PPDU. */
-function whyUnplaced({ bandwidth }: DruConfig, user: User): [string, Source] {
+function whyUnplaced(config: DruConfig, user: User): [string, Source] {
+  const { bandwidth } = config;
   const distributed = user.type === 'dru';
   const where = distributed ? `DBW ${user.dbw}` : `${Math.min(bandwidth, 80)} MHz`;
   const blocks = blocksFor(bandwidth, user);
-  if (!blocks)
-    return [`${where} is wider than this ${bandwidth} MHz PPDU`, motion(bandwidth === 40 ? 90 : 60)];
+  if (!blocks) return [`${where} is wider than this ${bandwidth} MHz PPDU`, modesOf(config, 0).source];
   const units = unitsFor(bandwidth, user, user.size);
   if (!units.length) {
     const sizes = (distributed ? druSizes(user.dbw) : regularSizes(Math.min(bandwidth, 80))).map(sizeName);
@@ -173,10 +182,18 @@ function* regularRules(config: DruConfig, placed: Placed[]): Generator<Finding> 
   }
 }
 
+/** At 320 MHz the motion names only RUs wider than one subblock, which this lab does not offer. */
+function mayCarryMuMimo({ bandwidth, punctured }: DruConfig, { user, subblock, channels }: Placed): boolean {
+  const sent = indices(channelCount(bandwidth)).filter(
+    (channel) => subblockOf(channel) === subblock && !punctured.includes(channel),
+  );
+  const leastSize = bandwidth === 160 ? MRU_SIZE : MIN_HYBRID_RRU;
+  return bandwidth < 320 && user.size >= leastSize && sent.every((channel) => channels.includes(channel));
+}
+
 /** Tones that two users of one block share. Users of different blocks that meet break a mode or the hybrid rule. */
 function* overlapRules(config: DruConfig, placed: Placed[]): Generator<Finding> {
   const owners = new Map<string, Placed>();
-  const sharedUnits = new Set<Placed>();
   for (const current of placed) {
     const { user, position, tones, unit } = current;
     const keyOf = (tone: number) => `${isDru(current) ? user.dbw : ''}/${tone}`;
@@ -197,15 +214,9 @@ function* overlapRules(config: DruConfig, placed: Placed[]): Generator<Finding> 
         `${nameOf(other.position)} has the same DRU, and a DRU cannot carry MU-MIMO`,
         motion(37),
       );
-    } else {
-      const isOfdma = placed.some(
-        ({ tones: [first], user: { size } }) => first !== tones[0] || size !== user.size,
-      );
-      const fillsSubblock =
-        user.size >= 726 && config.bandwidth > 80 && sharedUnits.add(other).size <= MAX_MU_MIMO_RUS;
-      const message = `${nameOf(other.position)} has the same RU. Beside other RUs, MU-MIMO takes at most two RUs, each filling an 80 MHz subblock`;
-      if (user.size < 242 || (isOfdma && !fillsSubblock))
-        yield userError(config, position, message, motion(196));
+    } else if (!mayCarryMuMimo(config, current)) {
+      const message = `${nameOf(other.position)} has the same RU. MU-MIMO takes the whole PPDU, or a whole 80 MHz of 160`;
+      yield userError(config, position, message, motion(196));
     }
   }
 }
@@ -216,13 +227,15 @@ export function* allocationRules(config: DruConfig, all: (Placed | undefined)[])
   yield* formatRules(config);
   for (const [position, user] of config.users.entries()) {
     if (!all[position]) yield userError(config, position, ...whyUnplaced(config, user));
-    if (user.type === 'dru' && user.streams > MAX_DRU_STREAMS) {
-      const fix = { label: 'Use 2 streams', patch: { [`users.${position}.streams`]: MAX_DRU_STREAMS } };
+    const most = MAX_STREAMS[user.type];
+    if (user.streams > most) {
+      const fix = { label: `Use ${most} streams`, patch: { [`users.${position}.streams`]: most } };
+      const [kind, source] = user.type === 'dru' ? ['DRU', motion(38)] : ['regular RU', BN.at('Figure 4-2')];
       yield userError(
         config,
         position,
-        `a DRU carries at most ${MAX_DRU_STREAMS} streams, not ${user.streams}`,
-        motion(38),
+        `a user of a ${kind} has at most ${most} streams, not ${user.streams}`,
+        source,
         fix,
       );
     }

@@ -41,6 +41,9 @@ test.each([
   ['DBW 20 beside a 40 MHz hole', 89, { bandwidth: 160, punctured: [4, 5], users: [dru(20, 6)] }],
   ['DBW 20 in 40 MHz', 90, { bandwidth: 40, users: [dru(20, 0)] }],
   ['MU-MIMO with OFDMA in 80 MHz', 196, { users: [rru(0, 484), rru(0, 484), rru(0, 484, 2)] }],
+  ['MU-MIMO on a part of 80 MHz', 196, { users: [rru(0, 484), rru(0, 484)] }],
+  ['MU-MIMO on 484+242 without a hole', 196, { bandwidth: 160, users: [rru(0, 726, 4), rru(0, 726, 4)] }],
+  ['MU-MIMO on 996 in 320 MHz', 196, { bandwidth: 320, users: [rru(0, 996), rru(0, 996)] }],
   ['a split outside the primary 80', 237, { bandwidth: 160, users: [dru(20, 4)] }],
   ['26 tones in DBW 60', 296, { users: [dru(60, 0, 26)] }],
 ])('%s breaks Motion #%i, and nothing else', (_, motion, given) => {
@@ -48,6 +51,12 @@ test.each([
     ['error', `802.11bn Motion #${motion}`],
   ]);
 });
+
+test.each([
+  { bandwidth: 20, users: [rru(0, 242), rru(0, 242)] },
+  { bandwidth: 160, users: [rru(0, 996), rru(0, 996), dru(80, 1)] },
+  { bandwidth: 160, punctured: [3], users: [rru(0, 726, 4), rru(0, 726, 4), dru(80, 1)] },
+])('MU-MIMO is allowed in %j', (given) => expect(runWith(given).findings).toEqual([]));
 
 test('the primary channel decides which subblock may split', () => {
   expect(runWith({ bandwidth: 160, primary: 5, users: [dru(20, 4)] }).findings).toEqual([]);

@@ -86,7 +86,8 @@ test.each([
   [{ bandwidth: 2, puncturedInfo: 0b10101 }, 'warning puncturedInfo'],
   [{ phyVersion: 1, coBfCoSrOff: 0 }, 'error coBfCoSrOff'],
   [{ phyVersion: 1, ppduType: 3, elrValidate: 3 }, 'error elrValidate'],
-  [{ phyVersion: 1, ppduType: 2, bssColor2: 1, sigMcs: 1 }, 'warning sigMcs'],
+  [{ phyVersion: 1, ppduType: 2, bssColor2: 1, sigMcs: 1 }, 'error sigMcs'],
+  [{ phyVersion: 1, ppduType: 3, bandwidth: 2 }, 'error bandwidth'],
   [{ tail: 1 }, 'error tail'],
 ])('%j gives "%s"', (values, finding) => expect(findingsOf(values)).toEqual([finding]));
 
@@ -105,6 +106,11 @@ test('of an unknown PHY version only the first 20 bits are read', () => {
     'bssColor',
     'txop',
   ]);
+});
+
+test('a decoded word can be edited and encoded again, and what was derived follows', () => {
+  const word = encode(U_SIG, { ...encode(U_SIG, {}).values, txop: 2 });
+  expect(word.values).toMatchObject({ txopUs: 8, crcOk: true });
 });
 
 test('an ER preamble accepts anything in its Disregard bits', () => {
@@ -133,5 +139,6 @@ describe('puncturing', () => {
 
 test.each([
   [{ bssColor: 64 }, 'bssColor is 64; it must be a whole number from 0 to 63.'],
+  [{ bandwidthMhz: 160 }, 'bandwidthMhz is computed from the fields and cannot be set'],
   [{ bssColour: 1 }, '"bssColour" is not a field'],
 ])('encoding %j is refused', (values, message) => expect(() => encode(U_SIG, values)).toThrow(message));

@@ -6,7 +6,7 @@ import { ASSUMED, BE } from '../sources';
 
 export const BANDWIDTHS_MHZ = [20, 40, 80, 160, 320, 320];
 
-const OFDMA_PATTERNS = ['1111', '0111', '1011', '1101', '1110', '0011', '1100', '1001'];
+export const OFDMA_PATTERNS = ['1111', '0111', '1011', '1101', '1110', '0011', '1100', '1001'];
 const SOURCE = BE.at('U-SIG, Punctured Channel Indication');
 
 /** The 802.11be table for non-OFDMA PPDUs: a row for each field value, with a 1 for each 20 MHz that is sent. */
