@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { adjust, change, openLab, redo, setView, undo } from './actions';
+import { adjust, change, notePointer, openLab, redo, setView, undo } from './actions';
 import { configOf, useStore } from './store';
 
 const config = () => configOf(useStore.getState());
@@ -16,6 +16,16 @@ test('one drag is one step to undo, and a later drag another', () => {
   change({ offset: 9 }, 'drag');
   const seen = [undo, undo, redo, redo].map((step) => (step(), config().offset));
   expect(seen).toEqual([3, 0, 3, 9]);
+});
+
+test('a pause in a drag does not split it', () => {
+  notePointer(true);
+  change({ offset: 1 }, 'drag');
+  vi.advanceTimersByTime(5000);
+  change({ offset: 2 }, 'drag');
+  notePointer(false);
+  undo();
+  expect(config().offset).toBe(0);
 });
 
 test('undo goes back to the lab where the change was made', () => {

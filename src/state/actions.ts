@@ -7,10 +7,17 @@ import { configOf, placeOf, useStore, viewOf, type State } from './store';
 
 const MAX_UNDO_STEPS = 200;
 
-/** Changes in one gesture that come closer than this are one step to undo. */
+/** Changes to one control are one step to undo while the pointer is down, or if they come closer than this. */
 const GESTURE_MS = 700;
 
 let lastGesture = { name: '', atMs: 0 };
+
+let isPointerDown = false;
+
+export function notePointer(isDown: boolean): void {
+  isPointerDown = isDown;
+  if (isDown) lastGesture = { name: '', atMs: 0 };
+}
 
 export const movedTo = (state: State, { lab, config, view }: Place) => ({
   lab,
@@ -24,7 +31,9 @@ export function commit(place: Place, gesture = ''): void {
   const before = placeOf(state, place.lab);
   const changes = !sameJson(before.config, place.config) || before.view.file !== place.view.file;
   const continues =
-    gesture !== '' && gesture === lastGesture.name && Date.now() - lastGesture.atMs < GESTURE_MS;
+    gesture !== '' &&
+    gesture === lastGesture.name &&
+    (isPointerDown || Date.now() - lastGesture.atMs < GESTURE_MS);
   if (changes || continues) lastGesture = { name: gesture, atMs: Date.now() };
   const startsStep = changes && !continues;
   useStore.setState({

@@ -1,7 +1,7 @@
 import { messageOf } from '../engine/core/input-error';
 import { labOfAddress, readAddress, writeAddress } from './address';
 import { commit, movedTo } from './actions';
-import { notify, placeOf, useStore } from './store';
+import { dismissNotice, notify, placeOf, useStore } from './store';
 
 /** Browsers ignore or refuse history calls that come as fast as a drag. */
 const SETTLE_MS = 150;
@@ -51,6 +51,7 @@ export function startHistory(): void {
     following = true;
     try {
       commit(readAddress(location.hash));
+      dismissNotice();
     } catch (thrown) {
       refuse(thrown);
     }

@@ -2,7 +2,7 @@ import type { Values } from '../engine/bits/format';
 import type { Notation } from '../engine/bits/notation';
 import { sigLab, type SigConfig } from '../engine/sig/lab';
 import { call } from '../workers/host';
-import { commit } from './actions';
+import { commit, openLab } from './actions';
 import { placeOf, useStore } from './store';
 
 let queue: Promise<unknown> = Promise.resolve();
@@ -16,7 +16,10 @@ function rewrite(compute: (config: SigConfig) => Promise<string>): Promise<void>
     .then(async () => {
       const config = place().config as SigConfig;
       const input = await compute(config);
+      const { lab } = useStore.getState();
       commit({ ...place(), config: { ...config, input } });
+      // The user may have moved on while the worker was busy.
+      openLab(lab);
     })
     .finally(() => pending(-1));
   queue = done.catch(() => undefined);

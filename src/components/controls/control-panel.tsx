@@ -36,7 +36,7 @@ function SectionControls({ lab, view, section, keys }: Props & { section: Sectio
         if (!Own && param.control.kind !== 'list') return <Control key={key} path={key} param={param} />;
         return (
           <Labelled key={key} path={key} param={param}>
-            {Own ? <Own /> : <ListControl path={key} param={param} summary={view?.summaries?.[key]} />}
+            {Own ? <Own /> : <ListControl path={key} param={param} view={view?.lists?.[key]} />}
           </Labelled>
         );
       })}

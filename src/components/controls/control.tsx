@@ -31,14 +31,18 @@ function FindingsAt({ path }: { path: string }) {
 export function Labelled({ path, param, children }: Props & { children: ReactNode }) {
   const support = supportOf(param, useConfigValue(path));
   return (
-    <div className="control" data-key={path}>
+    <div className="control" data-key={path} tabIndex={-1}>
       <div className="name">
         <button title={param.help} onClick={() => select('key', path)}>
           <Terms text={param.label} />
           {param.unit && <span className="muted"> ({param.unit})</span>}
         </button>
         {param.source && <AssumedTag citation={citation(param.source)} />}
-        {support && <span className={`tag ${support}`}>{support}</span>}
+        {support && (
+          <span className={`tag ${support}`} title={`Support for this value is ${support} for a device.`}>
+            {support}
+          </span>
+        )}
       </div>
       {children}
       <FindingsAt path={path} />

@@ -1,8 +1,9 @@
-import type { ReactNode } from 'react';
 import { findingsAt, hasError } from '../../engine/core/finding';
 import type { Param } from '../../engine/core/param';
 import { change } from '../../state/actions';
 import { clearSelection, select, useSelectedItem } from '../../state/selection';
+import { configOf, notify, useStore } from '../../state/store';
+import type { ListView } from '../labs/lab-view';
 import { Icon, IconButton } from '../shell/icon';
 import { FindingList, useFindings } from '../views/findings';
 import { Control, useConfigValue } from './control';
@@ -10,11 +11,11 @@ import { Control, useConfigValue } from './control';
 interface Props {
   path: string;
   param: Param;
-  summary?(item: never, position: number): ReactNode;
+  view?: ListView;
 }
 
 /** One line for each entry. The selected one opens into its controls. */
-export function ListControl({ path, param: { control }, summary }: Props) {
+export function ListControl({ path, param: { control }, view }: Props) {
   const items = useConfigValue<unknown[]>(path);
   const selected = useSelectedItem(path);
   const findings = useFindings();
@@ -28,7 +29,11 @@ export function ListControl({ path, param: { control }, summary }: Props) {
     clearSelection();
   };
   const add = () => {
-    change({ [path]: [...items, item.default] });
+    const entry = view?.place
+      ? view.place(configOf(useStore.getState()) as never, item.default as never)
+      : item.default;
+    if (!entry) return notify('info', `There is no room for another ${noun}.`);
+    change({ [path]: [...items, entry] });
     select('key', `${path}.${items.length}`);
   };
 
@@ -44,7 +49,7 @@ export function ListControl({ path, param: { control }, summary }: Props) {
                   aria-expanded={i === selected}
                   onClick={() => (i === selected ? clearSelection() : select('key', `${path}.${i}`))}
                 >
-                  {summary?.(entry as never, i) ?? `${item.label} ${i + 1}`}
+                  {view?.summary(entry as never, i) ?? `${item.label} ${i + 1}`}
                 </button>
                 {hasError(own) && <Icon name="error" />}
                 <IconButton icon="close" label={`Remove ${noun} ${i + 1}`} onClick={() => remove(i)} />

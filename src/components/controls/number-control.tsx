@@ -13,8 +13,8 @@ interface Props {
 }
 
 export function NumberControl({ label, min, max, step, value, onChange }: Props) {
-  const onStep = (direction: number) =>
-    onChange(clamp(Number((value + direction * step).toFixed(6)), min, max), true);
+  const onStep = (from: number, direction: number) =>
+    onChange(clamp(Number((from + direction * step).toFixed(6)), min, max), true);
   return (
     <div className="number">
       <Slider

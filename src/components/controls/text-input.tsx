@@ -7,8 +7,8 @@ interface Props {
   className?: string;
   /** If it throws, the text stays for the user to mend, with the message under it. */
   onCommit(text: string): unknown;
-  /** For the up and down keys. */
-  onStep?(direction: 1 | -1): unknown;
+  /** For the up and down keys, with the number in the box. */
+  onStep?(from: number, direction: 1 | -1): unknown;
 }
 
 /** Reads a number as people type it, with a decimal comma or a typographic minus too. */
@@ -43,7 +43,7 @@ export function TextInput({ label, value, className, onCommit, onStep }: Props) 
     if (event.key === 'Escape') setTyped(undefined);
     if (!onStep || (event.key !== 'ArrowUp' && event.key !== 'ArrowDown')) return;
     event.preventDefault();
-    void attempt(() => onStep(event.key === 'ArrowUp' ? 1 : -1));
+    void attempt(() => onStep(numberOf(draft?.text ?? value), event.key === 'ArrowUp' ? 1 : -1));
   };
 
   return (

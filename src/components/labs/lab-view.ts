@@ -8,6 +8,13 @@ type Run = (config: never) => Outcome;
 /** A result, and the config that it is of. */
 export type ViewProps<R extends Run> = ReturnType<R> & { config: Parameters<R>[0] };
 
+/** How the control of a list in the config treats its entries. */
+export interface ListView {
+  summary(item: never, position: number): ReactNode;
+  /** Fits a new entry in beside the others. Undefined if there is no room. */
+  place?(config: never, item: never): unknown;
+}
+
 /** What a lab's `view.tsx` exports as `view`. */
 export interface LabView<Props = Outcome & { config: Config }> {
   Main: ComponentType<Props>;
@@ -15,8 +22,7 @@ export interface LabView<Props = Outcome & { config: Config }> {
   controls?: Record<string, ComponentType>;
   /** Goes under the controls. */
   Extra?: ComponentType;
-  /** The one-line summary of an entry in each of the config's lists. */
-  summaries?: Record<string, (item: never, position: number) => ReactNode>;
+  lists?: Record<string, ListView>;
 }
 
 const VIEWS = import.meta.glob<LabView>('./*/view.tsx', { import: 'view' });

@@ -40,7 +40,7 @@ export function Inspector({ lab }: { lab: Lab }) {
         </div>
         <SelectedParam lab={lab} />
       </section>
-      <section aria-label="Findings">
+      <section aria-label="Findings" id="findings" tabIndex={-1}>
         <h2 className="caption">Findings</h2>
         <FindingList findings={findings} />
         {!findings.length && (

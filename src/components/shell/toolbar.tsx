@@ -1,10 +1,13 @@
 import { sameJson } from '../../engine/core/collections';
+import { hasError } from '../../engine/core/finding';
 import type { Lab } from '../../engine/core/lab';
+import { count } from '../../engine/core/words';
 import { load, redo, undo } from '../../state/actions';
 import { saveConfig } from '../../state/files';
 import { currentLink } from '../../state/history';
 import { configOf, useStore } from '../../state/store';
 import { toggleTheme } from '../../state/theme';
+import { useFindings } from '../views/findings';
 import { Terms } from '../views/terms';
 import { chooseFile } from './choose-file';
 import { copy } from './copy';
@@ -32,6 +35,23 @@ function Presets({ lab }: { lab: Lab }) {
   );
 }
 
+/** Keeps broken rules in sight where the inspector is not. */
+function ProblemCount() {
+  const findings = useFindings();
+  const severity = hasError(findings) ? 'error' : 'warning';
+  const { length } = findings.filter((finding) => finding.severity === severity);
+  if (!length) return null;
+  return (
+    <button
+      className="button"
+      style={{ color: `var(--${severity})` }}
+      onClick={() => document.getElementById('findings')?.focus()}
+    >
+      <Icon name={severity} /> {count(length, severity)}
+    </button>
+  );
+}
+
 export function Toolbar({ lab }: { lab: Lab }) {
   const canUndo = useStore((state) => state.past.length > 0);
   const canRedo = useStore((state) => state.future.length > 0);
@@ -41,6 +61,7 @@ export function Toolbar({ lab }: { lab: Lab }) {
         <Terms text={lab.title} />
       </h1>
       <Presets lab={lab} />
+      <ProblemCount />
       <div className="row actions">
         <IconButton icon="undo" label="Undo" onClick={undo} disabled={!canUndo} />
         <IconButton icon="redo" label="Redo" onClick={redo} disabled={!canRedo} />

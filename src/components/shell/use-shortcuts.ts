@@ -1,18 +1,25 @@
 import { useEffect } from 'react';
-import { redo, undo } from '../../state/actions';
+import { notePointer, redo, undo } from '../../state/actions';
 import { saveConfig } from '../../state/files';
 import { clearSelection } from '../../state/selection';
 import { chooseFile } from './choose-file';
+
+/** Leaving a box commits what was typed in it. */
+function commitAndSave(): void {
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+  saveConfig();
+}
 
 function actionFor({ key, ctrlKey, metaKey, shiftKey, target }: KeyboardEvent) {
   // Text that is still being typed keeps the browser's own undo.
   const isTyping = target instanceof HTMLElement && target.dataset.typing === 'true';
   if (!ctrlKey && !metaKey) return key === 'Escape' && !isTyping ? clearSelection : undefined;
   const undoing = isTyping ? {} : { z: shiftKey ? redo : undo, y: redo };
-  const actions: Partial<Record<string, () => void>> = { s: saveConfig, o: chooseFile, ...undoing };
+  const actions: Partial<Record<string, () => void>> = { s: commitAndSave, o: chooseFile, ...undoing };
   return actions[key.toLowerCase()];
 }
 
+/** Listens to the whole page: for shortcuts, and for where a drag starts and ends. */
 export function useShortcuts(): void {
   useEffect(() => {
     const onKeyDown = (event: KeyboardEvent) => {
@@ -21,7 +28,12 @@ export function useShortcuts(): void {
       event.preventDefault();
       action();
     };
-    addEventListener('keydown', onKeyDown);
-    return () => removeEventListener('keydown', onKeyDown);
+    const listening = new AbortController();
+    const options = { signal: listening.signal, capture: true };
+    addEventListener('keydown', onKeyDown, { signal: listening.signal });
+    addEventListener('pointerdown', () => notePointer(true), options);
+    addEventListener('pointerup', () => notePointer(false), options);
+    addEventListener('pointercancel', () => notePointer(false), options);
+    return () => listening.abort();
   }, []);
 }

@@ -31,7 +31,14 @@ export function FindingList({ findings }: { findings: Finding[] }) {
             </p>
             <SourceLine citation={citation} />
             {fix && (
-              <button className="button" onClick={() => change(fix.patch)}>
+              <button
+                className="button"
+                onClick={({ currentTarget }) => {
+                  // The button goes away with its finding, and must not take the focus along.
+                  currentTarget.closest<HTMLElement>('[tabindex]')?.focus();
+                  change(fix.patch);
+                }}
+              >
                 {fix.label}
               </button>
             )}

@@ -2,6 +2,8 @@ import { Fragment, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { create } from 'zustand';
 import type { Citation } from '../../engine/core/source';
+import { clearSelection } from '../../state/selection';
+import { IconButton } from '../shell/icon';
 import { SourceLine } from './source';
 import { Terms } from './terms';
 
@@ -28,9 +30,12 @@ export function Inspect({ title, text, facts = {}, citation, children }: Props) 
     slot &&
     createPortal(
       <div className="inspect">
-        <h3>
-          <Terms text={title} />
-        </h3>
+        <header>
+          <h3>
+            <Terms text={title} />
+          </h3>
+          <IconButton icon="close" label="Clear the selection" onClick={clearSelection} />
+        </header>
         {text && (
           <p>
             <Terms text={text} />

@@ -2,7 +2,7 @@ import { flag, reserved, type Field, type Format, type Scope } from '../bits/for
 import { invertedCrc } from '../coding/crc';
 import { indices } from '../core/collections';
 import { error, type Finding } from '../core/finding';
-import { count, listed } from '../core/words';
+import { count, numbered } from '../core/words';
 import { ASSUMED, BF, HEADER_FIELDS } from './sources';
 
 export const TRN_P_BY_CODE = [0, 1, 2, 4] as const;
@@ -23,9 +23,7 @@ const unconfirmed = (field: Field): Field => ({ ...field, source: ASSUMED.header
 
 function describeChannels(bw: number): string {
   const channels = channelMap(bw).flatMap((used, bit) => (used ? [bit + 1] : []));
-  return channels.length
-    ? `${channels.length > 1 ? 'Channels' : 'Channel'} ${listed(channels, 'and')}`
-    : 'No channel';
+  return channels.length ? numbered('Channel', channels) : 'No channel';
 }
 
 function sensingRules(s: Scope): Finding[] {

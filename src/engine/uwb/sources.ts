@@ -70,7 +70,7 @@ export const ASSUMED = {
   logLayout: sourcesIn('DecaRanging', 'base standard').assumed(
     'accumulator log',
     'DecaRanging logs',
-    'The layout is that of logs from version 3.05: "Accum Len N", then N lines of signed "I, Q", 1.0016 ns apart. HLP on a line before it is the chip\'s own first path.',
+    'The layout is that of logs from version 3.05: "Accum Len N", then N lines of signed "I, Q", 1.0016 ns apart. HLP on a line before it is the radio\'s own first path.',
   ),
   cirParameters: DRAFT.assumed(
     'Table 4',

@@ -14,7 +14,7 @@ export const REGULAR_PLAN = BE_BASE.at('Tables 36-5 to 36-7');
 export const ASSUMED = {
   reservedCodes: BE.assumed(
     'Table 34-18',
-    'Reserved codes',
+    'Reserved U-SIG codes',
     'A bandwidth, PPDU type or puncturing code that is not assigned counts as Validate: the receiver keeps the version-independent fields and stops.',
   ),
   ofdmaPatterns: BE.assumed(

@@ -1,11 +1,23 @@
 import type { CSSProperties } from 'react';
+import { indices } from '../../../engine/core/collections';
 import { findingsAt, hasError } from '../../../engine/core/finding';
-import { subblockOf } from '../../../engine/wifi/band';
-import { MAX_USERS, type User } from '../../../engine/wifi/dru/lab';
-import { blockCount, firstChannelOf, sameBlock, type Block } from '../../../engine/wifi/dru/modes';
+import { count } from '../../../engine/core/words';
+import { subblockCount } from '../../../engine/wifi/band';
+import { MAX_USERS } from '../../../engine/wifi/dru/lab';
+import { modesOf } from '../../../engine/wifi/dru/modes';
+import { blocksFor, type Slot } from '../../../engine/wifi/dru/place';
+import {
+  fittingLayouts,
+  inSlot,
+  layoutsOf,
+  moveToLayout,
+  usersIn,
+  type Layout,
+} from '../../../engine/wifi/dru/seating';
 import type { Tree, TreeNode } from '../../../engine/wifi/dru/tree';
 import { change, setView } from '../../../state/actions';
 import { clearSelection, select, useViewIndex, useViewValue } from '../../../state/selection';
+import { notify } from '../../../state/store';
 import { Segmented } from '../../controls/choice';
 import { seriesColor } from '../../views/canvas/palette';
 import { colorStyle, Panel } from '../../views/panel';
@@ -13,13 +25,11 @@ import { Terms } from '../../views/terms';
 import type { Props } from './view';
 
 type TreeProps = Props & { selected?: number };
-type Slot = Block & Pick<User, 'type'>;
 
-const REGULAR = 'Regular RUs';
+function sayIfRemoved(removed: number): void {
+  if (removed > 0) notify('info', `${count(removed, 'user')} had to make room. Undo brings them back.`);
+}
 
-const subblockOfSlot = (slot: Slot) => (slot.type === 'rru' ? slot.block : subblockOf(firstChannelOf(slot)));
-const inSlot = (user: Slot, slot: Slot) =>
-  user.type === slot.type && (slot.type === 'rru' ? user.block === slot.block : sameBlock(user, slot));
 const overlap = (a: TreeNode, b: TreeNode) => a.first < b.first + b.leaves && b.first < a.first + a.leaves;
 
 function BlockTree({
@@ -46,9 +56,10 @@ function BlockTree({
     }
     change({ users: [...kept, { ...slot, size: node.size, index: node.index }] });
     select('key', `users.${kept.length}`);
+    sayIfRemoved(users.length - kept.length);
   };
 
-  const title = slot.type === 'rru' ? REGULAR : `DBW ${slot.dbw}, block ${slot.block}`;
+  const title = slot.type === 'rru' ? 'Regular RUs' : `DBW ${slot.dbw}, block ${slot.block}`;
   return (
     <div
       className="tree"
@@ -64,6 +75,7 @@ function BlockTree({
           <span className="muted">{row[0].size}</span>
           {row.map((node) => {
             const owner = taken.indexOf(node);
+            const isCovered = taken.some((other) => other && overlap(other, node));
             const name = `${node.size}-tone ${slot.type.toUpperCase()} ${node.index}`;
             return (
               <button
@@ -73,10 +85,10 @@ function BlockTree({
                   ...(owner >= 0 && colorStyle(seriesColor(owner))),
                 }}
                 aria-label={name}
-                title={owner < 0 ? name : `${name}: user ${owner + 1}`}
+                title={`${name}: ${owner >= 0 ? `user ${owner + 1}` : isCovered ? 'overlaps other users, and would replace them' : 'free'}`}
                 aria-pressed={owner >= 0}
                 data-selected={owner === selected}
-                data-covered={taken.some((other) => other && overlap(other, node))}
+                data-covered={isCovered}
                 data-broken={owner >= 0 && hasError(findingsAt(findings, `users.${owner}`))}
                 onClick={() => onClick(node, owner)}
               >
@@ -93,41 +105,36 @@ function BlockTree({
 
 export function AllocationTree(props: TreeProps) {
   const { config, plot } = props;
-  const subblock = useViewIndex('subblock', plot.subblocks.length);
+  const subblocks = indices(subblockCount(config.bandwidth)).map((value) => ({
+    value,
+    label: `80 MHz #${value}`,
+  }));
+  const subblock = useViewIndex('subblock', subblocks.length);
   const wanted = useViewValue('mode');
-  const { modes, rule } = plot.subblocks[subblock];
-  const choices: { name: string; source?: string; slots: Slot[] }[] = [
-    ...modes.map(({ name, source, blocks }) => ({
-      name: `DBW ${name}`,
-      source,
-      slots: blocks.map((block) => ({ ...block, type: 'dru' as const })),
-    })),
-    { name: REGULAR, slots: [{ type: 'rru', dbw: 80, block: subblock }] },
-  ];
-  const here = config.users.filter((user) => subblockOfSlot(user) === subblock);
-  const holds = (slots: Slot[], user: User) => slots.some((slot) => inSlot(user, slot));
-  const fitting = choices.filter(({ slots }) => here.every((user) => holds(slots, user)));
+  const { modes, rule } = modesOf(config, subblock);
+  const fitting = fittingLayouts(config, subblock);
   const current = fitting.find(({ name }) => name === wanted) ?? fitting[0];
   // An allocation that fits no mode is still drawn, block by block.
   const slots =
     current?.slots ??
-    here
+    usersIn(config, subblock)
       .filter(
-        (user, i) =>
-          here.findIndex((other) => inSlot(other, user)) === i &&
-          (user.type === 'rru' || user.block < blockCount(config.bandwidth, user.dbw)),
+        (user, i, all) =>
+          all.findIndex((other) => inSlot(other, user)) === i &&
+          user.block < blocksFor(config.bandwidth, user),
       )
       .map(({ type, dbw, block }) => ({ type, dbw, block }));
 
-  const choose = (choice: (typeof choices)[number]) => {
-    change({ users: config.users.filter((user) => !here.includes(user) || holds(choice.slots, user)) });
-    setView({ mode: choice.name, selected: undefined });
+  const choose = (layout: Layout) => {
+    const users = moveToLayout(config, subblock, layout);
+    change({ users });
+    setView({ mode: layout.name });
+    sayIfRemoved(config.users.length - users.length);
   };
-  const subblocks = plot.subblocks.map((_, value) => ({ value, label: `80 MHz #${value}` }));
   return (
     <Panel
       title="Allocation"
-      hint="Rows are sizes in tones. Click an RU to give it a user (U), and again to free it."
+      hint="Rows are sizes in tones. Click an RU to give it a user (U). Click the selected one to free it."
       tools={
         subblocks.length > 1 && (
           <Segmented
@@ -140,12 +147,12 @@ export function AllocationTree(props: TreeProps) {
       }
     >
       <div className="row" role="group" aria-label="Mode">
-        {choices.map((choice) => (
+        {layoutsOf(config, subblock).map((choice) => (
           <button
             key={choice.name}
             className="button"
-            title={choice.source}
-            aria-pressed={choice === current}
+            title="Move this 80 MHz, with its users, to this mode"
+            aria-pressed={choice.name === current?.name}
             onClick={() => choose(choice)}
           >
             {choice.name}

@@ -2,6 +2,7 @@ import { count } from '../../../engine/core/words';
 import { TONE_KHZ } from '../../../engine/wifi/band';
 import type { User } from '../../../engine/wifi/dru/lab';
 import type { run } from '../../../engine/wifi/dru/run';
+import { seatNewUser } from '../../../engine/wifi/dru/seating';
 import { sizeName } from '../../../engine/wifi/ru';
 import { ASSUMED } from '../../../engine/wifi/sources';
 import { useSelected, useSelectedItem } from '../../../state/selection';
@@ -84,5 +85,5 @@ const userSummary = ({ type, dbw, size, index }: User, position: number) => (
 export const view: LabView<Props> = {
   Main,
   controls: { punctured: PunctureControl },
-  summaries: { users: userSummary },
+  lists: { users: { summary: userSummary, place: seatNewUser } },
 };

@@ -3,6 +3,7 @@ import { count } from '../../../engine/core/words';
 import type { run } from '../../../engine/edmg/ppdu/run';
 import { ASSUMED } from '../../../engine/edmg/sources';
 import { useSelected } from '../../../state/selection';
+import { stationColor } from '../../views/canvas/palette';
 import { Figures, type LegendEntry } from '../../views/panel';
 import { CloseUp, TimelineView } from '../../views/timeline/timeline';
 import { duration, trimmed } from '../../views/units';
@@ -26,8 +27,8 @@ function Main({ config, result, plot: { timeline, matrix, header } }: Props) {
   const span = useSelected('span');
   const durationOf = (name: string) =>
     duration(result.fields.find((one) => one.name === name)?.durationNs ?? 0, 3);
-  const legend: LegendEntry[] = [['Real chip, before the π/2 rotation', 'accent']];
-  if (config.bonding === 3) legend.push(['Imaginary chip', 'series-5']);
+  const legend: LegendEntry[] = result.sync.map(({ station }) => [`STA ${station}`, stationColor(station)]);
+  if (config.bonding === 3) legend.push(['Imaginary chip', 'ink']);
   return (
     <>
       <Figures

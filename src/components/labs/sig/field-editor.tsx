@@ -48,7 +48,7 @@ function Editor({ field, onChange }: { field: DecodedField; onChange(value: Valu
     }));
     return <Menu label={label} options={options} value={value} onChange={onChange} />;
   }
-  const onStep = (direction: number) => onChange(clamp(value + direction, 0, 2 ** bits - 1));
+  const onStep = (from: number, direction: number) => onChange(clamp(from + direction, 0, 2 ** bits - 1));
   return (
     <TextInput
       label={label}

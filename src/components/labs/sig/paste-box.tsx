@@ -1,7 +1,8 @@
-import { useRef, useState } from 'react';
+import { useState } from 'react';
 import type { Notation } from '../../../engine/bits/notation';
 import { messageOf } from '../../../engine/core/input-error';
-import type { Option } from '../../../engine/core/param';
+import type { Config, Option } from '../../../engine/core/param';
+import { configOf, useStore } from '../../../state/store';
 import { pasteWord } from '../../../state/words';
 import { Segmented } from '../../controls/choice';
 
@@ -11,20 +12,30 @@ const NOTATIONS: Option<Notation>[] = [
   { value: 'hex', label: 'Hex' },
 ];
 
-/** The text stays as it was pasted, whether or not it can be read. */
-export function PasteBox() {
-  const box = useRef<HTMLTextAreaElement>(null);
-  const [notation, setNotation] = useState<Notation>('auto');
-  const [problem, setProblem] = useState<string>();
+interface Entry {
+  text: string;
+  /** Set once the text is read: the config that it gave. */
+  gave?: Config;
+  /** Why it could not be read, and under which config. */
+  problem?: { message: string; under: Config };
+}
 
-  const read = (as = notation) =>
-    pasteWord(box.current?.value ?? '', as).then(
-      () => setProblem(undefined),
-      (thrown) => setProblem(messageOf(thrown)),
+/** Text that cannot be read stays to be mended. Text that was read stays until the word changes. */
+export function PasteBox() {
+  const config = useStore(configOf);
+  const [notation, setNotation] = useState<Notation>('auto');
+  const [entry, setEntry] = useState<Entry>({ text: '' });
+  const text = entry.gave && entry.gave !== config ? '' : entry.text;
+  const problem = entry.problem?.under === config ? entry.problem.message : undefined;
+
+  const read = (given: string, as = notation) =>
+    pasteWord(given, as).then(
+      () => setEntry({ text: given, gave: configOf(useStore.getState()) }),
+      (thrown) => setEntry({ text: given, problem: { message: messageOf(thrown), under: config } }),
     );
   const choose = (chosen: Notation) => {
     setNotation(chosen);
-    if (box.current?.value) void read(chosen);
+    if (text) void read(text, chosen);
   };
 
   return (
@@ -34,20 +45,23 @@ export function PasteBox() {
       </label>
       <textarea
         id="paste"
-        ref={box}
         className="mono"
         rows={5}
         spellCheck={false}
-        data-typing="true"
+        data-typing={text !== '' && !entry.gave}
         aria-invalid={problem !== undefined}
         placeholder={'1001 1001 0100 ...\n99 b2 f2 3b 6d 0c 00\n0x3f2b299 0x0031b4e'}
-        onInput={({ nativeEvent }) =>
-          nativeEvent.inputType === 'insertFromPaste' ? void read() : setProblem(undefined)
-        }
+        value={text}
+        // A paste takes the place of a word that was already read.
+        onPaste={({ currentTarget }) => entry.gave && currentTarget.select()}
+        onChange={({ target, nativeEvent }) => {
+          setEntry({ text: target.value });
+          if ((nativeEvent as InputEvent).inputType === 'insertFromPaste') void read(target.value);
+        }}
         onKeyDown={(event) => {
           if (event.key !== 'Enter' || event.shiftKey) return;
           event.preventDefault();
-          void read();
+          void read(text);
         }}
       />
       {problem && (
@@ -56,7 +70,7 @@ export function PasteBox() {
         </p>
       )}
       <Segmented label="Notation" options={NOTATIONS} value={notation} onChange={choose} />
-      <button className="button" onClick={() => read()}>
+      <button className="button" onClick={() => read(text)}>
         Decode
       </button>
       <p className="muted">

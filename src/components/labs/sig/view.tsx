@@ -4,6 +4,7 @@ import { formatById } from '../../../engine/formats';
 import type { run } from '../../../engine/sig/run';
 import { editWord, flipBit } from '../../../state/words';
 import { Figures, type Figure } from '../../views/panel';
+import { Terms } from '../../views/terms';
 import { WordPanel } from '../../views/word/word-panel';
 import type { LabView, ViewProps } from '../lab-view';
 import { FieldEditor } from './field-editor';
@@ -58,7 +59,9 @@ function Main(props: Props) {
               aria-pressed={title === word.variant}
               onClick={() => title === word.variant || editWord(word.bits, select)}
             >
-              {title}
+              <span>
+                <Terms text={title} />
+              </span>
             </button>
           ))}
         </div>

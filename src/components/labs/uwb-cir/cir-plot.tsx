@@ -149,13 +149,13 @@ export function CirPlot({ tools, ...props }: ChainProps & { tools: ReactNode }) 
     ['Reported tap', 'sensing', 'dot'],
     ['Detection threshold', 'series-5', 'dashed'],
     result.log
-      ? ["The chip's own first path", 'delimiter', 'dashed']
+      ? ['First path as the radio logged it', 'delimiter', 'dashed']
       : ['True path, which can be dragged', 'delimiter', 'ring'],
   ];
   return (
     <Panel
       title="CIR and window"
-      hint="Drag the window, or paint its bitmap."
+      hint="Drag the window, paint its bitmap, or scroll up to zoom."
       tools={
         <>
           {tools}

@@ -1,6 +1,6 @@
 import { clamp } from '../../../engine/core/collections';
 import type { Param } from '../../../engine/core/param';
-import { pathParams } from '../../../engine/uwb/cir/lab';
+import { MAX_EXTERNAL_TAP, pathParams } from '../../../engine/uwb/cir/lab';
 import { change } from '../../../state/actions';
 import { select } from '../../../state/selection';
 import type { Scale } from '../../views/canvas/axes';
@@ -9,7 +9,6 @@ import { bitAt, BITMAP_LANE } from './geometry';
 import type { Props } from './view';
 
 const REACH_PX = 8;
-const MAX_TAP = 1015;
 
 function snapped({ control }: Param, value: number): number {
   if (control.kind !== 'number') return value;
@@ -76,7 +75,7 @@ export function handleAt(props: Props, y: Scale, start: Pointer): Handle | undef
           [key]: clamp(
             config[key] + Math.round(value - start.value),
             0,
-            Math.min(MAX_TAP, result.tapCount - 1),
+            Math.min(MAX_EXTERNAL_TAP, result.tapCount - 1),
           ),
         },
         key,

@@ -46,10 +46,11 @@ export function LogOverview({ config, result: { log }, plot: { overview } }: Pro
     const [found, logged] = [firstPathTap, reportedFirstPathTap].map((tap) =>
       tap === null ? 'none' : fixed(tap, 2),
     );
-    return `Frame ${frameAt(pointer)}\nFirst path ${found}; the chip says ${logged}`;
+    return `Frame ${frameAt(pointer)}\nFirst path ${found}; the log says ${logged}`;
   };
   const showFrame = (frame: number, sliding: boolean) => {
-    if (frame >= log.frameCount) throw new InputError(`The log ends at frame ${log.frameCount - 1}.`);
+    if (frame < 0 || frame >= log.frameCount)
+      throw new InputError(`The frames run from 0 to ${log.frameCount - 1}.`);
     change({ frame }, sliding ? 'frame' : undefined);
   };
 

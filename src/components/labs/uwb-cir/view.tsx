@@ -43,7 +43,8 @@ function Headline({ config, result, chain }: Props & { chain: number }) {
         {
           label: 'First path',
           value: firstPathTap === null ? 'Not found' : `${fixed(firstPathTap, 2)} taps`,
-          note: typeof reported === 'number' ? `The chip says ${fixed(reported, 2)}` : 'Found in the samples',
+          note:
+            typeof reported === 'number' ? `The log says ${fixed(reported, 2)}` : 'From the samples alone',
           source: ASSUMED.firstPath,
         },
         { label: 'Peak over noise', value: `${fixed(peakSnrDb, 1)} dB`, note: `At tap ${peakTap}` },
@@ -103,12 +104,12 @@ function Main(props: Props) {
       <Rebuilt {...props} chain={chain} />
       <WordPanel
         name="report"
-        title={groups.length > 1 ? `Report: ${groups[chain].toLowerCase()}` : 'Report (Table 1)'}
+        title={groups.length > 1 ? `CIR report: ${groups[chain].toLowerCase()}` : 'CIR report'}
         word={plot.report}
         fields={plot.report.fields.filter(({ group }) => !group || group === groups[chain])}
         onSelect={({ group }) => group && showChain(groups.indexOf(group))}
       />
-      <WordPanel name="request" title="The initiator's request (Table 4)" word={plot.parameters} />
+      <WordPanel name="request" title="The initiator's request" word={plot.parameters} />
     </>
   );
 }
@@ -119,4 +120,4 @@ const pathSummary = ({ delayNs, gainDb }: Path, position: number) => (
   </>
 );
 
-export const view: LabView<Props> = { Main, summaries: { paths: pathSummary } };
+export const view: LabView<Props> = { Main, lists: { paths: { summary: pathSummary } } };

@@ -104,7 +104,7 @@ function Main(props: Props) {
       <Schedule {...props} />
       <RangeResponse {...props} />
       <ReportSizes {...props} />
-      <WordPanel name="field" title="Stitching parameters field (Table 6)" word={plot.field} />
+      <WordPanel name="field" title="Stitching parameters field" word={plot.field} />
     </>
   );
 }

@@ -25,7 +25,7 @@ export interface Pointer {
 /** Something under the pointer that can be dragged. */
 export interface Handle {
   cursor: string;
-  /** Called on the press too. */
+  /** A click calls it once, where it was pressed. */
   move(pointer: Pointer): void;
 }
 
@@ -63,7 +63,8 @@ export function Plot({
 }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const tip = useRef<HTMLDivElement>(null);
-  const held = useRef<Handle>(undefined);
+  const held = useRef<{ handle: Handle; start: Pointer }>(undefined);
+  const wasDragged = useRef(false);
   // The range stands still under a drag, even if its home moves with what is dragged.
   const [frozen, setFrozen] = useState<Range>();
   const width = useWidth(canvas);
@@ -103,7 +104,17 @@ export function Plot({
   };
   const onPointerMove = (event: PointerEvent<HTMLCanvasElement>) => {
     const pointer = pointerOf(event);
-    if (held.current) return held.current.move(pointer);
+    if (held.current) {
+      const { handle, start } = held.current;
+      // A finger that goes up or down is scrolling the page.
+      const distance = Math.hypot(
+        x(pointer.value) - x(start.value),
+        event.pointerType === 'touch' ? 0 : pointer.y - start.y,
+      );
+      wasDragged.current ||= distance > (event.pointerType === 'touch' ? 10 : 2);
+      if (wasDragged.current) handle.move(pointer);
+      return;
+    }
     const isOver = isInside(pointer) && !event.buttons;
     event.currentTarget.style.cursor =
       (isOver && (handleAt?.(pointer)?.cursor ?? (onPick && 'pointer'))) || '';
@@ -111,19 +122,23 @@ export function Plot({
   };
   const onPointerDown = (event: PointerEvent<HTMLCanvasElement>) => {
     const pointer = pointerOf(event);
-    held.current = event.button === 0 && isInside(pointer) ? handleAt?.(pointer) : undefined;
+    const handle = event.button === 0 && isInside(pointer) ? handleAt?.(pointer) : undefined;
+    held.current = handle && { handle, start: pointer };
+    wasDragged.current = false;
     showTip();
     if (!held.current) return;
     event.currentTarget.setPointerCapture(event.pointerId);
     setFrozen(range);
-    held.current.move(pointer);
+  };
+  const onPointerUp = () => {
+    if (!wasDragged.current) held.current?.handle.move(held.current.start);
   };
   const release = () => {
     held.current = undefined;
     setFrozen(undefined);
   };
   const picking = (pick?: (pointer: Pointer) => void) => (event: MouseEvent) =>
-    isInside(pointerOf(event)) && pick?.(pointerOf(event));
+    !wasDragged.current && isInside(pointerOf(event)) && pick?.(pointerOf(event));
 
   return (
     <div className="plot">
@@ -139,7 +154,7 @@ export function Plot({
         onPointerLeave={() => showTip()}
         onWheel={() => showTip()}
         onLostPointerCapture={release}
-        {...{ onPointerDown, onPointerMove }}
+        {...{ onPointerDown, onPointerMove, onPointerUp }}
       />
       <div className="readout" ref={tip} hidden />
     </div>

@@ -37,6 +37,8 @@ export function useZoomGestures(
   const accepts = useEffectEvent((event: MouseEvent | TouchEvent) => {
     // One finger scrolls the page, unless there is something to pan to.
     if ('touches' in event) return !isHolding() && (event.touches.length > 1 || !zoom?.isHome);
+    // So does the wheel, downwards, until the user has zoomed.
+    if (event instanceof WheelEvent && event.deltaY > 0 && !event.ctrlKey && zoom?.isHome) return false;
     return !isHolding() && !event.button;
   });
 

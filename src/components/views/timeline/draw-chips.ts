@@ -1,5 +1,5 @@
 import { scaleLinear } from 'd3-scale';
-import { imaginaryPart, realPart } from '../../../engine/core/chips';
+import { imaginaryPart } from '../../../engine/core/chips';
 import { placeChildren, spansAt, visitChips, type Timeline } from '../../../engine/core/timeline';
 import type { Scale } from '../canvas/axes';
 import type { ColorName } from '../canvas/palette';
@@ -10,6 +10,11 @@ import { boxOf, colorOf } from './draw-spans';
 /** Below this many pixels a tick, only the envelope is drawn. */
 const DETAIL_PX = 1.2;
 
+function colorAt(timeline: Timeline, tick: number): ColorName {
+  const trail = spansAt(timeline, tick);
+  return colorOf(trail[0].span, trail.find(({ span }) => span.station)?.span.station);
+}
+
 function drawEnvelope({ pen, x }: Frame, timeline: Timeline, lane: Box, y: Scale): void {
   const columns: (Box & { color: ColorName })[] = [];
   for (let left = lane.left; left < lane.right; left++) {
@@ -19,8 +24,7 @@ function drawEnvelope({ pen, x }: Frame, timeline: Timeline, lane: Box, y: Scale
       return high - low < 2;
     });
     if (high === low) continue;
-    const trail = spansAt(timeline, x.invert(left + 0.5));
-    const color = colorOf(trail[0].span, trail.find(({ span }) => span.station)?.span.station);
+    const color = colorAt(timeline, x.invert(left + 0.5));
     const last = columns.at(-1);
     if (last?.color === color && last.right === left && last.top === y(high) && last.bottom === y(low))
       last.right++;
@@ -60,19 +64,17 @@ function drawPulses(
 
 function drawRectangles({ pen, x }: Frame, timeline: Timeline, y: Scale): void {
   const [from, to] = x.domain();
-  for (const [part, color] of [
-    [realPart, 'accent'],
-    [imaginaryPart, 'series-5'],
-  ] as const) {
-    const bars: Box[] = [];
-    visitChips(timeline, from, to, (chip, tick, ticks) => {
-      const [left, right] = [x(tick), x(tick + ticks)];
-      if (part(chip))
-        bars.push({ left, right: right - Math.min(1, (right - left) / 5), top: y(part(chip)), bottom: y(0) });
-      return true;
-    });
-    pen.fill(bars, color, 0.75);
-  }
+  visitChips(timeline, from, to, (chip, tick, ticks) => {
+    const [left, right] = [x(tick), x(tick + ticks)];
+    const bar = {
+      left,
+      right: right - Math.min(1, (right - left) / 5),
+      top: y(Math.sign(chip)),
+      bottom: y(0),
+    };
+    pen.fill(bar, imaginaryPart(chip) ? 'ink' : colorAt(timeline, tick), 0.8);
+    return true;
+  });
 }
 
 /** Keeps what is sent but not computed from looking like silence. */

@@ -6,6 +6,7 @@ import {
   placeChildren,
   spansAt,
   totalTicks,
+  visitChips,
   type PlacedSpan,
   type Timeline,
 } from '../../../engine/core/timeline';
@@ -116,7 +117,7 @@ export function TimelineView({ timeline, linked }: Props) {
   return (
     <Panel
       title="Timeline"
-      hint="Scroll to zoom, drag to pan, double-click a field to fill the view."
+      hint="Scroll up to zoom, drag to pan, double-click a field to fill the view."
       tools={<ZoomButtons zoom={zoom} around={lit && lit.startTick + lit.span.ticks / 2} />}
     >
       <Plot
@@ -173,10 +174,21 @@ interface CloseUpProps extends Props {
   half?: boolean;
 }
 
+/** A span may open with a gap. One that is silent throughout gives its start. */
+function firstPulseIn(timeline: Timeline, placed: PlacedSpan): number {
+  let first = placed.startTick;
+  if (placed.span.kind === 'gap') return first;
+  visitChips(timeline, ...rangeOf(placed), (chip, tick) => {
+    if (chip) first = tick;
+    return !chip;
+  });
+  return first;
+}
+
 /** The first chips of the selected span. */
 export function CloseUp({ timeline, linked, title, home, ticks, legend, half }: CloseUpProps) {
   const trail = findSpan(timeline, useSelected('span') ?? linked ?? '');
-  const start = trail.at(-1)?.startTick ?? home.tick;
+  const start = trail.length ? firstPulseIn(timeline, trail[trail.length - 1]) : home.tick;
   const end = totalTicks(timeline.spans);
   const from = clamp(start - ticks / 10, 0, end - ticks);
   const zoom = useZoom('chips', [0, end], MIN_TICKS, [from, from + ticks]);

@@ -15,6 +15,9 @@ import {
 import { ASSUMED, DRAFT, REPORT, WINDOW } from '../sources';
 import { fitBitmap, nearestPredefined, predefinedBitmap } from './bitmap';
 
+/** The last tap of a length-127 symbol. */
+export const MAX_EXTERNAL_TAP = 1015;
+
 export const pathParams = {
   delayNs: real({
     label: 'Delay',
@@ -78,7 +81,7 @@ const params = {
     unit: 'tap',
     source: WINDOW,
     min: 0,
-    max: 1015,
+    max: MAX_EXTERNAL_TAP,
     default: 10,
   }),
   offset: integer({
@@ -226,7 +229,10 @@ export const cirLab = defineLab(params, {
     { title: 'Near and far zones', config: { gapTaps: 24 } },
     { title: 'The responder chooses', config: { bitmapMode: 2, bitmapLength: 128 } },
     { title: 'Strongest tap as reference', config: { reference: 'strongest' } },
-    { title: 'First path lost in noise', config: { snrDb: -19 } },
+    {
+      title: 'First path lost in noise',
+      config: { snrDb: -12, paths: [path(20, -18, 0, 0), path(34.5, 0, 110, 25), path(49, -6, -60, -40)] },
+    },
     {
       title: 'Largest report',
       config: { antennas: 4, segments: 4, bitmapLength: 256, subWindow: 128, ssr: 512 },

@@ -30,6 +30,12 @@ test('noise alone gives no first path, and says so', () => {
   expect(findings).toMatchObject([{ severity: 'warning', path: 'thresholdDb' }]);
 });
 
+test('a window that misses the signal gets a fix that finds it', () => {
+  const missed = { reference: 'external', externalTap: 0, bitmapLength: 32 };
+  const { fix } = runWith(missed, logWithPeaks([90])).findings[0];
+  expect(runWith({ ...missed, ...fix?.patch }, logWithPeaks([90])).result.capturedEnergy).toBe(1);
+});
+
 test('the peak stands the processing gain above the SNR', () => {
   const { chains } = runWith({ paths: [at(40, 0)], snrDb: 5, ssr: 128 }).result;
   expect(Math.abs(chains[0].peakSnrDb - (5 + 10 * Math.log10(81 * 128)))).toBeLessThan(0.7);

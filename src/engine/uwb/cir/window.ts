@@ -5,7 +5,7 @@ import { indexOfMax } from '../../dsp/statistics';
 import { ASSUMED, DRAFT, REPORT, WINDOW } from '../sources';
 import { fitBitmap, nearestPredefined, onesOf, predefinedBitmap } from './bitmap';
 import type { Chain } from './detect';
-import type { CirConfig } from './lab';
+import { MAX_EXTERNAL_TAP, type CirConfig } from './lab';
 
 /** Which taps a report carries. The CIR is periodic, so a window that passes its end goes on at its start. */
 export interface CirWindow {
@@ -99,6 +99,21 @@ export function* receptionRules(config: CirConfig, chains: Chain[], window: CirW
   if (config.reference === 'earliest' && late.length) {
     const message = `In ${count(late.length, 'chain')} the first path is two taps or more after the shared reference. The timing offset reaches only one.`;
     yield warning('reference', message, ASSUMED.timingOffset);
+  }
+  const firstPathTap = chains.find((chain) => chain.firstPathTap !== null)?.firstPathTap ?? undefined;
+  const carriesSignal = chains.some(({ power, thresholdPower }) =>
+    window.taps.some((tap) => power[tap] > thresholdPower),
+  );
+  if (firstPathTap !== undefined && window.taps.length && !carriesSignal) {
+    const tap = Math.floor(firstPathTap);
+    const isExternal = config.reference === 'external' && tap <= MAX_EXTERNAL_TAP;
+    const fix = {
+      label: 'Move the window to the signal',
+      patch: { offset: 0, ...(isExternal && { externalTap: tap }) },
+    };
+    const canMove = isExternal ? tap !== window.startTap : config.offset > 0;
+    const message = `The window from tap ${window.startTap} reports only noise. The first path is at tap ${tap}.`;
+    yield warning(isExternal ? 'externalTap' : 'offset', message, WINDOW, canMove ? fix : undefined);
   }
   if (!window.taps.length)
     yield warning('bitmapMode', 'The bitmap is all zeros, so the report has no taps.', REPORT);

@@ -3,7 +3,7 @@ import { defineLab } from '../../core/lab';
 import { choice, integer, list, real, record, type ConfigOf } from '../../core/param';
 import { BANDWIDTHS, channelCount } from '../band';
 import { ASSUMED, motion } from '../sources';
-import { blockCount, modesOf, sameBlock } from './modes';
+import { fitToBand } from './seating';
 import type { Dbw } from './tables';
 
 /** Every 26-tone RU of 320 MHz. */
@@ -145,24 +145,11 @@ const params = {
 
 export type DruConfig = ConfigOf<typeof params>;
 
-/** Carries an allocation to another bandwidth: what no longer has a place goes, and an empty band gets one user. */
 function resized(config: DruConfig): Partial<DruConfig> {
-  const { bandwidth } = config;
-  const channels = channelCount(bandwidth);
-  const punctured = bandwidth < 80 ? [] : config.punctured.filter((channel) => channel < channels);
+  const channels = channelCount(config.bandwidth);
+  const punctured = config.bandwidth < 80 ? [] : config.punctured.filter((channel) => channel < channels);
   const primary = (config.primary ?? channels) < channels ? config.primary : null;
-  const blocksIn = (subblock: number) =>
-    modesOf({ bandwidth, punctured, primary }, subblock).modes.flatMap((mode) => mode.blocks);
-  const allowed = indices(Math.ceil(bandwidth / 80)).flatMap(blocksIn);
-  const kept = config.users.filter((user) =>
-    user.type === 'rru'
-      ? bandwidth > 80 && user.block < blockCount(bandwidth, 80)
-      : allowed.some((block) => sameBlock(block, user)),
-  );
-  const starters = allowed
-    .slice(0, 1)
-    .flatMap(({ dbw, block }) => every(2, (index) => dru(dbw, block, 106, index)));
-  return { punctured, primary, users: kept.length ? kept : starters };
+  return { punctured, primary, users: fitToBand({ ...config, punctured, primary }) };
 }
 
 export const druLab = defineLab(params, {

@@ -1,5 +1,6 @@
 import { indices } from '../../core/collections';
 import type { Source } from '../../core/source';
+import { numbered } from '../../core/words';
 import { channelCount, CHANNELS_PER_SUBBLOCK, type Bandwidth } from '../band';
 import { motion } from '../sources';
 import type { Dbw } from './tables';
@@ -15,7 +16,6 @@ export interface Block {
 export interface Mode {
   name: string;
   blocks: Block[];
-  source: Source;
 }
 
 export interface Channels {
@@ -48,18 +48,17 @@ export function modesOf(
 ): { modes: Mode[]; rule: string; source: Source } {
   const { bandwidth } = channels;
   const first = subblock * CHANNELS_PER_SUBBLOCK;
-  const mode = (number: number, ...parts: [dbw: Dbw, channel: number][]): Mode => ({
+  const mode = (...parts: [dbw: Dbw, channel: number][]): Mode => ({
     name: parts.map(([dbw]) => dbw).join('+'),
     blocks: parts.map(([dbw, channel]) => ({ dbw, block: (first + channel) / strideOf(dbw) })),
-    source: motion(number),
   });
   const ruled = (number: number, rule: string, ...modes: Mode[]) => ({ modes, rule, source: motion(number) });
 
-  if (bandwidth === 20) return ruled(56, 'A 20 MHz PPDU has only DBW 20', mode(56, [20, 0]));
-  if (bandwidth === 40) return ruled(90, 'A 40 MHz PPDU has only DBW 40', mode(90, [40, 0]));
+  if (bandwidth === 20) return ruled(56, 'A 20 MHz PPDU has only DBW 20', mode([20, 0]));
+  if (bandwidth === 40) return ruled(90, 'A 40 MHz PPDU has only DBW 40', mode([40, 0]));
 
   const pattern = subblockPattern(channels, subblock);
-  const [whole, sixty] = [mode(58, [80, 0]), mode(64, [60, 0])];
+  const [whole, sixty] = [mode([80, 0]), mode([60, 0])];
   if (pattern === '1111') {
     const isPrimary = Math.floor(primaryChannel(channels) / CHANNELS_PER_SUBBLOCK) === subblock;
     if (bandwidth > 80 && !isPrimary) {
@@ -71,32 +70,33 @@ export function modesOf(
       );
     }
     const n = bandwidth === 80 ? 20 : 237;
-    const splits = [mode(n, [20, 0], [20, 1], [40, 2]), mode(n, [40, 0], [20, 2], [20, 3])];
+    const splits = [mode([20, 0], [20, 1], [40, 2]), mode([40, 0], [20, 2], [20, 3])];
     return ruled(n, 'An unpunctured 80 MHz takes DBW 80, 60, 20+20+40 or 40+20+20', whole, sixty, ...splits);
   }
 
+  const punctured = [...pattern].flatMap((sent, i) => (sent === '0' ? [first + i] : []));
+  const holes = numbered('channel', punctured);
   const n = bandwidth === 80 ? 87 : 88;
   const aroundOneHole: Record<string, Mode[]> = {
-    '0111': [mode(n, [20, 1], [40, 2])],
-    '1011': [mode(n, [20, 0], [40, 2])],
-    '1101': [mode(n, [40, 0], [20, 3])],
-    '1110': [mode(n, [40, 0], [20, 2]), sixty],
+    '0111': [mode([20, 1], [40, 2])],
+    '1011': [mode([20, 0], [40, 2])],
+    '1101': [mode([40, 0], [20, 3])],
+    '1110': [mode([40, 0], [20, 2]), sixty],
   };
   if (pattern in aroundOneHole) {
     const modes = aroundOneHole[pattern];
     return ruled(
       n,
-      `An 80 MHz punctured as ${pattern} takes DBW ${modes.map((m) => m.name).join(' or ')}`,
+      `With ${holes} punctured, this 80 MHz takes DBW ${modes.map((m) => m.name).join(' or ')}`,
       ...modes,
     );
   }
   if (bandwidth > 80 && (pattern === '1100' || pattern === '0011')) {
     return ruled(
       89,
-      `An 80 MHz punctured as ${pattern} takes only DBW 40`,
-      mode(89, [40, pattern.indexOf('1')]),
+      `With ${holes} punctured, this 80 MHz takes only DBW 40`,
+      mode([40, pattern.indexOf('1')]),
     );
   }
-  if (bandwidth === 80) return ruled(87, `An 80 MHz PPDU punctured as ${pattern} has no DBW mode`);
-  return ruled(89, `An 80 MHz subblock punctured as ${pattern} has no DBW mode`);
+  return ruled(bandwidth === 80 ? 87 : 89, `With ${holes} punctured, this 80 MHz has no DBW mode`);
 }

@@ -17,7 +17,11 @@ export interface Placed {
   channels: number[];
 }
 
-type Slot = Pick<User, 'type' | 'dbw' | 'block'>;
+/** Where a user's RU is taken from: a DBW block, or the regular RUs of a subblock. */
+export type Slot = Pick<User, 'type' | 'dbw' | 'block'>;
+
+export const subblockOfSlot = (slot: Slot) =>
+  slot.type === 'rru' ? slot.block : subblockOf(firstChannelOf(slot));
 
 export const unitName = ({ type, size, index }: User) =>
   `${sizeName(size)}-tone ${type.toUpperCase()} ${index}`;
@@ -45,6 +49,6 @@ export function place(bandwidth: Bandwidth, user: User, position: number): Place
     shift,
     tones,
     channels,
-    subblock: isDru ? subblockOf(firstChannelOf(user)) : user.block,
+    subblock: subblockOfSlot(user),
   };
 }

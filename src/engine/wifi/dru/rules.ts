@@ -7,9 +7,10 @@ import { MRU_SIZE, regularSizes, sizeName } from '../ru';
 import { ASSUMED, BE_BASE, BN, motion, REGULAR_PLAN, TONE_PLAN_MOTIONS } from '../sources';
 import { OFDMA_PATTERNS } from '../u-sig/puncturing';
 import type { DruConfig, User } from './lab';
-import { channelsOf, modesOf, primaryChannel, sameBlock, subblockPattern } from './modes';
+import { channelsOf, modesOf, primaryChannel, sameBlock, subblockPattern, type Mode } from './modes';
 import { blocksFor, unitName, unitsFor, type Placed } from './place';
 import { druSizes } from './plan';
+import { layoutsOf, moveToLayout } from './seating';
 
 const PUNCTURING = BE_BASE.at('preamble puncturing');
 const MAX_STREAMS = { dru: 2, rru: 4 };
@@ -119,20 +120,27 @@ function whyUnplaced(config: DruConfig, user: User): [string, Source] {
   ];
 }
 
+/** One finding for each block that does not belong, at its first user. */
 function* modeRules(config: DruConfig, subblock: number, placed: Placed[]): Generator<Finding> {
   const { modes, rule, source } = modesOf(config, subblock);
+  const firsts = placed
+    .filter(isDru)
+    .filter(({ user }, i, all) => all.findIndex((other) => sameBlock(other.user, user)) === i);
+  const reachesTop = firsts.some(({ user }) => channelsOf(user).includes(4 * subblock + 3));
   let possible = modes;
-  for (const { user, position } of placed.filter(isDru)) {
-    const fitting = possible.filter((mode) => mode.blocks.some((block) => sameBlock(block, user)));
-    if (fitting.length) {
-      possible = fitting;
+  for (const { user, position } of firsts) {
+    const has = (mode: Mode) => mode.blocks.some((block) => sameBlock(block, user));
+    if (possible.some(has)) {
+      possible = possible.filter(has);
       continue;
     }
+    const layout = layoutsOf(config, subblock)[modes.indexOf(possible[0])];
+    const users = layout && moveToLayout(config, subblock, layout);
+    const fix =
+      users?.length === config.users.length
+        ? { label: `Move the users to ${layout.name}`, patch: { users } }
+        : undefined;
     const hole = channelsOf(user).find((channel) => config.punctured.includes(channel));
-    const isLegalAlone = modes.some((mode) => mode.blocks.some((block) => sameBlock(block, user)));
-    const reachesTop = placed.some(
-      (other) => isDru(other) && channelsOf(other.user).includes(4 * subblock + 3),
-    );
     const what = `DBW ${user.dbw} in block ${user.block}`;
     if (hole !== undefined) {
       yield userError(
@@ -140,21 +148,25 @@ function* modeRules(config: DruConfig, subblock: number, placed: Placed[]): Gene
         position,
         `${what} spreads over punctured channel ${hole}. ${rule}`,
         user.dbw === 60 ? motion(64) : source,
+        fix,
       );
     } else if (
       reachesTop &&
-      (user.dbw === 60 || possible.every((mode) => mode.name === '60')) &&
-      modes.length
+      modes.length &&
+      (user.dbw === 60 || possible.every((mode) => mode.name === '60'))
     ) {
       yield userError(
         config,
         position,
         'beside DBW 60, the highest 20 MHz of the subblock stays unallocated',
         motion(64),
+        fix,
       );
     } else {
-      const problem = isLegalAlone ? 'makes no mode with the users before it' : 'is not allowed here';
-      yield userError(config, position, `${what} ${problem}. ${rule}`, source);
+      const problem = modes.some(has)
+        ? "cannot be combined with the other users' DBWs"
+        : 'is not allowed here';
+      yield userError(config, position, `${what} ${problem}. ${rule}`, source, fix);
     }
   }
 }

@@ -87,5 +87,5 @@ export function run(config: DruConfig) {
     usedTones: new Set(placed.flatMap((entry) => entry?.tones ?? [])).size,
     users,
   };
-  return { result, plot: allocationTrees(config), findings: [...allocationRules(config, placed)] };
+  return { result, plot: allocationTrees(config.bandwidth), findings: [...allocationRules(config, placed)] };
 }

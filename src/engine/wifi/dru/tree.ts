@@ -1,9 +1,7 @@
-import { indices, memoize } from '../../core/collections';
-import { citation } from '../../core/source';
-import { subblockCount, type Bandwidth } from '../band';
+import { memoize } from '../../core/collections';
+import type { Bandwidth } from '../band';
 import { MRU_SIZE, regularSizes, type Unit } from '../ru';
-import type { DruConfig, User } from './lab';
-import { modesOf } from './modes';
+import type { User } from './lab';
 import { unitsFor } from './place';
 import { druSizes } from './plan';
 import type { Dbw } from './tables';
@@ -42,15 +40,8 @@ const regularTree = memoize((bandwidth: Bandwidth) => {
   return nest(sizes.map((size) => unitsFor(bandwidth, { type: 'rru', dbw: 80, block: 0 }, size)));
 });
 
-/** What each subblock offers to click on. */
-export function allocationTrees(config: DruConfig) {
-  const subblocks = indices(subblockCount(config.bandwidth)).map((subblock) => {
-    const { modes, rule } = modesOf(config, subblock);
-    return {
-      rule,
-      modes: modes.map(({ name, blocks, source }) => ({ name, blocks, source: citation(source).source })),
-    };
-  });
+/** The RUs to click on. */
+export function allocationTrees(bandwidth: Bandwidth) {
   const dru: Record<Dbw, Tree> = { 20: druTree(20), 40: druTree(40), 60: druTree(60), 80: druTree(80) };
-  return { subblocks, dru, regular: regularTree(config.bandwidth) };
+  return { dru, regular: regularTree(bandwidth) };
 }

@@ -1,7 +1,7 @@
 import type { Field, Scope } from '../../bits/format';
 import { indices, memoize } from '../../core/collections';
 import { warning, type Finding } from '../../core/finding';
-import { listed } from '../../core/words';
+import { numbered } from '../../core/words';
 import { ASSUMED, BE } from '../sources';
 
 export const BANDWIDTHS_MHZ = [20, 40, 80, 160, 320, 320];
@@ -47,7 +47,7 @@ export function puncturingPattern(value: number, s: Scope): number[] | undefined
 function describe(pattern: number[]): string {
   const holes = pattern.flatMap((sent, channel) => (sent ? [] : [channel]));
   if (!holes.length) return 'No puncturing';
-  return `${holes.length > 1 ? 'Channels' : 'Channel'} ${listed(holes, 'and')} punctured`;
+  return `${numbered('Channel', holes)} punctured`;
 }
 
 const common = {
