@@ -26,7 +26,7 @@ export function startHistory(): void {
   let following = false;
   const flush = () => {
     clearTimeout(timer);
-    if (unwritten) history.replaceState(null, '', unwritten);
+    if (unwritten && unwritten !== location.hash) history.replaceState(null, '', unwritten);
     unwritten = undefined;
   };
 

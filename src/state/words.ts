@@ -36,9 +36,10 @@ export const editWord = (shownBits: string, changes: Values) =>
   rewrite((config) => call((api) => api.editWord(config.format, bitsIn(config, shownBits), changes)));
 
 export const flipBit = (shownBits: string, bit: number) =>
-  rewrite(async (config) =>
-    [...bitsIn(config, shownBits)].map((digit, i) => (i === bit ? 1 - Number(digit) : digit)).join(''),
-  );
+  rewrite(async (config) => {
+    const bits = bitsIn(config, shownBits);
+    return `${bits.slice(0, bit)}${1 - Number(bits[bit])}${bits.slice(bit + 1)}`;
+  });
 
 export const openInWorkbench = (format: string, input: string) =>
   commit({ lab: sigLab.id, config: { format, input }, view: {} });

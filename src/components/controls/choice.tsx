@@ -1,4 +1,4 @@
-import { Radio, RadioGroup } from 'react-aria-components';
+import { useId } from 'react';
 import { sum } from '../../engine/core/collections';
 import type { Option } from '../../engine/core/param';
 
@@ -13,21 +13,21 @@ interface Props<T> {
 const ROW_CHARACTERS = 34;
 
 export function Segmented<T>({ label, options, value, onChange }: Props<T>) {
-  const current = options.findIndex((option) => option.value === value);
+  const name = useId();
   return (
-    <RadioGroup
-      className="segmented"
-      aria-label={label}
-      orientation="horizontal"
-      value={String(current)}
-      onChange={(i) => onChange(options[Number(i)].value)}
-    >
+    <div className="segmented" role="radiogroup" aria-label={label}>
       {options.map((option, i) => (
-        <Radio key={i} value={String(i)} className={option.support ?? ''}>
-          <span title={option.support}>{option.label}</span>
-        </Radio>
+        <label key={i} className={option.support} title={option.support}>
+          <input
+            type="radio"
+            name={name}
+            checked={option.value === value}
+            onChange={() => onChange(option.value)}
+          />
+          {option.label}
+        </label>
       ))}
-    </RadioGroup>
+    </div>
   );
 }
 

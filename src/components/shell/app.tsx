@@ -1,4 +1,4 @@
-import { useEffect } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { labById } from '../../engine/labs';
 import { statusOf, useStore } from '../../state/store';
 import { ControlPanel } from '../controls/control-panel';
@@ -12,9 +12,25 @@ import { Stage } from './stage';
 import { Toolbar } from './toolbar';
 import { useShortcuts } from './use-shortcuts';
 
+interface MainProps {
+  lab: string;
+  /** Set until the lab's views have loaded. */
+  viewState: 'busy' | 'error' | false;
+  children: ReactNode;
+}
+
+/** Apart from `App`, so that a change of status alone renders nothing inside it again. */
+function Main({ lab, viewState, children }: MainProps) {
+  const status = useStore(statusOf);
+  return (
+    <main data-lab={lab} data-state={viewState || status}>
+      {children}
+    </main>
+  );
+}
+
 export function App() {
   const lab = labById(useStore((state) => state.lab));
-  const status = useStore(statusOf);
   const { view, failure } = useLabView(lab.id);
   useShortcuts();
   useEffect(() => {
@@ -25,11 +41,11 @@ export function App() {
     <div className="app">
       <Rail />
       <Toolbar lab={lab} />
-      <main key={lab.id} data-lab={lab.id} data-state={failure ? 'error' : view ? status : 'busy'}>
+      <Main key={lab.id} lab={lab.id} viewState={failure ? 'error' : !view && 'busy'}>
         <ControlPanel lab={lab} view={view} />
         <Stage lab={lab} view={view} failure={failure} />
         <Inspector lab={lab} />
-      </main>
+      </Main>
       <Notices />
       <DropTarget />
     </div>

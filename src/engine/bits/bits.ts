@@ -3,7 +3,11 @@ export type Bits = Uint8Array;
 
 const HEX_OF_OCTET = Array.from({ length: 256 }, (_, octet) => octet.toString(16).padStart(2, '0'));
 
-export const bitsOf = (text: string): Bits => Uint8Array.from(text, (digit) => (digit === '1' ? 1 : 0));
+export function bitsOf(text: string): Bits {
+  const bits = new Uint8Array(text.length);
+  for (let n = 0; n < bits.length; n++) bits[n] = text[n] === '1' ? 1 : 0;
+  return bits;
+}
 
 export function bitText(bits: Bits): string {
   const CHUNK = 8192;
@@ -23,10 +27,10 @@ export function readUnsigned(bits: Bits, start: number, width: number, msbFirst 
 
 /** Appends a value of up to 53 bits. A negative one goes out in two's complement. */
 export function appendValue(bits: number[], value: number, width: number, msbFirst = false): void {
-  const start = bits.length;
-  let rest = value < 0 ? value + 2 ** width : value;
-  for (let i = 0; i < width; i++, rest = Math.floor(rest / 2)) bits.push(rest & 1);
-  if (msbFirst) bits.push(...bits.splice(start).reverse());
+  for (let i = 0; i < width; i++) {
+    const place = msbFirst ? width - 1 - i : i;
+    bits.push((place < 32 ? value >> place : Math.floor(value / 2 ** place)) & 1);
+  }
 }
 
 /** Values of one width in a row, each LSB first. */

@@ -65,10 +65,11 @@ export function parseInput(format: Format, text: string, notation: Notation = 'a
     throw new InputError(`${quote(stray)} in ${quote(bad)} is not ${kind}.`);
   }
 
+  const digits = tokens.join('');
+  if (notation === 'bits') return checked(format, bitsOf(digits), count(digits.length, 'bit'));
   const octets = asOctets(tokens);
-  if (isBinary && notation !== 'hex') {
-    const bits = bitsOf(tokens.join(''));
-    if (notation === 'bits') return checked(format, bits, count(bits.length, 'bit'));
+  if (isBinary && notation === 'auto') {
+    const bits = bitsOf(digits);
     const fitsAsBits = fits(format, bits);
     const fitsAsHex = octets !== undefined && fits(format, octets);
     if (fitsAsBits && !fitsAsHex) return bits;

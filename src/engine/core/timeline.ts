@@ -125,28 +125,43 @@ export function spansAt(timeline: Timeline, tick: number): PlacedSpan[] {
   }
 }
 
-export type ChipVisitor = (chip: number, startTick: number, ticks: number, owner: Span) => boolean;
+export type ChipVisitor = (
+  chip: number,
+  startTick: number,
+  ticks: number,
+  owner: Span,
+  station?: number,
+) => boolean;
 
 /** Visits the chips in a range in order, for as long as the visitor returns true. */
 export function visitChips(timeline: Timeline, fromTick: number, toTick: number, visit: ChipVisitor): void {
-  const walk = (spans: readonly Span[], origin: number): boolean => {
+  const walk = (spans: readonly Span[], origin: number, inherited?: number): boolean => {
     for (const span of spans) {
       if (origin >= toTick) break;
+      const station = span.station ?? inherited;
       const end = Math.min(origin + spanTicks(span), toTick);
       const skipped = Math.max(0, Math.floor((fromTick - origin) / span.ticks));
       for (let start = origin + skipped * span.ticks; start < end; start += span.ticks) {
-        if (!(span.chips ? emit(span, span.chips, start) : walk(span.children ?? [], start))) return false;
+        if (
+          !(span.chips ? emit(span, span.chips, start, station) : walk(span.children ?? [], start, station))
+        )
+          return false;
       }
       origin += spanTicks(span);
     }
     return true;
   };
-  const emit = (span: Span, { pattern, sign }: NonNullable<Span['chips']>, start: number): boolean => {
+  const emit = (
+    span: Span,
+    { pattern, sign }: NonNullable<Span['chips']>,
+    start: number,
+    station?: number,
+  ): boolean => {
     const chips = timeline.patterns[pattern];
     const ticks = span.ticks / chips.length;
     const end = Math.min(chips.length, Math.ceil((toTick - start) / ticks));
     for (let n = Math.max(0, Math.floor((fromTick - start) / ticks)); n < end; n++) {
-      if (!visit(sign * chips[n], start + n * ticks, ticks, span)) return false;
+      if (!visit(sign * chips[n], start + n * ticks, ticks, span, station)) return false;
     }
     return true;
   };

@@ -1,5 +1,9 @@
 import { complexBuffer, type ComplexBuffer } from './complex';
 
+function addScaled(sums: Float64Array, values: Float64Array, weight: number): void {
+  for (let n = 0; n < sums.length; n++) sums[n] += weight * values[n];
+}
+
 /** out[lag] = sum over n of code[n] * samples[(lag + n * stride) mod length], for a real code. */
 export function correlatePeriodic(
   samples: ComplexBuffer,
@@ -8,16 +12,17 @@ export function correlatePeriodic(
 ): ComplexBuffer {
   const { length } = samples.re;
   const out = complexBuffer(length);
-  for (let lag = 0; lag < length; lag++) {
-    let re = 0;
-    let im = 0;
-    for (let n = 0, at = lag; n < code.length; n++, at += stride) {
-      if (at >= length) at -= length;
-      re += code[n] * samples.re[at];
-      im += code[n] * samples.im[at];
+  for (const part of ['re', 'im'] as const) {
+    // Two periods in a row spare the inner loop a wrap-around.
+    const twice = new Float64Array(2 * length);
+    twice.set(samples[part]);
+    twice.set(samples[part], length);
+    const sums = new Float64Array(length);
+    for (let n = 0; n < code.length; n++) {
+      const [weight, start] = [code[n], (n * stride) % length];
+      if (weight !== 0) addScaled(sums, twice.subarray(start), weight);
     }
-    out.re[lag] = re;
-    out.im[lag] = im;
+    out[part].set(sums);
   }
   return out;
 }

@@ -1,3 +1,4 @@
+import { memoize } from '../../../engine/core/collections';
 import { colorValue, type ColorName } from './palette';
 
 export interface Box {
@@ -25,6 +26,13 @@ interface TextStyle {
 }
 
 const HATCH_PX = 6;
+
+const fontOf = ({ bold, size = 11 }: TextStyle) => `${bold ? '600 ' : ''}${size}px Inter`;
+
+const ruler = new OffscreenCanvas(1, 1).getContext('2d') as OffscreenCanvasRenderingContext2D;
+const widthIn = memoize(
+  (font: string, text: string) => Object.assign(ruler, { font }).measureText(text).width,
+);
 
 /** Draws in CSS pixels, with the theme's colours. */
 export class Pen {
@@ -126,15 +134,14 @@ export class Pen {
     else context.fill();
   }
 
-  widthOf(text: string, { bold, size = 11 }: TextStyle = {}): number {
-    const font = `${bold ? '600 ' : ''}${size}px Inter`;
-    if (this.context.font !== font) this.context.font = font;
-    return this.context.measureText(text).width;
+  /** All digits count as equally wide, so that a row of numbers does not keep only its narrow ones. */
+  widthOf(text: string, style: TextStyle = {}): number {
+    return widthIn(fontOf(style), text.replace(/\d/g, '0'));
   }
 
   /** `y` is the middle of the text. */
   text(text: string, x: number, y: number, style: TextStyle = {}): void {
-    this.widthOf('', style);
+    if (this.context.font !== fontOf(style)) this.context.font = fontOf(style);
     Object.assign(this.context, { textAlign: style.align ?? 'center', textBaseline: 'middle' });
     if (style.halo) this.use('panel', { width: 4 }).strokeText(text, x, y);
     this.use(style.color ?? 'muted').fillText(text, x, y);
@@ -152,8 +159,7 @@ export class Pen {
   /** Centres the first of the texts that fits the box. If none does, it writes nothing. */
   label(texts: (string | undefined)[], box: Box, style: TextStyle = {}): void {
     const room = box.right - box.left - 2;
-    // All digits count as equally wide, so that a row of numbers does not keep only its narrow ones.
-    const fits = (text?: string) => text && this.widthOf(text.replace(/\d/g, '0'), style) <= room;
+    const fits = (text?: string) => text && this.widthOf(text, style) <= room;
     const text = room > 4 && texts.find(fits);
     if (text)
       this.text(text, (box.left + box.right) / 2, (box.top + box.bottom) / 2 + 0.5, {

@@ -1,6 +1,6 @@
 import { scaleLinear } from 'd3-scale';
 import { imaginaryPart } from '../../../engine/core/chips';
-import { placeChildren, spansAt, visitChips, type Timeline } from '../../../engine/core/timeline';
+import { placeChildren, visitChips, type Timeline } from '../../../engine/core/timeline';
 import type { Scale } from '../canvas/axes';
 import type { ColorName } from '../canvas/palette';
 import type { Box, Point } from '../canvas/pen';
@@ -10,21 +10,20 @@ import { boxOf, colorOf } from './draw-spans';
 /** Below this many pixels a tick, only the envelope is drawn. */
 const DETAIL_PX = 1.2;
 
-function colorAt(timeline: Timeline, tick: number): ColorName {
-  const trail = spansAt(timeline, tick);
-  return colorOf(trail[0].span, trail.find(({ span }) => span.station)?.span.station);
-}
-
 function drawEnvelope({ pen, x }: Frame, timeline: Timeline, lane: Box, y: Scale): void {
   const columns: (Box & { color: ColorName })[] = [];
   for (let left = lane.left; left < lane.right; left++) {
-    let [low, high] = [0, 0];
-    visitChips(timeline, x.invert(left), x.invert(left + 1), (chip) => {
-      [low, high] = [Math.min(low, Math.sign(chip)), Math.max(high, Math.sign(chip))];
+    let low = 0;
+    let high = 0;
+    let color: ColorName = 'gap';
+    visitChips(timeline, x.invert(left), x.invert(left + 1), (chip, _tick, _ticks, owner, station) => {
+      if (chip < 0) low = -1;
+      if (chip > 0) high = 1;
+      color = colorOf(owner, station);
       return high - low < 2;
     });
     if (high === low) continue;
-    const color = colorAt(timeline, x.invert(left + 0.5));
+
     const last = columns.at(-1);
     if (last?.color === color && last.right === left && last.top === y(high) && last.bottom === y(low))
       last.right++;
@@ -64,7 +63,7 @@ function drawPulses(
 
 function drawRectangles({ pen, x }: Frame, timeline: Timeline, y: Scale): void {
   const [from, to] = x.domain();
-  visitChips(timeline, from, to, (chip, tick, ticks) => {
+  visitChips(timeline, from, to, (chip, tick, ticks, owner, station) => {
     const [left, right] = [x(tick), x(tick + ticks)];
     const bar = {
       left,
@@ -72,7 +71,7 @@ function drawRectangles({ pen, x }: Frame, timeline: Timeline, y: Scale): void {
       top: y(Math.sign(chip)),
       bottom: y(0),
     };
-    pen.fill(bar, imaginaryPart(chip) ? 'ink' : colorAt(timeline, tick), 0.8);
+    pen.fill(bar, imaginaryPart(chip) ? 'ink' : colorOf(owner, station), 0.8);
     return true;
   });
 }

@@ -1,6 +1,7 @@
 import { sum } from '../../core/collections';
 import type { ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
+import { total } from '../../dsp/statistics';
 import type { CirLog } from '../../files/cir-log';
 import { detect, type Chain } from './detect';
 import type { CirConfig } from './lab';
@@ -22,10 +23,13 @@ export const describeChain = ({ peakTap, firstPathTap, power, noisePower }: Chai
 
 /** Of the energy in all detected taps, the share that the report carries. Null if none is detected. */
 export function capturedShare(chains: Chain[], taps: number[]): number | null {
-  const detected = (of: (chain: Chain) => number[]) =>
-    sum(chains.map((chain) => sum(of(chain).filter((power) => power > chain.thresholdPower))));
-  const all = detected(({ power }) => [...power]);
-  return all ? detected(({ power }) => taps.map((tap) => power[tap])) / all : null;
+  let [reported, all] = [0, 0];
+  for (const { power, thresholdPower } of chains) {
+    const detected = power.map((value) => (value > thresholdPower ? value : 0));
+    all += total(detected);
+    reported += sum(taps.map((tap) => detected[tap]));
+  }
+  return all ? reported / all : null;
 }
 
 /** Every frame of a log under one config. */

@@ -5,19 +5,27 @@ import type { Chips } from '../../core/chips';
 import { burstChips, type BurstShape } from './rates';
 
 const SCRAMBLER_BITS = 15;
+const SCRAMBLER_PERIOD = 2 ** SCRAMBLER_BITS - 1;
 
 /** Turns the PHR and then the payload into chips. The scrambler runs on from one call to the next. */
 export function dataModulator(code: Chips, burst: BurstShape): (bits: Bits) => Chips {
   const seed = code.filter((element) => element !== 0).map((element) => Number(element > 0));
-  const scrambler = lfsr(seed, SCRAMBLER_BITS - 1, SCRAMBLER_BITS);
+  const nextBit = lfsr(seed, SCRAMBLER_BITS - 1, SCRAMBLER_BITS);
+  const { pulses, spacingChips } = burst;
   const chipsPerCodedBit = 2 * burstChips(burst);
+  // The longest payload runs through the sequence 64 times, so one period of it is kept, as signs.
+  const signs = new Int8Array(SCRAMBLER_PERIOD + pulses);
+  for (let n = 0; n < signs.length; n++) signs[n] = 1 - 2 * nextBit();
+  let position = 0;
   return (bits) => {
     const coded = convolutionalEncode(bits);
     const chips = new Int8Array(coded.length * chipsPerCodedBit);
     for (let n = 0; n < coded.length; n++) {
-      for (let pulse = 0; pulse < burst.pulses; pulse++) {
-        chips[n * chipsPerCodedBit + pulse * burst.spacingChips] = 1 - 2 * (coded[n] ^ scrambler());
+      const sign = 1 - 2 * coded[n];
+      for (let pulse = 0, at = n * chipsPerCodedBit; pulse < pulses; pulse++, at += spacingChips) {
+        chips[at] = sign * signs[position + pulse];
       }
+      position = (position + pulses) % SCRAMBLER_PERIOD;
     }
     return chips;
   };

@@ -8,7 +8,8 @@ import { preambleCode } from '../codes';
 import { PHR, phrValues } from '../phr';
 import { sensingPulse } from '../pulse';
 import { packetLab, type PacketConfig } from './lab';
-import { RATES_MBPS } from './rates';
+import { dataModulator } from './modulate';
+import { BURSTS, RATES_MBPS } from './rates';
 import { run } from './run';
 
 const runWith = (given: object) => run(configOf<PacketConfig>(packetLab, given));
@@ -79,6 +80,14 @@ test('the PHR chips are its K=7 code under the scrambler', () => {
   expect([...plot.timeline.patterns.PHR]).toEqual(
     coded.flatMap((bit, n) => [bit === scrambler[n + 15] ? 1 : -1, 0]),
   );
+});
+
+test('the scrambler runs on from the PHR through a payload longer than its period', () => {
+  const modulate = dataModulator(preambleCode(30), BURSTS[1.95]);
+  const pulses = [19, 600].flatMap((zeros) => [...modulate(new Uint8Array(zeros))].filter(Boolean));
+  expect(pulses.length).toBeGreaterThan(2 ** 15);
+  // Zeros are coded as zeros, so the pulses are the scrambler itself.
+  expect(pulses.slice(15)).toEqual(pulses.slice(15).map((_, n) => pulses[n] * pulses[n + 1]));
 });
 
 test('the pulse is a Kaiser window of three chips', () => {
