@@ -57,12 +57,12 @@ export const ControlPanel = memo(function ControlPanel({ lab, view }: Props) {
         const keys = section.keys.filter((key) => !unused.includes(key));
         return keys.length > 0 && <SectionControls key={section.title} {...{ lab, view, section, keys }} />;
       })}
+      {view?.Extra && <view.Extra />}
       {marksSupport(lab) && (
         <p className="footnote">
           A device must support the plain choices. Those with a dotted line are optional.
         </p>
       )}
-      {view?.Extra && <view.Extra />}
     </section>
   );
 });

@@ -71,20 +71,20 @@ export function summarizeFields({ spans, tickNs }: Timeline) {
   }));
 }
 
-/** The copies of `parent`'s children (or of the top fields) that overlap a range and last `minTicks` or more. */
+/** The copies of `parent`'s children (or of the top fields) that overlap a range and are wanted. */
 export function* placeChildren(
   timeline: Timeline,
   parent: PlacedSpan | undefined,
   fromTick = -Infinity,
   toTick = Infinity,
-  minTicks = 0,
+  wanted: (span: Span) => boolean = () => true,
 ): Generator<PlacedSpan> {
   let start = parent?.startTick ?? 0;
   let position = 0;
   for (const span of parent ? (parent.span.children ?? []) : timeline.spans) {
     const copies = span.repeat ?? 1;
     const first = Math.max(0, Math.floor((fromTick - start) / span.ticks));
-    const end = span.ticks < minTicks ? 0 : Math.min(copies, Math.ceil((toTick - start) / span.ticks));
+    const end = wanted(span) ? Math.min(copies, Math.ceil((toTick - start) / span.ticks)) : 0;
     for (let copy = first; copy < end; copy++) {
       yield {
         span,

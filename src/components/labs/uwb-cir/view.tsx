@@ -5,6 +5,8 @@ import { ASSUMED } from '../../../engine/uwb/sources';
 import { setView } from '../../../state/actions';
 import { useViewIndex } from '../../../state/selection';
 import { Menu } from '../../controls/choice';
+import { chooseFile } from '../../shell/choose-file';
+import { Icon } from '../../shell/icon';
 import { LinePlot } from '../../views/line-plot';
 import { Figures, Panel } from '../../views/panel';
 import { fixed, trimmed } from '../../views/units';
@@ -120,4 +122,16 @@ const pathSummary = ({ delayNs, gainDb }: Path, position: number) => (
   </>
 );
 
-export const view: LabView<Props> = { Main, lists: { paths: { summary: pathSummary } } };
+const OpenLog = () => (
+  <div>
+    <button
+      className="button"
+      onClick={chooseFile}
+      title="A DecaRanging accumulator log. You can also drop it on the page."
+    >
+      <Icon name="open" /> Open a log of measured CIRs
+    </button>
+  </div>
+);
+
+export const view: LabView<Props> = { Main, Extra: OpenLog, lists: { paths: { summary: pathSummary } } };

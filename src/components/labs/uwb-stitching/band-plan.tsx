@@ -114,7 +114,7 @@ export function BandPlan(props: Props) {
 
   const subBand = result.subBands[Number(selected)];
   const legend: LegendEntry[] = [
-    ['Sub-band; the shade is darker where they overlap', 'sensing', 'tint'],
+    ['Sub-band; the shade is stronger where they overlap', 'sensing', 'tint'],
     ['Base channel', 'accent', 'tint'],
     ['Outside the UWB bands', 'gap', 'hatch'],
   ];

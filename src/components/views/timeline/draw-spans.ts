@@ -7,7 +7,8 @@ import { fixed } from '../units';
 
 export const ROW_PX = 27;
 
-const MIN_TILE_PX = 9;
+/** Narrower spans are not drawn one by one. One of a kind, such as a gap, stays in sight longer than one of many. */
+const minPxOf = (span: Span) => (span.plural || span.repeat ? 9 : 3.5);
 
 export const depthOf = (spans: Span[] = []): number =>
   spans.length ? 1 + Math.max(...spans.map((span) => depthOf(span.children))) : 0;
@@ -36,14 +37,14 @@ function summaryOf(children: Span[]): string[] {
 export function drawSpans(frame: Frame, timeline: Timeline, parent?: PlacedSpan, inherited?: number): void {
   const { pen, x } = frame;
   const [from, to] = x.domain();
-  const minTicks = parent ? (MIN_TILE_PX * (to - from)) / (x.range()[1] - x.range()[0]) : 0;
+  const isDrawn = (span: Span) => !parent || x(span.ticks) - x(0) >= minPxOf(span);
 
-  if (parent?.span.children?.some((child) => child.ticks < minTicks)) {
+  if (parent?.span.children && !parent.span.children.every(isDrawn)) {
     const band = boxOf(frame, parent, parent.depth + 1);
     pen.fill(band, colorOf(parent.span, inherited), 0.13);
     pen.label(summaryOf(parent.span.children), band, { color: 'muted' });
   }
-  for (const placed of placeChildren(timeline, parent, from, to, minTicks)) {
+  for (const placed of placeChildren(timeline, parent, from, to, isDrawn)) {
     const { span, depth, name } = placed;
     const station = span.station ?? inherited;
     const tile = boxOf(frame, placed, depth);

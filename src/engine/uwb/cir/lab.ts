@@ -101,7 +101,7 @@ const params = {
     options: [
       { value: 0, label: '0 Preset' },
       { value: 1, label: '1 Painted' },
-      { value: 2, label: '2 Auto' },
+      { value: 2, label: '2 Responder' },
     ],
     mandatory: [0],
     default: 0,

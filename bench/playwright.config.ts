@@ -1,0 +1,10 @@
+import { defineConfig } from '@playwright/test';
+import base from '../playwright.config';
+
+export default defineConfig({
+  ...base,
+  testDir: '.',
+  testMatch: '*.bench.ts',
+  globalSetup: '../e2e/serve.ts',
+  timeout: 900_000,
+});

@@ -1,0 +1,65 @@
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
+
+/** The app, in the words of someone who uses it. */
+export class App {
+  constructor(readonly page: Page) {}
+
+  async goto(address: string) {
+    await this.page.goto(`${process.env.APP_URL}#/${address}`);
+    await this.ready();
+  }
+
+  ready = () => expect(this.page.locator('main')).toHaveAttribute('data-state', 'ready');
+  figure = (label: string) => this.page.locator(`[data-figure="${label}"] .value`);
+  panel = (name: string) => this.page.getByRole('region', { name, exact: true });
+  canvas = (panel: string) => this.panel(panel).locator('canvas');
+  button = (name: string, within: Locator | Page = this.page) =>
+    within.getByRole('button', { name, exact: true });
+  box = (name: string) => this.page.getByRole('textbox', { name, exact: true });
+  inspector = () => this.page.getByRole('complementary');
+  alert = () => this.page.getByRole('alert');
+
+  async choose(control: string, option: string) {
+    await this.page
+      .getByRole('radiogroup', { name: control, exact: true })
+      .getByText(option, { exact: true })
+      .click();
+    await this.ready();
+  }
+
+  async type(name: string, text: string) {
+    await this.box(name).fill(text);
+    await this.box(name).press('Enter');
+  }
+
+  async openFile(name: string, text: string) {
+    const chooser = this.page.waitForEvent('filechooser');
+    await this.button('Open').click();
+    await (await chooser).setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+  }
+
+  /** Drags between two points of an element, in its own pixels. */
+  async drag(target: Locator, [fromX, fromY]: number[], [toX, toY]: number[], steps = 8) {
+    const { x, y } = (await target.boundingBox()) ?? { x: NaN, y: NaN };
+    await this.page.mouse.move(x + fromX, y + fromY);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + toX, y + toY, { steps });
+    await this.page.mouse.up();
+    await this.ready();
+  }
+
+  /** A value in the address. Read it with `expect.poll`, since the address trails a drag. */
+  inAddress = (key: string) => new URLSearchParams(this.page.url().split('?')[1]).get(key);
+}
+
+/** A test also fails if the page throws. */
+export const test = base.extend<{ app: App }>({
+  app: async ({ page }, use) => {
+    const errors: Error[] = [];
+    page.on('pageerror', (error) => errors.push(error));
+    await use(new App(page));
+    expect(errors).toEqual([]);
+  },
+});
+
+export { expect };

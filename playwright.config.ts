@@ -1,0 +1,14 @@
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from './e2e/browser';
+
+export default defineConfig({
+  testDir: 'e2e',
+  snapshotPathTemplate: '{testDir}/baselines/{arg}{ext}',
+  forbidOnly: true,
+  workers: 1,
+  reporter: 'list',
+  timeout: 90_000,
+  expect: { timeout: 15_000, toHaveScreenshot: { maxDiffPixels: 60 } },
+  use: { viewport: { width: 1440, height: 900 }, launchOptions: await launchOptions() },
+  globalSetup: './e2e/serve.ts',
+});
