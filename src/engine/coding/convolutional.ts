@@ -1,6 +1,6 @@
 import type { Bits } from '../bits/bits';
 
-export const TAIL_BITS = 6;
+const TAIL_BITS = 6;
 
 /** The highest of a generator's seven bits taps the newest input. */
 const GENERATORS = [0o133, 0o171];

@@ -52,7 +52,7 @@ export interface PlacedSpan {
   depth: number;
 }
 
-export const spanTicks = (span: Span) => span.ticks * (span.repeat ?? 1);
+const spanTicks = (span: Span) => span.ticks * (span.repeat ?? 1);
 export const totalTicks = (spans: readonly Span[]) => sum(spans.map(spanTicks));
 
 /** A span as long as its children together. Children with no copies are dropped. */

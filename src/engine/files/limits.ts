@@ -1,6 +1,6 @@
 import { InputError } from '../core/input-error';
 
-export const MAX_FILE_BYTES = 128 * 2 ** 20;
+const MAX_FILE_BYTES = 128 * 2 ** 20;
 export const MAX_CONFIG_CHARACTERS = 2 ** 20;
 export const MAX_LOG_FRAMES = 20_000;
 export const MAX_LOG_TAPS = 8192;

@@ -43,7 +43,7 @@ function FieldPiece({
   const raw = typeof field.value === 'number' && String(field.value);
   const values =
     field.role === 'value'
-      ? [field.meaning, field.meaning.split(',')[0], raw]
+      ? [field.meaning, field.meaning.split(/,| \(/)[0], raw]
       : [field.role === 'check' && field.meaning];
   const severity = word.findings.find((finding) => finding.path === field.path)?.severity;
   const about = `${field.label}, ${bitRange(field)}${raw ? `: ${raw}` : ''}${field.meaning && ` (${field.meaning})`}${field.status === 'assumed' ? '; assumed' : ''}`;

@@ -36,12 +36,12 @@ function golayWriter() {
     blocks.map(({ sign, sequence, column }): Span => {
       const pattern = `${sequence}${length}/${pair}`;
       patterns[pattern] ??= golayPair(length, pair)[sequence];
-      const short = `${sign > 0 ? '+' : '−'}G${sequence}`;
+      const signText = sign > 0 ? '+' : '−';
       const signedBy = column === undefined ? '' : ` Its sign comes from column ${column} of the matrix.`;
       const note = `Sequence G${sequence} of Golay pair ${pair}, before the π/2 rotation.${signedBy}`;
       return {
-        name: `${short}${length}`,
-        short,
+        name: `${signText}G${sequence}${length}`,
+        short: signText + sequence,
         plural: 'Golay blocks',
         kind,
         ticks,

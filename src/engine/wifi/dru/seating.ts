@@ -15,7 +15,7 @@ const SIZES_FROM_LARGEST = [996, 484, 242, 106, 52, 26] as const;
 export const inSlot = (user: Slot, slot: Slot) =>
   user.type === slot.type && (slot.type === 'rru' ? user.block === slot.block : sameBlock(user, slot));
 
-export const inLayout = (user: Slot, { slots }: Layout) => slots.some((slot) => inSlot(user, slot));
+const inLayout = (user: Slot, { slots }: Layout) => slots.some((slot) => inSlot(user, slot));
 
 export const usersIn = ({ users }: DruConfig, subblock: number) =>
   users.filter((user) => subblockOfSlot(user) === subblock);
@@ -68,7 +68,7 @@ const candidatesOf = (bandwidth: Bandwidth, slots: Slot[], user: User, size: Use
  * All users, after those for which `moves` holds have gone to free RUs in `slots`. They shrink as little as lets
  * them all in; any that still find no room are left out.
  */
-export function reseat(config: DruConfig, slots: Slot[], moves: (user: User) => boolean): User[] {
+function reseat(config: DruConfig, slots: Slot[], moves: (user: User) => boolean): User[] {
   const moving = config.users.filter(moves).sort((a, b) => b.size - a.size);
   const staying = config.users.filter((user) => !moves(user));
   let seats = new Map<User, User | undefined>();
