@@ -62,7 +62,7 @@ test('uwb-cir: a log replaces the simulation, frame by frame, until it is closed
   await app.button('Back to simulation').click();
   await expect(page.getByText('True path')).toBeVisible();
   await page.goBack();
-  await expect(page.getByText('Measured CIR')).toBeVisible();
+  await expect(page.getByText('Measured CIR', { exact: true })).toBeVisible();
   await page.reload();
   await expect(page.getByText('A link cannot carry a file')).toContainText('room.log');
 });
