@@ -12,7 +12,7 @@ const noReact = { regex: '^(react|zustand|d3-)', message: 'This layer does not d
 const noNode = { regex: '^node:', message: 'This layer also runs in the browser.' };
 const noStandard = { regex: '/(uwb|edmg|wifi|mac|sig)/', message: 'Shared blocks import no standard.' };
 const noRun = {
-  regex: '/engine/(.*/run|dsp/.*|coding/.*|channel/.*|bits/(decode|encode|input))$',
+  regex: '/engine/(.*/run|dsp/.*|coding/.*|radar/.*|channel/multipath|bits/(decode|encode|input))$',
   allowTypeImports: true,
   message: 'Signals and bits are computed in the worker.',
 };
@@ -41,7 +41,7 @@ export default defineConfig(
     },
   },
   restrict('src/engine/**/*.ts', engine),
-  restrict('src/engine/{core,bits,dsp,coding,channel}/**/*.ts', [...engine, noStandard]),
+  restrict('src/engine/{core,bits,dsp,coding,channel,radar}/**/*.ts', [...engine, noStandard]),
   restrict('src/workers/**/*.ts', [layers('components', 'state', 'cli'), noReact, noNode]),
   restrict('src/state/**/*.ts', [layers('components', 'cli'), noRun, noNode]),
   restrict('src/components/**/*.{ts,tsx}', [layers('workers', 'cli'), noRun, noNode]),

@@ -3,7 +3,10 @@ import { citation, type Source } from './core/source';
 import { LABS } from './labs';
 
 const DECLARED = Object.values(
-  import.meta.glob<Record<string, Source>>('./*/sources.ts', { eager: true, import: 'ASSUMED' }),
+  import.meta.glob<Record<string, Source>>(['./*/sources.ts', './*/*/sources.ts'], {
+    eager: true,
+    import: 'ASSUMED',
+  }),
 );
 
 const INTRODUCTION = `# Assumed values

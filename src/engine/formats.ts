@@ -3,6 +3,8 @@ import { InputError, quote } from './core/input-error';
 import { listed } from './core/words';
 import { HEADER_A } from './edmg/header-a';
 import { CIR_PARAMETERS, CIR_REPORT } from './uwb/cir/formats';
+import { SBP_REQUEST, SBP_RESPONSE, SBP_TERMINATION, UWB_CAPABILITY } from './uwb/ies/sbp';
+import { SENSING_CONTROL } from './uwb/ies/sensing-control';
 import { PHR } from './uwb/phr';
 import { STITCHING_PARAMETERS } from './uwb/stitching/format';
 import { U_SIG, U_SIG_ER } from './wifi/u-sig/formats';
@@ -16,6 +18,11 @@ export const FORMATS: Format[] = [
   CIR_PARAMETERS,
   STITCHING_PARAMETERS,
   PHR,
+  SENSING_CONTROL,
+  SBP_REQUEST,
+  SBP_RESPONSE,
+  SBP_TERMINATION,
+  UWB_CAPABILITY,
 ];
 
 export function formatById(id: string): Format {

@@ -9,6 +9,10 @@ import { paramAt } from './core/param';
 import { LABS } from './labs';
 
 const BROKEN_ON_PURPOSE = [
+  'Too fast for the noise',
+  'A report that does not fit',
+
+  'An echo from the antenna',
   'Past the band edge',
   'Not allowed: 40+40',
   'Too many stations for M',
@@ -16,6 +20,8 @@ const BROKEN_ON_PURPOSE = [
 ];
 
 describe.each(LABS)('$id', (lab) => {
+  // One run of these can be millions of samples.
+  const numRuns = ['uwb-link', 'uwb-room'].includes(lab.id) ? 6 : 30;
   const anyConfig = anyValueOf(lab.config).map((given) => parseConfig(lab.config, given));
 
   test.each(lab.presets)(
@@ -40,7 +46,7 @@ describe.each(LABS)('$id', (lab) => {
         if (lab.id !== 'sig') expect(paramAt(lab.config, path.split('.'))).toBeDefined();
       }
     });
-    fc.assert(property, { numRuns: 40 });
+    fc.assert(property, { numRuns });
   });
 
   test('a fix gives an allowed config without that finding', async () => {
@@ -58,7 +64,7 @@ describe.each(LABS)('$id', (lab) => {
         ).not.toContain(message);
       }
     });
-    fc.assert(property, { numRuns: 25 });
+    fc.assert(property, { numRuns });
   });
 
   test('a run repeats exactly, even after its arrays were moved to another thread', async () => {

@@ -4,12 +4,27 @@ import { listed } from './core/words';
 import { edmgLab } from './edmg/ppdu/lab';
 import { sigLab } from './sig/lab';
 import { cirLab } from './uwb/cir/lab';
+import { linkLab } from './uwb/link/lab';
 import { packetLab } from './uwb/packet/lab';
+import { pulseLab } from './uwb/pulse-shape/lab';
+import { roomLab } from './uwb/room/lab';
+import { sessionLab } from './uwb/session/lab';
 import { stitchingLab } from './uwb/stitching/lab';
 import { druLab } from './wifi/dru/lab';
 
 /** In the order of the rail. The app opens on the first. */
-export const LABS: Lab[] = [packetLab, cirLab, stitchingLab, edmgLab, druLab, sigLab];
+export const LABS: Lab[] = [
+  packetLab,
+  pulseLab,
+  linkLab,
+  cirLab,
+  roomLab,
+  stitchingLab,
+  sessionLab,
+  edmgLab,
+  druLab,
+  sigLab,
+];
 
 export function labById(id: unknown): Lab {
   const lab = LABS.find((candidate) => candidate.id === id);

@@ -62,6 +62,13 @@ export function adjust(path: string, value: unknown, gesture?: string): void {
   change({ ...moved, ...lab.follow?.(moved, path, configOf(state)) }, gesture);
 }
 
+/** Sets values that move by themselves, such as the time while it plays. It is no step to undo. */
+export function drift(patch: Config): void {
+  useStore.setState((state) => ({
+    configs: { ...state.configs, [state.lab]: { ...configOf(state), ...patch } },
+  }));
+}
+
 /** Replaces a lab's config. The selection and zoom start afresh; an opened file stays. */
 export function load(lab: string, config: unknown): void {
   const { file } = useStore.getState().views[lab];

@@ -1,11 +1,11 @@
 import { messageOf } from '../engine/core/input-error';
 import { writeSavedConfig } from '../engine/files/saved-config';
-import { LABS } from '../engine/labs';
+import { labById, LABS } from '../engine/labs';
 import * as host from '../workers/host';
 import { commit, load } from './actions';
 import { configOf, notify, placeOf, useStore } from './store';
 
-/** Opens a saved config, a bare config for the current lab, or data for the lab that takes it. */
+/** Opens a saved config, a bare config for the current lab, or data, for the current lab if that takes it. */
 export async function openFile(file: File): Promise<void> {
   const { name } = file;
   if (useStore.getState().opening)
@@ -17,7 +17,8 @@ export async function openFile(file: File): Promise<void> {
     );
     if ('config' in opened)
       return load('lab' in opened ? opened.lab : useStore.getState().lab, opened.config);
-    const place = placeOf(useStore.getState(), LABS.find((lab) => lab.opens === opened.kind)?.id);
+    const state = useStore.getState();
+    const place = placeOf(state, [labById(state.lab), ...LABS].find((lab) => lab.opens === opened.kind)?.id);
     useStore.setState({ file: { name } });
     // A link that was made with this file keeps its zoom and selection.
     commit({ ...place, view: place.view.file === name ? place.view : { file: name } });

@@ -15,8 +15,10 @@ export function anyValueOf({ control, schema, default: fallback }: Param): fc.Ar
     case 'choice':
       return fc.constantFrom(...control.options.map((option) => option.value));
     case 'number': {
-      const whole = fc.integer({ min: control.min, max: control.max });
-      return whole.map((value) => (schema.safeParse(value + 0.25).success ? value + 0.25 : value));
+      const { min, max } = control;
+      return schema.safeParse((min + max) / 2 + 0.001).success
+        ? fc.integer({ min: 0, max: 1000 }).map((n) => Math.min(max, min + ((max - min) * n) / 1000))
+        : fc.integer({ min, max });
     }
     case 'text':
       return fc.constant(fallback);

@@ -5,6 +5,8 @@ interface Props {
   label: string;
   value: string;
   className?: string;
+  /** Enter then starts a new line. */
+  multiline?: boolean;
   /** If it throws, the text stays for the user to mend, with the message under it. */
   onCommit(text: string): unknown;
   /** For the up and down keys, with the number in the box. */
@@ -23,11 +25,12 @@ export function numberOf(text: string): number {
 }
 
 /** Takes its text on Enter or when it loses the focus. Escape puts the value back. */
-export function TextInput({ label, value, className, onCommit, onStep }: Props) {
+export function TextInput({ label, value, className, multiline, onCommit, onStep }: Props) {
   const [typed, setTyped] = useState<{ text: string; over: string; problem?: string }>();
   // A change from elsewhere replaces what was typed.
   const draft = typed?.over === value ? typed : undefined;
   const problemId = useId();
+  const Box = multiline ? 'textarea' : 'input';
 
   const attempt = async (action: () => unknown) => {
     try {
@@ -39,7 +42,7 @@ export function TextInput({ label, value, className, onCommit, onStep }: Props) 
   };
   const commit = () => draft && !draft.problem && void attempt(() => onCommit(draft.text));
   const onKeyDown = (event: KeyboardEvent) => {
-    if (event.key === 'Enter') commit();
+    if (event.key === 'Enter' && !multiline) commit();
     if (event.key === 'Escape') setTyped(undefined);
     if (!onStep || (event.key !== 'ArrowUp' && event.key !== 'ArrowDown')) return;
     event.preventDefault();
@@ -48,7 +51,7 @@ export function TextInput({ label, value, className, onCommit, onStep }: Props) 
 
   return (
     <>
-      <input
+      <Box
         className={className}
         aria-label={label}
         aria-invalid={draft?.problem !== undefined}

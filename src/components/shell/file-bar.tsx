@@ -19,7 +19,7 @@ export function FileBar() {
         <b>{name}</b>
       </span>
       {!isOpen && (
-        <button className="button" onClick={chooseFile}>
+        <button className="button" onClick={() => chooseFile()}>
           Open it
         </button>
       )}

@@ -67,7 +67,7 @@ export function Toolbar({ lab }: { lab: Lab }) {
         <IconButton icon="redo" label="Redo" onClick={redo} disabled={!canRedo} />
         <button
           className="button"
-          onClick={chooseFile}
+          onClick={() => chooseFile()}
           title="Open a saved config or a DecaRanging log. You can also drop it on the page."
         >
           <Icon name="open" /> Open

@@ -7,8 +7,14 @@ import { traceOf } from './canvas/trace';
 import type { Range } from './canvas/zoom';
 
 export type Series = { color: ColorName } & (
-  | { /** Spread evenly over the horizontal range. */ curve: ArrayLike<number>; dashed?: boolean }
+  | {
+      /** Evenly spaced; by default over the whole horizontal range. */ curve: ArrayLike<number>;
+      first?: number;
+      step?: number;
+      dashed?: boolean;
+    }
   | { /** They stand on `base`, by default zero. */ stems: Point[]; base?: number }
+  | { dots: Point[]; radius?: number }
 );
 
 interface Props {
@@ -17,21 +23,37 @@ interface Props {
   x: { title: string; range: Range; integers?: boolean };
   y: { title: string; range: Range; integers?: boolean };
   series: Series[];
+  /** Draws under the series. */
+  decorate?(frame: Frame): void;
 }
 
-export function LinePlot({ label, height, x: xAxis, y: yAxis, series }: Props) {
-  const draw = ({ pen, x, box }: Frame) => {
+export function LinePlot({ label, height, x: xAxis, y: yAxis, series, decorate }: Props) {
+  const draw = (frame: Frame) => {
+    const { pen, x, box } = frame;
     const y = scaleLinear(yAxis.range, [box.bottom, box.top]);
     const [from, to] = xAxis.range;
     drawYAxis(pen, y, box, yAxis.title, yAxis);
     drawXAxis(pen, x, box, xAxis.title, xAxis);
     pen.within(box, () => {
+      decorate?.(frame);
       for (const one of series) {
+        if ('dots' in one) {
+          pen.dots(
+            one.dots.map(([at, value]) => [x(at), y(value)]),
+            one.radius ?? 1.6,
+            one.color,
+          );
+          continue;
+        }
         if ('curve' in one) {
-          pen.line(traceOf(one.curve, x, y, from, (to - from) / (one.curve.length - 1)), one.color, {
-            width: 1.6,
-            dashed: one.dashed,
-          });
+          pen.line(
+            traceOf(one.curve, x, y, one.first ?? from, one.step ?? (to - from) / (one.curve.length - 1)),
+            one.color,
+            {
+              width: 1.6,
+              dashed: one.dashed,
+            },
+          );
           continue;
         }
         const heads = one.stems.map(([at, value]): Point => [x(at), y(value)]);

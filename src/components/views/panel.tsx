@@ -77,7 +77,7 @@ export const UserBadge = ({ position }: { position: number }) => (
 export type LegendEntry = [
   label: string,
   color: ColorName,
-  mark?: 'line' | 'dashed' | 'dot' | 'ring' | 'diamond' | 'tint' | 'hatch',
+  mark?: 'line' | 'dashed' | 'dot' | 'ring' | 'diamond' | 'tint' | 'hatch' | 'cross',
 ];
 
 export function Legend({ entries }: { entries: LegendEntry[] }) {

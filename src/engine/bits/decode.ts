@@ -2,13 +2,18 @@ import { error, info, warning, type Finding } from '../core/finding';
 import { citation, type Source } from '../core/source';
 import { count } from '../core/words';
 import { bitText, hexOf, readUnsigned, wordsOf, type Bits } from './bits';
-import { resolve, type Decoded, type DecodedField, type Format, type Variant } from './format';
-import { slotBits, walk, type FieldValue, type FilledSlot, type Slot, type Walked } from './walk';
+import { resolve, type Decoded, type DecodedField, type Format, type Values, type Variant } from './format';
+import { isWide, slotBits, walk, type FieldValue, type FilledSlot, type Slot, type Walked } from './walk';
 
 function read(bits: Bits, slot: Slot): FieldValue | undefined {
   const { field, lsb, width } = slot;
   if (lsb + slotBits(slot) > bits.length) return undefined;
   if (field.bitmap) return bitText(bits.subarray(lsb, lsb + width));
+  if (isWide(slot))
+    return `0x${hexOf(bits.subarray(lsb, lsb + width))
+      .match(/../g)
+      ?.reverse()
+      .join('')}`;
   const element = (i: number) => {
     const raw = readUnsigned(bits, lsb + i * width, width, field.msbFirst);
     return field.signed && raw >= 2 ** (width - 1) ? raw - 2 ** width : raw;
@@ -42,6 +47,7 @@ const bitRange = (slot: Slot) =>
 function interpret(slot: FilledSlot, bits: Bits, source: Source, format: Format): [string, Finding?] {
   const { field, path, scope, value } = slot;
   if (Array.isArray(value)) return [`${count(value.length, 'value')} of ${slot.width} bits`];
+  if (isWide(slot)) return [String(value)];
   if (typeof value === 'string') return [field.meaning?.(scope[field.name], scope) ?? ''];
 
   const where = `${field.label} (${bitRange(slot)})`;
@@ -93,6 +99,9 @@ function lengthFindings(bits: Bits, { cutAt, length }: Walked, source: Source): 
   return rest.includes(1) ? [warning('', message, source)] : [];
 }
 
+/** Only the raw values, for callers that read many words and check none. */
+export const unpack = (format: Format, bits: Bits): Values => readVariant(format, bits)[1].values;
+
 /** Reads as much of a word as there is, and says what a receiver would object to. */
 export function decode(format: Format, input: Bits): Decoded {
   const [variant, walked] = readVariant(format, input);
@@ -126,7 +135,13 @@ export function decode(format: Format, input: Bits): Decoded {
   findings.push(...lengthFindings(input, walked, variant.source));
   if (!cutAt) {
     Object.assign(values, variant.derive?.(scope, walked.values));
-    findings.push(...(variant.rules?.(scope) ?? []));
+    for (const finding of variant.rules?.(scope, walked.values) ?? []) {
+      const slot = walked.slots.find(({ path }) => path === finding.path);
+      findings.push({
+        ...finding,
+        message: slot ? `${finding.message} See ${bitRange(slot)}.` : finding.message,
+      });
+    }
   }
   const bits = !cutAt && endsInPadding(input, walked.length) ? input.subarray(0, walked.length) : input;
   return {
@@ -137,6 +152,9 @@ export function decode(format: Format, input: Bits): Decoded {
     ...(format.wordBits && { words: wordsOf(bits, format.wordBits) }),
     values,
     fields,
-    findings,
+    findings: findings.map((finding) => ({
+      ...finding,
+      bit: fields.find(({ path }) => path === finding.path)?.lsb ?? walked.length,
+    })),
   };
 }

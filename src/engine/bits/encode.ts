@@ -2,10 +2,10 @@ import { getAt, indices, isRecord, sameJson, setAt } from '../core/collections';
 import { warning } from '../core/finding';
 import { InputError, quote } from '../core/input-error';
 import { count, listed } from '../core/words';
-import { appendValue, readUnsigned, type Bits } from './bits';
+import { appendValue, bitsOf, readUnsigned, type Bits } from './bits';
 import { decode, readVariant } from './decode';
 import { resolve, type Decoded, type Format, type Values, type Variant } from './format';
-import { walk, type FieldValue, type Slot } from './walk';
+import { isWide, walk, type FieldValue, type Slot } from './walk';
 
 function range({ field, width }: Slot): [number, number] {
   return field.signed ? [-(2 ** (width - 1)), 2 ** (width - 1) - 1] : [0, 2 ** width - 1];
@@ -14,8 +14,10 @@ function range({ field, width }: Slot): [number, number] {
 function accepts(slot: Slot, value: unknown): value is FieldValue {
   if (slot.field.bitmap)
     return typeof value === 'string' && value.length === slot.width && /^[01]*$/.test(value);
+  if (isWide(slot) && typeof value === 'string')
+    return /^0x[\da-f]+$/i.test(value) && value.length - 2 <= slot.width / 4;
   const [min, max] = range(slot);
-  const inRange = (n: unknown) => typeof n === 'number' && Number.isInteger(n) && n >= min && n <= max;
+  const inRange = (n: unknown) => typeof n === 'number' && Number.isSafeInteger(n) && n >= min && n <= max;
   if (slot.count === undefined) return inRange(value);
   return Array.isArray(value) && value.length === slot.count && value.every(inRange);
 }
@@ -24,6 +26,7 @@ function refusal(slot: Slot, value: unknown): string {
   const bounds = `from ${range(slot).join(' to ')}`;
   let allowed = `a whole number ${bounds}`;
   if (slot.count !== undefined) allowed = `a list of ${count(slot.count, 'whole number')} ${bounds}`;
+  if (isWide(slot)) allowed = `a string of 0x and up to ${slot.width / 4} hex digits`;
   if (slot.field.bitmap) allowed = `a string of ${slot.width} 0s and 1s`;
   return `${slot.path} is ${quote(value)}; it must be ${allowed}.`;
 }
@@ -61,17 +64,32 @@ function write(variant: Variant, given: unknown): Attempt {
       if (offered !== undefined) refused.set(path, refusal(slot, offered));
       value = filled(slot, offered);
     }
-    if (typeof value === 'string') for (const digit of value) bits.push(digit === '1' ? 1 : 0);
+    if (isWide(slot))
+      bits.push(
+        ...bitsOf(
+          BigInt(value as string | number)
+            .toString(2)
+            .padStart(width, '0'),
+        ).reverse(),
+      );
+    else if (typeof value === 'string') for (const digit of value) bits.push(digit === '1' ? 1 : 0);
     else for (const n of Array.isArray(value) ? value : [value]) appendValue(bits, n, width, field.msbFirst);
     return value;
   };
   const { scope, slots } = walk(variant.layout, { take, has: (path) => getAt(given, path) !== undefined });
   const paths = new Set(slots.map((slot) => slot.path));
-  return { variant, bits: Uint8Array.from(bits), matches: variant.when?.(scope) ?? true, refused, paths };
+  return { variant, bits: new Uint8Array(bits), matches: variant.when?.(scope) ?? true, refused, paths };
 }
 
 const matchingAttempts = (format: Format, given: unknown) =>
   format.variants.map((variant) => write(variant, given)).filter((attempt) => attempt.matches);
+
+/** Only the bits, for callers that write many words of their own making. */
+export function pack(format: Format, values: Values): Bits {
+  const [{ bits, refused }] = matchingAttempts(format, values);
+  if (refused.size) throw new Error([...refused.values()][0]);
+  return bits;
+}
 
 /** The paths of all the values in `given`, going into lists of groups. */
 function leafPaths(given: Record<string, unknown>, prefix = '', depth = 0): string[] {
@@ -108,7 +126,9 @@ export function encode(format: Format, given: unknown): Decoded {
     );
     for (const path of givenPaths) {
       const [asked, got] = [getAt(given, path), getAt(word.values, path)];
-      if (asked === null || sameJson(asked, got)) continue;
+      // A wide field may be spelled in more than one way.
+      const isRaw = word.fields.some((field) => field.path === path && field.role !== 'check');
+      if (asked === null || isRaw || sameJson(asked, got)) continue;
       if (!isDecodedWord && !paths.has(path)) {
         throw new InputError(
           `${path} is computed from the fields and cannot be set; the fields are ${fieldNames(word)}.`,

@@ -23,6 +23,7 @@ export interface Field {
   label: string;
   /** Stands in for the label where that does not fit. */
   short?: string;
+  /** A field wider than 53 bits, such as an extended address, has a `0x` string as its value. */
   bits: Dynamic<number>;
   role?: Role;
   /** What the encoder sends when no value is given; 0 if absent. */
@@ -75,7 +76,7 @@ export interface Variant {
   /** Values under other names than the fields', such as a duration in µs. */
   derive?(scope: Scope, values: Values): Values;
   /** Rules beyond those that the roles and codes imply. */
-  rules?(scope: Scope): Finding[];
+  rules?(scope: Scope, values: Values): Finding[];
 }
 
 export interface Format {

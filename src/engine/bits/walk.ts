@@ -34,6 +34,9 @@ export interface Walked {
   cutAt?: Slot;
 }
 
+/** Whether a number could not hold the value exactly. */
+export const isWide = ({ field, width }: Slot) => !field.bitmap && width > 53;
+
 export const slotBits = ({ width, count = 1 }: Slot) => width * count;
 
 /** Goes through a layout in transmit order, settling its conditions, widths and counts on the way. */

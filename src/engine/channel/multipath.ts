@@ -18,12 +18,13 @@ export interface PulseShape {
   at(timeNs: number): number;
 }
 
-const radians = (degrees: number) => (degrees * Math.PI) / 180;
+export const radians = (degrees: number) => (degrees * Math.PI) / 180;
 
-/**
- * One period of what an antenna receives from a pulse that is repeated every `length` samples.
- * Antennas count from 0 along a line, half a wavelength apart.
- */
+/** Antennas count from 0 along a line, half a wavelength apart. */
+export const phaseAt = ({ phaseDeg, angleDeg }: Path, antenna: number) =>
+  radians(phaseDeg) - Math.PI * antenna * Math.sin(radians(angleDeg));
+
+/** One period of what an antenna receives from a pulse that is repeated every `length` samples. */
 export function pulseResponse(
   paths: readonly Path[],
   pulse: PulseShape,
@@ -32,9 +33,10 @@ export function pulseResponse(
   length: number,
 ): ComplexBuffer {
   const response = complexBuffer(length);
-  for (const { delayNs, gainDb, phaseDeg, angleDeg } of paths) {
+  for (const path of paths) {
+    const { delayNs, gainDb } = path;
     const gain = amplitudeOfDb(gainDb);
-    const phase = radians(phaseDeg) - Math.PI * antenna * Math.sin(radians(angleDeg));
+    const phase = phaseAt(path, antenna);
     const last = Math.floor((delayNs + pulse.durationNs / 2) / sampleNs);
     for (let n = Math.ceil((delayNs - pulse.durationNs / 2) / sampleNs); n <= last; n++) {
       const amplitude = gain * pulse.at(n * sampleNs - delayNs);

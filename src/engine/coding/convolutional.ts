@@ -1,6 +1,6 @@
 import type { Bits } from '../bits/bits';
 
-const TAIL_BITS = 6;
+export const TAIL_BITS = 6;
 
 /** The highest of a generator's seven bits taps the newest input. */
 const GENERATORS = [0o133, 0o171];
@@ -11,14 +11,19 @@ function parity(word: number): number {
   return (word ^ (word >>> 1)) & 1;
 }
 
+/** The outputs for a register's seven bits: g0 in the higher bit, g1 in the lower. */
+export const codedPair = (register: number) =>
+  2 * parity(register & GENERATORS[0]) + parity(register & GENERATORS[1]);
+
 /** The rate-1/2, K=7 code that 802.11 and 802.15.4 share. Gives g0 then g1 for each bit, and for six tail zeros. */
 export function convolutionalEncode(bits: Bits): Bits {
   const coded = new Uint8Array(2 * (bits.length + TAIL_BITS));
   let register = 0;
   for (let n = 0; n < bits.length + TAIL_BITS; n++) {
     register = (register >>> 1) | ((n < bits.length ? bits[n] : 0) << TAIL_BITS);
-    coded[2 * n] = parity(register & GENERATORS[0]);
-    coded[2 * n + 1] = parity(register & GENERATORS[1]);
+    const pair = codedPair(register);
+    coded[2 * n] = pair >> 1;
+    coded[2 * n + 1] = pair & 1;
   }
   return coded;
 }

@@ -13,6 +13,8 @@ export interface Finding extends Citation {
   message: string;
   /** The offending config key or format field, such as `users.2`. */
   path: string;
+  /** In a word: where the offending field, or what is left over, starts. */
+  bit?: number;
   fix?: Fix;
 }
 

@@ -14,3 +14,49 @@ export function powerOf({ re, im }: ComplexBuffer): Float32Array {
   for (let n = 0; n < power.length; n++) power[n] = re[n] * re[n] + im[n] * im[n];
   return power;
 }
+
+/** Shares its samples with the whole. */
+export const partOf = ({ re, im }: ComplexBuffer, start: number, end: number): ComplexBuffer => ({
+  re: re.subarray(start, end),
+  im: im.subarray(start, end),
+});
+
+/** The sum of a times the conjugate of b, over the length of the shorter. */
+export function innerProduct(a: ComplexBuffer, b: ComplexBuffer): [re: number, im: number] {
+  let re = 0;
+  let im = 0;
+  for (let n = 0, end = Math.min(a.re.length, b.re.length); n < end; n++) {
+    re += a.re[n] * b.re[n] + a.im[n] * b.im[n];
+    im += a.im[n] * b.re[n] - a.re[n] * b.im[n];
+  }
+  return [re, im];
+}
+
+export const angleOf = ([re, im]: [number, number]) => Math.atan2(im, re);
+
+/** Multiplies sample n by gain * exp(j (phase + n * step)), in place. */
+export function rotate(buffer: ComplexBuffer, phase: number, step = 0, gain = 1): ComplexBuffer {
+  const { re, im } = buffer;
+  const [stepRe, stepIm] = [Math.cos(step), Math.sin(step)];
+  let c = gain * Math.cos(phase);
+  let s = gain * Math.sin(phase);
+  for (let n = 0; n < re.length; n++) {
+    const turned = re[n] * c - im[n] * s;
+    im[n] = re[n] * s + im[n] * c;
+    re[n] = turned;
+    const nextC = c * stepRe - s * stepIm;
+    s = c * stepIm + s * stepRe;
+    c = nextC;
+  }
+  return buffer;
+}
+
+export const copyOf = ({ re, im }: ComplexBuffer): ComplexBuffer => ({ re: re.slice(), im: im.slice() });
+
+/** Adds `weight` times `addend` to `sum`, in place. */
+export function accumulate(sum: ComplexBuffer, addend: ComplexBuffer, weight = 1): void {
+  for (let n = 0, end = Math.min(sum.re.length, addend.re.length); n < end; n++) {
+    sum.re[n] += weight * addend.re[n];
+    sum.im[n] += weight * addend.im[n];
+  }
+}

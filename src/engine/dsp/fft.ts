@@ -3,24 +3,35 @@ import { memoize } from '../core/collections';
 import { complexBuffer, type ComplexBuffer } from './complex';
 
 const planFor = memoize((size: number) => ({
-  fft: new FFT(size),
+  plan: new FFT(size),
   input: new Float64Array(2 * size),
   output: new Float64Array(2 * size),
 }));
 
-/** Scaled by 1/N. The length must be a power of two. */
-export function inverseFft(spectrum: ComplexBuffer): ComplexBuffer {
-  const size = spectrum.re.length;
-  const { fft, input, output } = planFor(size);
-  for (let k = 0; k < size; k++) {
-    input[2 * k] = spectrum.re[k];
-    input[2 * k + 1] = spectrum.im[k];
+function transform(
+  given: ComplexBuffer,
+  size: number,
+  direction: 'transform' | 'inverseTransform',
+): ComplexBuffer {
+  const { plan, input, output } = planFor(size);
+  input.fill(0);
+  for (let k = 0; k < given.re.length; k++) {
+    input[2 * k] = given.re[k];
+    input[2 * k + 1] = given.im[k];
   }
-  fft.inverseTransform(output, input);
-  const samples = complexBuffer(size);
+  plan[direction](output, input);
+  const result = complexBuffer(size);
   for (let n = 0; n < size; n++) {
-    samples.re[n] = output[2 * n];
-    samples.im[n] = output[2 * n + 1];
+    result.re[n] = output[2 * n];
+    result.im[n] = output[2 * n + 1];
   }
-  return samples;
+  return result;
 }
+
+/** Fills up with zeros to `size`, which must be a power of two. */
+export const fft = (samples: ComplexBuffer, size = samples.re.length) =>
+  transform(samples, size, 'transform');
+
+/** Scaled by 1/N. The length must be a power of two. */
+export const inverseFft = (spectrum: ComplexBuffer) =>
+  transform(spectrum, spectrum.re.length, 'inverseTransform');

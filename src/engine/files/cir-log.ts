@@ -2,6 +2,8 @@ import { error, info, warning, type Finding } from '../core/finding';
 import { InputError, quote } from '../core/input-error';
 import { count } from '../core/words';
 import { complexBuffer, type ComplexBuffer } from '../dsp/complex';
+import { median } from '../dsp/statistics';
+import { CHANNELS } from '../uwb/stitching/channels';
 import { ASSUMED } from '../uwb/sources';
 import { TAP_NS } from '../uwb/units';
 import { MAX_LOG_FRAMES, MAX_LOG_TAPS } from './limits';
@@ -21,6 +23,9 @@ export interface CirLog {
   /** Of the first frame. */
   tapCount: number;
   tapNs: number;
+  /** The usual time from one frame to the next, if the log has timestamps. */
+  intervalS: number | null;
+  carrierMhz: number | null;
   frames: CirFrame[];
   findings: Finding[];
 }
@@ -29,6 +34,8 @@ const FRAME_START = /^"?Accum\s+Len\s+(\d+)/i;
 const FIRST_PATH = /HLP\(\s*(\d+(?:[.,]\d+)?)\s*\)/i;
 const SAMPLE = /^"?([-+]?\d+)"?(?:\s*[,;]\s*|\s+)"?\s*([-+]?\d+)"?[,;]*$/;
 const EMPTY_ROW = /^[,;]*$/;
+const RX_TIME = /Rx time = (\d[\d.]*(?:e[-+]?\d+)?)/i;
+const CHANNEL = /\bChan (\d+)/;
 const MAX_FINDINGS = 20;
 
 export const isCirLog = (text: string) => /Accum\s+Len\s+\d|DecaRanging/i.test(text);
@@ -47,6 +54,7 @@ export function readCirLog(name: string, text: string): CirLog {
   let reported: number | null = null;
   let unsignedLine: number | undefined;
   let skipping = false;
+  const timesS: number[] = [];
 
   const abandon = (frame: CirFrame, cause: string) => {
     const message = `The CIR at line ${frame.line} stops after ${filled} of ${frame.cir.re.length} taps and is left out: ${cause}.`;
@@ -83,6 +91,8 @@ export function readCirLog(name: string, text: string): CirLog {
       );
       skipping = true;
     }
+    const time = RX_TIME.exec(line);
+    if (time) timesS.push(Number(time[1]));
     const firstPath = FIRST_PATH.exec(line);
     if (firstPath) reported = Number(firstPath[1].replace(',', '.'));
     const start = FRAME_START.exec(line);
@@ -106,5 +116,19 @@ export function readCirLog(name: string, text: string): CirLog {
     const message = `Values from 32768 up, first on line ${unsignedLine}, are read as negative 16-bit numbers.`;
     findings.push(info('file', message, ASSUMED.logLayout));
   }
-  return { kind: 'cir-log', name, tapCount: frames[0].cir.re.length, tapNs: TAP_NS, frames, findings };
+  // The radio's clock wraps around every 17 s, which gives steps backwards.
+  const intervalS =
+    median(Float32Array.from(timesS.slice(1), (timeS, n) => timeS - timesS[n]).filter((step) => step > 0)) ??
+    null;
+  const carrierMhz = CHANNELS[Number(CHANNEL.exec(text.slice(0, 1000))?.[1])]?.centerMhz ?? null;
+  return {
+    kind: 'cir-log',
+    name,
+    tapCount: frames[0].cir.re.length,
+    tapNs: TAP_NS,
+    intervalS,
+    carrierMhz,
+    frames,
+    findings,
+  };
 }

@@ -36,6 +36,14 @@ describe('a DecaRanging log', () => {
     expect(samplesOf(log)).toEqual(samplesOf(open(LOG)));
   });
 
+  test('gives the carrier, and the usual time between frames even where the clock wraps around', () => {
+    const times = ['1.69e+001', '1.715e+001', '1.9e-001'];
+    const log = openLog(
+      `Mode: 2, Chan 2, Code 9\n${LOG.replaceAll('RX OK', () => `21 4B Rx time = ${times.shift()} 953B\nRX OK`)}`,
+    );
+    expect([log.carrierMhz, log.intervalS]).toEqual([3993.6, 0.25]);
+  });
+
   test("a failed frame does not inherit the last frame's first path", () => {
     const lines = LOG.split('\n');
     const { frames } = openLog(

@@ -22,6 +22,11 @@ export const ASSUMED = {
     'SENS gaps',
     'A gap of one symbol comes before each segment. Only SENS1 has one after its last segment.',
   ),
+  extendedGap: DRAFT.assumed(
+    '"SENS field"',
+    'Extended gap',
+    'For stitching within a packet, each of its up to four segments has its own carrier, and the gap between them is 16 symbols by default.',
+  ),
   sfdSupport: HRP.assumed(
     'Table 15-7c',
     'Mandatory SFDs',
@@ -65,7 +70,7 @@ export const ASSUMED = {
   receiver: DRAFT.assumed(
     '"SENS field"',
     'Simulated receiver',
-    'It is synchronised in time and frequency. Its antennas lie on a line, half a wavelength apart, and a 0 dB path peaks at 16 LSB.',
+    'Outside the link lab it is already synchronised in frequency. Its antennas lie on a line, half a wavelength apart, and a 0 dB path peaks at 16 LSB.',
   ),
   logLayout: sourcesIn('DecaRanging', 'base standard').assumed(
     'accumulator log',
@@ -81,6 +86,11 @@ export const ASSUMED = {
     'Table 6',
     'Frequency stitching field',
     'Bits 7 to 10 hold the number of transmissions minus one, bits 11 and 12 the feedback control. Direction 1 is up.',
+  ),
+  stitching: DRAFT.assumed(
+    '"UWB Sensing"',
+    'Stitching method',
+    'The draft gives none. Sub-bands share a time reference but not a phase. The phase comes from the overlap, or from the direct path if there is none. The spectra are joined under a raised-cosine taper, on one antenna.',
   ),
   bandEdges: BASE.assumed(
     'Table 15-11',

@@ -12,3 +12,6 @@ export const COUNTER_UNITS_PER_TAP = 128 / OSR;
 export const RSTU_NS = 416 * CHIP_NS;
 
 export const MAX_PSDU_OCTETS = 4095;
+
+/** Channel 9, which the simulations use wherever the carrier matters. */
+export const CARRIER_MHZ = 16 * CHIP_RATE_MHZ;

@@ -21,7 +21,7 @@ function Editor({ field, onChange }: { field: DecodedField; onChange(value: Valu
         className="mono"
         label={label}
         value={value}
-        onCommit={(text) => onChange(text.replace(/\s/g, ''))}
+        onCommit={(text) => onChange(text.replace(/[\s:]/g, ''))}
       />
     );
   if (Array.isArray(value)) {

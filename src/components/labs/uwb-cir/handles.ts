@@ -1,6 +1,7 @@
 import { clamp } from '../../../engine/core/collections';
 import type { Param } from '../../../engine/core/param';
-import { MAX_EXTERNAL_TAP, pathParams } from '../../../engine/uwb/cir/lab';
+import { MAX_EXTERNAL_TAP } from '../../../engine/uwb/cir/lab';
+import { pathParams } from '../../../engine/uwb/params';
 import { change } from '../../../state/actions';
 import { select } from '../../../state/selection';
 import type { Scale } from '../../views/canvas/axes';

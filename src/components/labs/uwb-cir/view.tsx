@@ -1,17 +1,16 @@
 import { count } from '../../../engine/core/words';
-import type { Path } from '../../../engine/channel/multipath';
 import type { run } from '../../../engine/uwb/cir/run';
 import { ASSUMED } from '../../../engine/uwb/sources';
 import { setView } from '../../../state/actions';
 import { useViewIndex } from '../../../state/selection';
 import { Menu } from '../../controls/choice';
-import { chooseFile } from '../../shell/choose-file';
-import { Icon } from '../../shell/icon';
 import { LinePlot } from '../../views/line-plot';
 import { Figures, Panel } from '../../views/panel';
-import { fixed, trimmed } from '../../views/units';
+import { fixed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
 import type { LabView, ViewProps } from '../lab-view';
+import { OpenLog } from '../open-log';
+import { pathList } from '../path-summary';
 import { CirPlot } from './cir-plot';
 import { levelAxis } from './geometry';
 import { LogOverview } from './log-overview';
@@ -116,22 +115,4 @@ function Main(props: Props) {
   );
 }
 
-const pathSummary = ({ delayNs, gainDb }: Path, position: number) => (
-  <>
-    <b>{position + 1}</b> {trimmed(delayNs)} ns <span className="muted">{trimmed(gainDb)} dB</span>
-  </>
-);
-
-const OpenLog = () => (
-  <div>
-    <button
-      className="button"
-      onClick={chooseFile}
-      title="A DecaRanging accumulator log. You can also drop it on the page."
-    >
-      <Icon name="open" /> Open a log of measured CIRs
-    </button>
-  </div>
-);
-
-export const view: LabView<Props> = { Main, Extra: OpenLog, lists: { paths: { summary: pathSummary } } };
+export const view: LabView<Props> = { Main, Extra: OpenLog, lists: { paths: pathList } };

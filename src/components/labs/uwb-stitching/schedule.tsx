@@ -27,9 +27,19 @@ export function Schedule({ result: { subBands }, plot: { slots, slotNs } }: Prop
         pen.label(['Report', 'R'], tile);
         return;
       }
-      pen.tile(tile, subBands[covers[0]].inBand ? 'sensing' : 'error', 0.36);
-      pen.label([`${covers[0] + 1}`], tile, { bold: true });
-      if (selected === String(covers[0])) pen.tile(tile, 'ink', 0, { width: 2 });
+      // The segments of one packet share its slot.
+      covers.forEach((n, segment) => {
+        const [left, right] = [segment, segment + 1].map((edge) => x(slot + edge / covers.length));
+        const part = {
+          left: left + 1,
+          right: right - 1,
+          top: y(subBands[n].toMhz),
+          bottom: y(subBands[n].fromMhz),
+        };
+        pen.tile(part, subBands[n].inBand ? 'sensing' : 'error', 0.36);
+        pen.label([`${n + 1}`], part, { bold: true });
+        if (selected === String(n)) pen.tile(part, 'ink', 0, { width: 2 });
+      });
     });
   };
   const onPick = ({ value }: Pointer) =>
@@ -39,7 +49,7 @@ export function Schedule({ result: { subBands }, plot: { slots, slotNs } }: Prop
     <Panel title="Time and frequency" source={ASSUMED.stitchingSlots} half>
       <Plot
         label="The transmissions and reports, slot by slot"
-        height={196}
+        height={150}
         axis={[0, slots.length]}
         {...{ draw, onPick }}
       />

@@ -3,19 +3,20 @@ import { ASSUMED } from '../../../engine/uwb/sources';
 import { FEEDBACK_MODES } from '../../../engine/uwb/stitching/format';
 import type { run } from '../../../engine/uwb/stitching/run';
 import { adjust } from '../../../state/actions';
-import { LinePlot } from '../../views/line-plot';
-import { Figures, Legend, Panel } from '../../views/panel';
+import { Figures, Panel } from '../../views/panel';
+import { TimelineView } from '../../views/timeline/timeline';
 import { duration, fixed, trimmed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
 import type { LabView, ViewProps } from '../lab-view';
 import { BandPlan } from './band-plan';
+import { Profiles } from './profiles';
 import { Schedule } from './schedule';
 
 export type Props = ViewProps<typeof run>;
 
 function ReportSizes({ config, result }: Props) {
   return (
-    <Panel title="Report sizes" source={ASSUMED.stitchedReports} hint="In octets">
+    <Panel title="Report sizes" source={ASSUMED.stitchedReports} hint="In octets" half>
       <table className="table">
         <thead>
           <tr>
@@ -33,37 +34,13 @@ function ReportSizes({ config, result }: Props) {
                 </button>
               </th>
               <td className="amount">
-                {messages} × {fixed(octetsEach)}
+                {messages * octetsEach === totalOctets ? `${messages} × ${fixed(octetsEach)}` : messages}
               </td>
               <td className="amount">{fixed(totalOctets)}</td>
             </tr>
           ))}
         </tbody>
       </table>
-    </Panel>
-  );
-}
-
-function RangeResponse({ plot: { response } }: Props) {
-  const reachCm = 100 * response.reachM;
-  return (
-    <Panel title="Echo of a point target" hint="Flat band; first null at c/2B" half>
-      <LinePlot
-        label="The range response of one sub-band and of the stitched band"
-        height={196}
-        x={{ title: 'Range from the target (cm)', range: [-reachCm, reachCm] }}
-        y={{ title: 'Magnitude (of the peak)', range: [0, 1.04] }}
-        series={[
-          { curve: response.subBand, color: 'faint', dashed: true },
-          { curve: response.stitched, color: 'sensing' },
-        ]}
-      />
-      <Legend
-        entries={[
-          ['Stitched', 'sensing', 'line'],
-          ['One sub-band', 'faint', 'dashed'],
-        ]}
-      />
     </Panel>
   );
 }
@@ -85,7 +62,11 @@ function Main(props: Props) {
             value: `${fixed(100 * result.rangeResolutionM, 1)} cm`,
             note: `${fixed(100 * result.subBandResolutionM, 1)} cm unstitched`,
           },
-          { label: 'Overlap', value: `${result.overlapPercent} %`, note: `Steps of ${result.stepMhz} MHz` },
+          {
+            label: 'Overlap',
+            value: `${result.overlapPercent} %`,
+            note: `Phases off by ${fixed(result.truth.phaseErrorDeg, 1)}° rms`,
+          },
           {
             label: 'Feedback',
             value: count(report.totalOctets, 'octet'),
@@ -95,18 +76,25 @@ function Main(props: Props) {
           {
             label: 'Time',
             value: duration(result.durationNs),
-            note: count(plot.slots.length, 'slot'),
+            note: `Sweep of ${duration(result.sweepNs)}`,
             source: ASSUMED.stitchingSlots,
           },
         ]}
       />
       <BandPlan {...props} />
+      <Profiles {...props} />
       <Schedule {...props} />
-      <RangeResponse {...props} />
       <ReportSizes {...props} />
+      {config.hopping === 'within' && <TimelineView timeline={plot.firstPacket} />}
       <WordPanel name="field" title="Stitching parameters field" word={plot.field} />
     </>
   );
 }
 
-export const view: LabView<Props> = { Main };
+const reflectorSummary = ({ rangeM, gainDb }: Props['config']['reflectors'][number], position: number) => (
+  <>
+    <b>{position + 1}</b> {fixed(rangeM, 2)} m <span className="muted">{fixed(gainDb)} dB</span>
+  </>
+);
+
+export const view: LabView<Props> = { Main, lists: { reflectors: { summary: reflectorSummary } } };

@@ -18,7 +18,7 @@ function ticksOf(scale: Scale, spacingPx: number, { per = 1, integers }: AxisOpt
   const [start, end] = scale.range();
   const values = scaleLinear()
     .domain(scale.domain().map((value) => value / per))
-    .ticks(Math.max(2, Math.abs(end - start) / spacingPx));
+    .ticks(Math.max(3, Math.abs(end - start) / spacingPx));
   const shown = values.filter((value) => !integers || Number.isInteger(value));
   const digits = Math.max(0, ...shown.map((value) => trimmed(value, 7).split('.')[1]?.length ?? 0));
   return shown.map((value) => ({ at: scale(value * per), label: fixed(value, digits) }));

@@ -123,6 +123,33 @@ export class Pen {
     context.fill();
   }
 
+  /** Fills a box with cells, each as strong as `shareAt` says, from 0 to 1. Row 0 is at the top. */
+  shades(
+    { left, top, right, bottom }: Box,
+    columns: number,
+    rows: number,
+    color: ColorName,
+    shareAt: (column: number, row: number) => number,
+  ): void {
+    const image = new ImageData(columns, rows);
+    const rgb = parseInt(colorValue(color).slice(1), 16);
+    for (let n = 0; n < columns * rows; n++) {
+      image.data[4 * n] = rgb >> 16;
+      image.data[4 * n + 1] = (rgb >> 8) & 0xff;
+      image.data[4 * n + 2] = rgb & 0xff;
+      image.data[4 * n + 3] = 255 * shareAt(n % columns, Math.floor(n / columns));
+    }
+    const cells = new OffscreenCanvas(columns, rows);
+    cells.getContext('2d')?.putImageData(image, 0, 0);
+    Object.assign(this.context, { globalAlpha: 1, imageSmoothingEnabled: false }).drawImage(
+      cells,
+      left,
+      top,
+      right - left,
+      bottom - top,
+    );
+  }
+
   /** Filled, or rings if `stroke` is given. */
   dots(points: Point[], radius: number, color: ColorName, stroke?: Stroke): void {
     const context = this.use(color, stroke);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { configOf } from '../../../testing/configs';
 import { indices, sum } from '../../core/collections';
-import { complexBuffer, powerOf, type ComplexBuffer } from '../../dsp/complex';
+import { accumulate, complexBuffer, powerOf, type ComplexBuffer } from '../../dsp/complex';
 import { addNoise, seededRandom } from '../../dsp/random';
 import { total } from '../../dsp/statistics';
 import { preambleCode, spreadSymbol } from '../codes';
@@ -9,6 +9,7 @@ import { sensingPulse } from '../pulse';
 import { CHIP_NS, TAP_NS } from '../units';
 import { estimateCir, PULSE_LSB, receiveFolded } from './estimate';
 import { cirLab, type CirConfig } from './lab';
+import { synthesizeCirs } from './synthesize';
 
 /** The slow way: every pulse of a segment over every path into every sample, then noise, then the sum by symbols. */
 function receiveEverySample(config: CirConfig, antenna: number, noisy: boolean): ComplexBuffer {
@@ -71,4 +72,24 @@ test('correlation gives back the pulse, SSR times 81 times as high, and nothing 
   const cir = estimateCir(receiveFolded(config)[0], preambleCode(25));
   expect(cir.im[50] / (PULSE_LSB * 64 * 81)).toBeCloseTo(1, 5);
   expect(total(powerOf(cir).fill(0, 47, 54)) / energyOf(cir)).toBeLessThan(1e-10);
+});
+
+test('a synthesised CIR has the signal and the noise of one that is correlated from samples', () => {
+  const config = configOf<CirConfig>(cirLab, { antennas: 2, ssr: 16 });
+  const correlated = (given: CirConfig) => estimateCir(receiveFolded(given)[1], preambleCode(25));
+  const synthesised = (given: CirConfig) =>
+    synthesizeCirs(
+      { ...given, pulse: sensingPulse(10), taps: 728 },
+      given.paths,
+      seededRandom(100 + given.seed),
+    )[1];
+
+  const [slow, difference] = [correlated, synthesised].map((make) => make({ ...config, snrDb: Infinity }));
+  accumulate(difference, slow, -1);
+  expect(energyOf(difference) / energyOf(slow)).toBeLessThan(1e-10);
+
+  const [slowNoise, fastNoise] = [correlated, synthesised].map((make) =>
+    sum(indices(64).map((seed) => energyOf(make({ ...config, paths: [], seed })))),
+  );
+  expect(Math.abs(fastNoise / slowNoise - 1)).toBeLessThan(0.025);
 });

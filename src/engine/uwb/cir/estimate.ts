@@ -1,7 +1,7 @@
 import { pulseResponse } from '../../channel/multipath';
 import type { Chips } from '../../core/chips';
 import { indices } from '../../core/collections';
-import type { ComplexBuffer } from '../../dsp/complex';
+import { copyOf, type ComplexBuffer } from '../../dsp/complex';
 import { convolvePeriodic, correlatePeriodic } from '../../dsp/correlate';
 import { powerOfDb } from '../../dsp/decibel';
 import { addNoise, seededRandom } from '../../dsp/random';
@@ -13,7 +13,7 @@ import type { CirConfig } from './lab';
 /** The peak of one pulse on a 0 dB path at the converter. */
 export const PULSE_LSB = 16;
 
-const TAPS_PER_ELEMENT = SPREADING * OSR;
+export const TAPS_PER_ELEMENT = SPREADING * OSR;
 
 /**
  * The samples of one SENS segment and the symbol after it, summed symbol by symbol, for each segment and antenna.
@@ -31,8 +31,8 @@ export function receiveFolded(config: CirConfig): ComplexBuffer[] {
   const random = seededRandom(config.seed);
   const noisePower = ((config.ssr + 1) * PULSE_LSB ** 2) / powerOfDb(config.snrDb);
   return indices(config.segments).flatMap(() =>
-    signals.map(({ re, im }) => {
-      const folded = { re: re.slice(), im: im.slice() };
+    signals.map((signal) => {
+      const folded = copyOf(signal);
       addNoise(folded, noisePower, random);
       return folded;
     }),

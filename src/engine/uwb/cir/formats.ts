@@ -114,7 +114,7 @@ export function reportOctets(window: number, reportedTaps: number, chains: numbe
   return Math.ceil((CONTROL_BITS + window + chains * (CHAIN_BITS + 2 * SAMPLE_BITS * reportedTaps)) / 8);
 }
 
-function predefinedRules(s: Scope) {
+export function predefinedRules(s: Scope) {
   const taps = 2 * SUB_WINDOWS[s.subWindow] + GAP_STEP_TAPS * s.gap;
   if (s.bitmapMode !== 0 || taps <= windowTaps(s)) return [];
   const message = `The sub-windows and their gap take ${taps} taps, but the bitmap has ${windowTaps(s)}.`;

@@ -1,5 +1,5 @@
 import { defineLab } from '../../core/lab';
-import { choice, integer, list, real, record, text, type ConfigOf } from '../../core/param';
+import { choice, integer, real, text, type ConfigOf } from '../../core/param';
 import { MAX_LOG_FRAMES } from '../../files/limits';
 import {
   antennas,
@@ -7,6 +7,9 @@ import {
   codeIndex,
   GAP_STEP_TAPS,
   kaiserBeta,
+  path,
+  pathList,
+  snrDb,
   seed,
   segments,
   ssr,
@@ -17,50 +20,6 @@ import { fitBitmap, nearestPredefined, predefinedBitmap } from './bitmap';
 
 /** The last tap of a length-127 symbol. */
 export const MAX_EXTERNAL_TAP = 1015;
-
-export const pathParams = {
-  delayNs: real({
-    label: 'Delay',
-    help: 'From the start of a symbol.',
-    unit: 'ns',
-    min: 4,
-    max: 700,
-    step: 0.1,
-    default: 50,
-  }),
-  gainDb: real({
-    label: 'Gain',
-    help: 'Of the path.',
-    unit: 'dB',
-    min: -60,
-    max: 6,
-    step: 0.5,
-    default: -10,
-  }),
-  phaseDeg: real({
-    label: 'Phase',
-    help: 'At the first antenna.',
-    unit: '°',
-    min: -180,
-    max: 180,
-    default: 0,
-  }),
-  angleDeg: real({
-    label: 'AoA',
-    help: 'From the broadside of the antennas.',
-    unit: '°',
-    min: -90,
-    max: 90,
-    default: 0,
-  }),
-};
-
-const path = (delayNs: number, gainDb: number, phaseDeg: number, angleDeg: number) => ({
-  delayNs,
-  gainDb,
-  phaseDeg,
-  angleDeg,
-});
 
 const params = {
   reference: choice({
@@ -144,29 +103,15 @@ const params = {
   }),
   antennas,
   segments,
-  snrDb: real({
-    label: 'SNR',
-    help: 'The peak power of one pulse on a 0 dB path over the noise power in one sample, before correlation.',
-    unit: 'dB',
-    source: ASSUMED.receiver,
-    min: -40,
-    max: 40,
-    default: 6,
-  }),
-  paths: list({
-    label: 'Paths',
-    help: 'The multipath channel. The receiver sees only the samples that come through it.',
-    item: record({ label: 'Path', help: 'One echo.', params: pathParams }),
-    max: 32,
-    default: [
-      path(20, -5, 0, 0),
-      path(28.5, 0, 110, 25),
-      path(43, -9, -60, -40),
-      path(61, -14, 30, 10),
-      path(74.5, -19, 170, 55),
-      path(102, -23, -120, -15),
-    ],
-  }),
+  snrDb: snrDb(6),
+  paths: pathList(32, [
+    path(20, -5, 0, 0),
+    path(28.5, 0, 110, 25),
+    path(43, -9, -60, -40),
+    path(61, -14, 30, 10),
+    path(74.5, -19, 170, 55),
+    path(102, -23, -120, -15),
+  ]),
   thresholdDb: real({
     label: 'Detection threshold',
     help: 'How far above the noise a tap must be to count as detected.',

@@ -1,5 +1,5 @@
 import { encode } from '../../bits/encode';
-import type { Decoded } from '../../bits/format';
+import type { Decoded, Values } from '../../bits/format';
 import { clamp, indices } from '../../core/collections';
 import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
@@ -8,7 +8,7 @@ import { BITMAP_LENGTHS, GAP_STEP_TAPS, SUB_WINDOWS } from '../params';
 import { COUNTER_UNITS_PER_TAP } from '../units';
 import { nearestPredefined, onesOf } from './bitmap';
 import type { Chain } from './detect';
-import { CIR_PARAMETERS, CIR_REPORT, RSSI_STEPS_PER_DB, SAMPLE_BITS } from './formats';
+import { CIR_PARAMETERS, RSSI_STEPS_PER_DB, SAMPLE_BITS } from './formats';
 import type { CirConfig } from './lab';
 import type { CirWindow } from './window';
 
@@ -16,13 +16,13 @@ const SAMPLE_LIMIT = 2 ** (SAMPLE_BITS - 1);
 const MAX_SHIFT = 15;
 
 function chainValues(config: CirConfig, { cir, power, firstPathTap }: Chain, window: CirWindow) {
-  const scaled = (part: Float32Array, shift: number) =>
-    window.taps.map((tap) => Math.round(part[tap] / 2 ** shift) + 0);
-  const fits = (shift: number) =>
-    [cir.re, cir.im].every((part) =>
-      scaled(part, shift).every((n) => n >= -SAMPLE_LIMIT && n < SAMPLE_LIMIT),
-    );
-  const normalization = indices(MAX_SHIFT).find(fits) ?? MAX_SHIFT;
+  let largest = 0;
+  for (const tap of window.taps) largest = Math.max(largest, Math.abs(cir.re[tap]), Math.abs(cir.im[tap]));
+  const normalization =
+    indices(MAX_SHIFT).find((shift) => Math.round(largest / 2 ** shift) < SAMPLE_LIMIT) ?? MAX_SHIFT;
+  const unit = 2 ** normalization;
+  // Adding 0 turns -0 into 0.
+  const scaled = (part: Float32Array) => window.taps.map((tap) => Math.round(part[tap] / unit) + 0);
   // The other references lie on a tap.
   const lateTaps =
     config.reference === 'earliest' && firstPathTap !== null ? firstPathTap - window.referenceTap : 0;
@@ -30,8 +30,8 @@ function chainValues(config: CirConfig, { cir, power, firstPathTap }: Chain, win
     timingOffset: Math.min(Math.floor(lateTaps * COUNTER_UNITS_PER_TAP), COUNTER_UNITS_PER_TAP - 1),
     normalization,
     rssi: clamp(Math.round(RSSI_STEPS_PER_DB * dbOfPower(total(power))), 0, 255),
-    i: scaled(cir.re, normalization),
-    q: scaled(cir.im, normalization),
+    i: scaled(cir.re),
+    q: scaled(cir.im),
   };
 }
 
@@ -42,14 +42,14 @@ interface ReportValues {
 }
 
 /** `chains` holds each segment's antennas in turn. */
-export function buildReport(
+export function reportValues(
   config: CirConfig,
   chains: Chain[],
   antennas: number,
   window: CirWindow,
-): Decoded {
+): Values {
   const values = chains.map((chain) => chainValues(config, chain, window));
-  return encode(CIR_REPORT, {
+  return {
     antennasMinus1: antennas - 1,
     bitmapLength: BITMAP_LENGTHS.indexOf(config.bitmapLength),
     bitmapOffset: config.offset,
@@ -57,12 +57,12 @@ export function buildReport(
     segments: indices(chains.length / antennas).map((s) => ({
       antennas: values.slice(s * antennas, (s + 1) * antennas),
     })),
-  });
+  };
 }
 
 /** What the initiator gets back from the decoded bits: each chain's reported taps, counted from the reference tap. */
-export function rebuild(report: Decoded): { tapsFromReference: number[]; chains: ComplexBuffer[] } {
-  const { bitmapOffset, bitmap, segments } = report.values as unknown as ReportValues;
+export function rebuild(values: Values): { tapsFromReference: number[]; chains: ComplexBuffer[] } {
+  const { bitmapOffset, bitmap, segments } = values as unknown as ReportValues;
   const chains = segments
     .flatMap((segment) => segment.antennas)
     .map(({ i, q, normalization }) => {

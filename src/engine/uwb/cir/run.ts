@@ -9,10 +9,11 @@ import { preambleCode } from '../codes';
 import { ASSUMED } from '../sources';
 import { TAP_NS } from '../units';
 import { detect, type Chain } from './detect';
-import { estimateCir, PULSE_LSB, receiveFolded } from './estimate';
+import { estimateCir, receiveFolded } from './estimate';
 import type { CirConfig } from './lab';
 import { capturedShare, describeChain, measure } from './measure';
 import { buildParameters, rebuild } from './report';
+import { zeroDbLsb } from './synthesize';
 import { configRules, placeWindow, receptionRules } from './window';
 
 /** How many frames of a log the overview shows at once. */
@@ -25,7 +26,7 @@ function simulated(config: CirConfig) {
   const code = preambleCode(config.codeIndex);
   const pulses = code.filter((element) => element !== 0).length;
   const cirs = receiveFolded(config).map((folded) => estimateCir(folded, code));
-  return { cirs, antennas: config.antennas, zeroDbLsb: PULSE_LSB * pulses * config.ssr };
+  return { cirs, antennas: config.antennas, unitLsb: zeroDbLsb(config.ssr, pulses) };
 }
 
 /** The reported taps of the frames around `frame`, each from its own window. */
@@ -56,11 +57,11 @@ function rebuiltErrorDb(chains: Chain[], taps: number[], rebuilt: ComplexBuffer[
 
 export function run(config: CirConfig, { file: log }: RunContext = {}) {
   const frame = log ? clamp(config.frame, 0, log.frames.length - 1) : 0;
-  const { cirs, antennas, zeroDbLsb } = log
-    ? { cirs: [log.frames[frame].cir], antennas: 1, zeroDbLsb: 1 }
+  const { cirs, antennas, unitLsb } = log
+    ? { cirs: [log.frames[frame].cir], antennas: 1, unitLsb: 1 }
     : simulated(config);
   const { chains, window, report } = measure(config, cirs, antennas);
-  const rebuilt = rebuild(report);
+  const rebuilt = rebuild(report.values);
   const parameters = buildParameters(config, window);
   const tapCount = cirs[0].re.length;
 
@@ -102,7 +103,7 @@ export function run(config: CirConfig, { file: log }: RunContext = {}) {
       : null,
   };
 
-  const levelOf = (power: number) => Math.max(SILENCE_DB, dbOfPower(power / zeroDbLsb ** 2));
+  const levelOf = (power: number) => Math.max(SILENCE_DB, dbOfPower(power / unitLsb ** 2));
   const plot = {
     report,
     parameters,

@@ -7,25 +7,37 @@ import { burstChips, type BurstShape } from './rates';
 const SCRAMBLER_BITS = 15;
 const SCRAMBLER_PERIOD = 2 ** SCRAMBLER_BITS - 1;
 
-/** Turns the PHR and then the payload into chips. The scrambler runs on from one call to the next. */
-export function dataModulator(code: Chips, burst: BurstShape): (bits: Bits) => Chips {
+/** The longest burst. */
+const MAX_PULSES = 32;
+
+/** Gives the scrambler's signs for one burst after another. */
+export function dataScrambler(code: Chips): (pulses: number) => Int8Array {
   const seed = code.filter((element) => element !== 0).map((element) => Number(element > 0));
   const nextBit = lfsr(seed, SCRAMBLER_BITS - 1, SCRAMBLER_BITS);
-  const { pulses, spacingChips } = burst;
-  const chipsPerCodedBit = 2 * burstChips(burst);
-  // The longest payload runs through the sequence 64 times, so one period of it is kept, as signs.
-  const signs = new Int8Array(SCRAMBLER_PERIOD + pulses);
+  // The longest payload runs through the sequence 64 times, so one period of it is kept.
+  const signs = new Int8Array(SCRAMBLER_PERIOD + MAX_PULSES);
   for (let n = 0; n < signs.length; n++) signs[n] = 1 - 2 * nextBit();
   let position = 0;
+  return (pulses) => {
+    const burst = signs.subarray(position, position + pulses);
+    position = (position + pulses) % SCRAMBLER_PERIOD;
+    return burst;
+  };
+}
+
+/** Turns the PHR and then the payload into chips. The scrambler runs on from one call to the next. */
+export function dataModulator(code: Chips, burst: BurstShape): (bits: Bits) => Chips {
+  const scrambler = dataScrambler(code);
+  const { pulses, spacingChips } = burst;
+  const chipsPerCodedBit = 2 * burstChips(burst);
   return (bits) => {
     const coded = convolutionalEncode(bits);
     const chips = new Int8Array(coded.length * chipsPerCodedBit);
     for (let n = 0; n < coded.length; n++) {
       const sign = 1 - 2 * coded[n];
-      for (let pulse = 0, at = n * chipsPerCodedBit; pulse < pulses; pulse++, at += spacingChips) {
-        chips[at] = sign * signs[position + pulse];
-      }
-      position = (position + pulses) % SCRAMBLER_PERIOD;
+      const signs = scrambler(pulses);
+      for (let pulse = 0, at = n * chipsPerCodedBit; pulse < pulses; pulse++, at += spacingChips)
+        chips[at] = sign * signs[pulse];
     }
     return chips;
   };

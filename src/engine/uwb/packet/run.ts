@@ -1,11 +1,13 @@
 import { bitsOf } from '../../bits/bits';
 import { encode } from '../../bits/encode';
+import { indices } from '../../core/collections';
 import { error } from '../../core/finding';
 import { supportOf } from '../../core/param';
 import { summarizeFields, totalTicks } from '../../core/timeline';
 import { complexBuffer } from '../../dsp/complex';
 import { correlatePeriodic } from '../../dsp/correlate';
 import { dbOfPower } from '../../dsp/decibel';
+import { seededRandom } from '../../dsp/random';
 import { preambleCode, SPREADING } from '../codes';
 import { PHR, phrValues } from '../phr';
 import { SENS_FIELD } from '../sources';
@@ -13,8 +15,8 @@ import { CHIP_NS, CHIP_RATE_MHZ } from '../units';
 import { params, type PacketConfig } from './lab';
 import { buildPacket } from './structure';
 
-function codeRules(config: PacketConfig, codeLength: number) {
-  if (codeLength === 91 || config.format === 0) return [];
+export function codeRules(config: Pick<PacketConfig, 'codeIndex' | 'format'>) {
+  if (preambleCode(config.codeIndex).length === 91 || config.format === 0) return [];
   const message = `Code ${config.codeIndex} has length 127, which is for SENS0 only. SENS${config.format} takes codes 25 to 32.`;
   return [error('codeIndex', message, SENS_FIELD, { label: 'Use code 25', patch: { codeIndex: 25 } })];
 }
@@ -29,7 +31,9 @@ export function run(config: PacketConfig) {
   const code = preambleCode(config.codeIndex);
   const pulses = code.filter((element) => element !== 0).length;
   const phr = config.format === 0 ? undefined : encode(PHR, phrValues(config.payloadOctets));
-  const timeline = buildPacket(config, phr && bitsOf(phr.bits));
+  const random = seededRandom(config.seed);
+  const octets = indices(config.payloadOctets).map(() => Math.floor(256 * random()));
+  const timeline = buildPacket(config, phr && { phrBits: bitsOf(phr.bits), octets });
   const totalChips = totalTicks(timeline.spans);
   const symbolChips = code.length * SPREADING;
   const autocorrelation = correlatePeriodic(
@@ -55,5 +59,5 @@ export function run(config: PacketConfig) {
     support: supportOfChoices(config),
     phrBits: phr?.bits ?? null,
   };
-  return { result, plot: { timeline, code, autocorrelation, phr }, findings: codeRules(config, code.length) };
+  return { result, plot: { timeline, code, autocorrelation, phr }, findings: codeRules(config) };
 }

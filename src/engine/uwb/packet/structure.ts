@@ -2,7 +2,6 @@ import { bitsOfWords, type Bits } from '../../bits/bits';
 import type { Chips } from '../../core/chips';
 import { indices } from '../../core/collections';
 import { group, totalTicks, type Span, type Timeline } from '../../core/timeline';
-import { seededRandom } from '../../dsp/random';
 import { preambleCode, sfdSequence, spreadSymbol } from '../codes';
 import { PULSE_CHIPS, sensingPulse } from '../pulse';
 import { ASSUMED, HRP, PAYLOAD_FIELD, SENS_FIELD, SYNC_FIELD } from '../sources';
@@ -13,7 +12,17 @@ import { BURSTS, burstChips } from './rates';
 
 const PULSE_SAMPLES = 97;
 
-function preambleFields(config: PacketConfig, ticks: number): Span[] {
+export type PacketShape = Omit<PacketConfig, 'payloadOctets' | 'seed'> & {
+  /** The gap between two segments, if the carrier changes there. */
+  extendedGapSymbols?: number;
+};
+
+export interface PacketData {
+  phrBits: Bits;
+  octets: number[];
+}
+
+function preambleFields(config: PacketShape, ticks: number): Span[] {
   const symbol = (sign: number) => ({ ticks, plural: 'symbols', chips: { pattern: 'symbol', sign } });
   const delimiter = Array.from(sfdSequence(config.sfd), (sign, i): Span => {
     const short = ['−', '0', '+'][sign + 1];
@@ -41,7 +50,7 @@ function preambleFields(config: PacketConfig, ticks: number): Span[] {
   ];
 }
 
-function sensField(config: PacketConfig, ticks: number): Span {
+function sensField(config: PacketShape, ticks: number): Span {
   const gap: Span = {
     name: 'Gap',
     kind: 'gap',
@@ -50,7 +59,15 @@ function sensField(config: PacketConfig, ticks: number): Span {
     note: 'Silence, in which echoes die away.',
   };
   const segments = indices(config.segments).flatMap((i) => [
-    gap,
+    i && config.extendedGapSymbols
+      ? {
+          ...gap,
+          name: 'Extended gap',
+          ticks: ticks * config.extendedGapSymbols,
+          note: 'Both radios move to the next carrier.',
+          source: ASSUMED.extendedGap,
+        }
+      : gap,
     group(
       { name: `Segment ${i + 1}`, short: `${i + 1}`, kind: 'sensing', note: 'Gives one CIR per antenna.' },
       [
@@ -72,7 +89,7 @@ function sensField(config: PacketConfig, ticks: number): Span {
   );
 }
 
-function dataField(config: PacketConfig, field: Omit<Span, 'ticks'>, chips: Chips): Span {
+function dataField(config: PacketShape, field: Omit<Span, 'ticks'>, chips: Chips): Span {
   const { kind, name } = field;
   const ticks = burstChips(BURSTS[config.rateMbps]);
   const parts = ['g0', 'g1'].flatMap((short): Span[] => [
@@ -86,9 +103,7 @@ function dataField(config: PacketConfig, field: Omit<Span, 'ticks'>, chips: Chip
   return group({ ...field, chips: { pattern: name, sign: 1 } }, [symbols]);
 }
 
-function dataFields(config: PacketConfig, code: Chips, phrBits: Bits) {
-  const random = seededRandom(config.seed);
-  const octets = indices(config.payloadOctets).map(() => Math.floor(256 * random()));
+function dataFields(config: PacketShape, code: Chips, { phrBits, octets }: PacketData) {
   const modulate = dataModulator(code, BURSTS[config.rateMbps]);
   const patterns = { PHR: modulate(phrBits), Payload: modulate(bitsOfWords(octets, 8)) };
   const phr = {
@@ -110,20 +125,20 @@ function dataFields(config: PacketConfig, code: Chips, phrBits: Bits) {
 }
 
 /** The packet in chips, with the RMARKER at the peak of the first pulse after the SFD. */
-export function buildPacket(config: PacketConfig, phrBits?: Bits): Timeline {
+export function buildPacket(config: PacketShape, given?: PacketData, hasSens = true): Timeline {
   const code = preambleCode(config.codeIndex);
   const symbol = spreadSymbol(code);
   const preamble = preambleFields(config, symbol.length);
-  const sens = sensField(config, symbol.length);
-  const data = phrBits ? dataFields(config, code, phrBits) : { patterns: {}, spans: [] };
-  const sensFirst = config.format !== 2;
+  const sens = hasSens ? [sensField(config, symbol.length)] : [];
+  const data = given ? dataFields(config, code, given) : { patterns: {}, spans: [] };
+  const sensFirst = hasSens && config.format !== 2;
   const silentChips = sensFirst ? symbol.length + symbol.findIndex((chip) => chip !== 0) : 0;
 
   const pulse = sensingPulse(config.kaiserBeta);
   const sampleAt = (i: number) => pulse.at((i / (PULSE_SAMPLES - 1) - 0.5) * pulse.durationNs);
   return {
     tickNs: CHIP_NS,
-    spans: [...preamble, ...(sensFirst ? [sens, ...data.spans] : [...data.spans, sens])],
+    spans: [...preamble, ...(sensFirst ? [...sens, ...data.spans] : [...data.spans, ...sens])],
     patterns: { symbol, ...data.patterns },
     markers: [{ name: 'RMARKER', tick: totalTicks(preamble) + silentChips }],
     pulse: { samples: Float32Array.from(indices(PULSE_SAMPLES), sampleAt), ticks: PULSE_CHIPS },

@@ -1,9 +1,45 @@
 import { defineLab } from '../../core/lab';
-import { choice, integer, type ConfigOf } from '../../core/param';
-import { antennas, bitmapLength } from '../params';
+import { choice, integer, list, real, record, type ConfigOf } from '../../core/param';
+import { antennas, bitmapLength, seed, snrDb } from '../params';
 import { ASSUMED, DRAFT } from '../sources';
 import { CHANNELS, GRID_STEPS_MHZ, overlapPercent } from './channels';
 import { FEEDBACK_MODES } from './format';
+
+const reflector = record({
+  label: 'Reflector',
+  help: 'A point that echoes.',
+  params: {
+    rangeM: real({
+      label: 'Range',
+      help: 'Half of what its path is longer than the direct one.',
+      unit: 'm',
+      min: 0.2,
+      max: 30,
+      step: 0.01,
+      default: 2,
+    }),
+    gainDb: real({
+      label: 'Gain',
+      help: 'Against the direct path.',
+      unit: 'dB',
+      min: -40,
+      max: 0,
+      default: -8,
+    }),
+    speedMps: real({
+      label: 'Speed',
+      help: 'It moves on between one sub-band and the next.',
+      unit: 'm/s',
+      min: -5,
+      max: 5,
+      step: 0.1,
+      default: 0,
+    }),
+  },
+});
+
+const pairAt = (rangeM: number, speedMps = 0) =>
+  [rangeM, rangeM + 0.2].map((at) => ({ ...reflector.default, rangeM: at, speedMps }));
 
 const params = {
   baseChannel: choice({
@@ -38,7 +74,7 @@ const params = {
   }),
   transmissions: integer({
     label: 'Transmissions',
-    help: 'One sensing packet is sent on each carrier.',
+    help: 'One on each carrier: a packet, or a segment of one.',
     source: ASSUMED.stitchingField,
     min: 1,
     max: 16,
@@ -63,6 +99,44 @@ const params = {
     step: 300,
     default: 1200,
   }),
+  hopping: choice({
+    label: 'Carrier changes',
+    help: 'Between packets, or between the segments of one packet, which is far quicker.',
+    source: DRAFT.at('"SENS field"'),
+    options: [
+      { value: 'between', label: 'Between packets' },
+      { value: 'within', label: 'Within one' },
+    ],
+    default: 'between',
+  }),
+  extendedGapSymbols: integer({
+    label: 'Extended gap',
+    help: 'The time between two segments in which the carrier changes.',
+    unit: 'symbols',
+    source: ASSUMED.extendedGap,
+    min: 1,
+    max: 128,
+    default: 16,
+  }),
+  correction: choice({
+    label: 'Phase correction',
+    help: 'Each sub-band comes with a phase of its own. Without correction they do not add up.',
+    source: ASSUMED.stitching,
+    options: [
+      { value: true, label: 'On' },
+      { value: false, label: 'Off' },
+    ],
+    default: true,
+  }),
+  reflectors: list({
+    label: 'Reflectors',
+    help: 'What the sub-bands are sent at, beside the direct path.',
+    item: reflector,
+    max: 8,
+    default: pairAt(1.5),
+  }),
+  snrDb: snrDb(10),
+  seed: seed("Picks the noise and the sub-bands' phases."),
 };
 
 export type StitchingConfig = ConfigOf<typeof params>;
@@ -74,9 +148,13 @@ export const stitchingLab = defineLab(params, {
   standard: '802.15.4ab',
   summary: 'Several carriers that add up to one wide band, and what that costs in time and feedback.',
   sections: [
-    { title: 'Carriers', keys: ['baseChannel', 'direction', 'grid', 'transmissions'] },
+    {
+      title: 'Carriers',
+      keys: ['baseChannel', 'direction', 'grid', 'transmissions', 'hopping', 'extendedGapSymbols'],
+    },
+    { title: 'Scene', keys: ['correction', 'reflectors', 'snrDb'] },
     { title: 'Report', keys: ['feedback', 'bitmapLength', 'antennas'] },
-    { title: 'Timing', keys: ['slotRstu'], folded: true },
+    { title: 'Timing and seed', keys: ['slotRstu', 'seed'], folded: true },
   ],
   presets: [
     { title: 'Half overlap from channel 9', config: {} },
@@ -92,8 +170,22 @@ export const stitchingLab = defineLab(params, {
       title: 'Sixteen fine steps',
       config: { baseChannel: 6, grid: 1, transmissions: 16, bitmapLength: 256, antennas: 4 },
     },
+    { title: '2 GHz, without correction', config: { transmissions: 7, correction: false } },
+    { title: 'Moving, between packets', config: { grid: 3, reflectors: pairAt(1.5, 3) } },
+    {
+      title: 'Moving, within one packet',
+      config: { grid: 3, reflectors: pairAt(1.5, 3), hopping: 'within' },
+    },
     { title: 'Past the band edge', config: { baseChannel: 12, grid: 3, transmissions: 6 } },
   ],
-  assumptions: [ASSUMED.stitchingField, ASSUMED.bandEdges, ASSUMED.stitchedReports, ASSUMED.stitchingSlots],
+  unused: ({ hopping }) => (hopping === 'within' ? [] : ['extendedGapSymbols']),
+  assumptions: [
+    ASSUMED.stitching,
+    ASSUMED.extendedGap,
+    ASSUMED.stitchingField,
+    ASSUMED.bandEdges,
+    ASSUMED.stitchedReports,
+    ASSUMED.stitchingSlots,
+  ],
   load: () => import('./run'),
 });

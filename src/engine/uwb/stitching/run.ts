@@ -1,47 +1,38 @@
 import { encode } from '../../bits/encode';
 import { LIGHT_M_PER_NS } from '../../channel/multipath';
-import { indices } from '../../core/collections';
+import { indices, sum } from '../../core/collections';
 import { error, info, warning, type Finding } from '../../core/finding';
+import { totalTicks } from '../../core/timeline';
 import { count } from '../../core/words';
 import { reportOctets } from '../cir/formats';
 import { BITMAP_LENGTHS } from '../params';
 import { ASSUMED, BASE } from '../sources';
-import { MAX_PSDU_OCTETS, RSTU_NS } from '../units';
+import { CHIP_NS, MAX_PSDU_OCTETS, RSTU_NS } from '../units';
 import { BANDS, CHANNELS, exactMhz, GRID_STEPS_MHZ, overlapPercent, SUB_BAND_MHZ } from './channels';
 import { STITCHING_PARAMETERS } from './format';
 import type { StitchingConfig } from './lab';
+import { schedule } from './schedule';
+import { soundAndStitch } from './sounding';
 
 const MAX_WINDOW_TAPS = 256;
-const RESPONSE_REACH_M = 0.75;
-const RESPONSE_POINTS = 601;
 
 const resolutionM = (bandwidthMhz: number) => (LIGHT_M_PER_NS * 1000) / (2 * bandwidthMhz);
 
-/** The magnitude that a point target gives through a flat band, against the range from it. */
-function rangeResponse(bandwidthMhz: number): Float32Array {
-  return Float32Array.from(indices(RESPONSE_POINTS), (i) => {
-    const x =
-      (Math.PI * RESPONSE_REACH_M * ((2 * i) / (RESPONSE_POINTS - 1) - 1)) / resolutionM(bandwidthMhz);
-    return x ? Math.abs(Math.sin(x) / x) : 1;
-  });
-}
-
-function reportsByFeedback({ bitmapLength, antennas, transmissions }: StitchingConfig, stitchedTaps: number) {
+function reportsByFeedback(config: StitchingConfig, stitchedTaps: number, packets: number[][]) {
+  const { bitmapLength, antennas, transmissions } = config;
+  const octetsOf = (carriers: number) => reportOctets(bitmapLength, bitmapLength, antennas * carriers);
   const taps = Math.min(stitchedTaps, MAX_WINDOW_TAPS);
   const window = BITMAP_LENGTHS.find((length) => length >= taps) ?? MAX_WINDOW_TAPS;
   return [
-    { messages: transmissions, octetsEach: reportOctets(bitmapLength, bitmapLength, antennas) },
-    { messages: 1, octetsEach: reportOctets(bitmapLength, bitmapLength, antennas * transmissions) },
-    { messages: 1, octetsEach: reportOctets(window, taps, antennas) },
-  ].map((report, feedback) => ({ feedback, ...report, totalOctets: report.messages * report.octetsEach }));
-}
-
-/** What each slot holds. `covers` lists the transmissions that it sends or reports on. */
-function schedule({ transmissions, feedback }: StitchingConfig) {
-  const all = indices(transmissions);
-  const slot = (kind: 'sensing' | 'report', covers: number[]) => ({ kind, covers });
-  if (feedback === 0) return all.flatMap((n) => [slot('sensing', [n]), slot('report', [n])]);
-  return [...all.map((n) => slot('sensing', [n])), slot('report', all)];
+    packets.map(({ length }) => octetsOf(length)),
+    [octetsOf(transmissions)],
+    [reportOctets(window, taps, antennas)],
+  ].map((sizes, feedback) => ({
+    feedback,
+    messages: sizes.length,
+    octetsEach: sizes[0],
+    totalOctets: sum(sizes),
+  }));
 }
 
 function* rules(
@@ -49,6 +40,7 @@ function* rules(
   band: (typeof BANDS)[number],
   inside: number,
   stitchedTaps: number,
+  octetsEach: number,
 ): Generator<Finding> {
   const { transmissions, baseChannel } = config;
   if (inside < transmissions) {
@@ -65,7 +57,6 @@ function* rules(
     const message = `Channel ${baseChannel} is ${widthMhz} MHz wide. Only its centre is used: the grids are made for sub-bands of ${SUB_BAND_MHZ} MHz.`;
     yield info('baseChannel', message, BASE.at('Table 15-11'));
   }
-  const { octetsEach } = reportsByFeedback(config, stitchedTaps)[config.feedback];
   if (octetsEach > MAX_PSDU_OCTETS) {
     const message = `A report of ${count(octetsEach, 'octet')} needs at least ${Math.ceil(octetsEach / MAX_PSDU_OCTETS)} packets, but is drawn in one slot.`;
     yield warning('feedback', message, ASSUMED.stitchingSlots);
@@ -90,7 +81,14 @@ export function run(config: StitchingConfig) {
   });
   const bandwidthMhz = exactMhz(SUB_BAND_MHZ + (transmissions - 1) * stepMhz);
   const stitchedTaps = Math.ceil(exactMhz((config.bitmapLength * bandwidthMhz) / SUB_BAND_MHZ));
-  const slots = schedule(config);
+  const { slots, packets, timesNs, firstPacket } = schedule(config);
+  const { single, corrected, uncorrected, ...sounded } = soundAndStitch(
+    config,
+    centersMhz,
+    timesNs,
+    bandwidthMhz,
+  );
+  const stitched = config.correction ? corrected : uncorrected;
   const slotNs = config.slotRstu * RSTU_NS;
   const field = encode(STITCHING_PARAMETERS, {
     direction: Number(direction === 'up'),
@@ -109,18 +107,33 @@ export function run(config: StitchingConfig) {
     rangeResolutionM: resolutionM(bandwidthMhz),
     subBandResolutionM: resolutionM(SUB_BAND_MHZ),
     durationNs: slots.length * slotNs,
-    reports: reportsByFeedback(config, stitchedTaps),
+    reports: reportsByFeedback(config, stitchedTaps, packets),
+    /** From the first sub-band's measurement to the last one's. */
+    sweepNs: timesNs[timesNs.length - 1] - timesNs[0],
+    stitched: { tapNs: sounded.tapNs, phasesDeg: sounded.phasesDeg, peaksM: stitched.peaksM },
+    singlePeaksM: single.peaksM,
+    /** For comparison only. */
+    truth: { phaseErrorDeg: sounded.phaseErrorDeg },
     field: { bits: field.bits, hex: field.hex },
   };
-  const response = {
-    reachM: RESPONSE_REACH_M,
-    subBand: rangeResponse(SUB_BAND_MHZ),
-    stitched: rangeResponse(bandwidthMhz),
-  };
   const inside = subBands.filter((subBand) => subBand.inBand).length;
-  return {
-    result,
-    plot: { band, slots, slotNs, field, response },
-    findings: [...rules(config, band, inside, stitchedTaps)],
-  };
+  const findings = [...rules(config, band, inside, stitchedTaps, result.reports[feedback].octetsEach)];
+  if (totalTicks(firstPacket.spans) * CHIP_NS > slotNs) {
+    findings.push(
+      error('slotRstu', 'The packet with its extended gaps is longer than a slot.', ASSUMED.stitchingSlots),
+    );
+  }
+  const lastM = stitched.curve.firstM + stitched.curve.stepM * stitched.curve.levelsDb.length;
+  config.reflectors.forEach(({ rangeM }, n) => {
+    if (rangeM > lastM - 0.5)
+      findings.push(
+        warning(
+          `reflectors.${n}`,
+          `The stitched window ends at ${lastM.toFixed(1)} m, too soon for reflector ${n + 1}.`,
+          ASSUMED.stitchedReports,
+        ),
+      );
+  });
+  const curves = { single: single.curve, corrected: corrected.curve, uncorrected: uncorrected.curve };
+  return { result, plot: { band, slots, slotNs, field, firstPacket, curves }, findings };
 }

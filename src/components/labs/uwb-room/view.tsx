@@ -1,0 +1,198 @@
+import type { ReactNode } from 'react';
+import type { Point } from '../../../engine/channel/room';
+import type { Room } from '../../../engine/channel/room-params';
+import { count } from '../../../engine/core/words';
+import type { run } from '../../../engine/uwb/room/run';
+import { ASSUMED } from '../../../engine/uwb/room/sources';
+import { setView } from '../../../state/actions';
+import { useViewIndex } from '../../../state/selection';
+import { Segmented } from '../../controls/choice';
+import { Figures, Legend, Panel, type Figure } from '../../views/panel';
+import { RoomView } from '../../views/room';
+import { fixed, signed } from '../../views/units';
+import { WordPanel } from '../../views/word/word-panel';
+import type { LabView, ListView, ViewProps } from '../lab-view';
+import { OpenLog } from '../open-log';
+import { NewestCir, RangeDoppler, SlowTime } from './maps';
+import { Player } from './player';
+import './room-lab.css';
+import { TargetReport } from './target-report';
+
+export type Props = ViewProps<typeof run>;
+
+function figuresOf({ result, plot }: Props): Figure[] {
+  const { links, breathing, truth, positions, log } = result;
+  const strongest = links[0]?.detections[0];
+  const errorsM = truth.flatMap(({ positionErrorM }) => positionErrorM ?? []);
+  const breathingError = truth.find(
+    ({ breathingErrorPerMin }) => breathingErrorPerMin !== null,
+  )?.breathingErrorPerMin;
+  const { changeBeforeDb, changeAfterDb } = links[0]?.alignment ?? {};
+  const octets = links.reduce((sum, link) => sum + link.reportOctets, 0);
+  return [
+    log
+      ? {
+          label: 'Change between frames',
+          value: typeof changeAfterDb === 'number' ? `${fixed(changeAfterDb, 1)} dB` : 'Not aligned',
+          note:
+            typeof changeBeforeDb === 'number'
+              ? `${fixed(changeBeforeDb, 1)} dB before alignment`
+              : undefined,
+        }
+      : {
+          label: 'Located',
+          value: `${positions.length} of ${truth.length}`,
+          note: errorsM.length
+            ? `Within ${fixed(100 * Math.max(...errorsM), 1)} cm of the truth`
+            : 'No position',
+        },
+    {
+      label: 'Strongest mover',
+      value: strongest ? `${fixed(strongest.rangeM, 2)} m` : 'None',
+      note: strongest && `${signed(strongest.velocityMps, 2)} m/s on link 1`,
+      source: ASSUMED.processing,
+    },
+    {
+      label: 'Breathing',
+      value: breathing ? `${fixed(breathing.perMin, 1)} a minute` : 'None',
+      note: typeof breathingError === 'number' ? `${signed(breathingError, 2)} from the truth` : undefined,
+    },
+    {
+      label: 'Reports',
+      value: `${fixed((8 * octets) / plot.intervalS / 1000, octets / plot.intervalS < 1e4 ? 1 : 0)} kb/s`,
+      note: `${count(octets, 'octet')} a frame`,
+    },
+  ];
+}
+
+function RoomPanel({ config, result, plot, children }: Props & { children: ReactNode }) {
+  const { devices } = config;
+  const receivers = result.links.map(({ receiver }) => Number(receiver) - 1);
+  const roles = devices.map(
+    (_, n) => [n === 0 && 'Tx', receivers.includes(n) && 'Rx'].filter(Boolean).join(', ') || undefined,
+  );
+  const ellipses = result.links.flatMap(({ detections }, n) =>
+    [...detections, ...(n === 0 && result.breathing ? [result.breathing] : [])].map(({ rangeM }) => ({
+      rangeM,
+      foci: [devices[0], devices[receivers[n]]] as [Point, Point],
+    })),
+  );
+  return (
+    <Panel
+      title="Room"
+      source={ASSUMED.room}
+      hint="Drag anything."
+      tools={<Player frame={result.frame} intervalS={plot.intervalS} />}
+    >
+      <RoomView
+        room={config}
+        timeS={result.timeS}
+        roles={roles}
+        ellipses={ellipses}
+        positions={result.positions}
+      />
+      <Legend
+        entries={[
+          ['Person (truth)', 'delimiter', 'ring'],
+          ['Position found', 'sensing', 'cross'],
+          ['Range found', 'sensing', 'dashed'],
+          ['Device', 'preamble'],
+          ['Reflector', 'faint', 'tint'],
+        ]}
+      />
+      {children}
+    </Panel>
+  );
+}
+
+function Main(props: Props) {
+  const { result, plot } = props;
+  const link = useViewIndex('link', result.links.length);
+  const options = result.links.map(({ receiver }, value) => ({
+    value,
+    label: `Link ${value + 1}${result.links.length < 3 ? `, to device ${receiver}` : ''}`,
+  }));
+  const views = link in result.links && (
+    <>
+      <NewestCir {...props} link={link} />
+      <RangeDoppler {...props} link={link} />
+    </>
+  );
+  return (
+    <>
+      <Figures figures={figuresOf(props)} />
+      {result.log ? (
+        <>
+          <p className="bar">
+            <span>
+              Frame {result.frame} of 0 to {result.log.frameCount - 1}, {fixed(plot.intervalS, 3)} s apart
+            </span>
+            <Player frame={result.frame} intervalS={plot.intervalS} frameCount={result.log.frameCount} />
+          </p>
+          {views}
+        </>
+      ) : (
+        <div className="room-and-maps">
+          <RoomPanel {...props}>
+            {options.length > 1 && (
+              <Segmented
+                label="Link"
+                options={options}
+                value={link}
+                onChange={(value) => setView({ link: String(value) })}
+              />
+            )}
+          </RoomPanel>
+          <div>{views}</div>
+        </div>
+      )}
+      {options.length > 1 && (
+        <Segmented
+          label="Link"
+          options={options}
+          value={link}
+          onChange={(value) => setView({ link: String(value) })}
+        />
+      )}
+      <SlowTime {...props} />
+      <TargetReport {...props} />
+      {link in plot.links && (
+        <WordPanel
+          name="report"
+          title="The newest report"
+          word={plot.links[link].report}
+          fields={plot.links[link].report.fields.filter(({ group }) => !group || group.endsWith('antenna 1'))}
+        />
+      )}
+    </>
+  );
+}
+
+const placed = (noun: (item: never) => string): ListView => ({
+  summary: (item: Point, position) => (
+    <>
+      <b>{position + 1}</b> {noun(item as never)}{' '}
+      <span className="muted">
+        at {fixed(item.x, 1)}, {fixed(item.y, 1)}
+      </span>
+    </>
+  ),
+});
+
+const lists: Record<string, ListView> = {
+  targets: placed(({ motion }: Room['targets'][number]) => (motion === 'walking' ? 'Walking' : 'Breathing')),
+  devices: placed(() => 'Device'),
+  reflectors: placed(() => 'Reflector'),
+  walls: {
+    summary: ({ x1, y1, x2, y2 }: Room['walls'][number], position) => (
+      <>
+        <b>{position + 1}</b>{' '}
+        <span className="muted">
+          {fixed(x1, 1)}, {fixed(y1, 1)} to {fixed(x2, 1)}, {fixed(y2, 1)}
+        </span>
+      </>
+    ),
+  },
+};
+
+export const view: LabView<Props> = { Main, Extra: OpenLog, lists };

@@ -1,0 +1,62 @@
+import { scaleLinear } from 'd3-scale';
+import { drawXAxis, drawYAxis, type Scale } from './canvas/axes';
+import { Plot, type Frame } from './canvas/plot';
+import type { Range } from './canvas/zoom';
+import { fixed } from './units';
+
+interface Props {
+  label: string;
+  height: number;
+  /** The outer edges of the cells. */
+  x: { title: string; range: Range };
+  y: { title: string; range: Range };
+  columns: number;
+  rows: number;
+  /** In dB, with row 0 at the bottom. NaN is left blank. */
+  levelAt(column: number, row: number): number;
+  /** The levels of no colour and of full colour. */
+  scaleDb: Range;
+  decorate?(frame: Frame, y: Scale): void;
+}
+
+const BAR_PX = 70;
+
+/** Levels over two axes, in one colour whose strength a bar explains. */
+export function HeatMap({
+  label,
+  height,
+  x: xAxis,
+  y: yAxis,
+  columns,
+  rows,
+  levelAt,
+  scaleDb: [low, high],
+  decorate,
+}: Props) {
+  const draw = (frame: Frame) => {
+    const { pen, x, box } = frame;
+    const y = scaleLinear(yAxis.range, [box.bottom, box.top]);
+    drawYAxis(pen, y, box, yAxis.title);
+    pen.shades(
+      box,
+      columns,
+      rows,
+      'preamble',
+      (column, row) => (levelAt(column, rows - 1 - row) - low) / (high - low),
+    );
+    drawXAxis(pen, x, box, xAxis.title);
+    pen.within(box, () => decorate?.(frame, y));
+
+    const right = box.right - pen.widthOf(`${fixed(high)} dB`) - 4;
+    pen.shades(
+      { left: right - BAR_PX, right, top: 3, bottom: 10 },
+      BAR_PX,
+      1,
+      'preamble',
+      (column) => column / BAR_PX,
+    );
+    pen.text(fixed(low), right - BAR_PX - 4, 7, { align: 'right' });
+    pen.text(`${fixed(high)} dB`, box.right, 7, { align: 'right' });
+  };
+  return <Plot label={label} height={height} axis={xAxis.range} top={17} draw={draw} />;
+}

@@ -1,0 +1,255 @@
+import { scaleLinear } from 'd3-scale';
+import { useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { targetAt, type Point } from '../../engine/channel/room';
+import { MAX_ROOM_M, type Room } from '../../engine/channel/room-params';
+import { clamp, getAt } from '../../engine/core/collections';
+import { change } from '../../state/actions';
+import { select, useSelected } from '../../state/selection';
+import { configOf, useStore } from '../../state/store';
+import './room.css';
+import { useWidth } from './use-width';
+
+const MARGIN = { left: 38, right: 14, top: 14, bottom: 36 };
+const MAX_HEIGHT_PX = 340;
+const KEY_STEP_M = 0.05;
+const KEY_MOVES: Partial<Record<string, Point>> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: 1 },
+  ArrowDown: { x: 0, y: -1 },
+};
+
+export interface Ellipse {
+  foci: [Point, Point];
+  rangeM: number;
+}
+
+interface Props {
+  room: Room;
+  timeS: number;
+  /** What each device does, by position. One without a role is drawn faint. */
+  roles: (string | undefined)[];
+  /** What the receivers found. */
+  ellipses: Ellipse[];
+  positions: Point[];
+}
+
+interface HandleProps {
+  label: string;
+  /** The entry in the config, and the pairs of its keys that a drag moves. */
+  path: string;
+  keys?: [x: string, y: string][];
+  pxPerM: number;
+  className: string;
+  children: ReactNode;
+}
+
+/** Something in the room that is selected by a click, and moved by a drag or the arrow keys. */
+function Handle({ label, path, keys = [['x', 'y']], pxPerM, className, children }: HandleProps) {
+  const grip = useRef<{ at: Point; entry: Record<string, number> }>(undefined);
+  const isSelected = `${useSelected('key')}.`.startsWith(`${path}.`);
+  const current = () => getAt(configOf(useStore.getState()), path) as Record<string, number>;
+  const moveBy = (entry: Record<string, number>, by: Point) => {
+    const moved = (key: string, metres: number) => [
+      `${path}.${key}`,
+      Number(clamp(entry[key] + metres, 0, MAX_ROOM_M).toFixed(2)),
+    ];
+    change(Object.fromEntries(keys.flatMap(([x, y]) => [moved(x, by.x), moved(y, by.y)])), path);
+  };
+  const onPointerDown = ({ clientX, clientY, currentTarget, pointerId }: PointerEvent) => {
+    grip.current = { at: { x: clientX, y: clientY }, entry: current() };
+    currentTarget.setPointerCapture(pointerId);
+  };
+  const onPointerMove = ({ clientX, clientY }: PointerEvent) => {
+    if (grip.current)
+      moveBy(grip.current.entry, {
+        x: (clientX - grip.current.at.x) / pxPerM,
+        y: (grip.current.at.y - clientY) / pxPerM,
+      });
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
+    const move = KEY_MOVES[event.key];
+    if (event.key === 'Enter') select('key', path);
+    if (!move) return;
+    event.preventDefault();
+    moveBy(current(), { x: move.x * KEY_STEP_M, y: move.y * KEY_STEP_M });
+  };
+  return (
+    <g
+      className={`handle ${className}`}
+      role="button"
+      tabIndex={0}
+      aria-label={label}
+      data-selected={isSelected}
+      onClick={() => select('key', path)}
+      onLostPointerCapture={() => (grip.current = undefined)}
+      {...{ onPointerDown, onPointerMove, onKeyDown }}
+    >
+      <title>{`${label}: drag it, or use the arrow keys`}</title>
+      {children}
+    </g>
+  );
+}
+
+/** A room from above, in which everything can be dragged, under what the receivers make of it. */
+export function RoomView({ room, timeS, roles, ellipses, positions }: Props) {
+  const element = useRef<HTMLDivElement>(null);
+  const width = useWidth(element);
+  const everything = [
+    ...room.devices,
+    ...room.targets,
+    ...room.reflectors,
+    ...room.walls.flatMap((w) => [
+      { x: w.x1, y: w.y1 },
+      { x: w.x2, y: w.y2 },
+    ]),
+  ];
+  const pxPerM = Math.max(
+    1,
+    Math.min((width - MARGIN.left - MARGIN.right) / room.widthM, MAX_HEIGHT_PX / room.depthM),
+  );
+  const [floorWidth, floorHeight] = [room.widthM * pxPerM, room.depthM * pxPerM];
+  const left = MARGIN.left + Math.max(0, (width - MARGIN.left - MARGIN.right - floorWidth) / 2);
+  const x = scaleLinear([0, room.widthM], [left, left + floorWidth]);
+  const y = scaleLinear([0, room.depthM], [MARGIN.top + floorHeight, MARGIN.top]);
+  // What lies past the floor is drawn at its edge, where it can still be taken hold of.
+  const at = (point: Point) =>
+    `translate(${x(Math.min(point.x, room.widthM))} ${y(Math.min(point.y, room.depthM))})`;
+  const ticksOf = (scale: typeof x, px: number) => scale.ticks(px / 55).filter(Number.isInteger);
+  const isCut = everything.some((point) => point.x > room.widthM || point.y > room.depthM);
+
+  return (
+    <div ref={element}>
+      <svg
+        className="room"
+        width={width}
+        height={MARGIN.top + floorHeight + MARGIN.bottom}
+        role="group"
+        aria-label="The room from above"
+      >
+        <clipPath id="floor">
+          <rect x={left} y={MARGIN.top} width={floorWidth} height={floorHeight} />
+        </clipPath>
+        <rect className="floor" x={left} y={MARGIN.top} width={floorWidth} height={floorHeight} />
+        {ticksOf(x, floorWidth).map((metres) => (
+          <g key={metres} className="tick">
+            <path d={`M${x(metres)} ${MARGIN.top}v${floorHeight}`} />
+            <text x={x(metres)} y={y(0) + 15}>
+              {metres}
+            </text>
+          </g>
+        ))}
+        {ticksOf(y, floorHeight).map((metres) => (
+          <g key={metres} className="tick">
+            <path d={`M${left} ${y(metres)}h${floorWidth}`} />
+            <text x={left - 14} y={y(metres)}>
+              {metres}
+            </text>
+          </g>
+        ))}
+        <text className="tick" x={left + floorWidth / 2} y={y(0) + 29}>
+          x (m)
+        </text>
+        <text
+          className="tick"
+          transform={`translate(${left - 30} ${MARGIN.top + floorHeight / 2}) rotate(-90)`}
+        >
+          y (m)
+        </text>
+
+        <g clipPath="url(#floor)">
+          {ellipses.map(({ foci: [a, b], rangeM }, i) => (
+            <ellipse
+              key={i}
+              className="range"
+              rx={Math.max(0, rangeM) * pxPerM}
+              ry={Math.sqrt(Math.max(0, rangeM ** 2 - (Math.hypot(b.x - a.x, b.y - a.y) / 2) ** 2)) * pxPerM}
+              transform={`translate(${x((a.x + b.x) / 2)} ${y((a.y + b.y) / 2)}) rotate(${(Math.atan2(a.y - b.y, b.x - a.x) * 180) / Math.PI})`}
+            />
+          ))}
+          {room.targets.map((target, i) => {
+            const half = target.motion === 'walking' ? (target.walkM / 2) * pxPerM : 0;
+            return (
+              <path
+                key={i}
+                className="walk"
+                d={`M${-half} 0H${half}`}
+                transform={`${at(target)} rotate(${-target.directionDeg})`}
+              />
+            );
+          })}
+        </g>
+
+        {room.walls.map(({ x1, y1, x2, y2 }, i) => {
+          const [path, ends] = [
+            `walls.${i}`,
+            [
+              ['x1', 'y1'],
+              ['x2', 'y2'],
+            ] as [string, string][],
+          ];
+          const line = `M${x(x1)} ${y(y1)}L${x(x2)} ${y(y2)}`;
+          return (
+            <g key={i}>
+              <Handle label={`Wall ${i + 1}`} className="wall" keys={ends} {...{ path, pxPerM }}>
+                <path className="reach" d={line} />
+                <path d={line} />
+              </Handle>
+              {[
+                { x: x1, y: y1 },
+                { x: x2, y: y2 },
+              ].map((end, n) => (
+                <Handle
+                  key={n}
+                  label={`End ${n + 1} of wall ${i + 1}`}
+                  className="end"
+                  keys={[ends[n]]}
+                  {...{ path, pxPerM }}
+                >
+                  <circle r={4} transform={at(end)} />
+                </Handle>
+              ))}
+            </g>
+          );
+        })}
+        {room.reflectors.map((reflector, i) => (
+          <Handle
+            key={i}
+            label={`Reflector ${i + 1}`}
+            path={`reflectors.${i}`}
+            className="reflector"
+            pxPerM={pxPerM}
+          >
+            <rect x={-7} y={-7} width={14} height={14} rx={2} transform={at(reflector)} />
+          </Handle>
+        ))}
+        {room.devices.map((device, i) => (
+          <Handle
+            key={i}
+            label={`Device ${i + 1}`}
+            path={`devices.${i}`}
+            className={roles[i] ? 'device' : 'device idle'}
+            pxPerM={pxPerM}
+          >
+            <g transform={at(device)}>
+              <path d="M-5 -9L11 0L-5 9z" transform={`rotate(${-device.headingDeg})`} />
+              <text y={17}>{`${i + 1} ${roles[i] ?? 'off'}`}</text>
+            </g>
+          </Handle>
+        ))}
+        {room.targets.map((target, i) => (
+          <Handle key={i} label={`Target ${i + 1}`} path={`targets.${i}`} className="target" pxPerM={pxPerM}>
+            <g transform={at(targetAt(target, timeS))}>
+              <circle r={12} />
+              <text y={-21}>{`${i + 1} ${target.motion}`}</text>
+            </g>
+          </Handle>
+        ))}
+        {positions.map((position, i) => (
+          <path key={i} className="found" d="M-6 -6L6 6M-6 6L6 -6" transform={at(position)} />
+        ))}
+      </svg>
+      {isCut && <p className="muted">Something lies past the floor. Make the floor larger to see where.</p>}
+    </div>
+  );
+}

@@ -1,0 +1,135 @@
+import { useRef, type KeyboardEvent } from 'react';
+import type { ColorName } from './canvas/palette';
+import { colorStyle } from './panel';
+import './sequence-chart.css';
+import { useWidth } from './use-width';
+
+export interface Arrow {
+  id: string;
+  from: string;
+  /** Its sender alone for a message to itself. */
+  to: string[];
+  label: string;
+  time: string;
+  color: ColorName;
+  /** Drawn thin and close to the one before. */
+  isMinor: boolean;
+  isDashed: boolean;
+  isLost: boolean;
+}
+
+export interface Note {
+  lane: string;
+  label: string;
+  time: string;
+  isProblem: boolean;
+}
+
+interface Props {
+  lanes: { id: string; title: string }[];
+  rows: (Arrow | Note)[];
+  selected?: string;
+  onSelect(id: string): void;
+}
+
+const TIME_PX = 62;
+const MIN_LANE_PX = 104;
+
+const heightOf = (row: Arrow | Note) => ('lane' in row ? 24 : row.isMinor ? 18 : 25);
+
+function ArrowShape({ arrow, xOf }: { arrow: Arrow; xOf(lane: string): number }) {
+  const start = xOf(arrow.from);
+  const ends = arrow.to.map(xOf);
+  if (ends[0] === start) {
+    return (
+      <>
+        <path className="shaft" d={`M${start} -9h26v9H${start + 2}`} />
+        <path className="head" d={arrow.isLost ? `M${start + 8} -4l8 8m0 -8l-8 8` : `M${start} 0l8 -4v8z`} />
+        <text x={start + 32} y={-4} textAnchor="start">
+          {arrow.label}
+        </text>
+      </>
+    );
+  }
+  const reach = (end: number) => (arrow.isLost ? start + 0.8 * (end - start) : end);
+  const [low, high] = [Math.min(start, ...ends.map(reach)), Math.max(start, ...ends.map(reach))];
+  const head = (end: number) =>
+    arrow.isLost ? `M${reach(end) - 4} -4l8 8m0 -8l-8 8` : `M${end} 0l${end > start ? -8 : 8} -4v8z`;
+  const leftwards = ends[ends.length - 1] < start;
+  return (
+    <>
+      <path className="shaft" d={`M${low} 0H${high}`} />
+      <path className="head" d={ends.map(head).join('')} />
+      <text x={start + (leftwards ? -8 : 8)} y={-8} textAnchor={leftwards ? 'end' : 'start'}>
+        {arrow.label}
+      </text>
+    </>
+  );
+}
+
+/** Who sent what to whom, in order. The rows are evenly spaced, and each has its time beside it. */
+export function SequenceChart({ lanes, rows, selected, onSelect }: Props) {
+  const element = useRef<HTMLDivElement>(null);
+  const lanePx = Math.max(MIN_LANE_PX, (useWidth(element) - TIME_PX - 12) / lanes.length);
+  const width = TIME_PX + lanePx * lanes.length;
+  const xOf = (lane: string) =>
+    Math.round(TIME_PX + lanePx * (lanes.findIndex(({ id }) => id === lane) + 0.5)) + 0.5;
+  const bottoms: number[] = [];
+  for (const row of rows) bottoms.push((bottoms.at(-1) ?? 0) + heightOf(row));
+  const height = (bottoms.at(-1) ?? 0) + 12;
+
+  return (
+    <div ref={element} className="sequence-chart scrolls">
+      <div className="lanes" style={{ width, paddingLeft: TIME_PX }}>
+        {lanes.map(({ id, title }) => (
+          <b key={id}>{title}</b>
+        ))}
+      </div>
+      <svg width={width} height={height} role="group" aria-label="Sequence chart">
+        {lanes.map(({ id }) => (
+          <path key={id} className="lifeline" d={`M${xOf(id)} 0V${height}`} />
+        ))}
+        {rows.map((row, i) => {
+          const transform = `translate(0 ${bottoms[i] - 3.5})`;
+          const time = (
+            <text className="time" x={TIME_PX - 6} y={-5}>
+              {row.time}
+            </text>
+          );
+          if ('lane' in row) {
+            const half = 3.1 * row.label.length + 8;
+            return (
+              <g key={i} className="note" transform={transform} data-problem={row.isProblem}>
+                {time}
+                <rect x={xOf(row.lane) - half} y={-13} width={2 * half} height={17} rx={8.5} />
+                <text x={xOf(row.lane)} y={-4.5}>
+                  {row.label}
+                </text>
+              </g>
+            );
+          }
+          return (
+            <g
+              key={row.id}
+              className="arrow"
+              transform={transform}
+              style={colorStyle(row.isLost ? 'error' : row.isMinor ? 'faint' : row.color)}
+              role="button"
+              tabIndex={0}
+              aria-label={`${row.label}, ${row.from} to ${row.to.join(', ')}, at ${row.time}`}
+              aria-pressed={row.id === selected}
+              data-minor={row.isMinor}
+              data-dashed={row.isDashed}
+              onClick={() => onSelect(row.id)}
+              onKeyDown={({ key }: KeyboardEvent) => key === 'Enter' && onSelect(row.id)}
+            >
+              <rect className="reach" y={5 - heightOf(row)} width={width} height={heightOf(row)} rx={4} />
+              {!row.isMinor && time}
+              <ArrowShape arrow={row} xOf={xOf} />
+            </g>
+          );
+        })}
+      </svg>
+    </div>
+  );
+}

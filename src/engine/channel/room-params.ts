@@ -1,0 +1,176 @@
+import { choice, list, real, record, type ConfigOf } from '../core/param';
+import type { Source } from '../core/source';
+
+export const MAX_ROOM_M = 15;
+
+const metres = (label: string, value: number, help = 'In the room, from its lower left corner.') =>
+  real({ label, help, unit: 'm', min: 0, max: MAX_ROOM_M, step: 0.01, default: value });
+
+const degrees = (label: string, help: string, value: number) =>
+  real({ label, help, unit: '°', min: -180, max: 180, default: value });
+
+/** The config keys of a room, for any lab that has one. `source` says what the model assumes. */
+export function roomParams(source: Source) {
+  const rcsDbsm = real({
+    label: 'RCS',
+    help: 'The radar cross-section. A person has about 1 m².',
+    unit: 'dBsm',
+    source,
+    min: -40,
+    max: 20,
+    default: 0,
+  });
+  const loss = (label: string, help: string, value: number) =>
+    real({ label, help, unit: 'dB', source, min: -60, max: 0, default: value });
+  const device = record({
+    label: 'Device',
+    help: 'A radio.',
+    params: {
+      x: metres('x', 3),
+      y: metres('y', 0.4),
+      headingDeg: degrees('Heading', 'Where its antennas face, counter-clockwise from the x axis.', 90),
+    },
+  });
+  const wall = record({
+    label: 'Wall',
+    help: 'A straight wall.',
+    params: {
+      x1: metres('x1', 4),
+      y1: metres('y1', 2.5),
+      x2: metres('x2', 4),
+      y2: metres('y2', 4),
+      reflectionDb: loss('Reflection', 'What a mirror reflection loses.', -10),
+      throughDb: loss('Passing through', 'What a path through it loses.', -8),
+    },
+  });
+  const reflector = record({
+    label: 'Reflector',
+    help: 'Something that stands still.',
+    params: { x: metres('x', 2), y: metres('y', 3), rcsDbsm },
+  });
+  const target = record({
+    label: 'Target',
+    help: 'A person.',
+    params: {
+      motion: choice({
+        label: 'Motion',
+        help: 'A walker goes back and forth around its place. A breather stands still.',
+        options: [
+          { value: 'walking', label: 'Walking' },
+          { value: 'breathing', label: 'Breathing' },
+        ],
+        default: 'walking',
+      }),
+      x: metres('x', 3),
+      y: metres('y', 2.5),
+      directionDeg: degrees('Direction', 'Of the walk, or of the chest.', 90),
+      speedMps: real({
+        label: 'Speed',
+        help: 'Of a walker.',
+        unit: 'm/s',
+        min: 0,
+        max: 3,
+        step: 0.05,
+        default: 0.8,
+      }),
+      walkM: real({
+        label: 'Walk',
+        help: "From one end of a walker's path to the other.",
+        unit: 'm',
+        min: 0.5,
+        max: 10,
+        step: 0.1,
+        default: 1.8,
+      }),
+      breathsPerMin: real({
+        label: 'Breathing rate',
+        help: 'Of a breather.',
+        unit: '/min',
+        min: 8,
+        max: 40,
+        step: 0.5,
+        default: 15,
+      }),
+      chestMm: real({
+        label: 'Chest movement',
+        help: 'Of a breather, from out to in.',
+        unit: 'mm',
+        min: 0,
+        max: 12,
+        step: 0.5,
+        default: 6,
+      }),
+      rcsDbsm,
+    },
+  });
+
+  const [width, depth] = [6, 4.5];
+  const corners = [
+    [0, 0],
+    [width, 0],
+    [width, depth],
+    [0, depth],
+  ];
+  return {
+    targets: list({
+      label: 'Targets',
+      help: 'What moves.',
+      item: target,
+      max: 4,
+      default: [
+        { ...target.default, x: 3.6, y: 3, directionDeg: 70 },
+        { ...target.default, motion: 'breathing', x: 1.2, y: 1.7, directionDeg: -90, rcsDbsm: -5 },
+      ],
+    }),
+    devices: list({
+      label: 'Devices',
+      help: 'The first one transmits.',
+      item: device,
+      max: 5,
+      default: [device.default, { x: 0.6, y: 0.4, headingDeg: 50 }, { x: 5.4, y: 0.4, headingDeg: 125 }],
+    }),
+    reflectors: list({
+      label: 'Reflectors',
+      help: 'Furniture.',
+      item: reflector,
+      max: 8,
+      default: [
+        { x: 1.4, y: 3.7, rcsDbsm: 3 },
+        { x: 5.2, y: 2.4, rcsDbsm: 0 },
+      ],
+    }),
+    walls: list({
+      label: 'Walls',
+      help: 'Each gives one mirror reflection, and weakens paths that cross it.',
+      item: wall,
+      max: 12,
+      default: corners.map(([x1, y1], i) => ({
+        ...wall.default,
+        x1,
+        y1,
+        x2: corners[(i + 1) % 4][0],
+        y2: corners[(i + 1) % 4][1],
+      })),
+    }),
+    widthM: real({
+      label: 'Width',
+      help: 'Of the floor that is drawn and searched.',
+      unit: 'm',
+      min: 2,
+      max: MAX_ROOM_M,
+      step: 0.5,
+      default: width,
+    }),
+    depthM: real({
+      label: 'Depth',
+      help: 'Of the floor that is drawn and searched.',
+      unit: 'm',
+      min: 2,
+      max: MAX_ROOM_M,
+      step: 0.5,
+      default: depth,
+    }),
+  };
+}
+
+export type Room = ConfigOf<ReturnType<typeof roomParams>>;

@@ -1,0 +1,53 @@
+import { InputError, quote } from '../core/input-error';
+import { linesOf } from './text';
+
+export interface PulseSamples {
+  timesNs: number[];
+  amplitudes: number[];
+}
+
+const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+
+function cellsOf(line: string): string[] {
+  const plain = line.replaceAll('−', '-').replace(/["[\]]/g, '');
+  // Beside semicolons or tabs, a comma is a decimal sign.
+  const cells = /[;\t]/.test(plain) ? plain.replaceAll(',', '.').split(/[;\s]+/) : plain.split(/[,\s]+/);
+  return cells.filter(Boolean);
+}
+
+/** Reads amplitudes in a row or a column, or rows of time in ns and amplitude. Titles above the numbers are skipped. */
+export function readPulseSamples(text: string, sampleNs: number): PulseSamples {
+  const rows: { values: number[]; line: number }[] = [];
+  for (const [content, line] of linesOf(text)) {
+    const cells = cellsOf(content);
+    const stray = cells.find((cell) => !NUMBER.test(cell) || !Number.isFinite(Number(cell)));
+    if (stray !== undefined && (rows.length || NUMBER.test(cells[0])))
+      throw new InputError(`${quote(stray)} on line ${line} of the samples is not a number.`);
+    if (stray === undefined && cells.length) rows.push({ values: cells.map(Number), line });
+  }
+  const columns = rows.length > 1 ? rows[0].values.length : 1;
+  const odd =
+    rows.length > 1 ? rows.find(({ values }) => values.length !== columns || columns > 2) : undefined;
+  if (odd)
+    throw new InputError(
+      `Line ${odd.line} of the samples has ${odd.values.length} numbers. All lines take one, or all take two.`,
+    );
+
+  const amplitudes = rows.flatMap(({ values }) => (columns === 2 ? [values[1]] : values));
+  const timesNs =
+    columns === 2 ? rows.map(({ values }) => values[0]) : amplitudes.map((_, n) => n * sampleNs);
+  const backwards = timesNs.findIndex((time, n) => time <= timesNs[n - 1]);
+  if (backwards >= 0) {
+    throw new InputError(
+      `The time on line ${rows[backwards].line} of the samples does not rise. If its comma is a decimal sign, use a point.`,
+    );
+  }
+  if (amplitudes.length < 3 || !amplitudes.some(Boolean))
+    throw new InputError('The samples must be at least three numbers, not all zero.');
+  const spanNs = timesNs[timesNs.length - 1] - timesNs[0];
+  if (spanNs < 0.1)
+    throw new InputError(
+      `The samples span only ${Number(spanNs.toPrecision(3))} ns. Times must be in nanoseconds.`,
+    );
+  return { timesNs, amplitudes };
+}

@@ -1,0 +1,87 @@
+import { indices } from '../core/collections';
+import { partOf, powerOf } from '../dsp/complex';
+import { dbOfPower, powerOfDb } from '../dsp/decibel';
+import { fft } from '../dsp/fft';
+import { finePeak, hann, median } from '../dsp/statistics';
+import { arrivalDeg, removeClutter, slowTime, type Series } from './series';
+
+export const DOPPLER_BINS = 64;
+
+/** Weaker peaks than this under the strongest could be its sidelobes. */
+const DYNAMIC_RANGE_DB = 27;
+
+/** Clutter removal also takes away what moves by less than this many cells of the Doppler resolution. */
+export const BLIND_CELLS = 1.5;
+
+const MAX_DETECTIONS = 8;
+
+/** A peak of the map, between its cells. */
+export interface Peak {
+  tap: number;
+  dopplerHz: number;
+  angleDeg: number | null;
+  snrDb: number;
+}
+
+/** The map has a row for each tap, from the most negative Doppler shift up. Its levels are over the noise. */
+export function rangeDoppler(
+  series: Series,
+  reportedTaps: number[],
+  options: { removesClutter: boolean; thresholdDb: number },
+) {
+  const { frames, intervalS } = series;
+  const weights = frames.map((_, n) => hann(n, frames.length));
+  const moving = options.removesClutter ? removeClutter(series, weights) : series;
+  const spectraAt = (tap: number) =>
+    frames[0].map((_, antenna) => {
+      const { re, im } = slowTime(moving, antenna, tap);
+      // Alternating signs put zero Doppler in the middle.
+      for (let n = 0; n < re.length; n++)
+        [re[n], im[n]] = [re[n] * weights[n] * (1 - 2 * (n % 2)), im[n] * weights[n] * (1 - 2 * (n % 2))];
+      return fft({ re, im }, DOPPLER_BINS);
+    });
+
+  const taps = frames[0][0].re.length;
+  const power = new Float32Array(taps * DOPPLER_BINS);
+  const rows = indices(taps).map((tap) => power.subarray(tap * DOPPLER_BINS, (tap + 1) * DOPPLER_BINS));
+  for (const tap of reportedTaps)
+    for (const spectrum of spectraAt(tap))
+      powerOf(spectrum).forEach((value, bin) => (rows[tap][bin] += value));
+  const noise = median(power.filter((value) => value > 0)) ?? 1;
+
+  const blindBins = options.removesClutter ? (BLIND_CELLS * DOPPLER_BINS) / frames.length : 0;
+  const cells: { tap: number; bin: number; level: number }[] = [];
+  for (const tap of reportedTaps) {
+    // What alignment leaves of a strong path spreads over every Doppler shift, and so raises its own row's floor.
+    const threshold = Math.max(noise, median(rows[tap])) * powerOfDb(options.thresholdDb);
+    rows[tap].forEach((level, bin) => {
+      if (level <= threshold) return;
+      const neighbours = [-1, 0, 1].flatMap((by) =>
+        [-1, 0, 1].map((across) => rows[tap + by]?.[(bin + across + DOPPLER_BINS) % DOPPLER_BINS]),
+      );
+      // At the edge of what is reported, a slope looks like a peak.
+      if (neighbours.every((other) => other > 0 && other <= level)) cells.push({ tap, bin, level });
+    });
+  }
+  cells.sort((a, b) => b.level - a.level);
+
+  const peaks = cells
+    .filter(
+      ({ bin, level }) =>
+        level > cells[0].level / powerOfDb(DYNAMIC_RANGE_DB) && Math.abs(bin - DOPPLER_BINS / 2) >= blindBins,
+    )
+    .slice(0, MAX_DETECTIONS)
+    .map(({ tap, bin, level }): Peak => ({
+      tap:
+        tap -
+        1 +
+        finePeak(
+          [-1, 0, 1].map((by) => rows[tap + by][bin]),
+          1,
+        ),
+      dopplerHz: (finePeak(rows[tap], bin) / DOPPLER_BINS - 0.5) / intervalS,
+      angleDeg: arrivalDeg(spectraAt(tap).map((spectrum) => partOf(spectrum, bin, bin + 1))),
+      snrDb: dbOfPower(level / noise),
+    }));
+  return { mapDb: power.map((value) => (value ? dbOfPower(value / noise) : NaN)), peaks };
+}

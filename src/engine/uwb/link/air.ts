@@ -1,0 +1,74 @@
+import { phaseAt, type Path } from '../../channel/multipath';
+import { indices } from '../../core/collections';
+import { totalTicks, visitChips, type Timeline } from '../../core/timeline';
+import { complexBuffer, rotate, type ComplexBuffer } from '../../dsp/complex';
+import { amplitudeOfDb, powerOfDb } from '../../dsp/decibel';
+import { addNoise, seededRandom } from '../../dsp/random';
+import { sensingPulse } from '../pulse';
+import { CARRIER_MHZ, OSR, TAP_NS } from '../units';
+import type { LinkConfig } from './lab';
+
+/** Silence after the packet, for its echoes. */
+const TAIL_SAMPLES = 2048;
+const PHASES = 128;
+const PULSE_SAMPLES = 7;
+
+/** The carrier's turn in one sample, for each ppm of clock offset. */
+export const RADIANS_PER_PPM = 2 * Math.PI * CARRIER_MHZ * TAP_NS * 1e-9;
+
+/** The pulse's samples around its peak, for each of the positions that the peak can have between two samples. */
+function pulseTable(beta: number): Float32Array {
+  const pulse = sensingPulse(beta);
+  return Float32Array.from(
+    indices(PHASES).flatMap((phase) =>
+      indices(PULSE_SAMPLES).map((n) => pulse.at((n - 3 - phase / PHASES) * TAP_NS)),
+    ),
+  );
+}
+
+function addEchoes(
+  samples: ComplexBuffer,
+  pulses: { at: number[]; sign: number[] },
+  table: Float32Array,
+  path: Path,
+  antenna: number,
+): void {
+  const { re, im } = samples;
+  const [gainRe, gainIm] = [Math.cos, Math.sin].map(
+    (part) => amplitudeOfDb(path.gainDb) * part(phaseAt(path, antenna)),
+  );
+  const delay = path.delayNs / TAP_NS;
+  for (let p = 0; p < pulses.at.length; p++) {
+    const fine = Math.round((pulses.at[p] + delay) * PHASES);
+    const [first, row] = [Math.floor(fine / PHASES) - 3, (fine % PHASES) * PULSE_SAMPLES];
+    for (let n = 0; n < PULSE_SAMPLES; n++) {
+      const amplitude = pulses.sign[p] * table[row + n];
+      re[first + n] += amplitude * gainRe;
+      im[first + n] += amplitude * gainIm;
+    }
+  }
+}
+
+/** What each antenna samples: every pulse of the packet over every path, on the transmitter's clock, in noise. */
+export function receiveSamples(config: LinkConfig, packet: Timeline): ComplexBuffer[] {
+  const samplesPerChip = OSR / (1 + config.offsetPpm * 1e-6);
+  const start = config.startNs / TAP_NS;
+  const pulses = { at: [] as number[], sign: [] as number[] };
+  visitChips(packet, 0, Infinity, (chip, tick) => {
+    if (!chip) return true;
+    pulses.at.push(start + tick * samplesPerChip);
+    pulses.sign.push(chip);
+    return true;
+  });
+  const table = pulseTable(config.kaiserBeta);
+  const random = seededRandom(config.seed);
+  return indices(config.antennas).map((antenna) => {
+    const samples = complexBuffer(
+      Math.ceil(start + totalTicks(packet.spans) * samplesPerChip) + TAIL_SAMPLES,
+    );
+    for (const path of config.paths) addEchoes(samples, pulses, table, path, antenna);
+    rotate(samples, 0, config.offsetPpm * RADIANS_PER_PPM);
+    addNoise(samples, 1 / powerOfDb(config.snrDb), random);
+    return samples;
+  });
+}

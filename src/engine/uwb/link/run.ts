@@ -1,0 +1,131 @@
+import { bitsOf, bitsOfWords, hexOf } from '../../bits/bits';
+import { encode } from '../../bits/encode';
+import { indices, sum } from '../../core/collections';
+import { error, info, warning, type Finding } from '../../core/finding';
+import { count } from '../../core/words';
+import { powerOf, type ComplexBuffer } from '../../dsp/complex';
+import { dbOfPower } from '../../dsp/decibel';
+import { total } from '../../dsp/statistics';
+import { describeChain } from '../cir/measure';
+import { sfdSequence } from '../codes';
+import { codeRules } from '../packet/run';
+import { buildPacket } from '../packet/structure';
+import { PHR, phrValues } from '../phr';
+import { TAP_NS } from '../units';
+import { receiveSamples } from './air';
+import { EQUALISED_TAPS } from './demodulate';
+import { DATA_ONLY, type LinkConfig } from './lab';
+import { receive, STRONGEST_TAP, UNIT_LSB, type Reception } from './receiver';
+import { ASSUMED } from './sources';
+
+const MAX_PLOTTED_SOFT_VALUES = 400;
+
+/** Short enough to show the gaps between fields. */
+const POWER_BLOCK_SAMPLES = 182;
+
+function powerOverTime(samples: ComplexBuffer): Float32Array {
+  const power = powerOf(samples);
+  const blocks = indices(Math.floor(power.length / POWER_BLOCK_SAMPLES));
+  return Float32Array.from(blocks, (n) =>
+    dbOfPower(
+      total(power.subarray(n * POWER_BLOCK_SAMPLES, (n + 1) * POWER_BLOCK_SAMPLES)) / POWER_BLOCK_SAMPLES,
+    ),
+  );
+}
+
+function bitErrors(sent: number[], received: number[]): number {
+  const differences = indices(Math.max(sent.length, received.length)).map((n) =>
+    n in sent && n in received ? sent[n] ^ received[n] : 0xff,
+  );
+  return sum([...bitsOfWords(differences, 8)]);
+}
+
+function* receptionFindings(
+  config: LinkConfig,
+  reception: Reception | string,
+  errors: number | null,
+): Generator<Finding> {
+  const failure = (message: string) => error('snrDb', message, ASSUMED.receiver);
+  if (config.format === DATA_ONLY && config.cirFrom === 'sens') {
+    yield info(
+      'cirFrom',
+      'A data packet has no SENS field, so the CIR comes from SYNC.',
+      ASSUMED.otherPackets,
+      { label: 'Use SYNC', patch: { cirFrom: 'sync' } },
+    );
+  }
+  if (typeof reception === 'string') {
+    yield failure(
+      reception === 'no packet'
+        ? 'The receiver hears no SYNC field above the noise.'
+        : 'The receiver hears SYNC, but cannot find the SFD.',
+    );
+    return;
+  }
+  if (reception.phr?.status === 'damaged')
+    yield failure(
+      'The PHR has more errors than SECDED can correct, so the length of the payload is unknown.',
+    );
+  if (reception.phr?.status === 'corrected')
+    yield warning('snrDb', 'SECDED corrected one bit of the PHR.', ASSUMED.receiver);
+  if (errors) yield failure(`Compared with what was sent, the payload has ${count(errors, 'wrong bit')}.`);
+}
+
+export function run(config: LinkConfig) {
+  const sent = Array.from(config.message, (letter) => letter.charCodeAt(0));
+  const data =
+    config.format === 0
+      ? undefined
+      : { phrBits: bitsOf(encode(PHR, phrValues(sent.length)).bits), octets: sent };
+  const packet = buildPacket(config, data, config.format !== DATA_ONLY);
+  const samples = receiveSamples(config, packet);
+  const { format, codeIndex, psr, sfd, ssr, segments, rateMbps, cirFrom } = config;
+  const outcome = receive(samples, { format, codeIndex, psr, sfd, ssr, segments, rateMbps, cirFrom });
+  const reception = typeof outcome === 'string' ? undefined : outcome;
+  const { octets, chains = [] } = reception ?? {};
+  const errors = octets ? bitErrors(sent, octets) : null;
+
+  const strongest = config.paths.toSorted((a, b) => b.gainDb - a.gainDb).at(0);
+  const result = {
+    sampleCount: samples[0].re.length,
+    found: reception !== undefined,
+    arrivalNs: reception ? reception.fields[0].sample * TAP_NS : null,
+    offsetPpm: reception?.offsetPpm ?? null,
+    phr: reception?.phr?.status ?? null,
+    payloadHex: octets ? hexOf(bitsOfWords(octets, 8)) : null,
+    payloadText: octets ? String.fromCharCode(...octets).replace(/[^ -~]/g, '·') : null,
+    chains: chains.map((chain, c) => ({
+      segment: Math.floor(c / config.antennas) + 1,
+      antenna: (c % config.antennas) + 1,
+      ...describeChain(chain),
+    })),
+    /** For comparison only. The arrival is that of the strongest path. */
+    truth: {
+      arrivalNs: strongest ? config.startNs + strongest.delayNs : null,
+      offsetPpm: config.offsetPpm,
+      bitErrors: errors,
+    },
+  };
+  const plot = {
+    powerDb: powerOverTime(samples[0]),
+    blockNs: POWER_BLOCK_SAMPLES * TAP_NS,
+    fields: reception?.fields.map(({ name, sample }) => ({ name, startNs: sample * TAP_NS })) ?? [],
+    symbols:
+      reception?.symbols.slice(0, reception.syncSymbols + sfdSequence(sfd).length) ?? new Float32Array(),
+    syncSymbols: reception?.syncSymbols ?? 0,
+    soft: reception?.soft.slice(0, MAX_PLOTTED_SOFT_VALUES) ?? new Float32Array(),
+    cirsDb: chains.map(({ power }) =>
+      power.slice(0, EQUALISED_TAPS).map((value) => Math.max(-200, dbOfPower(value / UNIT_LSB ** 2))),
+    ),
+    strongestTap: STRONGEST_TAP,
+    phr: reception?.phr?.word,
+  };
+  return {
+    result,
+    plot,
+    findings: [
+      ...(format === DATA_ONLY ? [] : codeRules(config)),
+      ...receptionFindings(config, outcome, errors),
+    ],
+  };
+}

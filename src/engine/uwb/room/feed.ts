@@ -1,0 +1,96 @@
+import type { Bits } from '../../bits/bits';
+import { LIGHT_M_PER_NS } from '../../channel/multipath';
+import { distance, targetAt, tracer, type Link } from '../../channel/room';
+import { dbOfPower } from '../../dsp/decibel';
+import { seededRandom } from '../../dsp/random';
+import type { CirLog } from '../../files/cir-log';
+import { sendReport, windowConfig, windowOf } from '../cir/exchange';
+import { synthesizeCirs } from '../cir/synthesize';
+import { kaiserBeta } from '../params';
+import { sensingPulse } from '../pulse';
+import { CARRIER_MHZ, TAP_NS } from '../units';
+import type { RoomConfig } from './lab';
+
+/** From the external reference to the moment that the pulse leaves. */
+export const LEAD_TAPS = 8;
+
+const LEAKAGE_DB = -dbOfPower(3 ** 2);
+const GAIN_JITTER_DB = 1;
+
+/** Enough taps of noise alone for the median to find its level. */
+const LEAST_TAPS = 112;
+
+/** One link's reports, and all else that the initiator knows about them. */
+export interface Feed {
+  reportAt(frame: number): Bits;
+  firstFrame: number;
+  newestFrame: number;
+  intervalS: number;
+  carrierMhz: number;
+  /** Set if the reference tap is the earliest: the range that the direct path stands for. */
+  directRangeM?: number;
+}
+
+export function linksOf({ mode, devices }: RoomConfig): Link[] {
+  const [tx, ...others] = devices;
+  const receivers = { mono: devices.slice(0, 1), bi: others.slice(0, 1), multi: others }[mode];
+  return receivers.map((rx) => ({ tx, rx }));
+}
+
+/** A frame's noise depends only on its number, so the past stays the same as time goes on. */
+export function simulatedFeed(config: RoomConfig, link: Link, linkNumber: number): Feed {
+  const isFree = config.clocks === 'free';
+  const trace = tracer(link, config.walls, CARRIER_MHZ);
+  const still = [trace.direct(LEAKAGE_DB), ...trace.walls(), ...config.reflectors.map(trace.scattered)];
+  const window = windowConfig({
+    ...windowOf(config),
+    reference: isFree ? 'earliest' : 'external',
+    externalTap: 0,
+  });
+  const directTaps = distance(link.tx, link.rx) / LIGHT_M_PER_NS / TAP_NS;
+  const taps = Math.max(
+    LEAST_TAPS,
+    Math.ceil((isFree ? LEAD_TAPS + directTaps : 0) + config.offset + config.bitmapLength + 8),
+  );
+  const sounding = { ...config, pulse: sensingPulse(kaiserBeta.default), taps };
+
+  const reportAt = (frame: number) => {
+    const random = seededRandom((Math.imul(frame, 8) + linkNumber + Math.imul(config.seed, 0x3c6ef372)) | 0);
+    const [lateNs, turnDeg, gainDb] = isFree
+      ? [random() * TAP_NS, 360 * random(), GAIN_JITTER_DB * (2 * random() - 1)]
+      : [0, 0, 0];
+    const moving = config.targets.map((target) =>
+      trace.scattered(targetAt(target, frame / config.frameRateHz)),
+    );
+    const paths = [...still, ...moving].map((path) => ({
+      angleDeg: path.angleDeg,
+      delayNs: path.delayNs + LEAD_TAPS * TAP_NS + lateNs,
+      phaseDeg: path.phaseDeg + turnDeg,
+      gainDb: path.gainDb + gainDb,
+    }));
+    return sendReport(window, synthesizeCirs(sounding, paths, random));
+  };
+  const directRangeM = isFree ? distance(link.tx, link.rx) / 2 : undefined;
+  return {
+    reportAt,
+    firstFrame: -Infinity,
+    newestFrame: config.frame,
+    intervalS: 1 / config.frameRateHz,
+    carrierMhz: CARRIER_MHZ,
+    directRangeM,
+  };
+}
+
+/** A log does not say how far apart its radios were, so ranges count from the direct path. */
+export function loggedFeed(config: RoomConfig, log: CirLog): Feed {
+  const window = windowConfig(windowOf(config));
+  const last = log.frames.length - 1;
+  return {
+    reportAt: (frame) => sendReport(window, [log.frames[frame].cir]),
+    firstFrame: 0,
+    newestFrame: Math.min(config.frame || last, last),
+    intervalS: log.intervalS ?? 1 / config.frameRateHz,
+    carrierMhz: log.carrierMhz ?? CARRIER_MHZ,
+    directRangeM: 0,
+  };
+}

@@ -1,0 +1,162 @@
+import { roomParams } from '../../channel/room-params';
+import { defineLab } from '../../core/lab';
+import { choice, integer, real, type ConfigOf } from '../../core/param';
+import { antennas, bitmapLength, seed, ssr } from '../params';
+import { ASSUMED as UWB, DRAFT, REPORT } from '../sources';
+import { ASSUMED } from './sources';
+
+export const LAST_FRAME = 99_999_999;
+
+const onOff = (label: string, help: string) =>
+  choice({
+    label,
+    help,
+    source: ASSUMED.processing,
+    options: [
+      { value: true, label: 'On' },
+      { value: false, label: 'Off' },
+    ],
+    default: true,
+  });
+
+const room = roomParams(ASSUMED.room);
+
+const params = {
+  mode: choice({
+    label: 'Sensing mode',
+    help: 'Device 1 transmits. It also receives, or device 2 does, or all the others do.',
+    source: DRAFT.at('Table 3'),
+    options: [
+      { value: 'mono', label: 'Mono' },
+      { value: 'bi', label: 'Bi' },
+      { value: 'multi', label: 'Multi-static' },
+    ],
+    default: 'multi',
+  }),
+  antennas: choice({ ...antennas, options: [1, 2, 3, 4], default: 2 }),
+  snrDb: real({
+    label: 'SNR at 1 m',
+    help: 'Of one pulse in one sample, over 1 m of free space. Correlation adds 37 dB at an SSR of 64.',
+    unit: 'dB',
+    source: ASSUMED.room,
+    min: -30,
+    max: 40,
+    default: 16,
+  }),
+  clocks: choice({
+    label: 'Clocks',
+    help: 'With free clocks, the reports must be aligned on the direct path before they can be compared.',
+    source: ASSUMED.clocks,
+    options: [
+      { value: 'shared', label: 'Shared' },
+      { value: 'free', label: 'Free' },
+    ],
+    default: 'shared',
+  }),
+  bitmapLength,
+  offset: integer({
+    label: 'Offset',
+    help: 'From the reference tap to the first bit of the bitmap.',
+    unit: 'taps',
+    source: REPORT,
+    min: 0,
+    max: 255,
+    default: 0,
+  }),
+  gapTaps: integer({
+    label: 'Gap',
+    help: 'With a gap, the bitmap is two runs of a quarter of its length. Without one it is all ones.',
+    unit: 'taps',
+    source: UWB.predefinedBitmaps,
+    min: 0,
+    max: 128,
+    step: 8,
+    default: 0,
+  }),
+  align: onOff('Alignment', "Matches each report's direct path to the newest one's in time, phase and gain."),
+  removeClutter: onOff('Clutter removal', 'Subtracts the mean CIR, so that only what moves is left.'),
+  thresholdDb: real({
+    label: 'Threshold',
+    help: 'How far over the noise a peak of the range-Doppler map must be.',
+    unit: 'dB',
+    source: ASSUMED.processing,
+    min: 6,
+    max: 40,
+    step: 0.5,
+    default: 13,
+  }),
+  frameRateHz: real({
+    label: 'Reports a second',
+    help: 'It sets the fastest speed that can be told. A log with timestamps has its own.',
+    unit: 'Hz',
+    min: 4,
+    max: 400,
+    default: 200,
+  }),
+  frame: integer({
+    label: 'Frame',
+    help: 'The newest report. In a log, 0 stands for its last.',
+    min: 0,
+    max: LAST_FRAME,
+    default: 0,
+  }),
+  ...room,
+  ssr,
+  seed: seed('Picks the noise.'),
+};
+
+export type RoomConfig = ConfigOf<typeof params>;
+
+const [walker, breather] = room.targets.default;
+const SIMULATION_KEYS = [
+  'mode',
+  'antennas',
+  'snrDb',
+  'clocks',
+  'ssr',
+  'seed',
+  ...(Object.keys(room) as (keyof typeof room)[]),
+] as const;
+
+export const roomLab = defineLab(params, {
+  id: 'uwb-room',
+  title: 'UWB sensing in a room',
+  shortTitle: 'Room',
+  standard: '802.15.4ab',
+  summary: 'Drag a person across a room, and watch the CIR, the report and the detected position follow.',
+  opens: 'cir-log',
+  sections: [
+    { title: 'Sensing', keys: ['mode', 'antennas', 'snrDb', 'clocks'] },
+    { title: 'People', keys: ['targets'] },
+    { title: 'Report', keys: ['bitmapLength', 'offset', 'gapTaps'] },
+    {
+      title: 'Processing',
+      keys: ['align', 'removeClutter', 'thresholdDb', 'frameRateHz', 'ssr', 'seed'],
+      folded: true,
+    },
+    {
+      title: 'Devices, furniture and walls',
+      keys: ['devices', 'reflectors', 'walls', 'widthM', 'depthM'],
+      folded: true,
+    },
+  ],
+  presets: [
+    { title: 'A walker and a sleeper', config: {} },
+    { title: 'One radar, four antennas', config: { mode: 'mono', antennas: 4 } },
+    { title: 'Free clocks, bi-static', config: { mode: 'bi', clocks: 'free' } },
+    { title: 'Ranges alone, from two responders', config: { antennas: 1, targets: [walker] } },
+    {
+      title: 'Breathing behind a wall',
+      config: {
+        mode: 'mono',
+        targets: [{ ...breather, x: 3, y: 3 }],
+        walls: [...room.walls.default, { ...room.walls.default[0], x1: 1.5, y1: 2, x2: 4.5, y2: 2 }],
+      },
+    },
+    { title: 'Out of the window', config: { bitmapLength: 32, targets: [{ ...walker, y: 3.5, x: 4 }] } },
+    { title: 'With the clutter left in', config: { removeClutter: false } },
+  ],
+  assumptions: [ASSUMED.room, ASSUMED.clocks, ASSUMED.processing, UWB.predefinedBitmaps, UWB.receiver],
+  unused: ({ clocks }, hasFile) => (hasFile ? [...SIMULATION_KEYS] : clocks === 'shared' ? ['align'] : []),
+  load: () => import('./run'),
+});

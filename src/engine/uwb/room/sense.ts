@@ -1,0 +1,105 @@
+import { LIGHT_M_PER_NS } from '../../channel/multipath';
+import { indices } from '../../core/collections';
+import { dbOfPower } from '../../dsp/decibel';
+import { canHoldBreathing, findBreathing } from '../../radar/breathing';
+import { BLIND_CELLS, rangeDoppler } from '../../radar/range-doppler';
+import { align, directPathTap, energyOf, framePower, removeClutter, type Series } from '../../radar/series';
+import { onesOf, predefinedBitmap } from '../cir/bitmap';
+import { readReport, windowOf } from '../cir/exchange';
+import { TAP_NS } from '../units';
+import { LEAD_TAPS, type Feed } from './feed';
+import type { RoomConfig } from './lab';
+
+const DOPPLER_FRAMES = 32;
+const SLOW_FRAMES = 64;
+const SLOW_INTERVAL_S = 0.25;
+
+export const METRES_PER_TAP = (LIGHT_M_PER_NS * TAP_NS) / 2;
+
+/** The initiator's settings. The scene is not among them. */
+type Settings = Pick<
+  RoomConfig,
+  'bitmapLength' | 'gapTaps' | 'offset' | 'align' | 'removeClutter' | 'thresholdDb'
+>;
+
+/** The decoded reports of up to `count` frames, `stride` apart, and where their taps lie. */
+function collect(feed: Feed, settings: Settings, count: number, stride: number) {
+  const newest = Math.floor(feed.newestFrame / stride) * stride;
+  const numbers = indices(count)
+    .map((n) => newest - (count - 1 - n) * stride)
+    .filter((frame) => frame >= feed.firstFrame);
+  const reports = numbers.map(feed.reportAt);
+  const raw: Series = { frames: reports.map(readReport), intervalS: stride * feed.intervalS };
+  const isRelative = feed.directRangeM !== undefined;
+  const series = isRelative && settings.align ? align(raw) : raw;
+  // Past an offset the direct path is out of sight; it is then taken to be two taps after the reference.
+  const directTap = settings.offset ? 2 - settings.offset : directPathTap(raw.frames[raw.frames.length - 1]);
+  const firstRangeM = isRelative
+    ? (feed.directRangeM ?? 0) - directTap * METRES_PER_TAP
+    : (settings.offset - LEAD_TAPS) * METRES_PER_TAP;
+  return {
+    raw,
+    series,
+    firstRangeM,
+    newestReport: reports[reports.length - 1],
+    rangeAt: (tap: number) => firstRangeM + tap * METRES_PER_TAP,
+  };
+}
+
+const reportedTapsOf = (settings: Settings) => onesOf(predefinedBitmap(windowOf(settings)));
+
+/** What moves quickly: the range-Doppler map of the newest reports, and the processed target report. */
+export function senseMotion(feed: Feed, settings: Settings) {
+  const { raw, series, firstRangeM, newestReport, rangeAt } = collect(feed, settings, DOPPLER_FRAMES, 1);
+  const reportedTaps = reportedTapsOf(settings);
+  const { mapDb, peaks } = rangeDoppler(series, reportedTaps, {
+    removesClutter: settings.removeClutter,
+    thresholdDb: settings.thresholdDb,
+  });
+  const mpsPerHz = (LIGHT_M_PER_NS * 1000) / feed.carrierMhz / 2;
+  const durationS = series.frames.length * feed.intervalS;
+  const detections = peaks.map(({ tap, dopplerHz, angleDeg, snrDb }) => {
+    const velocityMps = -dopplerHz * mpsPerHz;
+    // The map shows the middle of its reports; this is the range at the newest.
+    return {
+      rangeM: rangeAt(tap) + (velocityMps * (durationS - feed.intervalS)) / 2,
+      velocityMps,
+      angleDeg,
+      snrDb,
+    };
+  });
+  const changeDb = (some: Series) =>
+    energyOf(removeClutter(some)) > 0 ? dbOfPower(energyOf(removeClutter(some)) / energyOf(some)) : null;
+  return {
+    detections,
+    mapDb,
+    firstRangeM,
+    reportedTaps,
+    newestReport,
+    newest: framePower(series.frames[series.frames.length - 1]),
+    newestMoving: framePower(removeClutter(series).frames[series.frames.length - 1]),
+    maxSpeedMps: mpsPerHz / feed.intervalS / 2,
+    blindSpeedMps: (BLIND_CELLS * mpsPerHz) / durationS,
+    alignment: series === raw ? null : { changeBeforeDb: changeDb(raw), changeAfterDb: changeDb(series) },
+  };
+}
+
+/** What changes slowly: the waterfall of the last seconds, and the breathing in it. */
+export function senseSlowly(feed: Feed, settings: Settings) {
+  const { series, firstRangeM, rangeAt } = collect(
+    feed,
+    settings,
+    SLOW_FRAMES,
+    Math.max(1, Math.round(SLOW_INTERVAL_S / feed.intervalS)),
+  );
+  const moving = removeClutter(series);
+  const found = findBreathing(moving, reportedTapsOf(settings));
+  return {
+    rows: (settings.removeClutter ? moving : series).frames.map(framePower),
+    firstRangeM,
+    intervalS: series.intervalS,
+    isLongEnough: canHoldBreathing(series),
+    waveform: found?.waveform,
+    breathing: found ? { perMin: found.perMin, rangeM: rangeAt(found.tap), angleDeg: found.angleDeg } : null,
+  };
+}

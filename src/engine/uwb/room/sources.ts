@@ -1,0 +1,19 @@
+import { DRAFT } from '../sources';
+
+export const ASSUMED = {
+  room: DRAFT.assumed(
+    '"UWB Sensing"',
+    'The room',
+    'Channel 9, isotropic antennas, and point targets under the radar equation. Each path bounces once. A mono-static device hears itself at the level of free space over 3 m.',
+  ),
+  clocks: DRAFT.assumed(
+    '"Window-based CIR measurement report"',
+    'Shared and free clocks',
+    'With a shared clock the reference tap is external, 8 taps before the pulse leaves. With free clocks each packet has its own delay, phase and gain (±1 dB), and the reference is the earliest tap.',
+  ),
+  processing: DRAFT.assumed(
+    '"Processed target feature report"',
+    'Target features',
+    'The draft leaves the method and the layout open. Here they come from 32 reports: clutter removal, a Hann window, an FFT and a threshold over the median. Range is half the length of the path, and velocity its rate of change. Breathing comes from 64 reports, 0.25 s apart.',
+  ),
+};

@@ -1,0 +1,196 @@
+import type { Values } from '../../bits/format';
+import type { Inbox, Process } from '../../core/processes';
+import { addressesIn, SBP_REQUEST, SBP_RESPONSE, SBP_STATUS, SBP_TERMINATION } from '../ies/sbp';
+import {
+  addressOf,
+  bitmapLengthIn,
+  blockRstu,
+  deviceAt,
+  INITIATOR,
+  REQUESTER,
+  responderName,
+  RSTU_PER_MS,
+  sensingControl,
+  SESSION_ID,
+} from './control';
+import type { Initiator } from './initiator';
+import { valuesOf, wordOf, type Frame, type Word } from './messages';
+import type { Network, Received } from './network';
+
+const [SUCCESS, REJECT, SUGGESTED] = [0, 1, 2];
+
+const isSbp = ({ kind }: Received) => kind.startsWith('sbp');
+const listOf = (devices: string[]) => devices.map((device) => ({ address: addressOf(device) }));
+const devicesIn = (values: Values) => addressesIn(values).map((address) => deviceAt(Number(address)));
+
+const terminationFor = (device: string): Frame => ({
+  kind: 'sbp-termination',
+  params: {},
+  words: [
+    wordOf(SBP_TERMINATION, {
+      destinationAddressPresence: 1,
+      destinationAddress: addressOf(device),
+      sensingSessionId: SESSION_ID,
+    }),
+  ],
+});
+
+/** Passes each SBP frame on to the neighbour that it did not come from. */
+export function* relay(
+  net: Network,
+  name: string,
+  inbox: Inbox<Received>,
+  [towardsRequester, towardsInitiator]: string[],
+): Process {
+  for (let frame; (frame = yield* inbox.take(isSbp));) {
+    const next = frame.from === towardsRequester ? towardsInitiator : towardsRequester;
+    if (!(yield* net.send(name, next, frame)))
+      net.enter(name, 'Gave up', `got no Ack from ${next} for a frame that it passed on`);
+  }
+}
+
+function requestOf({ config }: Network, wanted: number, preferred: string[]): Word {
+  const onlyPreferred = config.onlyPreferred && preferred.length > 0;
+  return wordOf(SBP_REQUEST, {
+    sbpProcedureExpiryExponent: config.expiryExponent,
+    sensingResponder: Number(config.requesterJoins),
+    numberOfSensingResponders: onlyPreferred ? 0 : wanted,
+    mandatoryNumberOfSensingResponders: Number(config.numberIsMandatory && !onlyPreferred),
+    sensingInitiatorAddressPresence: 1,
+    sensingInitiatorAddress: addressOf(INITIATOR),
+    preferredSensingResponderList: Number(preferred.length > 0),
+    numberOfPreferredSensingResponders: preferred.length,
+    mandatoryPreferredSensingResponders: Number(onlyPreferred),
+    ...sensingControl(config, config.bitmapLength),
+    ...(preferred.length > 0 && { sensingResponderAddressList: listOf(preferred) }),
+  });
+}
+
+/** Asks for a session, takes its reports, and ends it. `received` counts the CIR reports that reach it. */
+export function* requester(
+  net: Network,
+  inbox: Inbox<Received>,
+  next: string,
+  received: { reports: number },
+): Process {
+  const { config, clock } = net;
+  const chosen = config.responders.flatMap(({ preferred }, position) =>
+    preferred ? [responderName(position)] : [],
+  );
+  let request = requestOf(
+    net,
+    config.wanted,
+    config.requesterJoins && chosen.length ? [REQUESTER, ...chosen] : chosen,
+  );
+  const expiryRstu = Number(valuesOf(request).expiryMs) * RSTU_PER_MS;
+  let mayAskAgain = config.acceptsChanges;
+  yield* net.send(REQUESTER, next, { kind: 'sbp-request', params: {}, words: [request] });
+
+  for (let frame; (frame = yield* inbox.take(isSbp, clock.now + expiryRstu));) {
+    if (frame.kind === 'sbp-termination') return net.enter(REQUESTER, 'Idle');
+    if (frame.kind === 'sbp-report') {
+      received.reports += frame.words.length;
+      if (!frame.params.last || config.endedBy !== 'requester') continue;
+      yield* net.send(REQUESTER, next, terminationFor(INITIATOR));
+      return net.enter(REQUESTER, 'Idle');
+    }
+    const answer = valuesOf(frame.words[0]);
+    if (answer.sbpStatusCode === SUCCESS) {
+      net.enter(REQUESTER, 'Proxy running');
+    } else if (answer.sbpStatusCode === SUGGESTED && mayAskAgain) {
+      mayAskAgain = false;
+      request = requestOf(net, Number(answer.numberOfSensingResponders), devicesIn(answer));
+      yield* net.send(REQUESTER, next, { kind: 'sbp-request', params: {}, words: [request] });
+    } else {
+      return net.enter(
+        REQUESTER,
+        'Rejected',
+        `got ${SBP_STATUS[Number(answer.sbpStatusCode)]}, so there is no session`,
+      );
+    }
+  }
+  net.enter(
+    REQUESTER,
+    'Expired',
+    `had no frame exchange for ${expiryRstu / RSTU_PER_MS} ms, so its procedure expired`,
+  );
+}
+
+/** Sets up the responders that a request calls for, and gives the status that it earns. */
+function* recruit(net: Network, initiator: Initiator, request: Values): Process<number> {
+  const preferred = devicesIn(request);
+  const onlyPreferred = request.mandatoryPreferredSensingResponders === 1;
+  const wanted = onlyPreferred ? preferred.length : Number(request.numberOfSensingResponders);
+  const inReach = net.config.responders.map((_, position) => responderName(position));
+  const candidates = new Set([
+    ...(request.sensingResponder ? [REQUESTER] : []),
+    ...preferred,
+    ...(onlyPreferred ? [] : inReach),
+  ]);
+  for (const name of candidates)
+    if (initiator.members.length < wanted) yield* initiator.setUp(name, bitmapLengthIn(request));
+  const { length } = initiator.members;
+  if (!length) return REJECT;
+  return length < wanted && (onlyPreferred || request.mandatoryNumberOfSensingResponders)
+    ? SUGGESTED
+    : SUCCESS;
+}
+
+/** Measures and forwards until the last block, a termination or the expiry. */
+function* serve(net: Network, initiator: Initiator, next: string, expiryRstu: number): Process {
+  const { config, clock } = net;
+  const isTermination = ({ kind }: Received) => kind === 'sbp-termination';
+  const expire = () =>
+    net.enter(
+      INITIATOR,
+      'Expired',
+      `had no frame exchange for ${expiryRstu / RSTU_PER_MS} ms, so its procedure expired`,
+    );
+  let lastExchange = clock.now;
+  for (let n = 1; n <= config.blocks; n++) {
+    if (net.nextStart(blockRstu(config)) >= lastExchange + expiryRstu) {
+      yield* clock.until(lastExchange + expiryRstu);
+      return expire();
+    }
+    const reports = yield* initiator.measure();
+    const batches = config.aggregated && reports.length ? [reports] : reports.map((report) => [report]);
+    for (const batch of batches) {
+      const params = {
+        from: batch.map((report) => report.from).join(', '),
+        last: n === config.blocks && batch === batches.at(-1),
+      };
+      if (
+        yield* net.send(INITIATOR, next, {
+          kind: 'sbp-report',
+          params,
+          words: batch.flatMap(({ words }) => words),
+        })
+      )
+        lastExchange = clock.now;
+    }
+  }
+  if (config.endedBy === 'initiator') yield* net.send(INITIATOR, next, terminationFor(REQUESTER));
+  else if (!(yield* initiator.take(isTermination, lastExchange + expiryRstu))) expire();
+}
+
+/** Answers SBP requests, and senses on the requester's behalf. */
+export function* proxySession(net: Network, initiator: Initiator, next: string): Process {
+  for (let frame; (frame = yield* initiator.take(({ kind }) => kind === 'sbp-request'));) {
+    const request = valuesOf(frame.words[0]);
+    const status = yield* recruit(net, initiator, request);
+    const { members } = initiator;
+    const response = wordOf(SBP_RESPONSE, {
+      sbpStatusCode: status,
+      numberOfSensingResponders: members.length,
+      sensingRequestingDeviceAddressPresence: 1,
+      sensingRequestingDeviceAddress: addressOf(REQUESTER),
+      sensingResponderList: Number(members.length > 0),
+      sensingSessionId: SESSION_ID,
+      ...sensingControl(net.config, bitmapLengthIn(request)),
+      ...(members.length > 0 && { sensingResponderAddressList: listOf(members) }),
+    });
+    yield* net.send(INITIATOR, next, { kind: 'sbp-response', params: {}, words: [response] });
+    if (status === SUCCESS) yield* serve(net, initiator, next, Number(request.expiryMs) * RSTU_PER_MS);
+    yield* initiator.terminate();
+  }
+}
