@@ -73,6 +73,7 @@ test('speed and size of the production build', async ({ browser }) => {
       ['default', {}, TARGETS.defaultMs],
       ['largest', scenario.largest, TARGETS.largestMs],
     ] as const) {
+      if (!config) continue;
       const { app, scriptKb } = await open(browser, scenario.lab, config);
       const latenciesMs = await timeChanges(app, scenario);
       const longTasksMs = await dragAll(app, scenario);

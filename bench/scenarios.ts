@@ -7,8 +7,8 @@ import { CIR_REPORT } from '../src/engine/uwb/cir/formats';
 
 export interface Scenario {
   lab: string;
-  /** The config at which the lab has the most to compute and draw. */
-  largest: Config;
+  /** The config at which the lab has the most to compute and draw. A lab whose largest run takes seconds has none. */
+  largest?: Config;
   /** The control to work, and two keys that move it there and back. */
   control(app: App): Locator;
   keys: [string, string];
@@ -51,6 +51,46 @@ export const SCENARIOS: Scenario[] = [
     control: slider('SNR'),
     keys: ['ArrowLeft', 'ArrowRight'],
     drags: (app) => [app.canvas('CIR and window'), track(app, 'snrDb')],
+  },
+  {
+    lab: 'uwb-pulse',
+    largest: {
+      shape: 'imported',
+      sampleNs: 0.01,
+      echo: 0.1,
+      samples: indices(4000)
+        .map((n) => Math.exp(-(((n - 2000) / 130) ** 2)).toFixed(4))
+        .join(' '),
+    },
+    control: slider('Stretch'),
+    keys: ['ArrowLeft', 'ArrowRight'],
+    drags: (app) => [track(app, 'stretch')],
+  },
+  {
+    lab: 'uwb-link',
+    control: slider('SNR'),
+    keys: ['ArrowLeft', 'ArrowRight'],
+    drags: (app) => [app.canvas('Received samples'), track(app, 'snrDb')],
+  },
+  {
+    lab: 'uwb-room',
+    control: slider('SNR at 1 m'),
+    keys: ['ArrowLeft', 'ArrowRight'],
+    drags: (app) => [track(app, 'snrDb')],
+  },
+  {
+    lab: 'uwb-session',
+    largest: {
+      scenario: 'relayed',
+      relays: 3,
+      blocks: 6,
+      wanted: 8,
+      slotsPerRound: 12,
+      responders: indices(8).map(() => ({})),
+    },
+    control: radio('Takes suggestions'),
+    keys: ['ArrowLeft', 'ArrowRight'],
+    drags: (app) => [track(app, 'blocks')],
   },
   {
     lab: 'uwb-stitching',

@@ -61,7 +61,7 @@ test('a typed value that is not allowed stays in its box, with the reason', asyn
   await app.type('Transmissions', '40');
   await expect(app.alert()).toHaveText('transmissions is 40; it must be a whole number from 1 to 16.');
   await expect(app.box('Transmissions')).toHaveValue('40');
-  await expect(app.figure('Total bandwidth')).toHaveText('1,248 MHz');
+  await expect(app.figure('Total bandwidth')).toHaveText('1,996.8 MHz');
 });
 
 test('a saved config opens again from another lab, and a broken one changes nothing', async ({

@@ -3,6 +3,10 @@ export type Bits = Uint8Array;
 
 const HEX_OF_OCTET = Array.from({ length: 256 }, (_, octet) => octet.toString(16).padStart(2, '0'));
 
+const TEXT_OF_OCTET = Array.from({ length: 256 }, (_, octet) =>
+  [...octet.toString(2).padStart(8, '0')].reverse().join(''),
+);
+
 export function bitsOf(text: string): Bits {
   const bits = new Uint8Array(text.length);
   for (let n = 0; n < bits.length; n++) bits[n] = text[n] === '1' ? 1 : 0;
@@ -10,35 +14,57 @@ export function bitsOf(text: string): Bits {
 }
 
 export function bitText(bits: Bits): string {
-  const CHUNK = 8192;
   let text = '';
-  for (let start = 0; start < bits.length; start += CHUNK) {
-    const codes = bits.subarray(start, start + CHUNK).map((bit) => 48 + bit);
-    text += String.fromCharCode.apply(null, codes as unknown as number[]);
+  for (let start = 0; start < bits.length; start += 8) {
+    const width = Math.min(8, bits.length - start);
+    const digits = TEXT_OF_OCTET[readUnsigned(bits, start, width)];
+    text += width < 8 ? digits.slice(0, width) : digits;
   }
   return text;
 }
 
 export function readUnsigned(bits: Bits, start: number, width: number, msbFirst = false): number {
   let value = 0;
-  for (let i = 0; i < width; i++) value = value * 2 + (bits[start + (msbFirst ? i : width - 1 - i)] ?? 0);
+  const step = msbFirst ? 1 : -1;
+  for (let i = 0, at = msbFirst ? start : start + width - 1; i < width; i++, at += step)
+    value = value * 2 + (at < bits.length ? bits[at] : 0);
   return value;
 }
 
-/** Appends a value of up to 53 bits. A negative one goes out in two's complement. */
-export function appendValue(bits: number[], value: number, width: number, msbFirst = false): void {
-  for (let i = 0; i < width; i++) {
-    const place = msbFirst ? width - 1 - i : i;
-    bits.push((place < 32 ? value >> place : Math.floor(value / 2 ** place)) & 1);
+/** Collects bits in transmit order. */
+export class BitWriter {
+  private buffer = new Uint8Array(64);
+  private length = 0;
+
+  /** What is written so far. */
+  get bits(): Bits {
+    return this.buffer.subarray(0, this.length);
+  }
+
+  /** Appends values of up to 53 bits each. A negative one goes out in two's complement. */
+  append(values: ArrayLike<number>, width: number, msbFirst = false): this {
+    const end = this.length + values.length * width;
+    if (end > this.buffer.length) {
+      const larger = new Uint8Array(2 * end);
+      larger.set(this.buffer);
+      this.buffer = larger;
+    }
+    const { buffer } = this;
+    for (let n = 0, at = this.length; n < values.length; n++, at += width) {
+      const value = values[n];
+      for (let place = 0; place < width; place++) {
+        buffer[at + (msbFirst ? width - 1 - place : place)] =
+          (place < 32 ? value >> place : Math.floor(value / 2 ** place)) & 1;
+      }
+    }
+    this.length = end;
+    return this;
   }
 }
 
 /** Values of one width in a row, each LSB first. */
-export function bitsOfWords(words: Iterable<number>, width: number): Bits {
-  const bits: number[] = [];
-  for (const word of words) appendValue(bits, word, width);
-  return Uint8Array.from(bits);
-}
+export const bitsOfWords = (words: ArrayLike<number>, width: number): Bits =>
+  new BitWriter().append(words, width).bits;
 
 /** Octets in transmit order, each LSB first. The last is filled with zeros. */
 export function hexOf(bits: Bits): string {

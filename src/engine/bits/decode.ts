@@ -1,3 +1,4 @@
+import { indices } from '../core/collections';
 import { error, info, warning, type Finding } from '../core/finding';
 import { citation, type Source } from '../core/source';
 import { count } from '../core/words';
@@ -14,11 +15,12 @@ function read(bits: Bits, slot: Slot): FieldValue | undefined {
       .match(/../g)
       ?.reverse()
       .join('')}`;
+  const modulus = 2 ** width;
   const element = (i: number) => {
     const raw = readUnsigned(bits, lsb + i * width, width, field.msbFirst);
-    return field.signed && raw >= 2 ** (width - 1) ? raw - 2 ** width : raw;
+    return field.signed && 2 * raw >= modulus ? raw - modulus : raw;
   };
-  return slot.count === undefined ? element(0) : Array.from({ length: slot.count }, (_, i) => element(i));
+  return slot.count === undefined ? element(0) : indices(slot.count).map(element);
 }
 
 export function readVariant(format: Format, bits: Bits): [Variant, Walked] {

@@ -2,7 +2,7 @@ import { getAt, indices, isRecord, sameJson, setAt } from '../core/collections';
 import { warning } from '../core/finding';
 import { InputError, quote } from '../core/input-error';
 import { count, listed } from '../core/words';
-import { appendValue, bitsOf, readUnsigned, type Bits } from './bits';
+import { bitsOf, BitWriter, readUnsigned, type Bits } from './bits';
 import { decode, readVariant } from './decode';
 import { resolve, type Decoded, type Format, type Values, type Variant } from './format';
 import { isWide, walk, type FieldValue, type Slot } from './walk';
@@ -50,14 +50,14 @@ interface Attempt {
 }
 
 function write(variant: Variant, given: unknown): Attempt {
-  const bits: number[] = [];
+  const writer = new BitWriter();
   const refused = new Map<string, string>();
   const take = (slot: Slot) => {
     const { field, path, width } = slot;
     const offered = getAt(given, path) ?? undefined;
     let value: FieldValue;
     if (field.compute) {
-      value = readUnsigned(field.compute(Uint8Array.from(bits)), 0, width, field.msbFirst);
+      value = readUnsigned(field.compute(writer.bits), 0, width, field.msbFirst);
     } else if (accepts(slot, offered)) {
       value = offered;
     } else {
@@ -65,20 +65,21 @@ function write(variant: Variant, given: unknown): Attempt {
       value = filled(slot, offered);
     }
     if (isWide(slot))
-      bits.push(
-        ...bitsOf(
+      writer.append(
+        bitsOf(
           BigInt(value as string | number)
             .toString(2)
             .padStart(width, '0'),
         ).reverse(),
+        1,
       );
-    else if (typeof value === 'string') for (const digit of value) bits.push(digit === '1' ? 1 : 0);
-    else for (const n of Array.isArray(value) ? value : [value]) appendValue(bits, n, width, field.msbFirst);
+    else if (typeof value === 'string') writer.append(bitsOf(value), 1);
+    else writer.append(Array.isArray(value) ? value : [value], width, field.msbFirst);
     return value;
   };
   const { scope, slots } = walk(variant.layout, { take, has: (path) => getAt(given, path) !== undefined });
   const paths = new Set(slots.map((slot) => slot.path));
-  return { variant, bits: new Uint8Array(bits), matches: variant.when?.(scope) ?? true, refused, paths };
+  return { variant, bits: writer.bits, matches: variant.when?.(scope) ?? true, refused, paths };
 }
 
 const matchingAttempts = (format: Format, given: unknown) =>

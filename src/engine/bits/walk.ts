@@ -56,7 +56,7 @@ export function walk(layout: Layout, port: Port): Walked {
       }
       values[field.name] = value;
       if (!Array.isArray(value)) scope[field.name] = typeof value === 'string' ? countOnes(value) : value;
-      out.slots.push({ ...slot, value });
+      out.slots.push(Object.assign(slot, { value }));
       out.length += slotBits(slot);
     };
 

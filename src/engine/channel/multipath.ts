@@ -18,6 +18,22 @@ export interface PulseShape {
   at(timeNs: number): number;
 }
 
+/** The same pulse from a table, to about a millionth, for when it is asked for very often. */
+export function tabulated({ durationNs, at }: PulseShape): PulseShape {
+  const STEPS = 2048;
+  const table = Float64Array.from({ length: STEPS + 2 }, (_, n) => at((n / STEPS - 0.5) * durationNs));
+  return {
+    durationNs,
+    at(timeNs) {
+      const position = (timeNs / durationNs + 0.5) * STEPS;
+      const below = Math.floor(position);
+      return below < 0 || below > STEPS
+        ? 0
+        : table[below] + (position - below) * (table[below + 1] - table[below]);
+    },
+  };
+}
+
 export const radians = (degrees: number) => (degrees * Math.PI) / 180;
 
 /** Antennas count from 0 along a line, half a wavelength apart. */
@@ -37,11 +53,13 @@ export function pulseResponse(
     const { delayNs, gainDb } = path;
     const gain = amplitudeOfDb(gainDb);
     const phase = phaseAt(path, antenna);
+    const gainRe = gain * Math.cos(phase);
+    const gainIm = gain * Math.sin(phase);
     const last = Math.floor((delayNs + pulse.durationNs / 2) / sampleNs);
     for (let n = Math.ceil((delayNs - pulse.durationNs / 2) / sampleNs); n <= last; n++) {
-      const amplitude = gain * pulse.at(n * sampleNs - delayNs);
-      response.re[mod(n, length)] += amplitude * Math.cos(phase);
-      response.im[mod(n, length)] += amplitude * Math.sin(phase);
+      const amplitude = pulse.at(n * sampleNs - delayNs);
+      response.re[mod(n, length)] += amplitude * gainRe;
+      response.im[mod(n, length)] += amplitude * gainIm;
     }
   }
   return response;

@@ -1,5 +1,9 @@
 /** 0, 1, ..., count - 1. */
-export const indices = (count: number) => Array.from({ length: Math.max(0, count) }, (_, i) => i);
+export function indices(count: number): number[] {
+  const all: number[] = [];
+  for (let i = 0; i + 1 <= count; i++) all.push(i);
+  return all;
+}
 
 /** The standards' `first:step:last`, with both ends included. */
 export const steps = (first: number, step: number, last: number) =>

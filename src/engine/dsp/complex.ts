@@ -4,10 +4,11 @@ export interface ComplexBuffer {
   im: Float32Array;
 }
 
-export const complexBuffer = (length: number): ComplexBuffer => ({
-  re: new Float32Array(length),
-  im: new Float32Array(length),
-});
+export function complexBuffer(length: number): ComplexBuffer {
+  // Short buffers cost more to allocate than to fill, so both parts share one allocation.
+  const both = new Float32Array(2 * length);
+  return { re: both.subarray(0, length), im: both.subarray(length) };
+}
 
 export function powerOf({ re, im }: ComplexBuffer): Float32Array {
   const power = new Float32Array(re.length);

@@ -2,7 +2,7 @@ import { indices } from '../core/collections';
 import { partOf, powerOf } from '../dsp/complex';
 import { dbOfPower, powerOfDb } from '../dsp/decibel';
 import { fft } from '../dsp/fft';
-import { finePeak, hann, median } from '../dsp/statistics';
+import { finePeak, hann, indexOfMax, median } from '../dsp/statistics';
 import { arrivalDeg, removeClutter, slowTime, type Series } from './series';
 
 export const DOPPLER_BINS = 64;
@@ -52,6 +52,7 @@ export function rangeDoppler(
   const blindBins = options.removesClutter ? (BLIND_CELLS * DOPPLER_BINS) / frames.length : 0;
   const cells: { tap: number; bin: number; level: number }[] = [];
   for (const tap of reportedTaps) {
+    if (rows[tap][indexOfMax(rows[tap])] <= noise * powerOfDb(options.thresholdDb)) continue;
     // What alignment leaves of a strong path spreads over every Doppler shift, and so raises its own row's floor.
     const threshold = Math.max(noise, median(rows[tap])) * powerOfDb(options.thresholdDb);
     rows[tap].forEach((level, bin) => {

@@ -146,14 +146,6 @@ function Main(props: Props) {
           <div>{views}</div>
         </div>
       )}
-      {options.length > 1 && (
-        <Segmented
-          label="Link"
-          options={options}
-          value={link}
-          onChange={(value) => setView({ link: String(value) })}
-        />
-      )}
       <SlowTime {...props} />
       <TargetReport {...props} />
       {link in plot.links && (

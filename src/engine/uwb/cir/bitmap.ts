@@ -1,4 +1,4 @@
-import { clamp } from '../../core/collections';
+import { clamp, indices } from '../../core/collections';
 import { GAP_STEP_TAPS } from '../params';
 
 interface Predefined {
@@ -23,4 +23,4 @@ export function nearestPredefined<C extends Predefined>(config: C) {
 }
 
 /** The positions of the ones. */
-export const onesOf = (bitmap: string) => [...bitmap].flatMap((bit, i) => (bit === '1' ? [i] : []));
+export const onesOf = (bitmap: string) => indices(bitmap.length).filter((i) => bitmap[i] === '1');

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { configOf } from '../../../testing/configs';
+import { tabulated } from '../../channel/multipath';
 import { indices, sum } from '../../core/collections';
 import { accumulate, complexBuffer, powerOf, type ComplexBuffer } from '../../dsp/complex';
 import { addNoise, seededRandom } from '../../dsp/random';
@@ -79,7 +80,7 @@ test('a synthesised CIR has the signal and the noise of one that is correlated f
   const correlated = (given: CirConfig) => estimateCir(receiveFolded(given)[1], preambleCode(25));
   const synthesised = (given: CirConfig) =>
     synthesizeCirs(
-      { ...given, pulse: sensingPulse(10), taps: 728 },
+      { ...given, pulse: tabulated(sensingPulse(10)), taps: 728 },
       given.paths,
       seededRandom(100 + given.seed),
     )[1];

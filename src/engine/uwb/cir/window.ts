@@ -34,8 +34,8 @@ function bitmapOf(config: CirConfig, chains: Chain[], strongest: Float32Array, s
 
 export function placeWindow(config: CirConfig, chains: Chain[]): CirWindow {
   const strongest = chains[0].power.slice();
-  for (const { power } of chains)
-    power.forEach((value, tap) => (strongest[tap] = Math.max(strongest[tap], value)));
+  for (const { power } of chains.slice(1))
+    for (let tap = 0; tap < power.length; tap++) strongest[tap] = Math.max(strongest[tap], power[tap]);
   const referenceTap = referenceTapOf(config, chains, strongest);
   const startTap = (referenceTap + config.offset) % strongest.length;
   const bitmap = bitmapOf(config, chains, strongest, startTap);

@@ -17,6 +17,16 @@ function rootRaisedCosine(timeNs: number): number {
   );
 }
 
+function firstAbove(rising: number[], value: number): number {
+  let [low, high] = [0, rising.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (rising[middle] > value) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 /** Straight lines between the samples, with the largest at time 0. */
 function imported({ samples, sampleNs }: PulseConfig): Shape {
   const { timesNs, amplitudes } = readPulseSamples(samples, sampleNs);
@@ -26,8 +36,8 @@ function imported({ samples, sampleNs }: PulseConfig): Shape {
   );
   return (offsetNs) => {
     const timeNs = timesNs[peak] + offsetNs;
-    const next = timesNs.findIndex((time) => time > timeNs);
-    if (next <= 0) return offsetNs === 0 ? 1 : 0;
+    const next = firstAbove(timesNs, timeNs);
+    if (next === 0 || next === timesNs.length) return offsetNs === 0 ? 1 : 0;
     const share = (timeNs - timesNs[next - 1]) / (timesNs[next] - timesNs[next - 1]);
     return (amplitudes[next - 1] * (1 - share) + amplitudes[next] * share) / amplitudes[peak];
   };

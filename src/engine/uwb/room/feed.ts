@@ -1,5 +1,5 @@
 import type { Bits } from '../../bits/bits';
-import { LIGHT_M_PER_NS } from '../../channel/multipath';
+import { LIGHT_M_PER_NS, tabulated } from '../../channel/multipath';
 import { distance, targetAt, tracer, type Link } from '../../channel/room';
 import { dbOfPower } from '../../dsp/decibel';
 import { seededRandom } from '../../dsp/random';
@@ -16,8 +16,9 @@ export const LEAD_TAPS = 8;
 
 const LEAKAGE_DB = -dbOfPower(3 ** 2);
 const GAIN_JITTER_DB = 1;
+const PULSE = tabulated(sensingPulse(kaiserBeta.default));
 
-/** Enough taps of noise alone for the median to find its level. */
+/** Enough taps of noise alone for the median to find its level, which the earliest tap is found against. */
 const LEAST_TAPS = 112;
 
 /** One link's reports, and all else that the initiator knows about them. */
@@ -49,10 +50,10 @@ export function simulatedFeed(config: RoomConfig, link: Link, linkNumber: number
   });
   const directTaps = distance(link.tx, link.rx) / LIGHT_M_PER_NS / TAP_NS;
   const taps = Math.max(
-    LEAST_TAPS,
+    isFree ? LEAST_TAPS : 0,
     Math.ceil((isFree ? LEAD_TAPS + directTaps : 0) + config.offset + config.bitmapLength + 8),
   );
-  const sounding = { ...config, pulse: sensingPulse(kaiserBeta.default), taps };
+  const sounding = { ...config, pulse: PULSE, taps };
 
   const reportAt = (frame: number) => {
     const random = seededRandom((Math.imul(frame, 8) + linkNumber + Math.imul(config.seed, 0x3c6ef372)) | 0);

@@ -11,8 +11,8 @@ import { LEAD_TAPS, type Feed } from './feed';
 import type { RoomConfig } from './lab';
 
 const DOPPLER_FRAMES = 32;
-const SLOW_FRAMES = 64;
-const SLOW_INTERVAL_S = 0.25;
+const SLOW_FRAMES = 48;
+const SLOW_INTERVAL_S = 0.3;
 
 export const METRES_PER_TAP = (LIGHT_M_PER_NS * TAP_NS) / 2;
 
@@ -68,8 +68,10 @@ export function senseMotion(feed: Feed, settings: Settings) {
       snrDb,
     };
   });
-  const changeDb = (some: Series) =>
-    energyOf(removeClutter(some)) > 0 ? dbOfPower(energyOf(removeClutter(some)) / energyOf(some)) : null;
+  const changeDb = (some: Series) => {
+    const change = energyOf(removeClutter(some));
+    return change > 0 ? dbOfPower(change / energyOf(some)) : null;
+  };
   return {
     detections,
     mapDb,

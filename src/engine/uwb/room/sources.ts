@@ -14,6 +14,6 @@ export const ASSUMED = {
   processing: DRAFT.assumed(
     '"Processed target feature report"',
     'Target features',
-    'The draft leaves the method and the layout open. Here they come from 32 reports: clutter removal, a Hann window, an FFT and a threshold over the median. Range is half the length of the path, and velocity its rate of change. Breathing comes from 64 reports, 0.25 s apart.',
+    'The draft leaves the method and the layout open. Here they come from 32 reports: clutter removal, a Hann window, an FFT and a threshold over the median. Range is half the length of the path, and velocity its rate of change. Breathing comes from 48 reports, 0.3 s apart.',
   ),
 };

@@ -78,7 +78,7 @@ const params = {
     source: ASSUMED.stitchingField,
     min: 1,
     max: 16,
-    default: 4,
+    default: 7,
   }),
   feedback: choice({
     label: 'Feedback',
@@ -157,7 +157,7 @@ export const stitchingLab = defineLab(params, {
     { title: 'Timing and seed', keys: ['slotRstu', 'seed'], folded: true },
   ],
   presets: [
-    { title: 'Half overlap from channel 9', config: {} },
+    { title: '2 GHz from channel 9', config: {} },
     {
       title: 'The whole high band',
       config: { baseChannel: 5, grid: 0, transmissions: 8, feedback: 2, bitmapLength: 32 },
@@ -170,11 +170,11 @@ export const stitchingLab = defineLab(params, {
       title: 'Sixteen fine steps',
       config: { baseChannel: 6, grid: 1, transmissions: 16, bitmapLength: 256, antennas: 4 },
     },
-    { title: '2 GHz, without correction', config: { transmissions: 7, correction: false } },
-    { title: 'Moving, between packets', config: { grid: 3, reflectors: pairAt(1.5, 3) } },
+    { title: 'Without correction', config: { correction: false } },
+    { title: 'Moving, between packets', config: { grid: 0, transmissions: 4, reflectors: pairAt(1.5, 3) } },
     {
       title: 'Moving, within one packet',
-      config: { grid: 3, reflectors: pairAt(1.5, 3), hopping: 'within' },
+      config: { grid: 0, transmissions: 4, reflectors: pairAt(1.5, 3), hopping: 'within' },
     },
     { title: 'Past the band edge', config: { baseChannel: 12, grid: 3, transmissions: 6 } },
   ],

@@ -1,0 +1,89 @@
+import { test, type Browser, type Page } from '@playwright/test';
+import { setTimeout } from 'node:timers/promises';
+import { App } from '../e2e/app';
+
+const DRAG_MS = 6000;
+const POINTER_HZ = 60;
+const FRAMES = 10_000;
+const CHECKPOINTS = 5;
+
+/** The heaps of the page and of its worker, with their array buffers, after a collection. */
+async function heapsMb(browser: Browser, page: Page): Promise<number[]> {
+  const root = await browser.newBrowserCDPSession();
+  const { targetInfos } = await root.send('Target.getTargets');
+  const urls = [page.url().split('#')[0], page.workers()[0].url()];
+  const sizes: number[] = [];
+  let lastId = 0;
+  for (const url of urls) {
+    const { targetId = '' } = targetInfos.find((target) => target.url.split('#')[0] === url) ?? {};
+    const { sessionId } = await root.send('Target.attachToTarget', { targetId });
+    const ask = (method: string) =>
+      new Promise<{ usedSize: number; backingStorageSize: number }>((resolve) => {
+        const id = ++lastId;
+        root.on(
+          'Target.receivedMessageFromTarget',
+          ({ message }) => JSON.parse(message).id === id && resolve(JSON.parse(message).result),
+        );
+        void root.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id, method }) });
+      });
+    await ask('HeapProfiler.collectGarbage');
+    const { usedSize, backingStorageSize } = await ask('Runtime.getHeapUsage');
+    sizes.push((usedSize + backingStorageSize) / 1e6);
+  }
+  await root.detach();
+  return sizes;
+}
+
+test('dragging a target in the default room', async ({ page }) => {
+  const app = new App(page);
+  await app.goto('uwb-room');
+  const target = page.getByRole('button', { name: 'Target 1', exact: true }).locator('circle');
+  await target.hover();
+  const { x, y, width, height } = (await target.boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
+
+  // The target is drawn from the result, so a frame in which it has moved shows a new result.
+  const counting = page.evaluate(async (durationMs) => {
+    const place = () => document.querySelector('.target > g')?.getAttribute('transform');
+    let [updates, last] = [0, place()];
+    for (const endMs = performance.now() + durationMs; performance.now() < endMs; last = place()) {
+      await new Promise(requestAnimationFrame);
+      if (place() !== last) updates++;
+    }
+    return updates;
+  }, DRAG_MS);
+  await page.mouse.down();
+  // A hand does not wait for the page, so neither do these.
+  const moves: Promise<void>[] = [];
+  for (const startMs = Date.now(); Date.now() - startMs < DRAG_MS; await setTimeout(1000 / POINTER_HZ)) {
+    const turn = (Date.now() - startMs) / 400;
+    moves.push(
+      page.mouse.move(x + width / 2 + 60 * Math.sin(turn), y + height / 2 + 30 * (1 - Math.cos(turn))),
+    );
+  }
+  const perSecond = (1000 * (await counting)) / DRAG_MS;
+  await Promise.all(moves);
+  await page.mouse.up();
+  console.log(
+    `Dragging a target: ${perSecond.toFixed(1)} updates a second${perSecond < 20 ? ' MISSED' : ''}, against a target of 20`,
+  );
+});
+
+test('memory while the default room plays', async ({ page, browser }) => {
+  const app = new App(page);
+  await app.goto('uwb-room');
+  const frame = async () => Math.round(200 * parseFloat(await page.getByRole('timer').innerText()));
+  const rows: number[][] = [];
+  for (let checkpoint = 1; checkpoint <= CHECKPOINTS + 1; checkpoint++) {
+    await app.button('Play').click();
+    while ((await frame()) < (checkpoint * FRAMES) / CHECKPOINTS) await setTimeout(500);
+    await app.button('Pause').click();
+    await app.ready();
+    rows.push([await frame(), ...(await heapsMb(browser, page))]);
+  }
+  for (const [at, pageMb, workerMb] of rows)
+    console.log(`Frame ${at}: page ${pageMb.toFixed(2)} MB, worker ${workerMb.toFixed(2)} MB`);
+  const totals = rows.map(([, pageMb, workerMb]) => pageMb + workerMb);
+  console.log(
+    `Heap after the last ${FRAMES} frames over heap before them: ${(totals[CHECKPOINTS] / totals[0]).toFixed(3)}`,
+  );
+});
