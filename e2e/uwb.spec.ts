@@ -30,15 +30,13 @@ test('uwb-room: dragging a person moves the detection and changes the report, as
 }) => {
   await app.goto('uwb-room');
   const hex = app.panel('The newest report').getByRole('group', { name: 'Hex octets' });
-  const [range, octets] = [await app.figure('Strongest mover').innerText(), await hex.innerText()];
+  const [range, octets] = [await app.figure('Strongest echo').innerText(), await hex.innerText()];
   await app.drag(app.button('Target 1').locator('circle'), [12, 12], [12, -38]);
-  expect(parseFloat(await app.figure('Strongest mover').innerText())).toBeGreaterThan(
-    parseFloat(range) + 0.5,
-  );
+  expect(parseFloat(await app.figure('Strongest echo').innerText())).toBeGreaterThan(parseFloat(range) + 0.5);
   await expect(app.figure('Located')).toHaveText('2 of 2');
   expect(await hex.innerText()).not.toBe(octets);
   await app.button('Undo').click();
-  await expect(app.figure('Strongest mover')).toHaveText(range);
+  await expect(app.figure('Strongest echo')).toHaveText(range);
 });
 
 test('uwb-room: it steps, plays and pauses, and time is no step to undo', async ({ app, page }) => {

@@ -51,7 +51,12 @@ export function change(patch: Config, gesture?: string): void {
     (config, [path, value]) => setAt(config, path, value),
     place.config,
   );
-  commit({ ...place, config: parseConfig(labById(place.lab).config, patched) }, gesture);
+  // Lists that have not changed stay the same objects, so that their controls are not drawn again.
+  const entries = Object.entries(parseConfig(labById(place.lab).config, patched)).map(([key, value]) => [
+    key,
+    sameJson(value, place.config[key]) ? place.config[key] : value,
+  ]);
+  commit({ ...place, config: Object.fromEntries(entries) }, gesture);
 }
 
 /** Sets the value of a control, and whatever the lab makes follow it. */

@@ -1,5 +1,5 @@
 import { messageOf } from '../engine/core/input-error';
-import { labOfAddress, readAddress, writeAddress } from './address';
+import { labOfAddress, readAddress, writeAddress, type Place } from './address';
 import { commit, movedTo } from './actions';
 import { dismissNotice, notify, placeOf, useStore } from './store';
 
@@ -22,11 +22,12 @@ export function startHistory(): void {
   }
 
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let unwritten: string | undefined;
+  let unwritten: Place | undefined;
   let following = false;
   const flush = () => {
     clearTimeout(timer);
-    if (unwritten && unwritten !== location.hash) history.replaceState(null, '', unwritten);
+    const address = unwritten && writeAddress(unwritten);
+    if (address && address !== location.hash) history.replaceState(null, '', address);
     unwritten = undefined;
   };
 
@@ -41,7 +42,7 @@ export function startHistory(): void {
       history.pushState(null, '', currentAddress());
     } else {
       clearTimeout(timer);
-      unwritten = currentAddress();
+      unwritten = placeOf(state);
       timer = setTimeout(flush, SETTLE_MS);
     }
   });

@@ -1,7 +1,7 @@
 import { scaleLinear } from 'd3-scale';
-import { useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { useEffect, useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { targetAt, type Point } from '../../engine/channel/room';
-import { MAX_ROOM_M, type Room } from '../../engine/channel/room-params';
+import type { Room } from '../../engine/channel/room-params';
 import { clamp, getAt } from '../../engine/core/collections';
 import { change } from '../../state/actions';
 import { select, useSelected } from '../../state/selection';
@@ -50,11 +50,15 @@ function Handle({ label, path, keys = [['x', 'y']], pxPerM, className, children 
   const isSelected = `${useSelected('key')}.`.startsWith(`${path}.`);
   const current = () => getAt(configOf(useStore.getState()), path) as Record<string, number>;
   const moveBy = (entry: Record<string, number>, by: Point) => {
-    const moved = (key: string, metres: number) => [
+    const { widthM, depthM } = configOf(useStore.getState()) as Room;
+    const moved = (key: string, metres: number, most: number) => [
       `${path}.${key}`,
-      Number(clamp(entry[key] + metres, 0, MAX_ROOM_M).toFixed(2)),
+      Number(clamp(Math.min(entry[key], most) + metres, 0, most).toFixed(2)),
     ];
-    change(Object.fromEntries(keys.flatMap(([x, y]) => [moved(x, by.x), moved(y, by.y)])), path);
+    change(
+      Object.fromEntries(keys.flatMap(([x, y]) => [moved(x, by.x, widthM), moved(y, by.y, depthM)])),
+      path,
+    );
   };
   const onPointerDown = ({ clientX, clientY, currentTarget, pointerId }: PointerEvent) => {
     grip.current = { at: { x: clientX, y: clientY }, entry: current() };
@@ -95,6 +99,14 @@ function Handle({ label, path, keys = [['x', 'y']], pxPerM, className, children 
 export function RoomView({ room, timeS, roles, ellipses, positions }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const width = useWidth(element);
+  // Browsers ignore `touch-action` inside an SVG, and on all of it that would stop the page from scrolling.
+  useEffect(() => {
+    const node = element.current;
+    const hold = (event: TouchEvent) =>
+      (event.target as Element).closest('.handle') && event.preventDefault();
+    node?.addEventListener('touchmove', hold, { passive: false });
+    return () => node?.removeEventListener('touchmove', hold);
+  }, []);
   const everything = [
     ...room.devices,
     ...room.targets,
@@ -233,7 +245,7 @@ export function RoomView({ room, timeS, roles, ellipses, positions }: Props) {
           >
             <g transform={at(device)}>
               <path d="M-5 -9L11 0L-5 9z" transform={`rotate(${-device.headingDeg})`} />
-              <text y={17}>{`${i + 1} ${roles[i] ?? 'off'}`}</text>
+              <text x={device.x > 0.8 * room.widthM ? -32 : 32}>{`${i + 1} ${roles[i] ?? 'off'}`}</text>
             </g>
           </Handle>
         ))}
@@ -241,7 +253,7 @@ export function RoomView({ room, timeS, roles, ellipses, positions }: Props) {
           <Handle key={i} label={`Target ${i + 1}`} path={`targets.${i}`} className="target" pxPerM={pxPerM}>
             <g transform={at(targetAt(target, timeS))}>
               <circle r={12} />
-              <text y={-21}>{`${i + 1} ${target.motion}`}</text>
+              <text y={-21} x={target.x > room.widthM - 0.3 ? -20 : 0}>{`${i + 1} ${target.motion}`}</text>
             </g>
           </Handle>
         ))}

@@ -31,10 +31,35 @@ export function readUnsigned(bits: Bits, start: number, width: number, msbFirst 
   return value;
 }
 
+/** `count` values of one width in a row. Signed ones are in two's complement. */
+export function readValues(
+  bits: Bits,
+  start: number,
+  width: number,
+  count: number,
+  { signed = false, msbFirst = false },
+): number[] {
+  const modulus = 2 ** width;
+  const values: number[] = [];
+  for (let n = 0; n < count; n++) {
+    const first = start + n * width;
+    let raw = 0;
+    // Reports hold thousands of short samples, for which integer arithmetic is much quicker.
+    if (width > 30 || msbFirst) raw = readUnsigned(bits, first, width, msbFirst);
+    else for (let i = 0; i < width; i++) raw |= bits[first + i] << i;
+    values.push(signed && 2 * raw >= modulus ? raw - modulus : raw);
+  }
+  return values;
+}
+
 /** Collects bits in transmit order. */
 export class BitWriter {
-  private buffer = new Uint8Array(64);
+  private buffer: Bits;
   private length = 0;
+
+  constructor(expectedBits = 64) {
+    this.buffer = new Uint8Array(expectedBits);
+  }
 
   /** What is written so far. */
   get bits(): Bits {

@@ -1,9 +1,8 @@
-import { indices } from '../core/collections';
 import { error, info, warning, type Finding } from '../core/finding';
 import { citation, type Source } from '../core/source';
 import { count } from '../core/words';
-import { bitText, hexOf, readUnsigned, wordsOf, type Bits } from './bits';
-import { resolve, type Decoded, type DecodedField, type Format, type Values, type Variant } from './format';
+import { bitText, hexOf, readValues, wordsOf, type Bits } from './bits';
+import { resolve, type Decoded, type DecodedField, type Format, type Variant } from './format';
 import { isWide, slotBits, walk, type FieldValue, type FilledSlot, type Slot, type Walked } from './walk';
 
 function read(bits: Bits, slot: Slot): FieldValue | undefined {
@@ -15,12 +14,8 @@ function read(bits: Bits, slot: Slot): FieldValue | undefined {
       .match(/../g)
       ?.reverse()
       .join('')}`;
-  const modulus = 2 ** width;
-  const element = (i: number) => {
-    const raw = readUnsigned(bits, lsb + i * width, width, field.msbFirst);
-    return field.signed && 2 * raw >= modulus ? raw - modulus : raw;
-  };
-  return slot.count === undefined ? element(0) : indices(slot.count).map(element);
+  const values = readValues(bits, lsb, width, slot.count ?? 1, field);
+  return slot.count === undefined ? values[0] : values;
 }
 
 export function readVariant(format: Format, bits: Bits): [Variant, Walked] {
@@ -100,9 +95,6 @@ function lengthFindings(bits: Bits, { cutAt, length }: Walked, source: Source): 
   const message = `The padding of the last octet is ${bitText(rest)}, not zeros. Check the bit order.`;
   return rest.includes(1) ? [warning('', message, source)] : [];
 }
-
-/** Only the raw values, for callers that read many words and check none. */
-export const unpack = (format: Format, bits: Bits): Values => readVariant(format, bits)[1].values;
 
 /** Reads as much of a word as there is, and says what a receiver would object to. */
 export function decode(format: Format, input: Bits): Decoded {

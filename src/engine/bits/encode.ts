@@ -22,6 +22,12 @@ function accepts(slot: Slot, value: unknown): value is FieldValue {
   return Array.isArray(value) && value.length === slot.count && value.every(inRange);
 }
 
+/** Any number may be given as a `0x` string, so an address that fits survives a change of its size. */
+function numberIfNarrow(slot: Slot, value: unknown): unknown {
+  const isHex = typeof value === 'string' && /^0x[\da-f]+$/i.test(value);
+  return isHex && !isWide(slot) && !slot.field.bitmap ? Number(value) : value;
+}
+
 function refusal(slot: Slot, value: unknown): string {
   const bounds = `from ${range(slot).join(' to ')}`;
   let allowed = `a whole number ${bounds}`;
@@ -54,7 +60,7 @@ function write(variant: Variant, given: unknown): Attempt {
   const refused = new Map<string, string>();
   const take = (slot: Slot) => {
     const { field, path, width } = slot;
-    const offered = getAt(given, path) ?? undefined;
+    const offered = numberIfNarrow(slot, getAt(given, path) ?? undefined);
     let value: FieldValue;
     if (field.compute) {
       value = readUnsigned(field.compute(writer.bits), 0, width, field.msbFirst);
@@ -84,13 +90,6 @@ function write(variant: Variant, given: unknown): Attempt {
 
 const matchingAttempts = (format: Format, given: unknown) =>
   format.variants.map((variant) => write(variant, given)).filter((attempt) => attempt.matches);
-
-/** Only the bits, for callers that write many words of their own making. */
-export function pack(format: Format, values: Values): Bits {
-  const [{ bits, refused }] = matchingAttempts(format, values);
-  if (refused.size) throw new Error([...refused.values()][0]);
-  return bits;
-}
 
 /** The paths of all the values in `given`, going into lists of groups. */
 function leafPaths(given: Record<string, unknown>, prefix = '', depth = 0): string[] {

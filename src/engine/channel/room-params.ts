@@ -1,7 +1,7 @@
 import { choice, list, real, record, type ConfigOf } from '../core/param';
 import type { Source } from '../core/source';
 
-export const MAX_ROOM_M = 15;
+const MAX_ROOM_M = 15;
 
 const metres = (label: string, value: number, help = 'In the room, from its lower left corner.') =>
   real({ label, help, unit: 'm', min: 0, max: MAX_ROOM_M, step: 0.01, default: value });

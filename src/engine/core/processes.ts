@@ -11,8 +11,11 @@ export class Clock {
     this.events.splice(later < 0 ? this.events.length : later, 0, { time: Math.max(time, this.now), act });
   }
 
-  spawn(process: Process): void {
-    const resume = () => process.next().value?.(resume);
+  spawn(process: Process<unknown>): void {
+    const resume = () => {
+      const step = process.next();
+      if (!step.done) step.value(resume);
+    };
     this.at(this.now, resume);
   }
 

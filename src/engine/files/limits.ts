@@ -2,6 +2,7 @@ import { InputError } from '../core/input-error';
 
 const MAX_FILE_BYTES = 128 * 2 ** 20;
 export const MAX_CONFIG_CHARACTERS = 2 ** 20;
+export const MAX_SAMPLE_CHARACTERS = 200_000;
 export const MAX_LOG_FRAMES = 20_000;
 export const MAX_LOG_TAPS = 8192;
 

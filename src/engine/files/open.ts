@@ -23,6 +23,6 @@ export function openFile(name: string, bytes: Uint8Array): OpenedFile | SavedCon
   }
   if (isCirLog(text)) return readCirLog(name, text);
   throw new InputError(
-    `${name} is neither a config (a JSON object) nor a DecaRanging log (with "Accum Len" lines).`,
+    `${name} is neither a config (a JSON object) nor a DecaRanging log (with "Accum Len" lines). A pulse is imported in the pulse lab.`,
   );
 }

@@ -1,4 +1,6 @@
 import { InputError, quote } from '../core/input-error';
+import { count } from '../core/words';
+import { MAX_SAMPLE_CHARACTERS } from './limits';
 import { linesOf } from './text';
 
 export interface PulseSamples {
@@ -17,6 +19,11 @@ function cellsOf(line: string): string[] {
 
 /** Reads amplitudes in a row or a column, or rows of time in ns and amplitude. Titles above the numbers are skipped. */
 export function readPulseSamples(text: string, sampleNs: number): PulseSamples {
+  if (text.length > MAX_SAMPLE_CHARACTERS) {
+    throw new InputError(
+      `The samples take ${count(text.length, 'character')}, over the limit of ${MAX_SAMPLE_CHARACTERS.toLocaleString('en-US')}. Use fewer samples or digits.`,
+    );
+  }
   const rows: { values: number[]; line: number }[] = [];
   for (const [content, line] of linesOf(text)) {
     const cells = cellsOf(content);

@@ -1,5 +1,5 @@
 import { steps, sum } from '../core/collections';
-import { powerOf, rotate } from '../dsp/complex';
+import { innerProduct, powerOf, rotate } from '../dsp/complex';
 import { fft } from '../dsp/fft';
 import { finePeak, indexOfMax, total } from '../dsp/statistics';
 import { arrivalDeg, slowTime, type Series } from './series';
@@ -10,6 +10,10 @@ const FFT_SIZE = 128;
 
 /** The share of a tap's movement that one sine must explain. Noise and walkers spread over many. */
 const LEAST_PURITY = 0.6;
+
+/** A breather stays at one range, so the taps on both sides of it move alike. Those of a walker, or of noise, do not. */
+const LEAST_COHERENCE = 0.65;
+const LEAST_CYCLES = 1.8;
 
 export interface Breathing {
   perMin: number;
@@ -44,6 +48,14 @@ function fittedEnergy(values: Float32Array, radiansPerFrame: number): number {
   );
 }
 
+function coherenceAround(moving: Series, tap: number): number {
+  const [before, after] = [tap - 1, tap + 1].map((side) => slowTime(moving, 0, side));
+  return (
+    Math.hypot(...innerProduct(before, after)) /
+    Math.sqrt(innerProduct(before, before)[0] * innerProduct(after, after)[0])
+  );
+}
+
 export const canHoldBreathing = ({ frames, intervalS }: Series) =>
   frames.length * intervalS >= LEAST_DURATION_S && 60 / intervalS > 2 * FASTEST_PER_MIN;
 
@@ -66,7 +78,9 @@ export function findBreathing(moving: Series, reportedTaps: number[]): Breathing
     const bin = indexOfMax(spectrum);
     lines[tap] = spectrum[bin];
     const purity = (2 * spectrum[bin]) / frames.length / total(waveform.map((value) => value * value));
-    return purity > LEAST_PURITY ? [{ tap, waveform, roughPerMin: (firstBin + bin) * perMinPerBin }] : [];
+    return purity > LEAST_PURITY && coherenceAround(moving, tap) > LEAST_COHERENCE
+      ? [{ tap, waveform, roughPerMin: (firstBin + bin) * perMinPerBin }]
+      : [];
   });
   const [best] = candidates.sort((a, b) => lines[b.tap] - lines[a.tap]);
   if (!best) return undefined;
@@ -75,9 +89,11 @@ export function findBreathing(moving: Series, reportedTaps: number[]): Breathing
   const fits = Float32Array.from(rates, (perMin) =>
     fittedEnergy(best.waveform, (2 * Math.PI * perMin * intervalS) / 60),
   );
+  const perMin = rates[indexOfMax(fits)];
+  if ((perMin * frames.length * intervalS) / 60 < LEAST_CYCLES) return undefined;
   const peak = Math.max(...best.waveform.map(Math.abs));
   return {
-    perMin: rates[indexOfMax(fits)],
+    perMin,
     tap: finePeak(lines, best.tap),
     angleDeg: arrivalDeg(frames[0].map((_, antenna) => slowTime(moving, antenna, best.tap))),
     waveform: best.waveform.map((value) => value / peak),

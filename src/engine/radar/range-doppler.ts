@@ -1,4 +1,4 @@
-import { indices } from '../core/collections';
+import { indices, steps } from '../core/collections';
 import { partOf, powerOf } from '../dsp/complex';
 import { dbOfPower, powerOfDb } from '../dsp/decibel';
 import { fft } from '../dsp/fft';
@@ -12,6 +12,9 @@ const DYNAMIC_RANGE_DB = 27;
 
 /** Clutter removal also takes away what moves by less than this many cells of the Doppler resolution. */
 export const BLIND_CELLS = 1.5;
+
+/** Neighbouring bins share their noise, so every fourth is enough to find its level. */
+const NOISE_BINS = steps(1, 4, DOPPLER_BINS - 1);
 
 const MAX_DETECTIONS = 8;
 
@@ -36,8 +39,11 @@ export function rangeDoppler(
     frames[0].map((_, antenna) => {
       const { re, im } = slowTime(moving, antenna, tap);
       // Alternating signs put zero Doppler in the middle.
-      for (let n = 0; n < re.length; n++)
-        [re[n], im[n]] = [re[n] * weights[n] * (1 - 2 * (n % 2)), im[n] * weights[n] * (1 - 2 * (n % 2))];
+      for (let n = 0; n < re.length; n++) {
+        const weight = n % 2 ? -weights[n] : weights[n];
+        re[n] *= weight;
+        im[n] *= weight;
+      }
       return fft({ re, im }, DOPPLER_BINS);
     });
 
@@ -47,7 +53,8 @@ export function rangeDoppler(
   for (const tap of reportedTaps)
     for (const spectrum of spectraAt(tap))
       powerOf(spectrum).forEach((value, bin) => (rows[tap][bin] += value));
-  const noise = median(power.filter((value) => value > 0)) ?? 1;
+  const noise =
+    median(Float32Array.from(reportedTaps.flatMap((tap) => NOISE_BINS.map((bin) => rows[tap][bin])))) || 1;
 
   const blindBins = options.removesClutter ? (BLIND_CELLS * DOPPLER_BINS) / frames.length : 0;
   const cells: { tap: number; bin: number; level: number }[] = [];

@@ -21,7 +21,9 @@ function Editor({ field, onChange }: { field: DecodedField; onChange(value: Valu
         className="mono"
         label={label}
         value={value}
-        onCommit={(text) => onChange(text.replace(/[\s:]/g, ''))}
+        onCommit={(text) =>
+          onChange(text.replace(/[\s:-]/g, '').replace(/^(0x)?/i, value.startsWith('0x') ? '0x' : ''))
+        }
       />
     );
   if (Array.isArray(value)) {

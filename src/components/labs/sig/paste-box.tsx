@@ -74,7 +74,8 @@ export function PasteBox() {
         Decode
       </button>
       <p className="muted">
-        Bits go B0 first, and hex octets in transmit order. A U-SIG can also be two 26-bit 0x words.
+        Bits go B0 first, and hex octets in transmit order.
+        {String(config.format).startsWith('u-sig') && ' A U-SIG can also be two 26-bit 0x words.'}
       </p>
     </div>
   );

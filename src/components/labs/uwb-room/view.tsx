@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Point } from '../../../engine/channel/room';
+import { distance, type Point } from '../../../engine/channel/room';
 import type { Room } from '../../../engine/channel/room-params';
+import { indices } from '../../../engine/core/collections';
 import { count } from '../../../engine/core/words';
 import type { run } from '../../../engine/uwb/room/run';
 import { ASSUMED } from '../../../engine/uwb/room/sources';
@@ -41,13 +42,13 @@ function figuresOf({ result, plot }: Props): Figure[] {
         }
       : {
           label: 'Located',
-          value: `${positions.length} of ${truth.length}`,
+          value: `${errorsM.length} of ${truth.length}${positions.length > errorsM.length ? `, ${positions.length - errorsM.length} false` : ''}`,
           note: errorsM.length
             ? `Within ${fixed(100 * Math.max(...errorsM), 1)} cm of the truth`
             : 'No position',
         },
     {
-      label: 'Strongest mover',
+      label: 'Strongest echo',
       value: strongest ? `${fixed(strongest.rangeM, 2)} m` : 'None',
       note: strongest && `${signed(strongest.velocityMps, 2)} m/s on link 1`,
       source: ASSUMED.processing,
@@ -125,7 +126,8 @@ function Main(props: Props) {
         <>
           <p className="bar">
             <span>
-              Frame {result.frame} of 0 to {result.log.frameCount - 1}, {fixed(plot.intervalS, 3)} s apart
+              Up to frame {result.frame} of {count(result.log.frameCount, 'frame')},{' '}
+              {fixed(plot.intervalS, 3)} s apart
             </span>
             <Player frame={result.frame} intervalS={plot.intervalS} frameCount={result.log.frameCount} />
           </p>
@@ -160,7 +162,21 @@ function Main(props: Props) {
   );
 }
 
+/** The spot of the floor that is furthest from everything on it. */
+function freeSpot({ widthM, depthM, targets, devices, reflectors }: Room): Point {
+  const spots = indices(25).map((n) => ({
+    x: ((1 + (n % 5)) * widthM) / 6,
+    y: ((1 + Math.floor(n / 5)) * depthM) / 6,
+  }));
+  const room = spots.map((spot) =>
+    Math.min(...[...targets, ...devices, ...reflectors].map((other) => distance(spot, other))),
+  );
+  const { x, y } = spots[room.indexOf(Math.max(...room))];
+  return { x: Number(x.toFixed(2)), y: Number(y.toFixed(2)) };
+}
+
 const placed = (noun: (item: never) => string): ListView => ({
+  place: (room: Room, item: Point) => ({ ...item, ...freeSpot(room) }),
   summary: (item: Point, position) => (
     <>
       <b>{position + 1}</b> {noun(item as never)}{' '}

@@ -1,4 +1,3 @@
-import { useEffect, useRef } from 'react';
 import { citation } from '../../../engine/core/source';
 import { count } from '../../../engine/core/words';
 import type { SessionConfig } from '../../../engine/uwb/session/lab';
@@ -87,8 +86,6 @@ function MessageInspector({ message, dropped }: { message: Message; dropped: str
 /** The encoded fields of the open message. It stays open while one of its fields is selected. */
 function MessageBits({ message, words }: { message: Message; words: Props['plot']['words'][number] }) {
   const shown = useViewIndex('word', words.length);
-  const element = useRef<HTMLDivElement>(null);
-  useEffect(() => element.current?.scrollIntoView({ block: 'nearest' }), [message.id]);
   if (!words.length)
     return <p className="bar muted">{message.name} has no field that the draft lays out in bits.</p>;
   const options = words.map((_, value) => ({ value, label: `${value + 1}` }));
@@ -101,15 +98,13 @@ function MessageBits({ message, words }: { message: Message; words: Props['plot'
     />
   );
   return (
-    <div ref={element}>
-      <WordPanel
-        name="bits"
-        title={words[shown].variant}
-        word={words[shown]}
-        tools={tools}
-        fields={words[shown].fields.filter(({ group }) => !group || !/antenna [2-4]/.test(group))}
-      />
-    </div>
+    <WordPanel
+      name="bits"
+      title={words[shown].variant}
+      word={words[shown]}
+      tools={tools}
+      fields={words[shown].fields.filter(({ group }) => !group || !/antenna [2-4]/.test(group))}
+    />
   );
 }
 
@@ -131,7 +126,7 @@ function Main(props: Props) {
           {
             label: 'CIRs delivered',
             value: `${result.cirsDelivered} of ${result.cirsExpected}`,
-            note: `In ${count(result.messages.length, 'message')}`,
+            note: 'Of those that were scheduled',
           },
           {
             label: 'Airtime',
@@ -149,6 +144,7 @@ function Main(props: Props) {
       />
       <Panel title="Messages" hint="Click one to open its bits, or to drop it.">
         <SequenceChart
+          key={config.scenario}
           lanes={result.devices.map(({ id, title }) => ({
             id,
             title: /\d/.test(id) ? `${title.split(' ')[0]} ${id}` : `${title} ${id}`,

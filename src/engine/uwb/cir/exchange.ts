@@ -1,13 +1,13 @@
-import type { Bits } from '../../bits/bits';
-import { unpack } from '../../bits/decode';
-import { pack } from '../../bits/encode';
+import { BitWriter, readValues, type Bits } from '../../bits/bits';
+import { encode } from '../../bits/encode';
 import { parseConfig } from '../../core/config';
+import { indices } from '../../core/collections';
 import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
-import { nearestPredefined } from './bitmap';
+import { nearestPredefined, onesOf } from './bitmap';
 import { detect } from './detect';
 import { CIR_REPORT } from './formats';
 import { cirLab, type CirConfig } from './lab';
-import { rebuild, reportValues } from './report';
+import { chainValues, reportValues, type ChainValues } from './report';
 import { placeWindow } from './window';
 
 export const windowConfig = (given: Partial<CirConfig>) => parseConfig(cirLab.config, given) as CirConfig;
@@ -22,22 +22,56 @@ export function windowOf({
   return { bitmapLength, offset, ...nearestPredefined({ bitmapLength, gapTaps, subWindow }) };
 }
 
-/** The responder's side: the CIRs of one packet's antennas as the bits of a report. */
-export function sendReport(window: CirConfig, cirs: ComplexBuffer[]): Bits {
-  const chains = cirs.map((cir) => detect(cir, window.thresholdDb));
-  return pack(CIR_REPORT, reportValues(window, chains, cirs.length, placeWindow(window, chains)));
+/**
+ * Both ends of a stream of reports with one segment and a fixed bitmap. All its reports have the same layout, so
+ * the codec works that out once, and each report is then written and read at the same places.
+ */
+export function reportStream(window: CirConfig, antennas: number) {
+  const silence = indices(antennas).map(() => detect(complexBuffer(window.bitmapLength), window.thresholdDb));
+  const blank = encode(CIR_REPORT, reportValues(window, silence, antennas, placeWindow(window, silence)));
+  const chainFields = blank.fields.filter(({ group }) => group);
+  const fieldsPerChain = chainFields.length / antennas;
+  const slots = chainFields.map(({ name, lsb, bits, value }, n) => {
+    const count = Array.isArray(value) ? value.length : 1;
+    return {
+      antenna: Math.floor(n / fieldsPerChain),
+      name: name as keyof ChainValues,
+      lsb,
+      count,
+      width: bits / count,
+      isList: Array.isArray(value),
+    };
+  });
+  const control = Array.from(blank.bits.slice(0, chainFields[0].lsb), Number);
+  const reportedBits = onesOf(String(blank.values.bitmap));
+
+  return {
+    /** The responder's side: one packet's CIRs as the bits of a report. */
+    send(cirs: ComplexBuffer[]): Bits {
+      const chains = cirs.map((cir) => detect(cir, window.thresholdDb));
+      const placed = placeWindow(window, chains);
+      const values = chains.map((chain) => chainValues(window, chain, placed));
+      const writer = new BitWriter(blank.bits.length).append(control, 1);
+      for (const { antenna, name, width } of slots) {
+        const value = values[antenna][name];
+        writer.append(typeof value === 'number' ? [value] : value, width);
+      }
+      return writer.bits;
+    },
+
+    /** The initiator's side: each antenna's window, with zeros where the bitmap has them. */
+    read(bits: Bits): ComplexBuffer[] {
+      const windows = indices(antennas).map(() => complexBuffer(window.bitmapLength));
+      let unit = 1;
+      for (const { antenna, name, lsb, count, width, isList } of slots) {
+        const values = readValues(bits, lsb, width, count, { signed: isList });
+        if (name === 'normalization') unit = 2 ** values[0];
+        const part = name === 'i' ? windows[antenna].re : name === 'q' ? windows[antenna].im : undefined;
+        if (part) for (let n = 0; n < count; n++) part[reportedBits[n]] = values[n] * unit;
+      }
+      return windows;
+    },
+  };
 }
 
-/** The initiator's side: each antenna's window, with zeros where the bitmap has them. */
-export function readReport(bits: Bits): ComplexBuffer[] {
-  const values = unpack(CIR_REPORT, bits);
-  const { tapsFromReference, chains } = rebuild(values);
-  return chains.map(({ re, im }) => {
-    const window = complexBuffer(String(values.bitmap).length);
-    tapsFromReference.forEach((tap, n) => {
-      window.re[tap - Number(values.bitmapOffset)] = re[n];
-      window.im[tap - Number(values.bitmapOffset)] = im[n];
-    });
-    return window;
-  });
-}
+export type ReportStream = ReturnType<typeof reportStream>;

@@ -15,7 +15,7 @@ import type { CirWindow } from './window';
 const SAMPLE_LIMIT = 2 ** (SAMPLE_BITS - 1);
 const MAX_SHIFT = 15;
 
-function chainValues(config: CirConfig, { cir, power, firstPathTap }: Chain, window: CirWindow) {
+export function chainValues(config: CirConfig, { cir, power, firstPathTap }: Chain, window: CirWindow) {
   let largest = 0;
   for (const tap of window.taps) largest = Math.max(largest, Math.abs(cir.re[tap]), Math.abs(cir.im[tap]));
   const normalization =
@@ -35,10 +35,12 @@ function chainValues(config: CirConfig, { cir, power, firstPathTap }: Chain, win
   };
 }
 
+export type ChainValues = ReturnType<typeof chainValues>;
+
 interface ReportValues {
   bitmapOffset: number;
   bitmap: string;
-  segments: { antennas: ReturnType<typeof chainValues>[] }[];
+  segments: { antennas: ChainValues[] }[];
 }
 
 /** `chains` holds each segment's antennas in turn. */

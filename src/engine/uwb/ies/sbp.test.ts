@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { bitsOf } from '../../bits/bits';
 import { decode } from '../../bits/decode';
-import { encode } from '../../bits/encode';
+import { edit, encode } from '../../bits/encode';
 import type { Format } from '../../bits/format';
 import { parseInput } from '../../bits/input';
 import { SBP_REQUEST, SBP_RESPONSE, SBP_TERMINATION, UWB_CAPABILITY } from './sbp';
@@ -50,6 +51,14 @@ test('an extended address keeps all 64 bits, low octet first', () => {
     values,
     findings: [],
   });
+});
+
+test('an address that fits survives a change of the address size', () => {
+  const extended = edit(SBP_TERMINATION, bitsOf(encode(SBP_TERMINATION, SBP_TERMINATION.example).bits), {
+    addressSize: 1,
+  });
+  expect(extended.values.destinationAddress).toBe('0x0000000000000001');
+  expect(edit(SBP_TERMINATION, bitsOf(extended.bits), { addressSize: 0 }).values.destinationAddress).toBe(1);
 });
 
 test('Sensing Control holds its three parts one after the other', () => {

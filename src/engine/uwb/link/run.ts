@@ -40,6 +40,8 @@ function bitErrors(sent: number[], received: number[]): number {
   return sum([...bitsOfWords(differences, 8)]);
 }
 
+const strongestPath = ({ paths }: LinkConfig) => paths.toSorted((a, b) => b.gainDb - a.gainDb).at(0);
+
 function* receptionFindings(
   config: LinkConfig,
   reception: Reception | string,
@@ -61,6 +63,15 @@ function* receptionFindings(
         : 'The receiver hears SYNC, but cannot find the SFD.',
     );
     return;
+  }
+  const strongestNs = strongestPath(config)?.delayNs ?? 0;
+  const [earliestNs, latestNs] = [4 - STRONGEST_TAP, EQUALISED_TAPS - STRONGEST_TAP - 4].map((taps) =>
+    Math.round(taps * TAP_NS),
+  );
+  for (const [n, { delayNs }] of config.paths.entries()) {
+    if (delayNs >= strongestNs + earliestNs && delayNs <= strongestNs + latestNs) continue;
+    const message = `The receiver looks from ${-earliestNs} ns before the strongest path to ${latestNs} ns after it, so path ${n + 1} is only interference to it.`;
+    yield warning(`paths.${n}`, message, ASSUMED.receiver);
   }
   if (reception.phr?.status === 'damaged')
     yield failure(
@@ -85,7 +96,7 @@ export function run(config: LinkConfig) {
   const { octets, chains = [] } = reception ?? {};
   const errors = octets ? bitErrors(sent, octets) : null;
 
-  const strongest = config.paths.toSorted((a, b) => b.gainDb - a.gainDb).at(0);
+  const strongest = strongestPath(config);
   const result = {
     sampleCount: samples[0].re.length,
     found: reception !== undefined,

@@ -1,11 +1,10 @@
 import { defineLab } from '../../core/lab';
 import { choice, real, text, type ConfigOf } from '../../core/param';
 import { count } from '../../core/words';
+import { MAX_SAMPLE_CHARACTERS } from '../../files/limits';
 import { kaiserBeta } from '../params';
 import { ASSUMED as UWB, BASE } from '../sources';
 import { ASSUMED } from './sources';
-
-const MAX_SAMPLE_CHARACTERS = 50_000;
 
 const share = (label: string, help: string, source: typeof ASSUMED.mask, value: number) =>
   real({ label, help, source, min: 0, max: 1, step: 0.01, default: value });

@@ -4,7 +4,7 @@ import { distance, targetAt, tracer, type Link } from '../../channel/room';
 import { dbOfPower } from '../../dsp/decibel';
 import { seededRandom } from '../../dsp/random';
 import type { CirLog } from '../../files/cir-log';
-import { sendReport, windowConfig, windowOf } from '../cir/exchange';
+import { reportStream, windowConfig, windowOf, type ReportStream } from '../cir/exchange';
 import { synthesizeCirs } from '../cir/synthesize';
 import { kaiserBeta } from '../params';
 import { sensingPulse } from '../pulse';
@@ -24,6 +24,7 @@ const LEAST_TAPS = 112;
 /** One link's reports, and all else that the initiator knows about them. */
 export interface Feed {
   reportAt(frame: number): Bits;
+  read: ReportStream['read'];
   firstFrame: number;
   newestFrame: number;
   intervalS: number;
@@ -55,6 +56,7 @@ export function simulatedFeed(config: RoomConfig, link: Link, linkNumber: number
   );
   const sounding = { ...config, pulse: PULSE, taps };
 
+  const { send, read } = reportStream(window, config.antennas);
   const reportAt = (frame: number) => {
     const random = seededRandom((Math.imul(frame, 8) + linkNumber + Math.imul(config.seed, 0x3c6ef372)) | 0);
     const [lateNs, turnDeg, gainDb] = isFree
@@ -69,11 +71,12 @@ export function simulatedFeed(config: RoomConfig, link: Link, linkNumber: number
       phaseDeg: path.phaseDeg + turnDeg,
       gainDb: path.gainDb + gainDb,
     }));
-    return sendReport(window, synthesizeCirs(sounding, paths, random));
+    return send(synthesizeCirs(sounding, paths, random));
   };
   const directRangeM = isFree ? distance(link.tx, link.rx) / 2 : undefined;
   return {
     reportAt,
+    read,
     firstFrame: -Infinity,
     newestFrame: config.frame,
     intervalS: 1 / config.frameRateHz,
@@ -84,10 +87,11 @@ export function simulatedFeed(config: RoomConfig, link: Link, linkNumber: number
 
 /** A log does not say how far apart its radios were, so ranges count from the direct path. */
 export function loggedFeed(config: RoomConfig, log: CirLog): Feed {
-  const window = windowConfig(windowOf(config));
+  const { send, read } = reportStream(windowConfig(windowOf(config)), 1);
   const last = log.frames.length - 1;
   return {
-    reportAt: (frame) => sendReport(window, [log.frames[frame].cir]),
+    reportAt: (frame) => send([log.frames[frame].cir]),
+    read,
     firstFrame: 0,
     newestFrame: Math.min(config.frame || last, last),
     intervalS: log.intervalS ?? 1 / config.frameRateHz,

@@ -142,7 +142,10 @@ export const roomLab = defineLab(params, {
   ],
   presets: [
     { title: 'A walker and a sleeper', config: {} },
-    { title: 'One radar, four antennas', config: { mode: 'mono', antennas: 4 } },
+    {
+      title: 'One radar, four antennas',
+      config: { mode: 'mono', antennas: 4, targets: [{ ...walker, y: 3.6, walkM: 1.2 }, breather] },
+    },
     { title: 'Free clocks, bi-static', config: { mode: 'bi', clocks: 'free' } },
     { title: 'Ranges alone, from two responders', config: { antennas: 1, targets: [walker] } },
     {
@@ -153,7 +156,10 @@ export const roomLab = defineLab(params, {
         walls: [...room.walls.default, { ...room.walls.default[0], x1: 1.5, y1: 2, x2: 4.5, y2: 2 }],
       },
     },
-    { title: 'Out of the window', config: { bitmapLength: 32, targets: [{ ...walker, y: 3.5, x: 4 }] } },
+    {
+      title: 'Out of the window',
+      config: { mode: 'mono', bitmapLength: 32, targets: [{ ...walker, x: 4.8, y: 3.9, walkM: 1.2 }] },
+    },
     { title: 'With the clutter left in', config: { removeClutter: false } },
   ],
   assumptions: [ASSUMED.room, ASSUMED.clocks, ASSUMED.processing, UWB.predefinedBitmaps, UWB.receiver],

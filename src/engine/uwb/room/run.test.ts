@@ -79,8 +79,12 @@ test.each([1, 2])('two responders with %i antennas locate a walker within 10 cm'
 });
 
 test('a walker alone is not taken for breathing', () => {
-  for (const speedMps of [0.3, 0.8, 1.25])
-    expect(runWith({ targets: [{ speedMps }] }).result.breathing).toBeNull();
+  for (const seed of indices(24)) {
+    const targets = [{ x: 3.6, y: 3, directionDeg: 70, speedMps: [0.8, 0.8, 0.3, 1.2][seed % 4] }];
+    expect(
+      runWith({ mode: 'bi', seed, frame: seed < 8 ? 0 : 137 * seed, targets }).result.breathing,
+    ).toBeNull();
+  }
 });
 
 test('a target outside the bitmap disappears, a finding says why, and its fix brings it back', () => {
@@ -132,4 +136,9 @@ test('measured CIRs are aligned in time, phase and gain, and then show their bre
   expect(breathing?.rangeM).toBeCloseTo(20 * 0.15, 1);
   expect(links[0].alignment?.changeAfterDb).toBeLessThan(-20);
   expect(runWith({ align: false }, log).result.breathing).toBeNull();
+});
+
+test('with free clocks, an echo on top of the direct path gets a warning', () => {
+  const { findings } = runWith({ clocks: 'free', mode: 'bi', targets: [{ x: 2, y: 1.2 }] });
+  expect(findings).toContainEqual(expect.objectContaining({ severity: 'warning', path: 'align' }));
 });

@@ -13,6 +13,9 @@ import { METRES_PER_TAP, senseMotion, senseSlowly } from './sense';
 import { ASSUMED } from './sources';
 import { compareWithTruth, explainMisses } from './truth';
 
+/** An echo this close behind the direct path overlaps its pulse. */
+const ANCHOR_M = 5 * METRES_PER_TAP;
+
 function* setupRules(config: RoomConfig, feeds: Feed[]): Generator<Finding> {
   if (!feeds.length) {
     const needed = config.mode === 'mono' ? 'one device' : 'two devices';
@@ -61,6 +64,13 @@ export function run(config: RoomConfig, { file: log }: RunContext = {}) {
     ...setupRules(config, feeds),
     ...explainMisses(config, truth, motions),
   ];
+  const crowded = feeds.findIndex(({ directRangeM = -Infinity }, n) =>
+    motions[n].detections.some(({ rangeM }) => rangeM < directRangeM + ANCHOR_M),
+  );
+  if (crowded >= 0 && config.align) {
+    const message = `On link ${crowded + 1} something moves on top of the direct path, which alignment goes by. That makes still things seem to move too.`;
+    findings.push(warning('align', message, ASSUMED.clocks));
+  }
   if (log && !slow?.isLongEnough) {
     findings.push(
       info(

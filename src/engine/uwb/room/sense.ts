@@ -5,7 +5,7 @@ import { canHoldBreathing, findBreathing } from '../../radar/breathing';
 import { BLIND_CELLS, rangeDoppler } from '../../radar/range-doppler';
 import { align, directPathTap, energyOf, framePower, removeClutter, type Series } from '../../radar/series';
 import { onesOf, predefinedBitmap } from '../cir/bitmap';
-import { readReport, windowOf } from '../cir/exchange';
+import { windowOf } from '../cir/exchange';
 import { TAP_NS } from '../units';
 import { LEAD_TAPS, type Feed } from './feed';
 import type { RoomConfig } from './lab';
@@ -29,7 +29,7 @@ function collect(feed: Feed, settings: Settings, count: number, stride: number) 
     .map((n) => newest - (count - 1 - n) * stride)
     .filter((frame) => frame >= feed.firstFrame);
   const reports = numbers.map(feed.reportAt);
-  const raw: Series = { frames: reports.map(readReport), intervalS: stride * feed.intervalS };
+  const raw: Series = { frames: reports.map(feed.read), intervalS: stride * feed.intervalS };
   const isRelative = feed.directRangeM !== undefined;
   const series = isRelative && settings.align ? align(raw) : raw;
   // Past an offset the direct path is out of sight; it is then taken to be two taps after the reference.

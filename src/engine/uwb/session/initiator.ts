@@ -25,6 +25,8 @@ export class Initiator {
   readonly members: string[] = [];
   /** For each round: its block, and the responders whose CIR or report it brought. */
   readonly rounds: { block: number; scheduled: string[]; heard: string[] }[] = [];
+  /** What each responder has accepted. */
+  readonly bitmapLengths = new Map<string, number>();
   private readonly inbox: Inbox<Received>;
 
   constructor(private readonly net: Network) {
@@ -56,7 +58,10 @@ export class Initiator {
         `No answer from ${name}`,
         `got no ${isAcked ? 'response' : 'Ack'} from ${name}, and goes on without it`,
       );
-    if (answer.params.status === 'accept') return void this.members.push(name);
+    if (answer.params.status === 'accept') {
+      this.bitmapLengths.set(name, bitmapLength);
+      return void this.members.push(name);
+    }
     if (acceptsChanges) return yield* this.setUp(name, bitmapLengthIn(valuesOf(answer.words[0])));
     net.enter(INITIATOR, `Rejected by ${name}`, `was rejected by ${name}, and goes on without it`);
   }

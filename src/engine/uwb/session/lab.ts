@@ -178,8 +178,9 @@ export const params = {
     help: 'Who sends the SBP Termination IE after the last report. If nobody does, the procedure expires.',
     source: DRAFT.at('"SBP session termination phase"'),
     options: [
-      { value: 'requester', label: 'Requester' },
-      { value: 'initiator', label: 'Initiator' },
+      { value: 'requester', label: 'The requester' },
+      { value: 'early', label: 'The requester, after one report' },
+      { value: 'initiator', label: 'The initiator' },
       { value: 'nobody', label: 'Nobody' },
     ],
     default: 'requester',

@@ -62,6 +62,10 @@ export class Network {
     return inbox;
   }
 
+  switchOff(device: string): void {
+    this.inboxes.delete(device);
+  }
+
   enter(device: string, state: string, problem?: string): void {
     this.states.push({
       device,
@@ -121,6 +125,8 @@ export class Network {
       })
     )
       return;
+    // What runs past its slots is cut off by what follows.
+    if (size.slots > (frame.kind === 'report' ? this.config.reportSlots : 1)) return;
     this.clock.at(this.clock.now + Math.max(1, size.slots) * this.config.slotRstu - 1, () => {
       for (const device of to) this.inboxes.get(device)?.put({ ...frame, from });
     });

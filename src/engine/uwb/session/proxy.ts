@@ -23,14 +23,14 @@ const isSbp = ({ kind }: Received) => kind.startsWith('sbp');
 const listOf = (devices: string[]) => devices.map((device) => ({ address: addressOf(device) }));
 const devicesIn = (values: Values) => addressesIn(values).map((address) => deviceAt(Number(address)));
 
-const terminationFor = (device: string): Frame => ({
+const terminationFor = (device: string, sensingSessionId: number): Frame => ({
   kind: 'sbp-termination',
   params: {},
   words: [
     wordOf(SBP_TERMINATION, {
       destinationAddressPresence: 1,
       destinationAddress: addressOf(device),
-      sensingSessionId: SESSION_ID,
+      sensingSessionId,
     }),
   ],
 });
@@ -83,6 +83,7 @@ export function* requester(
     config.requesterJoins && chosen.length ? [REQUESTER, ...chosen] : chosen,
   );
   const expiryRstu = Number(valuesOf(request).expiryMs) * RSTU_PER_MS;
+  let sessionId: number | undefined;
   let mayAskAgain = config.acceptsChanges;
   yield* net.send(REQUESTER, next, { kind: 'sbp-request', params: {}, words: [request] });
 
@@ -90,12 +91,18 @@ export function* requester(
     if (frame.kind === 'sbp-termination') return net.enter(REQUESTER, 'Idle');
     if (frame.kind === 'sbp-report') {
       received.reports += frame.words.length;
-      if (!frame.params.last || config.endedBy !== 'requester') continue;
-      yield* net.send(REQUESTER, next, terminationFor(INITIATOR));
+      // Without the response it has no session ID to end the procedure with.
+      if (
+        sessionId === undefined ||
+        !(config.endedBy === 'early' || (config.endedBy === 'requester' && frame.params.last))
+      )
+        continue;
+      yield* net.send(REQUESTER, next, terminationFor(INITIATOR, sessionId));
       return net.enter(REQUESTER, 'Idle');
     }
     const answer = valuesOf(frame.words[0]);
     if (answer.sbpStatusCode === SUCCESS) {
+      sessionId = Number(answer.sensingSessionId);
       net.enter(REQUESTER, 'Proxy running');
     } else if (answer.sbpStatusCode === SUGGESTED && mayAskAgain) {
       mayAskAgain = false;
@@ -109,6 +116,7 @@ export function* requester(
       );
     }
   }
+  if (!config.requesterJoins) net.switchOff(REQUESTER);
   net.enter(
     REQUESTER,
     'Expired',
@@ -152,6 +160,8 @@ function* serve(net: Network, initiator: Initiator, next: string, expiryRstu: nu
       yield* clock.until(lastExchange + expiryRstu);
       return expire();
     }
+    // A termination may come at any time, so it listens until the next block is about to start.
+    if (yield* initiator.take(isTermination, net.nextStart(blockRstu(config)) - 1)) return;
     const reports = yield* initiator.measure();
     const batches = config.aggregated && reports.length ? [reports] : reports.map((report) => [report]);
     for (const batch of batches) {
@@ -169,7 +179,7 @@ function* serve(net: Network, initiator: Initiator, next: string, expiryRstu: nu
         lastExchange = clock.now;
     }
   }
-  if (config.endedBy === 'initiator') yield* net.send(INITIATOR, next, terminationFor(REQUESTER));
+  if (config.endedBy === 'initiator') yield* net.send(INITIATOR, next, terminationFor(REQUESTER, SESSION_ID));
   else if (!(yield* initiator.take(isTermination, lastExchange + expiryRstu))) expire();
 }
 
@@ -186,7 +196,13 @@ export function* proxySession(net: Network, initiator: Initiator, next: string):
       sensingRequestingDeviceAddress: addressOf(REQUESTER),
       sensingResponderList: Number(members.length > 0),
       sensingSessionId: SESSION_ID,
-      ...sensingControl(net.config, bitmapLengthIn(request)),
+      ...sensingControl(
+        net.config,
+        Math.min(
+          bitmapLengthIn(request),
+          ...members.flatMap((name) => initiator.bitmapLengths.get(name) ?? []),
+        ),
+      ),
       ...(members.length > 0 && { sensingResponderAddressList: listOf(members) }),
     });
     yield* net.send(INITIATOR, next, { kind: 'sbp-response', params: {}, words: [response] });

@@ -1,7 +1,7 @@
 import { bitText } from '../../bits/bits';
 import type { Inbox, Process } from '../../core/processes';
 import { seededRandom } from '../../dsp/random';
-import { sendReport, windowConfig, windowOf } from '../cir/exchange';
+import { reportStream, windowConfig, windowOf } from '../cir/exchange';
 import { CIR_REPORT } from '../cir/formats';
 import { synthesizeCirs } from '../cir/synthesize';
 import { SENSING_CONTROL } from '../ies/sensing-control';
@@ -24,7 +24,7 @@ function measure(net: Network, name: string, bitmapLength: BitmapLength): Word {
     ssr,
   };
   const cirs = synthesizeCirs(sounding, window.paths, seededRandom(net.clock.now + addressOf(name)));
-  return { format: CIR_REPORT.id, bits: bitText(sendReport(window, cirs)) };
+  return { format: CIR_REPORT.id, bits: bitText(reportStream(window, antennas).send(cirs)) };
 }
 
 /** Plays its part in the round that a control message opens. */
@@ -38,8 +38,8 @@ function* takePart(
   const slot = params[`slot of ${name}`];
   if (slot === undefined) return;
   const { slotRstu, reportBand } = net.config;
-  const roundStart = Math.floor(net.clock.now / slotRstu) * slotRstu;
-  const block = params.block;
+  const { block } = params;
+  const roundStart = Number(block) * blockRstu(net.config);
   const heard =
     agreed.transmits ||
     (yield* inbox.take(
@@ -86,12 +86,15 @@ export function* responder(
         ? { transmits: asked.responderRole === 0, bitmapLength: bitmapLengthIn(asked) }
         : undefined;
       const words = accepts ? [] : [wordOf(SENSING_CONTROL, sensingControl(net.config, longestBitmap))];
-      yield* net.send(name, INITIATOR, {
-        kind: 'setup-response',
-        params: { status: accepts ? 'accept' : 'reject' },
-        words,
-      });
       if (accepts) net.enter(name, 'In session');
+      // It goes on listening while its answer waits for a slot or an Ack.
+      net.clock.spawn(
+        net.send(name, INITIATOR, {
+          kind: 'setup-response',
+          params: { status: accepts ? 'accept' : 'reject' },
+          words,
+        }),
+      );
     }
   }
 }

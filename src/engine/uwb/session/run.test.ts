@@ -170,3 +170,28 @@ test('a report that does not fit its slots is an error, and the fixes mend it', 
   }
   expect(runWith(config)).toMatchObject({ findings: [], result: { cirsDelivered: 2 } });
 });
+
+test('a responder whose Ack is lost still keeps to its slot', () => {
+  const { result } = runWith({ dropped: ['setup-response-ack:I:R2:1'] });
+  expect(result.cirsDelivered).toBe(2);
+  expect(Number(result.messages.find(({ id }) => id === 'report:R2:I:1')?.startRstu) % result.blockRstu).toBe(
+    3 * 1200,
+  );
+});
+
+test('the SBP response states the bitmap that the responders agreed to', () => {
+  expect(wordsOf({ scenario: 'proxy', responders: [{ longestBitmap: 32 }] }, 'sbp-response')).toMatchObject([
+    { bitmapLength: 0 },
+  ]);
+});
+
+test('a termination in the middle stops the measurements', () => {
+  expect(
+    framesOf({ scenario: 'proxy', blocks: 5, endedBy: 'early' }).filter((id) => id.startsWith('control')),
+  ).toHaveLength(1);
+});
+
+test('a control frame that does not fit slot 0 is an error', () => {
+  const given = { slotRstu: 300, rateMbps: 1.95, responders: Array(8).fill({}), reportBand: 'out' };
+  expect(runWith(given).findings[0]).toMatchObject({ severity: 'error', path: 'slotRstu' });
+});

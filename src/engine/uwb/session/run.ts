@@ -56,7 +56,7 @@ function* fitRules(config: SessionConfig, { net, rounds }: ReturnType<typeof sim
   const reports = net.messages.filter(({ id }) => id.startsWith('report:'));
   const largest = reports.toSorted((a, b) => b.slots - a.slots).at(0);
   if (largest && largest.slots > config.reportSlots) {
-    const message = `A report of ${count(largest.octets, 'octet')} needs ${largest.slots} slots at ${config.rateMbps} Mb/s, but has ${config.reportSlots}, so it runs into what follows.`;
+    const message = `A report of ${count(largest.octets, 'octet')} needs ${largest.slots} slots at ${config.rateMbps} Mb/s, but has ${config.reportSlots}, so it runs into what follows and is lost.`;
     yield error(
       'reportSlots',
       message,
@@ -68,6 +68,14 @@ function* fitRules(config: SessionConfig, { net, rounds }: ReturnType<typeof sim
   if (needed > config.slotsPerRound) {
     const message = `Control, sensing and reports need ${needed} slots, but a round has ${config.slotsPerRound}.`;
     yield error('slotsPerRound', message, ROUNDS, setting('slotsPerRound', needed, `Use ${needed} slots`));
+  }
+  if (net.messages.some(({ phase, slots }) => phase === 'control' && slots > 1)) {
+    yield error(
+      'slotRstu',
+      'The control frame does not fit slot 0, so it is lost.',
+      ROUNDS,
+      setting('slotRstu', 1200, 'Use 1200 RSTU'),
+    );
   }
   const sensRstu = Math.ceil(sensChips(config.ssr) / CHIPS_PER_RSTU);
   if (sensRstu > config.slotRstu) {

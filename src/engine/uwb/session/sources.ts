@@ -13,7 +13,7 @@ export const ASSUMED = {
   slots: DRAFT.assumed(
     '"Sensing block and round structure"',
     'Use of slots',
-    'A measurement takes the first round of a block. Any other frame takes the next free slots, with its Ack. A report is split over its slots, each with its own packet. Out of band, a frame takes one slot of time and no UWB airtime.',
+    'A measurement takes the first round of a block. Any other frame takes the next free slots, with its Ack. A report is split over its slots, each with its own packet; a frame that runs past its slots is lost. Out of band, a frame takes one slot of time and no UWB airtime.',
   ),
   losses: DRAFT.assumed(
     '"Sensing Procedure"',

@@ -16,6 +16,9 @@ import { soundAndStitch } from './sounding';
 
 const MAX_WINDOW_TAPS = 256;
 
+/** One pulse, in range. */
+const ISOLATED_M = 0.45;
+
 const resolutionM = (bandwidthMhz: number) => (LIGHT_M_PER_NS * 1000) / (2 * bandwidthMhz);
 
 function reportsByFeedback(config: StitchingConfig, stitchedTaps: number, packets: number[][]) {
@@ -133,6 +136,30 @@ export function run(config: StitchingConfig) {
           ASSUMED.stitchedReports,
         ),
       );
+  });
+  if (grid === 0 && transmissions > 1 && config.reflectors.some(({ rangeM }) => rangeM < ISOLATED_M)) {
+    findings.push(
+      warning(
+        'grid',
+        `Without overlap the phases come from the direct path, which a reflector within ${ISOLATED_M} m spoils.`,
+        ASSUMED.stitching,
+      ),
+    );
+  }
+  if (!config.correction && transmissions > 1) {
+    findings.push(
+      warning(
+        'correction',
+        'The sub-bands keep their own phases, so their echoes smear instead of adding up.',
+        ASSUMED.stitching,
+        { label: 'Correct them', patch: { correction: true } },
+      ),
+    );
+  }
+  config.reflectors.forEach(({ speedMps }, n) => {
+    const turnDeg = (720 * Math.abs(speedMps) * result.sweepNs * baseMhz * 1e-12) / LIGHT_M_PER_NS;
+    const message = `Reflector ${n + 1} moves enough during the sweep to turn its echo by ${turnDeg.toFixed(0)}°, which shifts or splits its peak.`;
+    if (turnDeg > 45) findings.push(warning(`reflectors.${n}`, message, ASSUMED.stitching));
   });
   const curves = { single: single.curve, corrected: corrected.curve, uncorrected: uncorrected.curve };
   return { result, plot: { band, slots, slotNs, field, firstPacket, curves }, findings };

@@ -5,7 +5,7 @@ import { dbOfPower, powerOfDb } from '../../dsp/decibel';
 import { seededRandom } from '../../dsp/random';
 import { finePeak, median } from '../../dsp/statistics';
 import { fitBitmap } from '../cir/bitmap';
-import { readReport, sendReport, windowConfig } from '../cir/exchange';
+import { reportStream, windowConfig } from '../cir/exchange';
 import { synthesizeCirs, zeroDbLsb } from '../cir/synthesize';
 import { BITMAP_LENGTHS, kaiserBeta, ssr } from '../params';
 import { sensingPulse } from '../pulse';
@@ -23,9 +23,9 @@ const PEAK_RANGE_DB = 24;
 
 const rangeOfNs = (delayNs: number) => ((delayNs - DIRECT_NS) * LIGHT_M_PER_NS) / 2;
 
-/** The first taps of a CIR, as the initiator has them after a report's bits. */
-function throughReport(cir: ComplexBuffer): ComplexBuffer {
-  const taps = Math.min(cir.re.length, 256);
+/** The first taps of CIRs, as the initiator has them after a report's bits. */
+function throughReports(cirs: ComplexBuffer[]): ComplexBuffer[] {
+  const taps = Math.min(cirs[0].re.length, 256);
   const bitmapLength = BITMAP_LENGTHS.find((length) => length >= taps) ?? 256;
   const window = windowConfig({
     reference: 'external',
@@ -34,7 +34,8 @@ function throughReport(cir: ComplexBuffer): ComplexBuffer {
     bitmapLength,
     bitmap: fitBitmap('1'.repeat(taps), bitmapLength),
   });
-  return partOf(readReport(sendReport(window, [cir]))[0], 0, taps);
+  const { send, read } = reportStream(window, 1);
+  return cirs.map((cir) => partOf(read(send([cir]))[0], 0, taps));
 }
 
 function peaksOf(power: Float32Array, rangeAt: (tap: number) => number): number[] {
@@ -77,12 +78,13 @@ export function soundAndStitch(
 
   // With feedback 2 the responder stitches and reports the result. Otherwise the initiator stitches the reports.
   const atResponder = config.feedback === 2;
-  const bands = atResponder ? received : received.map((band) => ({ ...band, cir: throughReport(band.cir) }));
+  const bands = atResponder
+    ? received
+    : throughReports(received.map(({ cir }) => cir)).map((cir, n) => ({ cir, centerMhz: centersMhz[n] }));
   const phases = estimatePhases(bands);
   const taps = Math.min(MAX_TAPS, Math.floor((config.bitmapLength * bandwidthMhz) / SUB_BAND_MHZ));
-  const [corrected, uncorrected] = [phases, phases.map(() => 0)]
-    .map((used) => stitch(bands, used, pulse, taps))
-    .map((cir) => (atResponder ? throughReport(cir) : cir));
+  const both = [phases, phases.map(() => 0)].map((used) => stitch(bands, used, pulse, taps));
+  const [corrected, uncorrected] = atResponder ? throughReports(both) : both;
 
   const tapNs = 1000 / (2 * bandwidthMhz);
   const profile = (cir: ComplexBuffer, stepNs: number) => {
@@ -98,7 +100,7 @@ export function soundAndStitch(
   };
   const wrapped = (degrees: number) => mod(degrees + 180, 360) - 180;
   const errorsDeg = phases.map((phase, n) =>
-    wrapped(phase / radians(1) - truePhasesDeg[n] + truePhasesDeg[0]),
+    wrapped((config.correction ? phase : 0) / radians(1) - truePhasesDeg[n] + truePhasesDeg[0]),
   );
   return {
     tapNs,
