@@ -34,10 +34,10 @@ export function rangeDoppler(
 ) {
   const { frames, intervalS } = series;
   const weights = frames.map((_, n) => hann(n, frames.length));
-  const moving = options.removesClutter ? removeClutter(series, weights) : series;
+  const moving = removeClutter(series, weights);
   const spectraAt = (tap: number) =>
     frames[0].map((_, antenna) => {
-      const { re, im } = slowTime(moving, antenna, tap);
+      const { re, im } = slowTime(options.removesClutter ? moving : series, antenna, tap);
       // Alternating signs put zero Doppler in the middle.
       for (let n = 0; n < re.length; n++) {
         const weight = n % 2 ? -weights[n] : weights[n];
@@ -91,5 +91,5 @@ export function rangeDoppler(
       angleDeg: arrivalDeg(spectraAt(tap).map((spectrum) => partOf(spectrum, bin, bin + 1))),
       snrDb: dbOfPower(level / noise),
     }));
-  return { mapDb: power.map((value) => (value ? dbOfPower(value / noise) : NaN)), peaks };
+  return { mapDb: power.map((value) => (value ? dbOfPower(value / noise) : NaN)), peaks, moving };
 }

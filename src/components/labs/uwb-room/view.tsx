@@ -21,6 +21,9 @@ import { TargetReport } from './target-report';
 
 export type Props = ViewProps<typeof run>;
 
+/** Past the longest bitmap, so that the octets shown are samples, which follow the scene. */
+const SAMPLES_OCTET = 36;
+
 function figuresOf({ result, plot }: Props): Figure[] {
   const { links, breathing, truth, positions, log } = result;
   const strongest = links[0]?.detections[0];
@@ -143,6 +146,16 @@ function Main(props: Props) {
                 value={link}
                 onChange={(value) => setView({ link: String(value) })}
               />
+            )}
+            {link in plot.links && (
+              <p className="report-line">
+                <span className="muted">Report from octet {SAMPLES_OCTET}</span>
+                <span className="mono">
+                  {plot.links[link].report.hex
+                    .slice(2 * SAMPLES_OCTET, 2 * SAMPLES_OCTET + 60)
+                    .replace(/../g, '$& ')}
+                </span>
+              </p>
             )}
           </RoomPanel>
           <div>{views}</div>

@@ -6,7 +6,7 @@ import { Legend, Panel, type LegendEntry } from '../../views/panel';
 import { fixed, trimmed } from '../../views/units';
 import type { Props } from './view';
 
-const FLOOR_DB = -50;
+const FLOOR_DB = -32;
 
 const found = (peaksM: number[]) =>
   peaksM.length > 3

@@ -1,6 +1,6 @@
 import { pulseResponse, type Path, type PulseShape } from '../../channel/multipath';
 import { indices } from '../../core/collections';
-import { accumulate, complexBuffer, type ComplexBuffer } from '../../dsp/complex';
+import { rotate, type ComplexBuffer } from '../../dsp/complex';
 import { powerOfDb } from '../../dsp/decibel';
 import { addNoise, type Random } from '../../dsp/random';
 import { TAP_NS } from '../units';
@@ -33,8 +33,7 @@ export function synthesizeCirs(
   const inReach = paths.filter(({ delayNs }) => delayNs < taps * TAP_NS - pulse.durationNs / 2);
   const noisePower = (PULSES_PER_SYMBOL * (ssr + 1) * PULSE_LSB ** 2) / powerOfDb(snrDb);
   return indices(antennas).map((antenna) => {
-    const cir = complexBuffer(taps);
-    accumulate(cir, pulseResponse(inReach, pulse, antenna, TAP_NS, taps), zeroDbLsb(ssr));
+    const cir = rotate(pulseResponse(inReach, pulse, antenna, TAP_NS, taps), 0, 0, zeroDbLsb(ssr));
     addNoise(cir, noisePower, random);
     return cir;
   });

@@ -1,5 +1,5 @@
 import type { Bits } from '../../bits/bits';
-import { LIGHT_M_PER_NS, tabulated } from '../../channel/multipath';
+import { tabulated } from '../../channel/multipath';
 import { distance, targetAt, tracer, type Link } from '../../channel/room';
 import { dbOfPower } from '../../dsp/decibel';
 import { seededRandom } from '../../dsp/random';
@@ -11,8 +11,8 @@ import { sensingPulse } from '../pulse';
 import { CARRIER_MHZ, TAP_NS } from '../units';
 import type { RoomConfig } from './lab';
 
-/** From the external reference to the moment that the pulse leaves. */
-export const LEAD_TAPS = 8;
+/** From the external reference to the direct path. */
+export const LEAD_TAPS = 4;
 
 const LEAKAGE_DB = -dbOfPower(3 ** 2);
 const GAIN_JITTER_DB = 1;
@@ -29,8 +29,10 @@ export interface Feed {
   newestFrame: number;
   intervalS: number;
   carrierMhz: number;
-  /** Set if the reference tap is the earliest: the range that the direct path stands for. */
-  directRangeM?: number;
+  /** The range that the direct path stands for. */
+  directRangeM: number;
+  /** Without one, the reference tap is the earliest, and differs from report to report. */
+  hasSharedClock: boolean;
 }
 
 export function linksOf({ mode, devices }: RoomConfig): Link[] {
@@ -49,11 +51,7 @@ export function simulatedFeed(config: RoomConfig, link: Link, linkNumber: number
     reference: isFree ? 'earliest' : 'external',
     externalTap: 0,
   });
-  const directTaps = distance(link.tx, link.rx) / LIGHT_M_PER_NS / TAP_NS;
-  const taps = Math.max(
-    isFree ? LEAST_TAPS : 0,
-    Math.ceil((isFree ? LEAD_TAPS + directTaps : 0) + config.offset + config.bitmapLength + 8),
-  );
+  const taps = Math.max(isFree ? LEAST_TAPS : 0, config.offset + config.bitmapLength + 8);
   const sounding = { ...config, pulse: PULSE, taps };
 
   const { send, read } = reportStream(window, config.antennas);
@@ -67,13 +65,12 @@ export function simulatedFeed(config: RoomConfig, link: Link, linkNumber: number
     );
     const paths = [...still, ...moving].map((path) => ({
       angleDeg: path.angleDeg,
-      delayNs: path.delayNs + LEAD_TAPS * TAP_NS + lateNs,
+      delayNs: path.delayNs - still[0].delayNs + LEAD_TAPS * TAP_NS + lateNs,
       phaseDeg: path.phaseDeg + turnDeg,
       gainDb: path.gainDb + gainDb,
     }));
     return send(synthesizeCirs(sounding, paths, random));
   };
-  const directRangeM = isFree ? distance(link.tx, link.rx) / 2 : undefined;
   return {
     reportAt,
     read,
@@ -81,7 +78,8 @@ export function simulatedFeed(config: RoomConfig, link: Link, linkNumber: number
     newestFrame: config.frame,
     intervalS: 1 / config.frameRateHz,
     carrierMhz: CARRIER_MHZ,
-    directRangeM,
+    directRangeM: distance(link.tx, link.rx) / 2,
+    hasSharedClock: !isFree,
   };
 }
 
@@ -97,5 +95,6 @@ export function loggedFeed(config: RoomConfig, log: CirLog): Feed {
     intervalS: log.intervalS ?? 1 / config.frameRateHz,
     carrierMhz: log.carrierMhz ?? CARRIER_MHZ,
     directRangeM: 0,
+    hasSharedClock: false,
   };
 }

@@ -1,7 +1,7 @@
 import { roomParams } from '../../channel/room-params';
 import { defineLab } from '../../core/lab';
 import { choice, integer, real, type ConfigOf } from '../../core/param';
-import { antennas, bitmapLength, seed, ssr } from '../params';
+import { antennas, BITMAP_LENGTHS, bitmapLength, seed, ssr } from '../params';
 import { ASSUMED as UWB, DRAFT, REPORT } from '../sources';
 import { ASSUMED } from './sources';
 
@@ -53,7 +53,7 @@ const params = {
     ],
     default: 'shared',
   }),
-  bitmapLength,
+  bitmapLength: choice({ ...bitmapLength, options: BITMAP_LENGTHS, default: 32 }),
   offset: integer({
     label: 'Offset',
     help: 'From the reference tap to the first bit of the bitmap.',
@@ -152,17 +152,20 @@ export const roomLab = defineLab(params, {
       title: 'Breathing behind a wall',
       config: {
         mode: 'mono',
+        snrDb: 30,
         targets: [{ ...breather, x: 3, y: 3 }],
         walls: [...room.walls.default, { ...room.walls.default[0], x1: 1.5, y1: 2, x2: 4.5, y2: 2 }],
       },
     },
     {
       title: 'Out of the window',
-      config: { mode: 'mono', bitmapLength: 32, targets: [{ ...walker, x: 4.8, y: 3.9, walkM: 1.2 }] },
+      config: { mode: 'mono', targets: [{ ...walker, x: 5.4, y: 4, walkM: 0.8 }] },
     },
     { title: 'With the clutter left in', config: { removeClutter: false } },
   ],
   assumptions: [ASSUMED.room, ASSUMED.clocks, ASSUMED.processing, UWB.predefinedBitmaps, UWB.receiver],
   unused: ({ clocks }, hasFile) => (hasFile ? [...SIMULATION_KEYS] : clocks === 'shared' ? ['align'] : []),
+  follow: ({ gapTaps, bitmapLength: taps }, key) =>
+    key === 'gapTaps' && gapTaps && taps === 32 ? { bitmapLength: 64 as const } : {},
   load: () => import('./run'),
 });

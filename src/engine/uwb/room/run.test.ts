@@ -78,6 +78,14 @@ test.each([1, 2])('two responders with %i antennas locate a walker within 10 cm'
   }
 });
 
+test.each(roomLab.presets.filter(({ title }) => !/Out of|clutter/.test(title)))(
+  'the preset "$title" locates everyone',
+  ({ config }) => {
+    const { result, findings } = runWith(config);
+    expect([findings, result.positions.length]).toEqual([[], result.truth.length]);
+  },
+);
+
 test('a walker alone is not taken for breathing', () => {
   for (const seed of indices(24)) {
     const targets = [{ x: 3.6, y: 3, directionDeg: 70, speedMps: [0.8, 0.8, 0.3, 1.2][seed % 4] }];
@@ -88,8 +96,8 @@ test('a walker alone is not taken for breathing', () => {
 });
 
 test('a target outside the bitmap disappears, a finding says why, and its fix brings it back', () => {
-  const target = { x: 3, y: 4.2 };
-  for (const window of [{ bitmapLength: 32 }, { gapTaps: 32 }, { offset: 60 }]) {
+  const target = { x: 5.4, y: 4.2 };
+  for (const window of [{ bitmapLength: 32 }, { bitmapLength: 64, gapTaps: 32 }, { offset: 60 }]) {
     const given = { mode: 'mono', targets: [target], ...window };
     const { result, findings } = runWith(given);
     expect(result.links[0].detections).toEqual([]);

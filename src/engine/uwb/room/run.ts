@@ -26,7 +26,7 @@ function* setupRules(config: RoomConfig, feeds: Feed[]): Generator<Finding> {
     const message = `A gap of ${config.gapTaps} is not predefined for this bitmap, so ${gapTaps} is used.`;
     yield warning('gapTaps', message, UWB.predefinedBitmaps, { label: `Use ${gapTaps}`, patch: { gapTaps } });
   }
-  if (feeds[0]?.directRangeM === undefined) return;
+  if (feeds.every((feed) => feed.hasSharedClock)) return;
   if (config.offset) {
     const message = 'With an offset the report lacks the direct path, which alignment and ranging go by.';
     yield warning('offset', message, ASSUMED.clocks, { label: 'Use offset 0', patch: { offset: 0 } });
@@ -64,8 +64,9 @@ export function run(config: RoomConfig, { file: log }: RunContext = {}) {
     ...setupRules(config, feeds),
     ...explainMisses(config, truth, motions),
   ];
-  const crowded = feeds.findIndex(({ directRangeM = -Infinity }, n) =>
-    motions[n].detections.some(({ rangeM }) => rangeM < directRangeM + ANCHOR_M),
+  const crowded = feeds.findIndex(
+    ({ directRangeM, hasSharedClock }, n) =>
+      !hasSharedClock && motions[n].detections.some(({ rangeM }) => rangeM < directRangeM + ANCHOR_M),
   );
   if (crowded >= 0 && config.align) {
     const message = `On link ${crowded + 1} something moves on top of the direct path, which alignment goes by. That makes still things seem to move too.`;

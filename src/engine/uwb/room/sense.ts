@@ -30,13 +30,12 @@ function collect(feed: Feed, settings: Settings, count: number, stride: number) 
     .filter((frame) => frame >= feed.firstFrame);
   const reports = numbers.map(feed.reportAt);
   const raw: Series = { frames: reports.map(feed.read), intervalS: stride * feed.intervalS };
-  const isRelative = feed.directRangeM !== undefined;
-  const series = isRelative && settings.align ? align(raw) : raw;
-  // Past an offset the direct path is out of sight; it is then taken to be two taps after the reference.
-  const directTap = settings.offset ? 2 - settings.offset : directPathTap(raw.frames[raw.frames.length - 1]);
-  const firstRangeM = isRelative
-    ? (feed.directRangeM ?? 0) - directTap * METRES_PER_TAP
-    : (settings.offset - LEAD_TAPS) * METRES_PER_TAP;
+  const series = settings.align && !feed.hasSharedClock ? align(raw) : raw;
+  // With free clocks and an offset the direct path is out of sight; it is then taken to be two taps after the reference.
+  const foundTap = () =>
+    settings.offset ? 2 - settings.offset : directPathTap(raw.frames[raw.frames.length - 1]);
+  const firstRangeM =
+    feed.directRangeM - (feed.hasSharedClock ? LEAD_TAPS - settings.offset : foundTap()) * METRES_PER_TAP;
   return {
     raw,
     series,
@@ -52,7 +51,7 @@ const reportedTapsOf = (settings: Settings) => onesOf(predefinedBitmap(windowOf(
 export function senseMotion(feed: Feed, settings: Settings) {
   const { raw, series, firstRangeM, newestReport, rangeAt } = collect(feed, settings, DOPPLER_FRAMES, 1);
   const reportedTaps = reportedTapsOf(settings);
-  const { mapDb, peaks } = rangeDoppler(series, reportedTaps, {
+  const { mapDb, peaks, moving } = rangeDoppler(series, reportedTaps, {
     removesClutter: settings.removeClutter,
     thresholdDb: settings.thresholdDb,
   });
@@ -79,7 +78,7 @@ export function senseMotion(feed: Feed, settings: Settings) {
     reportedTaps,
     newestReport,
     newest: framePower(series.frames[series.frames.length - 1]),
-    newestMoving: framePower(removeClutter(series).frames[series.frames.length - 1]),
+    newestMoving: framePower(moving.frames[series.frames.length - 1]),
     maxSpeedMps: mpsPerHz / feed.intervalS / 2,
     blindSpeedMps: (BLIND_CELLS * mpsPerHz) / durationS,
     alignment: series === raw ? null : { changeBeforeDb: changeDb(raw), changeAfterDb: changeDb(series) },

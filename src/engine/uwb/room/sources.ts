@@ -9,7 +9,7 @@ export const ASSUMED = {
   clocks: DRAFT.assumed(
     '"Window-based CIR measurement report"',
     'Shared and free clocks',
-    'With a shared clock the reference tap is external, 8 taps before the pulse leaves. With free clocks each packet has its own delay, phase and gain (±1 dB), and the reference is the earliest tap. Either way, the initiator knows where the devices stand and face.',
+    'With a shared clock the reference tap is external, 4 taps before the direct path. With free clocks each packet has its own delay, phase and gain (±1 dB), and the reference is the earliest tap. Either way, the initiator knows where the devices stand and face.',
   ),
   processing: DRAFT.assumed(
     '"Processed target feature report"',
