@@ -28,3 +28,6 @@ export function duration(ns: number, digits = 2): string {
   const [name, size] = timeUnit(ns);
   return `${trimmed(ns / size, digits)} ${name}`;
 }
+
+export const orDash = (value: number | null | undefined, format: (value: number) => string) =>
+  typeof value === 'number' ? format(value) : '–';

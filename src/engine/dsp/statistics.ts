@@ -14,7 +14,7 @@ export function indexOfMax(values: Float32Array): number {
 export const median = (values: Float32Array) => values.toSorted()[values.length >> 1];
 
 /** Where a bell-shaped peak of power lies, from -0.5 to 0.5 around the middle of three samples. */
-export function peakOffset(before = 0, at: number, after = 0): number {
+function peakOffset(before = 0, at: number, after = 0): number {
   const [a, b, c] = [before, at, after].map(Math.log);
   const offset = (a - c) / (2 * (a - 2 * b + c));
   return Number.isFinite(offset) ? Math.max(-0.5, Math.min(0.5, offset)) : 0;

@@ -51,6 +51,11 @@ export function readPulseSamples(text: string, sampleNs: number): PulseSamples {
   }
   if (amplitudes.length < 3 || !amplitudes.some(Boolean))
     throw new InputError('The samples must be at least three numbers, not all zero.');
+  if (amplitudes.every((value, n) => !n || value > amplitudes[n - 1])) {
+    throw new InputError(
+      'The samples only ever rise, so they look like times. The amplitudes may be missing.',
+    );
+  }
   const spanNs = timesNs[timesNs.length - 1] - timesNs[0];
   if (spanNs < 0.1)
     throw new InputError(

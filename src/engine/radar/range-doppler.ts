@@ -5,7 +5,7 @@ import { fft } from '../dsp/fft';
 import { finePeak, hann, indexOfMax, median } from '../dsp/statistics';
 import { arrivalDeg, removeClutter, slowTime, type Series } from './series';
 
-export const DOPPLER_BINS = 64;
+const DOPPLER_BINS = 64;
 
 /** Weaker peaks than this under the strongest could be its sidelobes. */
 const DYNAMIC_RANGE_DB = 27;

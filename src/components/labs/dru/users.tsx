@@ -2,11 +2,11 @@ import { findingsAt, hasError } from '../../../engine/core/finding';
 import { citation } from '../../../engine/core/source';
 import { ASSUMED, motion, REGULAR_PLAN, TONE_PLAN_MOTIONS } from '../../../engine/wifi/sources';
 import { select } from '../../../state/selection';
+import { AmountHeads } from '../../views/amount-heads';
 import { seriesColor } from '../../views/canvas/palette';
 import { Inspect } from '../../views/inspect';
 import { colorStyle, Panel, UserBadge } from '../../views/panel';
-import { Terms } from '../../views/terms';
-import { fixed, signed } from '../../views/units';
+import { fixed, orDash, signed } from '../../views/units';
 import type { Props } from './view';
 
 type UserResult = Props['result']['users'][number];
@@ -14,8 +14,6 @@ type UserResult = Props['result']['users'][number];
 /** A full bar is this far above the power in 1 MHz at the limit. */
 const BAR_DB = 26;
 
-const orDash = (value: number | null, format: (value: number) => string) =>
-  value === null ? '–' : format(value);
 const oneDigit = (value: number) => fixed(value, 1);
 
 export function UserTable({ config, result, findings, selected }: Props & { selected?: number }) {
@@ -33,11 +31,7 @@ export function UserTable({ config, result, findings, selected }: Props & { sele
           <thead>
             <tr>
               <th>User</th>
-              {heads.map((head) => (
-                <th key={head} className="amount">
-                  <Terms text={head} />
-                </th>
-              ))}
+              <AmountHeads heads={heads} />
               <td />
             </tr>
           </thead>

@@ -1,11 +1,9 @@
 import { ASSUMED } from '../../../engine/uwb/room/sources';
+import { AmountHeads } from '../../views/amount-heads';
 import { Panel } from '../../views/panel';
-import { Terms } from '../../views/terms';
-import { fixed, signed } from '../../views/units';
+import { fixed, orDash, signed } from '../../views/units';
 import type { Props } from './view';
 
-const orDash = (value: number | null | undefined, format: (value: number) => string) =>
-  typeof value === 'number' ? format(value) : '–';
 const centi = (value: number) => signed(100 * value, 1);
 
 /** Each echo that was found, and how far it is from the target that it belongs to. */
@@ -32,11 +30,7 @@ export function TargetReport({ result: { links, breathing, truth, log } }: Props
           <thead>
             <tr>
               <th>Echo</th>
-              {heads.map((head) => (
-                <th key={head} className="amount">
-                  <Terms text={head} />
-                </th>
-              ))}
+              <AmountHeads heads={heads} />
             </tr>
           </thead>
           <tbody>

@@ -6,7 +6,7 @@ import { DRAFT } from '../sources';
 import { STITCHING_PARAMETERS } from '../stitching/format';
 import { ASSUMED } from './sources';
 
-export const SENSING_MODES = ['Mono-static', 'Bi-static', 'Multi-static', 'Proxy'];
+const SENSING_MODES = ['Mono-static', 'Bi-static', 'Multi-static', 'Proxy'];
 
 /** Gives a source to each field that has none, so that it keeps it inside another format. */
 const citing = (source: Source, layout: Layout): Layout =>

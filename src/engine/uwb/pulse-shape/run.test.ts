@@ -51,5 +51,6 @@ test.each([
   ['0,1\n0,5\n0,2', 'If its comma is a decimal sign'],
   ['0,1\n1e-9,2\n2e-9,1', 'Times must be in nanoseconds'],
   ['0,1,2\n1,1,2', 'Line 1 of the samples has 3 numbers'],
+  ['0,\n1,\n2,', 'they look like times'],
   ['0 0 0', 'not all zero'],
 ])('refuses %j', (text, cause) => expect(() => readPulseSamples(text, 0.5)).toThrow(cause));
