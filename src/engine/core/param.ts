@@ -63,6 +63,28 @@ export function choice<const T extends Primitive>(
   return param(spec, { kind: 'choice', options }, allowed, z.literal(values));
 }
 
+/** A choice of true or false. The buttons come in the order of `labels`. */
+export const toggle = (spec: About & { default: boolean }, labels: 'on/off' | 'no/yes' = 'on/off') =>
+  choice<boolean>({
+    ...spec,
+    options:
+      labels === 'on/off'
+        ? [
+            { value: true, label: 'On' },
+            { value: false, label: 'Off' },
+          ]
+        : [
+            { value: false, label: 'No' },
+            { value: true, label: 'Yes' },
+          ],
+  });
+
+/** A shared choice with another default. */
+export function withDefault<T extends Primitive>(shared: Param<T>, value: NoInfer<T>): Param<T> {
+  const options = shared.control.kind === 'choice' ? (shared.control.options as Option<T>[]) : [];
+  return choice<T>({ ...shared, options, default: value });
+}
+
 type NumberSpec = About & {
   min: number;
   max: number;

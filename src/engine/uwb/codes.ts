@@ -39,6 +39,8 @@ export const SPREADING = 4;
 export const preambleCode = (codeIndex: number): Chips => chipsOf(CODES[codeIndex]);
 export const sfdSequence = (sfd: number): Chips => chipsOf(SFDS[sfd]);
 
+export const pulseCount = (code: Chips) => code.filter((element) => element !== 0).length;
+
 /** One SYNC or SENS symbol. */
 export function spreadSymbol(code: Chips): Chips {
   const symbol = new Int8Array(code.length * SPREADING);

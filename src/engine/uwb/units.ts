@@ -9,7 +9,8 @@ export const TAP_NS = CHIP_NS / OSR;
 export const COUNTER_UNITS_PER_TAP = 128 / OSR;
 
 /** The ranging scheduling time unit. */
-export const RSTU_NS = 416 * CHIP_NS;
+export const CHIPS_PER_RSTU = 416;
+export const RSTU_NS = CHIPS_PER_RSTU * CHIP_NS;
 
 export const MAX_PSDU_OCTETS = 4095;
 

@@ -17,11 +17,19 @@ export function measure(config: CirConfig, cirs: ComplexBuffer[], antennas: numb
   return { chains, window, report: encode(CIR_REPORT, reportValues(config, chains, antennas, window)) };
 }
 
-export const describeChain = ({ peakTap, firstPathTap, power, noisePower }: Chain) => ({
+const describeChain = ({ peakTap, firstPathTap, power, noisePower }: Chain) => ({
   peakTap,
   firstPathTap,
   peakSnrDb: dbOfPower(Math.max(power[peakTap], noisePower) / noisePower),
 });
+
+/** `chains` holds each segment's antennas in turn. */
+export const describeChains = (chains: Chain[], antennas: number) =>
+  chains.map((chain, c) => ({
+    segment: Math.floor(c / antennas) + 1,
+    antenna: (c % antennas) + 1,
+    ...describeChain(chain),
+  }));
 
 /** Of the energy in all detected taps, the share that the report carries. Null if none is detected. */
 export function capturedShare(chains: Chain[], taps: number[]): number | null {

@@ -5,13 +5,13 @@ import { count } from '../../core/words';
 import { powerOf, type ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
 import type { CirLog } from '../../files/cir-log';
-import { preambleCode } from '../codes';
+import { preambleCode, pulseCount } from '../codes';
 import { ASSUMED } from '../sources';
 import { TAP_NS } from '../units';
 import { detect, type Chain } from './detect';
 import { estimateCir, receiveFolded } from './estimate';
 import type { CirConfig } from './lab';
-import { capturedShare, describeChain, measure } from './measure';
+import { capturedShare, describeChains, measure } from './measure';
 import { buildParameters, rebuild } from './report';
 import { zeroDbLsb } from './synthesize';
 import { configRules, placeWindow, receptionRules } from './window';
@@ -24,7 +24,7 @@ const SILENCE_DB = -200;
 
 function simulated(config: CirConfig) {
   const code = preambleCode(config.codeIndex);
-  const pulses = code.filter((element) => element !== 0).length;
+  const pulses = pulseCount(code);
   const cirs = receiveFolded(config).map((folded) => estimateCir(folded, code));
   return { cirs, antennas: config.antennas, unitLsb: zeroDbLsb(config.ssr, pulses) };
 }
@@ -86,11 +86,7 @@ export function run(config: CirConfig, { file: log }: RunContext = {}) {
     reportedTaps: window.taps.length,
     capturedEnergy: capturedShare(chains, window.taps),
     rebuiltErrorDb: rebuiltErrorDb(chains, window.taps, rebuilt.chains),
-    chains: chains.map((chain, c) => ({
-      segment: Math.floor(c / antennas) + 1,
-      antenna: (c % antennas) + 1,
-      ...describeChain(chain),
-    })),
+    chains: describeChains(chains, antennas),
     report: { bitCount: report.bits.length, octets: report.hex.length / 2, hex: report.hex },
     parameters: { hex: parameters.hex },
     log: log

@@ -1,5 +1,5 @@
 import { defineLab } from '../../core/lab';
-import { choice, real, text, type ConfigOf } from '../../core/param';
+import { choice, real, text, withDefault, type ConfigOf } from '../../core/param';
 import { params as packet } from '../packet/lab';
 import { antennas, path, pathList, seed, snrDb } from '../params';
 import { ASSUMED as UWB, PACKET_FORMATS } from '../sources';
@@ -60,9 +60,9 @@ const params = {
   paths: pathList(8, [path(10, -3, 0, 0), path(18.5, 0, 110, 25), path(33, -9, -60, -40)]),
   antennas,
   codeIndex: packet.codeIndex,
-  psr: choice({ ...packet.psr, options: [16, 32, 64, 128, 256], mandatory: [32, 64], default: 32 }),
+  psr: withDefault(packet.psr, 32),
   sfd: packet.sfd,
-  ssr: choice({ ...packet.ssr, options: [16, 32, 64, 128, 256, 512], mandatory: [32, 64, 128], default: 32 }),
+  ssr: withDefault(packet.ssr, 32),
   segments: packet.segments,
   kaiserBeta: packet.kaiserBeta,
   seed: seed('Picks the noise.'),

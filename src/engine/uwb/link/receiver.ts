@@ -8,7 +8,7 @@ import { accumulate, complexBuffer, copyOf, partOf, rotate, type ComplexBuffer }
 import { resample } from '../../dsp/resample';
 import { detect, type Chain } from '../cir/detect';
 import { estimateCir, TAPS_PER_ELEMENT } from '../cir/estimate';
-import { preambleCode, sfdSequence } from '../codes';
+import { preambleCode, pulseCount, sfdSequence } from '../codes';
 import { BURSTS, burstChips } from '../packet/rates';
 import { PHR } from '../phr';
 import { OSR } from '../units';
@@ -76,7 +76,7 @@ export function receive(samples: ComplexBuffer[], agreed: Agreed): Reception | '
 
   // From here on, time is the transmitter's, and starts with the first SYNC symbol that was heard.
   const period = code.length * TAPS_PER_ELEMENT;
-  const pulses = code.filter((element) => element !== 0).length;
+  const pulses = pulseCount(code);
   const step = 1 / (1 + acquired.offsetPpm * 1e-6);
   let at = (acquired.syncSymbols + sfd.length) * period;
   const origin = acquired.afterSfd - (at + STRONGEST_TAP) * step;
@@ -121,11 +121,7 @@ export function receive(samples: ComplexBuffer[], agreed: Agreed): Reception | '
     const training = estimate(end - symbols * period, symbols);
     if (agreed.format === 1) at += period;
     const burst = BURSTS[agreed.rateMbps];
-    const weights = equaliser(training, training[0].noisePower * symbols * pulses).map((w) => ({
-      ...w,
-      re: w.re * UNIT_LSB,
-      im: w.im * UNIT_LSB,
-    }));
+    const weights = equaliser(training, training[0].noisePower * symbols * pulses);
     data = readData(dataDemodulator(streams, weights, code, burst, at));
     const samplesPerBit = 2 * OSR * burstChips(burst);
     fields.push({ name: 'PHR', at });

@@ -6,7 +6,7 @@ import { count } from '../../core/words';
 import { powerOf, type ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
 import { total } from '../../dsp/statistics';
-import { describeChain } from '../cir/measure';
+import { describeChains } from '../cir/measure';
 import { sfdSequence } from '../codes';
 import { codeRules } from '../packet/run';
 import { buildPacket } from '../packet/structure';
@@ -105,11 +105,7 @@ export function run(config: LinkConfig) {
     phr: reception?.phr?.status ?? null,
     payloadHex: octets ? hexOf(bitsOfWords(octets, 8)) : null,
     payloadText: octets ? String.fromCharCode(...octets).replace(/[^ -~]/g, '·') : null,
-    chains: chains.map((chain, c) => ({
-      segment: Math.floor(c / config.antennas) + 1,
-      antenna: (c % config.antennas) + 1,
-      ...describeChain(chain),
-    })),
+    chains: describeChains(chains, config.antennas),
     /** For comparison only. The arrival is that of the strongest path. */
     truth: {
       arrivalNs: strongest ? config.startNs + strongest.delayNs : null,

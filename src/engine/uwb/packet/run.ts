@@ -8,7 +8,7 @@ import { complexBuffer } from '../../dsp/complex';
 import { correlatePeriodic } from '../../dsp/correlate';
 import { dbOfPower } from '../../dsp/decibel';
 import { seededRandom } from '../../dsp/random';
-import { preambleCode, SPREADING } from '../codes';
+import { preambleCode, pulseCount, SPREADING } from '../codes';
 import { PHR, phrValues } from '../phr';
 import { SENS_FIELD } from '../sources';
 import { CHIP_NS, CHIP_RATE_MHZ } from '../units';
@@ -29,7 +29,7 @@ function supportOfChoices(config: PacketConfig) {
 
 export function run(config: PacketConfig) {
   const code = preambleCode(config.codeIndex);
-  const pulses = code.filter((element) => element !== 0).length;
+  const pulses = pulseCount(code);
   const phr = config.format === 0 ? undefined : encode(PHR, phrValues(config.payloadOctets));
   const random = seededRandom(config.seed);
   const octets = indices(config.payloadOctets).map(() => Math.floor(256 * random()));

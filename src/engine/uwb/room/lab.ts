@@ -1,23 +1,14 @@
 import { roomParams } from '../../channel/room-params';
 import { defineLab } from '../../core/lab';
-import { choice, integer, real, type ConfigOf } from '../../core/param';
-import { antennas, BITMAP_LENGTHS, bitmapLength, seed, ssr } from '../params';
+import { choice, integer, real, toggle, withDefault, type ConfigOf } from '../../core/param';
+import { antennas, bitmapLength, seed, ssr } from '../params';
 import { ASSUMED as UWB, DRAFT, REPORT } from '../sources';
 import { ASSUMED } from './sources';
 
 export const LAST_FRAME = 99_999_999;
 
 const onOff = (label: string, help: string) =>
-  choice({
-    label,
-    help,
-    source: ASSUMED.processing,
-    options: [
-      { value: true, label: 'On' },
-      { value: false, label: 'Off' },
-    ],
-    default: true,
-  });
+  toggle({ label, help, source: ASSUMED.processing, default: true });
 
 const room = roomParams(ASSUMED.room);
 
@@ -33,7 +24,7 @@ const params = {
     ],
     default: 'multi',
   }),
-  antennas: choice({ ...antennas, options: [1, 2, 3, 4], default: 2 }),
+  antennas: withDefault(antennas, 2),
   snrDb: real({
     label: 'SNR at 1 m',
     help: 'Of one pulse in one sample, over 1 m of free space. Correlation adds 37 dB at an SSR of 64.',
@@ -53,7 +44,7 @@ const params = {
     ],
     default: 'shared',
   }),
-  bitmapLength: choice({ ...bitmapLength, options: BITMAP_LENGTHS, default: 32 }),
+  bitmapLength: withDefault(bitmapLength, 32),
   offset: integer({
     label: 'Offset',
     help: 'From the reference tap to the first bit of the bitmap.',

@@ -1,5 +1,6 @@
 import { defineLab } from '../../core/lab';
-import { choice, integer, list, record, text, type ConfigOf } from '../../core/param';
+import { choice, integer, list, record, text, toggle, type ConfigOf } from '../../core/param';
+import { expiryMs } from '../ies/sbp';
 import { ASSUMED as IES } from '../ies/sources';
 import { params as packet } from '../packet/lab';
 import { antennas, bitmapLength, ssr } from '../params';
@@ -7,16 +8,7 @@ import { DRAFT } from '../sources';
 import { ASSUMED, PROXY, ROUNDS, SETUP } from './sources';
 
 const yesNo = (label: string, help: string, source: typeof SETUP, value: boolean) =>
-  choice({
-    label,
-    help,
-    source,
-    options: [
-      { value: false, label: 'No' },
-      { value: true, label: 'Yes' },
-    ],
-    default: value,
-  });
+  toggle({ label, help, source, default: value }, 'no/yes');
 
 const TABLE_9 = DRAFT.at('Table 9');
 
@@ -170,7 +162,7 @@ export const params = {
     help: 'The procedure ends after this long without a frame exchange.',
     unit: 'ms',
     source: IES.expiry,
-    options: [256, 512, 1024, 2048].map((ms, value) => ({ value, label: String(ms) })),
+    options: [0, 1, 2, 3].map((value) => ({ value, label: String(expiryMs(value)) })),
     default: 0,
   }),
   endedBy: choice({

@@ -7,7 +7,7 @@ import { sum } from '../../core/collections';
 import { formatById } from '../../formats';
 import { BURSTS, burstChips, type RateMbps } from '../packet/rates';
 import { PHR } from '../phr';
-import { MAX_PSDU_OCTETS } from '../units';
+import { CHIPS_PER_RSTU, MAX_PSDU_OCTETS } from '../units';
 
 export type Phase = 'setup' | 'control' | 'sensing' | 'report' | 'termination';
 
@@ -46,7 +46,6 @@ export const wordOf = (format: Format, values: Values): Word => ({
 });
 export const valuesOf = ({ format, bits }: Word) => decode(formatById(format), bitsOf(bits)).values;
 
-export const CHIPS_PER_RSTU = 416;
 export const ACK_OCTETS = 5;
 
 const SYMBOL_CHIPS = 364;

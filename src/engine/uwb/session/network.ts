@@ -1,8 +1,8 @@
 import { Clock, Inbox, type Process } from '../../core/processes';
+import { CHIPS_PER_RSTU } from '../units';
 import type { SessionConfig } from './lab';
 import {
   ACK_OCTETS,
-  CHIPS_PER_RSTU,
   KINDS,
   octetsOf,
   packetChips,

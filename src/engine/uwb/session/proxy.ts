@@ -35,6 +35,13 @@ const terminationFor = (device: string, sensingSessionId: number): Frame => ({
   ],
 });
 
+const expire = (net: Network, device: string, expiryRstu: number) =>
+  net.enter(
+    device,
+    'Expired',
+    `had no frame exchange for ${expiryRstu / RSTU_PER_MS} ms, so its procedure expired`,
+  );
+
 /** Passes each SBP frame on to the neighbour that it did not come from. */
 export function* relay(
   net: Network,
@@ -117,11 +124,7 @@ export function* requester(
     }
   }
   if (!config.requesterJoins) net.switchOff(REQUESTER);
-  net.enter(
-    REQUESTER,
-    'Expired',
-    `had no frame exchange for ${expiryRstu / RSTU_PER_MS} ms, so its procedure expired`,
-  );
+  expire(net, REQUESTER, expiryRstu);
 }
 
 /** Sets up the responders that a request calls for, and gives the status that it earns. */
@@ -148,17 +151,11 @@ function* recruit(net: Network, initiator: Initiator, request: Values): Process<
 function* serve(net: Network, initiator: Initiator, next: string, expiryRstu: number): Process {
   const { config, clock } = net;
   const isTermination = ({ kind }: Received) => kind === 'sbp-termination';
-  const expire = () =>
-    net.enter(
-      INITIATOR,
-      'Expired',
-      `had no frame exchange for ${expiryRstu / RSTU_PER_MS} ms, so its procedure expired`,
-    );
   let lastExchange = clock.now;
   for (let n = 1; n <= config.blocks; n++) {
     if (net.nextStart(blockRstu(config)) >= lastExchange + expiryRstu) {
       yield* clock.until(lastExchange + expiryRstu);
-      return expire();
+      return expire(net, INITIATOR, expiryRstu);
     }
     // A termination may come at any time, so it listens until the next block is about to start.
     if (yield* initiator.take(isTermination, net.nextStart(blockRstu(config)) - 1)) return;
@@ -180,7 +177,8 @@ function* serve(net: Network, initiator: Initiator, next: string, expiryRstu: nu
     }
   }
   if (config.endedBy === 'initiator') yield* net.send(INITIATOR, next, terminationFor(REQUESTER, SESSION_ID));
-  else if (!(yield* initiator.take(isTermination, lastExchange + expiryRstu))) expire();
+  else if (!(yield* initiator.take(isTermination, lastExchange + expiryRstu)))
+    expire(net, INITIATOR, expiryRstu);
 }
 
 /** Answers SBP requests, and senses on the requester's behalf. */

@@ -4,11 +4,12 @@ import { indices, sum } from '../../core/collections';
 import { error, info, warning, type Finding } from '../../core/finding';
 import { count } from '../../core/words';
 import { formatById } from '../../formats';
-import { CHIP_NS, RSTU_NS } from '../units';
+import { expiryMs } from '../ies/sbp';
+import { CHIP_NS, CHIPS_PER_RSTU, RSTU_NS } from '../units';
 import { blockRstu, INITIATOR, REQUESTER, responderName, RSTU_PER_MS } from './control';
 import { Initiator, ownSession, slotsNeeded } from './initiator';
 import { isProxy, params, type SessionConfig } from './lab';
-import { CHIPS_PER_RSTU, sensChips } from './messages';
+import { sensChips } from './messages';
 import { Network } from './network';
 import { proxySession, relay, requester } from './proxy';
 import { responder } from './responder';
@@ -93,7 +94,7 @@ function* fitRules(config: SessionConfig, { net, rounds }: ReturnType<typeof sim
       ASSUMED.slots,
     );
   }
-  if (isProxy(config) && blockRstu(config) / RSTU_PER_MS >= 2 ** (config.expiryExponent + 8)) {
+  if (isProxy(config) && blockRstu(config) / RSTU_PER_MS >= expiryMs(config.expiryExponent)) {
     yield warning(
       'expiryExponent',
       'A block lasts longer than the expiry time, so the procedure cannot survive it.',

@@ -1,5 +1,5 @@
 import { defineLab } from '../../core/lab';
-import { choice, integer, list, real, record, type ConfigOf } from '../../core/param';
+import { choice, integer, list, real, record, toggle, type ConfigOf } from '../../core/param';
 import { antennas, bitmapLength, seed, snrDb } from '../params';
 import { ASSUMED, DRAFT } from '../sources';
 import { CHANNELS, GRID_STEPS_MHZ, overlapPercent } from './channels';
@@ -118,14 +118,11 @@ const params = {
     max: 128,
     default: 16,
   }),
-  correction: choice({
+  correction: toggle({
     label: 'Phase correction',
     help: 'Each sub-band comes with a phase of its own. Without correction they do not add up.',
     source: ASSUMED.stitching,
-    options: [
-      { value: true, label: 'On' },
-      { value: false, label: 'Off' },
-    ],
+
     default: true,
   }),
   reflectors: list({
