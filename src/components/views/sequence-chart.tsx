@@ -33,7 +33,7 @@ interface Props {
 }
 
 const TIME_PX = 62;
-const MIN_LANE_PX = 104;
+const MIN_LANE_PX = 92;
 
 const heightOf = (row: Arrow | Note) => ('lane' in row ? 24 : row.isMinor ? 18 : 25);
 
@@ -60,7 +60,11 @@ function ArrowShape({ arrow, xOf }: { arrow: Arrow; xOf(lane: string): number })
     <>
       <path className="shaft" d={`M${low} 0H${high}`} />
       <path className="head" d={ends.map(head).join('')} />
-      <text x={start + (leftwards ? -8 : 8)} y={-8} textAnchor={leftwards ? 'end' : 'start'}>
+      <text
+        x={start + (leftwards ? -8 : 8)}
+        y={arrow.isMinor ? -8 : -11}
+        textAnchor={leftwards ? 'end' : 'start'}
+      >
         {arrow.label}
       </text>
     </>

@@ -28,6 +28,8 @@ export function PasteBox() {
   const text = entry.gave && entry.gave !== config ? '' : entry.text;
   const problem = entry.problem?.under === config ? entry.problem.message : undefined;
 
+  const isUSig = String(config.format).startsWith('u-sig');
+
   const read = (given: string, as = notation) =>
     pasteWord(given, as).then(
       () => setEntry({ text: given, gave: configOf(useStore.getState()) }),
@@ -50,7 +52,7 @@ export function PasteBox() {
         spellCheck={false}
         data-typing={text !== '' && !entry.gave}
         aria-invalid={problem !== undefined}
-        placeholder={'1001 1001 0100 ...\n99 b2 f2 3b 6d 0c 00\n0x3f2b299 0x0031b4e'}
+        placeholder={`1001 1001 0100 ...\n99 b2 ${isUSig ? 'f2 3b 6d 0c 00\n0x3f2b299 0x0031b4e' : '...'}`}
         value={text}
         // A paste takes the place of a word that was already read.
         onPaste={({ currentTarget }) => entry.gave && currentTarget.select()}
@@ -75,7 +77,7 @@ export function PasteBox() {
       </button>
       <p className="muted">
         Bits go B0 first, and hex octets in transmit order.
-        {String(config.format).startsWith('u-sig') && ' A U-SIG can also be two 26-bit 0x words.'}
+        {isUSig && ' A U-SIG can also be two 26-bit 0x words.'}
       </p>
     </div>
   );

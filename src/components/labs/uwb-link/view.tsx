@@ -55,7 +55,7 @@ function Samples({ result, plot: { powerDb, blockNs, fields } }: Props) {
   return (
     <Panel
       title="Received samples"
-      hint={`${count(result.sampleCount, 'sample')} an antenna, under the fields that the receiver found in them`}
+      hint={`${count(result.sampleCount, 'sample')} an antenna, and the fields found in them`}
       tools={<ZoomButtons zoom={zoom} />}
     >
       <Plot label="The received power over time" height={176} axis={zoom} top={28} draw={draw} />

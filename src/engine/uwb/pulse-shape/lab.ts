@@ -18,7 +18,7 @@ const params = {
     options: [
       { value: 'gaussian', label: 'Gaussian' },
       { value: 'kaiser', label: 'Kaiser' },
-      { value: 'rrc', label: 'Root raised cosine, as for ranging' },
+      { value: 'rrc', label: 'Root raised cosine (ranging)' },
       { value: 'rectangle', label: 'Rectangle' },
       { value: 'imported', label: 'Imported samples' },
     ],
