@@ -6,27 +6,31 @@ import { refuseIfTooLarge } from '../engine/files/limits';
 import { textOf } from '../engine/files/text';
 
 const REASONS: Record<string, string> = {
-  ENOENT: 'there is no such file',
+  ENOENT: 'there is no such file or folder',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
 };
 
+export const reasonOf = (thrown: unknown) =>
+  REASONS[(thrown as NodeJS.ErrnoException).code ?? ''] ?? messageOf(thrown);
+
 export const nameOf = (path: string) => (path === '-' ? 'Standard input' : path);
 
 /** Reads a file, or standard input for `-`, and stops as soon as it passes the size limit. */
-export async function readBytes(path: string): Promise<Uint8Array> {
+export async function readBytes(path: string, kind: 'text' | 'binary' = 'text'): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let length = 0;
   try {
-    if (path !== '-') refuseIfTooLarge(path, statSync(path).size);
-    for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
-      refuseIfTooLarge(nameOf(path), (length += chunk.length));
+    if (path !== '-') refuseIfTooLarge(path, statSync(path).size, kind);
+    for await (const chunk of path === '-'
+      ? process.stdin
+      : createReadStream(path, { highWaterMark: 2 ** 22 })) {
+      refuseIfTooLarge(nameOf(path), (length += chunk.length), kind);
       chunks.push(chunk);
     }
   } catch (thrown) {
     if (thrown instanceof InputError) throw thrown;
-    const reason = REASONS[(thrown as NodeJS.ErrnoException).code ?? ''] ?? messageOf(thrown);
-    throw new InputError(`${nameOf(path)} cannot be read: ${reason}.`);
+    throw new InputError(`${nameOf(path)} cannot be read: ${reasonOf(thrown)}.`);
   }
   return Buffer.concat(chunks);
 }

@@ -1,5 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { expect, test } from 'vitest';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
 import { logWithPeaks } from '../testing/logs';
 import { resultTables } from './output';
 
@@ -59,6 +62,22 @@ test('open puts each CIR of a log through the window', () => {
 });
 
 test.each([
+  ['preamble', 'wide.sigmf-meta', { bandwidth: 160, bssColor: 9 }, 'UHR', 'UHR-LTF'],
+  ['elr', 'far.sigmf', { bandwidth: 20, bssColor: 9 }, 'ELR', 'PE'],
+])('open reads what `export %s` wrote', (lab, name, config, format, lastField) => {
+  const folder = mkdtempSync(join(tmpdir(), 'ppdu-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const written = ppdu(`export ${lab} - --out ${join(folder, name)}`, config);
+  const { status, json } = ppdu(`open ${join(folder, name)}`);
+  expect([written.status, status]).toEqual([0, 0]);
+  expect(json.ppdus).toMatchObject([
+    { startSample: 0, format, bandwidthMhz: config.bandwidth, uSig: { bssColor: 9, crcOk: true } },
+  ]);
+  expect(written.json.result.fields.at(-1).name).toBe(lastField);
+  expect(json.ppdus[0].fields.slice(0, 8)).toEqual(written.json.result.fields.slice(0, 8));
+});
+
+test.each([
   ['run wifi', '', 'There is no lab "wifi"'],
   ['run edmg -', '{', 'not valid JSON'],
   ['run edmg -', { colour: 1 }, '"colour" is not a key'],
@@ -67,7 +86,11 @@ test.each([
   ['run dru --set users.9.size=26', '', 'past the end of users'],
   ['run edmg missing.json', '', 'there is no such file'],
   ['decode u-sig 0101', '', 'takes 52 bits'],
-  ['decode l-sig 01', '', 'There is no format "l-sig"'],
+  ['decode v-sig 01', '', 'There is no format "v-sig"'],
+  ['open -', '1,2\n3,4', 'Give it with --rate'],
+  ['open - --rate 20', '1,2\n3,4', 'write 20e6'],
+  ['export sig --out a.sigmf', '', 'no waveform'],
+  ['export elr --out a.wav', '', 'must end in .sigmf-meta'],
   ['open src', '', 'it is a folder'],
   ['serve --port eighty', '', '--port is "eighty"'],
   ['explode', '', "unknown command 'explode'"],

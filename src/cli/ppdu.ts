@@ -3,7 +3,9 @@ import { Command, CommanderError, Option } from 'commander';
 import { fileURLToPath } from 'node:url';
 import { version } from '../../package.json';
 import { isInputError } from '../engine/core/input-error';
-import { decodeWord, describeFile, encodeWord, listFormats, listLabs, printSchema, runLab } from './commands';
+import { decodeWord, encodeWord, listFormats, listLabs, printSchema, runLab } from './commands';
+import { exportLab } from './export';
+import { describeFile } from './open';
 import { serve } from './serve';
 
 const UNUSABLE_INPUT = 2;
@@ -13,6 +15,10 @@ const setOption = () =>
   new Option('--set <key=value>', 'change a config key, such as users.0.size=106; may be repeated').argParser(
     (setting, earlier: string[] = []) => [...earlier, setting],
   );
+
+const rateOption = () => new Option('--rate <hz>', 'the sample rate of IQ, such as 20e6 or 61.44M');
+const datatypeOption = () =>
+  new Option('--datatype <type>', 'the samples of a raw file, such as cf32_le or ci16_le');
 
 const program = new Command('ppdu')
   .description('Builds, decodes and checks the packets of 802.15.4ab, 802.11bf, 802.11be and 802.11bn.')
@@ -33,7 +39,9 @@ program
   .command('run <lab> [config]')
   .description('run a lab on a JSON config, a saved file, or - for standard input')
   .addOption(setOption())
-  .option('--file <log>', 'take the CIR from a log')
+  .option('--file <file>', 'take the input from a CIR log or an IQ recording')
+  .addOption(rateOption())
+  .addOption(datatypeOption())
   .action(runLab);
 
 program
@@ -50,9 +58,18 @@ program
 
 program
   .command('open <file>')
-  .description('show what a CIR log or a saved config holds')
+  .description('show what an IQ recording, a CIR log or a saved config holds')
   .addOption(setOption())
+  .addOption(rateOption())
+  .addOption(datatypeOption())
   .action(describeFile);
+
+program
+  .command('export <lab> [config]')
+  .description("write a lab's transmitted waveform as annotated SigMF")
+  .requiredOption('--out <file>', 'NAME.sigmf-meta or NAME.sigmf-data for a pair, NAME.sigmf for an archive')
+  .addOption(setOption())
+  .action(exportLab);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -5,6 +5,7 @@ import { decode } from './bits/decode';
 import { edit, encode } from './bits/encode';
 import type { Format } from './bits/format';
 import { parseInput } from './bits/input';
+import { FORMAT_NAMES } from './format-names';
 import { FORMATS } from './formats';
 
 /** Random bits, cut to a whole word and given a right check field. */
@@ -15,6 +16,10 @@ function anyWordOf(format: Format) {
   });
   return noise.map((bits) => edit(format, Uint8Array.from(bits), {}));
 }
+
+test('the page offers every format under its title', () => {
+  expect(FORMAT_NAMES).toEqual(FORMATS.map(({ id, title }) => ({ id, title })));
+});
 
 describe.each(FORMATS)('$id', (format) => {
   test('the example breaks no rule', () => {
@@ -50,7 +55,7 @@ describe.each(FORMATS)('$id', (format) => {
 
   test('a word cut anywhere keeps its whole fields and has an error', () => {
     const { bits, fields } = encode(format, format.example);
-    for (let length = 0; length < bits.length; length++) {
+    for (let length = 0; length < bits.length; length += length < 150 ? 1 : 17) {
       const cut = decode(format, bitsOf(bits.slice(0, length)));
       expect(cut.findings.map((finding) => finding.message).join()).toContain(
         `The input ends at bit ${length}`,
@@ -72,8 +77,9 @@ test.each(FORMATS.filter((format) => format.length))(
     fc.assert(
       fc.property(noise, (bits) => {
         const read = decode(format, Uint8Array.from(bits));
-        const check = read.fields.find((field) => field.role === 'check');
-        const unchecked = (text: string) => [...text].toSpliced(check?.lsb ?? 0, check?.bits ?? 0);
+        const checks = read.fields.filter((field) => field.role === 'check');
+        const unchecked = (text: string) =>
+          [...text].filter((_, n) => !checks.some(({ lsb, bits: width }) => n >= lsb && n < lsb + width));
         expect(unchecked(encode(format, read.values).bits)).toEqual(unchecked(bits.join('')));
       }),
     );

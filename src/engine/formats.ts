@@ -7,9 +7,13 @@ import { SBP_REQUEST, SBP_RESPONSE, SBP_TERMINATION, UWB_CAPABILITY } from './uw
 import { SENSING_CONTROL } from './uwb/ies/sensing-control';
 import { PHR } from './uwb/phr';
 import { STITCHING_PARAMETERS } from './uwb/stitching/format';
+import { contentChannelFormat } from './wifi/sig/content-channel';
+import { ELR_SIG } from './wifi/sig/elr-sig';
+import { L_SIG } from './wifi/sig/l-sig';
+import { SIG_LAYOUTS } from './wifi/sig/layouts';
 import { U_SIG, U_SIG_ER } from './wifi/u-sig/formats';
 
-/** A format listed here is in the workbench, the command and the round-trip tests. */
+/** A format listed here, and in `FORMAT_NAMES`, is in the workbench, the command and the round-trip tests. */
 export const FORMATS: Format[] = [
   U_SIG,
   U_SIG_ER,
@@ -23,6 +27,9 @@ export const FORMATS: Format[] = [
   SBP_RESPONSE,
   SBP_TERMINATION,
   UWB_CAPABILITY,
+  L_SIG,
+  ELR_SIG,
+  ...SIG_LAYOUTS.map(contentChannelFormat),
 ];
 
 export function formatById(id: string): Format {

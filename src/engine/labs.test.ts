@@ -17,11 +17,14 @@ const BROKEN_ON_PURPOSE = [
   'Not allowed: 40+40',
   'Too many stations for M',
   'One bit received wrong',
+  'Co-BF in the wrong order',
+  'Too noisy for 16-QAM',
+  'Not allowed: downlink in 5 GHz',
 ];
 
 describe.each(LABS)('$id', (lab) => {
   // One run of these can be millions of samples.
-  const numRuns = ['uwb-link', 'uwb-room'].includes(lab.id) ? 6 : 30;
+  const numRuns = ['uwb-link', 'uwb-room', 'preamble', 'elr'].includes(lab.id) ? 6 : 30;
   const anyConfig = anyValueOf(lab.config).map((given) => parseConfig(lab.config, given));
 
   test.each(lab.presets)(

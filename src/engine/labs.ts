@@ -11,6 +11,8 @@ import { roomLab } from './uwb/room/lab';
 import { sessionLab } from './uwb/session/lab';
 import { stitchingLab } from './uwb/stitching/lab';
 import { druLab } from './wifi/dru/lab';
+import { elrLab } from './wifi/elr/lab';
+import { preambleLab } from './wifi/preamble/lab';
 
 /** In the order of the rail. The app opens on the first. */
 export const LABS: Lab[] = [
@@ -22,8 +24,10 @@ export const LABS: Lab[] = [
   stitchingLab,
   sessionLab,
   edmgLab,
-  druLab,
   sigLab,
+  preambleLab,
+  druLab,
+  elrLab,
 ];
 
 export function labById(id: unknown): Lab {

@@ -1,25 +1,29 @@
 import { messageOf } from '../engine/core/input-error';
+import { partnerOf } from '../engine/files/pairs';
 import { writeSavedConfig } from '../engine/files/saved-config';
 import { labById, LABS } from '../engine/labs';
+import type { Chosen } from '../workers/engine.worker';
 import * as host from '../workers/host';
 import { commit, load } from './actions';
 import { configOf, notify, placeOf, useStore } from './store';
 
 /** Opens a saved config, a bare config for the current lab, or data, for the current lab if that takes it. */
-export async function openFile(file: File): Promise<void> {
-  const { name } = file;
+export async function openChosen(chosen: Chosen): Promise<void> {
+  const { name } = chosen.file;
   if (useStore.getState().opening)
     return notify('error', `${name} was not opened, because another file is still being read.`);
-  useStore.setState({ opening: { name, share: 0 }, notice: undefined });
+  useStore.setState({ opening: { name, share: 0 }, notice: undefined, asking: undefined });
   try {
-    const opened = await host.open(file, (share) =>
+    const opened = await host.open(chosen, (share) =>
       useStore.setState((s) => (s.opening ? { opening: { name, share } } : s)),
     );
+    if (opened.kind === 'needs-rate')
+      return useStore.setState({ asking: { ...chosen, datatype: opened.datatype } });
     if ('config' in opened)
       return load('lab' in opened ? opened.lab : useStore.getState().lab, opened.config);
     const state = useStore.getState();
     const place = placeOf(state, [labById(state.lab), ...LABS].find((lab) => lab.opens === opened.kind)?.id);
-    useStore.setState({ file: { name } });
+    useStore.setState({ file: { name, kind: opened.kind, chosen } });
     // A link that was made with this file keeps its zoom and selection.
     commit({ ...place, view: place.view.file === name ? place.view : { file: name } });
   } catch (thrown) {
@@ -31,17 +35,50 @@ export async function openFile(file: File): Promise<void> {
   }
 }
 
+/** Half of a SigMF pair that came alone. */
+let lonely: File | undefined;
+
+/** Opens the first of the files. The halves of a SigMF pair may come together, or one after the other. */
+export async function openFiles([file, ...others]: File[]): Promise<void> {
+  const wanted = partnerOf(file.name);
+  const partner = [...others, lonely].find((other) => wanted && other?.name === wanted);
+  lonely = wanted && !partner ? file : undefined;
+  if (lonely)
+    return notify(
+      'error',
+      `${file.name} is half of a SigMF recording. Now open ${wanted} too, or choose both at once.`,
+    );
+  return openChosen(
+    partner && /data$/i.test(file.name) ? { file: partner, partner: file } : { file, partner },
+  );
+}
+
 export const cancelOpening = host.cancel;
+
+export const askForRate = (asking?: Chosen) => useStore.setState({ asking });
 
 export const closeFile = () => commit({ ...placeOf(useStore.getState()), view: {} });
 
-export function saveConfig(): void {
-  const state = useStore.getState();
-  const blob = new Blob([writeSavedConfig(state.lab, configOf(state))], { type: 'application/json' });
+function download(name: string, content: BlobPart, type: string): void {
   const link = Object.assign(document.createElement('a'), {
-    href: URL.createObjectURL(blob),
-    download: `${state.lab}.ppdu.json`,
+    href: URL.createObjectURL(new Blob([content], { type })),
+    download: name,
   });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export function saveConfig(): void {
+  const state = useStore.getState();
+  download(`${state.lab}.ppdu.json`, writeSavedConfig(state.lab, configOf(state)), 'application/json');
+}
+
+export async function saveWaveform(): Promise<void> {
+  const state = useStore.getState();
+  try {
+    const archive = await host.exportWaveform(labById(state.lab), configOf(state));
+    download(`${state.lab}.sigmf`, archive as BlobPart, 'application/octet-stream');
+  } catch (thrown) {
+    notify('error', `The waveform cannot be exported. ${messageOf(thrown)}`);
+  }
 }

@@ -22,7 +22,7 @@ function fallBack(request: Request, reason: string): void {
 async function run(request: Request): Promise<void> {
   asked = request;
   try {
-    const outcome = await host.run(request.lab, request.config, request.file !== undefined);
+    const outcome = await host.run(labById(request.lab), request.config, request.file !== undefined);
     if (!outcome) return;
     lastGood.set(request.lab, request);
     useStore.setState({ shown: { ...request, outcome }, failed: undefined });

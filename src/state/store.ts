@@ -1,7 +1,8 @@
 import { create } from 'zustand';
-import type { Outcome } from '../engine/core/lab';
+import type { OpenedFile, Outcome } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
-import { LABS } from '../engine/labs';
+import { labById, LABS } from '../engine/labs';
+import type { Chosen } from '../workers/engine.worker';
 import type { Place, View } from './address';
 
 /** What the engine is asked for. Two requests are the same if their members are. */
@@ -14,6 +15,8 @@ export interface Request {
 
 export interface DataFile {
   name: string;
+  kind: OpenedFile['kind'];
+  chosen: Chosen;
 }
 
 export interface Notice {
@@ -36,6 +39,8 @@ export interface State {
   failed?: Request & { reason: string };
   file?: DataFile;
   opening?: { name: string; share: number };
+  /** A file of samples that waits for the user to give its rate. */
+  asking?: Chosen;
   /** Changes that the worker is still working out. */
   editsPending: number;
   notice?: Notice;
@@ -60,7 +65,10 @@ export const placeOf = (state: State, lab = state.lab): Place => ({
 });
 
 /** The view names the file, so that Back and undo switch between it and the simulation. */
-export const fileOf = (state: State) => (state.file?.name === viewOf(state).file ? state.file : undefined);
+export const fileOf = (state: State) =>
+  state.file?.name === viewOf(state).file && state.file?.kind === labById(state.lab).opens
+    ? state.file
+    : undefined;
 
 export const requestOf = (state: State): Request => ({
   lab: state.lab,

@@ -1,44 +1,63 @@
 import { expose, transfer } from 'comlink';
-import { bitsOf, bitText } from '../engine/bits/bits';
-import { edit } from '../engine/bits/encode';
-import type { Values } from '../engine/bits/format';
-import { parseInput } from '../engine/bits/input';
-import type { Notation } from '../engine/bits/notation';
-import { parseConfig } from '../engine/core/config';
 import { InputError } from '../engine/core/input-error';
-import type { OpenedFile } from '../engine/core/lab';
+import type { OpenedFile, Runner } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
-import { openFile } from '../engine/files/open';
-import { formatById } from '../engine/formats';
-import { labById } from '../engine/labs';
+import type { IqOptions } from '../engine/files/iq/options';
 import { buffersIn } from './buffers';
 import { readWithProgress } from './read-file';
 
-let file: OpenedFile | undefined;
+// Everything loads when it is first asked for, so that a lab costs only its own code.
+const RUNNERS = import.meta.glob<Runner>('../engine/**/run.ts');
+const words = () => import('../engine/sig/words');
+
+type Words = Awaited<ReturnType<typeof words>>;
+
+/** A file, and what it takes to read it. */
+export interface Chosen extends IqOptions {
+  file: File;
+  /** The other file of a SigMF pair. */
+  partner?: File;
+}
+
+let held: OpenedFile | undefined;
 
 const api = {
-  async run(labId: string, config: Config, withFile: boolean) {
-    const lab = labById(labId);
-    if (withFile && !file) throw new InputError('The opened file can no longer be read. Open it again.');
-    const outcome = (await lab.load()).run(parseConfig(lab.config, config), {
-      file: withFile ? file : undefined,
-    });
+  /** `runner` is the path of a `run.ts`. The config has been checked against its lab. */
+  async run(runner: string, config: Config, fileKind?: OpenedFile['kind']) {
+    if (fileKind && held?.kind !== fileKind)
+      throw new InputError('The opened file can no longer be read. Open it again.');
+    const outcome = (await RUNNERS[runner]()).run(config, { file: fileKind && held });
     return transfer(outcome, buffersIn(outcome.plot));
   },
 
+  /** The transmitted waveform as a SigMF archive. */
+  async exportWaveform(runner: string, config: Config, name: string) {
+    const [{ transmit }, { writeSigmfArchive }] = await Promise.all([
+      RUNNERS[runner](),
+      import('../engine/files/iq/sigmf-write'),
+    ]);
+    if (!transmit) throw new InputError('This lab has no waveform to export.');
+    return writeSigmfArchive(name, transmit(config).waveform);
+  },
+
   /** A config comes back whole. Data stays here, and only its kind comes back. */
-  async open(chosen: File, onProgress?: (share: number) => void) {
-    const opened = openFile(chosen.name, await readWithProgress(chosen, onProgress));
-    if (opened.kind === 'config' || opened.kind === 'bare-config') return opened;
-    file = opened;
+  async open({ file, partner, ...options }: Chosen, onProgress?: (share: number) => void) {
+    const { openFile } = await import('../engine/files/open');
+    const read = (one: File) => readWithProgress(one, (share) => onProgress?.(share / 2));
+    const opened = openFile(file.name, await read(file), {
+      ...options,
+      partner: partner && (await read(partner)),
+    });
+    if (opened.kind !== 'iq' && opened.kind !== 'cir-log') return opened;
+    // The scan is the long part, so it is done here, where it shows progress and can be cancelled.
+    if (opened.kind === 'iq')
+      (await import('../engine/wifi/receiver/scan')).scanOf(opened, (share) => onProgress?.(0.5 + share / 2));
+    held = opened;
     return { kind: opened.kind };
   },
 
-  readWord: (format: string, text: string, notation: Notation) =>
-    bitText(parseInput(formatById(format), text, notation)),
-
-  editWord: (format: string, bits: string, changes: Values) =>
-    edit(formatById(format), bitsOf(bits), changes).bits,
+  readWord: async (...args: Parameters<Words['readWord']>) => (await words()).readWord(...args),
+  editWord: async (...args: Parameters<Words['editWord']>) => (await words()).editWord(...args),
 };
 
 export type EngineApi = typeof api;

@@ -1,7 +1,8 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import { isInputError } from '../engine/core/input-error';
+import type { Lab } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
-import type { EngineApi } from './engine.worker';
+import type { Chosen, EngineApi } from './engine.worker';
 import { latestWins } from './latest';
 
 /** Rejects the calls that a cancelled worker was working on. */
@@ -16,7 +17,15 @@ interface Connection {
 }
 
 let connection: Connection | undefined;
-let dataFile: File | undefined;
+let dataFile: Chosen | undefined;
+
+const DECLARATIONS = import.meta.glob<Record<string, unknown>>('../engine/**/lab.ts', { eager: true });
+
+/** The worker is told where a lab's `run.ts` is, so that it need not load every declaration to find it. */
+const runnerOf = (lab: Lab) =>
+  Object.keys(DECLARATIONS)
+    .filter((path) => Object.values(DECLARATIONS[path]).includes(lab))[0]
+    .replace('lab.ts', 'run.ts');
 
 function stop(reason: Error): void {
   connection?.worker.terminate();
@@ -53,8 +62,8 @@ export const cancel = () => stop(new Cancelled());
 const inTurn = latestWins();
 
 /** Undefined if a later run took its place. After a fault it tries once more, in a new worker. */
-export function run(labId: string, config: Config, withFile: boolean) {
-  const attempt = () => call((api) => api.run(labId, config, withFile));
+export function run(lab: Lab, config: Config, withFile: boolean) {
+  const attempt = () => call((api) => api.run(runnerOf(lab), config, withFile ? lab.opens : undefined));
   return inTurn(() =>
     attempt().catch((thrown: Error) => {
       if (isInputError(thrown)) throw thrown;
@@ -64,10 +73,13 @@ export function run(labId: string, config: Config, withFile: boolean) {
   );
 }
 
-export async function open(file: File, onProgress: (share: number) => void) {
+export const exportWaveform = (lab: Lab, config: Config) =>
+  call((api) => api.exportWaveform(runnerOf(lab), config, lab.id));
+
+export async function open(file: Chosen, onProgress: (share: number) => void) {
   const opened = await call<Awaited<ReturnType<EngineApi['open']>>>((api) =>
     api.open(file, proxy(onProgress)),
   );
-  if (!('config' in opened)) dataFile = file;
+  if (opened.kind === 'iq' || opened.kind === 'cir-log') dataFile = file;
   return opened;
 }

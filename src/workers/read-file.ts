@@ -7,7 +7,7 @@ export async function readWithProgress(
   file: File,
   onProgress?: (share: number) => void,
 ): Promise<Uint8Array> {
-  refuseIfTooLarge(file.name, file.size);
+  refuseIfTooLarge(file.name, file.size, 'binary');
   const bytes = new Uint8Array(file.size);
   for (let start = 0; start < file.size; start += PIECE_BYTES) {
     const piece = await file

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { openFile } from '../../state/files';
+import { openFiles } from '../../state/files';
 
 /** Lets a file be dropped anywhere on the page. */
 export function DropTarget() {
@@ -18,14 +18,16 @@ export function DropTarget() {
     on('dragleave', (event) => setOver(event.relatedTarget !== null));
     on('drop', (event) => {
       setOver(false);
-      const file = event.dataTransfer?.files[0];
-      if (file) void openFile(file);
+      const files = [...(event.dataTransfer?.files ?? [])];
+      if (files.length) void openFiles(files);
     });
     return () => listening.abort();
   }, []);
   return (
     isOver && (
-      <p className="drop-target">Drop a saved config or a DecaRanging log. It stays on this machine.</p>
+      <p className="drop-target">
+        Drop a saved config, an IQ recording or a DecaRanging log. It stays on this machine.
+      </p>
     )
   );
 }

@@ -1,4 +1,4 @@
-import { closeFile } from '../../state/files';
+import { askForRate, closeFile } from '../../state/files';
 import { useViewValue } from '../../state/selection';
 import { fileOf, useStore } from '../../state/store';
 import { chooseFile } from './choose-file';
@@ -7,7 +7,8 @@ import { Icon } from './icon';
 /** Says which file a lab shows, or which one a link needs. */
 export function FileBar() {
   const name = useViewValue('file');
-  const isOpen = useStore((state) => fileOf(state) !== undefined);
+  const file = useStore(fileOf);
+  const isOpen = file !== undefined;
   if (name === undefined) return null;
   return (
     <p className="bar">
@@ -18,6 +19,11 @@ export function FileBar() {
           : 'The simulation is shown. A link cannot carry a file, and this one was made with '}
         <b>{name}</b>
       </span>
+      {file?.chosen.rateHz && (
+        <button className="button" onClick={() => askForRate(file.chosen)}>
+          Change the rate
+        </button>
+      )}
       {!isOpen && (
         <button className="button" onClick={() => chooseFile()}>
           Open it

@@ -2,12 +2,14 @@ import { useEffect } from 'react';
 import { cancelOpening } from '../../state/files';
 import { dismissNotice, useStore } from '../../state/store';
 import { Icon, IconButton } from './icon';
+import { RateQuestion } from './rate-question';
 
 const INFO_MS = 2500;
 
 export function Notices() {
   const notice = useStore((state) => state.notice);
   const opening = useStore((state) => state.opening);
+  const asking = useStore((state) => state.asking);
   useEffect(() => {
     if (notice?.severity !== 'info') return;
     const timer = setTimeout(dismissNotice, INFO_MS);
@@ -25,6 +27,7 @@ export function Notices() {
           </button>
         </p>
       )}
+      {asking && <RateQuestion key={asking.file.name} chosen={asking} />}
       {notice && (
         <p
           className="bar"

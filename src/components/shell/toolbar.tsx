@@ -68,7 +68,7 @@ export function Toolbar({ lab }: { lab: Lab }) {
         <button
           className="button"
           onClick={() => chooseFile()}
-          title="Open a saved config or a DecaRanging log. You can also drop it on the page."
+          title="Open a saved config, an IQ recording or a DecaRanging log. You can also drop it on the page."
         >
           <Icon name="open" /> Open
         </button>

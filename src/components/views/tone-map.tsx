@@ -24,12 +24,20 @@ export interface ToneSet {
 interface Props {
   bandwidth: Bandwidth;
   punctured: number[];
-  primary: number;
+  primary?: number;
   users: ToneSet[];
   selectedUser?: number;
   selectedTone?: number;
   onPickTone(tone: number): void;
-  onPickChannel(channel: number): void;
+  onPickChannel?(channel: number): void;
+  title?: string;
+  hint?: string;
+  /** Texts for a channel's tile, from the longest, in place of its number. */
+  channelLabels?(channel: number): string[];
+  /** Set if users may share an RU. */
+  allowsSharing?: boolean;
+  /** What the lanes are called, if not users. */
+  noun?: string;
 }
 
 type Rows = Pick<Box, 'top' | 'bottom'>;
@@ -43,11 +51,13 @@ const LABELLED_PX = 11;
 
 /** What a tone carries, and for whom. */
 export function describeTone(
-  { bandwidth, punctured, users }: Pick<Props, 'bandwidth' | 'punctured' | 'users'>,
+  { bandwidth, punctured, users, noun = 'User' }: Pick<Props, 'bandwidth' | 'punctured' | 'users' | 'noun'>,
   tone: number,
 ): string {
   const owners = users.flatMap((user, i) =>
-    user.tones.includes(tone) ? [`${user.pilots.includes(tone) ? 'Pilot' : 'Data'} of user ${i + 1}`] : [],
+    user.tones.includes(tone)
+      ? [`${user.pilots.includes(tone) ? 'Pilot' : 'Data'} of ${noun.toLowerCase()} ${i + 1}`]
+      : [],
   );
   if (owners.length) return owners.slice(0, 4).join('; ');
   const { edge, dc } = TONE_LIMITS[bandwidth];
@@ -56,7 +66,7 @@ export function describeTone(
   return punctured.includes(channelOfTone(bandwidth, tone)) ? 'Punctured' : 'Unused';
 }
 
-function drawBand({ pen, x, box }: Frame, { bandwidth, punctured, primary }: Props): void {
+function drawBand({ pen, x, box }: Frame, { bandwidth, punctured, primary, channelLabels }: Props): void {
   const { edge, dc } = TONE_LIMITS[bandwidth];
   const half = (channelCount(bandwidth) * TONES_PER_CHANNEL) / 2;
   const over = (
@@ -86,7 +96,7 @@ function drawBand({ pen, x, box }: Frame, { bandwidth, punctured, primary }: Pro
       dashed: role === 'punctured',
     });
     pen.label(
-      [
+      channelLabels?.(channel) ?? [
         `Channel ${channel}${role ? `, ${role}` : ''}`,
         `${channel}${role === 'primary' ? ' P' : ''}`,
         `${channel}`,
@@ -137,7 +147,16 @@ function drawTones(
 
 /** Every subcarrier of a PPDU, from the whole band down to one: all users together, then each in a lane. */
 export function ToneMap(props: Props) {
-  const { bandwidth, users, selectedUser, selectedTone, onPickTone, onPickChannel } = props;
+  const {
+    bandwidth,
+    users,
+    selectedUser,
+    selectedTone,
+    onPickTone,
+    onPickChannel,
+    title = 'Tone map',
+    noun = 'User',
+  } = props;
   const half = (channelCount(bandwidth) * TONES_PER_CHANNEL) / 2;
   const zoom = useZoom('tones', [-half - 0.5, half - 0.5], 8);
   const firstLane = clamp(
@@ -147,7 +166,9 @@ export function ToneMap(props: Props) {
   );
   const lanes = indices(Math.min(users.length, MAX_LANES)).map((i) => firstLane + i);
   const seen = new Set<number>();
-  const shared = users.flatMap(({ tones }) => tones.filter((tone) => seen.has(tone) || !seen.add(tone)));
+  const shared = (props.allowsSharing ? [] : users).flatMap(({ tones }) =>
+    tones.filter((tone) => seen.has(tone) || !seen.add(tone)),
+  );
 
   const draw = (frame: Frame) => {
     const { pen, x, box } = frame;
@@ -162,7 +183,7 @@ export function ToneMap(props: Props) {
         color: bold ? 'ink' : 'muted',
       });
     name('All', ALL_ROW, false);
-    lanes.forEach((user, lane) => name(`User ${user + 1}`, rowsOf(lane), user === selectedUser));
+    lanes.forEach((user, lane) => name(`${noun} ${user + 1}`, rowsOf(lane), user === selectedUser));
     pen.within(box, () => {
       drawBand(frame, props);
       users.forEach((user, i) =>
@@ -187,7 +208,7 @@ export function ToneMap(props: Props) {
         if (user === selectedUser)
           pen.fill({ ...box, top: rowsOf(lane).top - 8, bottom: rowsOf(lane).bottom + 1 }, 'accent', 0.08);
         drawTones(frame, users[user], seriesColor(user), rowsOf(lane), (n) =>
-          ltf ? (ltf[n] > 0 ? '+' : '−') : '',
+          ltf?.[n] ? (ltf[n] > 0 ? '+' : '−') : '',
         );
       });
       if (selectedTone === undefined) return;
@@ -216,7 +237,7 @@ export function ToneMap(props: Props) {
   };
   const isOnChannel = ({ y }: Pointer) => y <= CHANNEL_ROW.bottom;
   const legend: LegendEntry[] = [
-    ['Data, coloured by user', 'series-0'],
+    [`Data, coloured by ${noun.toLowerCase()}`, 'series-0'],
     ['Pilot', 'series-0', 'diamond'],
     ['DC', 'muted'],
     ['Guard', 'gap', 'tint'],
@@ -226,22 +247,27 @@ export function ToneMap(props: Props) {
   const hint =
     users.length > MAX_LANES
       ? `Lanes for users ${lanes[0] + 1} to ${firstLane + MAX_LANES}; select a user to see its own.`
-      : 'Zoom in to single tones and their LTF signs.';
+      : (props.hint ?? 'Zoom in to single tones and their LTF signs.');
 
   return (
-    <Panel title="Tone map" hint={hint} tools={<ZoomButtons zoom={zoom} around={selectedTone} />}>
+    <Panel title={title} hint={hint} tools={<ZoomButtons zoom={zoom} around={selectedTone} />}>
       <Plot
         label={`The tones of ${users.length} users in ${bandwidth} MHz`}
         height={LANES_TOP + lanes.length * LANE_PX + 4 + AXIS_HEIGHT}
         {...{ axis: zoom, left: 54, top: 0, draw }}
         readout={(pointer) =>
           isOnChannel(pointer)
-            ? 'Click to puncture or restore'
+            ? [
+                props.channelLabels?.(channelOfTone(bandwidth, toneAt(pointer)))[0],
+                onPickChannel && 'Click to puncture or restore',
+              ]
+                .filter(Boolean)
+                .join('\n')
             : `Tone ${toneAt(pointer)}: ${describeTone(props, toneAt(pointer))}`
         }
         onPick={(pointer) =>
           isOnChannel(pointer)
-            ? onPickChannel(channelOfTone(bandwidth, toneAt(pointer)))
+            ? onPickChannel?.(channelOfTone(bandwidth, toneAt(pointer)))
             : onPickTone(toneAt(pointer))
         }
         onDoublePick={(pointer) =>

@@ -52,7 +52,7 @@ function interpret(slot: FilledSlot, bits: Bits, source: Source, format: Format)
   const fill = resolve(field.fill ?? 0, scope);
   switch (field.role) {
     case 'check': {
-      const expected = bitText(field.compute?.(bits.subarray(0, slot.lsb)) ?? new Uint8Array());
+      const expected = bitText(field.compute?.(bits.subarray(0, slot.lsb), scope) ?? new Uint8Array());
       if (sent === expected) return ['Correct'];
       const message = `${where} is ${sent}, but the bits before it give ${expected}.`;
       return [`Wrong: should be ${expected}`, error(path, message, source)];
@@ -80,7 +80,7 @@ function interpret(slot: FilledSlot, bits: Bits, source: Source, format: Format)
   return ['Reserved', error(path, message, format.reservedSource ?? source)];
 }
 
-function lengthFindings(bits: Bits, { cutAt, length }: Walked, source: Source): Finding[] {
+function lengthFindings(format: Format, bits: Bits, { cutAt, length }: Walked, source: Source): Finding[] {
   if (cutAt) {
     const message = `The input ends at bit ${bits.length}, but ${cutAt.field.label} takes ${bitRange(cutAt)}.`;
     return [error(cutAt.path, message, source)];
@@ -88,8 +88,11 @@ function lengthFindings(bits: Bits, { cutAt, length }: Walked, source: Source): 
   const rest = bits.subarray(length);
   if (!rest.length) return [];
   if (!endsInPadding(bits, length)) {
+    const message = `The last field ends at bit ${length}, and ${count(rest.length, 'bit')} follow`;
     return [
-      error('', `The last field ends at bit ${length}, and ${count(rest.length, 'bit')} follow.`, source),
+      format.isPadded
+        ? info('', `${message}, which count as padding.`, source)
+        : error('', `${message}.`, source),
     ];
   }
   const message = `The padding of the last octet is ${bitText(rest)}, not zeros. Check the bit order.`;
@@ -108,7 +111,11 @@ export function decode(format: Format, input: Bits): Decoded {
     const source = field.source ?? variant.source;
     const [meaning, finding] = interpret(slot, input, source, format);
     if (finding) findings.push(finding);
-    if (field.role === 'check') values[`${field.name}Ok`] = !finding;
+    if (field.role === 'check') {
+      // `crcOk` speaks for all the CRCs of a word: `crc1`, `crc2`, and those in its repeats.
+      const key = `${field.name.replace(/\d+$/, '')}Ok`;
+      values[key] = values[key] !== false && !finding;
+    }
     return {
       name: field.name,
       path,
@@ -126,7 +133,7 @@ export function decode(format: Format, input: Bits): Decoded {
     };
   });
 
-  findings.push(...lengthFindings(input, walked, variant.source));
+  findings.push(...lengthFindings(format, input, walked, variant.source));
   if (!cutAt) {
     Object.assign(values, variant.derive?.(scope, walked.values));
     for (const finding of variant.rules?.(scope, walked.values) ?? []) {
@@ -144,6 +151,7 @@ export function decode(format: Format, input: Bits): Decoded {
     bits: bitText(bits),
     hex: hexOf(bits),
     ...(format.wordBits && { words: wordsOf(bits, format.wordBits) }),
+    ...(format.rows && { rows: format.rows }),
     values,
     fields,
     findings: findings.map((finding) => ({

@@ -63,7 +63,7 @@ function write(variant: Variant, given: unknown): Attempt {
     const offered = numberIfNarrow(slot, getAt(given, path) ?? undefined);
     let value: FieldValue;
     if (field.compute) {
-      value = readUnsigned(field.compute(writer.bits), 0, width, field.msbFirst);
+      value = readUnsigned(field.compute(writer.bits, slot.scope), 0, width, field.msbFirst);
     } else if (accepts(slot, offered)) {
       value = offered;
     } else {

@@ -7,7 +7,10 @@ export interface Values {
   [name: string]: Value;
 }
 
-/** The numeric fields read so far, with those of enclosing groups. A bitmap counts as its number of ones. */
+/**
+ * The numeric fields read so far, with those of enclosing groups. A bitmap counts as its number of ones.
+ * Inside a repeat, `position` counts its elements from 0.
+ */
 export type Scope = Record<string, number>;
 export type Dynamic<T> = T | ((scope: Scope) => T);
 
@@ -40,7 +43,7 @@ export interface Field {
   /** A row of on/off cells that the value stands for, such as punctured channels. */
   pattern?(value: number, scope: Scope): number[] | undefined;
   /** For a check field: its bits, from all the bits before it. */
-  compute?(before: Bits): Bits;
+  compute?(before: Bits, scope: Scope): Bits;
   /** Where it differs from the variant's. */
   source?: Source;
 }
@@ -88,6 +91,8 @@ export interface Format {
   wordBits?: number;
   /** The diagram's rows, where the standard has its own parts. */
   rows?: { bits: number; names: string[] };
+  /** Set if bits that mean nothing may follow the last field. */
+  isPadded?: boolean;
   /** Why a reserved code stops a receiver, where the variant's source does not say. */
   reservedSource?: Source;
   variants: Variant[];
@@ -118,6 +123,7 @@ export interface Decoded {
   hex: string;
   /** The bits as the format's 0x words, if it has them. */
   words?: string[];
+  rows?: Format['rows'];
   values: Values;
   fields: DecodedField[];
   findings: Finding[];

@@ -75,7 +75,13 @@ export function walk(layout: Layout, port: Port): Walked {
           const path = `${prefix}${node.repeat}.${i}`;
           if (typeof times === 'object' && i > 0 && !port.has(path, out.length)) break;
           const name = `${node.label} ${i + 1}`;
-          visit(node.each, (elements[i] = {}), { ...scope }, `${path}.`, group ? `${group}, ${name}` : name);
+          visit(
+            node.each,
+            (elements[i] = {}),
+            { ...scope, position: i },
+            `${path}.`,
+            group ? `${group}, ${name}` : name,
+          );
         }
       } else {
         visitField(node);

@@ -3,7 +3,7 @@ import type { Bits } from '../bits/bits';
 export const TAIL_BITS = 6;
 
 /** The highest of a generator's seven bits taps the newest input. */
-const GENERATORS = [0o133, 0o171];
+export const GENERATORS = [0o133, 0o171];
 
 function parity(word: number): number {
   word ^= word >>> 4;

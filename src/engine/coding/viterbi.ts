@@ -33,3 +33,10 @@ export function viterbiDecode(soft: ArrayLike<number>): Bits {
   }
   return bits.subarray(0, steps - TAIL_BITS);
 }
+
+/** The same for a code that ends in any state. */
+export function viterbiDecodeOpen(soft: Float32Array): Bits {
+  const extended = new Float32Array(soft.length + 2 * TAIL_BITS);
+  extended.set(soft);
+  return viterbiDecode(extended);
+}

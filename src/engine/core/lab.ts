@@ -1,4 +1,6 @@
 import type { CirLog } from '../files/cir-log';
+import type { Recording } from '../files/iq/recording';
+import type { Waveform } from '../files/iq/sigmf-write';
 import type { Finding } from './finding';
 import { record, type Config, type ConfigOf, type Param, type Params } from './param';
 import type { Source } from './source';
@@ -11,10 +13,17 @@ export interface Outcome<Result = unknown, Plot = unknown> {
   findings: Finding[];
 }
 
-export type OpenedFile = CirLog;
+export type OpenedFile = CirLog | Recording;
 
-export interface RunContext {
-  file?: OpenedFile;
+export interface RunContext<File = OpenedFile> {
+  file?: File;
+}
+
+/** What a lab's `run.ts`, beside its `lab.ts`, exports. */
+export interface Runner<C = Config, File = OpenedFile> {
+  run(config: C, context: RunContext<File>): Outcome;
+  /** What goes on the air, and the rules that it breaks. */
+  transmit?(config: C): { waveform: Waveform; findings: Finding[] };
 }
 
 export interface Preset<C> {
@@ -28,7 +37,7 @@ export interface Section<C> {
   folded?: boolean;
 }
 
-interface LabSpec<C> {
+interface LabSpec<C, File = OpenedFile> {
   id: string;
   title: string;
   /** For the rail. */
@@ -46,15 +55,16 @@ interface LabSpec<C> {
   /** What else changes when the user moves the control for `key`. Links and files never go through it. */
   follow?(config: C, key: string, before: C): Partial<C>;
   /** Loaded on demand, so that the page never downloads code that only the worker runs. */
-  load(): Promise<{ run(config: C, context: RunContext): Outcome }>;
+  load(): Promise<Runner<C, File>>;
 }
 
 export interface Lab<C = Config> extends LabSpec<C> {
   config: Param<C>;
 }
 
-export function defineLab<P extends Params>(params: P, spec: LabSpec<ConfigOf<P>>): Lab {
+export function defineLab<P extends Params>(params: P, spec: LabSpec<ConfigOf<P>, never>): Lab {
   const config = record({ label: spec.id, help: spec.summary, params });
   // Past this point a config only reaches the lab through parseConfig, which restores its type.
+  // Likewise, it only gets the kind of file that it `opens`.
   return { ...spec, config } as unknown as Lab;
 }

@@ -102,6 +102,8 @@ function numeric(spec: NumberSpec, noun: string, bare: z.ZodMiniNumber<number>):
 export const integer = (spec: NumberSpec) => numeric(spec, 'a whole number', z.int());
 export const real = (spec: NumberSpec) => numeric(spec, 'a number', z.number());
 
+export const seed = (help: string) => integer({ label: 'Seed', help, min: 0, max: 9999, default: 1 });
+
 export function text(
   spec: About & { default: string; maxLength: number; pattern?: RegExp; allowed: string },
 ): Param<string> {

@@ -40,6 +40,8 @@ export interface Timeline {
   markers: Marker[];
   /** The shape of one chip, centred on the chip's start. Without it chips are rectangles. */
   pulse?: { samples: Float32Array; ticks: number };
+  /** In-phase samples, drawn in place of chips. They may end inside the PPDU. */
+  waveform?: { samples: Float32Array; ticksPerSample: number };
 }
 
 /** One copy of a span at its place. */

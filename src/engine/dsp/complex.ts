@@ -61,3 +61,14 @@ export function accumulate(sum: ComplexBuffer, addend: ComplexBuffer, weight = 1
     sum.im[n] += weight * addend.im[n];
   }
 }
+
+export function joined(pieces: ComplexBuffer[]): ComplexBuffer {
+  const whole = complexBuffer(pieces.reduce((length, { re }) => length + re.length, 0));
+  let at = 0;
+  for (const { re, im } of pieces) {
+    whole.re.set(re, at);
+    whole.im.set(im, at);
+    at += re.length;
+  }
+  return whole;
+}

@@ -11,7 +11,7 @@ export function indexOfMax(values: Float32Array): number {
   return best;
 }
 
-export const median = (values: Float32Array) => values.toSorted()[values.length >> 1];
+export const median = (values: Float32Array | Float64Array) => values.toSorted()[values.length >> 1];
 
 /** Where a bell-shaped peak of power lies, from -0.5 to 0.5 around the middle of three samples. */
 function peakOffset(before = 0, at: number, after = 0): number {

@@ -74,7 +74,8 @@ describe('a DecaRanging log', () => {
         const bytes = Buffer.from(LOG);
         for (const [position, byte] of changes) bytes[position] = byte;
         try {
-          return openFile('a', bytes.subarray(0, length)).kind === 'cir-log';
+          // What is left may look like IQ, whose rate is then asked for.
+          return ['cir-log', 'needs-rate'].includes(openFile('a', bytes.subarray(0, length)).kind);
         } catch (thrown) {
           return isInputError(thrown);
         }
@@ -100,7 +101,8 @@ test.each([
 ])('%j is refused', (text, cause) => expect(() => open(text)).toThrow(cause));
 
 test('a file past the limit is refused by its size alone', () => {
-  expect(() => refuseIfTooLarge('big.log', 2 ** 27 + 1)).toThrow(
-    'big.log is larger than the limit of 128 MiB.',
+  expect(() => refuseIfTooLarge('big.log', 2 ** 27 + 1, 'text')).toThrow(
+    'big.log is larger than the limit of 128 MiB for text.',
   );
+  expect(() => refuseIfTooLarge('big.cf32', 2 ** 29 + 1, 'binary')).toThrow('limit of 512 MiB.');
 });

@@ -1,20 +1,12 @@
 import { InputError, quote } from '../core/input-error';
 import { count } from '../core/words';
+import { cellsOf, NUMBER } from './cells';
 import { MAX_SAMPLE_CHARACTERS } from './limits';
 import { linesOf } from './text';
 
 export interface PulseSamples {
   timesNs: number[];
   amplitudes: number[];
-}
-
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
-
-function cellsOf(line: string): string[] {
-  const plain = line.replaceAll('−', '-').replace(/["[\]]/g, '');
-  // Beside semicolons or tabs, a comma is a decimal sign.
-  const cells = /[;\t]/.test(plain) ? plain.replaceAll(',', '.').split(/[;\s]+/) : plain.split(/[,\s]+/);
-  return cells.filter(Boolean);
 }
 
 /** Reads amplitudes in a row or a column, or rows of time in ns and amplitude. Titles above the numbers are skipped. */

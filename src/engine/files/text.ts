@@ -17,6 +17,15 @@ function encodingOf(bytes: Uint8Array): string {
 export const textOf = (bytes: Uint8Array) =>
   new TextDecoder(encodingOf(bytes)).decode(bytes).replaceAll('\0', '');
 
+/** Whether the start of a file reads as text in one of those encodings. Other code pages pass, as they differ in few letters. */
+export function looksLikeText(bytes: Uint8Array): boolean {
+  const head = bytes.subarray(0, 4096);
+  const text = textOf(head);
+  const plain = text.replace(/[^\t\n\r -~]/g, '').length;
+  // Silence before the first sample is all NULs, and so reads as no text at all.
+  return text.length >= head.length / 4 && plain >= 0.8 * text.length;
+}
+
 /** Each line without its surrounding space, and its number from 1. */
 export function* linesOf(text: string): Generator<[line: string, number: number]> {
   const lineEnd = /\r*\n|\r|$/g;

@@ -2,14 +2,15 @@ import { MAX_INPUT_CHARACTERS } from '../bits/notation';
 import { defineLab } from '../core/lab';
 import { choice, text, type ConfigOf } from '../core/param';
 import { count } from '../core/words';
-import { FORMATS } from '../formats';
+import { FORMAT_NAMES } from '../format-names';
+import { ASSUMED as SIG } from '../wifi/sig/sources';
 import { ASSUMED } from '../wifi/sources';
 
 const params = {
   format: choice({
     label: 'Format',
-    help: 'The layout that the bits are read with. An ER U-SIG looks like any other, so it is a format of its own.',
-    options: FORMATS.map(({ id, title }) => ({ value: id, label: title })),
+    help: 'The layout that the bits are read with. An ER U-SIG looks like any other, and a content channel does not say which PPDU it is of, so each is a format of its own.',
+    options: FORMAT_NAMES.map(({ id, title }) => ({ value: id, label: title })),
     default: 'u-sig',
   }),
   input: text({
@@ -49,7 +50,13 @@ export const sigLab = defineLab(params, {
       config: { input: '0000101101010010011011111110100000100100001001000000' },
     },
   ],
-  assumptions: [ASSUMED.reservedCodes, ASSUMED.ofdmaPatterns, ASSUMED.spatialReuse],
+  assumptions: [
+    ASSUMED.reservedCodes,
+    ASSUMED.ofdmaPatterns,
+    ASSUMED.spatialReuse,
+    SIG.muMimoUser,
+    SIG.elrSigCrc,
+  ],
   // The same bits can be read as either kind of U-SIG; any other format starts from its example.
   follow: (config, key, before) =>
     key === 'format' && !(isUSig(config.format) && isUSig(before.format)) ? { input: '' } : {},

@@ -12,5 +12,6 @@ export function run(config: SigConfig) {
     ? decode(format, parseInput(format, config.input, notation))
     : encode(format, format.example);
   const { findings, ...result } = word;
-  return { result, plot: { word }, findings };
+  const variants = format.variants.map(({ title, select }) => ({ title, select }));
+  return { result, plot: { word, variants }, findings };
 }

@@ -1,5 +1,5 @@
 import { steps } from '../core/collections';
-import { choice, integer, list, real, record } from '../core/param';
+import { choice, list, real, record } from '../core/param';
 import { ASSUMED, REPORT, SENS_FIELD, SYNC_FIELD } from './sources';
 
 export const BITMAP_LENGTHS = [32, 64, 128, 256] as const;
@@ -65,8 +65,6 @@ export const kaiserBeta = real({
   step: 0.5,
   default: 10,
 });
-
-export const seed = (help: string) => integer({ label: 'Seed', help, min: 0, max: 9999, default: 1 });
 
 export const pathParams = {
   delayNs: real({

@@ -5,6 +5,8 @@ export const BE = sourcesIn('802.11be', 'draft');
 export const BE_BASE = sourcesIn('802.11be', 'base standard');
 export const AX = sourcesIn('802.11ax-2021', 'base standard');
 
+export const BASE = sourcesIn('802.11', 'base standard');
+
 export const motion = (number: number) => BN.at(`Motion #${number}`);
 
 /** By DBW. */

@@ -6,13 +6,13 @@ import { seatNewUser } from '../../../engine/wifi/dru/seating';
 import { sizeName } from '../../../engine/wifi/ru';
 import { ASSUMED } from '../../../engine/wifi/sources';
 import { useSelected, useSelectedItem } from '../../../state/selection';
+import { PunctureControl, togglePuncture } from '../../controls/puncture-control';
 import { Figures, UserBadge } from '../../views/panel';
+import { Tones } from '../../views/tones';
 import { fixed, signed } from '../../views/units';
 import type { LabView, ViewProps } from '../lab-view';
 import { AllocationTree } from './allocation-tree';
 import './dru.css';
-import { PunctureControl } from './puncture-control';
-import { Tones } from './tones';
 import { UserInspector, UserTable } from './users';
 
 export type Props = ViewProps<typeof run>;
@@ -62,7 +62,14 @@ function Main(props: Props) {
           },
         ]}
       />
-      <Tones {...props} selected={selected} />
+      <Tones
+        bandwidth={config.bandwidth}
+        punctured={config.punctured}
+        primary={result.primary}
+        users={result.users}
+        selectedUser={selected}
+        onPickChannel={(channel) => togglePuncture(config.punctured, channel)}
+      />
       <AllocationTree {...props} selected={selected} />
       <UserTable {...props} selected={selected} />
       {selected !== undefined && result.users[selected] && (

@@ -1,6 +1,6 @@
+import type { Decoded } from '../../../engine/bits/format';
 import { hasError } from '../../../engine/core/finding';
 import { count } from '../../../engine/core/words';
-import { formatById } from '../../../engine/formats';
 import type { run } from '../../../engine/sig/run';
 import { editWord, flipBit } from '../../../state/words';
 import { Figures, type Figure } from '../../views/panel';
@@ -13,23 +13,25 @@ import './sig.css';
 
 type Props = ViewProps<typeof run>;
 
-function figuresOf({ plot: { word }, findings }: Props): Figure[] {
-  const check = word.fields.find((field) => field.role === 'check');
-  const isGood = !findings.some(({ path }) => path === check?.path);
+const checksOf = (word: Decoded) => word.fields.filter((field) => field.role === 'check');
+const wrongCheckOf = (word: Decoded) =>
+  checksOf(word).find((check) => word.findings.some(({ path }) => path === check.path));
+
+function figuresOf({ plot: { word, variants }, findings }: Props): Figure[] {
+  const checks = checksOf(word);
+  const check = checks.at(0);
+  const isGood = !wrongCheckOf(word);
   const isDropped = hasError(findings);
   const figures: (Figure | undefined)[] = [
     {
       label: 'Variant',
       value: word.variant,
-      note:
-        formatById(word.format).variants.length > 1
-          ? 'Detected from the bits'
-          : count(word.bits.length, 'bit'),
+      note: variants.length > 1 ? 'Detected from the bits' : count(word.bits.length, 'bit'),
     },
     check && {
       label: check.label,
       value: isGood ? 'Correct' : 'Wrong',
-      note: `Over B0 to B${check.lsb - 1}`,
+      note: checks.length > 1 ? `Over ${checks.length} blocks` : `Over B0 to B${check.lsb - 1}`,
       tone: isGood ? 'good' : 'error',
     },
     {
@@ -44,9 +46,8 @@ function figuresOf({ plot: { word }, findings }: Props): Figure[] {
 
 function Main(props: Props) {
   const { word } = props.plot;
-  const variants = formatById(word.format).variants.filter((variant) => variant.select);
-  const check = word.fields.find((field) => field.role === 'check');
-  const needsRepair = props.findings.some(({ path }) => path === check?.path);
+  const variants = props.plot.variants.filter((variant) => variant.select);
+  const check = wrongCheckOf(word);
   return (
     <>
       <Figures figures={figuresOf(props)} />
@@ -73,9 +74,9 @@ function Main(props: Props) {
         word={word}
         onFlip={(bit) => flipBit(word.bits, bit)}
         tools={
-          needsRepair && (
+          check && (
             <button className="button" onClick={() => editWord(word.bits, {})}>
-              Recompute the {check?.label}
+              Recompute the {check.label}
             </button>
           )
         }

@@ -9,7 +9,7 @@ import { Figures, Panel } from '../../views/panel';
 import { fixed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
 import type { LabView, ViewProps } from '../lab-view';
-import { OpenLog } from '../open-log';
+import { OpenLog } from '../open-data';
 import { pathList } from '../path-summary';
 import { CirPlot } from './cir-plot';
 import { levelAxis } from './geometry';

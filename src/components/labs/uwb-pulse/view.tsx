@@ -127,7 +127,7 @@ function takeSamples(samples: string): void {
 
 async function importFile(file: File): Promise<void> {
   try {
-    refuseIfTooLarge(file.name, file.size);
+    refuseIfTooLarge(file.name, file.size, 'text');
     takeSamples(textOf(new Uint8Array(await file.arrayBuffer())));
   } catch (thrown) {
     notify('error', `${file.name} cannot be imported. ${messageOf(thrown)}`);

@@ -13,7 +13,7 @@ import { RoomView } from '../../views/room';
 import { fixed, signed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
 import type { LabView, ListView, ViewProps } from '../lab-view';
-import { OpenLog } from '../open-log';
+import { OpenLog } from '../open-data';
 import { NewestCir, RangeDoppler, SlowTime } from './maps';
 import { Player } from './player';
 import './room-lab.css';

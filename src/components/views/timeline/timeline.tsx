@@ -1,4 +1,5 @@
 import { scaleLinear } from 'd3-scale';
+import type { ReactNode } from 'react';
 import { clamp } from '../../../engine/core/collections';
 import { citation } from '../../../engine/core/source';
 import {
@@ -20,6 +21,7 @@ import { Terms } from '../terms';
 import { duration } from '../units';
 import { drawChips, drawMarkers } from './draw-chips';
 import { boxOf, colorOf, depthOf, drawSpans, ROW_PX } from './draw-spans';
+import { drawWaveform } from './draw-waveform';
 
 const MIN_TICKS = 6;
 const MAP_PX = 8;
@@ -85,12 +87,35 @@ interface Props {
   linked?: string;
 }
 
+interface TimelineProps extends Props {
+  title?: string;
+  /** Tells its zoom and selection from those of another timeline in the lab. */
+  name?: string;
+  /** What is shown until the user zooms, if not all. */
+  homeTicks?: number;
+  tools?: ReactNode;
+}
+
 /** Nested fields over their chips, from the whole PPDU down to one chip. */
-export function TimelineView({ timeline, linked }: Props) {
-  const selectedId = useSelected('span');
+export function TimelineView({
+  timeline,
+  linked,
+  title = 'Timeline',
+  name,
+  homeTicks,
+  tools,
+}: TimelineProps) {
+  const selectedId = useSelected(name ?? 'span');
+  const pick = (id: string) => (name ? select(name, id) : selectSpan(id));
   const trail = findSpan(timeline, selectedId ?? linked ?? '');
   const lit = trail.at(-1);
-  const zoom = useZoom('timeline', [0, totalTicks(timeline.spans)], MIN_TICKS);
+  const whole: Range = [0, totalTicks(timeline.spans)];
+  const zoom = useZoom(
+    name ?? 'timeline',
+    whole,
+    MIN_TICKS,
+    homeTicks && homeTicks < whole[1] ? [0, homeTicks] : whole,
+  );
   const rows = depthOf(timeline.spans);
   const top = MAP_PX + (timeline.markers.length ? 24 : 10);
 
@@ -109,16 +134,21 @@ export function TimelineView({ timeline, linked }: Props) {
       pen.fill({ ...tile, top: tile.bottom, bottom: box.bottom }, 'accent', 0.1);
       pen.tile(tile, 'ink', 0, { width: 2 });
     });
-    drawChips(frame, timeline, { ...box, top: box.bottom - LANE_PX });
+    (timeline.waveform ? drawWaveform : drawChips)(frame, timeline, { ...box, top: box.bottom - LANE_PX });
     drawMarkers(frame, timeline);
     drawTimeAxis(pen, x, box, timeline.tickNs);
   };
 
   return (
     <Panel
-      title="Timeline"
+      title={title}
       hint="Scroll up to zoom, drag to pan, double-click a field to fill the view."
-      tools={<ZoomButtons zoom={zoom} around={lit && lit.startTick + lit.span.ticks / 2} />}
+      tools={
+        <>
+          {tools}
+          <ZoomButtons zoom={zoom} around={lit && lit.startTick + lit.span.ticks / 2} />
+        </>
+      }
     >
       <Plot
         label={`Timeline of ${timeline.spans.map((span) => span.name).join(', ')}`}
@@ -130,7 +160,7 @@ export function TimelineView({ timeline, linked }: Props) {
         }}
         onPick={(pointer) => {
           const placed = spanUnder(pointer);
-          return placed ? selectSpan(placed.id) : clearSelection();
+          return placed ? pick(placed.id) : clearSelection();
         }}
         onDoublePick={(pointer) => zoomTo(spanUnder(pointer))}
       />
@@ -141,7 +171,7 @@ export function TimelineView({ timeline, linked }: Props) {
             className="button"
             aria-pressed={trail[0]?.id === field.id}
             onClick={() => {
-              selectSpan(field.id);
+              pick(field.id);
               zoomTo(field);
             }}
           >

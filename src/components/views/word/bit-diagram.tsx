@@ -1,7 +1,6 @@
 import { useRef, type CSSProperties, type KeyboardEvent } from 'react';
 import type { Decoded, DecodedField } from '../../../engine/bits/format';
 import { sum } from '../../../engine/core/collections';
-import { formatById } from '../../../engine/formats';
 import { useWidth } from '../use-width';
 import { bitRange, layOut, type Piece } from './layout';
 
@@ -96,7 +95,7 @@ function FieldPiece({
 export function BitDiagram({ fields, ...props }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const room = useWidth(element) - ROW_LABEL_PX;
-  const { bits: wanted, names } = formatById(props.word.format).rows ?? { bits: 32, names: [] };
+  const { bits: wanted, names } = props.word.rows ?? { bits: 32, names: [] };
   const parts = room / wanted < MIN_CELL_PX ? 2 : 1;
   const rowCells = Math.ceil(wanted / parts);
   return (

@@ -1,5 +1,5 @@
 import { defineLab } from '../../core/lab';
-import { choice, integer, real, text, type ConfigOf } from '../../core/param';
+import { choice, seed, integer, real, text, type ConfigOf } from '../../core/param';
 import { MAX_LOG_FRAMES } from '../../files/limits';
 import {
   antennas,
@@ -10,7 +10,6 @@ import {
   path,
   pathList,
   snrDb,
-  seed,
   segments,
   ssr,
   SUB_WINDOWS,

@@ -55,7 +55,7 @@ function rebuiltErrorDb(chains: Chain[], taps: number[], rebuilt: ComplexBuffer[
   return error ? dbOfPower(error / overAll(({ power }, _, tap) => power[tap])) : null;
 }
 
-export function run(config: CirConfig, { file: log }: RunContext = {}) {
+export function run(config: CirConfig, { file: log }: RunContext<CirLog> = {}) {
   const frame = log ? clamp(config.frame, 0, log.frames.length - 1) : 0;
   const { cirs, antennas, unitLsb } = log
     ? { cirs: [log.frames[frame].cir], antennas: 1, unitLsb: 1 }

@@ -1,7 +1,7 @@
 import { defineLab } from '../../core/lab';
-import { choice, real, text, withDefault, type ConfigOf } from '../../core/param';
+import { choice, seed, real, text, withDefault, type ConfigOf } from '../../core/param';
 import { params as packet } from '../packet/lab';
-import { antennas, path, pathList, seed, snrDb } from '../params';
+import { antennas, path, pathList, snrDb } from '../params';
 import { ASSUMED as UWB, PACKET_FORMATS } from '../sources';
 import { ASSUMED } from './sources';
 

@@ -1,6 +1,6 @@
 import { defineLab } from '../../core/lab';
-import { choice, integer, type ConfigOf } from '../../core/param';
-import { codeIndex, kaiserBeta, seed, segments, ssr } from '../params';
+import { choice, seed, integer, type ConfigOf } from '../../core/param';
+import { codeIndex, kaiserBeta, segments, ssr } from '../params';
 import { ASSUMED, PACKET_FORMATS, PAYLOAD_FIELD, SYNC_FIELD } from '../sources';
 import { MAX_PSDU_OCTETS } from '../units';
 import { RATES_MBPS } from './rates';

@@ -1,7 +1,7 @@
 import { roomParams } from '../../channel/room-params';
 import { defineLab } from '../../core/lab';
-import { choice, integer, real, toggle, withDefault, type ConfigOf } from '../../core/param';
-import { antennas, bitmapLength, seed, ssr } from '../params';
+import { choice, seed, integer, real, toggle, withDefault, type ConfigOf } from '../../core/param';
+import { antennas, bitmapLength, ssr } from '../params';
 import { ASSUMED as UWB, DRAFT, REPORT } from '../sources';
 import { ASSUMED } from './sources';
 

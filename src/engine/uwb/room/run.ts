@@ -1,6 +1,7 @@
 import { decode } from '../../bits/decode';
 import { error, info, warning, type Finding } from '../../core/finding';
 import type { RunContext } from '../../core/lab';
+import type { CirLog } from '../../files/cir-log';
 import { dbOfPower } from '../../dsp/decibel';
 import { locate } from '../../radar/locate';
 import { windowOf } from '../cir/exchange';
@@ -38,7 +39,7 @@ function* setupRules(config: RoomConfig, feeds: Feed[]): Generator<Finding> {
   }
 }
 
-export function run(config: RoomConfig, { file: log }: RunContext = {}) {
+export function run(config: RoomConfig, { file: log }: RunContext<CirLog> = {}) {
   const links = log ? [] : linksOf(config);
   const feeds = log ? [loggedFeed(config, log)] : links.map((link, n) => simulatedFeed(config, link, n));
   const { bitmapLength, gapTaps, offset, align, removeClutter, thresholdDb } = config;

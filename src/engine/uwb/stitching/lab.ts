@@ -1,6 +1,6 @@
 import { defineLab } from '../../core/lab';
-import { choice, integer, list, real, record, toggle, type ConfigOf } from '../../core/param';
-import { antennas, bitmapLength, seed, snrDb } from '../params';
+import { choice, seed, integer, list, real, record, toggle, type ConfigOf } from '../../core/param';
+import { antennas, bitmapLength, snrDb } from '../params';
 import { ASSUMED, DRAFT } from '../sources';
 import { CHANNELS, GRID_STEPS_MHZ, overlapPercent } from './channels';
 import { FEEDBACK_MODES } from './format';

@@ -2,6 +2,7 @@ import { indices } from '../../core/collections';
 import { defineLab } from '../../core/lab';
 import { choice, integer, list, real, record, type ConfigOf } from '../../core/param';
 import { BANDWIDTHS, channelCount } from '../band';
+import { punctured } from '../params';
 import { ASSUMED, motion } from '../sources';
 import { fitToBand } from './seating';
 import type { Dbw } from './tables';
@@ -86,14 +87,7 @@ const params = {
     options: BANDWIDTHS,
     default: 80,
   }),
-  punctured: list({
-    label: 'Punctured channels',
-    help: 'The 20 MHz channels that are left out, counted from 0 at the lowest frequency.',
-    source: motion(4),
-    item: integer({ label: 'Channel', help: 'A 20 MHz channel.', min: 0, max: 15, default: 0 }),
-    max: 16,
-    default: [],
-  }),
+  punctured: punctured(motion(4)),
   primary: choice<number | null>({
     label: 'Primary channel',
     help: 'Above 80 MHz, only the subblock that holds it may be split into 20+20+40. If null, it is the lowest channel that is not punctured.',

@@ -7,7 +7,7 @@ import { place, unitName, type Placed } from './place';
 import { drus } from './plan';
 import { densestMhz, druLtf, TONES_PER_MHZ } from './power';
 import { allocationRules } from './rules';
-import { CSD_NS } from './tables';
+import { STREAM_SHIFTS_NS } from '../ofdm/shifts';
 import { allocationTrees } from './tree';
 
 /** The regular RU whose STF tones a DRU borrows: the largest that its DBW holds. */
@@ -15,12 +15,14 @@ const STF_UNITS = { 20: '242', 40: '484', 60: '484+242', 80: '996' };
 
 function distributedOnly({ dbw, block, size, index, streams }: User) {
   const { csdStart } = drus(dbw, size)[index - 1];
-  const csdIndices = indices(streams).map((stream) => ((csdStart - 1 + stream) % CSD_NS.length) + 1);
+  const csdIndices = indices(streams).map(
+    (stream) => ((csdStart - 1 + stream) % STREAM_SHIFTS_NS.length) + 1,
+  );
   const { ltf, paprDb } = druLtf(dbw, size, index);
   return {
     csdStart,
     csdIndices,
-    csdNs: csdIndices.map((i) => CSD_NS[i - 1]),
+    csdNs: csdIndices.map((i) => STREAM_SHIFTS_NS[i - 1]),
     stfUnit: STF_UNITS[dbw],
     legacyChannels: channelsOf({ dbw, block }),
     ltf,

@@ -161,6 +161,3 @@ export const SHIFTS_IN_SUBBLOCK: Record<Dbw, number[]> = {
   60: [0],
   80: [0],
 };
-
-/** The eight cyclic shifts of 802.11ax and 802.11be, which Motion #16 reuses. Index 1 comes first. */
-export const CSD_NS = [0, -400, -200, -600, -350, -650, -100, -750];

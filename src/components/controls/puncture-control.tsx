@@ -1,7 +1,7 @@
-import { ascending, indices } from '../../../engine/core/collections';
-import { channelCount, type Bandwidth } from '../../../engine/wifi/band';
-import { change } from '../../../state/actions';
-import { useConfigValue } from '../../controls/control';
+import { ascending, indices } from '../../engine/core/collections';
+import { channelCount, type Bandwidth } from '../../engine/wifi/band';
+import { change } from '../../state/actions';
+import { useConfigValue } from './control';
 
 export const togglePuncture = (punctured: number[], channel: number) =>
   change({

@@ -1,0 +1,1 @@
+export const icon = 'M2 13V8M6 13V8M10 13V8M14 13V8M2 4h12M12 2l2 2-2 2';

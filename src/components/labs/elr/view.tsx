@@ -1,0 +1,78 @@
+import { count } from '../../../engine/core/words';
+import type { run } from '../../../engine/wifi/elr/run';
+import { Figures, type Figure } from '../../views/panel';
+import { TimelineView } from '../../views/timeline/timeline';
+import { Tones } from '../../views/tones';
+import { fixed, signed, trimmed } from '../../views/units';
+import { SigConstellations, Spectrum } from '../../views/wifi/air-panels';
+import { ElrPanels } from '../../views/wifi/elr-panels';
+import { preambleTicks, Reception } from '../../views/wifi/reception';
+import { WordTabs } from '../../views/wifi/word-tabs';
+import type { LabView, ViewProps } from '../lab-view';
+import { SaveWaveform } from '../save-waveform';
+
+type Props = ViewProps<typeof run>;
+
+const verdict = (errors: number | null) =>
+  errors === null ? 'Not read' : errors ? count(errors, 'error') : 'Intact';
+
+function figuresOf({ config, result }: Props): Figure[] {
+  const { truth, gainDb, copySnrDb, received } = result;
+  const color = received?.elr?.bssColor ?? null;
+  return [
+    {
+      label: 'TXTIME',
+      value: `${trimmed(result.txtimeUs, 1)} µs`,
+      note: `${count(result.dataSymbols, 'symbol')} at ${fixed(result.rateMbps, 2)} Mb/s`,
+    },
+    {
+      label: 'BSS color by the mark',
+      value: color === null ? 'Not found' : String(color),
+      note: `Truth: ${config.bssColor}`,
+    },
+    {
+      label: 'Gain over one copy',
+      value: gainDb === null ? 'Not read' : `${signed(gainDb, 1)} dB`,
+      note: copySnrDb === null ? undefined : `From ${fixed(copySnrDb, 1)} dB on a tone`,
+    },
+    {
+      label: 'Payload',
+      value: verdict(truth.bitErrors),
+      note: `One copy: ${verdict(truth.bitErrorsOfOneCopy).toLowerCase()}`,
+      tone: truth.bitErrors === 0 ? 'good' : 'error',
+    },
+  ];
+}
+
+function Main(props: Props) {
+  const { config, result, plot } = props;
+  return (
+    <>
+      <Figures figures={figuresOf(props)} />
+      <TimelineView
+        timeline={plot.timeline}
+        homeTicks={preambleTicks(plot.timeline)}
+        tools={<SaveWaveform />}
+      />
+      <ElrPanels elr={result.received?.elr ?? null} picture={plot.picture} />
+      <Spectrum spectra={plot.spectra} />
+      <SigConstellations picture={plot.picture} />
+      <Tones
+        title="The four copies"
+        hint="Zoom in for the sign of each data tone: RU 3 negates its lower half, RU 4 its upper."
+        noun="Copy"
+        signName="Rotation"
+        bandwidth={20}
+        punctured={[]}
+        users={plot.copies}
+      />
+      <WordTabs name="sent" title="Sent bits" words={plot.words} />
+      {result.received && (
+        <Reception ppdu={result.received} truth={{ ...result.truth, snrDb: config.snrDb }} />
+      )}
+      <WordTabs name="received" title="Received bits" words={plot.picture?.words ?? []} />
+    </>
+  );
+}
+
+export const view: LabView<Props> = { Main };

@@ -1,0 +1,148 @@
+import { scaleLinear } from 'd3-scale';
+import { clamp } from '../../../engine/core/collections';
+import type { PpduSummary } from '../../../engine/wifi/receiver/scan';
+import { change, setView } from '../../../state/actions';
+import { IconButton } from '../../shell/icon';
+import { AmountHeads } from '../../views/amount-heads';
+import { drawTimeAxis, drawYAxis } from '../../views/canvas/axes';
+import type { Box } from '../../views/canvas/pen';
+import { Plot, type Frame } from '../../views/canvas/plot';
+import { traceOf } from '../../views/canvas/trace';
+import { useZoom, ZoomButtons } from '../../views/canvas/zoom';
+import { Panel } from '../../views/panel';
+import { Terms } from '../../views/terms';
+import { fixed, orDash } from '../../views/units';
+import { checksOf } from '../../views/wifi/reception';
+import type { RecordingProps } from './recording';
+
+const PAGE = 5;
+
+function show(position: number): void {
+  change({ ppduNumber: position + 1 });
+  setView({ 'zoom.timeline': undefined });
+}
+
+const rangeNs = ({ startUs, durationUs }: PpduSummary) => [
+  1000 * startUs,
+  1000 * (startUs + (durationUs ?? 20)),
+];
+const failedIn = (ppdu: PpduSummary) => checksOf(ppdu).find(([, isGood]) => !isGood)?.[0];
+
+function Rows({ ppdus, shown }: { ppdus: PpduSummary[]; shown: number }) {
+  const first = clamp(shown - (shown % PAGE), 0, Math.max(0, ppdus.length - PAGE));
+  return (
+    <div className="scrolls">
+      <table className="table">
+        <thead>
+          <tr>
+            <th>PPDU</th>
+            <AmountHeads
+              heads={[
+                'Start (µs)',
+                'Lasts (µs)',
+                'BW (MHz)',
+                'L-SIG length',
+                'BSS color',
+                'SNR (dB)',
+                'Checks',
+              ]}
+            />
+          </tr>
+        </thead>
+        <tbody>
+          {ppdus.slice(first, first + PAGE).map((ppdu, n) => (
+            <tr key={first + n} data-selected={first + n === shown} onClick={() => show(first + n)}>
+              <th>
+                <button>
+                  {first + n + 1}. <Terms text={ppdu.format} />
+                </button>
+              </th>
+              {[
+                fixed(ppdu.startUs, 2),
+                orDash(ppdu.durationUs, fixed),
+                ppdu.bandwidthMhz,
+                ppdu.lSig?.length,
+                ppdu.elr?.bssColor ?? (ppdu.uSig?.crcOk ? ppdu.uSig.bssColor : undefined),
+                fixed(ppdu.snrDb),
+              ].map((value, column) => (
+                <td key={column} className="amount">
+                  {String(value ?? '–')}
+                </td>
+              ))}
+              <td className={failedIn(ppdu) ? 'amount problem' : 'amount'}>
+                {failedIn(ppdu) ? `${failedIn(ppdu)} fails` : 'Pass'}
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+/** The whole recording with every PPDU on it, and a page of them as a table. */
+export function PpduList({
+  result: { ppdus, sampleCount, sampleRateHz },
+  plot: { overview, shown },
+}: RecordingProps) {
+  const zoom = useZoom('recording', [0, (1e9 * sampleCount) / sampleRateHz], 20 * overview.stepNs);
+  const draw = ({ pen, x, box }: Frame) => {
+    const y = scaleLinear([-62, 2], [box.bottom, box.top]).clamp(true);
+    drawYAxis(pen, y, box, 'Power (dBr)');
+    pen.within({ ...box, top: 0 }, () => {
+      let freeFrom = -Infinity;
+      ppdus.forEach((ppdu, n) => {
+        const [left, right] = rangeNs(ppdu).map((ns) => clamp(x(ns), box.left - 4, box.right + 4));
+        // Thousands of PPDUs share a few hundred pixels.
+        if (n !== shown && (right < freeFrom || right < box.left || left > box.right)) return;
+        freeFrom = right + 1;
+        const tile: Box = { left, right: Math.max(right, left + 1), top: 1.5, bottom: 19.5 };
+        const color = failedIn(ppdu) ? 'error' : 'header';
+        pen.tile(tile, color, 0.3);
+        pen.label([`${n + 1}. ${ppdu.format}`, `${n + 1}`], tile);
+        if (n !== shown) return;
+        pen.tile(tile, 'ink', 0, { width: 2 });
+        pen.fill({ ...tile, top: box.top, bottom: box.bottom }, 'accent', 0.12);
+      });
+      pen.line(traceOf(overview.powerDb, x, y, overview.stepNs / 2, overview.stepNs), 'muted');
+    });
+    drawTimeAxis(pen, x, box, 1);
+  };
+  const nearest = (ns: number) => {
+    const distances = ppdus.map(rangeNs).map(([from, to]) => Math.max(from - ns, ns - to, 0));
+    return distances.reduce((best, distance, n) => (distance <= distances[best] ? n : best), 0);
+  };
+  const tools = (
+    <>
+      <IconButton icon="back" label="The PPDU before" disabled={shown <= 0} onClick={() => show(shown - 1)} />
+      <IconButton
+        icon="forward"
+        label="The next PPDU"
+        disabled={shown >= ppdus.length - 1}
+        onClick={() => show(shown + 1)}
+      />
+      <ZoomButtons zoom={zoom} around={ppdus[shown] && rangeNs(ppdus[shown])[0]} />
+    </>
+  );
+  return (
+    <Panel
+      title="Recording"
+      hint={
+        ppdus.length
+          ? `PPDU ${fixed(shown + 1)} of ${fixed(ppdus.length)}. Click another to see it.`
+          : 'No PPDU was found'
+      }
+      tools={tools}
+    >
+      <Plot
+        label="The power of the recording over time, with its PPDUs"
+        height={132}
+        axis={zoom}
+        top={24}
+        draw={draw}
+        onPick={({ value }) => ppdus.length && show(nearest(value))}
+      />
+      {ppdus.length > 0 && <Rows ppdus={ppdus} shown={shown} />}
+    </Panel>
+  );
+}

@@ -1,0 +1,34 @@
+import { count } from '../../../engine/core/words';
+import type { User } from '../../../engine/wifi/preamble/params';
+import { seatNewUser } from '../../../engine/wifi/preamble/seating';
+import { PunctureControl } from '../../controls/puncture-control';
+import { UserBadge } from '../../views/panel';
+import type { LabView } from '../lab-view';
+import { OpenData } from '../open-data';
+import { Recording, type RecordingProps } from './recording';
+import { Simulation, type SimulationProps } from './simulation';
+
+type Props = SimulationProps | RecordingProps;
+
+const isRecording = (props: Props): props is RecordingProps => props.plot.kind === 'recording';
+
+const Main = (props: Props) => (isRecording(props) ? <Recording {...props} /> : <Simulation {...props} />);
+
+const userSummary = ({ staId, mcs, streams }: User, position: number) => (
+  <>
+    <UserBadge position={position} />
+    <span>STA {staId}</span>
+    <span className="muted" title={count(streams, 'spatial stream')}>
+      MCS {mcs}, {streams} SS
+    </span>
+  </>
+);
+
+const Extra = () => <OpenData label="Open an IQ recording" about="SigMF, raw cf32 or ci16, .npy or CSV" />;
+
+export const view: LabView<Props> = {
+  Main,
+  Extra,
+  controls: { punctured: PunctureControl },
+  lists: { users: { summary: userSummary, place: seatNewUser } },
+};

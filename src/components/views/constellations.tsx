@@ -1,0 +1,56 @@
+import { scaleLinear } from 'd3-scale';
+import type { SpanKind } from '../../engine/core/timeline';
+import type { Box, Point } from './canvas/pen';
+import { Plot, type Frame } from './canvas/plot';
+
+export interface Cloud {
+  name: string;
+  points: { re: ArrayLike<number>; im: ArrayLike<number> };
+  color?: SpanKind;
+}
+
+const TITLE_PX = 16;
+const LABEL_PX = 14;
+const GAP_PX = 10;
+
+/** Received points, each cloud in a square of its own. Points beyond `reach` are left out. */
+export function Constellations({
+  clouds,
+  height,
+  reach = 2,
+}: {
+  clouds: Cloud[];
+  height: number;
+  reach?: number;
+}) {
+  const draw = ({ pen, box }: Frame) => {
+    const pitch = (box.right - box.left + GAP_PX) / clouds.length;
+    const side = Math.min(pitch - GAP_PX, height - TITLE_PX - LABEL_PX);
+    const top = TITLE_PX + (height - TITLE_PX - LABEL_PX - side) / 2;
+    clouds.forEach(({ name, points, color = 'header' }, n) => {
+      const left = box.left + n * pitch + (pitch - GAP_PX - side) / 2;
+      const square: Box = { left, right: left + side, top, bottom: top + side };
+      const x = scaleLinear([-reach, reach], [square.left, square.right]);
+      const y = scaleLinear([-reach, reach], [square.bottom, square.top]);
+      pen.fill(square, 'sunken');
+      pen.horizontal(y(0), square, 'line');
+      pen.vertical(x(0), square, 'line');
+      pen.text(name, x(0), top - 8, { color: 'ink' });
+      pen.text('I', square.right - 6, y(0) - 7, { size: 10 });
+      pen.text('Q', x(0) + 7, top + 7, { size: 10 });
+      for (const tick of [-1, 1]) pen.text(tick < 0 ? '−1' : '1', x(tick), square.bottom + 8, { size: 10 });
+      const dots = Array.from(points.re, (re, k): Point => [x(re), y(points.im[k])]);
+      const boxes = dots.map(([px, py]) => ({ left: px - 1, right: px + 1, top: py - 1, bottom: py + 1 }));
+      pen.within(square, () => pen.fill(boxes, color, dots.length > 300 ? 0.6 : 0.9));
+    });
+  };
+  return (
+    <Plot
+      label={`Constellations of ${clouds.map(({ name }) => name).join(', ')}`}
+      height={height}
+      axis={[0, 1]}
+      left={4}
+      draw={draw}
+    />
+  );
+}

@@ -1,0 +1,106 @@
+import { count } from '../../../engine/core/words';
+import type { Picture } from '../../../engine/wifi/receiver/picture';
+import type { PpduSummary } from '../../../engine/wifi/receiver/scan';
+import { ASSUMED } from '../../../engine/wifi/receiver/sources';
+import { AmountHeads } from '../amount-heads';
+import { Panel, UserBadge } from '../panel';
+import { Terms } from '../terms';
+import { fixed, signed, trimmed } from '../units';
+
+export const CODINGS: Record<string, string> = { bcc: 'BCC', ldpc: 'LDPC', '2xldpc': '2xLDPC' };
+
+/** The preamble and a little of what follows. */
+export function preambleTicks({ spans }: Picture['timeline']): number {
+  const end = spans.findIndex(({ kind }) => kind === 'payload' || kind === 'gap');
+  return 1.22 * spans.slice(0, end < 0 ? undefined : end).reduce((ticks, span) => ticks + span.ticks, 0);
+}
+
+/** Each check in the order that the receiver makes it. */
+export function checksOf({ lSig, uSigs, sigs }: PpduSummary): [name: string, isGood: boolean][] {
+  const all = (words: { crcOk: unknown }[]) => words.every(({ crcOk }) => crcOk);
+  const checks: [string, boolean][] = [['L-SIG', Boolean(lSig?.parityOk && lSig.rateMbps)]];
+  if (uSigs.length) checks.push(['U-SIG', all(uSigs)]);
+  if (sigs.length) checks.push([sigs[0].name.split(',')[0], all(sigs)]);
+  return checks;
+}
+
+export const offsetText = (hz: number) => `${signed(hz / 1000, 1)} kHz`;
+
+interface Props {
+  ppdu: PpduSummary;
+  /** Of a simulation, to stand beside what was measured. */
+  truth?: { startSample: number; offsetHz: number; snrDb: number };
+}
+
+/** What the receiver measured and decoded of one PPDU. */
+export function Reception({ ppdu, truth }: Props) {
+  const { centresMhz, users, lSig } = ppdu;
+  const facts = [
+    ['First sample', fixed(ppdu.startSample), truth && fixed(truth.startSample)],
+    ['Frequency offset', offsetText(ppdu.offsetHz), truth && offsetText(truth.offsetHz)],
+    ['SNR', `${fixed(ppdu.snrDb, 1)} dB`, truth && `${trimmed(truth.snrDb)} dB`],
+    ['L-SIG', lSig ? `${count(Number(lSig.length), 'octet')} at ${lSig.rateMbps ?? '?'} Mb/s` : 'Not read'],
+    ['20 MHz channels at', `${centresMhz.map((mhz) => signed(mhz)).join(', ')} MHz`],
+  ];
+  return (
+    <Panel
+      title="Receiver"
+      hint={`From the samples alone. The format is ${ppdu.format}.`}
+      source={ASSUMED.receiver}
+    >
+      <dl className="facts">
+        {facts.map(([name = '', value, known]) => (
+          <div key={name}>
+            <dt className="caption">
+              <Terms text={name} />
+            </dt>
+            <dd>
+              {value} {known && <span className="muted">(truth: {known})</span>}
+            </dd>
+          </div>
+        ))}
+      </dl>
+      {users.length > 0 && (
+        <div
+          className="scrolls"
+          style={{ maxHeight: 240 }}
+          tabIndex={0}
+          role="group"
+          aria-label="Decoded users"
+        >
+          <table className="table">
+            <thead>
+              <tr>
+                <th>Decoded user</th>
+                <AmountHeads heads={['STA-ID', 'RU', 'MCS', 'Streams', 'Coding', 'UEQM pattern', 'CC']} />
+              </tr>
+            </thead>
+            <tbody>
+              {users.map((user, n) => (
+                <tr key={n}>
+                  <th>
+                    {truth ? n + 1 : <UserBadge position={n} />}{' '}
+                    {user.bss && <span className="muted">BSS color {Number(user.bss)}</span>}
+                  </th>
+                  {[
+                    user.staId,
+                    user.size && `${user.size} #${user.index}`,
+                    user.mcs,
+                    user.streams,
+                    CODINGS[String(user.coding)],
+                    user.ueqmPattern,
+                    user.contentChannel,
+                  ].map((value, column) => (
+                    <td key={column} className="amount">
+                      {String(value ?? '–')}
+                    </td>
+                  ))}
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </div>
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,124 @@
+import { expect, test } from 'vitest';
+import { openFile, type OpenOptions } from '../open';
+import { parseRate } from './options';
+import type { Recording } from './recording';
+import { writeSigmf, writeSigmfArchive } from './sigmf-write';
+
+const I = [100, -50, 25, 10];
+const Q = [-20, 40, -80, 0];
+const PAIRS = I.flatMap((i, n) => [i, Q[n]]);
+const RATE = { rateHz: 20e6 };
+
+const bytesOf = (content: string | ArrayBufferView) =>
+  typeof content === 'string'
+    ? new TextEncoder().encode(content)
+    : new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
+const open = (name: string, content: string | ArrayBufferView, options: OpenOptions = RATE) =>
+  openFile(name, bytesOf(content), options) as Recording;
+const valuesOf = (recording: Recording) =>
+  Object.values(recording.read(0, recording.length)).map((part) =>
+    Array.from(part, (value: number) => Math.round(100 * value) + 0),
+  );
+
+function npy(descr: string, shape: string, body: ArrayBufferView, isFortran = false): Uint8Array {
+  const header =
+    `{'descr': '${descr}', 'fortran_order': ${isFortran ? 'True' : 'False'}, 'shape': (${shape}), }`.padEnd(
+      117,
+    ) + '\n';
+  return Uint8Array.of(
+    0x93,
+    ...bytesOf('NUMPY'),
+    1,
+    0,
+    header.length,
+    0,
+    ...bytesOf(header),
+    ...bytesOf(body),
+  );
+}
+
+const rows = (line: (i: number, q: number, n: number) => string, end = '\n') =>
+  I.map((i, n) => line(i, Q[n], n)).join(end);
+const sign = (value: number) => (value < 0 ? '-' : '+');
+const WAVEFORM = {
+  samples: { re: Float32Array.from(I), im: Float32Array.from(Q) },
+  rateHz: 40e6,
+  labels: [{ name: 'L-STF', startSample: 0, sampleCount: 4 }],
+  description: '',
+};
+
+test.each([
+  ['a.cf32', Float32Array.from(PAIRS)],
+  ['a.ci16', Int16Array.from(PAIRS)],
+  ['floats.bin', Float32Array.from(PAIRS)],
+  ['integers.dat', Int16Array.from(PAIRS)],
+  ['complex64', npy('<c8', '4,', Float32Array.from(PAIRS))],
+  ['a column of complex128', npy('<c16', '4, 1', Float64Array.from(PAIRS))],
+  ['big-endian', npy('>c8', '4,', bytesOf(Float32Array.from(PAIRS.toReversed())).reverse())],
+  ['two columns', npy('<i2', '4, 2', Int16Array.from(PAIRS))],
+  ['two rows', npy('<f4', '2, 4', Float32Array.from([...I, ...Q]))],
+  ['two Fortran columns', npy('<f8', '4, 2', Float64Array.from([...I, ...Q]), true)],
+  ['plain.csv', rows((i, q) => `${i},${q}`)],
+  ['a title and a header', `\ufeffCapture 3\r\nI,Q\r\n\r\n${rows((i, q) => `${i}, ${q}`, '\r\n')}\r\n,\r\n`],
+  ['Q first', `imag;real\n${rows((i, q) => `${q},0;${i},0`)}`],
+  ['quoted decimal commas', rows((i, q) => `"${i},0","${q},0"`)],
+  ['with times', rows((i, q, n) => `${n * 5e-8}\t${i}\t${q}`)],
+  ['MATLAB', rows((i, q) => `${i} ${sign(q)} ${Math.abs(q)}i`)],
+  ['NumPy text', rows((i, q) => ` (${i.toExponential(3)}${sign(q)}${Math.abs(q).toExponential(3)}j)`)],
+  ['a.sigmf', writeSigmfArchive('a', WAVEFORM)],
+])('%s gives the same samples', (name, content) => expect(valuesOf(open(name, content))).toEqual([I, Q]));
+
+test('a SigMF pair opens from either half, with its own rate and labels', () => {
+  const { meta, data } = writeSigmf(WAVEFORM);
+  expect(JSON.parse(meta).annotations).toEqual([
+    { 'core:sample_start': 0, 'core:sample_count': 4, 'core:label': 'L-STF' },
+  ]);
+  for (const recording of [
+    open('a.sigmf-meta', meta, { partner: data }),
+    open('a.sigmf-data', data, { partner: bytesOf(meta) }),
+  ])
+    expect([recording.rateHz, valuesOf(recording)]).toEqual([40e6, [I, Q]]);
+});
+
+test('without a rate, it asks', () => {
+  expect([open('a.ci16', Int16Array.from(PAIRS), {}), open('a.csv', '1,2\n3,4', {})]).toEqual([
+    { kind: 'needs-rate', datatype: 'ci16_le' },
+    { kind: 'needs-rate' },
+  ]);
+});
+
+test.each([
+  ['a.cf32', Float32Array.of(...PAIRS, NaN, 1, 1, Infinity), 6, 'error', 'in 2 samples, from sample 4'],
+  ['a.cf32', Float32Array.of(...PAIRS, 1), 4, 'warning', '4 bytes into sample 4'],
+  ['a.npy', npy('<c8', '9,', Float32Array.from(PAIRS)), 4, 'warning', 'announces 9 samples, but 40 bytes'],
+  ['a.csv', `${rows((i, q) => `${i},${q}`)}\n5,oops\n1,2`, 4, 'error', 'Line 5'],
+])('damage in %s keeps the samples before it', (name, content, length, severity, message) => {
+  const recording = open(name, content);
+  expect(valuesOf(recording).map((part) => part.slice(0, 4))).toEqual([I, Q]);
+  expect(recording).toMatchObject({
+    length,
+    findings: [{ severity, message: expect.stringContaining(message) }],
+  });
+});
+
+test.each([
+  ['a.cf32', '', 'is empty'],
+  ['a.cf32', new Float32Array(8).fill(NaN), 'all 4 samples are NaN'],
+  ['a.npy', npy('<c8', '0,', new Float32Array()), 'holds no samples'],
+  ['a.npy', npy('<c8', '4,', Float32Array.from(PAIRS)).subarray(0, 40), 'inside its NumPy header'],
+  ['a.npy', npy('<f4', '8,', Float32Array.from(PAIRS)), 'must be a complex vector'],
+  ['a.csv', '1\n2\n3', 'has 1 number'],
+  ['a.csv', '1,5,2,5\n3,5,4,5', 'separate the columns with semicolons'],
+  ['a.csv', '3,1,2\n1,1,2', 'the first does not rise'],
+  ['a.sigmf-meta', writeSigmf(WAVEFORM).meta, 'They belong in a.sigmf-data'],
+])('%s is refused with its cause', (name, content, cause) =>
+  expect(() => open(name, content)).toThrow(cause),
+);
+
+test('rates are read as people write them', () => {
+  expect(['20e6', '20,000,000', '61.44M', '61,44 MS/s', '1.28 GHz'].map((text) => parseRate(text))).toEqual([
+    20e6, 20e6, 61.44e6, 61.44e6, 1.28e9,
+  ]);
+  expect([parseRate('40', 1e6), parseRate('40e6', 1e6)]).toEqual([40e6, 40e6]);
+  expect(() => parseRate('10e6')).toThrow('19 to 2560 MS/s');
+});

@@ -1,0 +1,20 @@
+import { nameOfLayout, SIG_LAYOUTS } from './wifi/sig/layouts';
+
+/** The ids and titles of `FORMATS`, so that the page can offer them without loading their layouts. A test holds the two together. */
+export const FORMAT_NAMES = [
+  { id: 'u-sig', title: 'U-SIG' },
+  { id: 'u-sig-er', title: 'U-SIG of an ER preamble' },
+  { id: 'edmg-header-a', title: 'EDMG-Header-A' },
+  { id: 'cir-report', title: 'UWB CIR report' },
+  { id: 'cir-parameters', title: 'UWB CIR report parameters' },
+  { id: 'stitching-parameters', title: 'UWB frequency stitching parameters' },
+  { id: 'uwb-phr', title: 'UWB PHR' },
+  { id: 'sensing-control', title: 'UWB Sensing Control field' },
+  { id: 'sbp-request', title: 'UWB SBP Request IE' },
+  { id: 'sbp-response', title: 'UWB SBP Response IE' },
+  { id: 'sbp-termination', title: 'UWB SBP Termination IE' },
+  { id: 'uwb-capability', title: 'HRP UWB Capability Information' },
+  { id: 'l-sig', title: 'L-SIG' },
+  { id: 'elr-sig', title: 'ELR-SIG' },
+  ...SIG_LAYOUTS.map(nameOfLayout),
+];

@@ -1,0 +1,97 @@
+import { TAIL_BITS } from '../coding/convolutional';
+import { sum } from '../core/collections';
+import { needsExtraSegment, planCodewords } from './ldpc/plan';
+import { DUPLICATE_MCS, infoBitsOf, type Mcs } from './mcs';
+import { dataToneCount, shortToneCount, type RuSize } from './ru-sizes';
+
+export const SERVICE_BITS = 16;
+
+export type Coding = 'bcc' | 'ldpc' | '2xldpc';
+
+/** What one user sends in the Data field. */
+export interface Load {
+  size: RuSize;
+  mcs: Mcs;
+  /** Bits a tone, on each stream. */
+  streamBits: number[];
+  coding: Coding;
+  payloadOctets: number;
+}
+
+/** A length of the Data field: whole symbols, of whose last only `segments` quarters carry coded bits. */
+export interface Extent {
+  symbols: number;
+  segments: number;
+}
+
+export interface DataLength extends Extent {
+  /** Before the extra LDPC segment. */
+  initial: Extent;
+  hasExtraSegment: boolean;
+}
+
+const HALVES: Partial<Record<RuSize, RuSize>> = { '996': '484', '2x996': '996', '4x996': '2x996' };
+
+/** Coded bits in a whole symbol and in a quarter. */
+export function codedBitsPerSymbol({
+  size,
+  mcs,
+  streamBits,
+}: Omit<Load, 'coding' | 'payloadOctets'>): [whole: number, short: number] {
+  const carrier = (mcs.index === DUPLICATE_MCS && HALVES[size]) || size;
+  const tones = Math.floor(dataToneCount(carrier) / (mcs.isDcm ? 2 : 1));
+  return [tones * sum(streamBits), shortToneCount(carrier, mcs.isDcm) * sum(streamBits)];
+}
+
+/** The coded bits and the information bits that fit. */
+export function capacityOf(
+  load: Load,
+  { symbols, segments }: Extent,
+): { codedBits: number; infoBits: number } {
+  const coded = codedBitsPerSymbol(load);
+  const total = ([whole, short]: number[]) =>
+    (symbols - 1) * whole + (segments < 4 ? segments * short : whole);
+  return { codedBits: total(coded), infoBits: total(coded.map((bits) => infoBitsOf(bits, load.mcs.rate))) };
+}
+
+const quartersOf = ({ symbols, segments }: Extent) => 4 * (symbols - 1) + segments;
+const extentOf = (quarters: number): Extent => ({
+  symbols: Math.ceil(quarters / 4),
+  segments: ((quarters - 1) % 4) + 1,
+});
+
+function quartersNeeded(load: Load): number {
+  const [whole, short] = codedBitsPerSymbol(load).map((bits) => infoBitsOf(bits, load.mcs.rate));
+  const bits = 8 * load.payloadOctets + SERVICE_BITS + (load.coding === 'bcc' ? TAIL_BITS : 0);
+  return 4 * Math.floor(bits / whole) + Math.min(4, Math.ceil((bits % whole) / short));
+}
+
+export function codewordsOf(load: Load, initial: Extent, sent = initial) {
+  const { infoBits, codedBits } = capacityOf(load, initial);
+  return planCodewords(
+    infoBits,
+    codedBits,
+    load.mcs.rate,
+    load.coding === '2xldpc',
+    capacityOf(load, sent).codedBits,
+  );
+}
+
+/**
+ * The pre-FEC padding of IEEE 802.11be: all users take the length of the longest.
+ * With `isFixed`, the last symbol is full and LDPC has its extra segment, as Co-BF and Co-SR want.
+ */
+export function dataLengthOf(loads: Load[], isFixed = false): DataLength {
+  const coded = loads.filter(({ coding }) => coding !== 'bcc');
+  const needed = Math.max(1, ...loads.map(quartersNeeded));
+  const hasExtraSegment = coded.some(
+    (load) => isFixed || needsExtraSegment(codewordsOf(load, extentOf(needed)), load.mcs.rate),
+  );
+  const extra = Number(hasExtraSegment);
+  const initial = extentOf(isFixed ? 4 * Math.ceil((needed + extra) / 4) - extra : needed);
+  return { ...extentOf(quartersOf(initial) + extra), initial, hasExtraSegment };
+}
+
+/** The packet extension: the nominal padding less 4 µs for each quarter that the last symbol leaves empty. */
+export const extensionUsOf = (nominalUs: number, { segments }: Extent) =>
+  Math.max(0, nominalUs - 4 * (4 - segments));

@@ -1,0 +1,91 @@
+import { clamp, indices, mod, steps } from '../../core/collections';
+import { complexBuffer, partOf, rotate, type ComplexBuffer } from '../../dsp/complex';
+import { fft, inverseFft } from '../../dsp/fft';
+import { resample } from '../../dsp/resample';
+import type { Recording } from '../../files/iq/recording';
+
+/** The receiver works on 20 MHz channels at this rate, and counts time in their samples. */
+export const NARROW_HZ = 20e6;
+
+const GRID_MHZ = 5;
+const BLOCK = 256;
+/** Of each block, so many samples at either end are spoilt by the filter. */
+const EDGE = 32;
+const HOP = BLOCK - 2 * EDGE;
+const RESAMPLER_MARGIN = 8;
+
+/** In bins of 78.125 kHz. The filter is flat over the outermost tone, and closed at that of the next channel. */
+const PASS = 114;
+const STOP = BLOCK - PASS;
+const FILTER = steps(-STOP, 1, STOP).map(
+  (bin) => Math.cos((Math.PI / 2) * clamp((Math.abs(bin) - PASS) / (STOP - PASS), 0, 1)) ** 2,
+);
+
+/** The centres of all 20 MHz channels that may be in a recording. */
+export function candidateCentresMhz(rateHz: number): number[] {
+  const outermost = GRID_MHZ * Math.max(0, Math.floor((rateHz / 2e6 - 10) / GRID_MHZ));
+  return steps(-outermost, GRID_MHZ, outermost);
+}
+
+export const narrowLength = ({ length, rateHz }: Recording) => Math.floor((length * NARROW_HZ) / rateHz);
+
+/** The least power of two that keeps the whole recording's band. */
+export const widthFactor = (rateHz: number) => 2 ** Math.max(0, Math.ceil(Math.log2(rateHz / NARROW_HZ)));
+
+function readAtRate(recording: Recording, rateHz: number, first: number, length: number): ComplexBuffer {
+  const step = recording.rateHz / rateHz;
+  if (step === 1) return recording.read(first, length);
+  const from = Math.floor(first * step) - RESAMPLER_MARGIN;
+  return resample(
+    recording.read(from, Math.ceil(length * step) + 2 * RESAMPLER_MARGIN),
+    first * step - from,
+    step,
+    length,
+  );
+}
+
+/** A stretch of some 20 MHz channels, each at baseband. It is an overlap-save filter bank. */
+export function channelize(
+  recording: Recording,
+  centresMhz: number[],
+  first: number,
+  length: number,
+): ComplexBuffer[] {
+  const factor = widthFactor(recording.rateHz);
+  if (factor === 1) return [readAtRate(recording, NARROW_HZ, first, length)];
+  const blocks = Math.ceil(length / HOP);
+  const size = factor * BLOCK;
+  const wide = readAtRate(
+    recording,
+    factor * NARROW_HZ,
+    factor * (first - EDGE),
+    factor * (blocks * HOP + 2 * EDGE),
+  );
+  const outputs = centresMhz.map(() => complexBuffer(blocks * HOP));
+  const bins = complexBuffer(BLOCK);
+  for (const block of indices(blocks)) {
+    const spectrum = fft(partOf(wide, factor * block * HOP, factor * block * HOP + size));
+    centresMhz.forEach((centreMhz, c) => {
+      bins.re.fill(0);
+      bins.im.fill(0);
+      const lowest = mod((centreMhz * BLOCK) / 20 - STOP, size);
+      for (let k = 0; k < FILTER.length; k++) {
+        const from = (lowest + k) & (size - 1);
+        const to = (k - STOP) & (BLOCK - 1);
+        bins.re[to] += FILTER[k] * spectrum.re[from];
+        bins.im[to] += FILTER[k] * spectrum.im[from];
+      }
+      // Each block shifts its channel down from its own start, so its phase is put back in step with the others.
+      const turns = ((centreMhz / 20) * (first - EDGE + block * HOP)) % 1;
+      const { re, im } = rotate(
+        partOf(inverseFft(bins), EDGE, EDGE + HOP),
+        -2 * Math.PI * turns,
+        0,
+        1 / factor,
+      );
+      outputs[c].re.set(re, block * HOP);
+      outputs[c].im.set(im, block * HOP);
+    });
+  }
+  return outputs.map((output) => partOf(output, 0, length));
+}

@@ -1,0 +1,80 @@
+import type { ComplexBuffer } from '../../dsp/complex';
+
+/** The L-STF repeats after this many samples. */
+export const STF_PERIOD = 16;
+
+const WINDOW = 8;
+
+/** Noise alone passes it about once in 10,000 periods; the L-LTF then sorts that out. */
+const THRESHOLD = 0.28;
+
+/** When the likeness has fallen to this share of its peak, the window has that share of the L-STF left in it. */
+const FALL = 0.6;
+
+/** Something that repeats like an L-STF, and then stops. */
+export interface Trigger {
+  /** Within about 60 samples. */
+  end: number;
+  /** The frequency offset, in radians a sample. */
+  step: number;
+  /** From 0 to 1. */
+  likeness: number;
+}
+
+/** For each period: its product with the next, and its energy. Both are taken without the mean, which is DC and repeats too. */
+function sumsOf({ re, im }: ComplexBuffer) {
+  const periods = Math.floor(re.length / STF_PERIOD);
+  const [productRe, productIm, energy] = [0, 1, 2].map(() => new Float64Array(periods));
+  let lastRe = 0;
+  let lastIm = 0;
+  for (let period = 0; period < periods; period++) {
+    let [sumRe, sumIm, power, crossRe, crossIm] = [0, 0, 0, 0, 0];
+    const lag = period ? STF_PERIOD : 0;
+    for (let n = period * STF_PERIOD, end = n + STF_PERIOD; n < end; n++) {
+      const a = re[n];
+      const b = im[n];
+      sumRe += a;
+      sumIm += b;
+      power += a * a + b * b;
+      crossRe += a * re[n - lag] + b * im[n - lag];
+      crossIm += b * re[n - lag] - a * im[n - lag];
+    }
+    // The small share of the whole power keeps rounding errors of a constant from counting as a signal.
+    energy[period] = power * (1 + 1e-9) - (sumRe * sumRe + sumIm * sumIm) / STF_PERIOD;
+    if (period) {
+      productRe[period - 1] = crossRe - (sumRe * lastRe + sumIm * lastIm) / STF_PERIOD;
+      productIm[period - 1] = crossIm - (sumIm * lastRe - sumRe * lastIm) / STF_PERIOD;
+    }
+    lastRe = sumRe;
+    lastIm = sumIm;
+  }
+  return { periods, productRe, productIm, energy };
+}
+
+/** Waiting for the repeats to stop keeps a steady tone from triggering over and over. */
+export function findTriggers(samples: ComplexBuffer): Trigger[] {
+  const { periods, productRe, productIm, energy } = sumsOf(samples);
+  const triggers: Trigger[] = [];
+  let peak = 0;
+  let step = 0;
+  for (let first = 0; first + WINDOW < periods; first++) {
+    let re = 0;
+    let im = 0;
+    let total = (energy[first + WINDOW] - energy[first]) / 2;
+    for (let period = first; period < first + WINDOW; period++) {
+      re += productRe[period];
+      im += productIm[period];
+      total += energy[period];
+    }
+    const likeness = Math.sqrt(re * re + im * im) / total || 0;
+    if (likeness > THRESHOLD && likeness >= 0.95 * peak) {
+      peak = Math.max(peak, likeness);
+      step = Math.atan2(im, re) / STF_PERIOD;
+    } else if (likeness < FALL * peak) {
+      triggers.push({ end: Math.round((first + 1 + FALL * WINDOW) * STF_PERIOD), step, likeness: peak });
+      peak = 0;
+      first += WINDOW / 2;
+    }
+  }
+  return triggers;
+}
