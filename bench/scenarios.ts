@@ -107,6 +107,26 @@ export const SCENARIOS: Scenario[] = [
     drags: (app) => [app.canvas('Timeline'), track(app, 'trnUnits')],
   },
   {
+    lab: 'preamble',
+    largest: {
+      ppdu: 'ofdma',
+      bandwidth: 320,
+      sigMcs: 3,
+      giLtf: 3,
+      users: indices(32).map((n) => ({ staId: n + 1, size: '106', index: n + 1 })),
+    },
+    control: slider('SNR'),
+    keys: ['ArrowLeft', 'ArrowRight'],
+    drags: (app) => [app.canvas('Timeline'), track(app, 'snrDb')],
+  },
+  {
+    lab: 'elr',
+    largest: { payloadOctets: 1100 },
+    control: slider('SNR'),
+    keys: ['ArrowLeft', 'ArrowRight'],
+    drags: (app) => [app.canvas('Timeline'), track(app, 'snrDb')],
+  },
+  {
     lab: 'dru',
     largest: {
       bandwidth: 320,

@@ -32,7 +32,7 @@ export class App {
     await this.box(name).press('Enter');
   }
 
-  async openFile(name: string, text: string) {
+  async openFile(name: string, text: string | Uint8Array) {
     const chooser = this.page.waitForEvent('filechooser');
     await this.button('Open').click();
     await (await chooser).setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });

@@ -19,9 +19,16 @@ export function ListControl({ path, param: { control }, view }: Props) {
   const items = useConfigValue<unknown[]>(path);
   const selected = useSelectedItem(path);
   const findings = useFindings();
+  const unused = useStore((state) =>
+    selected !== undefined && items[selected]
+      ? view?.unused?.(configOf(state) as never, items[selected] as never).join()
+      : '',
+  );
   if (control.kind !== 'list' || control.item.control.kind !== 'record') return null;
   const { item, max } = control;
-  const params = Object.entries(control.item.control.params);
+  const params = Object.entries(control.item.control.params).filter(
+    ([key]) => !unused?.split(',').includes(key),
+  );
   const noun = item.label.toLowerCase();
 
   const remove = (position: number) => {

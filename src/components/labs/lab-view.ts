@@ -11,6 +11,8 @@ export type ViewProps<R extends Run> = ReturnType<R> & { config: Parameters<R>[0
 /** How the control of a list in the config treats its entries. */
 export interface ListView {
   summary(item: never, position: number): ReactNode;
+  /** The keys of an entry that have no effect. Their controls are hidden. */
+  unused?(config: never, item: never): string[];
   /** Fits a new entry in beside the others. Undefined if there is no room. */
   place?(config: never, item: never): unknown;
 }

@@ -91,7 +91,7 @@ export function spansOf(fields: PpduField[]): Span[] {
     const symbol: Span = { name: 'Symbol', kind, ticks: ticks / symbols, repeat: symbols, plural: 'symbols' };
     return {
       name,
-      short: name.replace(/^.{2,}-(?=STF|LTF|SIG|Mark)/, name.startsWith('RL') ? 'R' : ''),
+      short: /^R?L-/.test(name) ? name.replace(/-SIG|L-(?=.TF)/, '') : name.replace(/^\w+-| of the PPDU/, ''),
       kind,
       source,
       note,

@@ -67,9 +67,9 @@ export function Simulation(props: SimulationProps) {
         linked={isWordSelected ? steps.name.split(',')[0] : undefined}
         tools={<SaveWaveform />}
       />
+      <StepsPanel steps={steps} picker={picker} />
       <Spectrum spectra={plot.spectra} />
       <SigConstellations picture={plot.picture} />
-      <StepsPanel steps={steps} picker={picker} />
       <WordPanel
         name="sent"
         title={`Sent ${steps.name}`}

@@ -1,5 +1,5 @@
 import { count } from '../../../engine/core/words';
-import type { User } from '../../../engine/wifi/preamble/params';
+import { unusedOfUser, type User } from '../../../engine/wifi/preamble/params';
 import { seatNewUser } from '../../../engine/wifi/preamble/seating';
 import { PunctureControl } from '../../controls/puncture-control';
 import { UserBadge } from '../../views/panel';
@@ -30,5 +30,5 @@ export const view: LabView<Props> = {
   Main,
   Extra,
   controls: { punctured: PunctureControl },
-  lists: { users: { summary: userSummary, place: seatNewUser } },
+  lists: { users: { summary: userSummary, place: seatNewUser, unused: unusedOfUser } },
 };

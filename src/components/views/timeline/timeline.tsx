@@ -179,7 +179,7 @@ export function TimelineView({
             <span>
               <Terms text={field.name} />
             </span>
-            <span className="muted">
+            <span className="muted" hidden={timeline.waveform !== undefined}>
               {duration(
                 field.span.ticks * timeline.tickNs,
                 field.span.ticks * timeline.tickNs < 1000 ? 0 : 2,

@@ -251,3 +251,16 @@ export const isCoordinated = ({ phy, ppdu, uplink, coordination }: PreambleConfi
     (coordination === 'co-sr' && ppdu === 'su' && !uplink));
 
 export const isCoBf = (config: PreambleConfig) => isCoordinated(config) && config.coordination === 'co-bf';
+
+export function unusedOfUser(config: PreambleConfig, { size, ueqmPattern }: User): (keyof User)[] {
+  const isUnused: Partial<Record<keyof User, boolean>> = {
+    size: !hasRus(config),
+    index: !hasRus(config) || size === 'all',
+    bss: !isCoBf(config),
+    ueqmPattern:
+      ueqmPattern === null && (config.phy === 'EHT' || (config.ppdu !== 'su' && config.ppdu !== 'ofdma')),
+    beamformed: ueqmPattern !== null || config.ppdu === 'mu-mimo' || config.ppdu === 'tb',
+    ...(config.ppdu === 'ndp' && { staId: true, mcs: true, coding: true, payloadOctets: true }),
+  };
+  return (Object.keys(isUnused) as (keyof User)[]).filter((key) => isUnused[key]);
+}

@@ -81,7 +81,7 @@ export function seatNewUser(config: PreambleConfig, fresh: User): User | undefin
   const staId = indices(2046).find((id) => id && !config.users.some((other) => other.staId === id));
   const wish = { ...fresh, staId: staId ?? 1 };
   if (config.ppdu === 'ofdma') return freeRuFor(config, wish, seat(config).seated);
-  return config.users.length < (hasManyUsers(config) ? MAX_MU_MIMO_USERS : 1) ? wish : undefined;
+  return config.users.length < MAX_MU_MIMO_USERS ? wish : undefined;
 }
 
 /** Users that suit a new kind of PPDU or band, as close to the old ones as can be. */

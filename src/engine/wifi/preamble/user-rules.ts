@@ -1,4 +1,4 @@
-import { error, info, warning, type Finding, type Fix } from '../../core/finding';
+import { error, warning, type Finding, type Fix } from '../../core/finding';
 import type { Source } from '../../core/source';
 import { count } from '../../core/words';
 import { LDPC_2X_ABOVE_BITS } from '../ldpc/plan';
@@ -113,8 +113,11 @@ function* countRules(config: PreambleConfig): Generator<Finding> {
     yield error('users', 'MU-MIMO takes at least two users.', EHT_SIG, fix);
   }
   if (users.length > most) {
-    const fix = { label: 'Remove the others', patch: { users: users.slice(0, most) } };
-    yield info(
+    const fix =
+      ppdu === 'su'
+        ? { label: 'Send them by MU-MIMO', patch: { ppdu: 'mu-mimo' } }
+        : { label: 'Remove the others', patch: { users: users.slice(0, most) } };
+    yield warning(
       'users',
       `This PPDU has room for ${count(most, 'user')}; the others are not sent.`,
       EHT_SIG,
