@@ -45,7 +45,7 @@ test('noise makes the CRC fail', async ({ app }) => {
 test("Co-BF's findings mend the PPDU", async ({ app, page }) => {
   await app.goto('preamble');
   await page.getByLabel('Preset', { exact: true }).selectOption({ label: 'Co-BF in the wrong order' });
-  await expect(app.inspector()).toContainText('Motion #315');
+  await expect(app.inspector()).toContainText('Motion #172');
   await app.button('Sort the users', app.inspector()).click();
   await app.ready();
   await app.button('Set it', app.inspector()).click();
