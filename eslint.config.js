@@ -25,7 +25,7 @@ const restrict = (files, patterns) => ({
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', 'test-results', 'playwright-report', '**/*.generated.ts'] },
   js.configs.recommended,
   typescript.configs.strict,
   { rules: { eqeqeq: 'error', 'max-lines': ['error', 400] } },

@@ -1,0 +1,41 @@
+import { requireCount, requireLength, unsatisfiedChecks, type QcCode } from './code';
+import { kernelFor } from './kernel';
+import { decodeInTypeScript, referenceDecoder, type Decoded } from './reference';
+
+export type { Decoded };
+
+export const MAX_ITERATIONS = 1000;
+
+/**
+ * Decodes each word until it satisfies every check. An LLR is ln(P(0) / P(1)): 0 for a punctured bit, and huge or
+ * infinite for a shortened one. A bit about which nothing is known comes out as 0.
+ */
+export function decodeLdpc(code: QcCode, llrs: Float32Array[], maxIterations: number): Decoded[] {
+  requireCount('The number of iterations', maxIterations, MAX_ITERATIONS);
+  const kernel = kernelFor(code);
+  return llrs.map((word) => {
+    requireLength('LLRs', word, code.length);
+    return kernel ? kernel.decode(code, word, maxIterations) : decodeInTypeScript(code, word, maxIterations);
+  });
+}
+
+export interface TraceStep {
+  /** As the decoder holds them: in 8 bits, so they are rounded and they saturate. */
+  posteriors: Float32Array;
+  unsatisfied: number;
+}
+
+/** What `decodeLdpc` holds before the first iteration and after each one. It goes on after reaching a codeword. */
+export function traceDecoding(code: QcCode, llrs: Float32Array, iterations: number): TraceStep[] {
+  requireCount('The number of iterations', iterations, MAX_ITERATIONS);
+  requireLength('LLRs', llrs, code.length);
+  const decoder = referenceDecoder(code);
+  const scale = decoder.start(llrs);
+  return Array.from({ length: iterations + 1 }, (_, iteration) => {
+    if (iteration > 0) decoder.iterate();
+    return {
+      posteriors: new Float32Array(decoder.posteriors).map((steps) => steps / scale),
+      unsatisfied: unsatisfiedChecks(code, decoder.bits()),
+    };
+  });
+}

@@ -1,0 +1,14 @@
+// The kernels import this file too, so it must stay valid AssemblyScript.
+
+/** Steps of the 8-bit scale for an LLR of 1. */
+export const STEPS_PER_LLR = 6;
+
+export const MAX_STEPS = 127;
+
+/** An LLR is weak below 2 to this power. */
+export const WEAK_EXPONENT = 2;
+
+/** The scale moves by at most this many factors of two, up or down. */
+export const MAX_OCTAVES = 40;
+
+export const FLOAT_EXPONENT_BIAS = 127;
