@@ -5,5 +5,10 @@ export default defineConfig({
   publicDir: false,
   logLevel: 'warn',
   ssr: { noExternal: true },
-  build: { ssr: 'src/cli/ppdu.ts', outDir: 'dist/cli', target: 'node20' },
+  build: {
+    ssr: true,
+    outDir: 'dist/cli',
+    target: 'node20',
+    rolldownOptions: { input: ['src/cli/ppdu.ts', 'src/cli/sweep.worker.ts'] },
+  },
 });

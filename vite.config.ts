@@ -4,7 +4,9 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   base: './',
   plugins: [react()],
-  build: { outDir: 'dist/app' },
+  // Plotly expects Node's name for the global object, and is one large chunk that loads on demand.
+  define: { global: 'globalThis' },
+  build: { outDir: 'dist/app', chunkSizeWarningLimit: 1300 },
   worker: { format: 'es' },
   test: { include: ['src/**/*.test.ts'], setupFiles: ['src/testing/setup.ts'], testTimeout: 60_000 },
 });

@@ -3,14 +3,10 @@ import { decode } from '../engine/bits/decode';
 import { encode } from '../engine/bits/encode';
 import { parseInput } from '../engine/bits/input';
 import { isRecord } from '../engine/core/collections';
-import { InputError } from '../engine/core/input-error';
-import type { Lab } from '../engine/core/lab';
 import { formatById, FORMATS } from '../engine/formats';
 import { labById, LABS } from '../engine/labs';
-import { buildConfig } from './config';
-import { nameOf, readJson, readText } from './input';
-import { open, type FileOptions } from './open';
-import { print, recordsTable, resultTables, wordTable } from './output';
+import { readJson, readText } from './input';
+import { print, recordsTable, wordTable } from './output';
 
 function printList(entries: { id: string; title: string }[]): void {
   const list = entries.map(({ id, title }) => ({ id, title }));
@@ -23,24 +19,6 @@ export const listFormats = () => printList(FORMATS);
 export function printSchema(id: string): void {
   const schema = toJSONSchema(labById(id).config.schema, { io: 'input' });
   print(schema, () => JSON.stringify(schema, null, 2));
-}
-
-async function inputFor(lab: Lab, path: string, options: FileOptions) {
-  const file = await open(path, options);
-  if (file.kind === lab.opens) return file;
-  throw new InputError(
-    lab.opens
-      ? `${nameOf(path)} is not ${lab.opens === 'iq' ? 'an IQ recording' : 'a cir-log'}.`
-      : `${lab.id} takes no --file.`,
-  );
-}
-
-export async function runLab(id: string, path: string | undefined, options: FileOptions & { file?: string }) {
-  const lab = labById(id);
-  const config = buildConfig(lab, await readJson(path), options.set ?? []);
-  const file = options.file === undefined ? undefined : await inputFor(lab, options.file, options);
-  const { result, findings } = (await lab.load()).run(config, { file });
-  print({ lab: lab.id, config, result, findings }, () => resultTables(result as object), findings);
 }
 
 export async function decodeWord(id: string, input: string[], options: { bits?: boolean; hex?: boolean }) {

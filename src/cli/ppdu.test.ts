@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -61,6 +61,26 @@ test('open puts each CIR of a log through the window', () => {
   );
 });
 
+test('a sweep is the same on one worker, on three, and merged from shards', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'ppdu-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const config = { length: 648, compareWith: null, ebn0Db: [1, 2], maxErrors: 20, maxFrames: 500 };
+  const { json } = ppdu('run ldpc - --workers 1', config);
+  expect(json.result.points[0].frameErrors).toBeGreaterThanOrEqual(20);
+  expect(ppdu('run ldpc - --workers 3', config).json).toEqual(json);
+  const shards = [1, 2, 3].map((index) => {
+    const path = join(folder, `${index}.json`);
+    writeFileSync(path, JSON.stringify(ppdu(`run ldpc - --shard ${index}/3`, config).json));
+    return path;
+  });
+  expect(ppdu(`merge ${shards.join(' ')}`)).toMatchObject({ status: 0, json });
+  expect(ppdu(`merge ${shards[0]} ${shards[2]}`)).toMatchObject({
+    status: 1,
+    json: { findings: [{ message: expect.stringContaining('shard 2 is missing') }] },
+  });
+  expect(ppdu(`merge ${shards[0]} ${shards[0]}`).stderr).toContain('the same shard');
+});
+
 test.each([
   ['preamble', 'wide.sigmf-meta', { bandwidth: 160, bssColor: 9 }, 'UHR', 'UHR-LTF'],
   ['elr', 'far.sigmf', { bandwidth: 20, bssColor: 9 }, 'ELR', 'PE'],
@@ -91,6 +111,9 @@ test.each([
   ['open - --rate 20', '1,2\n3,4', 'write 20e6'],
   ['export sig --out a.sigmf', '', 'no waveform'],
   ['export elr --out a.wav', '', 'must end in .sigmf-meta'],
+  ['run ldpc --shard 4/3', '', '--shard is "4/3"'],
+  ['run sig --shard 1/2', '', 'no shards'],
+  ['merge -', '{}', 'is not the output'],
   ['open src', '', 'it is a folder'],
   ['serve --port eighty', '', '--port is "eighty"'],
   ['explode', '', "unknown command 'explode'"],

@@ -3,9 +3,10 @@ import { Command, CommanderError, Option } from 'commander';
 import { fileURLToPath } from 'node:url';
 import { version } from '../../package.json';
 import { isInputError } from '../engine/core/input-error';
-import { decodeWord, encodeWord, listFormats, listLabs, printSchema, runLab } from './commands';
+import { decodeWord, encodeWord, listFormats, listLabs, printSchema } from './commands';
 import { exportLab } from './export';
 import { describeFile } from './open';
+import { mergeShards, runLab } from './run';
 import { serve } from './serve';
 
 const UNUSABLE_INPUT = 2;
@@ -42,7 +43,14 @@ program
   .option('--file <file>', 'take the input from a CIR log or an IQ recording')
   .addOption(rateOption())
   .addOption(datatypeOption())
+  .option('--workers <number>', 'threads for Monte Carlo trials; by default one for each core')
+  .option('--shard <i/n>', 'run only one of n parts of the trials, for `ppdu merge`')
   .action(runLab);
+
+program
+  .command('merge <shards...>')
+  .description('join the outputs of `ppdu run --shard` into that of the whole run')
+  .action(mergeShards);
 
 program
   .command('decode <format> <input...>')

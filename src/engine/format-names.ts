@@ -16,5 +16,6 @@ export const FORMAT_NAMES = [
   { id: 'uwb-capability', title: 'HRP UWB Capability Information' },
   { id: 'l-sig', title: 'L-SIG' },
   { id: 'elr-sig', title: 'ELR-SIG' },
+  { id: 'trigger', title: 'Trigger frame' },
   ...SIG_LAYOUTS.map(nameOfLayout),
 ];

@@ -11,6 +11,7 @@ import { contentChannelFormat } from './wifi/sig/content-channel';
 import { ELR_SIG } from './wifi/sig/elr-sig';
 import { L_SIG } from './wifi/sig/l-sig';
 import { SIG_LAYOUTS } from './wifi/sig/layouts';
+import { TRIGGER } from './wifi/trigger/format';
 import { U_SIG, U_SIG_ER } from './wifi/u-sig/formats';
 
 /** A format listed here, and in `FORMAT_NAMES`, is in the workbench, the command and the round-trip tests. */
@@ -29,6 +30,7 @@ export const FORMATS: Format[] = [
   UWB_CAPABILITY,
   L_SIG,
   ELR_SIG,
+  TRIGGER,
   ...SIG_LAYOUTS.map(contentChannelFormat),
 ];
 

@@ -24,7 +24,7 @@ const BROKEN_ON_PURPOSE = [
 
 describe.each(LABS)('$id', (lab) => {
   // One run of these can be millions of samples.
-  const numRuns = ['uwb-link', 'uwb-room', 'preamble', 'elr'].includes(lab.id) ? 6 : 30;
+  const numRuns = ['uwb-link', 'uwb-room', 'preamble', 'elr', 'dru'].includes(lab.id) ? 6 : 30;
   const anyConfig = anyValueOf(lab.config).map((given) => parseConfig(lab.config, given));
 
   test.each(lab.presets)(

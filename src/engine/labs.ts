@@ -12,6 +12,8 @@ import { sessionLab } from './uwb/session/lab';
 import { stitchingLab } from './uwb/stitching/lab';
 import { druLab } from './wifi/dru/lab';
 import { elrLab } from './wifi/elr/lab';
+import { ldpcLab } from './wifi/ldpc/lab';
+import { wifiLinkLab } from './wifi/link/lab';
 import { preambleLab } from './wifi/preamble/lab';
 
 /** In the order of the rail. The app opens on the first. */
@@ -28,6 +30,8 @@ export const LABS: Lab[] = [
   preambleLab,
   druLab,
   elrLab,
+  ldpcLab,
+  wifiLinkLab,
 ];
 
 export function labById(id: unknown): Lab {

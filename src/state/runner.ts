@@ -3,6 +3,7 @@ import { labById } from '../engine/labs';
 import * as host from '../workers/host';
 import { movedTo } from './actions';
 import { placeOf, requestOf, sameRequest, useStore, type Request } from './store';
+import { followSweep, progressOf } from './sweeps';
 
 const lastGood = new Map<string, Request>();
 let asked: Request | undefined;
@@ -22,9 +23,15 @@ function fallBack(request: Request, reason: string): void {
 async function run(request: Request): Promise<void> {
   asked = request;
   try {
-    const outcome = await host.run(labById(request.lab), request.config, request.file !== undefined);
+    const outcome = await host.run(
+      labById(request.lab),
+      request.config,
+      request.file !== undefined,
+      progressOf(request.lab),
+    );
     if (!outcome) return;
     lastGood.set(request.lab, request);
+    followSweep(request, outcome.sweep, () => run(requestOf(useStore.getState())));
     useStore.setState({ shown: { ...request, outcome }, failed: undefined });
   } catch (thrown) {
     if (request !== asked) return;

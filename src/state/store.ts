@@ -41,8 +41,10 @@ export interface State {
   opening?: { name: string; share: number };
   /** A file of samples that waits for the user to give its rate. */
   asking?: Chosen;
-  /** Changes that the worker is still working out. */
-  editsPending: number;
+  /** Edits that the worker is still working out, and charts that are being drawn. */
+  pending: number;
+  /** The Monte Carlo trials of the shown result. */
+  sweep?: { isRunning: boolean; share: number };
   notice?: Notice;
 }
 
@@ -53,7 +55,7 @@ export const useStore = create<State>(() => ({
   past: [],
   future: [],
   step: 0,
-  editsPending: 0,
+  pending: 0,
 }));
 
 export const configOf = (state: State) => state.configs[state.lab];
@@ -81,9 +83,19 @@ export const sameRequest = (a: Request, b?: Request) =>
 
 export function statusOf(state: State): 'busy' | 'ready' | 'error' {
   if (sameRequest(requestOf(state), state.failed)) return 'error';
-  return sameRequest(requestOf(state), state.shown) && !state.opening && !state.editsPending
+  return sameRequest(requestOf(state), state.shown) &&
+    !state.opening &&
+    !state.pending &&
+    !state.sweep?.isRunning
     ? 'ready'
     : 'busy';
+}
+
+/** Keeps the status busy until the work is done. */
+export function whileBusy<T>(work: Promise<T>): Promise<T> {
+  const count = (by: number) => useStore.setState((state) => ({ pending: state.pending + by }));
+  count(1);
+  return work.finally(() => count(-1));
 }
 
 export const notify = (severity: Notice['severity'], text: string) =>

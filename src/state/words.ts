@@ -1,27 +1,27 @@
 import type { Values } from '../engine/bits/format';
 import type { Notation } from '../engine/bits/notation';
 import { sigLab, type SigConfig } from '../engine/sig/lab';
+import { druLab } from '../engine/wifi/dru/lab';
+import type { DruConfig } from '../engine/wifi/dru/params';
 import { call } from '../workers/host';
-import { commit, openLab } from './actions';
-import { placeOf, useStore } from './store';
+import { commit, load, openLab } from './actions';
+import { placeOf, useStore, whileBusy } from './store';
 
 let queue: Promise<unknown> = Promise.resolve();
 
 /** Replaces the workbench's word. Changes go one at a time, so each starts from the result of the last. */
 function rewrite(compute: (config: SigConfig) => Promise<string>): Promise<void> {
   const place = () => placeOf(useStore.getState(), sigLab.id);
-  const pending = (by: number) => useStore.setState((state) => ({ editsPending: state.editsPending + by }));
-  pending(1);
-  const done = queue
-    .then(async () => {
+  const done = whileBusy(
+    queue.then(async () => {
       const config = place().config as SigConfig;
       const input = await compute(config);
       const { lab } = useStore.getState();
       commit({ ...place(), config: { ...config, input } });
       // The user may have moved on while the worker was busy.
       openLab(lab);
-    })
-    .finally(() => pending(-1));
+    }),
+  );
   queue = done.catch(() => undefined);
   return done;
 }
@@ -43,3 +43,10 @@ export const flipBit = (shownBits: string, bit: number) =>
 
 export const openInWorkbench = (format: string, input: string) =>
   commit({ lab: sigLab.id, config: { format, input }, view: {} });
+
+/** Gives the DRU lab the allocation of a Trigger frame. */
+export async function pasteTrigger(text: string): Promise<void> {
+  if (!text.trim()) return;
+  const config = useStore.getState().configs[druLab.id] as DruConfig;
+  load(druLab.id, { ...config, ...(await whileBusy(call((api) => api.allocationOf(text, config)))) });
+}

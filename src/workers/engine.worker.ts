@@ -2,7 +2,9 @@ import { expose, transfer } from 'comlink';
 import { InputError } from '../engine/core/input-error';
 import type { OpenedFile, Runner } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
+import type { Progress, Strand } from '../engine/core/sweep';
 import type { IqOptions } from '../engine/files/iq/options';
+import type { DruConfig } from '../engine/wifi/dru/params';
 import { buffersIn } from './buffers';
 import { readWithProgress } from './read-file';
 
@@ -23,12 +25,21 @@ let held: OpenedFile | undefined;
 
 const api = {
   /** `runner` is the path of a `run.ts`. The config has been checked against its lab. */
-  async run(runner: string, config: Config, fileKind?: OpenedFile['kind']) {
+  async run(runner: string, config: Config, fileKind?: OpenedFile['kind'], progress?: Progress) {
     if (fileKind && held?.kind !== fileKind)
       throw new InputError('The opened file can no longer be read. Open it again.');
-    const outcome = (await RUNNERS[runner]()).run(config, { file: fileKind && held });
+    const outcome = (await RUNNERS[runner]()).run(config, { file: fileKind && held, progress });
     return transfer(outcome, buffersIn(outcome.plot));
   },
+
+  advance: async (runner: string, config: Config, key: string, unit: number, strand: Strand | null) =>
+    (await import('../engine/core/sweep-slice')).advanceStrand(
+      await RUNNERS[runner](),
+      config,
+      key,
+      unit,
+      strand,
+    ),
 
   /** The transmitted waveform as a SigMF archive. */
   async exportWaveform(runner: string, config: Config, name: string) {
@@ -56,6 +67,8 @@ const api = {
     return { kind: opened.kind };
   },
 
+  allocationOf: async (text: string, config: DruConfig) =>
+    (await import('../engine/wifi/uplink/allocation')).allocationOf(text, config),
   readWord: async (...args: Parameters<Words['readWord']>) => (await words()).readWord(...args),
   editWord: async (...args: Parameters<Words['editWord']>) => (await words()).editWord(...args),
 };

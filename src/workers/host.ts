@@ -2,6 +2,7 @@ import { proxy, wrap, type Remote } from 'comlink';
 import { isInputError } from '../engine/core/input-error';
 import type { Lab } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
+import type { Progress } from '../engine/core/sweep';
 import type { Chosen, EngineApi } from './engine.worker';
 import { latestWins } from './latest';
 
@@ -22,7 +23,7 @@ let dataFile: Chosen | undefined;
 const DECLARATIONS = import.meta.glob<Record<string, unknown>>('../engine/**/lab.ts', { eager: true });
 
 /** The worker is told where a lab's `run.ts` is, so that it need not load every declaration to find it. */
-const runnerOf = (lab: Lab) =>
+export const runnerOf = (lab: Lab) =>
   Object.keys(DECLARATIONS)
     .filter((path) => Object.values(DECLARATIONS[path]).includes(lab))[0]
     .replace('lab.ts', 'run.ts');
@@ -33,8 +34,11 @@ function stop(reason: Error): void {
   connection = undefined;
 }
 
+export const startWorker = () =>
+  new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
+
 function connect(): Connection {
-  const worker = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
+  const worker = startWorker();
   worker.addEventListener('error', (event) => {
     if (connection?.worker === worker) stop(new Error(event.message || 'its script did not load'));
   });
@@ -62,8 +66,9 @@ export const cancel = () => stop(new Cancelled());
 const inTurn = latestWins();
 
 /** Undefined if a later run took its place. After a fault it tries once more, in a new worker. */
-export function run(lab: Lab, config: Config, withFile: boolean) {
-  const attempt = () => call((api) => api.run(runnerOf(lab), config, withFile ? lab.opens : undefined));
+export function run(lab: Lab, config: Config, withFile: boolean, progress?: Progress) {
+  const attempt = () =>
+    call((api) => api.run(runnerOf(lab), config, withFile ? lab.opens : undefined, progress));
   return inTurn(() =>
     attempt().catch((thrown: Error) => {
       if (isInputError(thrown)) throw thrown;

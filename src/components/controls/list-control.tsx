@@ -7,6 +7,7 @@ import type { ListView } from '../labs/lab-view';
 import { Icon, IconButton } from '../shell/icon';
 import { FindingList, useFindings } from '../views/findings';
 import { Control, useConfigValue } from './control';
+import { NumbersControl } from './numbers-control';
 
 interface Props {
   path: string;
@@ -15,7 +16,7 @@ interface Props {
 }
 
 /** One line for each entry. The selected one opens into its controls. */
-export function ListControl({ path, param: { control }, view }: Props) {
+export function ListControl({ path, param: { control, label }, view }: Props) {
   const items = useConfigValue<unknown[]>(path);
   const selected = useSelectedItem(path);
   const findings = useFindings();
@@ -24,7 +25,9 @@ export function ListControl({ path, param: { control }, view }: Props) {
       ? view?.unused?.(configOf(state) as never, items[selected] as never).join()
       : '',
   );
-  if (control.kind !== 'list' || control.item.control.kind !== 'record') return null;
+  if (control.kind !== 'list') return null;
+  if (control.item.control.kind !== 'record')
+    return <NumbersControl path={path} label={label} max={control.max} />;
   const { item, max } = control;
   const params = Object.entries(control.item.control.params).filter(
     ([key]) => !unused?.split(',').includes(key),

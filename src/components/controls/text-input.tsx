@@ -5,6 +5,7 @@ interface Props {
   label: string;
   value: string;
   className?: string;
+  placeholder?: string;
   /** Enter then starts a new line. */
   multiline?: boolean;
   /** If it throws, the text stays for the user to mend, with the message under it. */
@@ -25,7 +26,7 @@ export function numberOf(text: string): number {
 }
 
 /** Takes its text on Enter or when it loses the focus. Escape puts the value back. */
-export function TextInput({ label, value, className, multiline, onCommit, onStep }: Props) {
+export function TextInput({ label, value, className, placeholder, multiline, onCommit, onStep }: Props) {
   const [typed, setTyped] = useState<{ text: string; over: string; problem?: string }>();
   // A change from elsewhere replaces what was typed.
   const draft = typed?.over === value ? typed : undefined;
@@ -53,6 +54,7 @@ export function TextInput({ label, value, className, multiline, onCommit, onStep
     <>
       <Box
         className={className}
+        placeholder={placeholder}
         aria-label={label}
         aria-invalid={draft?.problem !== undefined}
         aria-describedby={draft?.problem && problemId}

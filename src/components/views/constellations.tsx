@@ -1,12 +1,12 @@
 import { scaleLinear } from 'd3-scale';
-import type { SpanKind } from '../../engine/core/timeline';
+import type { ColorName } from './canvas/palette';
 import type { Box, Point } from './canvas/pen';
 import { Plot, type Frame } from './canvas/plot';
 
 export interface Cloud {
   name: string;
   points: { re: ArrayLike<number>; im: ArrayLike<number> };
-  color?: SpanKind;
+  color?: ColorName;
 }
 
 const TITLE_PX = 16;

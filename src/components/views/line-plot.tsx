@@ -2,7 +2,7 @@ import { scaleLinear } from 'd3-scale';
 import { drawXAxis, drawYAxis } from './canvas/axes';
 import type { ColorName } from './canvas/palette';
 import type { Point } from './canvas/pen';
-import { Plot, type Frame } from './canvas/plot';
+import { Plot, type Frame, type Pointer } from './canvas/plot';
 import { traceOf } from './canvas/trace';
 import type { Range } from './canvas/zoom';
 
@@ -14,6 +14,7 @@ export type Series = { color: ColorName } & (
       dashed?: boolean;
     }
   | { /** They stand on `base`, by default zero. */ stems: Point[]; base?: number }
+  | { line: Point[]; dashed?: boolean }
   | { dots: Point[]; radius?: number }
 );
 
@@ -25,9 +26,10 @@ interface Props {
   series: Series[];
   /** Draws under the series. */
   decorate?(frame: Frame): void;
+  onPick?(pointer: Pointer): void;
 }
 
-export function LinePlot({ label, height, x: xAxis, y: yAxis, series, decorate }: Props) {
+export function LinePlot({ label, height, x: xAxis, y: yAxis, series, decorate, onPick }: Props) {
   const draw = (frame: Frame) => {
     const { pen, x, box } = frame;
     const y = scaleLinear(yAxis.range, [box.bottom, box.top]);
@@ -42,6 +44,14 @@ export function LinePlot({ label, height, x: xAxis, y: yAxis, series, decorate }
             one.dots.map(([at, value]) => [x(at), y(value)]),
             one.radius ?? 1.6,
             one.color,
+          );
+          continue;
+        }
+        if ('line' in one) {
+          pen.line(
+            one.line.map(([at, value]) => [x(at), y(value)]),
+            one.color,
+            { width: 1.6, dashed: one.dashed },
           );
           continue;
         }
@@ -66,5 +76,5 @@ export function LinePlot({ label, height, x: xAxis, y: yAxis, series, decorate }
       }
     });
   };
-  return <Plot label={label} height={height} axis={xAxis.range} draw={draw} />;
+  return <Plot label={label} height={height} axis={xAxis.range} draw={draw} onPick={onPick} />;
 }

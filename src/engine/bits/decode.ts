@@ -1,7 +1,7 @@
 import { error, info, warning, type Finding } from '../core/finding';
 import { citation, type Source } from '../core/source';
 import { count } from '../core/words';
-import { bitText, hexOf, readValues, wordsOf, type Bits } from './bits';
+import { bitsOf, bitText, hexOf, readUnsigned, readValues, wordsOf, type Bits } from './bits';
 import { resolve, type Decoded, type DecodedField, type Format, type Variant } from './format';
 import { isWide, slotBits, walk, type FieldValue, type FilledSlot, type Slot, type Walked } from './walk';
 
@@ -22,7 +22,11 @@ export function readVariant(format: Format, bits: Bits): [Variant, Walked] {
   for (const variant of format.variants) {
     const walked = walk(variant.layout, {
       take: (slot) => read(bits, slot),
-      has: (_, lsb) => bits.length - lsb >= 8,
+      settle: (_, lsb, fromInput) =>
+        fromInput({
+          bitsLeft: bits.length - lsb,
+          peek: (offset, width) => readUnsigned(bits, lsb + offset, width),
+        }),
     });
     if (variant.when?.(walked.scope) ?? true) return [variant, walked];
   }
@@ -54,8 +58,9 @@ function interpret(slot: FilledSlot, bits: Bits, source: Source, format: Format)
     case 'check': {
       const expected = bitText(field.compute?.(bits.subarray(0, slot.lsb), scope) ?? new Uint8Array());
       if (sent === expected) return ['Correct'];
-      const message = `${where} is ${sent}, but the bits before it give ${expected}.`;
-      return [`Wrong: should be ${expected}`, error(path, message, source)];
+      const [got, wanted] = [sent, expected].map((text) => (text.length > 16 ? hexOf(bitsOf(text)) : text));
+      const message = `${where} is ${got}, but the bits before it give ${wanted}.`;
+      return [`Wrong: should be ${wanted}`, error(path, message, source)];
     }
     case 'validate':
       if (value === fill) return ['Passes'];

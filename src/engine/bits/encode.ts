@@ -83,7 +83,10 @@ function write(variant: Variant, given: unknown): Attempt {
     else writer.append(Array.isArray(value) ? value : [value], width, field.msbFirst);
     return value;
   };
-  const { scope, slots } = walk(variant.layout, { take, has: (path) => getAt(given, path) !== undefined });
+  const { scope, slots } = walk(variant.layout, {
+    take,
+    settle: (path, _lsb, _read, fromGiven) => fromGiven(getAt(given, path)),
+  });
   const paths = new Set(slots.map((slot) => slot.path));
   return { variant, bits: writer.bits, matches: variant.when?.(scope) ?? true, refused, paths };
 }

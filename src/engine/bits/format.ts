@@ -21,6 +21,12 @@ export type Dynamic<T> = T | ((scope: Scope) => T);
  */
 export type Role = 'value' | 'validate' | 'disregard' | 'reserved' | 'check' | 'tail' | 'opaque';
 
+/** What a decoder sees of the input from where it stands. It settles counts that no field gives. */
+export interface Ahead {
+  bitsLeft: number;
+  peek(offset: number, bits: number): number;
+}
+
 export interface Field {
   name: string;
   label: string;
@@ -31,8 +37,10 @@ export interface Field {
   role?: Role;
   /** What the encoder sends when no value is given; 0 if absent. */
   fill?: Dynamic<number>;
-  /** Makes the value a list of this many numbers. */
-  count?: Dynamic<number>;
+  /** Makes the value a list of this many numbers. With `ahead`, the encoder takes as many as it is given. */
+  count?: Dynamic<number> | { ahead(ahead: Ahead): number };
+  /** The field may be missing at the end of the input. The encoder always sends it. */
+  isOptional?: boolean;
   /** Makes the value a string of 0s and 1s, first bit first. */
   bitmap?: boolean;
   signed?: boolean;
@@ -56,8 +64,8 @@ export interface Conditional {
 export interface Repeat {
   repeat: string;
   label: string;
-  /** `{ max }` repeats at least once, and then for as long as the input lasts. */
-  times: Dynamic<number> | { max: number };
+  /** `{ max }` repeats for as long as `while` holds. Without that, it repeats once, and then for as long as the input lasts. */
+  times: Dynamic<number> | { max: number; while?(ahead: Ahead): boolean };
   each: Layout;
 }
 
@@ -66,7 +74,15 @@ export interface Alignment {
   alignTo: number;
 }
 
-export type Layout = readonly (Field | Conditional | Repeat | Alignment)[];
+/** Puts a later field into the scope, for the fields before it whose layout depends on it. */
+export interface Preview {
+  preview: string;
+  /** From here. */
+  offset: number;
+  bits: number;
+}
+
+export type Layout = readonly (Field | Conditional | Repeat | Alignment | Preview)[];
 
 export interface Variant {
   title: string;

@@ -1,5 +1,5 @@
 import { countOnes } from './bits';
-import { resolve, type Field, type Layout, type Scope, type Values } from './format';
+import { resolve, type Ahead, type Field, type Layout, type Scope, type Values } from './format';
 
 /** A field at its place in one word. */
 export interface Slot {
@@ -21,8 +21,13 @@ export type FilledSlot = Slot & { value: FieldValue };
 export interface Port {
   /** The slot's value, or undefined where the input ends. */
   take(slot: Slot): FieldValue | undefined;
-  /** Whether an open-ended repeat has the element at `path`, which would start at `lsb`. */
-  has(path: string, lsb: number): boolean;
+  /** A number that comes from the input after `lsb` when reading, and from the value given for `path` when writing. */
+  settle(
+    path: string,
+    lsb: number,
+    read: (ahead: Ahead) => number,
+    write: (given: unknown) => number,
+  ): number;
 }
 
 export interface Walked {
@@ -46,8 +51,25 @@ export function walk(layout: Layout, port: Port): Walked {
   function visit(nodes: Layout, values: Values, scope: Scope, prefix: string, group?: string): void {
     const visitField = (field: Field) => {
       const width = resolve(field.bits, scope);
-      const count = field.count === undefined ? undefined : resolve(field.count, scope);
-      const slot: Slot = { field, path: prefix + field.name, group, scope, lsb: out.length, width, count };
+      const path = prefix + field.name;
+      const count =
+        typeof field.count === 'object'
+          ? port.settle(path, out.length, field.count.ahead, (given) =>
+              Array.isArray(given) ? given.length : 0,
+            )
+          : field.count && resolve(field.count, scope);
+      if (typeof field.count === 'object' && !count) return;
+      if (
+        field.isOptional &&
+        !port.settle(
+          path,
+          out.length,
+          ({ bitsLeft }) => bitsLeft,
+          () => 1,
+        )
+      )
+        return;
+      const slot: Slot = { field, path, group, scope, lsb: out.length, width, count };
       if (width === 0) return;
       const value = port.take(slot);
       if (value === undefined) {
@@ -64,6 +86,14 @@ export function walk(layout: Layout, port: Port): Walked {
       if (out.cutAt) return;
       if ('when' in node) {
         if (node.when(scope)) visit(node.then, values, scope, prefix, group);
+      } else if ('preview' in node) {
+        const peek = (ahead: Ahead) => ahead.peek(node.offset, node.bits);
+        scope[node.preview] = port.settle(
+          prefix + node.preview,
+          out.length,
+          peek,
+          (given) => Number(given) || 0,
+        );
       } else if ('alignTo' in node) {
         const bits = (node.alignTo - (out.length % node.alignTo)) % node.alignTo;
         visitField({ name: 'padding', label: 'Padding', short: 'Pad', bits, role: 'reserved' });
@@ -73,7 +103,10 @@ export function walk(layout: Layout, port: Port): Walked {
         const max = typeof times === 'object' ? times.max : resolve(times, scope);
         for (let i = 0; i < max && !out.cutAt; i++) {
           const path = `${prefix}${node.repeat}.${i}`;
-          if (typeof times === 'object' && i > 0 && !port.has(path, out.length)) break;
+          if (typeof times === 'object' && (i > 0 || times.while)) {
+            const goesOn = (ahead: Ahead) => Number(times.while ? times.while(ahead) : ahead.bitsLeft >= 8);
+            if (!port.settle(path, out.length, goesOn, (given) => Number(given !== undefined))) break;
+          }
           const name = `${node.label} ${i + 1}`;
           visit(
             node.each,

@@ -1,18 +1,11 @@
 import { indices, sum } from '../core/collections';
-import {
-  accumulate,
-  complexBuffer,
-  copyOf,
-  innerProduct,
-  partOf,
-  rotate,
-  type ComplexBuffer,
-} from '../dsp/complex';
+import { complexBuffer, innerProduct, rotate, type ComplexBuffer } from '../dsp/complex';
 import { amplitudeOfDb, dbOfPower } from '../dsp/decibel';
-import type { Random } from '../dsp/random';
+import { addNoise, type Random } from '../dsp/random';
 import { radians, type Path } from './multipath';
 
 const PATHS = 12;
+const PROFILE = indices(PATHS).map((n) => Math.exp(-n / 2));
 
 /**
  * Rayleigh paths half a delay spread apart, whose mean power falls exponentially. Together they have a power of 1.
@@ -20,13 +13,38 @@ const PATHS = 12;
  */
 export function fadingPaths(spreadNs: number, random: Random): Path[] {
   if (!spreadNs) return [{ delayNs: 0, gainDb: 0, phaseDeg: 0, angleDeg: 0 }];
-  const powers = indices(PATHS).map((n) => -Math.log(random()) * Math.exp(-n / 2));
+  const powers = indices(PATHS).map((n) => -Math.log(random()) * PROFILE[n]);
   return powers.map((power, n) => ({
     delayNs: (n * spreadNs) / 2,
     gainDb: dbOfPower(power / sum(powers)),
     phaseDeg: 360 * random(),
     angleDeg: 0,
   }));
+}
+
+/** Such a channel at some frequencies. Here its power is 1 only in the mean, so whole packets fade too. */
+export function rayleighResponse(spreadNs: number, frequenciesMhz: number[], random: Random): ComplexBuffer {
+  const gains = complexBuffer(PATHS);
+  addNoise(gains, 1 / sum(PROFILE), random);
+  const [gainsRe, gainsIm] = [gains.re, gains.im].map((part) =>
+    part.map((value, n) => value * Math.sqrt(PROFILE[n])),
+  );
+  const response = complexBuffer(frequenciesMhz.length);
+  frequenciesMhz.forEach((mhz, k) => {
+    // The paths are evenly spaced, so their sum is a polynomial in one turn.
+    const c = Math.cos((-Math.PI * mhz * spreadNs) / 1000);
+    const s = Math.sin((-Math.PI * mhz * spreadNs) / 1000);
+    let re = 0;
+    let im = 0;
+    for (let n = PATHS - 1; n >= 0; n--) {
+      const next = re * c - im * s + gainsRe[n];
+      im = re * s + im * c + gainsIm[n];
+      re = next;
+    }
+    response.re[k] = re;
+    response.im[k] = im;
+  });
+  return response;
 }
 
 /**
@@ -41,9 +59,15 @@ export function overPaths(
   length: number,
 ): ComplexBuffer {
   const received = complexBuffer(length);
+  const [{ re, im }, { re: sentRe, im: sentIm }] = [received, sent];
   for (const { delayNs, gainDb, phaseDeg } of paths) {
-    const echo = rotate(copyOf(sent), radians(phaseDeg));
-    accumulate(partOf(received, start + Math.round(delayNs / sampleNs), length), echo, amplitudeOfDb(gainDb));
+    const c = amplitudeOfDb(gainDb) * Math.cos(radians(phaseDeg));
+    const s = amplitudeOfDb(gainDb) * Math.sin(radians(phaseDeg));
+    const first = start + Math.round(delayNs / sampleNs);
+    for (let n = 0, end = Math.min(sentRe.length, length - first); n < end; n++) {
+      re[first + n] += c * sentRe[n] - s * sentIm[n];
+      im[first + n] += s * sentRe[n] + c * sentIm[n];
+    }
   }
   const [energySent, energyReceived] = [sent, received].map((samples) => innerProduct(samples, samples)[0]);
   return rotate(received, 0, 0, Math.sqrt(energySent / energyReceived));

@@ -13,3 +13,6 @@ export function invertedCrc(bits: Bits, width: number, polynomial: number): Bits
   }
   return Uint8Array.from({ length: width }, (_, i) => (~register >>> (width - 1 - i)) & 1);
 }
+
+/** The FCS of an IEEE 802 frame. */
+export const frameCheck = (bits: Bits) => invertedCrc(bits, 32, 0x04c11db7);

@@ -4,6 +4,7 @@ import type { Waveform } from '../files/iq/sigmf-write';
 import type { Finding } from './finding';
 import { record, type Config, type ConfigOf, type Param, type Params } from './param';
 import type { Source } from './source';
+import type { Progress, Sweep, SweepPlan } from './sweep';
 
 export interface Outcome<Result = unknown, Plot = unknown> {
   /** Plain JSON. The command prints it, so its keys are a public contract. */
@@ -11,17 +12,23 @@ export interface Outcome<Result = unknown, Plot = unknown> {
   /** What only the views need. Its typed arrays are transferred, so they must be the run's own. */
   plot: Plot;
   findings: Finding[];
+  /** Set if the result fills in as Monte Carlo trials are run. */
+  sweep?: SweepPlan;
 }
 
 export type OpenedFile = CirLog | Recording;
 
 export interface RunContext<File = OpenedFile> {
   file?: File;
+  /** The trials so far. */
+  progress?: Progress;
 }
 
 /** What a lab's `run.ts`, beside its `lab.ts`, exports. */
 export interface Runner<C = Config, File = OpenedFile> {
   run(config: C, context: RunContext<File>): Outcome;
+  /** The trials of a Monte Carlo lab. */
+  sweep?(config: C): Sweep;
   /** What goes on the air, and the rules that it breaks. */
   transmit?(config: C): { waveform: Waveform; findings: Finding[] };
 }

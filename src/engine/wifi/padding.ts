@@ -1,7 +1,8 @@
 import { TAIL_BITS } from '../coding/convolutional';
 import { sum } from '../core/collections';
+import { carrierOf, segmentsOf } from './data/segments';
 import { needsExtraSegment, planCodewords } from './ldpc/plan';
-import { DUPLICATE_MCS, infoBitsOf, type Mcs } from './mcs';
+import { infoBitsOf, type Mcs } from './mcs';
 import { dataToneCount, shortToneCount, type RuSize } from './ru-sizes';
 
 export const SERVICE_BITS = 16;
@@ -16,6 +17,8 @@ export interface Load {
   streamBits: number[];
   coding: Coding;
   payloadOctets: number;
+  /** Interference mitigation takes some data tones. */
+  hasImPilots?: boolean;
 }
 
 /** A length of the Data field: whole symbols, of whose last only `segments` quarters carry coded bits. */
@@ -30,17 +33,15 @@ export interface DataLength extends Extent {
   hasExtraSegment: boolean;
 }
 
-const HALVES: Partial<Record<RuSize, RuSize>> = { '996': '484', '2x996': '996', '4x996': '2x996' };
-
 /** Coded bits in a whole symbol and in a quarter. */
-export function codedBitsPerSymbol({
-  size,
-  mcs,
-  streamBits,
-}: Omit<Load, 'coding' | 'payloadOctets'>): [whole: number, short: number] {
-  const carrier = (mcs.index === DUPLICATE_MCS && HALVES[size]) || size;
-  const tones = Math.floor(dataToneCount(carrier) / (mcs.isDcm ? 2 : 1));
-  return [tones * sum(streamBits), shortToneCount(carrier, mcs.isDcm) * sum(streamBits)];
+export function codedBitsPerSymbol(
+  load: Omit<Load, 'coding' | 'payloadOctets'>,
+): [whole: number, short: number] {
+  const { mcs, streamBits } = load;
+  const size = carrierOf(load);
+  const tones = sum(segmentsOf(load).map((segment) => segment.tones));
+  const short = Math.round((shortToneCount(size, mcs.isDcm) * tones) / dataToneCount(size));
+  return [Math.floor(tones / (mcs.isDcm ? 2 : 1)) * sum(streamBits), short * sum(streamBits)];
 }
 
 /** The coded bits and the information bits that fit. */
@@ -54,8 +55,8 @@ export function capacityOf(
   return { codedBits: total(coded), infoBits: total(coded.map((bits) => infoBitsOf(bits, load.mcs.rate))) };
 }
 
-const quartersOf = ({ symbols, segments }: Extent) => 4 * (symbols - 1) + segments;
-const extentOf = (quarters: number): Extent => ({
+export const quartersOf = ({ symbols, segments }: Extent) => 4 * (symbols - 1) + segments;
+export const extentOf = (quarters: number): Extent => ({
   symbols: Math.ceil(quarters / 4),
   segments: ((quarters - 1) % 4) + 1,
 });
@@ -79,17 +80,19 @@ export function codewordsOf(load: Load, initial: Extent, sent = initial) {
 
 /**
  * The pre-FEC padding of IEEE 802.11be: all users take the length of the longest.
- * With `isFixed`, the last symbol is full and LDPC has its extra segment, as Co-BF and Co-SR want.
+ * Co-BF and Co-SR fill the last symbol (Motion #308), and Co-BF always has the extra LDPC segment (Motion #433).
  */
-export function dataLengthOf(loads: Load[], isFixed = false): DataLength {
-  const coded = loads.filter(({ coding }) => coding !== 'bcc');
+export function dataLengthOf(loads: Load[], coordination: 'none' | 'co-bf' | 'co-sr' = 'none'): DataLength {
   const needed = Math.max(1, ...loads.map(quartersNeeded));
-  const hasExtraSegment = coded.some(
-    (load) => isFixed || needsExtraSegment(codewordsOf(load, extentOf(needed)), load.mcs.rate),
+  const filled = (quarters: number) => (coordination === 'none' ? quarters : 4 * Math.ceil(quarters / 4));
+  const hasExtraSegment = loads.some(
+    (load) =>
+      load.coding !== 'bcc' &&
+      (coordination === 'co-bf' ||
+        needsExtraSegment(codewordsOf(load, extentOf(filled(needed))), load.mcs.rate)),
   );
-  const extra = Number(hasExtraSegment);
-  const initial = extentOf(isFixed ? 4 * Math.ceil((needed + extra) / 4) - extra : needed);
-  return { ...extentOf(quartersOf(initial) + extra), initial, hasExtraSegment };
+  const quarters = filled(needed + Number(hasExtraSegment));
+  return { ...extentOf(quarters), initial: extentOf(quarters - Number(hasExtraSegment)), hasExtraSegment };
 }
 
 /** The packet extension: the nominal padding less 4 µs for each quarter that the last symbol leaves empty. */

@@ -1,8 +1,9 @@
 import { choice, integer, list, real, seed, type ConfigOf } from '../core/param';
 import type { Source } from '../core/source';
 import { BANDWIDTHS } from './band';
+import { MCS_LIST, mcsName } from './mcs';
 import { ASSUMED } from './receiver/sources';
-import { BE } from './sources';
+import { BE, motion } from './sources';
 import { BANDS_GHZ } from './timing';
 
 const U_SIG = BE.at('Table 34-18');
@@ -63,6 +64,35 @@ export const staId = integer({
   min: 0,
   max: 2047,
   default: 1,
+});
+
+export const mcs = (index: number) =>
+  choice({
+    label: 'MCS',
+    help: 'With unequal modulation, that of the first stream.',
+    source: motion(195),
+    options: MCS_LIST.map((mcs) => ({ value: mcs.index, label: `${mcs.index}: ${mcsName(mcs)}` })),
+    default: index,
+  });
+
+export const ueqmPattern = choice<number | null>({
+  label: 'UEQM pattern',
+  help: 'Which streams take a lower modulation than the first. Two streams have patterns 0 and 1, three 0 to 2, four 0 to 3.',
+  source: motion(169),
+  options: [{ value: null, label: 'Equal' }, 0, 1, 2, 3],
+  default: null,
+});
+
+export const coding = choice({
+  label: 'Coding',
+  help: '2xLDPC has codewords of 3888 bits.',
+  source: motion(174),
+  options: [
+    { value: 'bcc', label: 'BCC' },
+    { value: 'ldpc', label: 'LDPC' },
+    { value: '2xldpc', label: '2xLDPC' },
+  ],
+  default: 'ldpc',
 });
 
 export const oversampling = choice({

@@ -3,7 +3,7 @@ import { indices } from '../../../engine/core/collections';
 import { findingsAt, hasError } from '../../../engine/core/finding';
 import { count } from '../../../engine/core/words';
 import { subblockCount } from '../../../engine/wifi/band';
-import { MAX_USERS } from '../../../engine/wifi/dru/lab';
+import { MAX_USERS } from '../../../engine/wifi/dru/params';
 import { modesOf } from '../../../engine/wifi/dru/modes';
 import { blocksFor, type Slot } from '../../../engine/wifi/dru/place';
 import {

@@ -1,6 +1,6 @@
 import { count } from '../../../engine/core/words';
 import { TONE_KHZ } from '../../../engine/wifi/band';
-import type { User } from '../../../engine/wifi/dru/lab';
+import { unusedOfUser, type User } from '../../../engine/wifi/dru/params';
 import type { run } from '../../../engine/wifi/dru/run';
 import { seatNewUser } from '../../../engine/wifi/dru/seating';
 import { sizeName } from '../../../engine/wifi/ru';
@@ -13,6 +13,9 @@ import { fixed, signed } from '../../views/units';
 import type { LabView, ViewProps } from '../lab-view';
 import { AllocationTree } from './allocation-tree';
 import './dru.css';
+import { PasteTrigger } from './paste-trigger';
+import { Reach } from './reach';
+import { Uplink } from './uplink';
 import { UserInspector, UserTable } from './users';
 
 export type Props = ViewProps<typeof run>;
@@ -22,7 +25,7 @@ function spread(values: number[], format: (value: number) => string): string {
   return values.length ? `${low === high ? low : `${low} to ${high}`} dB` : 'None';
 }
 
-function Main(props: Props) {
+function Allocation(props: Props) {
   const { config, result } = props;
   const tone = Number(useSelected('tone'));
   const toneOwner = result.users.findIndex((user) => user.tones.includes(tone));
@@ -79,6 +82,13 @@ function Main(props: Props) {
   );
 }
 
+const STUDIES = { tones: Allocation, uplink: Uplink, reach: Reach };
+
+function Main(props: Props) {
+  const Study = STUDIES[props.config.study];
+  return <Study {...props} />;
+}
+
 const userSummary = ({ type, dbw, size, index }: User, position: number) => (
   <>
     <UserBadge position={position} />
@@ -91,6 +101,7 @@ const userSummary = ({ type, dbw, size, index }: User, position: number) => (
 
 export const view: LabView<Props> = {
   Main,
+  Extra: PasteTrigger,
   controls: { punctured: PunctureControl },
-  lists: { users: { summary: userSummary, place: seatNewUser } },
+  lists: { users: { summary: userSummary, place: seatNewUser, unused: unusedOfUser } },
 };

@@ -3,12 +3,12 @@ import { clamp } from '../../../engine/core/collections';
 import type { PpduSummary } from '../../../engine/wifi/receiver/scan';
 import { change, setView } from '../../../state/actions';
 import { IconButton } from '../../shell/icon';
-import { AmountHeads } from '../../views/amount-heads';
 import { drawTimeAxis, drawYAxis } from '../../views/canvas/axes';
 import type { Box } from '../../views/canvas/pen';
 import { Plot, type Frame } from '../../views/canvas/plot';
 import { traceOf } from '../../views/canvas/trace';
 import { useZoom, ZoomButtons } from '../../views/canvas/zoom';
+import { DataTable } from '../../views/data-table';
 import { Panel } from '../../views/panel';
 import { Terms } from '../../views/terms';
 import { fixed, orDash } from '../../views/units';
@@ -30,53 +30,35 @@ const failedIn = (ppdu: PpduSummary) => checksOf(ppdu).find(([, isGood]) => !isG
 
 function Rows({ ppdus, shown }: { ppdus: PpduSummary[]; shown: number }) {
   const first = clamp(shown - (shown % PAGE), 0, Math.max(0, ppdus.length - PAGE));
+  const rows = ppdus.slice(first, first + PAGE).map((ppdu, n) => [
+    <>
+      {first + n + 1}. <Terms text={ppdu.format} />
+    </>,
+    fixed(ppdu.startUs, 2),
+    orDash(ppdu.durationUs, fixed),
+    ppdu.bandwidthMhz,
+    ppdu.lSig?.length?.toString(),
+    (ppdu.elr?.bssColor ?? (ppdu.uSig?.crcOk ? ppdu.uSig.bssColor : null))?.toString(),
+    fixed(ppdu.snrDb),
+    failedIn(ppdu) ? <span className="problem">{failedIn(ppdu)} fails</span> : 'Pass',
+  ]);
+  const heads = [
+    'PPDU',
+    'Start (µs)',
+    'Lasts (µs)',
+    'BW (MHz)',
+    'L-SIG length',
+    'BSS color',
+    'SNR (dB)',
+    'Checks',
+  ];
   return (
-    <div className="scrolls">
-      <table className="table">
-        <thead>
-          <tr>
-            <th>PPDU</th>
-            <AmountHeads
-              heads={[
-                'Start (µs)',
-                'Lasts (µs)',
-                'BW (MHz)',
-                'L-SIG length',
-                'BSS color',
-                'SNR (dB)',
-                'Checks',
-              ]}
-            />
-          </tr>
-        </thead>
-        <tbody>
-          {ppdus.slice(first, first + PAGE).map((ppdu, n) => (
-            <tr key={first + n} data-selected={first + n === shown} onClick={() => show(first + n)}>
-              <th>
-                <button>
-                  {first + n + 1}. <Terms text={ppdu.format} />
-                </button>
-              </th>
-              {[
-                fixed(ppdu.startUs, 2),
-                orDash(ppdu.durationUs, fixed),
-                ppdu.bandwidthMhz,
-                ppdu.lSig?.length,
-                ppdu.elr?.bssColor ?? (ppdu.uSig?.crcOk ? ppdu.uSig.bssColor : undefined),
-                fixed(ppdu.snrDb),
-              ].map((value, column) => (
-                <td key={column} className="amount">
-                  {String(value ?? '–')}
-                </td>
-              ))}
-              <td className={failedIn(ppdu) ? 'amount problem' : 'amount'}>
-                {failedIn(ppdu) ? `${failedIn(ppdu)} fails` : 'Pass'}
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
+    <DataTable
+      label="PPDUs"
+      {...{ heads, rows }}
+      selected={shown - first}
+      onPick={(row) => show(first + row)}
+    />
   );
 }
 

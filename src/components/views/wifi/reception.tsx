@@ -2,7 +2,7 @@ import { count } from '../../../engine/core/words';
 import type { Picture } from '../../../engine/wifi/receiver/picture';
 import type { PpduSummary } from '../../../engine/wifi/receiver/scan';
 import { ASSUMED } from '../../../engine/wifi/receiver/sources';
-import { AmountHeads } from '../amount-heads';
+import { DataTable } from '../data-table';
 import { Panel, UserBadge } from '../panel';
 import { Terms } from '../terms';
 import { fixed, signed, trimmed } from '../units';
@@ -61,45 +61,26 @@ export function Reception({ ppdu, truth }: Props) {
         ))}
       </dl>
       {users.length > 0 && (
-        <div
-          className="scrolls"
-          style={{ maxHeight: 240 }}
-          tabIndex={0}
-          role="group"
-          aria-label="Decoded users"
-        >
-          <table className="table">
-            <thead>
-              <tr>
-                <th>Decoded user</th>
-                <AmountHeads heads={['STA-ID', 'RU', 'MCS', 'Streams', 'Coding', 'UEQM pattern', 'CC']} />
-              </tr>
-            </thead>
-            <tbody>
-              {users.map((user, n) => (
-                <tr key={n}>
-                  <th>
-                    {truth ? n + 1 : <UserBadge position={n} />}{' '}
-                    {user.bss && <span className="muted">BSS color {Number(user.bss)}</span>}
-                  </th>
-                  {[
-                    user.staId,
-                    user.size && `${user.size} #${user.index}`,
-                    user.mcs,
-                    user.streams,
-                    CODINGS[String(user.coding)],
-                    user.ueqmPattern,
-                    user.contentChannel,
-                  ].map((value, column) => (
-                    <td key={column} className="amount">
-                      {String(value ?? '–')}
-                    </td>
-                  ))}
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </div>
+        <DataTable
+          label="Decoded users"
+          maxHeight={240}
+          heads={['Decoded user', 'STA-ID', 'RU', 'MCS', 'Streams', 'Coding', 'UEQM pattern', 'CC']}
+          rows={users.map((user, n) => [
+            <>
+              {truth ? n + 1 : <UserBadge position={n} />}{' '}
+              {user.bss && <span className="muted">{user.bss === 1 ? 'Sharing' : 'Shared'} BSS</span>}
+            </>,
+            ...[
+              user.staId,
+              user.size && `${user.size} #${user.index}`,
+              user.mcs,
+              user.streams,
+              CODINGS[String(user.coding)],
+              user.ueqmPattern,
+              user.contentChannel,
+            ].map((value) => value?.toString()),
+          ])}
+        />
       )}
     </Panel>
   );

@@ -8,8 +8,12 @@ import type { StoredSamples } from './samples';
 
 const NOT_FINITE = /^[-+]?(nan|inf(inity)?|#n\/a|#num!)$/i;
 const COMPLEX = /^\(?(.*?[^e(])?([-+](?:[^-+]|(?<=e)[-+])*|^[^-+]*)[ij]\)?$/i;
-const IN_PHASE = /^(i|re|real|in-?phase)\b/i;
-const QUADRATURE = /^(q|im|imag(inary)?|quadrature)\b/i;
+
+/** The names of I and Q, as a word of a column's name. `i` comes last, since beside `re` and `im` it is an index. */
+const NAME_PAIRS = [
+  ['re|real', 'im|imag|imaginary'],
+  ['i|in-?phase', 'q|quadrature'],
+].map((pair) => pair.map((names) => new RegExp(`(^|[^a-z])(${names})($|[^a-z])`, 'i')));
 
 /** Titles and a header may take so many lines. */
 const MAX_TITLE_LINES = 64;
@@ -47,8 +51,11 @@ function columnsOf(header: string, width: number): [i: number, q: number] | unde
     .split(/[,;\t]/.test(header) ? /[,;\t]/ : /\s+/)
     .map((name) => name.replaceAll('"', '').trim())
     .filter(Boolean);
-  const [i, q] = [IN_PHASE, QUADRATURE].map((pattern) => names.findIndex((name) => pattern.test(name)));
-  return names.length === width && i >= 0 && q >= 0 ? [i, q] : undefined;
+  const found = NAME_PAIRS.map((pair) =>
+    pair.map((pattern) => names.findLastIndex((name) => pattern.test(name))),
+  );
+  const [i, q] = found.find(([a, b]) => a >= 0 && b >= 0 && a !== b) ?? [];
+  return names.length === width && i !== undefined ? [i, q] : undefined;
 }
 
 /** One sample a line: I and Q, or one complex number, after an optional column of times or indices. */

@@ -33,6 +33,8 @@ export function readNpy(name: string, bytes: Uint8Array): StoredSamples {
   }
   const [length, partBytes] =
     kind === 'c' ? [axes[0] ?? 1, Number(size) / 2] : [axes[1 - pairAxis], Number(size)];
+  if (kind === 'f' && partBytes === 2)
+    throw new InputError(`${name} holds float16. Save it as float32 or complex64.`);
   const wanted = 2 * partBytes * length;
   const message = `The file is cut short: its header announces ${count(length, 'sample')}, but ${count(wanted - body.length, 'byte')} are missing.`;
   return {

@@ -17,11 +17,11 @@ export interface StoredSamples {
   findings: Finding[];
 }
 
-type Numbers = new (buffer: ArrayBufferLike, offset: number, length: number) => ArrayLike<number>;
+type Numbers = new (buffer: ArrayBuffer, offset: number, length: number) => ArrayLike<number | bigint>;
 
 // prettier-ignore
 const ARRAYS: Record<string, Numbers | undefined> = {
-  f32: Float32Array, f64: Float64Array, i8: Int8Array, i16: Int16Array, i32: Int32Array, u8: Uint8Array, u16: Uint16Array, u32: Uint32Array,
+  f32: Float32Array, f64: Float64Array, i8: Int8Array, i16: Int16Array, i32: Int32Array, i64: BigInt64Array, u8: Uint8Array, u16: Uint16Array, u32: Uint32Array,
 };
 
 /** Larger values would overflow when squared and summed, and are no radio's samples. */
@@ -48,24 +48,26 @@ function numbersIn(
   { Numbers, size, isBigEndian }: ReturnType<typeof parseDatatype>,
 ): ArrayLike<number> {
   const length = Math.floor(bytes.length / size);
-  if (!isBigEndian && bytes.byteOffset % size === 0)
-    return new Numbers(bytes.buffer, bytes.byteOffset, length);
-  const copy = new Uint8Array(length * size);
-  for (let n = 0; n < copy.length; n++) copy[n] = bytes[isBigEndian ? n ^ (size - 1) : n];
-  return new Numbers(copy.buffer, 0, length);
+  const isUsable = !isBigEndian && bytes.byteOffset % size === 0;
+  const own = isUsable
+    ? bytes
+    : new Uint8Array(length * size).map((_, n) => bytes[isBigEndian ? n ^ (size - 1) : n]);
+  const numbers = new Numbers(own.buffer as ArrayBuffer, own.byteOffset, length);
+  return numbers instanceof BigInt64Array
+    ? Float64Array.from(numbers, Number)
+    : (numbers as ArrayLike<number>);
 }
 
 /** Counts the samples that are no numbers, and finds the largest value of the others. */
-function survey(
-  values: ArrayLike<number>,
-  at: (sample: number, part: number) => number,
-  length: number,
-  zero: number,
-) {
-  let [damaged, firstDamaged, peak] = [0, -1, 0];
-  for (let n = 0; n < length; n++) {
-    const magnitude = Math.max(Math.abs(values[at(n, 0)] - zero), Math.abs(values[at(n, 1)] - zero));
-    if (magnitude <= MAX_MAGNITUDE) peak = Math.max(peak, magnitude);
+function survey(values: ArrayLike<number>, length: number, stride: number, offset: number, zero: number) {
+  let damaged = 0;
+  let firstDamaged = -1;
+  let peak = 0;
+  for (let n = 0, at = 0; n < length; n++, at += stride) {
+    const i = Math.abs(values[at] - zero);
+    const q = Math.abs(values[at + offset] - zero);
+    if (i <= peak && q <= peak) continue;
+    if (i <= MAX_MAGNITUDE && q <= MAX_MAGNITUDE) peak = Math.max(i, q);
     else if (!damaged++) firstDamaged = n;
   }
   return { damaged, firstDamaged, peak };
@@ -79,12 +81,7 @@ export function toRecording(name: string, stored: StoredSamples, rateHz: number)
   const length = planeLength ? Math.max(0, values.length - planeLength) : Math.floor(values.length / 2);
   if (!length) throw new InputError(`${name} holds no samples.`);
   const [stride, offset] = planeLength ? [1, planeLength] : [2, 1];
-  const { damaged, firstDamaged, peak } = survey(
-    values,
-    (n, part) => n * stride + part * offset,
-    length,
-    type.zero,
-  );
+  const { damaged, firstDamaged, peak } = survey(values, length, stride, offset, type.zero);
   if (damaged === length)
     throw new InputError(
       `${name} holds no usable sample: all ${count(length, 'sample')} are NaN, infinite or huge.`,

@@ -1,143 +1,36 @@
 import { indices } from '../../core/collections';
 import { defineLab } from '../../core/lab';
-import { choice, integer, list, real, record, type ConfigOf } from '../../core/param';
-import { BANDWIDTHS, channelCount } from '../band';
-import { punctured } from '../params';
-import { ASSUMED, motion } from '../sources';
+import { channelCount } from '../band';
+import { ASSUMED as RECEIVER } from '../receiver/sources';
+import { ASSUMED } from '../sources';
+import { ASSUMED as TRIGGER } from '../trigger/sources';
+import { ASSUMED as UPLINK } from '../uplink/sources';
+import { dru, params, user, type DruConfig, type User } from './params';
 import { fitToBand } from './seating';
-import type { Dbw } from './tables';
 
-/** Every 26-tone RU of 320 MHz. */
-export const MAX_USERS = 144;
-
-const userParams = {
-  type: choice({
-    label: 'Type',
-    help: 'A distributed RU, or a regular one as in 802.11be.',
-    source: motion(7),
-    options: [
-      { value: 'dru', label: 'DRU' },
-      { value: 'rru', label: 'RRU' },
-    ],
-    default: 'dru',
-  }),
-  dbw: choice({
-    label: 'DBW',
-    help: 'The distribution bandwidth, over which the tones are spread. A regular RU ignores it.',
-    unit: 'MHz',
-    source: motion(65),
-    options: [20, 40, 60, 80],
-    default: 20,
-  }),
-  block: integer({
-    label: 'Block',
-    help: 'Counts DBW-wide blocks from the lowest frequency, from 0. For DBW 60 and regular RUs it counts 80 MHz subblocks.',
-    source: motion(60),
-    min: 0,
-    max: 15,
-    default: 0,
-  }),
-  size: choice({
-    label: 'Size',
-    help: 'Data and pilot tones. 726 is the 484+242-tone MRU, which cannot be distributed.',
-    unit: 'tones',
-    source: motion(65),
-    options: [26, 52, 106, 242, 484, { value: 726, label: '484+242' }, 996],
-    default: 52,
-  }),
-  index: integer({
-    label: 'Index',
-    help: "The draft's index inside the block, from 1.",
-    min: 1,
-    max: 37,
-    default: 1,
-  }),
-  streams: integer({
-    label: 'Spatial streams',
-    help: 'At most two on a DRU, and four on a regular RU.',
-    source: motion(38),
-    min: 1,
-    max: 8,
-    default: 1,
-  }),
-};
-
-export type User = ConfigOf<typeof userParams>;
-
-const dru = (dbw: Dbw, block: number, size: User['size'], index: number): User => ({
-  type: 'dru',
-  dbw,
-  block,
-  size,
-  index,
-  streams: 1,
-});
 const rru = (block: number, size: User['size'], index: number): User => ({
   ...dru(80, block, size, index),
   type: 'rru',
 });
 const every = (count: number, user: (index: number) => User) => indices(count).map((i) => user(i + 1));
 
-const params = {
-  bandwidth: choice({
-    label: 'PPDU bandwidth',
-    help: 'Of the trigger-based PPDU.',
-    unit: 'MHz',
-    source: motion(60),
-    options: BANDWIDTHS,
-    default: 80,
-  }),
-  punctured: punctured(motion(4)),
-  primary: choice<number | null>({
-    label: 'Primary channel',
-    help: 'Above 80 MHz, only the subblock that holds it may be split into 20+20+40. If null, it is the lowest channel that is not punctured.',
-    source: motion(237),
-    options: [{ value: null, label: 'Lowest unpunctured' }, ...indices(16)],
-    default: null,
-  }),
-  users: list({
-    label: 'Users',
-    help: 'One RU for each station.',
-    item: record({ label: 'User', help: 'A station and its RU.', params: userParams }),
-    max: MAX_USERS,
-    default: [
-      dru(80, 0, 242, 1),
-      dru(80, 0, 106, 3),
-      dru(80, 0, 52, 7),
-      dru(80, 0, 52, 8),
-      dru(80, 0, 242, 3),
-      dru(80, 0, 106, 8),
-    ],
-  }),
-  psdLimitDbmPerMhz: real({
-    label: 'PSD limit',
-    help: 'The limit on power in any 1 MHz, which is what a DRU works around.',
-    unit: 'dBm/MHz',
-    source: ASSUMED.powerGain,
-    min: -20,
-    max: 20,
-    default: -1,
-  }),
-  ppdu: choice({
-    label: 'PPDU format',
-    help: 'DRUs are for trigger-based uplink PPDUs.',
-    source: motion(1),
-    options: [
-      { value: 'tb', label: 'TB' },
-      { value: 'mu', label: 'MU' },
-    ],
-    default: 'tb',
-  }),
-  ltf: choice({
-    label: 'LTF type',
-    help: 'Only the 4x LTF has a value on every tone.',
-    source: motion(69),
-    options: [1, 2, 4].map((value) => ({ value, label: `${value}x` })),
-    default: 4,
-  }),
-};
+const SIX_STATIONS = params.users.default.map((one, n) => ({
+  ...one,
+  mcs: [7, 19, 17, 3, 4, 20][n],
+  streams: n === 4 ? 2 : 1,
+  powerDb: [3, -2, -6, 0, 4, 1][n],
+  delayNs: [0, 100, 400, 50, 250, 150][n],
+  offsetHz: [150, -300, 50, 350, -100, 200][n],
+}));
 
-export type DruConfig = ConfigOf<typeof params>;
+function unused({ bandwidth, primary, study }: DruConfig): (keyof DruConfig)[] {
+  const unless = (isUsed: boolean, ...keys: (keyof DruConfig)[]) => (isUsed ? [] : keys);
+  return [
+    ...unless(bandwidth > 80 || primary !== null, 'primary'),
+    ...unless(study === 'uplink', 'snrDb', 'delaySpreadNs', 'antennas', 'payloadOctets', 'seed'),
+    ...unless(study === 'reach', 'station', 'maxPowerDbm', 'pathLossExponent'),
+  ];
+}
 
 function resized(config: DruConfig): Partial<DruConfig> {
   const channels = channelCount(config.bandwidth);
@@ -151,10 +44,13 @@ export const druLab = defineLab(params, {
   title: 'Distributed-tone RUs',
   shortTitle: 'DRU',
   standard: '802.11bn',
-  summary: 'Spread each uplink user over the band, and see the tones, the rules and the power that it gains.',
+  summary:
+    'Spread each uplink user over the band, and see the tones, the rules, the uplink that a Trigger starts, and the range that it gains.',
   sections: [
-    { title: 'Band', keys: ['bandwidth', 'punctured', 'primary'] },
+    { title: 'Band', keys: ['study', 'bandwidth', 'punctured', 'primary'] },
     { title: 'Allocation', keys: ['users'] },
+    { title: 'On the air', keys: ['snrDb', 'delaySpreadNs', 'antennas', 'payloadOctets', 'seed'] },
+    { title: 'Link budget', keys: ['station', 'maxPowerDbm', 'pathLossExponent'] },
     { title: 'Power and format', keys: ['psdLimitDbmPerMhz', 'ppdu', 'ltf'], folded: true },
   ],
   presets: [
@@ -197,10 +93,29 @@ export const druLab = defineLab(params, {
         users: indices(4).flatMap((block) => every(16, (index) => dru(80, block, 52, index))),
       },
     },
+    { title: 'An uplink of six stations', config: { study: 'uplink', users: SIX_STATIONS } },
+    {
+      title: 'A loud neighbour, 2 kHz off',
+      config: {
+        study: 'uplink',
+        bandwidth: 20,
+        snrDb: 30,
+        users: [user({ size: 106, mcs: 7 }), user({ size: 106, index: 2, powerDb: 15, offsetHz: 2000 })],
+      },
+    },
+    { title: 'How much further a DRU reaches', config: { study: 'reach', station: 3 } },
     { title: 'Not allowed: 40+40', config: { users: [dru(40, 0, 106, 1), dru(40, 1, 106, 1)] } },
   ],
-  assumptions: [ASSUMED.powerGain, ASSUMED.papr, ASSUMED.partialModes, ASSUMED.ofdmaPatterns],
-  unused: ({ bandwidth, primary }) => (bandwidth > 80 || primary !== null ? [] : ['primary']),
+  assumptions: [
+    ASSUMED.powerGain,
+    ASSUMED.papr,
+    ASSUMED.partialModes,
+    ASSUMED.ofdmaPatterns,
+    ...Object.values(TRIGGER),
+    ...Object.values(UPLINK),
+    RECEIVER.channel,
+  ],
+  unused,
   follow: (config, key) => (key === 'bandwidth' ? resized(config) : {}),
   load: () => import('./run'),
 });

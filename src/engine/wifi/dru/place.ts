@@ -1,6 +1,6 @@
 import { channelOfTone, subblockCentre, subblockCount, subblockOf, type Bandwidth } from '../band';
 import { regularUnits, sizeName, type Unit } from '../ru';
-import type { User } from './lab';
+import type { User } from './params';
 import { blockCount, firstChannelOf } from './modes';
 import { constantShift, drus } from './plan';
 

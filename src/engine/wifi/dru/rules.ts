@@ -6,7 +6,7 @@ import { channelCount, subblockCount, subblockOf } from '../band';
 import { MRU_SIZE, regularSizes, sizeName } from '../ru';
 import { ASSUMED, BE_BASE, BN, motion, REGULAR_PLAN, TONE_PLAN_MOTIONS } from '../sources';
 import { OFDMA_PATTERNS } from '../u-sig/puncturing';
-import type { DruConfig, User } from './lab';
+import type { DruConfig, User } from './params';
 import { channelsOf, modesOf, primaryChannel, sameBlock, subblockPattern, type Mode } from './modes';
 import { blocksFor, unitName, unitsFor, type Placed } from './place';
 import { druSizes } from './plan';

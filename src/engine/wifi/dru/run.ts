@@ -1,13 +1,20 @@
 import { indices } from '../../core/collections';
+import { InputError } from '../../core/input-error';
 import { dbOfPower } from '../../dsp/decibel';
+import { seededRandom } from '../../dsp/random';
 import { channelCount, TONE_LIMITS, TONES_PER_CHANNEL } from '../band';
-import type { DruConfig, User } from './lab';
+import { STREAM_SHIFTS_NS } from '../ofdm/shifts';
+import { waveformOf } from '../preamble/transmit';
+import { exchange, ordersFor } from '../uplink/exchange';
+import { reach } from '../uplink/reach';
+import { rateRules } from '../uplink/rules';
+import { buildTbPpdu } from '../uplink/station';
+import type { DruConfig, User } from './params';
 import { channelsOf, primaryChannel } from './modes';
 import { place, unitName, type Placed } from './place';
 import { drus } from './plan';
 import { densestMhz, druLtf, TONES_PER_MHZ } from './power';
 import { allocationRules } from './rules';
-import { STREAM_SHIFTS_NS } from '../ofdm/shifts';
 import { allocationTrees } from './tree';
 
 /** The regular RU whose STF tones a DRU borrows: the largest that its DBW holds. */
@@ -89,5 +96,31 @@ export function run(config: DruConfig) {
     usedTones: new Set(placed.flatMap((entry) => entry?.tones ?? [])).size,
     users,
   };
-  return { result, plot: allocationTrees(config.bandwidth), findings: [...allocationRules(config, placed)] };
+  const uplink = config.study === 'uplink' ? exchange(config) : undefined;
+  const reached = config.study === 'reach' ? reach(config, placed) : undefined;
+  return {
+    result: { ...result, uplink: uplink?.result ?? null, reach: reached?.result ?? null },
+    plot: { ...allocationTrees(config.bandwidth), uplink: uplink?.plot, reach: reached?.plot },
+    findings: [
+      ...allocationRules(config, placed),
+      ...(config.study === 'tones' ? [] : rateRules(config)),
+      ...(uplink?.findings ?? []),
+    ],
+  };
+}
+
+/** The TB PPDU of one station, from its first antenna. */
+export function transmit(config: DruConfig) {
+  const { orders, positions } = ordersFor(config);
+  const own = orders.assignments[positions.indexOf(config.station - 1)];
+  if (!own) throw new InputError(`station is ${config.station}, but the Trigger names no such user.`);
+  const rateMhz = 2 * config.bandwidth;
+  const { chains } = buildTbPpdu(orders, own, rateMhz, seededRandom(config.seed));
+  const waveform = waveformOf(
+    [chains[0]],
+    rateMhz,
+    orders.fields,
+    `UHR TB PPDU on ${unitName(own.user)}, ${config.bandwidth} MHz`,
+  );
+  return { waveform, findings: [...run({ ...config, study: 'tones' }).findings, ...rateRules(config)] };
 }

@@ -2,13 +2,14 @@ import { expect, test } from 'vitest';
 import { configOf } from '../../../testing/configs';
 import { hasError } from '../../core/finding';
 import { BANDWIDTHS } from '../band';
-import { druLab, type DruConfig } from './lab';
+import { druLab } from './lab';
+import { type DruConfig } from './params';
 import { run } from './run';
 import { layoutsOf, moveToLayout, seatNewUser } from './seating';
 
 const DEFAULT = configOf<DruConfig>(druLab);
 const LEGAL_PRESETS = druLab.presets
-  .map(({ config }) => configOf<DruConfig>(druLab, config))
+  .map(({ config }) => configOf<DruConfig>(druLab, { ...config, study: 'tones' }))
   .filter((config) => !hasError(run(config).findings));
 
 test.each(layoutsOf(DEFAULT, 0))('all six users move to $name and break no rule', (layout) => {

@@ -1,6 +1,6 @@
 import { indices } from '../../core/collections';
 import { subblockCount, type Bandwidth } from '../band';
-import type { DruConfig, User } from './lab';
+import type { DruConfig, User } from './params';
 import { modesOf, sameBlock } from './modes';
 import { place, subblockOfSlot, unitsFor, type Slot } from './place';
 

@@ -1,7 +1,7 @@
 import { memoize } from '../../core/collections';
 import type { Bandwidth } from '../band';
 import { MRU_SIZE, regularSizes, type Unit } from '../ru';
-import type { User } from './lab';
+import type { User } from './params';
 import { unitsFor } from './place';
 import { druSizes } from './plan';
 import type { Dbw } from './tables';

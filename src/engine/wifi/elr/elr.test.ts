@@ -85,8 +85,13 @@ test.each([
   expect(result.received?.elr?.payloadText).toBe('abc'.repeat(500).slice(0, payloadOctets));
 });
 
+test.each([1, 35, 70, 300])('LDPC returns %i octets, with or without its extra symbol', (payloadOctets) => {
+  for (const mcs of [0, 1])
+    expect(run(config({ coding: 'ldpc', mcs, payloadOctets })).result.truth.bitErrors).toBe(0);
+});
+
 test('under the noise, four copies give the payload and one does not', () => {
-  const { truth, gainDb } = run(config({ snrDb: -2, payloadOctets: 200 })).result;
+  const { truth, gainDb } = run(config({ snrDb: -3, payloadOctets: 200 })).result;
   expect([truth.bitErrors, Number(truth.bitErrorsOfOneCopy) > 20]).toEqual([0, true]);
   expect(gainDb).toBeCloseTo(6, 0);
 });

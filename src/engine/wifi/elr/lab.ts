@@ -17,6 +17,16 @@ const params = {
     ],
     default: 0,
   }),
+  coding: choice({
+    label: 'Coding',
+    help: 'LDPC is matched to whole symbols, as in 802.11ac.',
+    source: motion(94),
+    options: [
+      { value: 'bcc', label: 'BCC' },
+      { value: 'ldpc', label: 'LDPC' },
+    ],
+    default: 'bcc',
+  }),
   bssColor: shared.bssColor,
   message: text({
     label: 'Payload text',
@@ -67,7 +77,7 @@ export const elrLab = defineLab(params, {
   standard: '802.11bn',
   summary: 'The same data on four RUs, behind a mark that a receiver finds where U-SIG is already lost.',
   sections: [
-    { title: 'PPDU', keys: ['mcs', 'bssColor', 'message', 'payloadOctets'] },
+    { title: 'PPDU', keys: ['mcs', 'coding', 'bssColor', 'message', 'payloadOctets'] },
     { title: 'On the air', keys: ['snrDb', 'delaySpreadNs', 'offsetPpm', 'seed'] },
     { title: 'Band and direction', keys: ['band', 'uplink', 'bandwidth'] },
     {
@@ -80,7 +90,10 @@ export const elrLab = defineLab(params, {
     { title: 'Uplink at 3 dB', config: {} },
     { title: 'Under the noise', config: { snrDb: -2 } },
     { title: 'QPSK through echoes', config: { mcs: 1, snrDb: 6, delaySpreadNs: 100, payloadOctets: 200 } },
-    { title: 'A full 512 octets', config: { payloadOctets: 512, snrDb: 0, band: 6, offsetPpm: 40 } },
+    {
+      title: '512 octets with LDPC',
+      config: { coding: 'ldpc', payloadOctets: 512, snrDb: -3, band: 6, offsetPpm: 40 },
+    },
     { title: 'Not allowed: downlink in 5 GHz', config: { band: 5, uplink: false } },
   ],
   assumptions: [...Object.values(ASSUMED), SIG.elrSigCrc, ...Object.values(RECEIVER)],

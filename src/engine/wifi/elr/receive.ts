@@ -1,24 +1,23 @@
-import { hexOf, type Bits } from '../../bits/bits';
+import { hexOf } from '../../bits/bits';
 import { decode } from '../../bits/decode';
-import { TAIL_BITS } from '../../coding/convolutional';
 import { ascending, indices } from '../../core/collections';
 import { hasError } from '../../core/finding';
 import { accumulate, complexBuffer, joined, type ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
+import { errorShare, type DataCodec } from '../data/codec';
 import { durationOf, TICK_NS } from '../fields';
 import { match, picked, smoothChannel, tonesAt } from '../ofdm/estimate';
-import { demapField, mapSymbol, type Mapping } from '../ofdm/mapping';
+import { demapField } from '../ofdm/mapping';
 import { combine, equalized, matchedBuffer, type Matched } from '../ofdm/qam';
-import { descramble } from '../ofdm/scrambler';
 import { PilotTracker } from '../ofdm/tracker';
 import { ltfPhase } from '../ofdm/training';
-import { SERVICE_BITS } from '../padding';
 import { decodeTerminated } from '../receiver/symbols';
 import { ELR_SIG } from '../sig/elr-sig';
-import { encodeSig } from '../sig/mappings';
 import { ltfSymbolNs } from '../timing';
 import {
-  bccMappings,
+  elrCodec,
+  SIG_MAPPINGS,
+  signalledLength,
   BOOST,
   COPIES,
   DATA_TONES,
@@ -85,44 +84,25 @@ export const copiesIn = (symbol: Matched) =>
 export const combined = (copies: Matched[]) =>
   copies.reduce((total, copy) => combine(total, copy), matchedBuffer(DATA_TONES));
 
-/** The SNR of the symbols, from their distance to the points that `coded` gives. */
-export function measuredSnrDb(symbols: Matched[], mappings: Mapping[], coded: Bits): number {
-  let [weight, error] = [0, 0];
-  symbols.forEach((symbol, n) => {
-    const [got, wanted] = [equalized(symbol), mapSymbol(mappings[n], coded)];
-    symbol.weights.forEach((w, k) => {
-      // Weighting keeps a faded tone, whose equalised noise is huge, from hiding all the others.
-      weight += w;
-      error += w * ((got.re[k] - wanted.re[k]) ** 2 + (got.im[k] - wanted.im[k]) ** 2);
-    });
-  });
-  return dbOfPower(weight / error);
-}
-
-/** The whole octets between SERVICE and the tail: the PSDU and its padding. */
-function payloadIn(bits: Bits): Bits {
-  const octets = Math.max(0, Math.floor((bits.length - SERVICE_BITS - TAIL_BITS) / 8));
-  return descramble(bits).subarray(SERVICE_BITS, SERVICE_BITS + 8 * octets);
-}
-
-function readData(symbols: Matched[][], mcs: number) {
-  const mappings = bccMappings(mcs, symbols.length);
-  const all = symbols.map(combined);
-  const single = (copy: number) => symbols.map((copies) => copies[copy]);
-  const bits = decodeTerminated(demapField(mappings, all));
-  const coded = encodeSig(bits);
-  const payload = payloadIn(bits);
+/** `symbols` has the four copies of each. The SNRs are measured against what was decoded. */
+function readData(symbols: Matched[][], codec: DataCodec) {
+  const all = symbols.map((copies) => [combined(copies)]);
+  const single = (copy: number) => symbols.map((copies) => [copies[copy]]);
+  const bits = codec.demodulate(all);
+  const decided = codec.modulate(bits);
+  const snrDbOf = (some: Matched[][]) => -dbOfPower(errorShare(some, decided, true));
+  const payload = codec.psduOf(bits);
   return {
     payload,
     payloadHex: hexOf(payload),
     /** What the lowest RU alone gives. */
-    decodeFirstCopy: () => payloadIn(decodeTerminated(demapField(mappings, single(0)))),
-    copySnrsDb: COPIES.map((_, copy) => measuredSnrDb(single(copy), mappings, coded)),
-    combinedSnrDb: measuredSnrDb(all, mappings, coded),
+    decodeFirstCopy: () => codec.psduOf(codec.demodulate(single(0))),
+    copySnrsDb: COPIES.map((_, copy) => snrDbOf(single(copy))),
+    combinedSnrDb: snrDbOf(all),
     constellations: () =>
       Object.entries({ 'One copy': single(0), 'Four combined': all }).map(([name, some]) => ({
         name,
-        points: joined(some.slice(0, 12).map(equalized)),
+        points: joined(some.slice(0, 12).flat().map(equalized)),
       })),
   };
 }
@@ -144,18 +124,18 @@ export function receiveElr({ read, available, noise, rateVariance }: ElrSamples)
   };
 
   const halves = indices(SIG_SYMBOLS).flatMap((n) => [
-    ...decodeTerminated(demapField(bccMappings(0, 1), [combined(symbolAt(n))])),
+    ...decodeTerminated(demapField(SIG_MAPPINGS.slice(0, 1), [combined(symbolAt(n))])),
   ]);
   const sig = decode(ELR_SIG, Uint8Array.from(halves));
-  const { mcs, symbols, ldpc } = sig.values as Record<string, number>;
+  const { mcs, symbols, ldpc, ldpcExtra } = sig.values as Record<string, number>;
   const end = DATA_START + symbols * SYMBOL;
-  if (hasError(sig.findings) || ldpc || end - BACK_OFF > available) return { sig };
+  if (hasError(sig.findings) || end - BACK_OFF > available) return { sig };
   samples = read(end);
   return {
     sig,
     data: readData(
       indices(symbols).map((n) => symbolAt(SIG_SYMBOLS + n)),
-      mcs,
+      elrCodec(mcs, ldpc === 1, signalledLength(symbols, ldpc === 1 && ldpcExtra === 1), 1),
     ),
   };
 }

@@ -19,6 +19,6 @@ export const ASSUMED = {
   data: BN.assumed(
     'Motion #110',
     'ELR data',
-    'SERVICE, scrambler, interleaver and tail are those of a 52-tone RU; zeros fill the last symbol before the tail. The pilots move on from ELR-SIG, whose first symbol has polarity 6.',
+    'SERVICE, scrambler, interleaver, tone mapper and tail are those of a 52-tone RU; zeros fill the last symbol before the tail. The pilots move on from ELR-SIG, whose first symbol has polarity 6.',
   ),
 };

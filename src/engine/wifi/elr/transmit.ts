@@ -1,30 +1,28 @@
-import { bitsOfWords, type Bits } from '../../bits/bits';
+import { bitsOfWords } from '../../bits/bits';
 import { encode } from '../../bits/encode';
-import { TAIL_BITS } from '../../coding/convolutional';
-import { complexBuffer } from '../../dsp/complex';
+import { complexBuffer, joined, type ComplexBuffer } from '../../dsp/complex';
 import { durationOf, field } from '../fields';
-import { mapSymbol, type Mapping } from '../ofdm/mapping';
+import { mapSymbol } from '../ofdm/mapping';
 import { legacyTraining, ltfSymbols, sigSymbols, stfSymbol, type Carrier } from '../ofdm/preamble';
-import { scramble, SEED_BITS } from '../ofdm/scrambler';
+import { SEED_BITS } from '../ofdm/scrambler';
 import { ofdmSymbol, realOn } from '../ofdm/writer';
-import { SERVICE_BITS } from '../padding';
 import { sent, sentLSig } from '../preamble/plan';
 import { waveformOf } from '../preamble/transmit';
 import { ELR_SIG } from '../sig/elr-sig';
-import { encodeSig, FIRST_SIG_SYMBOL, FIRST_U_SIG_SYMBOL, U_SIG_MAPPINGS } from '../sig/mappings';
+import { FIRST_SIG_SYMBOL, FIRST_U_SIG_SYMBOL, U_SIG_MAPPINGS } from '../sig/mappings';
 import { DATA_FFT_NS } from '../timing';
 import { U_SIG } from '../u-sig/formats';
 import type { ElrConfig } from './lab';
 import { MARK_MAPPINGS, markBits } from './mark';
 import {
-  bccMappings,
+  elrCodec,
   BOOST,
   COPIES,
   ELR_LTF,
   FIELDS_BEFORE_DATA,
-  infoBitsPerSymbol,
+  lengthOf,
   pilotsOf,
-  SIG_SYMBOLS,
+  SIG_MAPPINGS,
   SYMBOL_NS,
 } from './structure';
 
@@ -32,20 +30,12 @@ import {
 export const payloadOf = ({ message, payloadOctets }: ElrConfig) =>
   Uint8Array.from({ length: payloadOctets }, (_, n) => message.charCodeAt(n % message.length) || 0);
 
-function dataBits(config: ElrConfig): Bits {
-  const perSymbol = infoBitsPerSymbol(config.mcs);
-  const symbols = Math.ceil((SERVICE_BITS + 8 * config.payloadOctets + TAIL_BITS) / perSymbol);
-  const bits = new Uint8Array(symbols * perSymbol);
-  bits.set(bitsOfWords(payloadOf(config), 8), SERVICE_BITS);
-  return scramble(bits, bitsOfWords([config.scramblerSeed], SEED_BITS)).fill(0, -TAIL_BITS);
-}
-
-/** The same points on all four RUs. `symbol` counts from ELR-SIG. */
-function repeatedSymbol(symbol: number, mapping: Mapping, coded: Bits, rateMhz: number) {
-  const parts = COPIES.flatMap(({ dataTones, pilots, signs }) => [
-    { tones: dataTones, values: mapSymbol({ ...mapping, signs }, coded) },
-    realOn(pilots, pilotsOf(symbol)),
-  ]);
+/** `values` has the data tones of all four RUs. `symbol` counts from ELR-SIG. */
+function repeatedSymbol(symbol: number, values: ComplexBuffer, rateMhz: number) {
+  const parts = [
+    { tones: COPIES.flatMap(({ dataTones }) => dataTones), values },
+    ...COPIES.map(({ pilots }) => realOn(pilots, pilotsOf(symbol))),
+  ];
   const shape = {
     fftNs: DATA_FFT_NS,
     giNs: ELR_LTF.giLtf.giNs,
@@ -59,8 +49,10 @@ export function transmitElr(config: ElrConfig) {
   const { bssColor, staId, txop, mcs } = config;
   const rateMhz = 20 * config.oversampling;
   const carrier: Carrier = { bandwidth: 20, channels: [0], rateMhz, shiftNs: 0 };
-  const bits = dataBits(config);
-  const symbols = bits.length / infoBitsPerSymbol(mcs);
+  const isLdpc = config.coding === 'ldpc';
+  const length = lengthOf(mcs, isLdpc, config.payloadOctets);
+  const { symbols, hasExtraSegment } = length;
+  const codec = elrCodec(mcs, isLdpc, length, COPIES.length);
   const fields = [
     ...FIELDS_BEFORE_DATA,
     field('Data', symbols, SYMBOL_NS),
@@ -85,22 +77,31 @@ export function transmitElr(config: ElrConfig) {
   };
   const elrSig = sent(
     'ELR-SIG',
-    encode(ELR_SIG, { ulDl, mcs, symbolsMinus1: symbols - 1, staId }),
+    encode(ELR_SIG, {
+      ulDl,
+      mcs,
+      ldpc: Number(isLdpc),
+      symbolsMinus1: symbols - 1,
+      ldpcExtra: Number(hasExtraSegment),
+      staId,
+    }),
     0,
-    bccMappings(0, SIG_SYMBOLS),
+    SIG_MAPPINGS,
     [0],
   );
   const streams = COPIES.map(({ tones, pilots }) => ({ tones, pilots, stream: 0, shiftNs: 0 }));
-  const coded = encodeSig(bits);
+  const data = codec.modulate(
+    codec.frame(bitsOfWords(payloadOf(config), 8), bitsOfWords([config.scramblerSeed], SEED_BITS)),
+  );
+  const sigTones = SIG_MAPPINGS.map((mapping) =>
+    joined(COPIES.map(({ signs }) => mapSymbol({ ...mapping, signs }, elrSig.coded))),
+  );
   const samples = [
     ...legacyTraining(carrier, BOOST),
     ...[lSig, uSig, mark].flatMap((content) => sigSymbols(carrier, [content])),
     stfSymbol(carrier, streams, false, BOOST),
     ...ltfSymbols(ELR_LTF, streams, rateMhz, BOOST),
-    ...elrSig.mappings.map((mapping, n) => repeatedSymbol(n, mapping, elrSig.coded, rateMhz)),
-    ...bccMappings(mcs, symbols).map((mapping, n) =>
-      repeatedSymbol(SIG_SYMBOLS + n, mapping, coded, rateMhz),
-    ),
+    ...[...sigTones, ...data.flat()].map((values, n) => repeatedSymbol(n, values, rateMhz)),
     complexBuffer(config.extensionUs * rateMhz),
   ];
   const waveform = waveformOf(

@@ -2,16 +2,20 @@ import { complexBuffer, copyOf, partOf, type ComplexBuffer } from '../../dsp/com
 import { fft } from '../../dsp/fft';
 import { matchedBuffer, type Matched } from './qam';
 
-/** The tones of the symbol whose FFT window starts at a sample, on the scale that they were sent at. */
-export function tonesAt(samples: ComplexBuffer, start: number, size: number, tones: number[]): ComplexBuffer {
-  const spectrum = fft(partOf(samples, start, start + size), size);
+/** Some tones of an FFT, on the scale that they were sent at. */
+export function binsOf({ re, im }: ComplexBuffer, tones: number[]): ComplexBuffer {
+  const size = re.length;
   const values = complexBuffer(tones.length);
   for (let k = 0; k < tones.length; k++) {
-    values.re[k] = spectrum.re[tones[k] & (size - 1)] / size;
-    values.im[k] = spectrum.im[tones[k] & (size - 1)] / size;
+    values.re[k] = re[tones[k] & (size - 1)] / size;
+    values.im[k] = im[tones[k] & (size - 1)] / size;
   }
   return values;
 }
+
+/** Those of the symbol whose FFT window starts at a sample. */
+export const tonesAt = (samples: ComplexBuffer, start: number, size: number, tones: number[]) =>
+  binsOf(fft(partOf(samples, start, start + size), size), tones);
 
 /** Turns each value by `phase + slope * tone`, in place. */
 export function turnTones(

@@ -83,7 +83,12 @@ export class PilotTracker {
     }
     phase.correct(error, 1 / weight);
     slope.correct(tilt / leverage, 1 / leverage);
-    turnTones(symbol, tones, -phase.angle, -slope.angle);
+    return this.turnBack(symbol, tones);
+  }
+
+  /** Turns other tones of the last symbol back, in place. */
+  turnBack(symbol: Matched, tones: number[]): Matched {
+    turnTones(symbol, tones, -this.phase.angle, -this.slope.angle);
     return symbol;
   }
 }

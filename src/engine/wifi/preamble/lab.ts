@@ -2,6 +2,7 @@ import { indices } from '../../core/collections';
 import { defineLab } from '../../core/lab';
 import { ASSUMED as FILES } from '../../files/sources';
 import { channelCount } from '../band';
+import { ASSUMED as DATA } from '../data/sources';
 import { ASSUMED as RECEIVER } from '../receiver/sources';
 import { ASSUMED as SIG } from '../sig/sources';
 import { ASSUMED as COMMON } from '../sources';
@@ -146,6 +147,7 @@ export const preambleLab = defineLab(params, {
     SIG.muMimoUser,
     SIG.disregardRows,
     SIG.dcm,
+    DATA.imPilots,
     COMMON.ofdmaPatterns,
     COMMON.spatialReuse,
     ...Object.values(RECEIVER),

@@ -1,5 +1,4 @@
 import { choice, integer, list, record, toggle, type ConfigOf } from '../../core/param';
-import { MCS_LIST, mcsName } from '../mcs';
 import * as shared from '../params';
 import { RU_SIZES, type RuSize } from '../ru-sizes';
 import { BE, BE_BASE, motion } from '../sources';
@@ -22,13 +21,7 @@ const userParams = {
     max: 148,
     default: 1,
   }),
-  mcs: choice({
-    label: 'MCS',
-    help: 'With unequal modulation, that of the first stream.',
-    source: motion(195),
-    options: MCS_LIST.map((mcs) => ({ value: mcs.index, label: `${mcs.index}: ${mcsName(mcs)}` })),
-    default: 7,
-  }),
+  mcs: shared.mcs(7),
   streams: integer({
     label: 'Spatial streams',
     help: 'At most four for a user of MU-MIMO.',
@@ -37,24 +30,8 @@ const userParams = {
     max: 8,
     default: 1,
   }),
-  ueqmPattern: choice<number | null>({
-    label: 'UEQM pattern',
-    help: 'Which streams take a lower modulation than the first. Two streams have patterns 0 and 1, three 0 to 2, four 0 to 3.',
-    source: motion(169),
-    options: [{ value: null, label: 'Equal' }, 0, 1, 2, 3],
-    default: null,
-  }),
-  coding: choice({
-    label: 'Coding',
-    help: '2xLDPC has codewords of 3888 bits.',
-    source: motion(174),
-    options: [
-      { value: 'bcc', label: 'BCC' },
-      { value: 'ldpc', label: 'LDPC' },
-      { value: '2xldpc', label: '2xLDPC' },
-    ],
-    default: 'ldpc',
-  }),
+  ueqmPattern: shared.ueqmPattern,
+  coding: shared.coding,
   beamformed: toggle(
     {
       label: 'Beamformed',
@@ -181,7 +158,7 @@ export const params = {
   }),
   interferenceMitigation: toggle({
     label: 'Interference mitigation',
-    help: 'Announces extra pilots in the Data field. Their number is TBD, so they take no room here.',
+    help: 'Announces extra pilots in the Data field. They take the place of data tones, in an assumed number.',
     source: motion(177),
     default: false,
   }),

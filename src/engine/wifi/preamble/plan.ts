@@ -70,6 +70,7 @@ function planUsers(config: PreambleConfig, seated: Seated[]): PlannedUser[] {
       streamBits: streamBits(sentMcs, streams, pattern),
       coding: !isUhr && coding === '2xldpc' ? 'ldpc' : coding,
       payloadOctets,
+      hasImPilots: isUhr && config.interferenceMitigation && !hasRus(config),
     };
     return { ...one, load, sharers };
   });
@@ -155,7 +156,7 @@ export function planPpdu(given: PreambleConfig) {
   const data = hasData(config)
     ? dataLengthOf(
         users.map(({ load }) => load),
-        isCoordinated(config),
+        isCoordinated(config) ? config.coordination : 'none',
       )
     : undefined;
   const extensionNs = 1000 * extensionUsFor(config, data);

@@ -7,7 +7,6 @@ import type { Recording } from '../../files/iq/recording';
 /** The receiver works on 20 MHz channels at this rate, and counts time in their samples. */
 export const NARROW_HZ = 20e6;
 
-const GRID_MHZ = 5;
 const BLOCK = 256;
 /** Of each block, so many samples at either end are spoilt by the filter. */
 const EDGE = 32;
@@ -22,9 +21,9 @@ const FILTER = steps(-STOP, 1, STOP).map(
 );
 
 /** The centres of all 20 MHz channels that may be in a recording. */
-export function candidateCentresMhz(rateHz: number): number[] {
-  const outermost = GRID_MHZ * Math.max(0, Math.floor((rateHz / 2e6 - 10) / GRID_MHZ));
-  return steps(-outermost, GRID_MHZ, outermost);
+export function candidateCentresMhz(rateHz: number, gridMhz: number): number[] {
+  const outermost = gridMhz * Math.max(0, Math.floor((rateHz / 2e6 - 10) / gridMhz));
+  return steps(-outermost, gridMhz, outermost);
 }
 
 export const narrowLength = ({ length, rateHz }: Recording) => Math.floor((length * NARROW_HZ) / rateHz);

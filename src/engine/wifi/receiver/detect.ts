@@ -28,7 +28,11 @@ function sumsOf({ re, im }: ComplexBuffer) {
   let lastRe = 0;
   let lastIm = 0;
   for (let period = 0; period < periods; period++) {
-    let [sumRe, sumIm, power, crossRe, crossIm] = [0, 0, 0, 0, 0];
+    let sumRe = 0;
+    let sumIm = 0;
+    let power = 0;
+    let crossRe = 0;
+    let crossIm = 0;
     const lag = period ? STF_PERIOD : 0;
     for (let n = period * STF_PERIOD, end = n + STF_PERIOD; n < end; n++) {
       const a = re[n];

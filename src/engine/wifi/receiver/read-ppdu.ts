@@ -23,6 +23,7 @@ import {
   readSig,
   readUSig,
   stopsAt,
+  unplaced,
   type NamedWord,
   type ReceivedUser,
 } from './read-sig';
@@ -54,18 +55,26 @@ export interface Reading {
   allocation?: (number | undefined)[];
   /** Set if a content channel is in none of the found channels. */
   lacksContent?: boolean;
+  /** Set if it cannot be told which of the PPDU's channels were found. */
+  isUnplaced?: boolean;
   /** The SIG field in which the samples end. */
   cutIn?: string;
   mark?: { correlations: number[]; bssColor: number };
   elr?: ReturnType<typeof receiveElr>;
 }
 
-/**
- * Other symbols reach 0.55 with one of the 64 rows about once in a million PPDUs. Below an SNR of 3 dB little but ELR can be read,
- * so there one in a thousand is accepted.
- */
-const markThreshold = (channels: LegacyChannel[]) =>
-  channels.length === 1 && channels[0].snr < 2 ? 0.42 : 0.55;
+/** Other symbols reach it with one of the 64 rows about once in a million PPDUs. */
+const CLEAR_MARK = 0.55;
+
+/** They reach this once in a thousand, so it counts only below an SNR of 3 dB, and if U-SIG says nothing else. */
+const FAINT_MARK = 0.42;
+
+function isMark(correlation: number, channels: LegacyChannel[]): boolean {
+  if (correlation > CLEAR_MARK) return true;
+  if (correlation < FAINT_MARK || channels.length > 1 || channels[0].snr > 2) return false;
+  const uSig = readUSig(channels);
+  return !uSig.values.phy || stopsAt(uSig) || uSig.values.ppduType === ELR_TYPE;
+}
 
 const [SIX_MBPS, ELR_TYPE] = [6, 3];
 
@@ -83,8 +92,22 @@ const channelsOf = (recording: Recording, sighting: Sighting, symbols: number) =
     (stream, n) => new LegacyChannel(sighting.channels[n].centreMhz, sighting.channels[n].step, stream),
   );
 
-export const readLSig = (recording: Recording, sighting: Sighting) =>
-  readWord(L_SIG, channelsOf(recording, sighting, 1), 0, sig.L_SIG_MAPPINGS.slice(0, 1));
+/** What is the same in all the channels of one PPDU: L-SIG, and the version-independent fields of any U-SIG. Undefined if L-SIG fails. */
+export function signatureOf(recording: Recording, sighting: Sighting): string | undefined {
+  const channels = channelsOf(recording, sighting, sig.FIRST_SIG_SYMBOL);
+  const lSig = readWord(L_SIG, channels, 0, sig.L_SIG_MAPPINGS.slice(0, 1));
+  if (hasError(lSig.findings)) return undefined;
+  if (
+    Number(lSig.values.length) % 3 ||
+    !isRepeated(channels) ||
+    isQuadrature(channels, sig.FIRST_U_SIG_SYMBOL + 1)
+  )
+    return lSig.bits;
+  const uSig = readUSig(channels);
+  if (stopsAt(uSig)) return undefined;
+  // A PPDU of 20 MHz has no second channel.
+  return [lSig.bits, uSig.bits.slice(0, 20), uSig.values.bandwidth ? '' : channels[0].centreMhz].join();
+}
 
 class PpduReader {
   readonly reading: Reading;
@@ -134,7 +157,7 @@ class PpduReader {
     const repeats = this.has(2) && isRepeated(channels);
     const mark = this.has(sig.FIRST_SIG_SYMBOL + 2) ? this.findMark() : undefined;
     // The mark is found at an SNR at which nothing before it can be relied on.
-    const isMarked = mark !== undefined && mark.correlations[mark.bssColor] > markThreshold(channels);
+    const isMarked = mark !== undefined && isMark(mark.correlations[mark.bssColor], channels);
     const mappings = sig.L_SIG_MAPPINGS.slice(0, repeats || isMarked ? 2 : 1);
     const lSig = (reading.lSig = readWord(L_SIG, channels, 0, mappings));
     reading.modulated.push({ name: 'L-SIG', firstSymbol: 0, mappings });
@@ -192,13 +215,14 @@ class PpduReader {
     this.note('U-SIG', sig.FIRST_U_SIG_SYMBOL, sig.U_SIG_MAPPINGS);
     if (crcOk && phy) reading.format = phy as PpduFormat;
     if (!phy || stopsAt(word)) return this.endWith('Rest of the PPDU');
-    if (!ulDl || ppduType !== 0) return this.readMultiUser(word, placeChannels(channels, word.values));
+    if (!ulDl || ppduType !== 0) return this.readMultiUser(word);
     reading.fields.push(field(`${phy}-STF`, 1, stfNs(true)));
     this.endWith('Rest of the PPDU');
   }
 
-  private readMultiUser(uSig: Decoded, places: Map<LegacyChannel, number>): void {
+  private readMultiUser(uSig: Decoded): void {
     const { reading } = this;
+    const { places, isSure } = placeChannels(this.channels, uSig.values, this.recording.rateHz / 1e6);
     const { phy, sigMcsIndex, sigSymbols } = uSig.values as Record<string, number>;
     const hasSymbols = this.needs(sig.FIRST_SIG_SYMBOL + sigSymbols, `${phy}-SIG`);
     if (hasSymbols && sigSymbols > 2) {
@@ -207,6 +231,13 @@ class PpduReader {
     }
     const { isWhole, ...read } = readSig(places, uSig, hasSymbols);
     Object.assign(reading, read, { lacksContent: !isWhole });
+    const { ppduType } = uSig.values;
+    if (!isSure && ppduType !== 1)
+      Object.assign(reading, {
+        isUnplaced: true,
+        allocation: undefined,
+        users: read.users.map((user) => unplaced(user, ppduType === 0)),
+      });
     if (!hasSymbols) return;
     this.note(`${phy}-SIG`, sig.FIRST_SIG_SYMBOL, sig.sigMappings(sigMcsIndex, sigSymbols));
     reading.fields.push(field(`${phy}-STF`, 1, stfNs(false)));

@@ -44,20 +44,36 @@ export const readUSig = (channels: LegacyChannel[]) =>
   readWord(U_SIG, channels, FIRST_U_SIG_SYMBOL, U_SIG_MAPPINGS);
 
 /**
- * Which of the PPDU's 20 MHz channels each found one is. Of the places that suit the puncturing best,
- * it takes the one that puts the PPDU nearest to the middle of the recording.
+ * Which of the PPDU's 20 MHz channels each found one is. Of the places that suit the puncturing best, it takes the one
+ * nearest to the middle of the recording. That is sure if it is the only one, or if it is centred in a recording that holds it.
  */
-export function placeChannels(found: LegacyChannel[], uSig: Values): Map<LegacyChannel, number> {
+export function placeChannels(found: LegacyChannel[], uSig: Values, rateMhz: number) {
   const count = channelCount(uSig.bandwidthMhz as Bandwidth);
   const pattern = uSig.puncturingPattern as number[] | null | undefined;
   const lowestMhz = found[0].centreMhz;
-  const placed = (first: number) => found.map(({ centreMhz }) => first + (centreMhz - lowestMhz) / 20);
   const isSent = (channel: number) =>
     channel < count && (pattern?.length !== count || pattern[channel] === 1);
-  const cost = (first: number) =>
-    -1000 * placed(first).filter(isSent).length + Math.abs(lowestMhz + 10 * (count - 1 - 2 * first));
-  const best = placed(indices(count).sort((a, b) => cost(a) - cost(b))[0]);
-  return new Map(found.flatMap((channel, n) => (best[n] < count ? [[channel, best[n]] as const] : [])));
+  const options = indices(count).map((first) => {
+    const placed = found.map(({ centreMhz }) => first + (centreMhz - lowestMhz) / 20);
+    return {
+      placed,
+      fitting: placed.filter(isSent).length,
+      offMhz: Math.abs(lowestMhz + 10 * (count - 1 - 2 * first)),
+    };
+  });
+  const [best, next] = options.sort((a, b) => b.fitting - a.fitting || a.offMhz - b.offMhz);
+  return {
+    places: new Map(
+      found.flatMap((channel, n) => (best.placed[n] < count ? [[channel, best.placed[n]] as const] : [])),
+    ),
+    isSure: best.fitting !== next?.fitting || (best.offMhz < 5 && rateMhz >= 20 * count),
+  };
+}
+
+/** Without the place of the channels, the content channels cannot be told apart, and so neither can a user's RU or share of the streams. */
+export function unplaced({ values, ru }: ReceivedUser, isOfdma: boolean): ReceivedUser {
+  const known = { ...values, contentChannel: null, ...('spatialConfig' in values && { streams: null }) };
+  return isOfdma ? { values: { ...known, size: null, index: null } } : { values: known, ru };
 }
 
 function decodeContent(context: SigContext, bits: Uint8Array): Decoded {

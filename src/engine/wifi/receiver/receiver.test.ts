@@ -25,6 +25,7 @@ import { simulate, transmit } from '../preamble/run';
 import { refit } from '../preamble/seating';
 import { L_SIG } from '../sig/l-sig';
 import { encodeSig, L_SIG_MAPPINGS } from '../sig/mappings';
+import { channelize } from './channelize';
 import { scanOf } from './scan';
 
 const config = (given: Partial<PreambleConfig> = {}) => configOf<PreambleConfig>(preambleLab, given);
@@ -187,6 +188,34 @@ test('two BSSs that start at once on different channels are two PPDUs, and a lat
   ]);
 });
 
+test('PPDUs that differ only in their color are two, and one off the grid is found', () => {
+  const on = (centreMhz: number, bssColor: number) =>
+    rotate(samplesOf({ bandwidth: 20, oversampling: 4, bssColor }), 0, (2 * Math.PI * centreMhz) / 80);
+  const both = on(-20, 1);
+  accumulate(both, on(20, 2));
+  expect(
+    scan(both, 80e6)
+      .ppdus.map(({ uSig }) => uSig?.bssColor)
+      .sort(),
+  ).toEqual([1, 2]);
+  const [{ centresMhz, offsetHz, users }] = scan(on(17, 3), 80e6).ppdus;
+  expect([Math.round(centresMhz[0] + offsetHz / 1e6), users.length]).toEqual([17, 1]);
+});
+
+test('from half of its band, the RUs of an OFDMA PPDU are left open', () => {
+  const users = indices(4).map((n) => user({ staId: n + 1, size: '242', index: n + 1 }));
+  const whole = recordingOf('', samplesOf({ ppdu: 'ofdma', users }), 160e6);
+  const half = complexBuffer(4000);
+  channelize(whole, [-30, -10], 0, 2000).forEach((channel, n) =>
+    accumulate(half, rotate(resample(channel, 0, 0.5, 4000), 0, ((n - 0.5) * 2 * Math.PI) / 2)),
+  );
+  const { ppdus, findings } = scan(half, 40e6);
+  expect(ppdus[0].users.map(({ staId, index }) => [staId, index]).sort()).toEqual(
+    indices(4).map((n) => [n + 1, null]),
+  );
+  expect(findings[0].message).toContain('cannot be told which');
+});
+
 test('PPDUs are found once each, wherever the pieces of a long recording join', () => {
   const one = samplesOf(NARROW);
   const starts = indices(30).map((n) => (n + 1) * 2 ** 16 - 400 + 20 * n);
@@ -196,7 +225,7 @@ test('PPDUs are found once each, wherever the pieces of a long recording join', 
 });
 
 test.each([
-  [250, 1, 'warning', 'what looks like an L-STF'],
+  [250, 1, 'warning', 'what looks like a legacy preamble'],
   [360, 2, 'error', 'end in L-SIG'],
   [600, 2, 'error', 'end in U-SIG'],
   [700, 2, 'error', 'end in UHR-SIG'],

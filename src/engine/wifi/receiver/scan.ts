@@ -9,11 +9,10 @@ import { durationOf, placeFields, TICK_NS } from '../fields';
 import { BASE } from '../sources';
 import { NARROW_HZ, narrowLength } from './channelize';
 import { readPpdu, type Reading, type Sighting } from './read-ppdu';
-import { search, type Candidate } from './search';
+import { search, SURE, type Candidate } from './search';
 import { ASSUMED } from './sources';
 
-/** From this quality on, a preamble is listed even if its L-SIG fails. */
-const SURE = 0.6;
+/** From this quality on, a good L-SIG is enough to be listed. */
 const LIKELY = 0.45;
 const MAX_FINDINGS = 50;
 
@@ -108,6 +107,14 @@ export function objections(reading: Reading, path: string, lead = ''): Finding[]
   });
   if (reading.cutIn)
     findings.push(error(path, `${lead}The samples end in ${reading.cutIn}.`, ASSUMED.receiver));
+  if (reading.isUnplaced) {
+    const message = `${lead}Only some of its 20 MHz channels were found, and it cannot be told which. What depends on that, such as a user's RU, is left open.`;
+    findings.push(warning(path, message, ASSUMED.receiver));
+  }
+  if (reading.elr && !reading.elr.data && !hasError(reading.elr.sig.findings))
+    findings.push(
+      warning(path, `${lead}The samples end in its data, so the payload is not read.`, ASSUMED.receiver),
+    );
   if (reading.lacksContent) {
     const message = `${lead}A content channel is in none of the 20 MHz channels that were found, so users may be missing.`;
     findings.push(warning(path, message, ASSUMED.receiver));
@@ -170,7 +177,7 @@ function scanAfresh(recording: Recording, onProgress?: (share: number) => void):
     const missingUs =
       (durationOf(reading.fields) - (narrowLength(recording) - sighting.start) * TICK_NS) / 1000;
     // L-SIG rounds up to 4 µs.
-    if (!reading.cutIn && missingUs >= 4)
+    if (!reading.cutIn && !reading.elr && missingUs >= 4)
       findings.push(
         warning(
           path,
@@ -180,9 +187,10 @@ function scanAfresh(recording: Recording, onProgress?: (share: number) => void):
       );
   }
   if (next.value !== undefined) {
-    const message = `The samples end in what looks like an L-STF or L-LTF, from about ${Math.round((next.value * TICK_NS) / 1000)} µs.`;
+    const message = `The samples end in what looks like a legacy preamble, from about ${Math.round((next.value * TICK_NS) / 1000)} µs.`;
     findings.push(warning('ppdus', message, ASSUMED.receiver));
-  } else if (!ppdus.length) {
+  }
+  if (!ppdus.length) {
     const message = `No PPDU was found. If there should be one, check the sample rate (${recording.rateHz / 1e6} MS/s), the sample type, and that I and Q are not swapped.`;
     findings.push(warning('ppdus', message, ASSUMED.receiver));
   }

@@ -4,7 +4,7 @@ export const ASSUMED = {
   receiver: BE.assumed(
     'receive procedure',
     'The Wi-Fi receiver',
-    "The standard leaves it open. This one has one antenna. It looks for the L-STF in 20 MHz channels on a 5 MHz grid around the recording's centre, and takes offsets of up to 625 kHz.",
+    "The standard leaves it open. This one has one antenna. It looks for the L-STF in 20 MHz channels on a 5 MHz grid around the recording's centre, with offsets of up to 625 kHz. Only if none fits does it look in between.",
   ),
   channel: BE.assumed(
     'receive procedure',

@@ -1,0 +1,141 @@
+import type { Data, Layout } from 'plotly.js';
+import { useEffect, useRef, useState } from 'react';
+import { messageOf } from '../../engine/core/input-error';
+import { whileBusy } from '../../state/store';
+import { useTheme } from '../../state/theme';
+import { colorValue, type ColorName } from './canvas/palette';
+import { useWidth } from './use-width';
+
+export interface ChartSeries {
+  name: string;
+  color: ColorName;
+  /** A point without a value is left out. `low` and `high` draw its interval. */
+  points: { x: number; y: number | null; low?: number | null; high?: number | null; note?: string }[];
+}
+
+interface Props {
+  label: string;
+  height: number;
+  x: { title: string; range: [number, number] };
+  /** On a logarithmic axis, a value of 0 is drawn as a triangle at the top of its interval. */
+  y: { title: string; range: [number, number]; isLog?: boolean };
+  series: ChartSeries[];
+}
+
+/** So that colour is not the only cue. */
+const SYMBOLS = ['circle', 'square', 'diamond', 'cross', 'x', 'star', 'pentagon', 'hexagon'];
+
+/** Plotly reads some HTML in its texts. */
+const plain = (text: string) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+
+function tracesOf({ name, color, points }: ChartSeries, position: number, isLog = false): Data[] {
+  const sorted = points.filter(({ y }) => y !== null).sort((a, b) => a.x - b.x);
+  const [drawn, bounds] = [false, true].map((isBound) =>
+    sorted.filter(({ y }) => (isLog && y === 0) === isBound),
+  );
+  const common = (some: typeof points) => ({
+    type: 'scatter' as const,
+    x: some.map(({ x }) => x),
+    text: some.map(({ note }) => plain(note ?? '')),
+    hovertemplate: `${plain(name)}<br>%{x}: %{text}<extra></extra>`,
+  });
+  const errors = {
+    type: 'data' as const,
+    array: drawn.map(({ y, high }) => Number(high ?? y) - Number(y)),
+    arrayminus: drawn.map(({ y, low }) => Number(y) - Number(low ?? y)),
+    color: colorValue(color),
+    thickness: 1,
+    width: 2,
+  };
+  return [
+    {
+      ...common(drawn),
+      y: drawn.map(({ y }) => y),
+      mode: 'lines+markers',
+      error_y: errors,
+      line: { color: colorValue(color), width: 1.8 },
+      marker: { size: 6, symbol: SYMBOLS[position % SYMBOLS.length] },
+    },
+    {
+      ...common(bounds),
+      y: bounds.map(({ high }) => high ?? null),
+      mode: 'markers',
+      marker: { size: 7, symbol: 'triangle-down-open', color: colorValue(color) },
+    },
+  ];
+}
+
+function layoutOf({ height, x, y }: Props, width: number): Partial<Layout> {
+  const axis = {
+    gridcolor: colorValue('line'),
+    linecolor: colorValue('faint'),
+    zeroline: false,
+    showline: true,
+  };
+  return {
+    width,
+    height,
+    margin: { l: 52, r: 10, t: 8, b: 38 },
+    showlegend: false,
+    paper_bgcolor: 'transparent',
+    plot_bgcolor: 'transparent',
+    font: { family: 'Inter', size: 11, color: colorValue('muted') },
+    hoverlabel: {
+      bgcolor: colorValue('ink'),
+      bordercolor: colorValue('ink'),
+      font: { family: 'Inter', size: 11, color: colorValue('panel') },
+    },
+    // The user's zoom lasts while points stream in.
+    uirevision: x.range.join(),
+    xaxis: { ...axis, title: { text: x.title, standoff: 4, font: { size: 11 } }, range: [...x.range] },
+    yaxis: {
+      ...axis,
+      title: { text: y.title, standoff: 4, font: { size: 11 } },
+      ...(y.isLog
+        ? { type: 'log', dtick: 1, exponentformat: 'power', range: y.range.map(Math.log10) }
+        : { range: [...y.range] }),
+    },
+  };
+}
+
+/** A chart of results, with intervals, hover and zoom. */
+export function ResultChart(props: Props) {
+  const element = useRef<HTMLDivElement>(null);
+  const width = useWidth(element);
+  const { theme } = useTheme();
+  const [problem, setProblem] = useState<string>();
+  // An update takes tens of milliseconds, so it waits for something to change.
+  const content = JSON.stringify(props);
+
+  useEffect(() => {
+    const { current } = element;
+    const latest = JSON.parse(content) as Props;
+    if (!current || !width) return;
+    let isStale = false;
+    const draw = async () => {
+      const { react } = await import('./plotly');
+      const traces = latest.series.flatMap((one, n) => tracesOf(one, n, latest.y.isLog));
+      if (!isStale)
+        await react(current, traces, layoutOf(latest, width), { displayModeBar: false, showTips: false });
+    };
+    whileBusy(draw()).catch((thrown) => setProblem(messageOf(thrown)));
+    return () => void (isStale = true);
+  }, [content, width, theme]);
+
+  useEffect(() => {
+    const { current } = element;
+    return () => void import('./plotly').then(({ purge }) => current && purge(current), messageOf);
+  }, []);
+
+  return (
+    <>
+      <div
+        ref={element}
+        role="img"
+        aria-label={props.label}
+        style={{ height: props.height, overflow: 'hidden' }}
+      />
+      {problem && <p className="problem">The chart cannot be drawn: {problem}</p>}
+    </>
+  );
+}

@@ -1,0 +1,9 @@
+import { BN } from '../sources';
+
+export const ASSUMED = {
+  decoder: BN.assumed(
+    'Motion #54',
+    'The LDPC decoder',
+    'The standard leaves it open. This one is a layered min-sum decoder with 8-bit messages.',
+  ),
+};
