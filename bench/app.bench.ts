@@ -14,23 +14,25 @@ const PAUSE_MS = 50;
 const DRAG_MOVES = 60;
 const TARGETS = { defaultMs: 50, largestMs: 150, scriptKb: 250 };
 
+async function gzippedKb(urls: string[]): Promise<number> {
+  const files = await Promise.all(urls.map(async (url) => (await fetch(url)).arrayBuffer()));
+  return files.reduce((total, file) => total + gzipSync(file).length, 0) / 1000;
+}
+
 /** Opens a lab with an empty cache, and adds up the gzipped scripts of page and worker until it has drawn. */
 async function open(browser: Browser, lab: string, config: Config) {
   const context = await browser.newContext({ viewport: { width: 1440, height: 900 } });
-  const sizes: Promise<number>[] = [];
-  context.on('request', (request) => {
-    if (request.url().endsWith('.js'))
-      sizes.push(
-        fetch(request.url()).then(async (response) => gzipSync(await response.arrayBuffer()).length),
-      );
-  });
+  const scripts = new Set<string>();
+  context.on('request', (request) => request.url().endsWith('.js') && scripts.add(request.url()));
   const app = new App(await context.newPage());
   await app.goto(
     `${lab}?${new URLSearchParams(Object.entries(config).map(([key, value]) => [key, writeSetting(value)]))}`,
   );
-  const scriptKb = (await Promise.all(sizes)).reduce((total, bytes) => total + bytes, 0) / 1000;
+  const [scriptKb, plotlyKb] = await Promise.all(
+    [false, true].map((isPlotly) => gzippedKb([...scripts].filter((url) => url.includes('plotly') === isPlotly))),
+  );
   await installProbes(app.page);
-  return { app, scriptKb };
+  return { app, scriptKb, plotlyKb };
 }
 
 async function timeChanges(app: App, { control, keys }: Scenario): Promise<number[]> {
@@ -70,11 +72,11 @@ test('speed and size of the production build', async ({ browser }) => {
   const table = new Table({ head, style: { head: [], border: [], compact: true } });
   for (const scenario of SCENARIOS) {
     for (const [settings, config, targetMs] of [
-      ['default', {}, TARGETS.defaultMs],
+      [Object.values(scenario.study ?? {}).join() || 'default', scenario.study ?? {}, TARGETS.defaultMs],
       ['largest', scenario.largest, TARGETS.largestMs],
     ] as const) {
       if (!config) continue;
-      const { app, scriptKb } = await open(browser, scenario.lab, config);
+      const { app, scriptKb, plotlyKb } = await open(browser, scenario.lab, config);
       const latenciesMs = await timeChanges(app, scenario);
       const longTasksMs = await dragAll(app, scenario);
       await app.page.context().close();
@@ -89,7 +91,7 @@ test('speed and size of the production build', async ({ browser }) => {
         against(p95, targetMs),
         (p95 / targetMs).toFixed(2),
         dragging,
-        against(scriptKb, TARGETS.scriptKb),
+        against(scriptKb, TARGETS.scriptKb) + (plotlyKb ? `, and Plotly ${plotlyKb.toFixed(0)}` : ''),
       ]);
     }
   }

@@ -7,6 +7,8 @@ import { CIR_REPORT } from '../src/engine/uwb/cir/formats';
 
 export interface Scenario {
   lab: string;
+  /** Settings that turn the lab to another of its studies. */
+  study?: Config;
   /** The config at which the lab has the most to compute and draw. A lab whose largest run takes seconds has none. */
   largest?: Config;
   /** The control to work, and two keys that move it there and back. */
@@ -140,6 +142,26 @@ export const SCENARIOS: Scenario[] = [
     control: (app) => app.button('Puncture channel 1'),
     keys: ['Enter', 'Enter'],
     drags: (app) => [app.canvas('Tone map'), track(app, 'psdLimitDbmPerMhz')],
+  },
+  {
+    lab: 'dru',
+    study: { study: 'uplink' },
+    control: slider('SNR'),
+    keys: ['ArrowLeft', 'ArrowRight'],
+    drags: (app) => [track(app, 'snrDb')],
+  },
+  {
+    lab: 'ldpc',
+    largest: { iterations: 100, traceEbn0Db: 0 },
+    control: slider('Eb/N0 of one codeword'),
+    keys: ['ArrowLeft', 'ArrowRight'],
+    drags: (app) => [track(app, 'traceEbn0Db')],
+  },
+  {
+    lab: 'link',
+    control: radio('Guard interval'),
+    keys: ['ArrowRight', 'ArrowLeft'],
+    drags: () => [],
   },
   {
     lab: 'sig',

@@ -12,9 +12,21 @@ interface Props {
   onChange(value: number, sliding: boolean): void;
 }
 
+/** With more steps than this, as a seed has, a slider is of no use. */
+const MAX_SLIDER_STEPS = 50_000;
+
 export function NumberControl({ label, min, max, step, value, onChange }: Props) {
   const onStep = (from: number, direction: number) =>
     onChange(clamp(Number((from + direction * step).toFixed(6)), min, max), true);
+  const input = (
+    <TextInput
+      label={label}
+      value={String(value)}
+      onCommit={(text) => onChange(numberOf(text), false)}
+      onStep={onStep}
+    />
+  );
+  if ((max - min) / step > MAX_SLIDER_STEPS) return input;
   return (
     <div className="number">
       <Slider
@@ -30,12 +42,7 @@ export function NumberControl({ label, min, max, step, value, onChange }: Props)
           <SliderThumb className="thumb" />
         </SliderTrack>
       </Slider>
-      <TextInput
-        label={label}
-        value={String(value)}
-        onCommit={(text) => onChange(numberOf(text), false)}
-        onStep={onStep}
-      />
+      {input}
     </div>
   );
 }

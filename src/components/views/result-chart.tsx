@@ -17,7 +17,7 @@ interface Props {
   label: string;
   height: number;
   x: { title: string; range: [number, number] };
-  /** On a logarithmic axis, a value of 0 is drawn as a triangle at the top of its interval. */
+  /** On a logarithmic axis, the first of a run of zeros is drawn as a triangle at the top of its interval. */
   y: { title: string; range: [number, number]; isLog?: boolean };
   series: ChartSeries[];
 }
@@ -30,9 +30,8 @@ const plain = (text: string) => text.replaceAll('&', '&amp;').replaceAll('<', '&
 
 function tracesOf({ name, color, points }: ChartSeries, position: number, isLog = false): Data[] {
   const sorted = points.filter(({ y }) => y !== null).sort((a, b) => a.x - b.x);
-  const [drawn, bounds] = [false, true].map((isBound) =>
-    sorted.filter(({ y }) => (isLog && y === 0) === isBound),
-  );
+  const drawn = sorted.filter(({ y }) => !isLog || y);
+  const bounds = sorted.filter(({ y }, n) => isLog && !y && sorted[n - 1]?.y !== 0);
   const common = (some: typeof points) => ({
     type: 'scatter' as const,
     x: some.map(({ x }) => x),

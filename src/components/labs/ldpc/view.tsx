@@ -14,20 +14,20 @@ import { ParityMatrix } from './matrix';
 export type Props = ViewProps<typeof run>;
 
 function figuresOf({ config, result }: Props): Figure[] {
-  const { ebn0At10PercentDb: own, comparison, trace, infoBits, length } = result;
-  const other = comparison?.ebn0At10PercentDb ?? null;
+  const { ebn0At1PercentDb: own, comparison, trace, infoBits, length } = result;
+  const other = comparison?.ebn0At1PercentDb ?? null;
   const last = trace[trace.length - 1];
   const figures: Figure[] = [
     { label: 'Information bits', value: `${infoBits} of ${length}`, note: `Rate ${config.rate}` },
     {
-      label: 'Eb/N0 for 10% errors',
+      label: 'Eb/N0 for 1% errors',
       value: orDash(own, (db) => `${fixed(db, 2)} dB`),
       note: own === null ? 'Not crossed yet' : `At most ${count(config.iterations, 'iteration')}`,
     },
     {
       label: `Gain over ${comparison?.length}`,
       value: own === null || other === null ? '–' : `${signed(other - own, 2)} dB`,
-      note: 'At 10% frame errors',
+      note: 'At 1% frame errors',
     },
     last.unsatisfiedChecks
       ? {

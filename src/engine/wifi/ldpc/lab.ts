@@ -42,7 +42,7 @@ const params = {
     unit: 'dB',
     item: real({ label: 'Eb/N0', help: 'One point.', min: -5, max: 15, default: 2 }),
     max: 64,
-    default: [0.8, 1, 1.2, 1.4, 1.6],
+    default: [1, 1.2, 1.4, 1.6, 1.8],
   }),
   traceEbn0Db: real({
     label: 'Eb/N0 of one codeword',
@@ -51,7 +51,7 @@ const params = {
     min: -1,
     max: 6,
     step: 0.1,
-    default: 1.6,
+    default: 1.8,
   }),
   ...sweepParams('frame', 100),
   maxFrames: integer({
@@ -66,7 +66,7 @@ const params = {
 export type LdpcConfig = ConfigOf<typeof params>;
 
 /** Where each rate's curve starts to fall. */
-const WATERFALLS_DB = { '1/2': 0.8, '2/3': 1.6, '3/4': 2.2, '5/6': 2.9 };
+const WATERFALLS_DB = { '1/2': 1, '2/3': 1.7, '3/4': 2.2, '5/6': 2.9 };
 
 function atRate(rate: LdpcConfig['rate']): Partial<LdpcConfig> {
   const ebn0Db = [0, 0.2, 0.4, 0.6, 0.8].map((step) => Number((WATERFALLS_DB[rate] + step).toFixed(1)));
@@ -87,7 +87,7 @@ export const ldpcLab = defineLab(params, {
   presets: [
     { title: '3888 against 1944, rate 1/2', config: {} },
     { title: '3888 against 1944, rate 5/6', config: atRate('5/6') },
-    { title: 'The shortest code', config: { length: 648, ebn0Db: [0.8, 1.2, 1.6, 2], traceEbn0Db: 2 } },
+    { title: 'The shortest code', config: { length: 648, ebn0Db: [1, 1.3, 1.6, 1.9, 2.2], traceEbn0Db: 2.2 } },
     {
       title: 'A codeword that does not converge',
       config: { length: 1944, compareWith: null, traceEbn0Db: 0.4 },

@@ -9,7 +9,7 @@ import { addNoise, randomBits, seededRandom } from '../../dsp/random';
 import { ldpcCode } from './codes';
 import type { LdpcConfig } from './lab';
 
-const TARGET_FER = 0.1;
+const TARGET_FER = 0.01;
 const MAX_BATCH = 256;
 
 const lengthsOf = ({ length, compareWith }: LdpcConfig) =>
@@ -58,7 +58,7 @@ function curveOf({ ebn0Db, rate }: LdpcConfig, length: LdpcConfig['length'], tal
       meanIterations: perFrame(tally.iterations),
     };
   });
-  return { length, ebn0At10PercentDb: crossing(ebn0Db, tallies, TARGET_FER), points };
+  return { length, ebn0At1PercentDb: crossing(ebn0Db, tallies, TARGET_FER), points };
 }
 
 /** One random codeword. `beliefs` has a row for each iteration, positive where the decoder has the bit right. */

@@ -66,7 +66,7 @@ const params = {
     unit: 'dB',
     item: real({ label: 'SNR', help: 'One point.', min: -20, max: 60, default: 0 }),
     max: 64,
-    default: steps(6, 1, 15),
+    default: steps(6, 0.5, 12),
   }),
   bandwidth: shared.bandwidth('Of the PPDU.', 20),
   payloadOctets: integer({
@@ -184,11 +184,11 @@ export const wifiLinkLab = defineLab(params, {
     { title: 'MCS 19 and 20 among their neighbours', config: {} },
     {
       title: 'MCS 17 between 1 and 2',
-      config: { curves: [1, 17, 2].map((mcs) => curve({ mcs })), snrDb: steps(1, 0.75, 7.75) },
+      config: { curves: [1, 17, 2].map((mcs) => curve({ mcs })), snrDb: steps(1, 0.25, 5) },
     },
     {
       title: 'MCS 23 between 7 and 8',
-      config: { curves: [7, 23, 8].map((mcs) => curve({ mcs })), snrDb: steps(17, 0.75, 24.5) },
+      config: { curves: [7, 23, 8].map((mcs) => curve({ mcs })), snrDb: steps(16, 0.5, 21.5) },
     },
     {
       title: '1944 against 3888',
@@ -196,7 +196,7 @@ export const wifiLinkLab = defineLab(params, {
         curves: [curve({}), curve({ coding: '2xldpc' })],
         payloadOctets: 1450,
         estimation: 'ideal',
-        snrDb: steps(10.4, 0.2, 11.61).map((db) => Number(db.toFixed(1))),
+        snrDb: steps(10, 0.1, 10.81).map((db) => Number(db.toFixed(1))),
       },
     },
     {
@@ -205,7 +205,7 @@ export const wifiLinkLab = defineLab(params, {
         curves: [curve({ streams: 2 }), curve({ streams: 2, mcs: 6, ueqmPattern: 1 })],
         antennas: 2,
         delaySpreadNs: 50,
-        snrDb: steps(14, 2, 28),
+        snrDb: steps(10, 2, 22),
       },
     },
     {
@@ -215,7 +215,7 @@ export const wifiLinkLab = defineLab(params, {
         bandwidth: 80,
         payloadOctets: 200,
         delaySpreadNs: 50,
-        snrDb: steps(-9, 3, 21),
+        snrDb: steps(-9, 3, 18),
       },
     },
     {
@@ -223,7 +223,7 @@ export const wifiLinkLab = defineLab(params, {
       config: {
         curves: [curve({ mcs: 0 }), curve({ kind: 'elr', mcs: 0 })],
         payloadOctets: 200,
-        snrDb: steps(-9, 1, 2),
+        snrDb: [...steps(-8, 0.5, -5.5), ...steps(-2.5, 0.5, 0)],
       },
     },
     {
@@ -232,7 +232,7 @@ export const wifiLinkLab = defineLab(params, {
         curves: [curve({ mcs: 3 }), curve({ mcs: 3, imPilots: true })],
         interferer: true,
         sirDb: 10,
-        snrDb: steps(8, 2, 22),
+        snrDb: [6, 7, 8, 9, 10, 12, 14, 17, 20],
       },
     },
   ],

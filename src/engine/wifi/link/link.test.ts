@@ -22,12 +22,12 @@ test.each([
 );
 
 test.each([
-  ['MCS 19', 11, [0, 0, 1, 1]],
-  ['1944', 10.75, null],
-  ['Equal', 20, null],
+  ['MCS 19', 9.75, [0, 0, 1, 1]],
+  ['1944', 10.3, null],
+  ['Equal', 16, null],
   ['DRU', 0, null],
   ['ELR', -3, [1, 0]],
-  ['IM pilots', 18, null],
+  ['IM pilots', 10, null],
 ])('in the preset "%s", at %f dB, the curves are in their order', (title, snrDb, lost) => {
   const { points, simulate } = sweep(config({ ...preset(title), snrDb: [snrDb] }));
   const rates = indices(points).map((point) => simulate(point, 0, 80).errors / 80);

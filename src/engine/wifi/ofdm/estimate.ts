@@ -72,7 +72,7 @@ function averaged(tones: number[], values: ComplexBuffer, targets: number[], rea
   for (let t = 0, first = 0; t < targets.length; t++) {
     while (tones[first] <= targets[t] - reach) first++;
     let [re, im, weights] = [0, 0, 0];
-    for (let k = first; tones[k] < targets[t] + reach; k++) {
+    for (let k = first; k < tones.length && tones[k] < targets[t] + reach; k++) {
       const weight = reach - Math.abs(tones[k] - targets[t]);
       re += weight * values.re[k];
       im += weight * values.im[k];
