@@ -51,13 +51,14 @@ test('LDPC speed', () => {
   const words = indices(64).map(() => drawFrame(code, llrLaw(code, EBN0_DB), stream).llrs);
   const word = (call: number) => words[call % words.length];
   const inFloat = floatDecoder(code);
-  const [simd, scalar, float, whole, simdEarly, wholeEarly] = speedsOf([
+  const [simd, scalar, float, whole, simdEarly, wholeEarly, copied] = speedsOf([
     { frames: 1, run: (call) => kernel.decode(code, word(call), ITERATIONS, false) },
     { frames: 1, run: (call) => decodeInTypeScript(code, word(call), ITERATIONS, false) },
     { frames: 1, run: (call) => inFloat(word(call), ITERATIONS, false) },
     { frames: 100, run: (call) => simulate(call, 100, false) },
-    { frames: 1, run: (call) => decodeLdpc(code, [word(call)], ITERATIONS) },
+    { frames: 1, run: (call) => kernel.decode(code, word(call), ITERATIONS, true) },
     { frames: 100, run: (call) => simulate(call, 100, true) },
+    { frames: 1, run: (call) => decodeLdpc(code, [word(call)], ITERATIONS) },
   ]);
   const ratio = simd / Math.max(scalar, float);
   const share = (speed: number, of: number) =>
@@ -75,6 +76,7 @@ test('LDPC speed', () => {
   console.log(`Whole simulation, no early stop: ${share(whole, simd)}`);
   console.log(`Kernel, early stop: ${simdEarly.toFixed(1)} Mbit/s`);
   console.log(`Whole simulation, early stop: ${share(wholeEarly, simdEarly)}`);
+  console.log(`decodeLdpc, which stops early and allocates its result: ${copied.toFixed(1)} Mbit/s`);
 });
 
 type Frames = (code: QcCode, db: number) => () => { sent: Uint8Array; llrs: Float32Array };
@@ -93,6 +95,7 @@ test('LDPC loss against floating point', () => {
   for (const [name, frames, rate, db] of [
     ['BPSK', bpsk, '1/2', 1.75],
     ['BPSK', bpsk, '5/6', 3.25],
+    ['4096-QAM in fading', fadedQam, '1/2', 26],
     ['4096-QAM in fading', fadedQam, '5/6', 37],
   ] as const) {
     const code = ldpcCode(1944, rate);

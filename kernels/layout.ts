@@ -7,8 +7,13 @@
 
 /** Checks that are handled together: two vectors of sixteen. */
 export const GROUP: usize = 32;
-/** The addresses from which a group reads a block's two vectors. */
-export const READ_BYTES: usize = 8;
+/**
+ * A record is what a group keeps for one block: a message for each check, then the addresses of its two vectors of
+ * posteriors during an iteration, then those between iterations.
+ */
+export const RECORD_BYTES: usize = 48;
+export const READS: usize = 32;
+export const RESTING_READS: usize = 40;
 const LINE: usize = 64;
 const PAGE: usize = 65536;
 
@@ -31,12 +36,9 @@ export let degreesAt: usize = 0;
 export let degreesEnd: usize = 0;
 /** By block. */
 export let ringsAt: usize = 0;
-/** By layer, group and block: a byte for each check. */
-export let messagesAt: usize = 0;
-export let messagesEnd: usize = 0;
-/** By layer, group and block: where its posteriors are during an iteration, and between iterations. */
-export let readsAt: usize = 0;
-export let restingReadsAt: usize = 0;
+/** By layer, group and block. */
+export let recordsAt: usize = 0;
+export let recordsEnd: usize = 0;
 
 /** By step of the encoder: the column that it sets, and where its terms end. */
 export let encodingAt: usize = 0;
@@ -72,10 +74,9 @@ export function reserve(blockSide: usize, columnCount: usize, layers: usize, blo
   blockCount = 0;
   free = __heap_base;
   ringsAt = take(ringBytes * blocks);
-  messagesAt = take(width * blocks);
-  messagesEnd = messagesAt + width * blocks;
-  readsAt = take((width / GROUP) * blocks * READ_BYTES);
-  restingReadsAt = take((width / GROUP) * blocks * READ_BYTES);
+  const recordBytes = (width / GROUP) * blocks * RECORD_BYTES;
+  recordsAt = take(recordBytes);
+  recordsEnd = recordsAt + recordBytes;
   degreesAt = degreesEnd = take(4 * layers);
   blocksAt = take(8 * blocks);
   lastBlocksAt = take(4 * columns);
@@ -123,13 +124,13 @@ function addReads(at: usize, reader: usize, writer: usize, row: usize): void {
 
 export function link(): void {
   memory.copy(recentBlocksAt, lastBlocksAt, 4 * columns);
-  for (let layer = degreesAt, first: usize = 0, offset: usize = 0; layer < degreesEnd; layer += 4) {
+  for (let layer = degreesAt, first: usize = 0, record = recordsAt; layer < degreesEnd; layer += 4) {
     const end = first + load<usize>(layer);
     for (let row: usize = 0; row < width; row += GROUP) {
-      for (let block = first; block < end; block++, offset += READ_BYTES) {
+      for (let block = first; block < end; block++, record += RECORD_BYTES) {
         const column = load<usize>(blocksAt + 8 * block);
-        addReads(readsAt + offset, block, load<usize>(recentBlocksAt + 4 * column), row);
-        addReads(restingReadsAt + offset, block, lastBlockOf(column), row);
+        addReads(record + READS, block, load<usize>(recentBlocksAt + 4 * column), row);
+        addReads(record + RESTING_READS, block, lastBlockOf(column), row);
       }
     }
     for (; first < end; first++) store<usize>(recentBlocksAt + 4 * load<usize>(blocksAt + 8 * first), first);

@@ -9,11 +9,11 @@ import {
   degreesEnd,
   GROUP,
   lastBlockOf,
-  messagesAt,
-  messagesEnd,
-  READ_BYTES,
-  readsAt,
-  restingReadsAt,
+  READS,
+  RECORD_BYTES,
+  recordsAt,
+  recordsEnd,
+  RESTING_READS,
   ringBytes,
   ringOf,
   ringsAt,
@@ -24,14 +24,14 @@ import {
 } from './layout';
 import { quantise } from './quantise';
 
-export let iterationsDone: i32 = 0;
+let done: i32 = 0;
 
 // V8 builds a vector constant anew at each use, but keeps a loaded one in its register.
 const CONSTANTS = memory.data<u8>([1, u8(MAX_STEPS)]);
 
-/** (3 x + 1) >> 2. Bytes have no shift of their own on x86, but they have a mean that rounds up. */
+/** (3 x + 2) >> 2. Bytes have no shift of their own on x86, but they have a mean that rounds up. */
 function threeQuarters(x: v128, zero: v128, one: v128): v128 {
-  return i8x16.avgr_u(i8x16.sub_sat_u(x, one), i8x16.avgr_u(x, zero));
+  return i8x16.avgr_u(x, i8x16.avgr_u(i8x16.sub_sat_u(x, one), zero));
 }
 
 /**
@@ -56,23 +56,21 @@ function iterate(): void {
   const limit = v128.load8_splat(CONSTANTS, 1);
   const stride = ringBytes;
   let rings = ringsAt;
-  let reads = readsAt;
-  let messages = messagesAt;
+  let record = recordsAt;
   for (let layer = degreesAt; layer < degreesEnd; layer += 4) {
     const degree = load<usize>(layer);
     for (let row: usize = 0; row < width; row += GROUP) {
-      const end = reads + degree * READ_BYTES;
+      const end = record + degree * RECORD_BYTES;
       let leastA = limit;
       let leastB = limit;
       let secondA = limit;
       let secondB = limit;
       let signsA = zero;
       let signsB = zero;
-      let read = reads;
-      let at = messages;
+      let at = record;
       do {
-        const heardA = i8x16.sub_sat_s(v128.load(load<usize>(read)), v128.load(at));
-        const heardB = i8x16.sub_sat_s(v128.load(load<usize>(read, 4)), v128.load(at, 16));
+        const heardA = i8x16.sub_sat_s(v128.load(load<usize>(at, READS)), v128.load(at));
+        const heardB = i8x16.sub_sat_s(v128.load(load<usize>(at, READS + 4)), v128.load(at, 16));
         signsA = v128.xor(signsA, heardA);
         signsB = v128.xor(signsB, heardB);
         const magnitudeA = i8x16.abs(heardA);
@@ -81,9 +79,8 @@ function iterate(): void {
         secondB = i8x16.min_u(secondB, i8x16.max_u(leastB, magnitudeB));
         leastA = i8x16.min_u(leastA, magnitudeA);
         leastB = i8x16.min_u(leastB, magnitudeB);
-        at += GROUP;
-        read += READ_BYTES;
-      } while (read < end);
+        at += RECORD_BYTES;
+      } while (at < end);
 
       const usualA = threeQuarters(leastA, zero, one);
       const usualB = threeQuarters(leastB, zero, one);
@@ -91,22 +88,21 @@ function iterate(): void {
       const topB = i8x16.add(leastB, threeQuarters(secondB, zero, one));
       let to = rings + row;
       do {
-        const oldA = v128.load(load<usize>(reads));
-        const oldB = v128.load(load<usize>(reads, 4));
-        const messagesA = v128.load(messages);
-        const messagesB = v128.load(messages, 16);
+        const oldA = v128.load(load<usize>(record, READS));
+        const oldB = v128.load(load<usize>(record, READS + 4));
+        const messagesA = v128.load(record);
+        const messagesB = v128.load(record, 16);
         const answerA = answer(i8x16.sub_sat_s(oldA, messagesA), signsA, usualA, topA, zero);
         const answerB = answer(i8x16.sub_sat_s(oldB, messagesB), signsB, usualB, topB, zero);
         const newA = i8x16.add_sat_s(oldA, i8x16.sub_sat_s(answerA, messagesA));
         const newB = i8x16.add_sat_s(oldB, i8x16.sub_sat_s(answerB, messagesB));
         v128.store(to, newA);
         v128.store(to, newB, 16);
-        v128.store(messages, i8x16.add(newA, i8x16.sub(messagesA, oldA)));
-        v128.store(messages, i8x16.add(newB, i8x16.sub(messagesB, oldB)), 16);
+        v128.store(record, i8x16.add(newA, i8x16.sub(messagesA, oldA)));
+        v128.store(record, i8x16.add(newB, i8x16.sub(messagesB, oldB)), 16);
         to += stride;
-        messages += GROUP;
-        reads += READ_BYTES;
-      } while (reads < end);
+        record += RECORD_BYTES;
+      } while (record < end);
     }
     if (stride > width) extendRings(rings, rings + degree * stride);
     rings += degree * stride;
@@ -114,14 +110,14 @@ function iterate(): void {
 }
 
 function isCodeword(): bool {
-  let read = restingReadsAt;
+  let at = recordsAt;
   for (let layer = degreesAt; layer < degreesEnd; layer += 4) {
     for (let row: usize = 0; row < width; row += GROUP) {
       let signsA = i8x16.splat(0);
       let signsB = signsA;
-      for (const end = read + load<usize>(layer) * READ_BYTES; read < end; read += READ_BYTES) {
-        signsA = v128.xor(signsA, v128.load(load<usize>(read)));
-        signsB = v128.xor(signsB, v128.load(load<usize>(read, 4)));
+      for (const end = at + load<usize>(layer) * RECORD_BYTES; at < end; at += RECORD_BYTES) {
+        signsA = v128.xor(signsA, v128.load(load<usize>(at, RESTING_READS)));
+        signsB = v128.xor(signsB, v128.load(load<usize>(at, RESTING_READS + 4)));
       }
       if (i8x16.bitmask(v128.or(signsA, signsB))) return false;
     }
@@ -143,7 +139,10 @@ function start(): void {
     )
       v128.store(to, loadCyclic(from, offset, side));
   }
-  memory.fill(messagesAt, 0, messagesEnd - messagesAt);
+  for (let at = recordsAt, end = recordsEnd; at < end; at += RECORD_BYTES) {
+    v128.store(at, i8x16.splat(0));
+    v128.store(at, i8x16.splat(0), 16);
+  }
 }
 
 function decide(): void {
@@ -165,8 +164,12 @@ function decide(): void {
 /** From `llrsAt` to `decidedAt`. Returns whether every check is satisfied. */
 export function decode(maxIterations: i32, stopEarly: bool): bool {
   start();
-  for (iterationsDone = 0; iterationsDone < maxIterations && !(stopEarly && isCodeword()); iterationsDone++)
-    iterate();
+  for (done = 0; done < maxIterations && !(stopEarly && isCodeword()); done++) iterate();
   decide();
-  return iterationsDone < maxIterations || isCodeword();
+  return done < maxIterations || isCodeword();
+}
+
+/** A call costs JavaScript less than reading a global does. */
+export function iterationsDone(): i32 {
+  return done;
 }

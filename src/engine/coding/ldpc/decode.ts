@@ -15,7 +15,9 @@ export function decodeLdpc(code: QcCode, llrs: Float32Array[], maxIterations: nu
   const kernel = kernelFor(code);
   return llrs.map((word) => {
     requireLength('LLRs', word, code.length);
-    return kernel ? kernel.decode(code, word, maxIterations) : decodeInTypeScript(code, word, maxIterations);
+    const { bits, iterations, ok } =
+      kernel?.decode(code, word, maxIterations) ?? decodeInTypeScript(code, word, maxIterations);
+    return { bits: bits.slice(), iterations, ok };
   });
 }
 

@@ -1,7 +1,7 @@
 // The kernels import this file too, so it must stay valid AssemblyScript.
 
-/** Steps of the 8-bit scale for an LLR of 1. */
-export const STEPS_PER_LLR = 6;
+/** Steps for an LLR of 1. Fewer lose the weak bits of faded QAM, and more saturate too soon. */
+export const STEPS_PER_LLR = 7;
 
 export const MAX_STEPS = 127;
 

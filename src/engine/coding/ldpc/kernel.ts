@@ -20,7 +20,6 @@ interface Exports {
   llrsAt: { value: number };
   decidedAt: { value: number };
   streamAt: { value: number };
-  iterationsDone: { value: number };
   reserve(z: number, columns: number, layers: number, blocks: number): void;
   addLayer(degree: number): void;
   addBlock(column: number, shift: number): void;
@@ -28,6 +27,7 @@ interface Exports {
   addEncodingStep(target: number): void;
   addEncodingTerm(column: number, shift: number): void;
   decode(maxIterations: number, stopEarly: boolean): number;
+  iterationsDone(): number;
   sendFrame(mean: number, deviation: number): void;
   wrongBits(): number;
 }
@@ -73,11 +73,12 @@ class Kernel {
     this.canEncode = true;
   }
 
+  /** The next call overwrites the bits. */
   decode(code: QcCode, llrs: Float32Array, maxIterations: number, stopEarly = true): Decoded {
     this.load(code);
     this.llrs.set(llrs);
     const ok = this.wasm.decode(maxIterations, stopEarly) !== 0;
-    return { bits: this.decided.slice(), iterations: this.wasm.iterationsDone.value, ok };
+    return { bits: this.decided, iterations: this.wasm.iterationsDone(), ok };
   }
 
   simulate(code: QcCode, { law, stream, frames, iterations, stopEarly }: BpskRun): ErrorCounts {
@@ -91,7 +92,7 @@ class Kernel {
       const wrong = wasm.wrongBits();
       counts.frameErrors += Math.sign(wrong);
       counts.bitErrors += wrong;
-      counts.iterations += wasm.iterationsDone.value;
+      counts.iterations += wasm.iterationsDone();
     }
     return counts;
   }

@@ -14,7 +14,7 @@ export interface Decoded {
 
 const saturated = (x: number) => ((x << 24) >> 24 === x ? x : (x >> 31) ^ MAX_STEPS);
 
-const threeQuarters = (magnitude: number) => (3 * magnitude + 1) >> 2;
+const threeQuarters = (magnitude: number) => (3 * magnitude + 2) >> 2;
 
 /** Layered min-sum, one check at a time. The kernel does the same arithmetic on sixteen checks at once. */
 class ReferenceDecoder {
@@ -22,12 +22,14 @@ class ReferenceDecoder {
   readonly posteriors: Int8Array;
   /** By edge: what the check last added to the bit. */
   private readonly messages: Int8Array;
+  private readonly decided: Bits;
   private readonly starts: Int32Array;
   private readonly positions: Int32Array;
 
   constructor(private readonly code: QcCode) {
     ({ starts: this.starts, positions: this.positions } = checksOf(code));
     this.posteriors = new Int8Array(code.length);
+    this.decided = new Uint8Array(code.length);
     this.messages = new Int8Array(this.positions.length);
   }
 
@@ -87,8 +89,9 @@ class ReferenceDecoder {
     return true;
   }
 
+  /** The next call overwrites the result. */
   bits(): Bits {
-    const bits = new Uint8Array(this.posteriors.length);
+    const bits = this.decided;
     for (let n = 0; n < bits.length; n++) bits[n] = this.posteriors[n] >>> 31;
     return bits;
   }
@@ -96,6 +99,7 @@ class ReferenceDecoder {
 
 export const referenceDecoder = perCode((code) => new ReferenceDecoder(code));
 
+/** The next call overwrites the bits. */
 export function decodeInTypeScript(
   code: QcCode,
   llrs: Float32Array,
