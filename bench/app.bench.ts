@@ -29,7 +29,9 @@ async function open(browser: Browser, lab: string, config: Config) {
     `${lab}?${new URLSearchParams(Object.entries(config).map(([key, value]) => [key, writeSetting(value)]))}`,
   );
   const [scriptKb, plotlyKb] = await Promise.all(
-    [false, true].map((isPlotly) => gzippedKb([...scripts].filter((url) => url.includes('plotly') === isPlotly))),
+    [false, true].map((isPlotly) =>
+      gzippedKb([...scripts].filter((url) => url.includes('plotly') === isPlotly)),
+    ),
   );
   await installProbes(app.page);
   return { app, scriptKb, plotlyKb };

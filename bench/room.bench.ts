@@ -34,9 +34,8 @@ async function heapsMb(browser: Browser, page: Page): Promise<number[]> {
   return sizes;
 }
 
-test('dragging a target in the default room', async ({ page }) => {
-  const app = new App(page);
-  await app.goto('uwb-room');
+async function dragTarget(page: Page, lab: string, wanted: number): Promise<void> {
+  await new App(page).goto(lab);
   const target = page.getByRole('button', { name: 'Target 1', exact: true }).locator('circle');
   await target.hover();
   const { x, y, width, height } = (await target.boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
@@ -64,9 +63,12 @@ test('dragging a target in the default room', async ({ page }) => {
   await Promise.all(moves);
   await page.mouse.up();
   console.log(
-    `Dragging a target: ${perSecond.toFixed(1)} updates a second${perSecond < 20 ? ' MISSED' : ''}, against a target of 20`,
+    `Dragging a target in ${lab}: ${perSecond.toFixed(1)} updates a second${perSecond < wanted ? ' MISSED' : ''}, against a target of ${wanted}`,
   );
-});
+}
+
+test('dragging a target in the UWB room', ({ page }) => dragTarget(page, 'uwb-room', 20));
+test('dragging a target in the EDMG room', ({ page }) => dragTarget(page, 'edmg-room', 10));
 
 test('memory while the default room plays', async ({ page, browser }) => {
   const app = new App(page);

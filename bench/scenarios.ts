@@ -109,6 +109,12 @@ export const SCENARIOS: Scenario[] = [
     drags: (app) => [app.canvas('Timeline'), track(app, 'trnUnits')],
   },
   {
+    lab: 'edmg-room',
+    control: slider('SNR at 1 m'),
+    keys: ['ArrowLeft', 'ArrowRight'],
+    drags: (app) => [track(app, 'snrDb')],
+  },
+  {
     lab: 'preamble',
     largest: {
       ppdu: 'ofdma',

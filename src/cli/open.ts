@@ -2,11 +2,14 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { countOnes } from '../engine/bits/bits';
 import { InputError } from '../engine/core/input-error';
+import { radarLab, type RadarConfig } from '../engine/edmg/room/lab';
+import { run as runRadar } from '../engine/edmg/room/run';
 import type { CirLog } from '../engine/files/cir-log';
 import { parseRate } from '../engine/files/iq/options';
 import type { Recording } from '../engine/files/iq/recording';
 import { openFile } from '../engine/files/open';
 import { partnerOf } from '../engine/files/pairs';
+import type { QdChannel } from '../engine/files/qd-channel';
 import { labById } from '../engine/labs';
 import { cirLab, type CirConfig } from '../engine/uwb/cir/lab';
 import { measureLog } from '../engine/uwb/cir/measure';
@@ -43,6 +46,12 @@ function printLog(file: CirLog, settings: string[]): void {
   print({ ...log, findings }, () => resultTables({ ...log, frames: brief() }), findings);
 }
 
+function printChannel(file: QdChannel, settings: string[]): void {
+  const { result, findings } = runRadar(buildConfig(radarLab, {}, settings) as RadarConfig, { file });
+  const described = { kind: file.kind, tx: file.tx, rx: file.links.map(({ rx }) => rx), ...result.file };
+  print({ ...described, findings }, () => resultTables(described), findings);
+}
+
 function printRecording(file: Recording): void {
   const { findings, ...recording } = describeRecording(file);
   const brief = () =>
@@ -69,6 +78,7 @@ export async function describeFile(path: string, options: FileOptions) {
   if (file.kind === 'bare-config')
     throw new InputError(`${nameOf(path)} names no lab. Give it to \`ppdu run LAB\`.`);
   if (file.kind === 'cir-log') return printLog(file, settings);
+  if (file.kind === 'qd-channel') return printChannel(file, settings);
   if (file.kind === 'iq') {
     if (settings.length) throw new InputError('--set has no effect on an IQ recording.');
     return printRecording(file);

@@ -15,11 +15,14 @@ import { parseShard, runTrials, unitsIn, type Shard } from './sweep';
 
 const WHOLE: Shard = { index: 0, count: 1 };
 
+const KINDS = { iq: 'an IQ recording', 'cir-log': 'a cir-log', 'qd-channel': 'a Q-D channel' };
+
 async function inputFor(lab: Lab, path: string, options: FileOptions) {
   const file = await open(path, options);
   if (file.kind === lab.opens) return file;
-  const wanted = lab.opens === 'iq' ? 'an IQ recording' : 'a cir-log';
-  throw new InputError(lab.opens ? `${nameOf(path)} is not ${wanted}.` : `${lab.id} takes no --file.`);
+  throw new InputError(
+    lab.opens ? `${nameOf(path)} is not ${KINDS[lab.opens]}.` : `${lab.id} takes no --file.`,
+  );
 }
 
 const unfinished = (message: string): Finding => ({

@@ -17,5 +17,7 @@ export const FORMAT_NAMES = [
   { id: 'l-sig', title: 'L-SIG' },
   { id: 'elr-sig', title: 'ELR-SIG' },
   { id: 'trigger', title: 'Trigger frame' },
+  { id: 'dmg-header', title: 'DMG SC header (L-Header)' },
+  { id: 'multistatic-request', title: 'DMG Multistatic Sensing Request' },
   ...SIG_LAYOUTS.map(nameOfLayout),
 ];

@@ -1,7 +1,9 @@
 import type { Format } from './bits/format';
 import { InputError, quote } from './core/input-error';
 import { listed } from './core/words';
+import { DMG_HEADER } from './edmg/dmg-header';
 import { HEADER_A } from './edmg/header-a';
+import { MULTISTATIC_REQUEST } from './edmg/request';
 import { CIR_PARAMETERS, CIR_REPORT } from './uwb/cir/formats';
 import { SBP_REQUEST, SBP_RESPONSE, SBP_TERMINATION, UWB_CAPABILITY } from './uwb/ies/sbp';
 import { SENSING_CONTROL } from './uwb/ies/sensing-control';
@@ -31,6 +33,8 @@ export const FORMATS: Format[] = [
   L_SIG,
   ELR_SIG,
   TRIGGER,
+  DMG_HEADER,
+  MULTISTATIC_REQUEST,
   ...SIG_LAYOUTS.map(contentChannelFormat),
 ];
 

@@ -2,6 +2,7 @@ import { InputError, quote } from './core/input-error';
 import type { Lab } from './core/lab';
 import { listed } from './core/words';
 import { edmgLab } from './edmg/ppdu/lab';
+import { radarLab } from './edmg/room/lab';
 import { sigLab } from './sig/lab';
 import { cirLab } from './uwb/cir/lab';
 import { linkLab } from './uwb/link/lab';
@@ -26,6 +27,7 @@ export const LABS: Lab[] = [
   stitchingLab,
   sessionLab,
   edmgLab,
+  radarLab,
   sigLab,
   preambleLab,
   druLab,

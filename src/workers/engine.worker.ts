@@ -59,7 +59,7 @@ const api = {
       ...options,
       partner: partner && (await read(partner)),
     });
-    if (opened.kind !== 'iq' && opened.kind !== 'cir-log') return opened;
+    if ('config' in opened || opened.kind === 'needs-rate') return opened;
     // The scan is the long part, so it is done here, where it shows progress and can be cancelled.
     if (opened.kind === 'iq')
       (await import('../engine/wifi/receiver/scan')).scanOf(opened, (share) => onProgress?.(0.5 + share / 2));

@@ -85,6 +85,6 @@ export async function open(file: Chosen, onProgress: (share: number) => void) {
   const opened = await call<Awaited<ReturnType<EngineApi['open']>>>((api) =>
     api.open(file, proxy(onProgress)),
   );
-  if (opened.kind === 'iq' || opened.kind === 'cir-log') dataFile = file;
+  if (!('config' in opened) && opened.kind !== 'needs-rate') dataFile = file;
   return opened;
 }

@@ -15,7 +15,7 @@ export function FileBar() {
       <Icon name="open" />
       <span>
         {isOpen
-          ? 'Measured: '
+          ? 'From the file '
           : 'The simulation is shown. A link cannot carry a file, and this one was made with '}
         <b>{name}</b>
       </span>

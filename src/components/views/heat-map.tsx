@@ -1,6 +1,8 @@
 import { scaleLinear } from 'd3-scale';
+import { useRef } from 'react';
+import { clamp } from '../../engine/core/collections';
 import { drawXAxis, drawYAxis, type Scale } from './canvas/axes';
-import { Plot, type Frame } from './canvas/plot';
+import { Plot, type Frame, type Pointer } from './canvas/plot';
 import type { Range } from './canvas/zoom';
 import { fixed } from './units';
 
@@ -9,7 +11,7 @@ interface Props {
   height: number;
   /** The outer edges of the cells. */
   x: { title: string; range: Range };
-  y: { title: string; range: Range };
+  y: { title: string; range: Range; integers?: boolean };
   columns: number;
   rows: number;
   /** In dB, with row 0 at the bottom. NaN is left blank. */
@@ -17,6 +19,7 @@ interface Props {
   /** The levels of no colour and of full colour. */
   scaleDb: Range;
   decorate?(frame: Frame, y: Scale): void;
+  onPickRow?(row: number): void;
 }
 
 const BAR_PX = 70;
@@ -32,11 +35,14 @@ export function HeatMap({
   levelAt,
   scaleDb: [low, high],
   decorate,
+  onPickRow,
 }: Props) {
+  const drawnBox = useRef({ top: 0, bottom: 1 });
   const draw = (frame: Frame) => {
     const { pen, x, box } = frame;
+    drawnBox.current = box;
     const y = scaleLinear(yAxis.range, [box.bottom, box.top]);
-    drawYAxis(pen, y, box, yAxis.title);
+    drawYAxis(pen, y, box, yAxis.title, yAxis);
     pen.shades(
       box,
       columns,
@@ -58,5 +64,18 @@ export function HeatMap({
     pen.text(fixed(low), right - BAR_PX - 4, 7, { align: 'right' });
     pen.text(`${fixed(high)} dB`, box.right, 7, { align: 'right' });
   };
-  return <Plot label={label} height={height} axis={xAxis.range} top={17} draw={draw} />;
+  const onPick = ({ y }: Pointer) => {
+    const { top, bottom } = drawnBox.current;
+    onPickRow?.(clamp(Math.floor((rows * (bottom - y)) / (bottom - top)), 0, rows - 1));
+  };
+  return (
+    <Plot
+      label={label}
+      height={height}
+      axis={xAxis.range}
+      top={17}
+      draw={draw}
+      onPick={onPickRow && onPick}
+    />
+  );
 }

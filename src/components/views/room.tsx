@@ -6,6 +6,8 @@ import { clamp, getAt } from '../../engine/core/collections';
 import { change } from '../../state/actions';
 import { select, useSelected } from '../../state/selection';
 import { configOf, useStore } from '../../state/store';
+import type { ColorName } from './canvas/palette';
+import { colorStyle } from './panel';
 import './room.css';
 import { useWidth } from './use-width';
 
@@ -22,13 +24,22 @@ const KEY_MOVES: Partial<Record<string, Point>> = {
 export interface Ellipse {
   foci: [Point, Point];
   rangeM: number;
+  color?: ColorName;
+}
+
+/** The pattern of a beam. */
+export interface Lobe {
+  /** x and y in turn. */
+  outline: Float32Array;
+  color: ColorName;
 }
 
 interface Props {
   room: Room;
   timeS: number;
-  /** What each device does, by position. One without a role is drawn faint. */
-  roles: (string | undefined)[];
+  /** By position. One without a colour is drawn faint, and one that hears all ways alike round. */
+  devices: { label: string; color?: ColorName; isRound?: boolean }[];
+  lobes?: Lobe[];
   /** What the receivers found. */
   ellipses: Ellipse[];
   positions: Point[];
@@ -41,11 +52,12 @@ interface HandleProps {
   keys?: [x: string, y: string][];
   pxPerM: number;
   className: string;
+  color?: ColorName;
   children: ReactNode;
 }
 
 /** Something in the room that is selected by a click, and moved by a drag or the arrow keys. */
-function Handle({ label, path, keys = [['x', 'y']], pxPerM, className, children }: HandleProps) {
+function Handle({ label, path, keys = [['x', 'y']], pxPerM, className, color, children }: HandleProps) {
   const grip = useRef<{ at: Point; entry: Record<string, number> }>(undefined);
   const isSelected = `${useSelected('key')}.`.startsWith(`${path}.`);
   const current = () => getAt(configOf(useStore.getState()), path) as Record<string, number>;
@@ -81,6 +93,7 @@ function Handle({ label, path, keys = [['x', 'y']], pxPerM, className, children 
   return (
     <g
       className={`handle ${className}`}
+      style={color && colorStyle(color)}
       role="button"
       tabIndex={0}
       aria-label={label}
@@ -96,7 +109,7 @@ function Handle({ label, path, keys = [['x', 'y']], pxPerM, className, children 
 }
 
 /** A room from above, in which everything can be dragged, under what the receivers make of it. */
-export function RoomView({ room, timeS, roles, ellipses, positions }: Props) {
+export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const width = useWidth(element);
   // Browsers ignore `touch-action` inside an SVG, and on all of it that would stop the page from scrolling.
@@ -170,9 +183,18 @@ export function RoomView({ room, timeS, roles, ellipses, positions }: Props) {
         </text>
 
         <g clipPath="url(#floor)">
-          {ellipses.map(({ foci: [a, b], rangeM }, i) => (
+          {lobes.map(({ outline, color }, i) => (
+            <polygon
+              key={i}
+              className="lobe"
+              style={colorStyle(color)}
+              points={Array.from(outline, (metres, n) => (n % 2 ? y : x)(metres).toFixed(1)).join(' ')}
+            />
+          ))}
+          {ellipses.map(({ foci: [a, b], rangeM, color = 'sensing' }, i) => (
             <ellipse
               key={i}
+              style={colorStyle(color)}
               className="range"
               rx={Math.max(0, rangeM) * pxPerM}
               ry={Math.sqrt(Math.max(0, rangeM ** 2 - (Math.hypot(b.x - a.x, b.y - a.y) / 2) ** 2)) * pxPerM}
@@ -240,12 +262,19 @@ export function RoomView({ room, timeS, roles, ellipses, positions }: Props) {
             key={i}
             label={`Device ${i + 1}`}
             path={`devices.${i}`}
-            className={roles[i] ? 'device' : 'device idle'}
+            className={devices[i].color ? 'device' : 'device idle'}
+            color={devices[i].color}
             pxPerM={pxPerM}
           >
             <g transform={at(device)}>
-              <path d="M-5 -9L11 0L-5 9z" transform={`rotate(${-device.headingDeg})`} />
-              <text x={device.x > 0.8 * room.widthM ? -32 : 32}>{`${i + 1} ${roles[i] ?? 'off'}`}</text>
+              {devices[i].isRound ? (
+                <circle r={6} />
+              ) : (
+                <path d="M-5 -9L11 0L-5 9z" transform={`rotate(${-device.headingDeg})`} />
+              )}
+              <text {...(devices[i].isRound ? { y: 15 } : { x: device.x > 0.8 * room.widthM ? -32 : 32 })}>
+                {devices[i].label}
+              </text>
             </g>
           </Handle>
         ))}

@@ -1,5 +1,6 @@
 import { choice, list, real, record, type ConfigOf } from '../core/param';
 import type { Source } from '../core/source';
+import type { Device, Scatterer, Target } from './room';
 
 const MAX_ROOM_M = 15;
 
@@ -9,8 +10,16 @@ const metres = (label: string, value: number, help = 'In the room, from its lowe
 const degrees = (label: string, help: string, value: number) =>
   real({ label, help, unit: '°', min: -180, max: 180, default: value });
 
+/** What stands in a lab's room at first. */
+interface Scene {
+  maxDevices: number;
+  devices: Device[];
+  targets: Partial<Target>[];
+  reflectors: Scatterer[];
+}
+
 /** The config keys of a room, for any lab that has one. `source` says what the model assumes. */
-export function roomParams(source: Source) {
+export function roomParams(source: Source, scene: Scene) {
   const rcsDbsm = real({
     label: 'RCS',
     help: 'The radar cross-section. A person has about 1 m².',
@@ -117,27 +126,21 @@ export function roomParams(source: Source) {
       help: 'What moves.',
       item: target,
       max: 4,
-      default: [
-        { ...target.default, x: 3.6, y: 3, directionDeg: 70 },
-        { ...target.default, motion: 'breathing', x: 1.2, y: 1.7, directionDeg: -90, rcsDbsm: -5 },
-      ],
+      default: scene.targets.map((given) => ({ ...target.default, ...given })),
     }),
     devices: list({
       label: 'Devices',
       help: 'The first one transmits.',
       item: device,
-      max: 5,
-      default: [device.default, { x: 0.6, y: 0.4, headingDeg: 50 }, { x: 5.4, y: 0.4, headingDeg: 125 }],
+      max: scene.maxDevices,
+      default: scene.devices,
     }),
     reflectors: list({
       label: 'Reflectors',
       help: 'Furniture.',
       item: reflector,
       max: 8,
-      default: [
-        { x: 1.4, y: 3.7, rcsDbsm: 3 },
-        { x: 5.2, y: 2.4, rcsDbsm: 0 },
-      ],
+      default: scene.reflectors,
     }),
     walls: list({
       label: 'Walls',

@@ -57,3 +57,12 @@ export function memoize<Args extends (string | number)[], R>(compute: (...args: 
     return known.get(key) as R;
   };
 }
+
+/** Keeps the last result, for a pure function of plain JSON. */
+export function keepLast<Args extends unknown[], R>(compute: (...args: Args) => R) {
+  let last: { args: Args; result: R } | undefined;
+  return (...args: Args): R => {
+    if (!last || !sameJson(last.args, args)) last = { args, result: compute(...args) };
+    return last.result;
+  };
+}

@@ -1,6 +1,7 @@
 import type { CirLog } from '../files/cir-log';
 import type { Recording } from '../files/iq/recording';
 import type { Waveform } from '../files/iq/sigmf-write';
+import type { QdChannel } from '../files/qd-channel';
 import type { Finding } from './finding';
 import { record, type Config, type ConfigOf, type Param, type Params } from './param';
 import type { Source } from './source';
@@ -16,7 +17,7 @@ export interface Outcome<Result = unknown, Plot = unknown> {
   sweep?: SweepPlan;
 }
 
-export type OpenedFile = CirLog | Recording;
+export type OpenedFile = CirLog | Recording | QdChannel;
 
 export interface RunContext<File = OpenedFile> {
   file?: File;

@@ -18,8 +18,6 @@ export interface Span {
   children?: Span[];
   /** A key of the timeline's patterns, stretched over one copy, and its sign. */
   chips?: { pattern: string; sign: number };
-  /** Set if it is sent, but its chips are not computed. */
-  undrawn?: boolean;
   /** What it and its siblings are called when they are counted: "symbols". */
   plural?: string;
   /** From 1: the station whose beam is used. */

@@ -72,3 +72,19 @@ export function joined(pieces: ComplexBuffer[]): ComplexBuffer {
   }
   return whole;
 }
+
+/** Multiplies sample n by j^n, or with a `direction` of -1 by (-j)^n, exactly and in place. */
+export function turnByQuarters(buffer: ComplexBuffer, direction = 1): ComplexBuffer {
+  const { re, im } = buffer;
+  // Taking from 0 keeps a zero from turning into -0.
+  for (let n = 2; n < re.length; n += 4) {
+    re[n] = 0 - re[n];
+    im[n] = 0 - im[n];
+  }
+  for (let n = 1, sign = direction; n < re.length; n += 2, sign = -sign) {
+    const x = re[n];
+    re[n] = 0 - sign * im[n];
+    im[n] = 0 + sign * x;
+  }
+  return buffer;
+}

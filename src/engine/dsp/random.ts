@@ -1,5 +1,6 @@
 import { xoroshiro128plus, xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
-import type { ComplexBuffer } from './complex';
+import { memoize } from '../core/collections';
+import { complexBuffer, type ComplexBuffer } from './complex';
 
 /** Uniform over (0, 1). */
 export type Random = () => number;
@@ -38,5 +39,26 @@ export function addNoise({ re, im }: ComplexBuffer, power: number, random: Rando
     const angle = 2 * Math.PI * random();
     re[n] += radius * Math.cos(angle);
     im[n] += radius * Math.sin(angle);
+  }
+}
+
+const POOL_SAMPLES = 2 ** 17;
+const RUN_SAMPLES = 509;
+
+const noisePool = memoize(() => {
+  const pool = complexBuffer(POOL_SAMPLES + RUN_SAMPLES);
+  addNoise(pool, 1, seededRandom(0));
+  return pool;
+});
+
+/** Adds noise of power 1, as short runs from random places in a fixed pool. It is for millions of samples a second, not for rare events. */
+export function addPooledNoise({ re, im }: ComplexBuffer, random: Random): void {
+  const { re: poolRe, im: poolIm } = noisePool();
+  for (let start = 0; start < re.length; start += RUN_SAMPLES) {
+    let from = Math.floor(random() * POOL_SAMPLES);
+    for (let n = start, end = Math.min(re.length, start + RUN_SAMPLES); n < end; n++, from++) {
+      re[n] += poolRe[from];
+      im[n] += poolIm[from];
+    }
   }
 }

@@ -1,4 +1,5 @@
 import { chipsOf, conjugate, type Chips } from '../core/chips';
+import { memoize } from '../core/collections';
 
 /** Pair 1 is also the DMG pair of the legacy fields. Pairs 7 and 8 make the Sync field. */
 export type PairIndex = 1 | 7 | 8;
@@ -22,15 +23,22 @@ const GENERATORS: Record<number, [delays: number[], pair1: string, pair7: string
   768: [delays384, '----+--+', '---+++-+'],
 };
 
-export function golayPair(length: number, pair: PairIndex): GolayPair {
+/** The recursion that makes a pair. */
+export const golayCode = memoize((length: number, pair: PairIndex) => {
   const [delays, ...weightsByPair] = GENERATORS[length];
   const weights = chipsOf(weightsByPair[pair === 1 ? 0 : 1]);
   const isComplex = length % 3 === 0;
   // An even pair differs from the odd one before it in its start if complex, and otherwise in its first weight.
   const start = !isComplex ? ['+', '+'] : pair === 8 ? ['+k+', '--+'] : ['-++', '+j+'];
   if (!isComplex && pair === 8) weights[0] *= -1;
+  return { length, delays, weights, start: start.map(chipsOf) };
+});
 
-  let [a, b] = start.map((letters) => chipsOf(letters.padEnd(length, '0')));
+export type GolayCode = ReturnType<typeof golayCode>;
+
+export function golayPair(length: number, pair: PairIndex): GolayPair {
+  const { delays, weights, start } = golayCode(length, pair);
+  let [a, b] = start.map((chips) => Int8Array.from({ length }, (_, n) => chips[n] ?? 0));
   weights.forEach((weight, k) => {
     // The two terms are never both non-zero, so the sums stay single chips.
     const delayed = (n: number) => b[n - delays[k]] ?? 0;

@@ -1,19 +1,12 @@
 import { flag, reserved, type Field, type Format, type Scope } from '../bits/format';
 import { invertedCrc } from '../coding/crc';
-import { indices } from '../core/collections';
 import { error, type Finding } from '../core/finding';
-import { count, numbered } from '../core/words';
+import { count } from '../core/words';
 import { ASSUMED, BF, HEADER_FIELDS } from './sources';
-
-export const TRN_P_BY_CODE = [0, 1, 2, 4] as const;
-export const SEQUENCE_LENGTH_BY_CODE = [128, 256, 64] as const;
-
-/** Code 2 stands for 8 or 3, by M. It is null where M fits neither. */
-export const trnNByCode = (trnM: number) => [1, 2, trnM % 8 === 0 ? 8 : trnM % 3 === 0 ? 3 : null, 4];
+import { BW_FIELD, channelMap, isBondable, trnFields } from './trn-fields';
 
 const SENSING = BF.at('Table 28-13');
 
-const channelMap = (bw: number) => indices(8).map((bit) => (bw >> bit) & 1);
 const stationsOf = (s: Scope) => s.multiStaticNsta || 8;
 const counting =
   (noun: string, add = 0) =>
@@ -21,21 +14,15 @@ const counting =
     count(value + add, noun);
 const unconfirmed = (field: Field): Field => ({ ...field, source: ASSUMED.headerFlags });
 
-function describeChannels(bw: number): string {
-  const channels = channelMap(bw).flatMap((used, bit) => (used ? [bit + 1] : []));
-  return channels.length ? numbered('Channel', channels) : 'No channel';
-}
-
 function sensingRules(s: Scope): Finding[] {
   if (!s.multiStaticSensing) return [];
-  const channels = channelMap(s.bw).join('');
   const rules: [isBroken: boolean, field: string, rule: string, clause: string][] = [
     [s.suMuFormat !== 0, 'suMuFormat', 'has one user', 'Table 28-1'],
     [s.streamsMinus1 !== 0, 'streamsMinus1', 'has one stream', '28.9.4.1'],
     [s.beamTrackingRequest !== 0, 'beamTrackingRequest', 'requests no beam tracking', '28.9.4.3'],
-    [!/^0*1{1,4}0*$/.test(channels), 'bw', 'takes one to four neighbouring channels', '28.9.4.2'],
+    [!isBondable(s.bw), 'bw', 'takes one to four neighbouring channels', '28.9.4.2'],
     [
-      channels[s.primaryChannelMinus1] !== '1',
+      !channelMap(s.bw)[s.primaryChannelMinus1],
       'primaryChannelMinus1',
       'includes its primary channel',
       '28.9.4.2',
@@ -74,7 +61,7 @@ export const HEADER_A: Format = {
           codes: ['SU', 'MU, whose other fields are not laid out here'],
         },
         flag('channelAggregation', 'Channel Aggregation', 'CA'),
-        { name: 'bw', label: 'BW', bits: 8, meaning: describeChannels },
+        BW_FIELD,
         {
           name: 'primaryChannelMinus1',
           label: 'Primary Channel Number',
@@ -126,49 +113,7 @@ export const HEADER_A: Format = {
         { ...reserved('reserved', 8), source: SENSING },
         unconfirmed(flag('dcmBpsk', 'DCM BPSK Applied', 'D')),
         unconfirmed(flag('nuc', 'NUC Applied', 'N')),
-        {
-          name: 'trnLength',
-          label: 'EDMG TRN Length',
-          short: 'TRN Length',
-          bits: 8,
-          meaning: counting('TRN unit'),
-        },
-        {
-          name: 'rxTrnUnitsPerTx',
-          label: 'RX TRN-Units per Each TX TRN-Unit',
-          short: 'RX per TX',
-          bits: 8,
-          meaning: (value) => `${count(value + 1, 'unit')} on one beam`,
-          source: ASSUMED.unitsPerBeam,
-        },
-        {
-          name: 'trnUnitP',
-          label: 'EDMG TRN-Unit P',
-          short: 'P',
-          bits: 2,
-          codes: TRN_P_BY_CODE.map((p) => `P = ${p}`),
-        },
-        {
-          name: 'trnUnitM',
-          label: 'EDMG TRN-Unit M',
-          short: 'M',
-          bits: 4,
-          meaning: (code) => `M = ${code + 1}`,
-        },
-        {
-          name: 'trnUnitN',
-          label: 'EDMG TRN-Unit N',
-          short: 'N',
-          bits: 2,
-          codes: (s) => trnNByCode(s.trnUnitM + 1).map((n) => (n ? `N = ${n}` : null)),
-        },
-        {
-          name: 'trnSequenceLength',
-          label: 'TRN Subfield Sequence Length',
-          short: 'Seq',
-          bits: 2,
-          codes: SEQUENCE_LENGTH_BY_CODE.map((n) => count(n, 'chip')),
-        },
+        ...trnFields(2),
         ...[
           flag('trnUnitRxPattern', 'TRN-Unit RX Pattern', 'RX'),
           flag('beamTrackingRequest', 'EDMG Beam Tracking Request', 'BT'),

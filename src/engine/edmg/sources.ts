@@ -4,6 +4,8 @@ export const BF = sourcesIn('802.11bf', 'draft');
 export const AY = sourcesIn('802.11ay', 'base standard');
 
 export const TRN_FIELD = AY.at('28.9.2.2');
+export const DMG_HEADER_FIELDS = sourcesIn('802.11ad', 'base standard').at('SC header');
+export const REQUEST_FIELDS = BF.at('Figure 9-110a');
 export const HEADER_FIELDS = AY.at('28.3.3.3.2.3');
 
 export const ASSUMED = {
@@ -27,6 +29,21 @@ export const ASSUMED = {
     'Eight stations in three bits',
     'The NSTA field holds the number of stations modulo 8. In one place the draft calls it one less than that number.',
   ),
+  request: BF.assumed(
+    'Figure 9-110a',
+    'Counts in the sensing request',
+    'The STA Multi-Static Id and the number of stations are modulo 8, and the number of PPDUs modulo 4. The one bit of the sequence length carries the codes for 128 and 256, so 64 cannot be requested.',
+  ),
+  layout: BF.assumed(
+    '28.9.4.2',
+    'The layout with EDMG-CEF and data',
+    'Known only from notes on IEEE 802.11-22/1524r4: Sync lies between the data and TRN, and B37 of the L-Header is set. Here the data are zeros at MCS 4, the pad fills Sync to whole SC blocks, and the PSDU Length covers data and Sync.',
+  ),
+  chips: BF.assumed(
+    '28.9.4.4.2',
+    'Rotation and duplication',
+    'The EDMG-STF and Sync have the π/2 rotation of the other fields. When bonded, every channel carries the fields up to EDMG-Header-A, with no delay between them.',
+  ),
   trnUnit: BF.assumed(
     '28.9.4.5',
     'TRN unit',
@@ -41,6 +58,21 @@ export const ASSUMED = {
     '28.9.2.2',
     'RX TRN-Units per TX TRN-Unit',
     'The field holds the number of units on one beam minus one, and the TRN Length counts every unit.',
+  ),
+  legacyHeader: AY.assumed(
+    'L-Header',
+    'The L-Header of an EDMG PPDU',
+    'B46 announces EDMG-Header-A, and Packet Type is 1. The codes that the five low bits of Length and Last RSSI take in an EDMG PPDU are not known, and are not sent.',
+  ),
+  headerCoding: AY.assumed(
+    '28.3.3.3.2.3',
+    'The coding of EDMG-Header-A',
+    "The L-Header's scrambler runs on over its 128 bits. Each half is coded like an L-Header, into one SC block.",
+  ),
+  vectors: AY.assumed(
+    'Table 28-1',
+    'Names in TXVECTOR and RXVECTOR',
+    'Those from CH_BANDWIDTH on are not confirmed. They are shown as channel numbers and counts, not as codes.',
   ),
   headerFlags: AY.assumed(
     '28.3.3.3.2.3',

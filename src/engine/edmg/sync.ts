@@ -1,5 +1,6 @@
 import { chipsOf } from '../core/chips';
 import { indices, mod } from '../core/collections';
+import { CEF, type GolayBlock } from './blocks';
 
 /** The 802.11bf multi-static proposal, Table 1, with each cell read as two values. */
 const MATRICES = {
@@ -7,39 +8,37 @@ const MATRICES = {
   second: ['-+++++-+', '+-++-+++', '-+++--+-', '+-+++---', '++-+---+', '++-++++-', '---++-++', '---+-+--'],
 };
 
-export type MatrixReading = keyof typeof MATRICES;
-
-/** One Golay sequence of a field. */
-export interface GolayBlock {
-  sign: number;
-  sequence: 'a' | 'b';
-  /** In a Sync subfield: the matrix column that gives its sign. */
-  column?: number;
+/** What the draft leaves open about Sync. No frame carries it, so all devices must be built alike. */
+export interface SyncReading {
+  matrix: keyof typeof MATRICES;
+  layout: 'rev6' | 'adopted';
+  nistCompatible: boolean;
 }
 
 export const SYNC_BLOCKS = 18;
-export const CEF_BLOCKS = 9;
 
-export const coefficientMatrix = (reading: MatrixReading) =>
+/** The blocks of a subfield that carry the row, between a cyclic prefix and suffix. */
+export const SYNC_CORE = { first: 9, end: 17 };
+
+export const coefficientMatrix = (reading: SyncReading['matrix']) =>
   MATRICES[reading].map((row) => [...chipsOf(row)]);
 
-/** Stations count from 1. */
-export const golayPairOf = (station: number) => (station % 2 ? 7 : 8);
-
-/** Eight blocks to settle the gain, then the row's eight blocks between a cyclic prefix and suffix. */
-export function syncBlocks(row: number[]): GolayBlock[] {
-  const block = (column: number, sign = 1): GolayBlock => ({
-    sign: sign * row[column],
+/** Stations count from 1. Eight blocks to settle the gain come before the prefix. */
+export function syncSubfield({ matrix, nistCompatible }: SyncReading, station: number) {
+  const row = coefficientMatrix(matrix)[station - 1];
+  const block = (column: number): GolayBlock => ({
+    sign: row[column],
     sequence: column % 2 ? 'a' : 'b',
     column,
   });
-  return [
-    ...indices(8).map(() => block(7, -1)),
-    block(7),
-    ...indices(8).map((column) => block(column)),
-    block(0),
-  ];
+  const column = nistCompatible ? 6 : 7;
+  const leading = (sign: number): GolayBlock => ({ sign: sign * row[column], sequence: 'a', column });
+  return {
+    pair: Boolean(station % 2) === nistCompatible ? (8 as const) : (7 as const),
+    blocks: [...indices(8).map(() => leading(-1)), leading(1), ...indices(8).map(block), block(0)],
+  };
 }
 
-export const padBlocks = (stations: number, bonding: number) =>
-  mod((bonding > 1 ? CEF_BLOCKS : 0) - SYNC_BLOCKS * stations, 4);
+/** Where Sync takes the place of the EDMG-CEF, it is the rest that must fill SC blocks. */
+export const padBlocks = ({ layout }: SyncReading, stations: number, bonding: number) =>
+  mod((bonding > 1 && layout === 'rev6' ? CEF.length : 0) - SYNC_BLOCKS * stations, 4);

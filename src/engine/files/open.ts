@@ -10,6 +10,7 @@ import { isArchive, isSigmfMeta, readSigmf, readSigmfArchive } from './iq/sigmf'
 import { parseJson } from './json';
 import { refuseIfTooLarge } from './limits';
 import { partnerOf } from './pairs';
+import { isQdChannel, readQdChannel } from './qd-channel';
 import { namesLab, readSavedConfig, type SavedConfig } from './saved-config';
 import { looksLikeText, textOf } from './text';
 
@@ -67,6 +68,7 @@ export function openFile(
   refuseIfTooLarge(name, bytes.length, 'text');
   const text = textOf(bytes);
   if (!text.trim()) throw new InputError(`${name} is empty.`);
+  if (isQdChannel(text)) return readQdChannel(name, text);
   if (text.trimStart().startsWith('{')) {
     const json = parseJson(name, text);
     if (isSigmfMeta(json))
@@ -78,6 +80,6 @@ export function openFile(
   if (isCirLog(text)) return readCirLog(name, text);
   if (isTable(text)) return samplesOf(name, readIqTable(name, text), options);
   throw new InputError(
-    `${name} is neither a config (a JSON object), nor a DecaRanging log (with "Accum Len" lines), nor IQ samples (SigMF, raw, .npy or CSV).`,
+    `${name} is neither a config (a JSON object), nor a DecaRanging log (with "Accum Len" lines), nor a Q-D channel, nor IQ samples (SigMF, raw, .npy or CSV).`,
   );
 }

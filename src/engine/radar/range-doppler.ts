@@ -1,9 +1,9 @@
 import { indices, steps } from '../core/collections';
-import { partOf, powerOf } from '../dsp/complex';
+import { complexBuffer, joined, partOf, type ComplexBuffer } from '../dsp/complex';
 import { dbOfPower, powerOfDb } from '../dsp/decibel';
-import { fft } from '../dsp/fft';
+import { addPowerSpectrum, fft } from '../dsp/fft';
 import { finePeak, hann, indexOfMax, median } from '../dsp/statistics';
-import { arrivalDeg, removeClutter, slowTime, type Series } from './series';
+import { removeClutter, type Series } from './series';
 
 const DOPPLER_BINS = 64;
 
@@ -22,7 +22,8 @@ const MAX_DETECTIONS = 8;
 export interface Peak {
   tap: number;
   dopplerHz: number;
-  angleDeg: number | null;
+  /** Its complex level at each antenna. */
+  echo: ComplexBuffer;
   snrDb: number;
 }
 
@@ -35,24 +36,24 @@ export function rangeDoppler(
   const { frames, intervalS } = series;
   const weights = frames.map((_, n) => hann(n, frames.length));
   const moving = removeClutter(series, weights);
-  const spectraAt = (tap: number) =>
-    frames[0].map((_, antenna) => {
-      const { re, im } = slowTime(options.removesClutter ? moving : series, antenna, tap);
+  const source = (options.removesClutter ? moving : series).frames;
+  const antennas = indices(frames[0].length);
+  const scratch = complexBuffer(frames.length);
+  const windowed = (antenna: number, tap: number) => {
+    for (let n = 0; n < source.length; n++) {
       // Alternating signs put zero Doppler in the middle.
-      for (let n = 0; n < re.length; n++) {
-        const weight = n % 2 ? -weights[n] : weights[n];
-        re[n] *= weight;
-        im[n] *= weight;
-      }
-      return fft({ re, im }, DOPPLER_BINS);
-    });
+      const weight = n % 2 ? -weights[n] : weights[n];
+      scratch.re[n] = weight * source[n][antenna].re[tap];
+      scratch.im[n] = weight * source[n][antenna].im[tap];
+    }
+    return scratch;
+  };
 
   const taps = frames[0][0].re.length;
   const power = new Float32Array(taps * DOPPLER_BINS);
   const rows = indices(taps).map((tap) => power.subarray(tap * DOPPLER_BINS, (tap + 1) * DOPPLER_BINS));
   for (const tap of reportedTaps)
-    for (const spectrum of spectraAt(tap))
-      powerOf(spectrum).forEach((value, bin) => (rows[tap][bin] += value));
+    for (const antenna of antennas) addPowerSpectrum(rows[tap], windowed(antenna, tap));
   const noise =
     median(Float32Array.from(reportedTaps.flatMap((tap) => NOISE_BINS.map((bin) => rows[tap][bin])))) || 1;
 
@@ -88,7 +89,9 @@ export function rangeDoppler(
           1,
         ),
       dopplerHz: (finePeak(rows[tap], bin) / DOPPLER_BINS - 0.5) / intervalS,
-      angleDeg: arrivalDeg(spectraAt(tap).map((spectrum) => partOf(spectrum, bin, bin + 1))),
+      echo: joined(
+        antennas.map((antenna) => partOf(fft(windowed(antenna, tap), DOPPLER_BINS), bin, bin + 1)),
+      ),
       snrDb: dbOfPower(level / noise),
     }));
   return { mapDb: power.map((value) => (value ? dbOfPower(value / noise) : NaN)), peaks, moving };

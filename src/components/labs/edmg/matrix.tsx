@@ -1,21 +1,18 @@
 import { ASSUMED } from '../../../engine/edmg/sources';
-import { golayPairOf, syncBlocks } from '../../../engine/edmg/sync';
+import { SYNC_CORE, syncSubfield, type SyncReading } from '../../../engine/edmg/sync';
 import { stationColor } from '../../views/canvas/palette';
 import { colorStyle, Panel } from '../../views/panel';
 import { selectSpan } from '../../views/timeline/timeline';
 import './matrix.css';
 
-/** The block of a Sync subfield that carries column 0; the other columns follow it. */
-const FIRST_COLUMN_BLOCK = 9;
-
 interface Props {
   matrix: number[][];
-  stations: number;
+  config: SyncReading & { stations: number };
   /** The id of the selected span. */
   span?: string;
 }
 
-export function Matrix({ matrix, stations, span = '' }: Props) {
+export function Matrix({ matrix, config, span = '' }: Props) {
   const [field, selectedRow, block] = span.split('/');
   return (
     <Panel title="Coefficient matrix" source={ASSUMED.matrix} half>
@@ -31,9 +28,10 @@ export function Matrix({ matrix, stations, span = '' }: Props) {
         </thead>
         <tbody>
           {matrix.map((signs, row) => {
-            const isUsed = row < stations;
+            const isUsed = row < config.stations;
+            const { pair, blocks } = syncSubfield(config, row + 1);
             const isSelected = isUsed && field === 'Sync' && selectedRow === String(row);
-            const selectedColumn = isSelected ? syncBlocks(signs)[Number(block)]?.column : undefined;
+            const selectedColumn = isSelected ? blocks[Number(block)]?.column : undefined;
             return (
               <tr
                 key={row}
@@ -49,13 +47,13 @@ export function Matrix({ matrix, stations, span = '' }: Props) {
                       data-sign={sign}
                       aria-label={`Station ${row + 1}, column ${column}: ${sign}`}
                       aria-pressed={column === selectedColumn}
-                      onClick={() => selectSpan(`Sync/${row}/${FIRST_COLUMN_BLOCK + column}`)}
+                      onClick={() => selectSpan(`Sync/${row}/${SYNC_CORE.first + column}`)}
                     >
                       {sign > 0 ? '+' : '−'}
                     </button>
                   </td>
                 ))}
-                <td>{golayPairOf(row + 1)}</td>
+                <td>{pair}</td>
               </tr>
             );
           })}

@@ -9,9 +9,11 @@ import { CloseUp, TimelineView } from '../../views/timeline/timeline';
 import { duration, trimmed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
 import type { LabView, ViewProps } from '../lab-view';
+import { SaveWaveform } from '../save-waveform';
 import { Matrix } from './matrix';
+import { Lengths, Vectors } from './vectors';
 
-type Props = ViewProps<typeof run>;
+export type Props = ViewProps<typeof run>;
 
 const HEADER = 'EDMG-Header-A';
 
@@ -21,9 +23,12 @@ function spanOfField(path: string): string {
   return /^(multiStatic|psduLength|baseMcs)/.test(path) ? 'Sync' : HEADER;
 }
 
-function Main({ config, result, plot: { timeline, matrix, header } }: Props) {
+function Main(props: Props) {
+  const { config, result } = props;
+  const { timeline, matrix, header, lHeader } = props.plot;
   const field = useSelected('header');
-  const linked = field && spanOfField(field);
+  const isLegacyField = useSelected('lHeader') !== undefined;
+  const linked = isLegacyField ? 'L-Header' : field && spanOfField(field);
   const span = useSelected('span');
   const durationOf = (name: string) =>
     duration(result.fields.find((one) => one.name === name)?.durationNs ?? 0, 3);
@@ -57,8 +62,8 @@ function Main({ config, result, plot: { timeline, matrix, header } }: Props) {
           },
         ]}
       />
-      <TimelineView timeline={timeline} linked={linked} />
-      <Matrix matrix={matrix} stations={config.stations} span={span} />
+      <TimelineView timeline={timeline} linked={linked} tools={<SaveWaveform />} />
+      <Matrix matrix={matrix} config={config} span={span} />
       <CloseUp
         title="Golay chips"
         home={{ tick: findSpan(timeline, 'Sync')[0].startTick, name: 'the start of Sync' }}
@@ -67,6 +72,9 @@ function Main({ config, result, plot: { timeline, matrix, header } }: Props) {
         {...{ timeline, linked, legend }}
       />
       <WordPanel name="header" title={HEADER} word={header} linked={span?.startsWith(HEADER)} />
+      <WordPanel name="lHeader" title="L-Header" word={lHeader} linked={span?.startsWith('L-Header')} />
+      <Lengths {...props} />
+      <Vectors {...props} />
     </>
   );
 }

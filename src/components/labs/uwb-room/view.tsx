@@ -1,22 +1,21 @@
 import type { ReactNode } from 'react';
-import { distance, type Point } from '../../../engine/channel/room';
-import type { Room } from '../../../engine/channel/room-params';
-import { indices } from '../../../engine/core/collections';
+import type { Point } from '../../../engine/channel/room';
 import { count } from '../../../engine/core/words';
+import { LAST_FRAME } from '../../../engine/uwb/room/lab';
 import type { run } from '../../../engine/uwb/room/run';
 import { ASSUMED } from '../../../engine/uwb/room/sources';
 import { setView } from '../../../state/actions';
 import { useViewIndex } from '../../../state/selection';
 import { Segmented } from '../../controls/choice';
 import { Figures, Legend, Panel, type Figure } from '../../views/panel';
+import { Player } from '../../views/player';
 import { RoomView } from '../../views/room';
 import { fixed, signed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
-import type { LabView, ListView, ViewProps } from '../lab-view';
+import type { LabView, ViewProps } from '../lab-view';
 import { OpenLog } from '../open-data';
+import { locatedFigure, roomLists } from '../room-lists';
 import { NewestCir, RangeDoppler, SlowTime } from './maps';
-import { Player } from './player';
-import './room-lab.css';
 import { TargetReport } from './target-report';
 
 export type Props = ViewProps<typeof run>;
@@ -27,7 +26,6 @@ const SAMPLES_OCTET = 36;
 function figuresOf({ result, plot }: Props): Figure[] {
   const { links, breathing, truth, positions, log } = result;
   const strongest = links[0]?.detections[0];
-  const errorsM = truth.flatMap(({ positionErrorM }) => positionErrorM ?? []);
   const breathingError = truth.find(
     ({ breathingErrorPerMin }) => breathingErrorPerMin !== null,
   )?.breathingErrorPerMin;
@@ -43,13 +41,7 @@ function figuresOf({ result, plot }: Props): Figure[] {
               ? `${fixed(changeBeforeDb, 1)} dB before alignment`
               : undefined,
         }
-      : {
-          label: 'Located',
-          value: `${errorsM.length} of ${truth.length}${positions.length > errorsM.length ? `, ${positions.length - errorsM.length} false` : ''}`,
-          note: errorsM.length
-            ? `Within ${fixed(100 * Math.max(...errorsM), 1)} cm of the truth`
-            : 'No position',
-        },
+      : locatedFigure(truth, positions),
     {
       label: 'Strongest echo',
       value: strongest ? `${fixed(strongest.rangeM, 2)} m` : 'None',
@@ -86,12 +78,15 @@ function RoomPanel({ config, result, plot, children }: Props & { children: React
       title="Room"
       source={ASSUMED.room}
       hint="Drag anything."
-      tools={<Player frame={result.frame} intervalS={plot.intervalS} />}
+      tools={<Player frame={result.frame} intervalS={plot.intervalS} lastFrame={LAST_FRAME} />}
     >
       <RoomView
         room={config}
         timeS={result.timeS}
-        roles={roles}
+        devices={roles.map((role, n) => ({
+          label: `${n + 1} ${role ?? 'off'}`,
+          color: role ? 'preamble' : undefined,
+        }))}
         ellipses={ellipses}
         positions={result.positions}
       />
@@ -132,7 +127,12 @@ function Main(props: Props) {
               Up to frame {result.frame} of {count(result.log.frameCount, 'frame')},{' '}
               {fixed(plot.intervalS, 3)} s apart
             </span>
-            <Player frame={result.frame} intervalS={plot.intervalS} frameCount={result.log.frameCount} />
+            <Player
+              frame={result.frame}
+              intervalS={plot.intervalS}
+              firstFrame={1}
+              lastFrame={Math.max(1, result.log.frameCount - 1)}
+            />
           </p>
           {views}
         </>
@@ -175,45 +175,4 @@ function Main(props: Props) {
   );
 }
 
-/** The spot of the floor that is furthest from everything on it. */
-function freeSpot({ widthM, depthM, targets, devices, reflectors }: Room): Point {
-  const spots = indices(25).map((n) => ({
-    x: ((1 + (n % 5)) * widthM) / 6,
-    y: ((1 + Math.floor(n / 5)) * depthM) / 6,
-  }));
-  const room = spots.map((spot) =>
-    Math.min(...[...targets, ...devices, ...reflectors].map((other) => distance(spot, other))),
-  );
-  const { x, y } = spots[room.indexOf(Math.max(...room))];
-  return { x: Number(x.toFixed(2)), y: Number(y.toFixed(2)) };
-}
-
-const placed = (noun: (item: never) => string): ListView => ({
-  place: (room: Room, item: Point) => ({ ...item, ...freeSpot(room) }),
-  summary: (item: Point, position) => (
-    <>
-      <b>{position + 1}</b> {noun(item as never)}{' '}
-      <span className="muted">
-        at {fixed(item.x, 1)}, {fixed(item.y, 1)}
-      </span>
-    </>
-  ),
-});
-
-const lists: Record<string, ListView> = {
-  targets: placed(({ motion }: Room['targets'][number]) => (motion === 'walking' ? 'Walking' : 'Breathing')),
-  devices: placed(() => 'Device'),
-  reflectors: placed(() => 'Reflector'),
-  walls: {
-    summary: ({ x1, y1, x2, y2 }: Room['walls'][number], position) => (
-      <>
-        <b>{position + 1}</b>{' '}
-        <span className="muted">
-          {fixed(x1, 1)}, {fixed(y1, 1)} to {fixed(x2, 1)}, {fixed(y2, 1)}
-        </span>
-      </>
-    ),
-  },
-};
-
-export const view: LabView<Props> = { Main, Extra: OpenLog, lists };
+export const view: LabView<Props> = { Main, Extra: OpenLog, lists: roomLists };

@@ -1,11 +1,11 @@
 import { scaleLinear } from 'd3-scale';
 import { imaginaryPart } from '../../../engine/core/chips';
-import { placeChildren, visitChips, type Timeline } from '../../../engine/core/timeline';
+import { visitChips, type Timeline } from '../../../engine/core/timeline';
 import type { Scale } from '../canvas/axes';
 import type { ColorName } from '../canvas/palette';
 import type { Box, Point } from '../canvas/pen';
 import type { Frame } from '../canvas/plot';
-import { boxOf, colorOf } from './draw-spans';
+import { colorOf } from './draw-spans';
 
 /** Below this many pixels a tick, only the envelope is drawn. */
 const DETAIL_PX = 1.2;
@@ -76,20 +76,6 @@ function drawRectangles({ pen, x }: Frame, timeline: Timeline, y: Scale): void {
   });
 }
 
-/** Keeps what is sent but not computed from looking like silence. */
-function drawUndrawn(frame: Frame, timeline: Timeline, y: Scale): void {
-  const [from, to] = frame.x.domain();
-  for (const field of placeChildren(timeline, undefined, from, to)) {
-    if (!field.span.children?.some((child) => child.undrawn)) continue;
-    for (const part of placeChildren(timeline, field, from, to)) {
-      if (!part.span.undrawn) continue;
-      const box = { ...boxOf(frame, part, 0), top: y(1), bottom: y(-1) };
-      frame.pen.hatch(box, part.span.kind, 0.8);
-      frame.pen.label(['Coded symbols, not drawn'], box, { halo: true });
-    }
-  }
-}
-
 /** The transmitted chips: single pulses or rectangles where there is room, and their envelope where there is not. */
 export function drawChips(frame: Frame, timeline: Timeline, lane: Box): void {
   const { pen, x } = frame;
@@ -108,7 +94,6 @@ export function drawChips(frame: Frame, timeline: Timeline, lane: Box): void {
   }
   pen.upright('Amplitude', 7, y(0));
   pen.within(lane, () => {
-    drawUndrawn(frame, timeline, y);
     if (x(1) - x(0) < DETAIL_PX) drawEnvelope(frame, timeline, lane, y);
     else if (pulse) drawPulses(frame, timeline, lane, y, pulse);
     else drawRectangles(frame, timeline, y);

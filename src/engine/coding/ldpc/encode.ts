@@ -1,5 +1,5 @@
 import type { Bits } from '../../bits/bits';
-import { indices } from '../../core/collections';
+import { indices, mod } from '../../core/collections';
 import { InputError } from '../../core/input-error';
 import { layersOf, perCode, requireLength, type Block, type QcCode } from './code';
 
@@ -22,19 +22,24 @@ function sumOf(blocks: Block[]): Block[] {
 /**
  * Solves for the parity columns. Where the dual diagonal steps by `gap` rows, all parity but one column cancels in
  * the sum of every gap-th layer. After those sums, each layer in turn has one column that is not yet known.
+ * A triangular parity part needs no sums.
  */
 export const encodingSteps = perCode((code): Step[] => {
   const layers = layersOf(code);
   const lastColumn = code.base.map((row) => row[row.length - 1] >= 0);
-  const gap = Math.max(1, lastColumn.lastIndexOf(true) - lastColumn.indexOf(true));
+  const gap = lastColumn.lastIndexOf(true) - lastColumn.indexOf(true);
   const sums = indices(gap).map((first) => sumOf(layers.filter((_, row) => row % gap === first).flat()));
   const known = new Set(indices(code.infoBits / code.z));
-  return [...sums, ...layers.slice(0, -gap)].map((blocks) => {
+  return [...sums, ...layers.slice(0, layers.length - gap)].map((blocks) => {
     const unknown = blocks.filter(({ column }) => !known.has(column));
-    if (unknown.length !== 1 || unknown[0].shift !== 0)
-      throw new InputError('The parity part of this code is not dual-diagonal, which the encoder needs.');
-    known.add(unknown[0].column);
-    return { target: unknown[0].column, terms: blocks.filter((block) => block !== unknown[0]) };
+    if (unknown.length !== 1)
+      throw new InputError('The encoder needs a parity part that is dual-diagonal or triangular.');
+    const [target] = unknown;
+    known.add(target.column);
+    const terms = blocks
+      .filter((block) => block !== target)
+      .map(({ column, shift }) => ({ column, shift: mod(shift - target.shift, code.z) }));
+    return { target: target.column, terms };
   });
 });
 

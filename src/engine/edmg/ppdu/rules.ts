@@ -1,9 +1,11 @@
 import { error, info, warning, type Finding } from '../../core/finding';
 import { count } from '../../core/words';
-import { trnNByCode, TRN_P_BY_CODE } from '../header-a';
 import { ASSUMED, BF, HEADER_FIELDS, TRN_FIELD } from '../sources';
-import { LAST_CHANNEL, type EdmgConfig } from './lab';
-import { sweepSubfields } from './structure';
+import { sweepSubfields } from '../trn';
+import { trnNByCode, TRN_P_BY_CODE } from '../trn-fields';
+import { LAST_CHANNEL } from '../units';
+import type { EdmgConfig } from './params';
+import { timingOf } from './timing';
 
 const MAX_TRN_M = 16;
 
@@ -52,7 +54,8 @@ function* trnRules(config: EdmgConfig): Generator<Finding> {
   }
 }
 
-export function* ppduRules(config: EdmgConfig, dataBlocks: number): Generator<Finding> {
+export function* ppduRules(config: EdmgConfig): Generator<Finding> {
+  const { syncBlocks } = timingOf(config);
   const { channel, bonding, stations, sequenceLength } = config;
   yield* trnRules(config);
   const highestStart = LAST_CHANNEL + 1 - bonding;
@@ -63,8 +66,8 @@ export function* ppduRules(config: EdmgConfig, dataBlocks: number): Generator<Fi
       patch: { channel: highestStart },
     });
   }
-  if (!Number.isInteger(dataBlocks)) {
-    const message = `Sync stands for ${dataBlocks} SC blocks of data, so the PSDU Length overstates it. The pad is made for sequences of 128.`;
+  if (!Number.isInteger(syncBlocks)) {
+    const message = `Sync stands for ${syncBlocks} SC blocks of data, so the PSDU Length overstates it. The pad is made for sequences of 128.`;
     yield warning('sequenceLength', message, ASSUMED.pad, {
       label: 'Use 128',
       patch: { sequenceLength: 128 },

@@ -5,7 +5,8 @@ import { invertedCrc } from '../../coding/crc';
 import { indices, steps, sum } from '../../core/collections';
 import { findSpan, placeChildren, visitChips } from '../../core/timeline';
 import { coefficientMatrix } from '../sync';
-import { edmgLab, type EdmgConfig } from './lab';
+import { edmgLab } from './lab';
+import type { EdmgConfig } from './params';
 import { run } from './run';
 
 const runWith = (given: object) => run(configOf<EdmgConfig>(edmgLab, given));

@@ -1,79 +1,74 @@
-import { encode } from '../../bits/encode';
+import type { Scope } from '../../bits/format';
 import { indices } from '../../core/collections';
 import { summarizeFields, totalTicks } from '../../core/timeline';
-import { HEADER_A, SEQUENCE_LENGTH_BY_CODE, trnNByCode, TRN_P_BY_CODE } from '../header-a';
-import { CEF_BLOCKS, coefficientMatrix, golayPairOf, padBlocks, SYNC_BLOCKS } from '../sync';
-import type { EdmgConfig } from './lab';
+import { dmgDurationTc } from '../dmg-header';
+import { readHeaders } from '../receiver/headers';
+import { coefficientMatrix, syncSubfield } from '../sync';
+import { sweepSubfields, sweptBeams } from '../trn';
+import { CHANNEL_MHZ, centreMhzOf, TC_NS } from '../units';
+import { codedFields } from './headers';
+import type { EdmgConfig } from './params';
 import { ppduRules } from './rules';
-import { buildPpdu, DUPLICATED_FIELDS, GUARD_TC, SC_BLOCK_TC, sweepSubfields, TC_NS } from './structure';
+import { buildPpdu, DUPLICATED_FIELDS } from './structure';
+import { edmgDurationTc, timingOf } from './timing';
+import { phyConfigOf, rxVectorOf, txVectorOf } from './vectors';
+import { legacySamples, samplesOf } from './waveform';
 
-const CODEWORD_BITS = 672;
-const CHANNEL_MHZ = 2160;
-const CHANNEL_1_MHZ = 58320;
-
-/** The MCS and PSDU Length from which a receiver computes this many data blocks. Both MCSs have rate 1/2. */
-function pretendedData(blocks: number, bonding: number) {
-  const options = [2, 7].map((baseMcs, i) => {
-    const blockBits = (SC_BLOCK_TC - GUARD_TC) * bonding * (i + 1);
-    const codewords = Math.floor((blocks * blockBits) / CODEWORD_BITS);
-    const isExact = Math.ceil((codewords * CODEWORD_BITS) / blockBits) === blocks;
-    return { isExact, fields: { baseMcs, psduLength: (codewords * CODEWORD_BITS) / 2 / 8 } };
-  });
-  return (options.find((option) => option.isExact) ?? options[1]).fields;
-}
-
-function buildHeader(config: EdmgConfig, dataBlocks: number) {
-  const { bonding, channel, trnM, trnN } = config;
-  const nCode = trnNByCode(trnM).indexOf(trnN);
-  return encode(HEADER_A, {
-    bw: ((2 ** bonding - 1) << (channel - 1)) & 0xff,
-    primaryChannelMinus1: channel - 1,
-    ...pretendedData(Math.ceil(dataBlocks), bonding),
-    multiStaticSensing: 1,
-    multiStaticNsta: config.stations % 8,
-    trnLength: config.trnUnits,
-    rxTrnUnitsPerTx: config.unitsPerBeam - 1,
-    trnUnitP: TRN_P_BY_CODE.indexOf(config.trnP),
-    trnUnitM: trnM - 1,
-    trnUnitN: nCode < 0 ? 2 : nCode,
-    trnSequenceLength: SEQUENCE_LENGTH_BY_CODE.indexOf(config.sequenceLength),
-  });
+export function transmit(config: EdmgConfig) {
+  const timeline = buildPpdu(config, codedFields(config).blocks);
+  const labels = timeline.spans.map((span, n) => ({
+    name: span.name,
+    startSample: totalTicks(timeline.spans.slice(0, n)),
+    sampleCount: span.ticks,
+  }));
+  const waveform = {
+    samples: samplesOf(timeline),
+    rateHz: 1.76e9 * config.bonding,
+    labels,
+    description: `EDMG multi-static sensing PPDU with ${config.stations} Sync subfields, one sample per chip`,
+  };
+  return { waveform, findings: [...ppduRules(config)] };
 }
 
 export function run(config: EdmgConfig) {
-  const { stations, bonding, sequenceLength, trnUnits, unitsPerBeam } = config;
-  const timeline = buildPpdu(config);
+  const { stations, bonding, sequenceLength, unitsPerBeam } = config;
+  const { lHeader, headerA, blocks } = codedFields(config);
+  const timeline = buildPpdu(config, blocks);
   const matrix = coefficientMatrix(config.matrix);
-  const pad = padBlocks(stations, bonding);
-  const syncTc = (SYNC_BLOCKS * stations + pad) * sequenceLength;
-  const dataBlocks = (syncTc - (bonding > 1 ? CEF_BLOCKS * 128 : 0)) / SC_BLOCK_TC;
-  const header = buildHeader(config, dataBlocks);
-  const sweep = Math.max(0, sweepSubfields(config));
+  const { pad, txTimeTc } = timingOf(config);
+  const heard = readHeaders(legacySamples(timeline));
+  const [heardL, heardA] = [heard?.lHeader, heard?.headerA].map((word) => word?.values as Scope | undefined);
+  const reading = (tc?: number | null) => (tc ? { durationNs: tc * TC_NS, excessTc: tc - txTimeTc } : null);
 
   const result = {
     fields: summarizeFields(timeline).map((field) => {
       const lengthTc = field.chips / bonding;
       return { ...field, chips: DUPLICATED_FIELDS.includes(field.name) ? lengthTc : field.chips, lengthTc };
     }),
-    txTimeNs: (totalTicks(timeline.spans) / bonding) * TC_NS,
+    txTimeNs: txTimeTc * TC_NS,
     sync: indices(stations).map((row) => ({
       station: row + 1,
-      golayPair: golayPairOf(row + 1),
+      golayPair: syncSubfield(config, row + 1).pair,
       coefficients: matrix[row],
     })),
     padSequences: pad,
     golayLength: sequenceLength * bonding,
     trn: {
       type: unitsPerBeam > 1 ? 'BRP-RX/TX' : 'BRP-TX',
-      sweepSubfields: sweep,
-      beams:
-        unitsPerBeam > 1 && sweep
-          ? Math.ceil(trnUnits / unitsPerBeam)
-          : trnUnits * Math.ceil(sweep / config.trnN),
+      sweepSubfields: Math.max(0, sweepSubfields(config)),
+      beams: sweptBeams(config),
     },
-    centerMhz: CHANNEL_1_MHZ + CHANNEL_MHZ * (config.channel - 1 + (bonding - 1) / 2),
+    centerMhz: centreMhzOf(config.channel, bonding),
     bandwidthMhz: CHANNEL_MHZ * bonding,
-    headerA: { bits: header.bits, hex: header.hex, values: header.values },
+    lHeader: { bits: lHeader.bits, hex: lHeader.hex, values: lHeader.values },
+    headerA: { bits: headerA.bits, hex: headerA.hex, values: headerA.values },
+    txVector: txVectorOf(config),
+    rxVector: heardA ? rxVectorOf(heardA) : null,
+    phyConfig: indices(stations).map((row) => phyConfigOf(row + 1, stations)),
+    readBy: {
+      dmg: reading(heardL && dmgDurationTc(heardL)),
+      edmg: reading(heardA && edmgDurationTc(heardA)),
+    },
   };
-  return { result, plot: { timeline, matrix, header }, findings: [...ppduRules(config, dataBlocks)] };
+  return { result, plot: { timeline, matrix, lHeader, header: headerA }, findings: [...ppduRules(config)] };
 }

@@ -1,33 +1,17 @@
 import type { Chips } from '../../core/chips';
 import { indices } from '../../core/collections';
 import { group, type Span, type SpanKind, type Timeline } from '../../core/timeline';
+import { blocksOf, CEF, EDMG_STF, L_STF, TRN_SUBFIELD, type GolayBlock } from '../blocks';
 import { golayPair, type PairIndex } from '../golay';
 import { ASSUMED, AY, BF, HEADER_FIELDS, TRN_FIELD } from '../sources';
-import { coefficientMatrix, golayPairOf, padBlocks, syncBlocks, type GolayBlock } from '../sync';
-import type { EdmgConfig } from './lab';
-
-/** The chip time of one channel. A tick is one chip of the bonded channel. */
-export const TC_NS = 1 / 1.76;
-export const SC_BLOCK_TC = 512;
-export const GUARD_TC = 64;
+import { padBlocks, syncSubfield } from '../sync';
+import { sweepSubfields, transitionSubfields } from '../trn';
+import { BLOCK_SYMBOLS, GUARD_TC, TC_NS } from '../units';
+import type { CodedBlocks } from './headers';
+import type { EdmgConfig } from './params';
 
 /** The fields that every channel carries at its own chip rate. */
 export const DUPLICATED_FIELDS = ['L-STF', 'L-CEF', 'L-Header', 'EDMG-Header-A'];
-
-const TRANSITION_TC = 1536;
-
-const blocksOf = (text: string) =>
-  text.split(' ').map(([sign, sequence]): GolayBlock => ({
-    sign: sign === '+' ? 1 : -1,
-    sequence: sequence === 'a' ? 'a' : 'b',
-  }));
-
-const trainingBlocks = (repeats: number) => blocksOf(`${'+a '.repeat(repeats)}-a`);
-const CEF = blocksOf('-b -a +b -a -b +a -b -a -b');
-const TRN_SUBFIELD = blocksOf('+a -b +a +b +a -b');
-
-/** The subfields of a TRN unit that are left for the sweep. Negative if the stations do not fit. */
-export const sweepSubfields = ({ stations, trnP, trnM }: EdmgConfig) => trnM - (stations - 1) * trnP;
 
 /** Makes spans of Golay blocks, and gathers the sequences that they use. */
 function golayWriter() {
@@ -54,34 +38,40 @@ function golayWriter() {
 
 type Write = ReturnType<typeof golayWriter>['write'];
 
-function preambleFields({ bonding }: EdmgConfig, write: Write): Span[] {
-  const legacy = (blocks: GolayBlock[], length: number, kind: SpanKind) =>
-    write(blocks, length, 1, length * bonding, kind);
-  const guard = legacy(blocksOf('+a'), GUARD_TC, 'header').map((span) => ({
-    ...span,
-    name: 'GI (Ga64)',
-    short: 'GI',
-  }));
-  const coded: Span = {
-    name: 'Coded symbols',
-    short: 'Coded',
-    undrawn: true,
-    kind: 'header',
-    ticks: (SC_BLOCK_TC - GUARD_TC) * bonding,
-    note: '448 LDPC-coded symbols. Their chips are not drawn.',
+/** The fields before Sync. A coded block's symbols are the pattern named by its field and its position. */
+function leadingFields({ bonding, layout }: EdmgConfig, write: Write, coded: CodedBlocks): Span[] {
+  const training = (blocks: GolayBlock[], length: number) =>
+    write(blocks, length, 1, 128 * bonding, 'preamble');
+  const scBlocks = (field: keyof CodedBlocks, kind: SpanKind, isClosed: boolean): Span[] => {
+    const length = (GUARD_TC * coded[field][0].length) / BLOCK_SYMBOLS;
+    const [golay] = write(blocksOf('+a'), length, 1, GUARD_TC * bonding, kind);
+    const guard = { ...golay, name: `GI (Ga${length})`, short: 'GI' };
+    const blocks = coded[field].flatMap(({ length: symbols }, n): Span[] => [
+      guard,
+      {
+        name: 'Coded symbols',
+        short: 'Coded',
+        kind,
+        ticks: BLOCK_SYMBOLS * bonding,
+        chips: { pattern: `${field}/${n}`, sign: 1 },
+        note: `${symbols} scrambled, LDPC-coded symbols, before the π/2 rotation.`,
+        ...(field === 'EDMG-Header-A' && { source: ASSUMED.headerCoding }),
+      },
+    ]);
+    return isClosed ? [...blocks, guard] : blocks;
   };
-  const header = [...guard, coded, ...guard, coded];
   const source = AY.at('non-EDMG preamble');
-  const fields = [
-    group(
+  const hasData = layout === 'adopted';
+  const fields: (false | [Omit<Span, 'ticks'>, Span[]])[] = [
+    [
       { name: 'L-STF', kind: 'preamble', source, note: 'For detection and gain control.' },
-      legacy(trainingBlocks(16), 128, 'preamble'),
-    ),
-    group(
+      training(L_STF, 128),
+    ],
+    [
       { name: 'L-CEF', short: 'CEF', kind: 'preamble', source, note: 'For channel estimation.' },
-      legacy(CEF, 128, 'preamble'),
-    ),
-    group(
+      training(CEF, 128),
+    ],
+    [
       {
         name: 'L-Header',
         short: 'L',
@@ -89,9 +79,9 @@ function preambleFields({ bonding }: EdmgConfig, write: Write): Span[] {
         source,
         note: 'Tells DMG stations how long to keep off the channel.',
       },
-      header,
-    ),
-    group(
+      scBlocks('L-Header', 'header', false),
+    ],
+    [
       {
         name: 'EDMG-Header-A',
         short: 'A',
@@ -99,14 +89,9 @@ function preambleFields({ bonding }: EdmgConfig, write: Write): Span[] {
         source: HEADER_FIELDS,
         note: 'Marks the PPDU as multi-static and describes its TRN field.',
       },
-      bonding > 1 ? [...header, ...guard] : header,
-    ),
-  ];
-  if (bonding === 1) return fields;
-  const stf = write(trainingBlocks(18), 128 * bonding, 1, 128 * bonding, 'preamble');
-  return [
-    ...fields,
-    group(
+      scBlocks('EDMG-Header-A', 'header', bonding > 1),
+    ],
+    bonding > 1 && [
       {
         name: 'EDMG-STF',
         short: 'STF',
@@ -114,18 +99,33 @@ function preambleFields({ bonding }: EdmgConfig, write: Write): Span[] {
         source: AY.at('EDMG-STF'),
         note: 'Sets the gain for the bonded channel.',
       },
-      stf,
-    ),
+      training(EDMG_STF, 128 * bonding),
+    ],
+    hasData &&
+      bonding > 1 && [
+        {
+          name: 'EDMG-CEF',
+          short: 'CEF',
+          kind: 'preamble',
+          source: AY.at('28.5.5'),
+          note: 'For an estimate of the bonded channel.',
+        },
+        training(CEF, 128 * bonding),
+      ],
+    hasData && [
+      { name: 'Data', kind: 'payload', source: ASSUMED.layout, note: 'Zeros, scrambled and coded at MCS 4.' },
+      scBlocks('Data', 'payload', true),
+    ],
   ];
+  return fields.flatMap((field) => (field ? group(...field) : []));
 }
 
 function syncField(config: EdmgConfig, write: Write): Span {
   const length = config.sequenceLength * config.bonding;
-  const matrix = coefficientMatrix(config.matrix);
   const subfields = indices(config.stations).map((row) => {
     const station = row + 1;
-    const note = `Row ${station} of the matrix on Golay pair ${golayPairOf(station)}, sent towards station ${station}.`;
-    const blocks = write(syncBlocks(matrix[row]), length, golayPairOf(station), length, 'preamble');
+    const { pair, blocks } = syncSubfield(config, station);
+    const note = `Row ${station} of the matrix on Golay pair ${pair}, sent towards station ${station}.`;
     return group(
       {
         name: `Sync STA ${station}`,
@@ -135,16 +135,16 @@ function syncField(config: EdmgConfig, write: Write): Span {
         source: ASSUMED.syncSubfield,
         note,
       },
-      blocks,
+      write(blocks, length, pair, length, 'preamble'),
     );
   });
-  const filler = indices(padBlocks(config.stations, config.bonding)).flatMap(() => blocksOf('+a'));
+  const filler = indices(padBlocks(config, config.stations, config.bonding)).flatMap(() => blocksOf('+a'));
   const pad = group(
     { name: 'Pad', kind: 'gap', source: ASSUMED.pad, note: 'Fills Sync up to whole SC blocks.' },
     write(filler, length, 1, length, 'gap'),
   );
-  const note =
-    'Takes the place of the EDMG-CEF and the data. A station may synchronise on its own subfield alone.';
+  const place = config.layout === 'rev6' ? 'Takes the place of the EDMG-CEF and the data. ' : '';
+  const note = `${place}A station may synchronise on its own subfield alone.`;
   return group({ name: 'Sync', kind: 'preamble', source: BF.at('28.9.4.4'), note }, [...subfields, pad]);
 }
 
@@ -195,11 +195,13 @@ function trnField(config: EdmgConfig, write: Write): Span {
             sweep % trnN,
           ),
         ];
-  const transition = TRANSITION_TC / (TRN_SUBFIELD.length * sequenceLength);
   return group(
     { name: 'TRN', kind, source: BF.at('28.9.4.5'), note: 'The receivers measure the channel on each beam.' },
     [
-      subfields({ name: 'Transition', short: 'T', note: 'Time to switch antennas.' }, transition),
+      subfields(
+        { name: 'Transition', short: 'T', note: 'Time to switch antennas.' },
+        transitionSubfields(config),
+      ),
       group(
         { name: 'TRN unit', plural: 'TRN units', kind, repeat: config.trnUnits, source: ASSUMED.trnUnit },
         [...perStation, ...beams],
@@ -212,8 +214,11 @@ function trnField(config: EdmgConfig, write: Write): Span {
   );
 }
 
-export function buildPpdu(config: EdmgConfig): Timeline {
+/** A tick is one chip of the bonded channel. */
+export function buildPpdu(config: EdmgConfig, coded: CodedBlocks): Timeline {
   const { patterns, write } = golayWriter();
-  const spans = [...preambleFields(config, write), syncField(config, write), trnField(config, write)];
+  for (const [field, blocks] of Object.entries(coded))
+    blocks.forEach((symbols, n) => (patterns[`${field}/${n}`] = symbols));
+  const spans = [...leadingFields(config, write, coded), syncField(config, write), trnField(config, write)];
   return { tickNs: TC_NS / config.bonding, spans, patterns, markers: [] };
 }

@@ -10,7 +10,22 @@ export const LAST_FRAME = 99_999_999;
 const onOff = (label: string, help: string) =>
   toggle({ label, help, source: ASSUMED.processing, default: true });
 
-const room = roomParams(ASSUMED.room);
+const room = roomParams(ASSUMED.room, {
+  maxDevices: 5,
+  devices: [
+    { x: 3, y: 0.4, headingDeg: 90 },
+    { x: 0.6, y: 0.4, headingDeg: 50 },
+    { x: 5.4, y: 0.4, headingDeg: 125 },
+  ],
+  targets: [
+    { x: 3.6, y: 3, directionDeg: 70 },
+    { motion: 'breathing', x: 1.2, y: 1.7, directionDeg: -90, rcsDbsm: -5 },
+  ],
+  reflectors: [
+    { x: 1.4, y: 3.7, rcsDbsm: 3 },
+    { x: 5.2, y: 2.4, rcsDbsm: 0 },
+  ],
+});
 
 const params = {
   mode: choice({

@@ -1,9 +1,18 @@
 import { LIGHT_M_PER_NS } from '../../channel/multipath';
 import { indices } from '../../core/collections';
+import { partOf } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
 import { canHoldBreathing, findBreathing } from '../../radar/breathing';
 import { BLIND_CELLS, rangeDoppler } from '../../radar/range-doppler';
-import { align, directPathTap, energyOf, framePower, removeClutter, type Series } from '../../radar/series';
+import {
+  align,
+  arrivalDeg,
+  directPathTap,
+  energyOf,
+  framePower,
+  removeClutter,
+  type Series,
+} from '../../radar/series';
 import { onesOf, predefinedBitmap } from '../cir/bitmap';
 import { windowOf } from '../cir/exchange';
 import { TAP_NS } from '../units';
@@ -57,13 +66,13 @@ export function senseMotion(feed: Feed, settings: Settings) {
   });
   const mpsPerHz = (LIGHT_M_PER_NS * 1000) / feed.carrierMhz / 2;
   const durationS = series.frames.length * feed.intervalS;
-  const detections = peaks.map(({ tap, dopplerHz, angleDeg, snrDb }) => {
+  const detections = peaks.map(({ tap, dopplerHz, echo, snrDb }) => {
     const velocityMps = -dopplerHz * mpsPerHz;
     // The map shows the middle of its reports; this is the range at the newest.
     return {
       rangeM: rangeAt(tap) + (velocityMps * (durationS - feed.intervalS)) / 2,
       velocityMps,
-      angleDeg,
+      angleDeg: arrivalDeg(indices(echo.re.length).map((n) => partOf(echo, n, n + 1))),
       snrDb,
     };
   });

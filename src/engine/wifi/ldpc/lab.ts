@@ -87,7 +87,10 @@ export const ldpcLab = defineLab(params, {
   presets: [
     { title: '3888 against 1944, rate 1/2', config: {} },
     { title: '3888 against 1944, rate 5/6', config: atRate('5/6') },
-    { title: 'The shortest code', config: { length: 648, ebn0Db: [1, 1.3, 1.6, 1.9, 2.2], traceEbn0Db: 2.2 } },
+    {
+      title: 'The shortest code',
+      config: { length: 648, ebn0Db: [1, 1.3, 1.6, 1.9, 2.2], traceEbn0Db: 2.2 },
+    },
     {
       title: 'A codeword that does not converge',
       config: { length: 1944, compareWith: null, traceEbn0Db: 0.4 },

@@ -64,7 +64,7 @@ test('the EVM is that of the noise, the offset is measured, and a station later 
   const given = { bandwidth: 20, snrDb: 25, antennas: 1, delaySpreadNs: 0, payloadOctets: 600 } as const;
   const [first] = uplinkOf({ ...given, users });
   // Estimating the channel and the phase costs up to 2 dB.
- expect(Math.abs(first.evmDb + 24)).toBeLessThan(1);
+  expect(Math.abs(first.evmDb + 24)).toBeLessThan(1);
   expect(Math.abs(first.offsetHz + 200)).toBeLessThan(60);
   expect(uplinkOf({ ...given, users: [user({ size: 106, mcs: 7, delayNs: 5000 })] })[0].fcsOk).toBe(false);
 });

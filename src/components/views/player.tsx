@@ -1,9 +1,8 @@
 import { useEffect, useState } from 'react';
-import { LAST_FRAME } from '../../../engine/uwb/room/lab';
-import { drift } from '../../../state/actions';
-import { configOf, statusOf, useStore } from '../../../state/store';
-import { IconButton } from '../../shell/icon';
-import { fixed } from '../../views/units';
+import { drift } from '../../state/actions';
+import { configOf, statusOf, useStore } from '../../state/store';
+import { IconButton } from '../shell/icon';
+import { fixed } from './units';
 
 /** A step is this long, or one frame if that is longer. */
 const STEP_S = 0.05;
@@ -14,20 +13,19 @@ const LONGEST_JUMP_S = 0.25;
 interface Props {
   frame: number;
   intervalS: number;
-  /** Of a log. A simulation has no end. */
-  frameCount?: number;
+  /** If it is 1, as in a log, a frame of 0 in the config stands for the last. */
+  firstFrame?: number;
+  lastFrame: number;
 }
 
-/** A log's frames run from 1, since 0 stands for its last. */
-function advance(frames: number, frameCount?: number): void {
+function advance(frames: number, first: number, last: number): void {
   const { frame } = configOf(useStore.getState()) as { frame: number };
-  const [first, last] = frameCount ? [1, Math.max(1, frameCount - 1)] : [0, LAST_FRAME];
-  const next = (frameCount ? Math.min(frame || last, last) : frame) + frames;
+  const next = Math.min(frame < first ? last : frame, last) + frames;
   drift({ frame: next > last ? first : Math.max(first, next) });
 }
 
 /** Plays in real time. Where the engine cannot keep up, it skips frames. */
-export function Player({ frame, intervalS, frameCount }: Props) {
+export function Player({ frame, intervalS, firstFrame = 0, lastFrame }: Props) {
   const [isPlaying, setPlaying] = useState(false);
   useEffect(() => {
     if (!isPlaying) return;
@@ -39,14 +37,14 @@ export function Player({ frame, intervalS, frameCount }: Props) {
       );
       if (!frames || statusOf(useStore.getState()) !== 'ready') return;
       lastMs = performance.now();
-      advance(frames, frameCount);
+      advance(frames, firstFrame, lastFrame);
     });
     return () => cancelAnimationFrame(request);
-  }, [isPlaying, intervalS, frameCount]);
+  }, [isPlaying, intervalS, firstFrame, lastFrame]);
 
   const step = (direction: number) => {
     setPlaying(false);
-    advance(direction * Math.max(1, Math.round(STEP_S / intervalS)), frameCount);
+    advance(direction * Math.max(1, Math.round(STEP_S / intervalS)), firstFrame, lastFrame);
   };
   return (
     <>

@@ -1,0 +1,194 @@
+import type { Scope } from '../../bits/format';
+import { LIGHT_M_PER_NS, radians } from '../../channel/multipath';
+import { indices } from '../../core/collections';
+import { info, type Finding } from '../../core/finding';
+import { InputError } from '../../core/input-error';
+import type { RunContext } from '../../core/lab';
+import { count } from '../../core/words';
+import { dbOfPower } from '../../dsp/decibel';
+import type { QdChannel } from '../../files/qd-channel';
+import { locate } from '../../radar/locate';
+import { timingOf } from '../ppdu/timing';
+import { phyConfigOf, rxVectorOf } from '../ppdu/vectors';
+import { metresPerTap } from '../receiver/detect';
+import { sweptBeams } from '../trn';
+import { centreMhzOf, TC_NS } from '../units';
+import { lobeOf, sineOf, sweptSine } from './array';
+import { messagesOf } from './exchange';
+import { radarLab, type RadarConfig } from './lab';
+import { codeLeakage } from './leakage';
+import { noResponder, receptionNotes, soundingRules } from './rules';
+import { waysInFile, waysInRoom, type Way } from './scene';
+import { ppduOf, sound, type Burst, type Heard } from './sound';
+import { ASSUMED } from './sources';
+import { compareWithTruth, explainMisses } from './truth';
+
+const LEAST_STEPS = 8;
+const TRACK_BURSTS = 16;
+
+/** The correlator's output is drawn as the highest of every so many samples. */
+const OUTPUT_STEP = 16;
+
+function envelopeDb(power: Float32Array, step: number): Float32Array {
+  const highest = new Float32Array(Math.ceil(power.length / step));
+  for (let n = 0; n < power.length; n++)
+    highest[Math.floor(n / step)] = Math.max(highest[Math.floor(n / step)], power[n]);
+  return highest.map(dbOfPower);
+}
+
+/** Null stands for none at all. */
+const decibels = (power: number) => (power > 1e-9 ? dbOfPower(power) : null);
+
+/** The initiator adds what it knows to a report: the distance to the responder, and where each beam points. */
+const detectionsOf = ({ sensed }: Heard, { baselineM }: Way, beams: number) =>
+  (sensed?.detections ?? []).map((reported) => ({
+    pathM: baselineM + reported.excessM,
+    angleDeg: beams > 1 ? Math.asin(sweptSine(reported.beam, beams)) / radians(1) : null,
+    ...reported,
+  }));
+
+function describe(config: RadarConfig, heard: Heard, way: Way, station: number, beams: number) {
+  const { request, setup, lock, headers, truth } = heard;
+  const chipNs = TC_NS / config.bonding;
+  const found = lock?.isLocked ? lock : undefined;
+  const offsetHz = found ? found.turn / (2 * Math.PI * chipNs * 1e-9) : null;
+  return {
+    station,
+    request: { hex: request.hex, values: request.values },
+    phyConfig: setup ? phyConfigOf(setup.station, setup.stations) : null,
+    locked: !!found,
+    syncSample: found?.start ?? null,
+    offsetHz,
+    chipSnrDb: found ? decibels(found.snr) : null,
+    leakageDb: found?.peaks.map((peak) => decibels(peak / found.peaks[station - 1])) ?? null,
+    headers: { lHeader: !!headers?.lHeader, headerA: !!headers?.headerA },
+    rxVector: headers?.headerA ? rxVectorOf(headers.headerA.values as Scope) : null,
+    detections: detectionsOf(heard, way, beams),
+    truth: {
+      syncSample: (truth.syncSentNs + way.baselineM / LIGHT_M_PER_NS) / chipNs,
+      offsetHz: truth.fastBy * centreMhzOf(config.channel, config.bonding) * 1e6,
+    },
+  };
+}
+
+const lobesOf = ({ devices: [initiator], elements }: RadarConfig, ways: Way[], beams: number) => [
+  ...indices(beams).map((beam) => ({
+    station: 0,
+    outline: lobeOf(initiator, elements, sweptSine(beam, beams), 1),
+  })),
+  ...ways.map(({ angleDeg }, n) => ({
+    station: n + 1,
+    outline: lobeOf(initiator, elements, sineOf(angleDeg), 1.5),
+  })),
+];
+
+function burstIn(config: RadarConfig, file?: QdChannel): Burst {
+  const { ppdus, frame, intervalMs, widthM, depthM } = config;
+  if (!file) return { firstFrame: frame, ppdus, intervalMs, reachM: 1.5 * Math.hypot(widthM, depthM) };
+  if (file.stepCount < LEAST_STEPS)
+    throw new InputError(
+      `${file.name} has ${count(file.stepCount, 'time step')}, and a burst takes at least ${LEAST_STEPS}.`,
+    );
+  const taken = Math.min(ppdus, file.stepCount);
+  const reachM = 1 + file.spreadNs * LIGHT_M_PER_NS;
+  return {
+    firstFrame: Math.min(frame, file.stepCount - taken),
+    ppdus: taken,
+    intervalMs: config.stepMs,
+    reachM,
+  };
+}
+
+/** The strongest echo at the first responder, in bursts spread evenly over a file. */
+function trackIn(
+  file: QdChannel,
+  burst: Burst,
+  strongestAt: (burst: Burst) => ReturnType<typeof detectionsOf>[number] | undefined,
+) {
+  const room = file.stepCount - burst.ppdus;
+  const bursts = Math.min(TRACK_BURSTS, 1 + Math.ceil(room / burst.ppdus));
+  return indices(bursts).map((n) => {
+    const firstFrame = Math.round((n * room) / Math.max(1, bursts - 1));
+    const { pathM = null, pathRateMps = null } = strongestAt({ ...burst, firstFrame }) ?? {};
+    return { step: firstFrame + (burst.ppdus - 1) / 2, pathM, pathRateMps };
+  });
+}
+
+export function run(config: RadarConfig, { file }: RunContext<QdChannel> = {}) {
+  const ways = file ? waysInFile(file, config) : waysInRoom(config);
+  const ppdu = ppduOf(config, ways.length);
+  const burst = burstIn(config, file);
+  const beams = sweptBeams(ppdu);
+  const heard = sound(config, ways, burst);
+  const responders = heard.map((one, n) => describe(config, one, ways[n], n + 1, beams));
+
+  const sightings = responders.flatMap(({ station, detections }) => {
+    // The angle is measured at the initiator, so it stands where `locate` has the receiver.
+    const link = { tx: config.devices[station], rx: config.devices[0] };
+    return detections.map(({ pathM, angleDeg, snrDb }) => ({ link, rangeM: pathM / 2, angleDeg, snrDb }));
+  });
+  const positions = file ? [] : locate(sightings, { x: config.widthM, y: config.depthM });
+  const timeS = ((burst.firstFrame + (burst.ppdus - 1) / 2) * burst.intervalMs) / 1000;
+  const truth = file ? [] : compareWithTruth(config, timeS, positions);
+  const txTimeNs = timingOf(ppdu).txTimeTc * TC_NS;
+  const messages = messagesOf(
+    responders.map(({ detections }) => detections.length),
+    txTimeNs,
+  );
+  const last = messages[messages.length - 1];
+  const exchangeNs = last.startNs + last.durationNs;
+
+  const findings: Finding[] = ways.length
+    ? [
+        ...soundingRules(config, ppdu, exchangeNs, burst.intervalMs),
+        ...receptionNotes(responders),
+        ...explainMisses(truth, heard),
+      ]
+    : [noResponder(config, (radarLab.config.default as RadarConfig).devices)];
+  if (file?.otherLinks)
+    findings.push(
+      info(
+        '',
+        `Of the file's links, ${file.otherLinks} are left out: only the first array of node ${file.tx} transmits, to the first array of up to 8 others.`,
+        ASSUMED.file,
+      ),
+    );
+
+  const result = {
+    frame: burst.firstFrame,
+    timeS,
+    txTimeNs,
+    exchangeNs,
+    beams,
+    metresPerTap: metresPerTap(config),
+    responders,
+    positions,
+    truth,
+    codeLeakageDb: codeLeakage(config, config.sequenceLength * config.bonding).map((row) =>
+      row.map(decibels),
+    ),
+    messages,
+    file: file
+      ? {
+          stepCount: file.stepCount,
+          track: trackIn(
+            file,
+            burst,
+            (one) => detectionsOf(sound(config, ways, one, 1)[0], ways[0], beams)[0],
+          ),
+        }
+      : null,
+  };
+  const plot = {
+    burst,
+    lobes: file || !ways.length ? [] : lobesOf(config, ways, beams),
+    beamsDeg: indices(beams).map((beam) => Math.asin(sweptSine(beam, beams)) / radians(1)),
+    outputStepNs: (OUTPUT_STEP * TC_NS) / config.bonding,
+    responders: heard.map(({ request, lock, sensed }, n) => ({
+      request,
+      outputDb: lock && envelopeDb(lock.output, OUTPUT_STEP),
+      maps: sensed && { ...sensed, firstPathM: ways[n].baselineM + sensed.firstExcessM },
+    })),
+  };
+  return { result, plot, findings };
+}
