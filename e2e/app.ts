@@ -4,12 +4,12 @@ import { test as base, expect, type Locator, type Page } from '@playwright/test'
 export class App {
   constructor(readonly page: Page) {}
 
-  async goto(address: string) {
+  async goto(address: string, ready: () => Promise<void> = this.ready) {
     await this.page.goto(`${process.env.APP_URL}#/${address}`);
-    await this.ready();
+    await ready();
   }
 
-  ready = () => expect(this.page.locator('main')).toHaveAttribute('data-state', 'ready');
+  ready = () => expect(this.page.locator('main')).toHaveAttribute('data-state', 'ready', { timeout: 60_000 });
   figure = (label: string) => this.page.locator(`[data-figure="${label}"] .value`);
   panel = (name: string) => this.page.getByRole('region', { name, exact: true });
   canvas = (panel: string) => this.panel(panel).locator('canvas');
@@ -18,6 +18,16 @@ export class App {
   box = (name: string) => this.page.getByRole('textbox', { name, exact: true });
   inspector = () => this.page.getByRole('complementary');
   alert = () => this.page.getByRole('alert');
+
+  /** Like `ready`, but it cancels any Monte Carlo trials instead of waiting for them. */
+  async readyEarly() {
+    await expect(async () => {
+      await this.page
+        .locator('.sweep button:text("Cancel")')
+        .evaluateAll((all: HTMLElement[]) => all[0]?.click());
+      expect(await this.page.locator('main').getAttribute('data-state')).toBe('ready');
+    }).toPass({ intervals: [100] });
+  }
 
   async choose(control: string, option: string) {
     await this.page

@@ -30,7 +30,7 @@ test('noise costs the stations their payloads', async ({ app }) => {
 test('a pasted Trigger becomes the allocation, and a damaged one changes nothing', async ({ app }) => {
   const users = '[{"dbw":40,"size":106,"index":2},{"dbw":40,"size":52,"index":8}]';
   const settings = ['study=uplink', 'bandwidth=40', `users=${users}`].flatMap((one) => ['--set', one]);
-  const { hex } = ppdu('run', 'dru', ...settings).result.uplink.trigger;
+  const hex = ppdu('run', 'dru', ...settings).result.uplink.trigger;
   await app.goto('dru');
   await app.type('Trigger frame in hex', hex.slice(0, 30));
   await expect(app.alert()).toBeVisible();

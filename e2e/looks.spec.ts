@@ -17,7 +17,7 @@ for (const { id, presets } of LABS) {
 
     test(`${id} has no serious accessibility fault in ${colorScheme}`, async ({ app, page }) => {
       await page.emulateMedia({ colorScheme });
-      await app.goto(id);
+      await app.goto(id, () => app.readyEarly());
       const { violations } = await new AxeBuilder({ page }).analyze();
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
       expect(
@@ -27,10 +27,10 @@ for (const { id, presets } of LABS) {
   }
 
   test(`${id} draws every preset without clipping, from a desktop down to a phone`, async ({ app, page }) => {
-    await app.goto(id);
+    await app.goto(id, () => app.readyEarly());
     for (const { title } of presets) {
       await page.getByLabel('Preset', { exact: true }).selectOption({ label: title });
-      await app.ready();
+      await app.readyEarly();
       for (const width of [1440, 1024, 390]) {
         await page.setViewportSize({ width, height: 768 });
         const overflowing = () =>

@@ -93,7 +93,7 @@ test('a file can be dropped anywhere, and its name stays text', async ({ app, pa
     logWithPeaks([30]),
   );
   await page.dispatchEvent('main', 'drop', { dataTransfer });
-  await expect(page.getByText('Measured: <i>room</i>.log')).toBeVisible();
+  await expect(page.getByText('From the file <i>room</i>.log')).toBeVisible();
 });
 
 test('a crashed worker is replaced, with the config and the opened file kept', async ({ app, page }) => {

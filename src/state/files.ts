@@ -73,10 +73,11 @@ export function saveConfig(): void {
   download(`${state.lab}.ppdu.json`, writeSavedConfig(state.lab, configOf(state)), 'application/json');
 }
 
-export async function saveWaveform(): Promise<void> {
+/** `patch` holds config keys that pick what is exported. */
+export async function saveWaveform(patch: object): Promise<void> {
   const state = useStore.getState();
   try {
-    const archive = await host.exportWaveform(labById(state.lab), configOf(state));
+    const archive = await host.exportWaveform(labById(state.lab), { ...configOf(state), ...patch });
     download(`${state.lab}.sigmf`, archive as BlobPart, 'application/octet-stream');
   } catch (thrown) {
     notify('error', `The waveform cannot be exported. ${messageOf(thrown)}`);

@@ -11,7 +11,8 @@ import { labById } from '../engine/labs';
 import { dismissPool, handsFor } from '../workers/pool';
 import { notify, useStore, type Request } from './store';
 
-const REDRAW_MS = 400;
+/** A redraw takes a core from the trials for about 150 ms. */
+const REDRAW_MS = 700;
 
 /** A drag passes through many configs. Only one that stays is worth its trials. */
 const SETTLE_MS = 120;

@@ -1,3 +1,4 @@
+import { useRef } from 'react';
 import { findingsAt, hasError } from '../../engine/core/finding';
 import type { Param } from '../../engine/core/param';
 import { change } from '../../state/actions';
@@ -19,6 +20,7 @@ interface Props {
 export function ListControl({ path, param: { control, label }, view }: Props) {
   const items = useConfigValue<unknown[]>(path);
   const selected = useSelectedItem(path);
+  const adder = useRef<HTMLButtonElement>(null);
   const findings = useFindings();
   const unused = useStore((state) =>
     selected !== undefined && items[selected]
@@ -37,6 +39,8 @@ export function ListControl({ path, param: { control, label }, view }: Props) {
   const remove = (position: number) => {
     change({ [path]: items.toSpliced(position, 1) });
     clearSelection();
+    // The button that was pressed may be gone, and this one is disabled until the next render.
+    requestAnimationFrame(() => adder.current?.focus({ preventScroll: true }));
   };
   const add = () => {
     const entry = view?.place
@@ -76,7 +80,7 @@ export function ListControl({ path, param: { control, label }, view }: Props) {
           );
         })}
       </ul>
-      <button className="button" disabled={items.length >= max} onClick={add}>
+      <button ref={adder} className="button" disabled={items.length >= max} onClick={add}>
         <Icon name="plus" /> Add a {noun}
       </button>
     </>

@@ -14,6 +14,9 @@ function follow(event: MouseEvent, lab: string) {
   openLab(lab);
 }
 
+/** The rail scrolls where the labs do not all fit. */
+const reveal = (link: HTMLElement | null) => link?.scrollIntoView({ block: 'nearest', inline: 'center' });
+
 export function Rail() {
   const current = useStore((state) => state.lab);
   return (
@@ -28,6 +31,7 @@ export function Rail() {
               href={`#/${id}`}
               title={title}
               aria-current={id === current ? 'page' : undefined}
+              ref={id === current ? reveal : undefined}
               onClick={(event) => follow(event, id)}
             >
               <Drawing path={ICONS[`../labs/${id}/icon.ts`]} size={20} />

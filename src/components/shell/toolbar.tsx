@@ -5,7 +5,7 @@ import { count } from '../../engine/core/words';
 import { load, redo, undo } from '../../state/actions';
 import { saveConfig } from '../../state/files';
 import { currentLink } from '../../state/history';
-import { configOf, useStore } from '../../state/store';
+import { configOf, fileOf, useStore } from '../../state/store';
 import { toggleTheme } from '../../state/theme';
 import { useFindings } from '../views/findings';
 import { Terms } from '../views/terms';
@@ -14,12 +14,17 @@ import { copy } from './copy';
 import { Icon, IconButton } from './icon';
 
 function Presets({ lab }: { lab: Lab }) {
+  const hasNoSettings = useStore(
+    (state) =>
+      lab.unused?.(configOf(state), !!fileOf(state)).length === Object.keys(lab.config.default).length,
+  );
   const current = useStore((state) =>
     lab.presets.findIndex(({ config }) => sameJson({ ...lab.config.default, ...config }, configOf(state))),
   );
   return (
     <select
       aria-label="Preset"
+      hidden={hasNoSettings}
       value={current}
       onChange={({ target }) => load(lab.id, lab.presets[Number(target.value)].config)}
     >

@@ -12,5 +12,5 @@ export const messageOf = (thrown: unknown) => (thrown instanceof Error ? thrown.
 /** A user's value, short enough for a message. */
 export function quote(value: unknown): string {
   const text = typeof value === 'number' ? String(value) : (JSON.stringify(value) ?? 'missing');
-  return text.length > 48 ? `${text.slice(0, 45)}...` : text;
+  return text.length > 48 ? `${text.slice(0, 45)}...${typeof value === 'string' ? '"' : ''}` : text;
 }

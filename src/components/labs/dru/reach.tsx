@@ -79,7 +79,7 @@ export function Reach({ config, result, plot }: Props) {
               label="The power that the other users put on this user's tones, over their frequency offset"
               height={HEIGHT}
               x={{ title: 'Their frequency offset (kHz)', range: [0, 10.2] }}
-              y={{ title: 'Against its own power (dB)', range: [-70, -5] }}
+              y={{ title: 'Leakage (dBc)', range: [-70, -5] }}
               series={leakage.map((line, n): Series => ({ color: colors[n], line }))}
             />
             <Legend entries={legend} />

@@ -55,6 +55,14 @@ export function Uplink({ config, result, plot }: Props) {
         title="At the access point"
         hint="Click a user. Offset, EVM and FCS come from the samples."
         source={ASSUMED.accessPoint}
+        tools={
+          user && (
+            <SaveWaveform
+              about={`the TB PPDU of user ${user.position + 1}`}
+              patch={{ station: user.position + 1 }}
+            />
+          )
+        }
       >
         <DataTable
           label="The users as received"
@@ -103,11 +111,7 @@ export function Uplink({ config, result, plot }: Props) {
           </Panel>
         </>
       )}
-      <TimelineView
-        title="The sum at antenna 1"
-        timeline={timeline}
-        tools={<SaveWaveform about={`user ${config.station}'s TB PPDU`} />}
-      />
+      <TimelineView title="The sum at antenna 1" timeline={timeline} />
       <WordPanel
         name="trigger"
         title="Trigger"

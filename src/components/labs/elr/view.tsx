@@ -23,7 +23,10 @@ function figuresOf({ config, result }: Props): Figure[] {
     {
       label: 'TXTIME',
       value: `${trimmed(result.txtimeUs, 1)} µs`,
-      note: `${count(result.dataSymbols, 'symbol')} at ${fixed(result.rateMbps, 2)} Mb/s`,
+      note:
+        config.band === 2.4
+          ? 'With 6 µs of signal extension'
+          : `${count(result.dataSymbols, 'symbol')} at ${fixed(result.rateMbps, 2)} Mb/s`,
     },
     {
       label: 'BSS color by the mark',
@@ -33,7 +36,7 @@ function figuresOf({ config, result }: Props): Figure[] {
     {
       label: 'Gain over one copy',
       value: gainDb === null ? 'Not read' : `${signed(gainDb, 1)} dB`,
-      note: copySnrDb === null ? undefined : `From ${fixed(copySnrDb, 1)} dB on a tone`,
+      note: copySnrDb === null ? undefined : `From their mean of ${fixed(copySnrDb, 1)} dB`,
     },
     {
       label: 'Payload',

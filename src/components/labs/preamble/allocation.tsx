@@ -27,7 +27,7 @@ export function Allocation({ allocation, ...map }: Props) {
       hint={
         allocation
           ? 'Above each 20 MHz is its RU Allocation value.'
-          : 'Without OFDMA, U-SIG alone says which tones are used.'
+          : 'No RU Allocation is sent: U-SIG, or for a TB PPDU the Trigger, gives the tones.'
       }
       channelLabels={allocation && labelsOf}
       allowsSharing

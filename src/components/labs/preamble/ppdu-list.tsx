@@ -111,7 +111,7 @@ export function PpduList({
       title="Recording"
       hint={
         ppdus.length
-          ? `PPDU ${fixed(shown + 1)} of ${fixed(ppdus.length)}. Click another to see it.`
+          ? `PPDU ${fixed(shown + 1)} of ${fixed(ppdus.length)}${ppdus.length > 1 ? '. Click another above, or step through them.' : ''}`
           : 'No PPDU was found'
       }
       tools={tools}

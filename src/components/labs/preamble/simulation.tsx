@@ -36,7 +36,11 @@ function receivedFigure({ received, words }: SimulationProps['result']): Figure 
 function figuresOf({ config, result }: SimulationProps): Figure[] {
   const { dataSymbols, preFecPaddingFactor, peDisambiguity, sigSymbols } = result;
   return [
-    { label: 'TXTIME', value: `${trimmed(result.txtimeUs, 1)} µs`, note: count(dataSymbols, 'data symbol') },
+    {
+      label: 'TXTIME',
+      value: `${trimmed(result.txtimeUs, 1)} µs`,
+      note: config.band === 2.4 ? 'With 6 µs of signal extension' : count(dataSymbols, 'data symbol'),
+    },
     {
       label: 'L-SIG length',
       value: `${result.lSigLength} octets`,
@@ -58,6 +62,16 @@ export function Simulation(props: SimulationProps) {
   const [steps, picker] = useWordChoice('word', 'Field to follow', plot.steps);
   const isWordSelected = [useSelected('step'), useSelected('sent')].some(Boolean);
   const selectedUser = useSelectedItem('users');
+  const allocation = config.ppdu !== 'er' && (
+    <Allocation
+      bandwidth={config.bandwidth}
+      punctured={config.punctured}
+      users={plot.toneSets}
+      allocation={plot.allocation}
+      selectedUser={selectedUser}
+      onPickChannel={(channel) => togglePuncture(config.punctured, channel)}
+    />
+  );
   return (
     <>
       <Figures figures={figuresOf(props)} />
@@ -67,6 +81,7 @@ export function Simulation(props: SimulationProps) {
         linked={isWordSelected ? steps.name.split(',')[0] : undefined}
         tools={<SaveWaveform />}
       />
+      {config.ppdu === 'ofdma' && allocation}
       <StepsPanel steps={steps} picker={picker} />
       <Spectrum spectra={plot.spectra} />
       <SigConstellations picture={plot.picture} />
@@ -76,16 +91,7 @@ export function Simulation(props: SimulationProps) {
         word={steps.word}
         onSelect={({ lsb }) => followBit(lsb)}
       />
-      {config.ppdu !== 'er' && (
-        <Allocation
-          bandwidth={config.bandwidth}
-          punctured={config.punctured}
-          users={plot.toneSets}
-          allocation={plot.allocation}
-          selectedUser={selectedUser}
-          onPickChannel={(channel) => togglePuncture(config.punctured, channel)}
-        />
-      )}
+      {config.ppdu !== 'ofdma' && allocation}
       {result.received && plot.picture && (
         <>
           <Reception ppdu={result.received} truth={{ ...result.truth, snrDb: config.snrDb }} />

@@ -21,7 +21,7 @@ const FIRST_BIT = 7;
 export const followBit = (bit: number) => setView({ bit: String(bit) });
 
 const LEGEND: LegendEntry[] = [
-  ['The bit, and all that it changes', 'accent'],
+  ['The bit, and the coded bits that carry it', 'accent'],
   ['CRC or parity', 'sensing', 'tint'],
   ['I', 'faint', 'dot'],
   ['Q', 'faint', 'ring'],

@@ -1,6 +1,7 @@
 import { count } from '../../../engine/core/words';
 import { unusedOfUser, type User } from '../../../engine/wifi/preamble/params';
 import { seatNewUser } from '../../../engine/wifi/preamble/seating';
+import { fileOf, useStore } from '../../../state/store';
 import { PunctureControl } from '../../controls/puncture-control';
 import { UserBadge } from '../../views/panel';
 import type { LabView } from '../lab-view';
@@ -14,17 +15,29 @@ const isRecording = (props: Props): props is RecordingProps => props.plot.kind =
 
 const Main = (props: Props) => (isRecording(props) ? <Recording {...props} /> : <Simulation {...props} />);
 
-const userSummary = ({ staId, mcs, streams }: User, position: number) => (
+const userSummary = ({ staId, mcs, streams, size, index, bss }: User, position: number) => (
   <>
     <UserBadge position={position} />
-    <span>STA {staId}</span>
+    <span>
+      {size === 'all' ? `STA ${staId}` : `${size} #${index}`}
+      {bss === 2 && ', BSS 2'}
+    </span>
     <span className="muted" title={count(streams, 'spatial stream')}>
       MCS {mcs}, {streams} SS
     </span>
   </>
 );
 
-const Extra = () => <OpenData label="Open an IQ recording" about="SigMF, raw cf32 or ci16, .npy or CSV" />;
+const Extra = () => (
+  <>
+    {useStore(fileOf) && (
+      <p className="muted">
+        The receiver finds all that it needs in the recording, so there is nothing to set.
+      </p>
+    )}
+    <OpenData label="Open an IQ recording" about="SigMF, raw cf32 or ci16, .npy or CSV" />
+  </>
+);
 
 export const view: LabView<Props> = {
   Main,

@@ -47,15 +47,17 @@ export function detect(series: Series, anchors: ComplexBuffer[], sounding: Sound
     const cell = indexOfMax(powerOf(echo)) * series.frames[0][0].re.length + Math.round(tap);
     return movingDb[cell] < wholeDb[cell] + shakenDb + SHAKEN_MARGIN_DB;
   };
-  const detections = peaks.filter((peak) => !isShakenClutter(peak) && !isHarmonic(peak, peaks)).map(({ tap, dopplerHz, snrDb, echo }) => {
-    const byBeam = powerOf(echo);
-    return {
-      excessM: (tap - directTap) * metresPerTap(sounding),
-      pathRateMps: -dopplerHz * wavelengthM,
-      beam: finePeak(byBeam, indexOfMax(byBeam)),
-      snrDb,
-    };
-  });
+  const detections = peaks
+    .filter((peak) => !isShakenClutter(peak) && !isHarmonic(peak, peaks))
+    .map(({ tap, dopplerHz, snrDb, echo }) => {
+      const byBeam = powerOf(echo);
+      return {
+        excessM: (tap - directTap) * metresPerTap(sounding),
+        pathRateMps: -dopplerHz * wavelengthM,
+        beam: finePeak(byBeam, indexOfMax(byBeam)),
+        snrDb,
+      };
+    });
   return {
     detections,
     firstExcessM: -directTap * metresPerTap(sounding),

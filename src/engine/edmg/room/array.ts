@@ -8,7 +8,8 @@ export const SWEEP_DEG = 60;
 export const sineOf = (angleDeg: number) => Math.sin(radians(angleDeg));
 
 /** `beam` may lie between two. */
-export const sweptSine = (beam: number, beams: number) => (beams > 1 ? sineOf(SWEEP_DEG) * ((2 * beam) / (beams - 1) - 1) : 0);
+export const sweptSine = (beam: number, beams: number) =>
+  beams > 1 ? sineOf(SWEEP_DEG) * ((2 * beam) / (beams - 1) - 1) : 0;
 
 /** The amplitude of a line of elements half a wavelength apart, over that of one element with all the power. */
 export function arrayGain(elements: number, steeredSine: number, sine: number): number {

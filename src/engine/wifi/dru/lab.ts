@@ -27,7 +27,8 @@ function unused({ bandwidth, primary, study }: DruConfig): (keyof DruConfig)[] {
   const unless = (isUsed: boolean, ...keys: (keyof DruConfig)[]) => (isUsed ? [] : keys);
   return [
     ...unless(bandwidth > 80 || primary !== null, 'primary'),
-    ...unless(study === 'uplink', 'snrDb', 'delaySpreadNs', 'antennas', 'payloadOctets', 'seed'),
+    ...unless(study === 'uplink', 'snrDb', 'delaySpreadNs', 'antennas', 'payloadOctets'),
+    ...unless(study !== 'tones', 'seed'),
     ...unless(study === 'reach', 'station', 'maxPowerDbm', 'pathLossExponent'),
   ];
 }

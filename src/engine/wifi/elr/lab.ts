@@ -30,7 +30,7 @@ const params = {
   bssColor: shared.bssColor,
   message: text({
     label: 'Payload text',
-    help: 'Sent as ASCII octets, and repeated to fill the payload.',
+    help: 'Sent as ASCII octets, and repeated or cut to the length of the payload.',
     maxLength: 200,
     pattern: /^[ -~]*$/,
     allowed: 'at most 200 printable ASCII characters',
@@ -88,7 +88,7 @@ export const elrLab = defineLab(params, {
   ],
   presets: [
     { title: 'Uplink at 3 dB', config: {} },
-    { title: 'Under the noise', config: { snrDb: -2 } },
+    { title: 'Under the noise', config: { snrDb: -3 } },
     { title: 'QPSK through echoes', config: { mcs: 1, snrDb: 6, delaySpreadNs: 100, payloadOctets: 200 } },
     {
       title: '512 octets with LDPC',
@@ -97,5 +97,6 @@ export const elrLab = defineLab(params, {
     { title: 'Not allowed: downlink in 5 GHz', config: { band: 5, uplink: false } },
   ],
   assumptions: [...Object.values(ASSUMED), SIG.elrSigCrc, ...Object.values(RECEIVER)],
+  follow: ({ message }, key) => (key === 'message' && message ? { payloadOctets: message.length } : {}),
   load: () => import('./run'),
 });

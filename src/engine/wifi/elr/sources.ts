@@ -4,7 +4,7 @@ export const ASSUMED = {
   order: BN.assumed(
     'Motion #81',
     'Order of the ELR fields',
-    'Its figure is lost. L-STF to U-SIG are followed by ELR-Mark, ELR-STF, ELR-LTF, ELR-SIG and the data. The packet extension is TBD; by default it is 8 µs of silence.',
+    'The draft text lacks the figure. L-STF to U-SIG are followed by ELR-Mark, ELR-STF, ELR-LTF, ELR-SIG and the data. The packet extension is TBD; by default it is 8 µs of silence.',
   ),
   mark: BN.assumed(
     'Motion #106',

@@ -58,7 +58,7 @@ const params = {
     help: 'They share the channel model and the payload.',
     item: curveRecord,
     max: 8,
-    default: [3, 19, 4, 20].map((mcs) => curve({ mcs })),
+    default: [3, 19, 4].map((mcs) => curve({ mcs })),
   }),
   snrDb: list({
     label: 'SNR points',
@@ -66,7 +66,7 @@ const params = {
     unit: 'dB',
     item: real({ label: 'SNR', help: 'One point.', min: -20, max: 60, default: 0 }),
     max: 64,
-    default: steps(6, 0.5, 12),
+    default: steps(6.5, 0.5, 11),
   }),
   bandwidth: shared.bandwidth('Of the PPDU.', 20),
   payloadOctets: integer({
@@ -147,7 +147,7 @@ const params = {
     help: 'A point also ends after so many.',
     min: 1,
     max: 1e9,
-    default: 200,
+    default: 160,
   }),
 };
 
@@ -181,10 +181,14 @@ export const wifiLinkLab = defineLab(params, {
     { title: 'Trials', keys: ['maxErrors', 'maxPackets', 'seed'], folded: true },
   ],
   presets: [
-    { title: 'MCS 19 and 20 among their neighbours', config: {} },
+    { title: 'MCS 19 between 3 and 4', config: {} },
+    {
+      title: 'MCS 20 between 4 and 5',
+      config: { curves: [4, 20, 5].map((mcs) => curve({ mcs })), snrDb: steps(10, 0.5, 14.5) },
+    },
     {
       title: 'MCS 17 between 1 and 2',
-      config: { curves: [1, 17, 2].map((mcs) => curve({ mcs })), snrDb: steps(1, 0.25, 5) },
+      config: { curves: [1, 17, 2].map((mcs) => curve({ mcs })), snrDb: steps(1.5, 0.5, 5) },
     },
     {
       title: 'MCS 23 between 7 and 8',

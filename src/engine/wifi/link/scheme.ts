@@ -3,6 +3,7 @@ import { TONES_PER_MHZ, densestMhz } from '../dru/power';
 import { dbOfPower } from '../../dsp/decibel';
 import { DataCodec } from '../data/codec';
 import { carrierOf } from '../data/segments';
+import { ASSUMED as DATA } from '../data/sources';
 import { user } from '../dru/params';
 import { place } from '../dru/place';
 import { BOOST, COPIES, elrCodec, infoBitsPerSymbol, lengthOf, SYMBOL_NS } from '../elr/structure';
@@ -11,8 +12,8 @@ import { dataTonesOf, rusOf, wholeBand } from '../mru';
 import { codedBitsPerSymbol, dataLengthOf, type Load } from '../padding';
 import { objectionFinding, rateObjections, type Objection } from '../rate-rules';
 import type { RuSize } from '../ru-sizes';
-import { motion } from '../sources';
-import { DATA_FFT_NS } from '../timing';
+import { BASE, motion } from '../sources';
+import { DATA_FFT_NS, MAX_PPDU_NS } from '../timing';
 import type { Curve, LinkConfig } from './lab';
 import { ASSUMED } from './sources';
 
@@ -87,6 +88,12 @@ function labelOf({ kind, size, streams }: Curve, load: Load): string {
   ].join(', ');
 }
 
+function overlong({ payloadOctets }: LinkConfig, { rateMbps }: Scheme, position: number): Finding[] {
+  const dataUs = (8 * payloadOctets) / rateMbps;
+  const message = `Curve ${position + 1}: the data last ${Math.round(dataUs)} µs, but L-SIG can cover ${MAX_PPDU_NS / 1000} µs.`;
+  return 1000 * dataUs > MAX_PPDU_NS ? [warning('payloadOctets', message, BASE.at('L-SIG'))] : [];
+}
+
 /** A curve that cannot be sent has no scheme, and a finding says why. */
 export function schemeOf(
   config: LinkConfig,
@@ -99,7 +106,8 @@ export function schemeOf(
   if (kind === 'elr') {
     if (mcs > 1)
       return { findings: [fault('ELR has MCS 0 and 1 only', motion(76), 'Use MCS 0', { mcs: 0 })] };
-    return { scheme: elrScheme(config, curve), findings: [] };
+    const scheme = elrScheme(config, curve);
+    return { scheme, findings: overlong(config, scheme, position) };
   }
   const on = tonesOf(config, curve);
   if (!on)
@@ -124,6 +132,13 @@ export function schemeOf(
     objections.push(['a DRU carries at most two streams', motion(38), 'Use two', { streams: 2 }]);
   if (load.hasImPilots && coding === 'bcc')
     objections.push(['interference mitigation takes LDPC', motion(245), 'Use LDPC', { coding: 'ldpc' }]);
+  if (load.hasImPilots && load.mcs.isDcm)
+    objections.push([
+      `no places are assumed for IM pilots with the DCM of MCS ${mcs}`,
+      DATA.imPilots,
+      'Leave them out',
+      { imPilots: false } as Partial<Curve>,
+    ]);
   const findings = objections.map((objection) => fault(...objection));
   if (streams > config.antennas) {
     const fix = { label: `Use ${streams} antennas`, patch: { antennas: streams } };
@@ -157,5 +172,5 @@ export function schemeOf(
     rateMbps: rateMbpsOf(load, config.giNs),
     codewordBits,
   };
-  return { scheme, findings };
+  return { scheme, findings: [...findings, ...overlong(config, scheme, position)] };
 }

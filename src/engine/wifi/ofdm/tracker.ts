@@ -2,7 +2,7 @@ import { turnTones } from './estimate';
 import type { Matched } from './qam';
 
 /** A Kalman filter for an angle that drifts at a steady rate. */
-class Drift {
+export class Drift {
   angle = 0;
   rate = 0;
   private covariance = 0;

@@ -74,7 +74,17 @@ function* coBfRules(config: PreambleConfig, plan: Plan): Generator<Finding> {
   if (streams > MAX_STREAMS)
     yield error('users', `Co-BF carries at most ${MAX_STREAMS} streams in all, not ${streams}.`, motion(115));
   if (new Set(users.map(({ bss }) => bss)).size < 2)
-    yield error('users', 'Co-BF serves two BSSs, but all users are in one.', motion(220));
+    yield error(
+      'users',
+      'Co-BF serves two BSSs, but all users are in one.',
+      motion(220),
+      users.length > 1
+        ? {
+            label: 'Move the last to the other',
+            patch: { [`users.${config.users.length - 1}.bss`]: 3 - users[0].bss },
+          }
+        : undefined,
+    );
   yield* orderRules(config, users);
   if (plan.giLtf.size === 4 && plan.giLtf.giNs === 800)
     yield error('giLtf', 'The 4x LTF with a 0.8 µs GI is not one of those of Co-BF.', motion(304), {

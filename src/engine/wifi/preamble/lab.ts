@@ -40,7 +40,10 @@ function follow(config: PreambleConfig, key: string): Partial<PreambleConfig> {
     return { punctured, users: refit({ ...config, punctured }) };
   }
   if (key === 'ppdu') return { users: refit(config), ...(config.ppdu === 'ndp' && { phy: 'EHT' }) };
-  if (key === 'coordination' && config.coordination !== 'none') return { nominalPaddingUs: 20 };
+  if (key === 'coordination' && config.coordination === 'co-bf' && config.users.length < 2)
+    return { ...coBf, users: coBfUsers };
+  if (key === 'coordination')
+    return { nominalPaddingUs: config.coordination === 'none' ? params.nominalPaddingUs.default : 20 };
   if (key !== 'phy' || config.phy !== 'EHT') return {};
   // The nearest that EHT has.
   const users = config.users.map((one) => ({

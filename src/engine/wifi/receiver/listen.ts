@@ -12,7 +12,13 @@ export function listen(waveform: Waveform, channels: number, config: AirConfig) 
   const [found] = readAll(recording);
   const findings: Finding[] = found
     ? objections(found[1], 'snrDb')
-    : [error('snrDb', 'The receiver found no PPDU.', ASSUMED.receiver)];
+    : [
+        error(
+          'snrDb',
+          'The receiver found no PPDU. It loses the L-STF below about -4 dB, and past an offset of 625 kHz.',
+          ASSUMED.receiver,
+        ),
+      ];
   return {
     truth,
     findings,

@@ -8,7 +8,7 @@ export const ASSUMED = {
   muMimoUser: BN.assumed(
     'Motion #167',
     'UHR MU-MIMO User field',
-    'Its figure is lost. After the MCS come Spatial Configuration (B16-B19), Disregard (B20), Coding or BSS Color Indication (B21) and 2xLDPC (B22). In Co-BF, B21 is 0 for the first BSS color.',
+    'The draft text lacks the figure. After the MCS come Spatial Configuration (B16-B19), Disregard (B20), Coding or BSS Color Indication (B21) and 2xLDPC (B22). In Co-BF, B21 is 0 for the first BSS color.',
   ),
   disregardRows: BE.assumed(
     'Table 36-34',

@@ -18,7 +18,17 @@ import { AX, motion } from '../sources';
 import { LTF_COUNTS } from '../timing';
 import { opaque, PHY_NAMES, spatialReuse } from '../u-sig/fields';
 import { ASSUMED, TRIGGER_FRAME } from './sources';
-import { BASIC, BFRP, deriveUser, GCR_MU_BAR, MU_BAR, MU_RTS, userInfo, type Reader } from './user-info';
+import {
+  BASIC,
+  BFRP,
+  deriveUser,
+  GCR_MU_BAR,
+  liesIn,
+  MU_BAR,
+  MU_RTS,
+  userInfo,
+  type Reader,
+} from './user-info';
 
 const FRAME_CONTROL = 0x24;
 const SPECIAL_AID = 2007;
@@ -254,7 +264,8 @@ function* rules(reader: Reader, s: Scope, values: Values): Generator<Finding> {
   if (values.fcs === undefined)
     yield warning('', 'The frame has no FCS, so nothing shows that it is whole.', TRIGGER_FRAME);
   const users = usersOf(reader, s, values);
-  for (const [n, { type, size, subblock, dbwMhz, ruB7B1 }] of users.entries()) {
+  for (const [n, user] of users.entries()) {
+    const { type, size, subblock, dbwMhz, ruB7B1 } = user;
     const path = `users.${n}.ruB7B1`;
     if (size === null && s.triggerType !== MU_RTS)
       yield error(
@@ -271,6 +282,12 @@ function* rules(reader: Reader, s: Scope, values: Values): Generator<Finding> {
       yield error(
         path,
         `PS160 and B0 name an 80 MHz that a PPDU of ${bandwidth} MHz does not have.`,
+        TRIGGER_FRAME,
+      );
+    else if (size && bandwidth && s.triggerType !== MU_RTS && !liesIn(bandwidth, user))
+      yield error(
+        path,
+        `A PPDU of ${bandwidth} MHz has no room for this ${size}-tone ${type === 'dru' ? `DRU of DBW ${dbwMhz}` : 'RU'}.`,
         TRIGGER_FRAME,
       );
   }

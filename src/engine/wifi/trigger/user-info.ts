@@ -4,6 +4,9 @@ import { MCS, mcsName } from '../mcs';
 import { CODING, LDPC_2X, mcsField } from '../sig/user-field';
 import { BN, motion } from '../sources';
 import { opaque } from '../u-sig/fields';
+import type { Bandwidth } from '../band';
+import { rusOf } from '../mru';
+import type { RuSize } from '../ru-sizes';
 import { DBW_CODES, druOf, regularRuOf, SUBBLOCKS } from './ru-codes';
 import { ASSUMED } from './sources';
 
@@ -251,4 +254,14 @@ export function deriveUser(reader: Reader, s: Scope): Values {
     coding: !s.ldpc ? 'bcc' : s.ldpc2x ? '2xldpc' : 'ldpc',
     targetRxPowerDbm: s.targetRxPower <= 90 ? s.targetRxPower - 110 : null,
   };
+}
+
+/** Whether a band holds the RU that `deriveUser` gave. */
+export function liesIn(
+  bandwidth: Bandwidth,
+  { type, size, index, dbwMhz, blockInSubblock }: Values,
+): boolean {
+  if (type === 'dru') return (Number(blockInSubblock) + 1) * Number(dbwMhz) <= bandwidth;
+  const all = rusOf(bandwidth, String(size) as RuSize);
+  return bandwidth < 80 ? all.some((ru) => ru.index === index) : all.length > 0;
 }

@@ -14,12 +14,13 @@ import {
 import { dbOfPower } from '../../dsp/decibel';
 import { fft } from '../../dsp/fft';
 import { TONE_KHZ } from '../band';
-import { errorShare } from '../data/codec';
+import { errorShare, type Symbols } from '../data/codec';
 import { equalizer, estimateStreams, whiteNoise } from '../data/mimo';
 import { durationOf } from '../fields';
-import { binsOf } from '../ofdm/estimate';
-import { equalized } from '../ofdm/qam';
-import { PilotTracker } from '../ofdm/tracker';
+import { MCS } from '../mcs';
+import { binsOf, turnTones } from '../ofdm/estimate';
+import { demapQam, equalized, mapQam, type Matched } from '../ofdm/qam';
+import { Drift, PilotTracker } from '../ofdm/tracker';
 import { ltfPhase } from '../ofdm/training';
 import { DATA_FFT_NS, dataSymbolNs } from '../timing';
 import { FCS_OCTETS, fieldsBeforeData, GI_LTF } from './allocation';
@@ -34,11 +35,40 @@ const BACK_OFF_NS = 800;
 const OFFSET_SPREAD = 2 * Math.PI * 1e-3;
 const SYMBOLS_SHOWN = 8;
 
+/** In radians squared: what wrong decisions add to the error of a symbol's phase. */
+const DECISION_VARIANCE = 1e-4;
+
 /** By antenna, then symbol from the first LTF. */
 type Spectra = ComplexBuffer[][];
 
 function signed({ re, im }: ComplexBuffer, signs: number[]): ComplexBuffer {
   return { re: re.map((value, k) => value * signs[k]), im: im.map((value, k) => value * signs[k]) };
+}
+
+/**
+ * The users of one RU share its pilots, but each has its own frequency offset. This follows one user by its nearest
+ * constellation points, turns its symbols back in place, and returns the offset in radians a µs.
+ */
+function followDecisions(symbols: Symbols<Matched>, tones: number[], bitsPerTone: number): number {
+  const phase = new Drift(0.01, OFFSET_SPREAD ** 2, 0);
+  for (const streams of symbols) {
+    phase.advance(SYMBOL_US);
+    const expected = phase.angle;
+    let [im, weight] = [0, 0];
+    for (const stream of streams) {
+      turnTones(stream, tones, -expected, 0);
+      const decided = mapQam(
+        Uint8Array.from(demapQam(stream, bitsPerTone), (soft) => Number(soft < 0)),
+        bitsPerTone,
+      );
+      const [along, across] = innerProduct(stream, decided);
+      weight += along;
+      im += across;
+    }
+    phase.correct(im / weight, 1 / weight + DECISION_VARIANCE);
+    for (const stream of streams) turnTones(stream, tones, expected - phase.angle, 0);
+  }
+  return phase.rate;
 }
 
 /** One RU and all the users that share it. */
@@ -79,6 +109,7 @@ function receiveRu({ ltfCount, symbols }: Orders, sharers: Assignment[], spectra
 
   return sharers.map(({ user, firstStream, codec }) => {
     const own = matched.map((all) => all.slice(firstStream, firstStream + user.streams));
+    const ownRate = sharers.length > 1 ? followDecisions(own, dataTones, MCS[user.mcs].bitsPerTone) : 0;
     const bits = codec.demodulate(own);
     const psdu = codec.psduOf(bits);
     const body = psdu.subarray(0, -8 * FCS_OCTETS);
@@ -96,7 +127,7 @@ function receiveRu({ ltfCount, symbols }: Orders, sharers: Assignment[], spectra
       psdu,
       fcsOk: frameCheck(body).every((bit, n) => bit === psdu[body.length + n]),
       evmDb: dbOfPower(errorShare(own, codec.modulate(bits), false)),
-      offsetHz: (1e6 * tracker.offset.rate) / (2 * Math.PI),
+      offsetHz: (1e6 * (tracker.offset.rate + ownRate)) / (2 * Math.PI),
       dataTones,
       /** By stream: each tone's power over the noise, at one antenna. */
       channelDb: powers.map((stream) => stream.map((power) => dbOfPower(power / noise))),

@@ -12,7 +12,7 @@ import { place, type Placed } from '../dru/place';
 import { durationOf, field, LEGACY_FIELDS } from '../fields';
 import { MCS } from '../mcs';
 import { stfNs } from '../ofdm/preamble';
-import { dataLengthOf, extensionUsOf, type Load } from '../padding';
+import { codewordsOf, dataLengthOf, extensionUsOf, type Load } from '../padding';
 import { MRU_SIZE, sizeName } from '../ru';
 import type { RuSize } from '../ru-sizes';
 import * as timing from '../timing';
@@ -114,7 +114,7 @@ export function triggerFor(config: DruConfig): { trigger: Decoded; positions: nu
         ruB7B1: codeOf({ size, index, block: block % blocksIn(dbw) }, type === 'dru' ? dbw : undefined),
         ldpc: Number(coding !== 'bcc'),
         mcs,
-        ldpc2x: Number(coding !== 'ldpc'),
+        ldpc2x: Number(coding === 'bcc' || codewordsOf(loads[n], length.initial).length === 3888),
         ...(type === 'dru' ? { dbw: DBW_CODES.indexOf(dbw) } : { startStream: firstStream }),
         nss: streams - 1,
         targetRxPower: 127,
@@ -185,7 +185,7 @@ export function allocationOf(text: string, config: DruConfig): Partial<DruConfig
     const one = userOf(station);
     if (one) return one;
     throw new InputError(
-      `AID ${station.aid12} has a ${station.size}-tone RU. The lab has RUs of 26 to 996 tones, and 484+242.`,
+      `AID ${station.aid12} has a ${station.size}-tone RU. The lab has the single RUs of 26 to 996 tones, but of the MRUs only 484+242.`,
     );
   });
   return { bandwidth, primary, punctured: [], users };

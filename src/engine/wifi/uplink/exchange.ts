@@ -8,11 +8,11 @@ import { addNoise, seededRandom } from '../../dsp/random';
 import { TONE_KHZ } from '../band';
 import type { DruConfig } from '../dru/params';
 import { durationOf, placeFields } from '../fields';
-import { limitsOf } from '../limits';
 import { timelineOf } from '../receiver/picture';
-import { motion } from '../sources';
+import { BASE, motion } from '../sources';
+import { MAX_PPDU_NS } from '../timing';
 import { receiveUplink } from './access-point';
-import { primarySubblock, triggerFor } from './allocation';
+import { FCS_OCTETS, primarySubblock, triggerFor } from './allocation';
 import { readTrigger } from './assignment';
 import { ASSUMED } from './sources';
 import { buildTbPpdu } from './station';
@@ -67,7 +67,6 @@ export function exchange(config: DruConfig) {
     psduOctets: psdu.length / 8,
     fcsOk,
     evmDb,
-    evmLimitDb: limitsOf(orders.assignments[n].user.mcs).evmDb,
     offsetHz,
     truth: { bitErrors: sent[n].filter((bit, at) => bit !== psdu[at]).length },
   }));
@@ -88,6 +87,27 @@ export function exchange(config: DruConfig) {
   );
   if (left.length)
     findings.push(warning('users', `The Trigger cannot name ${numbersOf(left)}.`, motion(186)));
+  const shortened = users.filter(
+    ({ position }, n) =>
+      config.users[position].coding === '2xldpc' && orders.assignments[n].user.coding !== '2xldpc',
+  );
+  if (shortened.length)
+    findings.push(
+      warning(
+        'payloadOctets',
+        `The PPDU is too short for 2xLDPC, so the Trigger asks ${numbersOf(shortened)} for LDPC.`,
+        motion(55),
+      ),
+    );
+  const cut = users.filter(({ psduOctets }) => psduOctets < config.payloadOctets + FCS_OCTETS);
+  if (cut.length)
+    findings.push(
+      warning(
+        'payloadOctets',
+        `L-SIG can cover ${MAX_PPDU_NS / 1000} µs, which does not hold the payload of ${numbersOf(cut)}. Only a part is sent.`,
+        BASE.at('L-SIG'),
+      ),
+    );
   if (streams > config.antennas) {
     const message = `${count(config.antennas, 'antenna')} cannot tell ${streams} streams apart.`;
     findings.push(

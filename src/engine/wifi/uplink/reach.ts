@@ -1,6 +1,6 @@
 import { LIGHT_M_PER_NS } from '../../channel/multipath';
 import { indices, steps } from '../../core/collections';
-import { joined, powerOf, rotate } from '../../dsp/complex';
+import { copyOf, joined, powerOf, rotate } from '../../dsp/complex';
 import { dbOfPower, powerOfDb } from '../../dsp/decibel';
 import { randomBits, seededRandom, type Random } from '../../dsp/random';
 import { spectrumDb } from '../../dsp/spectrum';
@@ -20,7 +20,7 @@ import { GI_LTF } from './allocation';
 
 const BREAKPOINT_M = 5;
 const PSD_SYMBOLS = 100;
-const LEAKAGE_SYMBOLS = 8;
+const LEAKAGE_SYMBOLS = 24;
 const OFFSETS_HZ = [100, 200, 350, 500, 1000, 2000, 3500, 5000, 10_000];
 
 const freeSpaceLossDb = (metres: number) =>
@@ -73,21 +73,21 @@ function measureDensity(tones: number[], powerDbm: number, rateMhz: number, rand
 export function measureLeakageDb(
   own: number[],
   others: number[],
-  offsetHz: number,
+  offsetsHz: number[],
   rateMhz: number,
   random: Random,
-): number {
+): number[] {
   const samplesIn = (ns: number) => Math.round((ns * rateMhz) / 1000);
-  const samples = rotate(
-    randomSymbols(others, LEAKAGE_SYMBOLS, rateMhz, random),
-    0,
-    (2 * Math.PI * offsetHz) / (1e6 * rateMhz),
-  );
-  const leaked = indices(LEAKAGE_SYMBOLS).map((n) =>
-    tonesAt(samples, samplesIn(n * dataSymbolNs(GI_LTF) + GI_LTF.giNs), samplesIn(DATA_FFT_NS), own),
-  );
-  const all = joined(leaked);
-  return dbOfPower((total(powerOf(all)) / all.re.length) * others.length);
+  const sent = randomSymbols(others, LEAKAGE_SYMBOLS, rateMhz, random);
+  return offsetsHz.map((offsetHz) => {
+    const samples = rotate(copyOf(sent), 0, (2 * Math.PI * offsetHz) / (1e6 * rateMhz));
+    const all = joined(
+      indices(LEAKAGE_SYMBOLS).map((n) =>
+        tonesAt(samples, samplesIn(n * dataSymbolNs(GI_LTF) + GI_LTF.giNs), samplesIn(DATA_FFT_NS), own),
+      ),
+    );
+    return dbOfPower((total(powerOf(all)) / all.re.length) * others.length);
+  });
 }
 
 /** The regular RU of the same size that is nearest to the middle of the user's tones, and its neighbours. */
@@ -130,9 +130,7 @@ export function reach(config: DruConfig, placed: (Placed | undefined)[]) {
   const densities = sides.map(({ tones, powerDbm }) => measureDensity(tones, powerDbm, rateMhz, random));
   const [own, regular] = sides.map(({ tones, others }, n) => ({
     peakDbmPerMhz: Math.max(...densities[n]),
-    leakageDb: others.length
-      ? OFFSETS_HZ.map((offsetHz) => measureLeakageDb(tones, others, offsetHz, rateMhz, random))
-      : null,
+    leakageDb: others.length ? measureLeakageDb(tones, others, OFFSETS_HZ, rateMhz, random) : null,
   }));
   return {
     result: { budgets, station: { position, offsetsHz: OFFSETS_HZ, own, regular } },

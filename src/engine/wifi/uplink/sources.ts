@@ -9,7 +9,7 @@ export const ASSUMED = {
   accessPoint: BN.assumed(
     'Motion #1',
     "The access point's receiver",
-    'It knows its own Trigger and when the answers are due. It measures the noise before them, and has an MMSE equaliser and pilot tracking for each RU. It does not cancel leakage between users.',
+    'It knows its own Trigger and when the answers are due. It measures the noise before them, and has an MMSE equaliser and pilot tracking for each RU; users that share an RU are also followed by their data. It does not cancel leakage between users.',
   ),
   budget: BN.assumed(
     'Motion #417',

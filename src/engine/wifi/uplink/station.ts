@@ -2,9 +2,10 @@ import { BitWriter, bitsOfWords, type Bits } from '../../bits/bits';
 import { encode } from '../../bits/encode';
 import { frameCheck } from '../../coding/crc';
 import { indices } from '../../core/collections';
-import { joined, type ComplexBuffer } from '../../dsp/complex';
+import { joined, partOf, type ComplexBuffer } from '../../dsp/complex';
 import { randomBits, type Random } from '../../dsp/random';
 import { BANDWIDTHS } from '../band';
+import { durationOf } from '../fields';
 import { legacyTraining, ltfSymbols, sigSymbols, stfSymbol, type Carrier } from '../ofdm/preamble';
 import { SEED_BITS } from '../ofdm/scrambler';
 import { CHAIN_SHIFTS_NS } from '../ofdm/shifts';
@@ -49,7 +50,7 @@ function legacyFields({ common, bandwidth, ppduNs }: Orders, carrier: Carrier): 
   return [...legacyTraining(carrier), ...words.flatMap((word) => sigSymbols(carrier, [word]))];
 }
 
-/** One station's TB PPDU without its extension, on each of its antennas. Each has a power of 1. */
+/** One station's TB PPDU on each of its antennas. Each has a power of 1. */
 export function buildTbPpdu(orders: Orders, own: Assignment, rateMhz: number, random: Random) {
   const { bandwidth, ltfCount } = orders;
   const { tones, pilots, dataTones, channels, codec, localShiftsNs } = own;
@@ -74,7 +75,7 @@ export function buildTbPpdu(orders: Orders, own: Assignment, rateMhz: number, ra
         rateMhz,
       ),
     );
-    return joined([
+    const fields = joined([
       ...legacyFields(orders, carrier),
       stfSymbol(
         carrier,
@@ -88,6 +89,9 @@ export function buildTbPpdu(orders: Orders, own: Assignment, rateMhz: number, ra
       ),
       ...data,
     ]);
+    // The extension may hold anything of the data's power.
+    const extension = Math.round((durationOf(orders.fields) * rateMhz) / 1000) - fields.re.length;
+    return joined([fields, partOf(data.at(-1) ?? fields, 0, extension)]);
   });
   return { psdu, chains };
 }

@@ -109,7 +109,9 @@ test('a user among all other tones gets (π ε)² / 3 of leakage', () => {
   const own = steps(-480, 16, 480);
   const others = steps(-500, 1, 500).filter((tone) => !own.includes(tone));
   const expectedDb = dbOfPower((Math.PI * (2000 / 78_125)) ** 2 / 3);
-  expect(Math.abs(measureLeakageDb(own, others, 2000, 80, seededRandom(1)) - expectedDb)).toBeLessThan(0.6);
+  expect(Math.abs(measureLeakageDb(own, others, [2000], 80, seededRandom(1))[0] - expectedDb)).toBeLessThan(
+    0.6,
+  );
 });
 
 test('at the limit, a DRU has no more density than a regular RU, but more range and more leakage', () => {
@@ -125,4 +127,28 @@ test('at the limit, a DRU has no more density than a regular RU, but more range 
   }
   // Free space loses 48.6 dB in the first metre at 6.425 GHz.
   expect(rangeM(48.6, 3.5)).toBeCloseTo(1, 2);
+});
+
+const sharers = (...given: Partial<User>[]) => given.map((one) => user({ type: 'rru', size: 242, ...one }));
+
+test('users of one RU are each followed at their own frequency offset', () => {
+  const users = sharers({ offsetHz: 350 }, { offsetHz: -350 });
+  const heard = uplinkOf({ bandwidth: 20, snrDb: 30, antennas: 4, payloadOctets: 1000, users });
+  expect(heard.map(({ fcsOk, offsetHz }) => [fcsOk, Math.round(offsetHz / 350)])).toEqual([
+    [true, 1],
+    [true, -1],
+  ]);
+});
+
+test.each<[Partial<DruConfig>, string]>([
+  [{ payloadOctets: 20, users: [user({ size: 106, coding: '2xldpc' })] }, 'Motion #55'],
+  [{ payloadOctets: 1500, users: [user({ size: 26, mcs: 0 })] }, 'L-SIG'],
+  [{ users: sharers({ coding: 'bcc' }, {}) }, 'Motion #325'],
+])('in 20 MHz, uplink %# has its finding', (given, source) => {
+  expect(run(config({ bandwidth: 20, ...given })).findings[0].source).toContain(source);
+});
+
+test('a Trigger may not give 996 tones in 20 MHz', () => {
+  const hex = '24000000ffffffffffff00000000000000000000e0ff1f7fd717feff1f00016018000000e8594eae';
+  expect(() => allocationOf(hex, config({}))).toThrow('no room for this 996-tone RU');
 });
