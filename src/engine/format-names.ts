@@ -19,5 +19,7 @@ export const FORMAT_NAMES = [
   { id: 'trigger', title: 'Trigger frame' },
   { id: 'dmg-header', title: 'DMG SC header (L-Header)' },
   { id: 'multistatic-request', title: 'DMG Multistatic Sensing Request' },
+  { id: 'multi-sta-ba', title: 'Multi-STA BlockAck' },
+  { id: 'ndpa', title: 'NDP Announcement' },
   ...SIG_LAYOUTS.map(nameOfLayout),
 ];

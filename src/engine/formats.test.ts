@@ -53,8 +53,8 @@ describe.each(FORMATS)('$id', (format) => {
     );
   });
 
-  // A Trigger has no length of its own: cut between two users, it is a shorter one.
-  test.skipIf(format.id === 'trigger')('a word cut anywhere keeps its whole fields and has an error', () => {
+  // A MAC frame has no length of its own: cut between two users, it is a shorter one.
+  test.skipIf(['trigger', 'multi-sta-ba', 'ndpa'].includes(format.id))('a word cut anywhere keeps its whole fields and has an error', () => {
     const { bits, fields } = encode(format, format.example);
     for (let length = 0; length < bits.length; length += length < 150 ? 1 : 17) {
       const cut = decode(format, bitsOf(bits.slice(0, length)));

@@ -9,6 +9,8 @@ import { SBP_REQUEST, SBP_RESPONSE, SBP_TERMINATION, UWB_CAPABILITY } from './uw
 import { SENSING_CONTROL } from './uwb/ies/sensing-control';
 import { PHR } from './uwb/phr';
 import { STITCHING_PARAMETERS } from './uwb/stitching/format';
+import { MULTI_STA_BA } from './wifi/frames/multi-sta-ba';
+import { NDPA } from './wifi/frames/ndpa';
 import { contentChannelFormat } from './wifi/sig/content-channel';
 import { ELR_SIG } from './wifi/sig/elr-sig';
 import { L_SIG } from './wifi/sig/l-sig';
@@ -35,6 +37,8 @@ export const FORMATS: Format[] = [
   TRIGGER,
   DMG_HEADER,
   MULTISTATIC_REQUEST,
+  MULTI_STA_BA,
+  NDPA,
   ...SIG_LAYOUTS.map(contentChannelFormat),
 ];
 

@@ -24,8 +24,11 @@ const BROKEN_ON_PURPOSE = [
 
 describe.each(LABS)('$id', (lab) => {
   // One run of these can be millions of samples.
-  const numRuns = ['uwb-link', 'uwb-room', 'preamble', 'elr', 'dru'].includes(lab.id) ? 6 : 30;
-  const anyConfig = anyValueOf(lab.config).map((given) => parseConfig(lab.config, given));
+  const numRuns = ['uwb-link', 'uwb-room', 'preamble', 'elr', 'dru', 'edmg-room'].includes(lab.id) ? 6 : 30;
+  const brief = lab.id === 'mac' ? { durationMs: 10, seeds: 1 } : {};
+  const anyConfig = anyValueOf(lab.config).map((given) =>
+    parseConfig(lab.config, { ...(given as object), ...brief }),
+  );
 
   test.each(lab.presets)(
     'the preset "$title" breaks a rule only if that is its point',

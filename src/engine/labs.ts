@@ -3,6 +3,7 @@ import type { Lab } from './core/lab';
 import { listed } from './core/words';
 import { edmgLab } from './edmg/ppdu/lab';
 import { radarLab } from './edmg/room/lab';
+import { macLab } from './mac/lab/lab';
 import { sigLab } from './sig/lab';
 import { cirLab } from './uwb/cir/lab';
 import { linkLab } from './uwb/link/lab';
@@ -34,6 +35,7 @@ export const LABS: Lab[] = [
   elrLab,
   ldpcLab,
   wifiLinkLab,
+  macLab,
 ];
 
 export function labById(id: unknown): Lab {

@@ -1,5 +1,6 @@
 import type { Values } from '../engine/bits/format';
 import type { Notation } from '../engine/bits/notation';
+import type { TracedFrame } from '../engine/mac/lab/frame-bits';
 import { sigLab, type SigConfig } from '../engine/sig/lab';
 import { druLab } from '../engine/wifi/dru/lab';
 import type { DruConfig } from '../engine/wifi/dru/params';
@@ -50,3 +51,5 @@ export async function pasteTrigger(text: string): Promise<void> {
   const config = useStore.getState().configs[druLab.id] as DruConfig;
   load(druLab.id, { ...config, ...(await whileBusy(call((api) => api.allocationOf(text, config)))) });
 }
+
+export const macFrameBits = (frame: TracedFrame) => whileBusy(call((api) => api.frameBits(frame)));

@@ -4,6 +4,7 @@ import type { OpenedFile, Runner } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import type { Progress, Strand } from '../engine/core/sweep';
 import type { IqOptions } from '../engine/files/iq/options';
+import type { TracedFrame } from '../engine/mac/lab/frame-bits';
 import type { DruConfig } from '../engine/wifi/dru/params';
 import { buffersIn } from './buffers';
 import { readWithProgress } from './read-file';
@@ -69,6 +70,7 @@ const api = {
 
   allocationOf: async (text: string, config: DruConfig) =>
     (await import('../engine/wifi/uplink/allocation')).allocationOf(text, config),
+  frameBits: async (frame: TracedFrame) => (await import('../engine/mac/lab/frame-bits')).frameBits(frame),
   readWord: async (...args: Parameters<Words['readWord']>) => (await words()).readWord(...args),
   editWord: async (...args: Parameters<Words['editWord']>) => (await words()).editWord(...args),
 };

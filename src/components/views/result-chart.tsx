@@ -9,6 +9,8 @@ import { useWidth } from './use-width';
 export interface ChartSeries {
   name: string;
   color: ColorName;
+  /** A line without markers. */
+  isPlain?: boolean;
   /** A point without a value is left out. `low` and `high` draw its interval. */
   points: { x: number; y: number | null; low?: number | null; high?: number | null; note?: string }[];
 }
@@ -28,7 +30,7 @@ const SYMBOLS = ['circle', 'square', 'diamond', 'cross', 'x', 'star', 'pentagon'
 /** Plotly reads some HTML in its texts. */
 const plain = (text: string) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
-function tracesOf({ name, color, points }: ChartSeries, position: number, isLog = false): Data[] {
+function tracesOf({ name, color, points, isPlain }: ChartSeries, position: number, isLog = false): Data[] {
   const sorted = points.filter(({ y }) => y !== null).sort((a, b) => a.x - b.x);
   const drawn = sorted.filter(({ y }) => !isLog || y);
   const bounds = sorted.filter(({ y }, n) => isLog && !y && sorted[n - 1]?.y !== 0);
@@ -50,8 +52,8 @@ function tracesOf({ name, color, points }: ChartSeries, position: number, isLog 
     {
       ...common(drawn),
       y: drawn.map(({ y }) => y),
-      mode: 'lines+markers',
-      error_y: errors,
+      mode: isPlain ? 'lines' : 'lines+markers',
+      error_y: { ...errors, visible: !isPlain },
       line: { color: colorValue(color), width: 1.8 },
       marker: { size: 6, symbol: SYMBOLS[position % SYMBOLS.length] },
     },

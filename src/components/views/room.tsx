@@ -1,25 +1,15 @@
 import { scaleLinear } from 'd3-scale';
-import { useEffect, useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { useEffect, useRef } from 'react';
 import { targetAt, type Point } from '../../engine/channel/room';
 import type { Room } from '../../engine/channel/room-params';
-import { clamp, getAt } from '../../engine/core/collections';
-import { change } from '../../state/actions';
-import { select, useSelected } from '../../state/selection';
-import { configOf, useStore } from '../../state/store';
 import type { ColorName } from './canvas/palette';
+import { Handle } from './handle';
 import { colorStyle } from './panel';
 import './room.css';
 import { useWidth } from './use-width';
 
 const MARGIN = { left: 38, right: 14, top: 14, bottom: 36 };
 const MAX_HEIGHT_PX = 340;
-const KEY_STEP_M = 0.05;
-const KEY_MOVES: Partial<Record<string, Point>> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: 1 },
-  ArrowDown: { x: 0, y: -1 },
-};
 
 export interface Ellipse {
   foci: [Point, Point];
@@ -43,69 +33,6 @@ interface Props {
   /** What the receivers found. */
   ellipses: Ellipse[];
   positions: Point[];
-}
-
-interface HandleProps {
-  label: string;
-  /** The entry in the config, and the pairs of its keys that a drag moves. */
-  path: string;
-  keys?: [x: string, y: string][];
-  pxPerM: number;
-  className: string;
-  color?: ColorName;
-  children: ReactNode;
-}
-
-/** Something in the room that is selected by a click, and moved by a drag or the arrow keys. */
-function Handle({ label, path, keys = [['x', 'y']], pxPerM, className, color, children }: HandleProps) {
-  const grip = useRef<{ at: Point; entry: Record<string, number> }>(undefined);
-  const isSelected = `${useSelected('key')}.`.startsWith(`${path}.`);
-  const current = () => getAt(configOf(useStore.getState()), path) as Record<string, number>;
-  const moveBy = (entry: Record<string, number>, by: Point) => {
-    const { widthM, depthM } = configOf(useStore.getState()) as Room;
-    const moved = (key: string, metres: number, most: number) => [
-      `${path}.${key}`,
-      Number(clamp(Math.min(entry[key], most) + metres, 0, most).toFixed(2)),
-    ];
-    change(
-      Object.fromEntries(keys.flatMap(([x, y]) => [moved(x, by.x, widthM), moved(y, by.y, depthM)])),
-      path,
-    );
-  };
-  const onPointerDown = ({ clientX, clientY, currentTarget, pointerId }: PointerEvent) => {
-    grip.current = { at: { x: clientX, y: clientY }, entry: current() };
-    currentTarget.setPointerCapture(pointerId);
-  };
-  const onPointerMove = ({ clientX, clientY }: PointerEvent) => {
-    if (grip.current)
-      moveBy(grip.current.entry, {
-        x: (clientX - grip.current.at.x) / pxPerM,
-        y: (grip.current.at.y - clientY) / pxPerM,
-      });
-  };
-  const onKeyDown = (event: KeyboardEvent) => {
-    const move = KEY_MOVES[event.key];
-    if (event.key === 'Enter') select('key', path);
-    if (!move) return;
-    event.preventDefault();
-    moveBy(current(), { x: move.x * KEY_STEP_M, y: move.y * KEY_STEP_M });
-  };
-  return (
-    <g
-      className={`handle ${className}`}
-      style={color && colorStyle(color)}
-      role="button"
-      tabIndex={0}
-      aria-label={label}
-      data-selected={isSelected}
-      onClick={() => select('key', path)}
-      onLostPointerCapture={() => (grip.current = undefined)}
-      {...{ onPointerDown, onPointerMove, onKeyDown }}
-    >
-      <title>{`${label}: drag it, or use the arrow keys`}</title>
-      {children}
-    </g>
-  );
 }
 
 /** A room from above, in which everything can be dragged, under what the receivers make of it. */
@@ -141,6 +68,7 @@ export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions
   const at = (point: Point) =>
     `translate(${x(Math.min(point.x, room.widthM))} ${y(Math.min(point.y, room.depthM))})`;
   const ticksOf = (scale: typeof x, px: number) => scale.ticks(px / 55).filter(Number.isInteger);
+  const floor = { x: room.widthM, y: room.depthM };
   const isCut = everything.some((point) => point.x > room.widthM || point.y > room.depthM);
 
   return (
@@ -225,7 +153,7 @@ export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions
           const line = `M${x(x1)} ${y(y1)}L${x(x2)} ${y(y2)}`;
           return (
             <g key={i}>
-              <Handle label={`Wall ${i + 1}`} className="wall" keys={ends} {...{ path, pxPerM }}>
+              <Handle label={`Wall ${i + 1}`} className="wall" keys={ends} {...{ path, pxPerM, floor }}>
                 <path className="reach" d={line} />
                 <path d={line} />
               </Handle>
@@ -238,7 +166,7 @@ export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions
                   label={`End ${n + 1} of wall ${i + 1}`}
                   className="end"
                   keys={[ends[n]]}
-                  {...{ path, pxPerM }}
+                  {...{ path, pxPerM, floor }}
                 >
                   <circle r={4} transform={at(end)} />
                 </Handle>
@@ -252,7 +180,7 @@ export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions
             label={`Reflector ${i + 1}`}
             path={`reflectors.${i}`}
             className="reflector"
-            pxPerM={pxPerM}
+            {...{ pxPerM, floor }}
           >
             <rect x={-7} y={-7} width={14} height={14} rx={2} transform={at(reflector)} />
           </Handle>
@@ -264,7 +192,7 @@ export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions
             path={`devices.${i}`}
             className={devices[i].color ? 'device' : 'device idle'}
             color={devices[i].color}
-            pxPerM={pxPerM}
+            {...{ pxPerM, floor }}
           >
             <g transform={at(device)}>
               {devices[i].isRound ? (
@@ -279,7 +207,13 @@ export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions
           </Handle>
         ))}
         {room.targets.map((target, i) => (
-          <Handle key={i} label={`Target ${i + 1}`} path={`targets.${i}`} className="target" pxPerM={pxPerM}>
+          <Handle
+            key={i}
+            label={`Target ${i + 1}`}
+            path={`targets.${i}`}
+            className="target"
+            {...{ pxPerM, floor }}
+          >
             <g transform={at(targetAt(target, timeS))}>
               <circle r={12} />
               <text y={-21} x={target.x > room.widthM - 0.3 ? -20 : 0}>{`${i + 1} ${target.motion}`}</text>

@@ -1,3 +1,4 @@
+import type { Bits } from '../../bits/bits';
 import {
   flag,
   reserved,
@@ -17,6 +18,8 @@ import { subblockCount, type Bandwidth } from '../band';
 import { AX, motion } from '../sources';
 import { LTF_COUNTS } from '../timing';
 import { opaque, PHY_NAMES, spatialReuse } from '../u-sig/fields';
+import { FCS, FCS_BITS, frameRules, headerOf } from '../frames/fields';
+import { ASSUMED as FRAMES } from '../frames/sources';
 import { ASSUMED, TRIGGER_FRAME } from './sources';
 import {
   BASIC,
@@ -30,31 +33,13 @@ import {
   type Reader,
 } from './user-info';
 
-const FRAME_CONTROL = 0x24;
+const KIND = { name: 'Trigger', octet: 0x24, source: TRIGGER_FRAME };
 const SPECIAL_AID = 2007;
 const PADDING_AID = 4095;
-const FCS_BITS = 32;
+export const IFCS_AID = 2011;
 const MAX_USERS = 1000;
 
 const TYPES = ['Basic', 'BFRP', 'MU-BAR', 'MU-RTS', 'BSRP', 'GCR MU-BAR', 'BQRP', 'NFRP', 'Ranging'];
-
-const macAddress = (value: number) =>
-  indices(6)
-    .map((n) => (Math.floor(value / 256 ** n) % 256).toString(16).padStart(2, '0'))
-    .join(':');
-
-const HEADER: Field[] = [
-  {
-    name: 'frameControl',
-    label: 'Frame Control',
-    bits: 16,
-    fill: FRAME_CONTROL,
-    meaning: (value) => (value % 256 === FRAME_CONTROL ? 'Trigger' : 'Not a Trigger'),
-  },
-  { name: 'duration', label: 'Duration', bits: 16, meaning: (us) => `${us} µs` },
-  { name: 'ra', label: 'Receiver Address', short: 'RA', bits: 48, fill: 2 ** 48 - 1, meaning: macAddress },
-  { name: 'ta', label: 'Transmitter Address', short: 'TA', bits: 48, meaning: macAddress },
-];
 
 const ones = (field: Field & { bits: number }): Field => ({ ...field, fill: 2 ** field.bits - 1 });
 const reservedOnes = (name: string, bits: number) => ones({ ...reserved(name, bits), bits });
@@ -232,7 +217,31 @@ const specialUserInfo = (phyVersion: number): Layout => [
 ];
 
 /** A frame does not say where its users end. What is left for the FCS, or starts as padding does, is none. */
-const hasUser = ({ bitsLeft, peek }: Ahead) => bitsLeft > FCS_BITS && peek(0, 12) !== PADDING_AID;
+const hasUser = ({ bitsLeft, peek }: Ahead) =>
+  bitsLeft > FCS_BITS && peek(0, 12) !== PADDING_AID && peek(0, 12) !== IFCS_AID;
+
+/** One of the two fields that carry the intermediate FCS. `before` is how far into the two its bits start. */
+const ifcsPart = (n: number, before: number, first: number, bits: number): Field[] =>
+  [
+    { name: `ifcsAid${n}`, label: 'AID12', bits: 12, fill: IFCS_AID, meaning: () => 'Intermediate FCS' },
+    reserved(`ifcsReserved${n}`, 4),
+    {
+      name: `ifcs${n}`,
+      label: 'Intermediate FCS',
+      short: 'iFCS',
+      bits,
+      role: 'check' as const,
+      compute: (all: Bits) => frameCheck(all.subarray(0, -before)).subarray(first, first + bits),
+    },
+  ].map((field) => ({ ...field, source: FRAMES.intermediateFcsFields }));
+
+const INTERMEDIATE_FCS: Layout = [
+  { preview: 'ifcsAid1', offset: 0, bits: 12 },
+  {
+    when: (s) => s.ifcsAid1 === IFCS_AID,
+    then: [...ifcsPart(1, 16, 0, 24), ...ifcsPart(2, 56, 24, 8), reserved('ifcsReserved3', 16)],
+  },
+];
 
 function paddingOctets({ bitsLeft, peek }: Ahead): number {
   if (bitsLeft < 16 || peek(0, 12) !== PADDING_AID) return 0;
@@ -248,12 +257,7 @@ const usersOf = (reader: Reader, s: Scope, values: Values) =>
 
 function* rules(reader: Reader, s: Scope, values: Values): Generator<Finding> {
   const bandwidth = bandwidthOf(s);
-  if (s.frameControl % 256 !== FRAME_CONTROL)
-    yield error(
-      'frameControl',
-      'This is not a Trigger frame, whose first octet is 24 in hex.',
-      TRIGGER_FRAME,
-    );
+  yield* frameRules(KIND, s.frameControl, values.fcs);
   if (s.phyVersion > 1)
     yield warning(
       'phyVersion',
@@ -261,8 +265,12 @@ function* rules(reader: Reader, s: Scope, values: Values): Generator<Finding> {
       motion(186),
     );
   if (!bandwidth) yield error('ulBwExtension', 'UL BW and its extension do not go together.', TRIGGER_FRAME);
-  if (values.fcs === undefined)
-    yield warning('', 'The frame has no FCS, so nothing shows that it is whole.', TRIGGER_FRAME);
+  if (reader.variant === 'UHR' && !s.ifcsFlag !== (values.ifcs1 !== undefined))
+    yield warning(
+      'ifcsFlag',
+      `The frame has ${s.ifcsFlag ? 'an' : 'no'} intermediate FCS, but this bit says otherwise.`,
+      ASSUMED.intermediateFcs,
+    );
   const users = usersOf(reader, s, values);
   for (const [n, user] of users.entries()) {
     const { type, size, subblock, dbwMhz, ruB7B1 } = user;
@@ -310,10 +318,11 @@ function variantFor(reader: Reader): Variant {
     title: `${variant} Trigger`,
     source: { HE: AX.at('Trigger frame'), EHT: TRIGGER_FRAME, UHR: motion(186) }[variant],
     layout: [
-      ...HEADER,
+      ...headerOf(KIND),
       ...commonInfo(reader),
       ...(variant === 'HE' ? [] : specialUserInfo(phyVersion)),
       { repeat: 'users', label: 'User', times: { max: MAX_USERS, while: hasUser }, each: userInfo(reader) },
+      ...INTERMEDIATE_FCS,
       {
         name: 'padding',
         label: 'Padding',
@@ -322,7 +331,7 @@ function variantFor(reader: Reader): Variant {
         fill: 255,
         count: { ahead: paddingOctets },
       },
-      { name: 'fcs', label: 'FCS', bits: FCS_BITS, role: 'check', compute: frameCheck, isOptional: true },
+      FCS,
     ],
     // Early HE Triggers leave B54 and B55 at 0, so only the Special User Info field tells them from EHT.
     when: (s) => variant === 'HE' || (hasSpecial(s) && (s.phyVersion === 1) === (variant === 'UHR')),

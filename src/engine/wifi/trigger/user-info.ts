@@ -1,5 +1,7 @@
 import { flag, reserved, type Field, type Layout, type Scope, type Values } from '../../bits/format';
 import { count } from '../../core/words';
+import { UNAVAILABILITY } from '../frames/fields';
+import { ASSUMED as FRAMES } from '../frames/sources';
 import { MCS, mcsName } from '../mcs';
 import { CODING, LDPC_2X, mcsField } from '../sig/user-field';
 import { BN, motion } from '../sources';
@@ -215,6 +217,53 @@ const DEPENDENT: Layout = [
   },
 ];
 
+export const FEEDBACK_AID = 2008;
+
+const FEEDBACK: Layout = [
+  {
+    name: 'feedbackType',
+    label: 'Feedback Type',
+    short: 'Type',
+    bits: 4,
+    meaning: (type) => ({ 0: 'Unavailability', 2: 'Co-BF' })[type] ?? 'Not laid out',
+    source: FRAMES.feedbackUser,
+  },
+  { when: (s) => s.feedbackType === 0, then: [...UNAVAILABILITY, reserved('reserved', 6)] },
+  {
+    when: (s) => s.feedbackType === 2,
+    then: [
+      {
+        name: 'extendedTimeout',
+        label: 'Extended Timeout Duration',
+        short: 'Timeout',
+        bits: 12,
+        meaning: (value) => (value ? `${4 * value} µs` : 'The default'),
+        source: FRAMES.feedbackUser,
+      },
+      reserved('reserved', 12),
+    ],
+  },
+  {
+    when: (s) => s.feedbackType !== 0 && s.feedbackType !== 2,
+    then: [opaque('content', 'Content', 24, 'Not read')],
+  },
+];
+
+const sharesTxop = (s: Scope) => s.triggerType === MU_RTS && s.giLtfOrTxopSharing > 0 && s.specialAid12 > 0;
+
+const ALLOCATION: Layout = [
+  {
+    name: 'allocationDuration',
+    label: 'Allocation Duration',
+    short: 'Allocation',
+    bits: 9,
+    meaning: (value) => `${16 * value} µs`,
+    source: FRAMES.allocation,
+  },
+  reserved('reserved', 10),
+  PS160,
+];
+
 export const userInfo = (reader: Reader): Layout => [
   {
     name: 'aid12',
@@ -223,14 +272,18 @@ export const userInfo = (reader: Reader): Layout => [
     fill: 1,
     meaning: (aid) => AIDS[aid] ?? (aid < FIRST_SPECIAL_AID ? `Station ${aid}` : 'A special field'),
   },
-  { when: isOther, then: [opaque('content', 'Content', 28, 'Not read')] },
+  {
+    when: (s) => isOther(s) && s.aid12 !== FEEDBACK_AID,
+    then: [opaque('content', 'Content', 28, 'Not read')],
+  },
+  { when: (s) => s.aid12 === FEEDBACK_AID, then: FEEDBACK },
   {
     when: (s) => !isOther(s),
     then: [
       ...(reader.variant === 'HE' ? [] : [{ preview: 'ps160', offset: 27, bits: 1 }]),
       ...ruFields(reader),
-      { ...CODING, fill: 1 },
-      ...rateFields(reader),
+      { when: sharesTxop, then: ALLOCATION },
+      { when: (s) => !sharesTxop(s), then: [{ ...CODING, fill: 1 }, ...rateFields(reader)] },
     ],
   },
   ...DEPENDENT,
@@ -249,7 +302,7 @@ export function deriveUser(reader: Reader, s: Scope): Values {
     index: ru?.index ?? null,
     subblock: SUBBLOCKS[reader.primary][segmentOf(s)],
     blockInSubblock: ru?.block ?? null,
-    streams: (s.nss ?? s.nssMinus1) + 1,
+    streams: (s.nss ?? s.nssMinus1 ?? 0) + 1,
     firstStream: (s.startStream ?? s.startStreamMinus1 ?? 0) + 1,
     coding: !s.ldpc ? 'bcc' : s.ldpc2x ? '2xldpc' : 'ldpc',
     targetRxPowerDbm: s.targetRxPower <= 90 ? s.targetRxPower - 110 : null,

@@ -1,0 +1,60 @@
+import { useEffect, useState } from 'react';
+import type { Decoded } from '../../../engine/bits/format';
+import { countOf, lowestOf } from '../../../engine/mac/core/units';
+import { macFrameBits } from '../../../state/words';
+import { Inspect } from '../../views/inspect';
+import { fixed } from '../../views/units';
+import { WordPanel } from '../../views/word/word-panel';
+import type { MacEvent } from './events';
+
+export function EventInspector({ event }: { event: MacEvent }) {
+  const { name, why, lane, to, start, end, channels, navUs, says, isFrame, isLost } = event;
+  const facts = {
+    [isFrame ? 'From' : 'At']: lane.name,
+    To: isFrame ? to.map((one) => one.name).join(', ') || 'All' : undefined,
+    Starts: `${fixed(start)} µs`,
+    Lasts: end > start ? `${fixed(end - start)} µs` : undefined,
+    On: isFrame ? `${20 * countOf(channels)} MHz from channel ${lowestOf(channels)}` : undefined,
+    'Duration field': isFrame ? `${fixed(navUs)} µs` : undefined,
+    Outcome: isLost ? 'Not all of it arrived' : undefined,
+    ...Object.fromEntries(
+      Object.entries(says).flatMap(([key, value]) => (key === 'bitmap' ? [] : [[key, String(value)]])),
+    ),
+  };
+  return <Inspect title={name} text={why} facts={facts} citation={event} />;
+}
+
+/** The worker encodes a frame when it is opened. */
+export function FrameBits({ event }: { event: MacEvent }) {
+  const { name, lane, to, channels, navUs, says } = event;
+  const asked = JSON.stringify({
+    name,
+    from: lane.device + 1,
+    to: to.map(({ device }) => device + 1),
+    isFromAp: lane.isAp,
+    channels,
+    navUs,
+    says,
+  });
+  const [known, setKnown] = useState<{ asked: string; word?: Decoded }>();
+  useEffect(() => {
+    let isStale = false;
+    void macFrameBits(JSON.parse(asked)).then((word) => isStale || setKnown({ asked, word }));
+    return () => void (isStale = true);
+  }, [asked]);
+  if (known?.asked !== asked) return null;
+  if (!known.word)
+    return (
+      <p className="bar muted">
+        The draft gives no bits for this {name} frame. Its parameters are in the inspector.
+      </p>
+    );
+  return (
+    <WordPanel
+      name="bits"
+      title={`${name} from ${lane.name}`}
+      word={known.word}
+      fields={known.word.fields.filter(({ path }) => path !== 'padding')}
+    />
+  );
+}

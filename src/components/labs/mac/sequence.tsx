@@ -1,0 +1,53 @@
+import { useDeferredValue } from 'react';
+import type { PackedTrace } from '../../../engine/mac/lab/timeline';
+import { Panel } from '../../views/panel';
+import { SequenceChart, type Arrow } from '../../views/sequence-chart';
+import { fixed } from '../../views/units';
+import { FRAME_COLORS } from './draw-events';
+import { eventOf, findEvent, isFrameAt } from './events';
+
+const FRAMES = 14;
+
+interface Props {
+  name: string;
+  trace: PackedTrace;
+  fromUs: number;
+  selected?: number;
+  onPick(n: number): void;
+}
+
+/** The frames from the left edge of the timeline on. */
+export function Sequence({ name, trace, selected, onPick, ...props }: Props) {
+  const fromUs = useDeferredValue(props.fromUs);
+  const frames: number[] = [];
+  const next = (first: number) =>
+    findEvent(trace, first, 1, (one) => trace.start[one] >= fromUs && isFrameAt(trace, one));
+  for (let n = next(0); n !== undefined && frames.length < FRAMES; n = next(n + 1)) frames.push(n);
+  const events = frames.map((n) => eventOf(trace, n));
+  const lanes = trace.lanes.filter((lane) =>
+    events.some((event) => event.lane === lane || event.to.includes(lane)),
+  );
+  const rows = events.map(({ name: label, kind, lane, to, start, isLost }, n): Arrow => ({
+    id: String(frames[n]),
+    from: lane.name,
+    to: (to.length ? to : [lane]).map((one) => one.name),
+    label,
+    time: `${fixed(start / 1000, 2)} ms`,
+    color: FRAME_COLORS[kind] ?? 'faint',
+    isMinor: false,
+    isDashed: false,
+    isLost,
+  }));
+  return (
+    <div className="sequence-of-frames">
+      <Panel title="Sequence" hint={`${name && `${name}, `}from the left edge of the timeline`}>
+        <SequenceChart
+          lanes={lanes.map((lane) => ({ id: lane.name, title: lane.name }))}
+          rows={rows}
+          selected={String(selected)}
+          onSelect={(id) => onPick(Number(id))}
+        />
+      </Panel>
+    </div>
+  );
+}

@@ -1,0 +1,186 @@
+import { useEffect, useEffectEvent, useMemo, useState } from 'react';
+import type { PackedTrace } from '../../../engine/mac/lab/timeline';
+import { setView } from '../../../state/actions';
+import { useSelected, useViewValue } from '../../../state/selection';
+import { Menu, Segmented } from '../../controls/choice';
+import { IconButton } from '../../shell/icon';
+import { AXIS_HEIGHT, drawTimeAxis } from '../../views/canvas/axes';
+import { seriesColor } from '../../views/canvas/palette';
+import { Plot, type Pointer } from '../../views/canvas/plot';
+import { pan, useZoom, ZoomButtons, type Zoom } from '../../views/canvas/zoom';
+import { Legend, Panel, type LegendEntry } from '../../views/panel';
+import { drawEvents, eventAt, layoutOf, type Grouping } from './draw-events';
+import { EventInspector, FrameBits } from './event-inspector';
+import { eventOf, findEvent, isFrameAt } from './events';
+import { Sequence } from './sequence';
+import type { Props } from './view';
+
+const HOME_US = 8000;
+const LABELS_PX = 58;
+
+/** Play moves by this share of what is in view in a second. */
+const PLAY_SHARE = 0.3;
+
+const BY_STATION: LegendEntry[] = [
+  ['Data', 'payload'],
+  ['Control', 'header'],
+  ['Management', 'preamble'],
+  ['Lost', 'error', 'hatch'],
+  ['Backoff', 'sensing', 'line'],
+  ['NAV', 'faint', 'line'],
+  ['TXOP', 'ink', 'line'],
+  ['Asleep or away', 'faint', 'hatch'],
+  ['In a mode', 'delimiter', 'tint'],
+];
+
+/** The open event stays open while one of its fields is selected. */
+export const openEvent = (side: number, n: number) =>
+  setView({ event: `${side}.${n}`, selected: `event:${side}.${n}` });
+
+interface StripProps {
+  name: string;
+  trace: PackedTrace;
+  grouping: Grouping;
+  usedChannels: number;
+  zoom: Zoom;
+  hasAxis: boolean;
+  selected?: number;
+  onPick(n: number): void;
+}
+
+function Strip({ name, trace, grouping, usedChannels, zoom, hasAxis, selected, onPick }: StripProps) {
+  const layout = useMemo(() => layoutOf(trace, grouping, usedChannels), [trace, grouping, usedChannels]);
+  const bottom = hasAxis ? AXIS_HEIGHT : 2;
+  const under = ({ value, y, x }: Pointer) => eventAt(trace, layout, value, y, x.invert(2) - x.invert(0));
+  return (
+    <Plot
+      label={`The events of the first run${name && `, with the features ${name.toLowerCase()}`}`}
+      height={layout.names.length * layout.rowPx + bottom}
+      axis={zoom}
+      left={LABELS_PX}
+      top={0}
+      bottom={bottom}
+      draw={(frame) => {
+        drawEvents(frame, trace, layout, selected);
+        if (hasAxis) drawTimeAxis(frame.pen, frame.x, frame.box, 1000);
+      }}
+      readout={(pointer) => {
+        const n = under(pointer);
+        return n === undefined
+          ? undefined
+          : `${trace.types[trace.type[n]].name}, ${trace.end[n] - trace.start[n]} µs`;
+      }}
+      onPick={(pointer) => {
+        const n = under(pointer);
+        if (n !== undefined) onPick(n);
+      }}
+    />
+  );
+}
+
+function PlayButton({ zoom }: { zoom: Zoom }) {
+  const [isPlaying, setPlaying] = useState(false);
+  const advance = useEffectEvent((seconds: number) =>
+    zoom.range[1] < zoom.domain[1] ? pan(zoom, PLAY_SHARE * seconds) : setPlaying(false),
+  );
+  useEffect(() => {
+    if (!isPlaying) return;
+    let lastMs = performance.now();
+    let request = requestAnimationFrame(function tick() {
+      advance(Math.min(0.1, (performance.now() - lastMs) / 1000));
+      lastMs = performance.now();
+      request = requestAnimationFrame(tick);
+    });
+    return () => cancelAnimationFrame(request);
+  }, [isPlaying]);
+  return (
+    <IconButton
+      icon={isPlaying ? 'pause' : 'play'}
+      label={isPlaying ? 'Pause' : 'Play'}
+      onClick={() => setPlaying(!isPlaying)}
+    />
+  );
+}
+
+export function Timeline({ config, result, plot: { sides, focusUs, usedChannels, story } }: Props) {
+  const grouping = useViewValue('by') === 'channel' ? 'channel' : 'station';
+  const endUs = Math.max(HOME_US, ...sides.map(({ trace }) => trace.endUs));
+  const zoom = useZoom('events', [0, endUs], 60, [focusUs - 0.3 * HOME_US, focusUs + 0.7 * HOME_US]);
+  const [kept, n] = (useViewValue('event') ?? '').split('.').map(Number);
+  const isInspected = useSelected('event') !== undefined;
+  const side = sides[kept]?.trace.details[n] ? kept : undefined;
+  const current = side ?? sides.length - 1;
+  const { trace } = sides[current];
+  const event = side === undefined ? undefined : eventOf(trace, n);
+
+  const [from, to] = zoom.range;
+  const go = (found?: number) => {
+    if (found === undefined) return;
+    openEvent(current, found);
+    const start = trace.start[found];
+    if (start < from || start > to - 0.1 * (to - from))
+      zoom.show([start - 0.3 * (to - from), start + 0.7 * (to - from)]);
+  };
+  const firstInView = () => findEvent(trace, 0, 1, (one) => trace.start[one] >= from) ?? 0;
+  const step = (direction: number) =>
+    go(findEvent(trace, event ? n + direction : firstInView(), direction, (one) => isFrameAt(trace, one)));
+  const jump = (name: string) => {
+    const isNamed = (one: number) => trace.types[trace.type[one]].name === name;
+    go(findEvent(trace, event ? n + 1 : firstInView(), 1, isNamed) ?? findEvent(trace, 0, 1, isNamed));
+  };
+  const names = [...new Set(trace.types.map(({ name }) => name))].sort();
+  const tools = (
+    <>
+      <Menu
+        label="Go to the next"
+        options={['', ...names].map((value) => ({ value, label: value || 'Go to…' }))}
+        value=""
+        onChange={jump}
+      />
+      <Segmented
+        label="Rows"
+        options={[
+          { value: 'station', label: 'Stations' },
+          { value: 'channel', label: 'Channels' },
+        ]}
+        value={grouping}
+        onChange={(by) => setView({ by })}
+      />
+      <IconButton icon="back" label="The frame before" onClick={() => step(-1)} />
+      <PlayButton zoom={zoom} />
+      <IconButton icon="forward" label="The next frame" onClick={() => step(1)} />
+      <ZoomButtons zoom={zoom} />
+    </>
+  );
+  const byChannel = result.topology.aps.map((_, ap): LegendEntry => [`BSS of AP ${ap + 1}`, seriesColor(ap)]);
+  return (
+    <>
+      <Panel title="Timeline" tools={tools}>
+        {!config.aps.length && !config.features.length && <p>{story}</p>}
+        {sides.map((one, position) => (
+          <div key={one.name} className="strip">
+            {sides.length > 1 && <b>{one.name}</b>}
+            <Strip
+              name={sides.length > 1 ? one.name : ''}
+              trace={one.trace}
+              hasAxis={position === sides.length - 1}
+              selected={position === side ? n : undefined}
+              onPick={(picked) => openEvent(position, picked)}
+              {...{ grouping, usedChannels, zoom }}
+            />
+          </div>
+        ))}
+        <Legend entries={grouping === 'station' ? BY_STATION : [...byChannel, ['Lost', 'error', 'hatch']]} />
+      </Panel>
+      {event && isInspected && <EventInspector event={event} />}
+      {event?.isFrame && <FrameBits event={event} />}
+      <Sequence
+        trace={trace}
+        fromUs={from}
+        selected={event && n}
+        onPick={(picked) => openEvent(current, picked)}
+        name={sides.length > 1 ? sides[current].name : ''}
+      />
+    </>
+  );
+}

@@ -1,0 +1,100 @@
+import {
+  FEATURE_IDS,
+  FEATURES,
+  featuresOf,
+  type FeatureId,
+  type ScenarioId,
+} from '../../../engine/mac/lab/catalogue';
+import type { ApSpec, ClientSpec, FlowSpec } from '../../../engine/mac/lab/params';
+import type { run } from '../../../engine/mac/lab/run';
+import { change } from '../../../state/actions';
+import { Menu } from '../../controls/choice';
+import { useConfigValue } from '../../controls/control';
+import { IconButton } from '../../shell/icon';
+import { Figures } from '../../views/panel';
+import '../../views/room.css';
+import type { LabView, ViewProps } from '../lab-view';
+import { Comparison, figuresOf, flowName, Flows } from './comparison';
+import './mac.css';
+import { Timeline } from './timeline';
+import { Topology } from './topology';
+
+export type Props = ViewProps<typeof run>;
+
+const Main = (props: Props) => (
+  <>
+    <Figures figures={figuresOf(props)} />
+    <Timeline {...props} />
+    <Comparison {...props} />
+    <Topology {...props} />
+    <Flows {...props} />
+  </>
+);
+
+function FeatureList() {
+  const scenario = useConfigValue<ScenarioId>('scenario');
+  const { compared, baseline } = featuresOf({ scenario, features: useConfigValue<FeatureId[]>('features') });
+  const others = FEATURE_IDS.filter((id) => !compared.includes(id)).map((value) => ({
+    value,
+    label: FEATURES[value].title,
+  }));
+  return (
+    <>
+      <ul className="entries">
+        {compared.map((id) => (
+          <li key={id}>
+            <div className="entry feature">
+              <span>{FEATURES[id].title}</span>
+              <IconButton
+                icon="close"
+                label={`Remove ${FEATURES[id].title}`}
+                disabled={compared.length === 1 && id === scenario}
+                onClick={() => change({ features: compared.filter((other) => other !== id) })}
+              />
+            </div>
+          </li>
+        ))}
+      </ul>
+      <Menu<string>
+        label="Add a feature"
+        options={[{ value: '', label: 'Add a feature…' }, ...others]}
+        value=""
+        onChange={(id) => change({ features: [...compared, id] })}
+      />
+      {baseline.length > 0 && (
+        <p className="footnote">On both sides: {baseline.map((id) => FEATURES[id].title).join('; ')}</p>
+      )}
+    </>
+  );
+}
+
+const summary = (name: string, more: string) => (
+  <>
+    <b>{name}</b> <span className="muted">{more}</span>
+  </>
+);
+
+export const view: LabView<Props> = {
+  Main,
+  controls: { features: FeatureList },
+  lists: {
+    aps: {
+      summary: ({ bandwidth, channel }: ApSpec, n) =>
+        summary(`AP ${n + 1}`, `${bandwidth} MHz, channel ${channel}`),
+    },
+    clients: {
+      summary: ({ ap, uhr }: ClientSpec, n) => summary(`STA ${n + 1}`, `of AP ${ap}${uhr ? '' : ', legacy'}`),
+    },
+    flows: {
+      summary: (flow: FlowSpec) => <span>{flowName(flow)}</span>,
+      unused: (_, { direction, pattern }: FlowSpec) => [
+        ...(direction === 'peer' ? [] : ['peer']),
+        ...(pattern === 'periodic'
+          ? []
+          : pattern === 'poisson'
+            ? ['intervalMs']
+            : ['intervalMs', 'rateMbps']),
+      ],
+    },
+  },
+};

@@ -1,0 +1,47 @@
+// Simulated time is in whole microseconds.
+
+export const SLOT_US = 9;
+export const SIFS_US = 16;
+export const PIFS_US = SIFS_US + SLOT_US;
+
+/** After so long without a preamble, an answer is not coming. */
+export const TIMEOUT_US = SIFS_US + SLOT_US + 20;
+
+export const BEACON_INTERVAL_US = 102_400;
+
+/** Later than any run ends, and still a small integer to the JavaScript engine. */
+export const NEVER = 2 ** 30 - 1;
+
+/** In rising priority. */
+export const ACS = ['BK', 'BE', 'VI', 'VO'] as const;
+export const [BE, VI, VO] = [1, 2, 3];
+
+/** A set of 20 MHz channels, one bit each. Channels 0 to 15 are the first link's band, and 16 to 19 the second's. */
+export type Channels = number;
+
+export const SECOND_LINK = { channel: 16, bandwidth: 80 };
+export const CHANNEL_COUNT = 20;
+
+/** The aligned block of so many channels that holds one channel. */
+export const blockOf = (channel: number, count: number): Channels => ((1 << count) - 1) << (channel & -count);
+
+export function countOf(channels: Channels): number {
+  let count = 0;
+  for (let rest = channels; rest; rest &= rest - 1) count++;
+  return count;
+}
+
+export const lowestOf = (channels: Channels) => 31 - Math.clz32(channels & -channels);
+
+/** The widest aligned block around a channel that lies inside `allowed`. It always has that channel. */
+export function widestIn(allowed: Channels, channel: number): Channels {
+  let count = 1;
+  while (count < 16 && !(blockOf(channel, 2 * count) & ~allowed)) count *= 2;
+  return blockOf(channel, count);
+}
+
+/** A block cut into equal parts, from the lowest. */
+export function partsOf(block: Channels, parts: number): Channels[] {
+  const each = countOf(block) / parts;
+  return Array.from({ length: parts }, (_, n) => blockOf(lowestOf(block) + n * each, each));
+}

@@ -1,0 +1,2 @@
+/** In metres. */
+export const FLOOR = { x: 100, y: 40 };

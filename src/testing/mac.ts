@@ -1,0 +1,38 @@
+import type { TraceEvent } from '../engine/mac/core/trace';
+import { featuresOf, type ScenarioId } from '../engine/mac/lab/catalogue';
+import { macLab } from '../engine/mac/lab/lab';
+import type { MacConfig, Topology } from '../engine/mac/lab/params';
+import { scenarioOf } from '../engine/mac/lab/run';
+import { simulate } from '../engine/mac/lab/simulate';
+import { configOf } from './configs';
+
+export const macConfig = (given: Partial<MacConfig>) => configOf<MacConfig>(macLab, given);
+
+export const isFrame = ({ kind }: TraceEvent) => kind === 'data' || kind === 'control' || kind === 'management';
+export const overlap = (a: TraceEvent, b: TraceEvent) => a.start < b.end && b.start < a.end;
+export const isInside = (a: TraceEvent, b: TraceEvent) => a.start >= b.start && a.end <= b.end;
+
+/** One run of a scenario with its features on, and ways to look at its events. Radios are numbered APs first. */
+export function traced(scenario: ScenarioId, given: Partial<MacConfig> = {}, change = (topology: Topology) => topology) {
+  const config = macConfig({ scenario, durationMs: 150, ...given });
+  const { compared, baseline } = featuresOf(config);
+  const world = simulate(change(scenarioOf(config)), config, [...baseline, ...compared], config.seed, 200_000);
+  const events = world.trace?.events.toSorted((a, b) => a.start - b.start) ?? [];
+  const frames = events.filter(isFrame);
+  const all = (name: string, radio?: number) => events.filter((event) => event.name === name && (radio ?? event.radio) === event.radio);
+  return {
+    world,
+    events,
+    frames,
+    all,
+    /** Throws if there is none, so that a check of every one cannot pass on nothing. */
+    some(name: string, radio?: number) {
+      const found = all(name, radio).filter(({ end }) => end < world.now - 6000);
+      if (!found.length) throw new Error(`The trace has no ${name}.`);
+      return found;
+    },
+    /** The frames that start SIFS after one ends. */
+    after: (frame: TraceEvent) => frames.filter(({ start }) => start === frame.end + 16),
+    before: (frame: TraceEvent) => frames.filter(({ end }) => end === frame.start - 16),
+  };
+}
