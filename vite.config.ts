@@ -6,7 +6,12 @@ export default defineConfig({
   plugins: [react()],
   // Plotly expects Node's name for the global object, and is one large chunk that loads on demand.
   define: { global: 'globalThis' },
-  build: { outDir: 'dist/app', chunkSizeWarningLimit: 1300 },
+  build: {
+    outDir: 'dist/app',
+    chunkSizeWarningLimit: 1300,
+    // What every lab needs compresses better as one file.
+    rolldownOptions: { output: { codeSplitting: { groups: [{ name: 'app', tags: ['$initial'] }] } } },
+  },
   worker: { format: 'es' },
   test: { include: ['src/**/*.test.ts'], setupFiles: ['src/testing/setup.ts'], testTimeout: 60_000 },
 });

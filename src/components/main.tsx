@@ -6,17 +6,22 @@ import { startTheme } from '../state/theme';
 import './base.css';
 import { App } from './shell/app';
 
-startTheme();
-startHistory();
-startRunner();
+/** Not awaited at the top level: a lab's chunk imports this one, so each would wait for the other. */
+async function start() {
+  startTheme();
+  await startHistory();
+  startRunner();
 
-// A canvas does not redraw when a font arrives.
-await Promise.allSettled(
-  ['Inter', 'JetBrains Mono'].map((family) => document.fonts.load(`12px "${family}"`)),
-);
+  // A canvas does not redraw when a font arrives.
+  await Promise.allSettled(
+    ['Inter', 'JetBrains Mono'].map((family) => document.fonts.load(`12px "${family}"`)),
+  );
 
-createRoot(document.getElementById('root') as HTMLElement).render(
-  <StrictMode>
-    <App />
-  </StrictMode>,
-);
+  createRoot(document.getElementById('root') as HTMLElement).render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  );
+}
+
+void start();

@@ -54,21 +54,24 @@ describe.each(FORMATS)('$id', (format) => {
   });
 
   // A MAC frame has no length of its own: cut between two users, it is a shorter one.
-  test.skipIf(['trigger', 'multi-sta-ba', 'ndpa'].includes(format.id))('a word cut anywhere keeps its whole fields and has an error', () => {
-    const { bits, fields } = encode(format, format.example);
-    for (let length = 0; length < bits.length; length += length < 150 ? 1 : 17) {
-      const cut = decode(format, bitsOf(bits.slice(0, length)));
-      expect(cut.findings.map((finding) => finding.message).join()).toContain(
-        `The input ends at bit ${length}`,
-      );
-      expect(cut.fields.slice(0, 2)).toMatchObject(
-        fields
-          .slice(0, 2)
-          .filter((field) => field.lsb + field.bits <= length)
-          .map(({ value }) => ({ value })),
-      );
-    }
-  });
+  test.skipIf(['trigger', 'multi-sta-ba', 'ndpa'].includes(format.id))(
+    'a word cut anywhere keeps its whole fields and has an error',
+    () => {
+      const { bits, fields } = encode(format, format.example);
+      for (let length = 0; length < bits.length; length += length < 150 ? 1 : 17) {
+        const cut = decode(format, bitsOf(bits.slice(0, length)));
+        expect(cut.findings.map((finding) => finding.message).join()).toContain(
+          `The input ends at bit ${length}`,
+        );
+        expect(cut.fields.slice(0, 2)).toMatchObject(
+          fields
+            .slice(0, 2)
+            .filter((field) => field.lsb + field.bits <= length)
+            .map(({ value }) => ({ value })),
+        );
+      }
+    },
+  );
 });
 
 test.each(FORMATS.filter((format) => format.length))(

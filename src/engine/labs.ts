@@ -1,8 +1,7 @@
-import { InputError, quote } from './core/input-error';
 import type { Lab } from './core/lab';
-import { listed } from './core/words';
 import { edmgLab } from './edmg/ppdu/lab';
 import { radarLab } from './edmg/room/lab';
+import { LAB_NAMES, nameOfLab } from './lab-names';
 import { macLab } from './mac/lab/lab';
 import { sigLab } from './sig/lab';
 import { cirLab } from './uwb/cir/lab';
@@ -38,13 +37,4 @@ export const LABS: Lab[] = [
   macLab,
 ];
 
-export function labById(id: unknown): Lab {
-  const lab = LABS.find((candidate) => candidate.id === id);
-  if (lab) return lab;
-  throw new InputError(
-    `There is no lab ${quote(id)}; the labs are ${listed(
-      LABS.map((l) => l.id),
-      'and',
-    )}.`,
-  );
-}
+export const labById = (id: unknown): Lab => LABS[LAB_NAMES.indexOf(nameOfLab(id))];

@@ -1,12 +1,14 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { LAB_NAMES } from '../engine/lab-names';
 import { adjust, change, notePointer, openLab, redo, setView, undo } from './actions';
-import { configOf, useStore } from './store';
+import { configOf, prepareLab, useStore } from './store';
 
 const config = () => configOf(useStore.getState());
 
-beforeEach(() => {
+beforeEach(async () => {
   vi.useFakeTimers();
   useStore.setState({ ...useStore.getInitialState(), lab: 'uwb-cir' }, true);
+  for (const { id } of LAB_NAMES) await prepareLab(id);
 });
 afterEach(() => vi.useRealTimers());
 

@@ -1,9 +1,10 @@
 import { sameJson, setAt } from '../engine/core/collections';
 import { parseConfig } from '../engine/core/config';
+import { messageOf } from '../engine/core/input-error';
 import type { Config } from '../engine/core/param';
-import { labById } from '../engine/labs';
+import { labById } from './labs';
 import type { Place, View } from './address';
-import { configOf, placeOf, useStore, viewOf, type State } from './store';
+import { configOf, notify, placeOf, prepareLab, useStore, viewOf, type State } from './store';
 
 const MAX_UNDO_STEPS = 200;
 
@@ -81,6 +82,19 @@ export function load(lab: string, config: unknown): void {
 }
 
 export const openLab = (lab: string) => commit(placeOf(useStore.getState(), lab));
+
+let awaited: unknown;
+
+/** Loads a lab, and then acts, unless another has been asked for meanwhile. */
+export async function withLab(lab: unknown, act: () => void): Promise<void> {
+  awaited = act;
+  try {
+    if (!Object.hasOwn(useStore.getState().configs, String(lab))) await prepareLab(lab);
+  } catch (thrown) {
+    return notify('error', `The lab cannot be loaded: ${messageOf(thrown)}`);
+  }
+  if (awaited === act) act();
+}
 
 /** An undefined value takes its key out of the view. */
 export function setView(patch: Partial<View>): void {

@@ -1,9 +1,21 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseConfig } from '../engine/core/config';
+import { LAB_NAMES } from '../engine/lab-names';
 import { LABS } from '../engine/labs';
 import { anyValueOf } from '../testing/configs';
 import { readAddress, writeAddress } from './address';
+import { fetchLab } from './labs';
+
+const fetched = await Promise.all(LAB_NAMES.map(({ id }) => fetchLab(id)));
+
+test("the page's list of labs is that of the declarations", () => {
+  expect(fetched).toEqual(LABS);
+  expect(LABS).toMatchObject(
+    LAB_NAMES.map(({ id, title, shortTitle, standard }) => ({ id, title, shortTitle, standard })),
+  );
+  expect(LABS.map(({ opens }) => opens)).toEqual(LAB_NAMES.map(({ opens }) => opens));
+});
 
 test.each(LABS)('an address restores any config and view of $id', (lab) => {
   const view = fc.dictionary(fc.stringMatching(/^[a-z.]{1,8}$/), fc.string({ unit: 'grapheme' }), {

@@ -1,8 +1,9 @@
 import { changedKeys, parseConfig, readSetting, writeSetting } from '../engine/core/config';
 import { InputError, quote } from '../engine/core/input-error';
 import type { Config } from '../engine/core/param';
-import { checkVersion, FORMAT_VERSION } from '../engine/files/saved-config';
-import { labById, LABS } from '../engine/labs';
+import { checkVersion, FORMAT_VERSION } from '../engine/files/version';
+import { LAB_NAMES } from '../engine/lab-names';
+import { labById } from './labs';
 
 /** How a lab is being looked at: selection, zoom and the like. It never changes a result. */
 export type View = Record<string, string>;
@@ -31,11 +32,12 @@ export function writeAddress({ lab, config, view }: Place): string {
 const split = (hash: string) => /^#?\/?([^?]*?)\/?(?:\?(.*))?$/s.exec(hash)?.slice(1) ?? [];
 
 /** The lab that an address names, if there is one, whatever else is wrong with it. */
-export const labOfAddress = (hash: string) => LABS.find((lab) => lab.id === split(hash)[0]);
+export const labOfAddress = (hash: string) => LAB_NAMES.find(({ id }) => id === (split(hash)[0] || id))?.id;
 
+/** Its lab must have been loaded. */
 export function readAddress(hash: string): Place {
   const [id, query] = split(hash);
-  const lab = id ? labById(id) : LABS[0];
+  const lab = labById(id || LAB_NAMES[0].id);
   const pairs = new URLSearchParams(query);
   const version = pairs.get('v') ?? String(FORMAT_VERSION);
   checkVersion(/^\d+$/.test(version) ? Number(version) : version);

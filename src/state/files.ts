@@ -1,11 +1,12 @@
 import { messageOf } from '../engine/core/input-error';
 import { partnerOf } from '../engine/files/pairs';
-import { writeSavedConfig } from '../engine/files/saved-config';
-import { labById, LABS } from '../engine/labs';
+import { writeSavedConfig } from '../engine/files/version';
+import { LAB_NAMES } from '../engine/lab-names';
 import type { Chosen } from '../workers/engine.worker';
 import * as host from '../workers/host';
 import { commit, load } from './actions';
-import { configOf, notify, placeOf, useStore } from './store';
+import { labById } from './labs';
+import { configOf, notify, placeOf, prepareLab, useStore } from './store';
 
 /** Opens a saved config, a bare config for the current lab, or data, for the current lab if that takes it. */
 export async function openChosen(chosen: Chosen): Promise<void> {
@@ -19,10 +20,12 @@ export async function openChosen(chosen: Chosen): Promise<void> {
     );
     if (opened.kind === 'needs-rate')
       return useStore.setState({ asking: { ...chosen, datatype: opened.datatype } });
-    if ('config' in opened)
-      return load('lab' in opened ? opened.lab : useStore.getState().lab, opened.config);
-    const state = useStore.getState();
-    const place = placeOf(state, [labById(state.lab), ...LABS].find((lab) => lab.opens === opened.kind)?.id);
+    const current = labById(useStore.getState().lab);
+    const taker = [current, ...LAB_NAMES].find(({ opens }) => opens === opened.kind) ?? current;
+    const lab = 'lab' in opened ? opened.lab : taker.id;
+    await prepareLab(lab);
+    if ('config' in opened) return load(lab, opened.config);
+    const place = placeOf(useStore.getState(), lab);
     useStore.setState({ file: { name, kind: opened.kind, chosen } });
     // A link that was made with this file keeps its zoom and selection.
     commit({ ...place, view: place.view.file === name ? place.view : { file: name } });

@@ -1,7 +1,7 @@
 import { messageOf } from '../engine/core/input-error';
 import { labOfAddress, readAddress, writeAddress, type Place } from './address';
-import { commit, movedTo } from './actions';
-import { dismissNotice, notify, placeOf, useStore } from './store';
+import { commit, movedTo, withLab } from './actions';
+import { configOf, dismissNotice, notify, placeOf, prepareLab, useStore, viewOf } from './store';
 
 /** Browsers ignore or refuse history calls that come as fast as a drag. */
 const SETTLE_MS = 150;
@@ -13,11 +13,13 @@ export const currentLink = () => new URL(currentAddress(), location.href).href;
 const refuse = (thrown: unknown) => notify('error', `This link cannot be opened. ${messageOf(thrown)}`);
 
 /** Keeps the address and the state equal, whichever changes. A bad address stays in the bar, to be mended. */
-export function startHistory(): void {
+export async function startHistory(): Promise<void> {
+  const first = labOfAddress(location.hash) ?? useStore.getState().lab;
+  await prepareLab(first);
   try {
     useStore.setState((state) => movedTo(state, readAddress(location.hash)));
   } catch (thrown) {
-    useStore.setState((state) => ({ lab: labOfAddress(location.hash)?.id ?? state.lab }));
+    useStore.setState({ lab: first });
     refuse(thrown);
   }
 
@@ -34,7 +36,7 @@ export function startHistory(): void {
   useStore.subscribe((state, before) => {
     if (
       following ||
-      (state.lab === before.lab && state.configs === before.configs && state.views === before.views)
+      (state.lab === before.lab && configOf(state) === configOf(before) && viewOf(state) === viewOf(before))
     )
       return;
     if (state.step !== before.step) {
@@ -47,8 +49,7 @@ export function startHistory(): void {
     }
   });
 
-  addEventListener('hashchange', () => {
-    unwritten = undefined;
+  const follow = () => {
     following = true;
     try {
       commit(readAddress(location.hash));
@@ -57,5 +58,9 @@ export function startHistory(): void {
       refuse(thrown);
     }
     following = false;
+  };
+  addEventListener('hashchange', () => {
+    unwritten = undefined;
+    void withLab(labOfAddress(location.hash) ?? useStore.getState().lab, follow);
   });
 }

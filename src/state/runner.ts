@@ -1,5 +1,5 @@
 import { isInputError, messageOf } from '../engine/core/input-error';
-import { labById } from '../engine/labs';
+import { labById } from './labs';
 import * as host from '../workers/host';
 import { movedTo } from './actions';
 import { placeOf, requestOf, sameRequest, useStore, type Request } from './store';

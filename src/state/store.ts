@@ -1,9 +1,10 @@
 import { create } from 'zustand';
 import type { OpenedFile, Outcome } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
-import { labById, LABS } from '../engine/labs';
+import { LAB_NAMES } from '../engine/lab-names';
 import type { Chosen } from '../workers/engine.worker';
 import type { Place, View } from './address';
+import { fetchLab, labById } from './labs';
 
 /** What the engine is asked for. Two requests are the same if their members are. */
 export interface Request {
@@ -49,9 +50,9 @@ export interface State {
 }
 
 export const useStore = create<State>(() => ({
-  lab: LABS[0].id,
-  configs: Object.fromEntries(LABS.map((lab) => [lab.id, lab.config.default])),
-  views: Object.fromEntries(LABS.map((lab) => [lab.id, {}])),
+  lab: LAB_NAMES[0].id,
+  configs: {},
+  views: {},
   past: [],
   future: [],
   step: 0,
@@ -96,6 +97,14 @@ export function whileBusy<T>(work: Promise<T>): Promise<T> {
   const count = (by: number) => useStore.setState((state) => ({ pending: state.pending + by }));
   count(1);
   return work.finally(() => count(-1));
+}
+
+/** It must have settled before the state moves to the lab. */
+export async function prepareLab(id: unknown): Promise<void> {
+  const { id: lab, config } = await whileBusy(fetchLab(id));
+  useStore.setState(({ configs, views }) =>
+    lab in configs ? {} : { configs: { ...configs, [lab]: config.default }, views: { ...views, [lab]: {} } },
+  );
 }
 
 export const notify = (severity: Notice['severity'], text: string) =>

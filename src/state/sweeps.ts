@@ -7,7 +7,7 @@ import {
   type Progress,
   type SweepPlan,
 } from '../engine/core/sweep';
-import { labById } from '../engine/labs';
+import { labById } from './labs';
 import { dismissPool, handsFor } from '../workers/pool';
 import { notify, useStore, type Request } from './store';
 

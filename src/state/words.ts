@@ -1,18 +1,17 @@
 import type { Values } from '../engine/bits/format';
 import type { Notation } from '../engine/bits/notation';
 import type { TracedFrame } from '../engine/mac/lab/frame-bits';
-import { sigLab, type SigConfig } from '../engine/sig/lab';
-import { druLab } from '../engine/wifi/dru/lab';
+import type { SigConfig } from '../engine/sig/lab';
 import type { DruConfig } from '../engine/wifi/dru/params';
 import { call } from '../workers/host';
-import { commit, load, openLab } from './actions';
+import { commit, load, openLab, withLab } from './actions';
 import { placeOf, useStore, whileBusy } from './store';
 
 let queue: Promise<unknown> = Promise.resolve();
 
 /** Replaces the workbench's word. Changes go one at a time, so each starts from the result of the last. */
 function rewrite(compute: (config: SigConfig) => Promise<string>): Promise<void> {
-  const place = () => placeOf(useStore.getState(), sigLab.id);
+  const place = () => placeOf(useStore.getState(), 'sig');
   const done = whileBusy(
     queue.then(async () => {
       const config = place().config as SigConfig;
@@ -43,13 +42,13 @@ export const flipBit = (shownBits: string, bit: number) =>
   });
 
 export const openInWorkbench = (format: string, input: string) =>
-  commit({ lab: sigLab.id, config: { format, input }, view: {} });
+  withLab('sig', () => commit({ lab: 'sig', config: { format, input }, view: {} }));
 
 /** Gives the DRU lab the allocation of a Trigger frame. */
 export async function pasteTrigger(text: string): Promise<void> {
   if (!text.trim()) return;
-  const config = useStore.getState().configs[druLab.id] as DruConfig;
-  load(druLab.id, { ...config, ...(await whileBusy(call((api) => api.allocationOf(text, config)))) });
+  const config = useStore.getState().configs.dru as DruConfig;
+  load('dru', { ...config, ...(await whileBusy(call((api) => api.allocationOf(text, config)))) });
 }
 
 export const macFrameBits = (frame: TracedFrame) => whileBusy(call((api) => api.frameBits(frame)));

@@ -2,24 +2,36 @@ import type { TraceEvent } from '../engine/mac/core/trace';
 import { featuresOf, type ScenarioId } from '../engine/mac/lab/catalogue';
 import { macLab } from '../engine/mac/lab/lab';
 import type { MacConfig, Topology } from '../engine/mac/lab/params';
-import { scenarioOf } from '../engine/mac/lab/run';
+import { run, scenarioOf } from '../engine/mac/lab/run';
 import { simulate } from '../engine/mac/lab/simulate';
 import { configOf } from './configs';
 
 export const macConfig = (given: Partial<MacConfig>) => configOf<MacConfig>(macLab, given);
 
-export const isFrame = ({ kind }: TraceEvent) => kind === 'data' || kind === 'control' || kind === 'management';
+export const isFrame = ({ kind }: TraceEvent) =>
+  kind === 'data' || kind === 'control' || kind === 'management';
 export const overlap = (a: TraceEvent, b: TraceEvent) => a.start < b.end && b.start < a.end;
 export const isInside = (a: TraceEvent, b: TraceEvent) => a.start >= b.start && a.end <= b.end;
 
 /** One run of a scenario with its features on, and ways to look at its events. Radios are numbered APs first. */
-export function traced(scenario: ScenarioId, given: Partial<MacConfig> = {}, change = (topology: Topology) => topology) {
+export function traced(
+  scenario: ScenarioId,
+  given: Partial<MacConfig> = {},
+  change = (topology: Topology) => topology,
+) {
   const config = macConfig({ scenario, durationMs: 150, ...given });
   const { compared, baseline } = featuresOf(config);
-  const world = simulate(change(scenarioOf(config)), config, [...baseline, ...compared], config.seed, 200_000);
+  const world = simulate(
+    change(scenarioOf(config)),
+    config,
+    [...baseline, ...compared],
+    config.seed,
+    200_000,
+  );
   const events = world.trace?.events.toSorted((a, b) => a.start - b.start) ?? [];
   const frames = events.filter(isFrame);
-  const all = (name: string, radio?: number) => events.filter((event) => event.name === name && (radio ?? event.radio) === event.radio);
+  const all = (name: string, radio?: number) =>
+    events.filter((event) => event.name === name && (radio ?? event.radio) === event.radio);
   return {
     world,
     events,
@@ -36,3 +48,17 @@ export function traced(scenario: ScenarioId, given: Partial<MacConfig> = {}, cha
     before: (frame: TraceEvent) => frames.filter(({ end }) => end === frame.start - 16),
   };
 }
+
+export const distinct = <T>(values: T[]) => [...new Set(values)];
+export const lengthOf = ({ start, end }: TraceEvent) => end - start;
+export const namesOf = (events: TraceEvent[]) => events.map(({ name }) => name);
+export const withAps = (given: object) => (topology: Topology) => ({
+  ...topology,
+  aps: topology.aps.map((ap) => ({ ...ap, ...given })),
+});
+export const withClients = (given: object) => (topology: Topology) => ({
+  ...topology,
+  clients: topology.clients.map((one) => ({ ...one, ...given })),
+});
+export const throughputOf = (given: Partial<MacConfig>) =>
+  run(macConfig({ seeds: 1, durationMs: 200, traceEvents: 0, ...given })).result.throughputMbps;

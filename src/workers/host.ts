@@ -3,6 +3,7 @@ import { isInputError } from '../engine/core/input-error';
 import type { Lab } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import type { Progress } from '../engine/core/sweep';
+import { nameOfLab } from '../engine/lab-names';
 import type { Chosen, EngineApi } from './engine.worker';
 import { latestWins } from './latest';
 
@@ -20,13 +21,8 @@ interface Connection {
 let connection: Connection | undefined;
 let dataFile: Chosen | undefined;
 
-const DECLARATIONS = import.meta.glob<Record<string, unknown>>('../engine/**/lab.ts', { eager: true });
-
-/** The worker is told where a lab's `run.ts` is, so that it need not load every declaration to find it. */
-export const runnerOf = (lab: Lab) =>
-  Object.keys(DECLARATIONS)
-    .filter((path) => Object.values(DECLARATIONS[path]).includes(lab))[0]
-    .replace('lab.ts', 'run.ts');
+/** The worker is told where a lab's `run.ts` is, so that it need not load any declaration to find it. */
+export const runnerOf = ({ id }: Lab) => `../engine/${nameOfLab(id).folder}/run.ts`;
 
 function stop(reason: Error): void {
   connection?.worker.terminate();

@@ -1,5 +1,5 @@
 import { useEffect, type ReactNode } from 'react';
-import { labById } from '../../engine/labs';
+import { labById } from '../../state/labs';
 import { statusOf, useStore } from '../../state/store';
 import { ControlPanel } from '../controls/control-panel';
 import { useLabView } from '../labs/lab-view';

@@ -1,17 +1,17 @@
 import type { MouseEvent } from 'react';
-import { LABS } from '../../engine/labs';
-import { openLab } from '../../state/actions';
+import { LAB_NAMES } from '../../engine/lab-names';
+import { openLab, withLab } from '../../state/actions';
 import { useStore } from '../../state/store';
 import { Drawing } from './icon';
 
 const ICONS = import.meta.glob<string>('../labs/*/icon.ts', { eager: true, import: 'icon' });
-const STANDARDS = [...new Set(LABS.map((lab) => lab.standard))];
+const STANDARDS = [...new Set(LAB_NAMES.map((lab) => lab.standard))];
 
 /** A plain click keeps the lab's config. Opening the link in a new tab starts from the defaults. */
 function follow(event: MouseEvent, lab: string) {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
-  openLab(lab);
+  void withLab(lab, () => openLab(lab));
 }
 
 /** The rail scrolls where the labs do not all fit. */
@@ -25,7 +25,7 @@ export function Rail() {
       {STANDARDS.map((standard) => (
         <div key={standard} role="group" aria-label={standard}>
           <span className="standard">{standard}</span>
-          {LABS.filter((lab) => lab.standard === standard).map(({ id, title, shortTitle }) => (
+          {LAB_NAMES.filter((lab) => lab.standard === standard).map(({ id, title, shortTitle }) => (
             <a
               key={id}
               href={`#/${id}`}

@@ -6,7 +6,7 @@ import { LABS } from '../labs';
 import type { CirLog } from './cir-log';
 import { refuseIfTooLarge } from './limits';
 import { openFile } from './open';
-import { writeSavedConfig } from './saved-config';
+import { writeSavedConfig } from './version';
 
 const open = (text: string, encoding: BufferEncoding = 'utf8') =>
   openFile('a.txt', Buffer.from(text, encoding));

@@ -31,7 +31,8 @@ export const lowLatencyIndication: Feature = (world) => {
       )
         says.lowLatency = true;
     },
-    answered: (_, responder, { lowLatency }) => void (lowLatency ? waiting.add(responder) : waiting.delete(responder)),
+    answered: (_, responder, { lowLatency }) =>
+      void (lowLatency ? waiting.add(responder) : waiting.delete(responder)),
     afterExchange: ({ txop, peer }) => (waiting.delete(peer) ? grant(txop, peer) : undefined),
   };
 };

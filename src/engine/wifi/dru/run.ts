@@ -4,7 +4,7 @@ import { dbOfPower } from '../../dsp/decibel';
 import { seededRandom } from '../../dsp/random';
 import { channelCount, TONE_LIMITS, TONES_PER_CHANNEL } from '../band';
 import { STREAM_SHIFTS_NS } from '../ofdm/shifts';
-import { waveformOf } from '../preamble/transmit';
+import { waveformOf } from '../waveform';
 import { exchange, ordersFor } from '../uplink/exchange';
 import { reach } from '../uplink/reach';
 import { rateRules } from '../uplink/rules';

@@ -6,7 +6,7 @@ import { dbOfPower, powerOfDb } from '../../dsp/decibel';
 import { durationOf, placeFields } from '../fields';
 import { durationRules } from '../preamble/rules';
 import { listen } from '../receiver/listen';
-import { timelineOf } from '../receiver/picture';
+import { timelineOf } from '../waveform';
 import { motion } from '../sources';
 import { signalExtensionNs } from '../timing';
 import type { ElrConfig } from './lab';

@@ -7,7 +7,7 @@ import { legacyTraining, ltfSymbols, sigSymbols, stfSymbol, type Carrier } from 
 import { SEED_BITS } from '../ofdm/scrambler';
 import { ofdmSymbol, realOn } from '../ofdm/writer';
 import { sent, sentLSig } from '../preamble/plan';
-import { waveformOf } from '../preamble/transmit';
+import { waveformOf } from '../waveform';
 import { ELR_SIG } from '../sig/elr-sig';
 import { FIRST_SIG_SYMBOL, FIRST_U_SIG_SYMBOL, U_SIG_MAPPINGS } from '../sig/mappings';
 import { DATA_FFT_NS } from '../timing';

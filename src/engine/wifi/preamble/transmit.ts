@@ -1,7 +1,5 @@
 import { sum } from '../../core/collections';
-import { joined, type ComplexBuffer } from '../../dsp/complex';
 import type { Waveform } from '../../files/iq/sigmf-write';
-import { placeFields, type PpduField } from '../fields';
 import {
   legacyTraining,
   ltfSymbols,
@@ -12,27 +10,9 @@ import {
 } from '../ofdm/preamble';
 import { CHAIN_SHIFTS_NS, STREAM_SHIFTS_NS } from '../ofdm/shifts';
 import { ltfSequence } from '../ofdm/training';
+import { waveformOf } from '../waveform';
 import { isCoBf, type PreambleConfig } from './params';
 import type { Plan } from './plan';
-
-/** Symbols in a row, with a label for each field that they hold. */
-export function waveformOf(
-  symbols: ComplexBuffer[],
-  rateMhz: number,
-  fields: PpduField[],
-  description: string,
-): Waveform {
-  const samples = joined(symbols);
-  const samplesIn = (ns: number) => Math.round((ns * rateMhz) / 1000);
-  const labels = placeFields(fields)
-    .map(({ name, startNs, durationNs }) => ({
-      name,
-      startSample: samplesIn(startNs),
-      sampleCount: samplesIn(durationNs),
-    }))
-    .filter(({ startSample }) => startSample < samples.re.length);
-  return { samples, rateHz: rateMhz * 1e6, labels, description };
-}
 
 /** In Co-BF each AP counts its own chains (Motion #215). */
 function chainShiftNs(config: PreambleConfig, plan: Plan, chain: number): number {

@@ -1,28 +1,18 @@
-import type { Timeline } from '../../core/timeline';
 import type { ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
 import { spectrumDb } from '../../dsp/spectrum';
 import type { Recording } from '../../files/iq/recording';
-import { durationOf, spansOf, TICK_NS, type PpduField } from '../fields';
+import { durationOf } from '../fields';
 import type { Ru } from '../mru';
 import { describeValue, PUNCTURED } from '../sig/ru-allocation';
+import { MAX_DRAWN_SAMPLES, timelineOf } from '../waveform';
 import { NARROW_HZ, widthFactor } from './channelize';
 import type { Reading, Sighting } from './read-ppdu';
 import { wordsOf } from './scan';
 import { constellationOf } from './symbols';
 
-const MAX_DRAWN_SAMPLES = 2 ** 19;
 const MAX_SPECTRUM_SAMPLES = 2 ** 16;
 const OVERVIEW_POINTS = 8192;
-
-export function timelineOf(fields: PpduField[], { re }: ComplexBuffer, rateHz: number): Timeline {
-  const waveform = {
-    samples: re.slice(0, MAX_DRAWN_SAMPLES),
-
-    ticksPerSample: NARROW_HZ / rateHz,
-  };
-  return { tickNs: TICK_NS, spans: spansOf(fields), patterns: {}, markers: [], waveform };
-}
 
 /** Against its highest point. */
 export function spectrumOf({ re, im }: ComplexBuffer, rateHz: number) {

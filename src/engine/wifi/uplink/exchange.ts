@@ -8,7 +8,7 @@ import { addNoise, seededRandom } from '../../dsp/random';
 import { TONE_KHZ } from '../band';
 import type { DruConfig } from '../dru/params';
 import { durationOf, placeFields } from '../fields';
-import { timelineOf } from '../receiver/picture';
+import { timelineOf } from '../waveform';
 import { BASE, motion } from '../sources';
 import { MAX_PPDU_NS } from '../timing';
 import { receiveUplink } from './access-point';
