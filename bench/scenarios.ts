@@ -170,6 +170,12 @@ export const SCENARIOS: Scenario[] = [
     drags: () => [],
   },
   {
+    lab: 'mac',
+    control: slider('Switching delay'),
+    keys: ['ArrowRight', 'ArrowLeft'],
+    drags: (app) => [app.canvas('Timeline').first(), track(app, 'npcaDelayUs')],
+  },
+  {
     lab: 'sig',
     largest: { format: 'cir-report', input: largestReport.bits },
     control: (app) => app.page.getByRole('button', { name: /^Flip B9,/ }),

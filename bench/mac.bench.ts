@@ -1,0 +1,62 @@
+import { test } from '@playwright/test';
+import { App } from '../e2e/app';
+import { run } from '../src/engine/mac/lab/run';
+import { macConfig } from '../src/testing/mac';
+import { installProbes, percentile, readProbes } from './probes';
+
+const TURNS = 5;
+const WANTED_TIMES = 30;
+const EVENTS = 100_000;
+const PAN_FRAMES = 120;
+
+test('20 saturated stations, against real time', () => {
+  const rows = [5, 10, 20, 40].map((seconds) => ({ seconds, timesMs: [] as number[] }));
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const { seconds, timesMs } of rows) {
+      const startMs = performance.now();
+      run(macConfig({ scenario: 'saturation', stations: 20, seeds: 1, durationMs: 1000 * seconds }));
+      timesMs.push(performance.now() - startMs);
+    }
+  }
+  const speeds = rows.map(({ seconds, timesMs }) => (1000 * seconds) / percentile(timesMs, 0.5));
+  rows.forEach(({ seconds }, n) =>
+    console.log(
+      `${seconds} s of 20 stations: ${speeds[n].toFixed(1)} times real time${speeds[n] < WANTED_TIMES ? ' MISSED' : ''}, at ${(speeds[0] / speeds[n]).toFixed(2)} times the cost a second of the shortest`,
+    ),
+  );
+});
+
+test('panning the timeline of 100,000 events', async ({ page }) => {
+  const app = new App(page);
+  const given = {
+    scenario: 'saturation',
+    stations: 20,
+    seeds: 1,
+    durationMs: 10_000,
+    traceEvents: EVENTS,
+  } as const;
+  const events = run(macConfig(given)).plot.sides[0].trace.start.length;
+  await app.goto(
+    `mac?${Object.entries(given)
+      .map((entry) => entry.join('='))
+      .join('&')}`,
+  );
+  await installProbes(page);
+
+  async function play(view: string) {
+    await app.button('Play').click();
+    const framesMs = await page.evaluate(async (count) => {
+      const times: number[] = [];
+      while (times.length <= count) times.push(await new Promise(requestAnimationFrame));
+      return times.slice(1).map((time, n) => time - times[n]);
+    }, PAN_FRAMES);
+    await app.button('Pause').click();
+    const { longTasksMs } = await readProbes(page);
+    console.log(
+      `Panning ${events} events, ${view} in view: ${percentile(framesMs, 0.5).toFixed(0)} / ${percentile(framesMs, 0.95).toFixed(0)} ms a frame (p50 / p95), ${longTasksMs.length} long tasks so far`,
+    );
+  }
+  await play('8 ms');
+  for (let step = 0; step < 6; step++) await app.button('Zoom out').click();
+  await play('64 times that');
+});
