@@ -57,6 +57,6 @@ test('panning the timeline of 100,000 events', async ({ page }) => {
     );
   }
   await play('8 ms');
-  for (let step = 0; step < 6; step++) await app.button('Zoom out').click();
-  await play('64 times that');
+  for (let step = 0; step < 4; step++) await app.button('Zoom out').click();
+  await play('81 times that');
 });

@@ -43,6 +43,21 @@ function lookOf({ kind, name }: EventType): Look {
   };
 }
 
+/** For each frame, a bit for each BSS that sends on any of its channels at the same time. */
+function sharersOf({ start, end, channels, radio, lanes }: PackedTrace, isFrame: (n: number) => boolean) {
+  const sharers = new Uint8Array(start.length);
+  const bitOf = (n: number) => 1 << lanes[radio[n]].bss;
+  let onAir: number[] = [];
+  for (const n of indices(start.length).filter(isFrame)) {
+    onAir = [...onAir.filter((other) => end[other] > start[n]), n];
+    for (const other of onAir.filter((one) => channels[one] & channels[n])) {
+      sharers[n] |= bitOf(other);
+      sharers[other] |= bitOf(n);
+    }
+  }
+  return sharers;
+}
+
 /** The rows of a timeline, and where each event lies among them. */
 export function layoutOf(trace: PackedTrace, grouping: Grouping, usedChannels: number) {
   const channels = indices(CHANNEL_COUNT).filter((channel) => (usedChannels >> channel) & 1);
@@ -63,11 +78,15 @@ export function layoutOf(trace: PackedTrace, grouping: Grouping, usedChannels: n
   const firstRow = (n: number) =>
     grouping === 'station' ? trace.radio[n] : channels.indexOf(lowestOf(trace.channels[n]));
   const isShown = (n: number) => grouping === 'station' || looks[trace.type[n]].layer === 3;
+  const sharers = grouping === 'channel' ? sharersOf(trace, isShown) : [];
+  // BSSs that send at once split the height, so that neither hides the other.
+  const sliceOf = (n: number) => {
+    const rows = countOf(trace.channels[n]) / countOf(sharers[n]);
+    const above = countOf(sharers[n] & ((1 << trace.lanes[trace.radio[n]].bss) - 1));
+    return { top: above * rows + 0.06, bottom: (above + 1) * rows - 0.06 };
+  };
   const boxOf = (n: number, left: number, right: number): Box => {
-    const { top, bottom } =
-      grouping === 'station'
-        ? looks[trace.type[n]]
-        : { top: 0.06, bottom: countOf(trace.channels[n]) - 0.06 };
+    const { top, bottom } = grouping === 'station' ? looks[trace.type[n]] : sliceOf(n);
     return {
       left,
       right: Math.max(right, left + 1),

@@ -1,0 +1,54 @@
+import { expect, test, type App } from './app';
+import { hasPackagedBrowser } from './browser';
+
+const goTo = (app: App, name: string) => app.page.getByLabel('Go to the next').selectOption(name);
+
+test('an event says why it happened and cites its motion, and the next frame opens its bits', async ({
+  app,
+}) => {
+  await app.goto('mac');
+  await goTo(app, 'MU-RTS');
+  await expect(app.inspector()).toContainText(/Motion #\d+/);
+  await expect(app.page.getByRole('region', { name: /^MU-RTS from/ })).toContainText('Trigger Type');
+  await app.button('The next frame').click();
+  await expect(app.inspector()).toContainText('CTS');
+  await expect(app.page.getByRole('region', { name: /^MU-RTS from/ })).toHaveCount(0);
+});
+
+test('a link keeps the open frame and the rows by channel', async ({ app, page }) => {
+  await app.goto('mac?scenario=co-bf');
+  await goTo(app, 'NDPA');
+  await app.choose('Rows', 'Channels');
+  await expect.poll(() => page.url()).toContain('channel');
+  await page.reload();
+  await app.ready();
+  await expect(page.getByRole('region', { name: /^NDPA from/ })).toBeVisible();
+  if (hasPackagedBrowser) await expect(app.panel('Timeline')).toHaveScreenshot('mac-channels.png');
+});
+
+test('an AP that is dragged out of reach is reported, and undo brings it back', async ({ app }) => {
+  await app.goto('mac?scenario=rts&seeds=1');
+  const ap = app.button('AP 1', app.panel('Topology')).locator('path');
+  await ap.scrollIntoViewIfNeeded();
+  await app.drag(ap, [9, 9], [280, 40]);
+  await expect(app.panel('Findings')).toContainText('STA 1 is out of the reach of AP 1');
+  await expect.poll(() => app.inAddress('clients')).not.toBeNull();
+  await app.button('Undo').click();
+  await expect(app.panel('Findings')).toContainText('No rule is broken.');
+});
+
+test('a second feature joins the comparison with its settings', async ({ app, page }) => {
+  await app.goto('mac?seeds=1');
+  await expect(app.box('Padding')).toHaveCount(0);
+  await page.getByLabel('Add a feature').selectOption({ label: 'Dynamic power save' });
+  await expect(app.box('Padding')).toBeVisible();
+  await expect.poll(() => app.inAddress('features')).toMatch(/npca.*dps/);
+});
+
+test('runs past the limit are refused, and the last settings come back', async ({ app }) => {
+  await app.goto('mac');
+  await app.page.getByText('Runs', { exact: true }).first().click();
+  await app.type('Duration', '600000');
+  await expect(app.alert()).toContainText('Lower durationMs or seeds.');
+  await expect(app.box('Duration')).toHaveValue('600');
+});
