@@ -33,12 +33,12 @@ export const ASSUMED = {
   npca: assumed(
     126,
     'NPCA',
-    "The NPCA primary channel is the primary's counterpart in the other half of the band. A station switches 32 µs into an OBSS PPDU, with CW at CWmin. Its initial control frame is an MU-RTS, or from a client a BSRP.",
+    "The NPCA primary channel is the primary's counterpart in the other half of the band. A station switches 32 µs into an OBSS PPDU, with CW at CWmin. Its initial control frame is an MU-RTS, or from a client a BSRP. Every RTS signals its bandwidth. The AP triggers no uplink there.",
   ),
   pedca: assumed(
     272,
     'P-EDCA',
-    'After so many failures of voice, a station sends the Defer Signal at the end of AIFS, at most three times in a row.',
+    'After so many failures of voice, a station sends the Defer Signal at the end of AIFS, at most three times in a row. Its NAV does not stop any station from answering an RTS.',
   ),
   padding: assumed(
     45,
@@ -68,12 +68,12 @@ export const ASSUMED = {
   cosr: assumed(
     429,
     'Co-SR',
-    "Both APs know the losses to their clients. The power limit keeps a set SINR at the sharing AP's client, and the shared AP goes no lower than 0 dBm.",
+    "Both APs know the losses to their clients. The power limit keeps a set SINR at the sharing AP's client, and the shared AP goes no lower than 0 dBm. Clients that need an MU-RTS or a BSRP first are left out.",
   ),
   cobf: assumed(
     29,
     'Co-BF',
-    'APs have four antennas and clients one, on a flat Rayleigh channel that ages. Each AP serves one client and nulls one. The gain of the array is left out, as it is without Co-BF. Oscillators are 20 kHz apart, or 350 Hz after pre-correction.',
+    'APs have four antennas and clients one, on a flat Rayleigh channel that ages. Each AP serves one client and nulls one. The sharing AP knows the reports of both, and picks both MCSs. The gain of the array is left out, as it is without Co-BF. Oscillators are 20 kHz apart, or 350 Hz after pre-correction.',
   ),
   coexistence: assumed(
     30,
@@ -83,7 +83,12 @@ export const ASSUMED = {
   roaming: assumed(
     26,
     'Roaming',
-    'A client roams when another AP is 3 dB stronger. All APs are one SMD, and a message between them takes 1 ms. What the drain leaves is forwarded. A plain reassociation scans, loses what the old AP holds, and sets up keys and BlockAck again.',
+    'A client roams when another AP is 3 dB stronger. All APs are one SMD, and a message between them takes 1 ms. What the drain leaves is forwarded. A plain reassociation scans, loses what the old AP holds, and sets up keys and BlockAck again. No AP dozes if a client moves.',
+  ),
+  lowLatency: assumed(
+    273,
+    'The low-latency indication',
+    'A client sets it while video or voice waits. The AP then triggers it for 3,000 octets.',
   ),
   scheduler: assumed(
     257,

@@ -18,7 +18,9 @@ export function EventInspector({ event }: { event: MacEvent }) {
     'Duration field': isFrame ? `${fixed(navUs)} µs` : undefined,
     Outcome: isLost ? 'Not all of it arrived' : undefined,
     ...Object.fromEntries(
-      Object.entries(says).flatMap(([key, value]) => (key === 'bitmap' ? [] : [[key, String(value)]])),
+      Object.entries(says).flatMap(([key, value]) =>
+        key.startsWith('bitmap') ? [] : [[key, String(value)]],
+      ),
     ),
   };
   return <Inspect title={name} text={why} facts={facts} citation={event} />;

@@ -171,6 +171,9 @@ export function Timeline({ config, result, plot: { sides, focusUs, usedChannels,
           </div>
         ))}
         <Legend entries={grouping === 'station' ? BY_STATION : [...byChannel, ['Lost', 'error', 'hatch']]} />
+        {grouping === 'channel' && byChannel.length > 1 && (
+          <p className="footnote">Where BSSs send at once on the same channels, they share the height.</p>
+        )}
       </Panel>
       {event && isInspected && <EventInspector event={event} />}
       {event?.isFrame && <FrameBits event={event} />}

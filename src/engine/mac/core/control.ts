@@ -48,7 +48,8 @@ export function* solicit(
 ): Process<Map<Radio, Says>> {
   const { air } = world;
   const { navUs = 0, answerUs = BLOCK_ACK_US, whyAnswered = SOLICITED } = given;
-  const request = sendControl(world, txop, { ...given, navUs: SIFS_US + answerUs + navUs });
+  const says = world.trace?.isOpen ? { ...given.says, answerUs } : given.says;
+  const request = sendControl(world, txop, { ...given, says, navUs: SIFS_US + answerUs + navUs });
   yield request.end;
   const ready = request.to.flatMap((peer) => {
     const answer = air.reached(request, peer) && answerOf(peer, request);

@@ -30,8 +30,10 @@ export interface InitialControl {
 export interface Plan {
   txop: Txop;
   peer: Radio;
-  /** Missing for anything but data. */
+  /** Missing for anything but the holder's own data. */
   queue: Queue | undefined;
+  /** Data goes one way or the other, so the peer needs its full radio. */
+  hasData: boolean;
   /** The next stretch of time in which it may. */
   from: number;
   until: number;

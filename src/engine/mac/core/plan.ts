@@ -32,11 +32,12 @@ export const txopFor = (
   isUnderWay: false,
 });
 
-export function planWith(world: World, txop: Txop, peer: Radio, queue?: Queue): Plan {
+export function planWith(world: World, txop: Txop, peer: Radio, queue?: Queue, hasData = !!queue): Plan {
   const plan: Plan = {
     txop,
     peer,
     queue,
+    hasData,
     from: txop.radio.off || !((txop.channels >> txop.radio.channel) & 1) ? NEVER : 0,
     until: txop.radio.leavesAt,
     channels: txop.channels & peer.band,

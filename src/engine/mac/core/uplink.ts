@@ -1,10 +1,10 @@
 import type { Process } from '../../core/processes';
 import { AX } from '../../wifi/sources';
-import { mayAnswer, sendControl } from './control';
+import { mayAnswer, open, sendControl } from './control';
 import { land, load, scoreOf, sendData, settle, type Load } from './data';
 import type { Txop } from './hooks';
 import { BLOCK_ACK_US, MAX_MCS, mcsFor, triggerUs, uhrUs } from './phy';
-import { allows, planWith, txopFor } from './plan';
+import { allows, icfUs, icrUs, planWith, txopFor } from './plan';
 import type { Radio } from './radio';
 import { why, type Says, type Why } from './trace';
 import type { Queue } from './traffic';
@@ -48,6 +48,7 @@ function respond(
     txop,
     peer: ap,
     queue,
+    hasData: true,
     from: 0,
     until: NEVER,
     channels,
@@ -58,8 +59,19 @@ function respond(
   return load(world, plan, durationUs, 0, mcs);
 }
 
+/** For the trace: the first client's score, and the TID, first number and bitmap of each later one that lost any. */
+function scoresOf([first, ...others]: Load[]): Says {
+  const says = scoreOf(first);
+  for (const one of others.filter(({ missed }) => missed)) {
+    const { tid, firstSn, bitmap } = scoreOf(one);
+    says[`bitmap${one.plan.txop.radio.device.aid}`] = [tid, firstSn, bitmap].join();
+  }
+  return says;
+}
+
 /**
- * A Basic Trigger, the TB PPDUs, and a Multi-STA BlockAck. `reportOf` is what a client says beside its data.
+ * An initial control frame for those who need one, a Basic Trigger, the TB PPDUs, and a Multi-STA BlockAck.
+ * `reportOf` is what a client says beside its data.
  * It returns those reports, or undefined if there is no time or nobody to trigger.
  */
 export function* pull(
@@ -73,7 +85,7 @@ export function* pull(
   const { radio } = txop;
   const aroundUs = triggerUs(4) + 2 * SIFS_US + BLOCK_ACK_US;
   const able = wanted
-    .map((grant) => ({ ...grant, plan: planWith(world, txop, grant.client) }))
+    .map((grant) => ({ ...grant, plan: planWith(world, txop, grant.client, undefined, true) }))
     .filter(({ plan }) => allows(world, plan, aroundUs + LEAST_US));
   const block = able.reduce((all, { plan }) => all & plan.channels, txop.channels);
   const chosen = able.slice(0, Math.min(countOf(block), 2 ** Math.floor(Math.log2(able.length)), 4));
@@ -81,12 +93,20 @@ export function* pull(
   const mcss = chosen.map(({ client, plan }, n) =>
     Math.min(plan.maxMcs, mcsFor(air.snr(client.device, radio.device, rus[n]))),
   );
-  const roomUs = Math.min(txop.until, ...chosen.map(({ plan }) => plan.until)) - world.now - aroundUs;
+  const waking = chosen.flatMap(({ plan }) => (plan.icf ? plan : []));
+  const icf = waking.at(0)?.icf;
+  const wakingUs = icf ? icfUs(icf, waking.length) + icrUs(icf) + 2 * SIFS_US : 0;
+  const roomUs =
+    Math.min(txop.until, ...chosen.map(({ plan }) => plan.until)) - world.now - wakingUs - aroundUs;
   const neededUs = Math.max(
     ...chosen.map(({ octets }, n) => uhrUs(1.1 * octets + 100, countOf(rus[n]), mcss[n])),
   );
   const durationUs = Math.min(neededUs, settings.ppduLimitUs, roomUs) & ~3;
   if (!chosen.length || roomUs < LEAST_US) return undefined;
+
+  const woken = icf ? yield* open(world, waking, icf, SIFS_US + aroundUs + durationUs) : [];
+  if (icf && !woken.length) return new Map();
+  if (icf) yield world.now + SIFS_US;
 
   const to = chosen.map(({ client }) => client);
   const navUs = SIFS_US + BLOCK_ACK_US;
@@ -99,7 +119,9 @@ export function* pull(
   };
   const trigger = sendControl(world, { radio, channels: block }, given);
   yield trigger.end;
-  const hasRead = to.map((client) => air.reached(trigger, client));
+  const hasRead = chosen.map(
+    ({ client, plan }) => air.reached(trigger, client) && (!plan.icf || woken.includes(plan)),
+  );
   yield trigger.end + SIFS_US;
   const together = { isClean: true };
   const sent = to.flatMap((client, n) => {
@@ -120,7 +142,7 @@ export function* pull(
   if (heard.length) {
     yield world.now + SIFS_US;
     const senders = heard.map(({ ppdu }) => ppdu.from);
-    const says = world.trace?.isOpen ? scoreOf(heard[0].one) : undefined;
+    const says = world.trace?.isOpen ? scoresOf(heard.map(({ one }) => one)) : undefined;
     const answer = sendControl(
       world,
       { radio, channels: block },

@@ -6,6 +6,7 @@ import type { Radio } from '../core/radio';
 import { Sleeper } from '../core/sleeper';
 import { why } from '../core/trace';
 import type { Device } from '../core/world';
+import { ASSUMED } from '../sources';
 
 const ADVERTISES = why(
   motion(161),
@@ -13,6 +14,10 @@ const ADVERTISES = why(
 );
 const DOZES = why(motion(161), 'The AP is outside its service period.');
 const CANNOT = why(motion(150), 'A legacy client would not know that the AP is away, so it stays awake.');
+const ROAMERS = why(
+  ASSUMED.roaming,
+  'A client that roams here would not know its schedule, so it stays awake.',
+);
 
 export const apPowerSave: Feature = (world) => {
   const sleepers = new Map<Radio, Sleeper>();
@@ -21,6 +26,7 @@ export const apPowerSave: Feature = (world) => {
     const { wakeIntervalMs, awakePercent } = world.settings;
     const untold = new Set(world.clientsOf(ap).map(({ radios }) => radios[0]));
     if ([...untold].some(({ device }) => !device.isUhr)) return radio.note('Stays awake', CANNOT);
+    if (world.devices.some(({ client }) => client?.speedMps)) return radio.note('Stays awake', ROAMERS);
     for (; untold.size; yield world.now + 1000)
       for (const reader of yield* announce(world, radio, 'Beacon', ADVERTISES, {
         broadcastTwtId: 0,

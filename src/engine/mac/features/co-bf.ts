@@ -7,7 +7,7 @@ import { mcsFor, NEEDED_SINR } from '../core/phy';
 import { icfUs, icrUs, leastUs } from '../core/plan';
 import type { Radio } from '../core/radio';
 import { why } from '../core/trace';
-import { SIFS_US, TIMEOUT_US } from '../core/units';
+import { countOf, SIFS_US, TIMEOUT_US } from '../core/units';
 import { keepSounding, type Csi, type Knowledge } from './co-bf-sounding';
 import { durationFor, goAlone, offersOf, sendTogether, type Side } from './concurrent';
 import { ANTENNAS, channelAt, gainOf, leakageOf, nullingWeights } from './mimo';
@@ -103,7 +103,12 @@ export const coBf: Feature = (world) => {
       name: 'Co-BF Invite',
       to: [partner],
       why: INVITES,
-      says: { staId: plan.peer.device.aid, streams: 1 },
+      says: {
+        staId: plan.peer.device.aid,
+        streams: 1,
+        bandwidthMhz: 20 * countOf(plan.channels),
+        longestPpduUs: plan.maxPpduUs,
+      },
     };
     const answers = yield* solicit(world, { radio: txop.radio, channels: plan.channels }, given, () => {
       if (!mayAnswer(world, partner)) return undefined;

@@ -34,7 +34,8 @@ export const coSr: Feature = (world) => {
   const { air, settings } = world;
   const coordination = coordinationFor(world, 'Co-SR');
   /** Motion #252: only mode 1 has room for an EHT client. */
-  const isAble = (plan: Plan) => !plan.icf && (settings.cosrMode === 1 || plan.peer.device.isUhr);
+  const isAble = (plan: Plan) =>
+    (!plan.icf || plan.icf.name === 'RTS') && (settings.cosrMode === 1 || plan.peer.device.isUhr);
 
   const sinrOf = ({ txop: { radio }, peer, channels }: Plan, mw: number, other: Radio, otherMw: number) =>
     (mw * air.gain(radio.device, peer.device)) /

@@ -23,7 +23,7 @@ export const dps: Feature = (world) => {
   for (const radio of world.radios) setLow(radio, saves(radio));
   return {
     shape(plan) {
-      if (saves(plan.peer) && plan.queue)
+      if (saves(plan.peer) && plan.hasData)
         requireIcf(plan, { name: 'MU-RTS', paddingUs: world.settings.paddingUs, why: WAKES });
     },
     engage: (radio) => setLow(radio, false),

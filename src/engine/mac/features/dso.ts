@@ -3,9 +3,10 @@ import { motion } from '../../wifi/sources';
 import { open } from '../core/control';
 import { deliver, load, roomUs } from '../core/data';
 import type { Feature, Plan } from '../core/hooks';
-import { allPlans, leastUs } from '../core/plan';
+import { allPlans, leastUs, mcsOf, planForQueue } from '../core/plan';
 import type { Radio } from '../core/radio';
 import { why } from '../core/trace';
+import type { Queue } from '../core/traffic';
 import { plannedUs } from '../core/txop';
 import { countOf, lowestOf, partsOf, SIFS_US } from '../core/units';
 
@@ -31,7 +32,11 @@ export const dso: Feature = (world) => {
   }
 
   function* serveAll(plans: Plan[]): Process<boolean> {
-    const icf = { name: 'BSRP', paddingUs: settings.paddingUs, why: MOVES } as const;
+    const says = {
+      subbandMhz: 20 * countOf(plans[0].channels),
+      subbandsFromChannel: plans.map(({ channels }) => lowestOf(channels)).join(', '),
+    };
+    const icf = { name: 'BSRP', paddingUs: settings.paddingUs, why: MOVES, says } as const;
     const ready = yield* open(
       world,
       plans,
@@ -41,10 +46,19 @@ export const dso: Feature = (world) => {
     );
     while (ready.length) {
       yield world.now + SIFS_US;
-      const maxUs = Math.min(...ready.map((plan) => roomUs(world, plan)));
-      const loads = ready.flatMap((plan) => load(world, plan, maxUs) ?? []);
+      // The answers may have changed what the AP knows.
+      const able = ready.flatMap(({ txop, queue, channels }) => {
+        const plan = planForQueue(world, txop, queue as Queue);
+        return plan ? { ...plan, channels } : [];
+      });
+      const maxUs = Math.min(...able.map((plan) => roomUs(world, plan)));
+      // The power is spread over all the subbands.
+      const channels = able.reduce((all, plan) => all | plan.channels, 0);
+      const loads = able.flatMap(
+        (plan) => load(world, plan, maxUs, 0, mcsOf(world, { ...plan, channels })) ?? [],
+      );
       // The AP hears the answers by the one on its primary channel.
-      const isHeard = loads.some(({ plan }) => plan === plans[0]);
+      const isHeard = loads.some(({ plan }) => plan.peer === plans[0].peer);
       if (loads.length && !(yield* deliver(world, loads, { why: SERVES }))) return false;
       if (!isHeard || !plans[0].queue?.packets.length) return true;
     }

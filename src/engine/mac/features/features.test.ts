@@ -193,7 +193,7 @@ test.each([0, 10])(
       expect(world.flows.map(({ dropped, repeated, held }) => dropped + repeated + held.size)).toEqual([
         0, 0, 0,
       ]);
-      expect([world.clients[0].ap.name, Number(some('Context')[0].says?.forwarded) > 0]).toEqual([
+      expect([world.clients[0].ap.name, Number(some('Forwarded')[0].says?.forwarded) > 0]).toEqual([
         'AP 2',
         true,
       ]);

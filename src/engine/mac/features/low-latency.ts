@@ -1,16 +1,16 @@
 import type { Process } from '../../core/processes';
-import { motion } from '../../wifi/sources';
 import type { Feature, Txop } from '../core/hooks';
 import type { Radio } from '../core/radio';
 import { why } from '../core/trace';
 import { SIFS_US, VI } from '../core/units';
 import { pull, uplinkQueues } from '../core/uplink';
+import { ASSUMED } from '../sources';
 
 /** The indication gives no size. */
 const GRANTED_OCTETS = 3000;
 
 const GRANTS = why(
-  motion(273),
+  ASSUMED.lowLatency,
   "The client's BlockAck said that low-latency traffic waits, so the AP triggers it inside its own TXOP.",
 );
 

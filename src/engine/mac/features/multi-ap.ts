@@ -26,7 +26,7 @@ class Coordination {
     for (const { radios, isUhr } of world.aps) if (isUhr) world.clock.spawn(this.advertise(radios[0]));
   }
 
-  /** They have its primary channel (Motion #363). */
+  /** They have its primary channel, which Motion #363 demands for Co-TDMA. */
   partnersOf = (radio: Radio) => (radio.channel === radio.primary ? (this.partners.get(radio) ?? []) : []);
 
   private *advertise(radio: Radio): Process {

@@ -24,7 +24,7 @@ export const multiLink: Feature = (world) => {
   const restorers = new Map<Radio, () => void>();
   return {
     shape(plan) {
-      if (!isEmlsr(plan.peer) || !plan.queue) return;
+      if (!isEmlsr(plan.peer) || !plan.hasData) return;
       requireIcf(plan, { name: 'MU-RTS', paddingUs: world.settings.paddingUs, why: WAKES });
       // The sender is the other end of the exchange on the other link, so it knows of it.
       if (restorers.has(plan.peer.device.radios[1 - plan.peer.link])) plan.from = NEVER;

@@ -5,6 +5,7 @@ import { converse, tell } from '../core/control';
 import type { Feature } from '../core/hooks';
 import { why, type Says } from '../core/trace';
 import type { Device, World } from '../core/world';
+import { ASSUMED } from '../sources';
 import { close, downlinkOf, insist, join, reassociate, remap, roaming, setOpen, uplinkOf } from './mobility';
 
 const DS_US = 1000;
@@ -32,6 +33,7 @@ const CONTEXT = why(
   motion(354),
   'The target takes over the sequence and packet numbers and the BlockAck state.',
 );
+const FORWARDS = why(ASSUMED.roaming, 'What the drain left goes to the target.');
 const DRAINS = why(motion(27), 'The old AP still delivers what it holds, up to a timeout.');
 const DRAINED = why(motion(350), 'The old AP says that it has nothing left.');
 const SWITCHES = why(motion(338), "The drain is over, so it moves to the target's channel.");
@@ -73,13 +75,32 @@ function* drain(world: World, client: Device, old: Device, target: Device): Proc
   const forwarded = sum(queues.map(({ packets }) => packets.length));
   for (const { ac, tid, packets } of queues)
     target.queueTo(client, ac, tid).packets.unshift(...packets.splice(0));
-  const flows = world.flows.filter((flow) => flow.client === client && flow.spec.direction === 'down');
-  const context = {
-    nextSn: flows.map(({ nextSn }) => nextSn % 4096).join(', '),
-    nextPn: 1 + sum(flows.map(({ nextSn }) => nextSn)),
-    forwarded,
-  };
-  target.radios[0].note('Context', CONTEXT, context);
+  target.radios[0].note('Forwarded', FORWARDS, { forwarded });
+}
+
+function contextOf({ flows }: World, client: Device): Says {
+  const numbers = flows.flatMap((flow) =>
+    flow.client === client && flow.spec.direction === 'down' ? flow.nextSn : [],
+  );
+  return { nextSn: numbers.map((sn) => sn % 4096).join(', '), nextPn: 1 + sum(numbers) };
+}
+
+/** Prepares, waits and asks to execute. It returns whether the request arrived while the preparation held. */
+function* order(world: World, client: Device, target: Device): Process<boolean> {
+  const [own, ap] = [client.radios[0], client.ap.radios[0]];
+  for (const waitMs of [world.settings.roamWaitMs, 0]) {
+    const lapsesAt = yield* prepare(world, client, target);
+    if (lapsesAt === undefined) return false;
+    let isOrdered = false;
+    world.clock.at(lapsesAt, () => void (isOrdered || target.radios[0].note('Timeout', EXPIRES)));
+    yield world.now + 1000 * waitMs;
+    if (world.now > lapsesAt) continue;
+    if (!(yield* tell(world, own, ap, 'Roaming Execution Request', EXECUTES, { target: target.name })))
+      return false;
+    isOrdered = world.now <= lapsesAt;
+    if (isOrdered) return true;
+  }
+  return false;
 }
 
 function* transition(world: World, client: Device, target: Device): Process {
@@ -96,21 +117,11 @@ function* transition(world: World, client: Device, target: Device): Process {
       ['Probe Request', DISCOVERS, neighbour],
       ['Probe Response', DISCOVERS, neighbour],
     ));
-  let lapsesAt = isFound ? yield* prepare(world, client, target) : undefined;
-  if (lapsesAt !== undefined) {
-    const executeAt = world.now + 1000 * world.settings.roamWaitMs;
-    if (executeAt > lapsesAt) world.clock.at(lapsesAt, () => target.radios[0].note('Timeout', EXPIRES));
-    yield executeAt;
-    if (executeAt > lapsesAt) lapsesAt = yield* prepare(world, client, target);
-  }
   // An old AP that is out of reach leaves only the plain way.
-  if (
-    lapsesAt === undefined ||
-    !(yield* tell(world, own, ap, 'Roaming Execution Request', EXECUTES, { target: target.name }))
-  )
-    return yield* reassociate(world, client, target);
+  if (!isFound || !(yield* order(world, client, target))) return yield* reassociate(world, client, target);
   yield* close(world, uplinkOf(client));
   yield world.now + DS_US;
+  target.radios[0].note('Context', CONTEXT, contextOf(world, client));
   remap(world, client, target);
   yield* tell(world, ap, own, 'Roaming Execution Response', EXECUTES, { drainMs: world.settings.drainMs });
   yield* drain(world, client, old, target);

@@ -13,7 +13,7 @@ const LOOK_US = 200;
 const SETS_UP = why(AX.at('26.8.2'), 'It agrees on service periods with its AP.');
 const DOZES = why(AX.at('26.8.5'), 'It is outside its service period.');
 const HAS_NONE = why(motion(31), 'It tells the AP that it has nothing more to send in this service period.');
-const ENDS = why(motion(31), 'Neither has anything left, so the AP ends the service period early.');
+const ENDS = why(AX.at('26.8.5'), 'Neither has anything left, so the AP ends the service period early.');
 
 const agreements = () => ({
   sleepers: new Map<Radio, Sleeper>(),

@@ -7,9 +7,9 @@ import { lSigLengthOf } from '../../wifi/timing';
 import { IFCS_AID, TRIGGER } from '../../wifi/trigger/format';
 import { codeOf } from '../../wifi/trigger/ru-codes';
 import { FEEDBACK_AID } from '../../wifi/trigger/user-info';
-import { CONTROL_MBPS } from '../core/phy';
+import { BLOCK_ACK_US, CONTROL_MBPS } from '../core/phy';
 import type { Says } from '../core/trace';
-import { countOf, type Channels } from '../core/units';
+import { countOf, lowestOf, type Channels } from '../core/units';
 
 /** A frame of the trace. Devices go by their AID. */
 export interface TracedFrame {
@@ -42,25 +42,39 @@ const headerOf = ({ from, to, navUs }: TracedFrame): Values => ({
   ...(to.length === 1 && { ra: addressOf(to[0]) }),
 });
 
+/** All answer an MU-RTS on its whole band. Otherwise a user has its DSO subband, or an equal share. */
+function ruOf({ name, to, channels, says }: TracedFrame, n: number): Values {
+  const shares = name.startsWith('MU-RTS') ? 1 : 2 ** Math.ceil(Math.log2(to.length));
+  const each = Number(says.subbandMhz) / 20 || countOf(channels) / shares;
+  if (each < 1)
+    return {
+      ruB0: Math.floor(n / 36),
+      ruB7B1: codeOf({ size: '26', index: (n % 36) + (n % 36 < 18 ? 1 : 2), block: 0 }),
+    };
+  const first = says.subbandMhz
+    ? Number(String(says.subbandsFromChannel).split(',')[n]) - lowestOf(channels)
+    : (n % shares) * each;
+  const size = (['242', '484', '996', '2x996', '4x996'] as const)[Math.log2(each)];
+  const segment = first >> 2;
+  return {
+    ruB0: each > 4 ? 1 : segment & 1,
+    ruB7B1: codeOf({ size, index: each < 4 ? 1 + (first % 4) / each : 1, block: 0 }),
+    ps160: each > 8 ? 1 : segment >> 1,
+  };
+}
+
 function triggerOf(frame: TracedFrame, triggerType: number): Values {
   const { name, to, says, isFromAp } = frame;
-  const channels = countOf(frame.channels);
-  const each = name === 'Basic Trigger' ? channels / to.length : channels;
+  const channels = 2 ** Math.ceil(Math.log2(countOf(frame.channels)));
+  const answerUs = Number(says.ppduUs ?? says.answerUs ?? BLOCK_ACK_US);
   const mcss = String(says.mcs ?? '').split(',');
-  const users: Values[] = to.map((aid, n) => {
-    const first = each < channels ? n * each : 0;
-    const size = (['242', '484', '996', '2x996', '4x996'] as const)[Math.log2(each)];
-    const segment = first >> 2;
-    return {
-      aid12: aid,
-      ruB0: each > 4 ? 1 : segment & 1,
-      ruB7B1: codeOf({ size, index: each < 4 ? 1 + (first % 4) / each : 1, block: 0 }),
-      ps160: each > 8 ? 1 : segment >> 1,
-      ...(says.allocationUs
-        ? { allocationDuration: Number(says.allocationUs) / 16 }
-        : { mcs: Number(mcss[n] ?? 0) }),
-    };
-  });
+  const users: Values[] = to.map((aid, n) => ({
+    aid12: aid,
+    ...ruOf(frame, n),
+    ...(says.allocationUs
+      ? { allocationDuration: Number(says.allocationUs) / 16 }
+      : { mcs: Number(mcss[n] ?? 0) }),
+  }));
   const { unavailabilityStart, unavailabilityDuration, extendedTimeoutUs, paddingUs = 0 } = says;
   if (unavailabilityDuration !== undefined)
     users.push({ aid12: FEEDBACK_AID, unavailabilityStart, unavailabilityDuration });
@@ -70,7 +84,7 @@ function triggerOf(frame: TracedFrame, triggerType: number): Values {
   return {
     ...headerOf(frame),
     triggerType,
-    ulLength: says.ppduUs ? Math.max(0, lSigLengthOf(1000 * Number(says.ppduUs)) - 2) : 0,
+    ulLength: triggerType === 3 ? 0 : Math.max(0, lSigLengthOf(1000 * answerUs) - 2),
     ulBw: Math.min(3, Math.log2(channels)),
     ulBwExtension: Math.max(0, Math.log2(channels) - 2),
     giLtfOrTxopSharing: triggerType === 3 ? 2 * Number(!!says.allocationUs) : wantsNonHt ? 3 : 1,
@@ -83,19 +97,23 @@ function triggerOf(frame: TracedFrame, triggerType: number): Values {
   };
 }
 
+const scoreOf = (aid11: number, [tid, firstSn, bitmap]: Says[string][]): Values => ({
+  aid11,
+  tid: Number(tid),
+  fragment: 4,
+  sequence: Number(firstSn),
+  bitmap: String(bitmap).padEnd(256, '0'),
+});
+
 function blockAckOf(frame: TracedFrame): Values {
   const { tid, firstSn, acknowledged, unavailabilityStart, unavailabilityDuration, lowLatency } = frame.says;
   const aid11 = frame.isFromAp ? frame.to[0] : 0;
   const entries: Values[] = [];
-  if (acknowledged !== undefined)
-    entries.push({
-      aid11,
-      tid,
-      fragment: 4,
-      sequence: firstSn,
-      bitmap: String(frame.says.bitmap).padEnd(256, '0'),
-    });
-  for (const aid of frame.to.slice(1)) entries.push({ aid11: aid, ackType: 1, tid: 14 });
+  if (acknowledged !== undefined) entries.push(scoreOf(aid11, [tid, firstSn, frame.says.bitmap]));
+  for (const aid of frame.to.slice(1)) {
+    const score = frame.says[`bitmap${aid}`];
+    entries.push(score ? scoreOf(aid, String(score).split(',')) : { aid11: aid, ackType: 1, tid: 14 });
+  }
   if (unavailabilityDuration !== undefined)
     entries.push({ aid11, tid: FEEDBACK_TID, unavailabilityStart, unavailabilityDuration });
   if (lowLatency) entries.push({ aid11, tid: FEEDBACK_TID, feedbackType: 1, lowLatency: 1 });
@@ -118,7 +136,8 @@ function ndpaOf(frame: TracedFrame): Values {
   return {
     ...headerOf(frame),
     ...(respondingApId ? coBf : {}),
-    stations: frame.to.map((aid11) => ({ aid11, ...band })),
+    // MU feedback (Motion #375).
+    stations: frame.to.map((aid11) => ({ aid11, feedbackTypeNg: 1, ...band })),
   };
 }
 

@@ -72,8 +72,12 @@ export function* advice({ aps, clients }: Topology, features: FeatureId[]): Gene
     yield warning(
       'features',
       'Coordination takes two Wi-Fi 8 APs with the same primary channel.',
-      motion(363),
+      features.includes('co-tdma') ? motion(363) : ASSUMED.mapc,
     );
+  if (features.includes('npca') && features.includes('triggered'))
+    yield info('features', 'The AP triggers uplink on its primary channel only.', ASSUMED.npca);
+  if (features.includes('co-sr') && features.some((id) => ['dps', 'duo', 'multi-link'].includes(id)))
+    yield info('features', 'Co-SR leaves out clients that need an MU-RTS or a BSRP first.', ASSUMED.cosr);
   if (features.filter((id) => ['co-bf', 'co-sr', 'co-tdma', 'dso'].includes(id)).length > 1)
     yield info(
       'features',

@@ -157,7 +157,7 @@ export const NDPA: Format = {
     bssColor: 5,
     bandwidth: 2,
     respondingAid11: 9,
-    stations: [{ aid11: 3, feedbackBitmap: 15 }],
+    stations: [{ aid11: 3, feedbackBitmap: 15, feedbackTypeNg: 1 }],
   },
   variants: [true, false].map(variantOf),
 };

@@ -6,7 +6,7 @@ export const ASSUMED = {
   feedback: BN.assumed(
     'Motion #141',
     'Feedback in a Multi-STA BlockAck',
-    'TID 13 marks it, and the last four bits of the Starting Sequence Control give its type. It has 32 bits: for type 0 the start and then the duration of an unavailability, and for type 1 one bit for low latency.',
+    'TID 13 marks it, and the last four bits of the Starting Sequence Control give its type, although the motion reserves them: Motion #367 adds the type without placing it. It has 32 bits: for type 0 the start and then the duration of an unavailability, and for type 1 one bit for low latency.',
   ),
   feedbackUser: BN.assumed(
     'Motion #261',
