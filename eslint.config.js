@@ -8,7 +8,7 @@ const layers = (...names) => ({
   regex: `^\\..*/(${names.join('|')})(/|$)`,
   message: 'Imports point inward: components, state, workers, engine; and cli, engine.',
 });
-const noReact = { regex: '^(react|zustand|d3-)', message: 'This layer does not draw.' };
+const noReact = { regex: '^(react|zustand|d3-(?!dsv))', message: 'This layer does not draw.' };
 const noNode = { regex: '^node:', message: 'This layer also runs in the browser.' };
 const noStandard = { regex: '/(uwb|edmg|wifi|mac|sig)/', message: 'Shared blocks import no standard.' };
 const noRun = {

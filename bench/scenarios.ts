@@ -176,6 +176,12 @@ export const SCENARIOS: Scenario[] = [
     drags: (app) => [app.canvas('Timeline').first(), track(app, 'npcaDelayUs')],
   },
   {
+    lab: 'capture',
+    control: (app) => app.page.getByRole('group', { name: 'List of frames' }),
+    keys: ['ArrowDown', 'ArrowUp'],
+    drags: () => [],
+  },
+  {
     lab: 'sig',
     largest: { format: 'cir-report', input: largestReport.bits },
     control: (app) => app.page.getByRole('button', { name: /^Flip B9,/ }),

@@ -37,6 +37,12 @@ export class App {
     await this.ready();
   }
 
+  /** Picks a line of the toolbar's menu. */
+  async more(item: string) {
+    await this.button('More').click();
+    await this.button(item).click();
+  }
+
   async type(name: string, text: string) {
     await this.box(name).fill(text);
     await this.box(name).press('Enter');

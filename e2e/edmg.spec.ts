@@ -40,14 +40,15 @@ test('a Q-D file opens in the place of the room', async ({ app }) => {
   await app.goto('sig');
   await app.openFile('qdOutput.json', JSON.stringify(link));
   await expect(app.figure('Strongest echo')).toHaveText(/^(8\.9[89]|9\.0[01]) m$/);
-  await app.button('Back to simulation').click();
+  await app.button('Close the file').click();
   await expect(app.figure('Located')).toHaveText('1 of 1');
 });
 
 test('the exported PPDU has a label on each field', async ({ app, page }) => {
   await app.goto('edmg?layout=adopted');
   const download = page.waitForEvent('download');
-  await app.button('Export SigMF').click();
+  await app.page.getByRole('button', { name: /^Waveform/ }).click();
+  await app.button('SigMF, with a label on each field').click();
   const labels = readFileSync(await (await download).path(), 'latin1').match(/(?<="core:label": ")[^"]+/g);
   expect(labels).toEqual(['L-STF', 'L-CEF', 'L-Header', 'EDMG-Header-A', 'Data', 'Sync', 'TRN']);
 });

@@ -59,7 +59,7 @@ test('uwb-cir: a log replaces the simulation, frame by frame, until it is closed
   await expect(app.figure('First path')).toHaveText(/^29\.\d\d taps/);
   await app.type('Frame', '1');
   await expect(app.figure('First path')).toHaveText(/^69\.\d\d taps/);
-  await app.button('Back to simulation').click();
+  await app.button('Close the file').click();
   await expect(page.getByText('True path')).toBeVisible();
   await page.goBack();
   await expect(page.getByText('Measured CIR', { exact: true })).toBeVisible();

@@ -55,7 +55,8 @@ test("Co-BF's findings mend the PPDU", async ({ app, page }) => {
 test('an exported ELR PPDU opens as a recording', async ({ app, page }) => {
   await app.goto('elr?bssColor=21');
   const download = page.waitForEvent('download');
-  await app.button('Export SigMF').click();
+  await app.page.getByRole('button', { name: /^Waveform/ }).click();
+  await app.button('SigMF, with a label on each field').click();
   await app.openFile((await download).suggestedFilename(), readFileSync(await (await download).path()));
   await expect(app.panel('Recording').getByRole('row', { name: /^1\. ELR/ })).toContainText('21');
   await expect(page.getByText('Heard at the far end of the garden.')).toBeVisible();
@@ -64,9 +65,9 @@ test('an exported ELR PPDU opens as a recording', async ({ app, page }) => {
 test('a raw recording asks for its rate, and lists its PPDUs', async ({ app, page }) => {
   await app.goto('sig');
   await app.openFile('two.cf32', twoPpdus().data);
-  await app.type('Sample rate', '4');
+  await app.type('Sample rate (MS/s)', '4');
   await expect(app.alert()).toContainText('it must be 19 to 2560 MS/s');
-  await app.type('Sample rate', '40');
+  await app.type('Sample rate (MS/s)', '40');
   await expect(app.figure('PPDUs')).toHaveText('2');
   await app.ready();
   if (hasPackagedBrowser) await expect(page).toHaveScreenshot('recording-light.png');

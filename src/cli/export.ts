@@ -1,34 +1,70 @@
 import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError, quote } from '../engine/core/input-error';
-import { writeSigmf, writeSigmfArchive, type Waveform } from '../engine/files/iq/sigmf-write';
+import type { Lab, OpenedFile } from '../engine/core/lab';
+import type { Config } from '../engine/core/param';
+import { writePcapng } from '../engine/files/capture/write';
+import { writeSigmf } from '../engine/files/iq/sigmf-write';
+import { WAVEFORM_WRITERS, type WaveformFormat } from '../engine/files/waveforms';
 import { labById } from '../engine/labs';
 import { buildConfig } from './config';
 import { readJson, reasonOf } from './input';
+import { inputFor, type FileOptions } from './open';
 import { print, resultTables } from './output';
 
-/** By path. The extension picks the format. */
-function filesFor(out: string, waveform: Waveform): Record<string, string | Uint8Array> {
-  const [, base, half] = /^(.+)\.sigmf(-meta|-data)?$/s.exec(out) ?? [];
-  if (!base)
-    throw new InputError(`--out is ${quote(out)}; it must end in .sigmf-meta, .sigmf-data or .sigmf.`);
-  if (!half) return { [out]: writeSigmfArchive(basename(base), waveform) };
-  const { meta, data } = writeSigmf(waveform);
-  return { [`${base}.sigmf-meta`]: meta, [`${base}.sigmf-data`]: data };
+async function waveformFiles(lab: Lab, config: Config, out: string, base: string, extension: string) {
+  const { transmit, frames } = await lab.load();
+  if (!transmit)
+    throw new InputError(
+      `${lab.id} has no waveform to export.${frames ? ' Its frames go into a .pcapng file.' : ''}`,
+    );
+  const { waveform, findings } = transmit(config);
+  const pair = extension.includes('-') ? writeSigmf(waveform) : undefined;
+  return {
+    files: pair
+      ? { [`${base}.sigmf-meta`]: pair.meta, [`${base}.sigmf-data`]: pair.data }
+      : { [out]: WAVEFORM_WRITERS[extension as WaveformFormat](waveform, basename(base)) },
+    about: {
+      sampleRateHz: waveform.rateHz,
+      sampleCount: waveform.samples.re.length,
+      fields: waveform.labels,
+    },
+    findings,
+  };
 }
 
-/** A config that breaks a rule is written too, as it is drawn. */
+async function captureFiles(lab: Lab, config: Config, out: string, file?: OpenedFile) {
+  const { frames } = await lab.load();
+  if (!frames) throw new InputError(`${lab.id} has no frames to export.`);
+  const { findings, epochS, ...built } = frames(config, { file });
+  const packets = [...built.packets];
+  return {
+    files: { [out]: writePcapng({ packets, epochS }) },
+    about: { frameCount: packets.length },
+    findings,
+  };
+}
+
+/** The extension picks the format. A config that breaks a rule is written too, as it is drawn. */
 export async function exportLab(
   id: string,
   path: string | undefined,
-  options: { out: string; set?: string[] },
+  options: FileOptions & { out: string; file?: string },
 ) {
   const lab = labById(id);
   const config = buildConfig(lab, await readJson(path), options.set ?? []);
-  const { transmit } = await lab.load();
-  if (!transmit) throw new InputError(`${lab.id} has no waveform to export.`);
-  const { waveform, findings } = transmit(config);
-  const files = filesFor(options.out, waveform);
+  const [, base, ending] = /^(.+)\.(sigmf|sigmf-meta|sigmf-data|npy|mat|pcapng)$/is.exec(options.out) ?? [];
+  if (!base)
+    throw new InputError(
+      `--out is ${quote(options.out)}; it must end in .sigmf-meta, .sigmf-data, .sigmf, .npy, .mat or .pcapng.`,
+    );
+  const extension = ending.toLowerCase();
+  if (options.file !== undefined && lab.opens !== 'capture')
+    throw new InputError('Only `capture` exports from a --file.');
+  const { files, about, findings } =
+    extension === 'pcapng'
+      ? await captureFiles(lab, config, options.out, await inputFor(lab, options))
+      : await waveformFiles(lab, config, options.out, base, extension);
   for (const [name, content] of Object.entries(files)) {
     try {
       writeFileSync(name, content);
@@ -36,11 +72,6 @@ export async function exportLab(
       throw new InputError(`${name} cannot be written: ${reasonOf(thrown)}.`);
     }
   }
-  const result = {
-    files: Object.keys(files),
-    sampleRateHz: waveform.rateHz,
-    sampleCount: waveform.samples.re.length,
-    fields: waveform.labels,
-  };
+  const result = { files: Object.keys(files), ...about };
   print({ lab: lab.id, config, result, findings }, () => resultTables(result), findings);
 }

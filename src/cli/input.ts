@@ -1,6 +1,7 @@
-import { createReadStream, statSync } from 'node:fs';
+import { createReadStream, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { InputError, messageOf } from '../engine/core/input-error';
-import { isCirLog } from '../engine/files/cir-log';
+import { sourceOf, type ByteSource } from '../engine/files/bytes';
+import { isCirLog } from '../engine/files/cir/log';
 import { parseJson } from '../engine/files/json';
 import { refuseIfTooLarge } from '../engine/files/limits';
 import { textOf } from '../engine/files/text';
@@ -17,7 +18,7 @@ export const reasonOf = (thrown: unknown) =>
 export const nameOf = (path: string) => (path === '-' ? 'Standard input' : path);
 
 /** Reads a file, or standard input for `-`, and stops as soon as it passes the size limit. */
-export async function readBytes(path: string, kind: 'text' | 'binary' = 'text'): Promise<Uint8Array> {
+async function readBytes(path: string, kind: 'text' | 'binary' = 'text'): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let length = 0;
   try {
@@ -33,6 +34,25 @@ export async function readBytes(path: string, kind: 'text' | 'binary' = 'text'):
     throw new InputError(`${nameOf(path)} cannot be read: ${reasonOf(thrown)}.`);
   }
   return Buffer.concat(chunks);
+}
+
+/** A file that is read as it is needed. A pipe cannot be, and is read whole. */
+export async function sourceAt(path: string): Promise<ByteSource> {
+  const fail = (reason: string) => new InputError(`${path} cannot be read: ${reason}.`);
+  let file: number | undefined;
+  try {
+    file = path !== '-' && statSync(path).isFile() ? openSync(path, 'r') : undefined;
+  } catch (thrown) {
+    throw fail(reasonOf(thrown));
+  }
+  if (file === undefined) return sourceOf(await readBytes(path, 'binary'));
+  return {
+    size: fstatSync(file).size,
+    copyTo(target, start) {
+      if (readSync(file, target, 0, target.length, start) < target.length)
+        throw fail('it has become shorter');
+    },
+  };
 }
 
 export const readText = async (path: string) => textOf(await readBytes(path));

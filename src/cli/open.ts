@@ -4,35 +4,53 @@ import { countOnes } from '../engine/bits/bits';
 import { InputError } from '../engine/core/input-error';
 import { radarLab, type RadarConfig } from '../engine/edmg/room/lab';
 import { run as runRadar } from '../engine/edmg/room/run';
-import type { CirLog } from '../engine/files/cir-log';
-import { parseRate } from '../engine/files/iq/options';
+import type { CirLog } from '../engine/files/cir/log';
 import type { Recording } from '../engine/files/iq/recording';
 import { openFile } from '../engine/files/open';
 import { partnerOf } from '../engine/files/pairs';
 import type { QdChannel } from '../engine/files/qd-channel';
+import type { Lab } from '../engine/core/lab';
 import { labById } from '../engine/labs';
 import { cirLab, type CirConfig } from '../engine/uwb/cir/lab';
 import { measureLog } from '../engine/uwb/cir/measure';
 import { describeRecording } from '../engine/wifi/receiver/scan';
+import { printCapture } from './capture';
 import { buildConfig } from './config';
-import { nameOf, readBytes } from './input';
+import { nameOf, sourceAt } from './input';
 import { print, resultTables } from './output';
+import { askByFlags, readOptionsOf, type FileFlags } from './read-flags';
 
-export interface FileOptions {
+export interface FileOptions extends FileFlags {
   set?: string[];
-  rate?: string;
-  datatype?: string;
 }
 
-export async function open(path: string, { rate, datatype }: FileOptions) {
-  const rateHz = rate === undefined ? undefined : parseRate(rate);
-  const bytes = await readBytes(path, 'binary');
+async function open(path: string, flags: FileFlags) {
+  const options = readOptionsOf(flags);
+  const source = await sourceAt(path);
   const other = partnerOf(path);
-  const partner = other && existsSync(other) ? await readBytes(other, 'binary') : undefined;
-  const file = openFile(basename(nameOf(path)), bytes, { rateHz, datatype, partner });
-  if (file.kind !== 'needs-rate') return file;
-  const what = file.datatype ? 'can only be raw IQ, which does not say' : 'holds IQ, but does not say';
-  throw new InputError(`${nameOf(path)} ${what} its sample rate. Give it with --rate, such as --rate 20e6.`);
+  const partner = other && existsSync(other) ? await sourceAt(other) : undefined;
+  const file = openFile(basename(nameOf(path)), source, { ...options, partner });
+  if (file.kind === 'question') throw new InputError(askByFlags(nameOf(path), file));
+  return file;
+}
+
+const KINDS = {
+  iq: 'an IQ recording',
+  'cir-log': 'a cir-log',
+  'qd-channel': 'a Q-D channel',
+  capture: 'a capture',
+};
+
+/** The file after `--file`, if there is one. */
+export async function inputFor(lab: Lab, options: FileFlags & { file?: string }) {
+  if (options.file === undefined) return undefined;
+  if (!lab.opens) throw new InputError(`${lab.id} takes no --file.`);
+  const file = await open(options.file, {
+    as: { iq: 'iq', 'cir-log': 'cir' }[lab.opens as string],
+    ...options,
+  });
+  if (file.kind === lab.opens) return file;
+  throw new InputError(`${nameOf(options.file)} is not ${KINDS[lab.opens]}.`);
 }
 
 function printLog(file: CirLog, settings: string[]): void {
@@ -72,11 +90,13 @@ function printRecording(file: Recording): void {
   );
 }
 
-export async function describeFile(path: string, options: FileOptions) {
+export async function describeFile(path: string, options: FileOptions & { limit?: string }) {
   const file = await open(path, options);
   const settings = options.set ?? [];
   if (file.kind === 'bare-config')
     throw new InputError(`${nameOf(path)} names no lab. Give it to \`ppdu run LAB\`.`);
+  if (file.kind === 'capture') return printCapture(file, settings, options.limit);
+  if (options.limit !== undefined) throw new InputError('--limit is for captures only.');
   if (file.kind === 'cir-log') return printLog(file, settings);
   if (file.kind === 'qd-channel') return printChannel(file, settings);
   if (file.kind === 'iq') {

@@ -6,6 +6,7 @@ import { isInputError } from '../engine/core/input-error';
 import { decodeWord, encodeWord, listFormats, listLabs, printSchema } from './commands';
 import { exportLab } from './export';
 import { describeFile } from './open';
+import { withFileFlags } from './read-flags';
 import { mergeShards, runLab } from './run';
 import { serve } from './serve';
 
@@ -16,10 +17,6 @@ const setOption = () =>
   new Option('--set <key=value>', 'change a config key, such as users.0.size=106; may be repeated').argParser(
     (setting, earlier: string[] = []) => [...earlier, setting],
   );
-
-const rateOption = () => new Option('--rate <hz>', 'the sample rate of IQ, such as 20e6 or 61.44M');
-const datatypeOption = () =>
-  new Option('--datatype <type>', 'the samples of a raw file, such as cf32_le or ci16_le');
 
 const program = new Command('ppdu')
   .description('Builds, decodes and checks the packets of 802.15.4ab, 802.11bf, 802.11be and 802.11bn.')
@@ -36,13 +33,10 @@ program.command('labs').description('list the labs').action(listLabs);
 program.command('formats').description('list the bit formats').action(listFormats);
 program.command('schema <lab>').description("print the JSON Schema of a lab's config").action(printSchema);
 
-program
-  .command('run <lab> [config]')
+withFileFlags(program.command('run <lab> [config]'))
   .description('run a lab on a JSON config, a saved file, or - for standard input')
   .addOption(setOption())
-  .option('--file <file>', 'take the input from a CIR log or an IQ recording')
-  .addOption(rateOption())
-  .addOption(datatypeOption())
+  .option('--file <file>', 'take the input from a capture, an IQ recording, a file of CIRs or a Q-D channel')
   .option('--workers <number>', 'threads for Monte Carlo trials; by default one for each core')
   .option('--shard <i/n>', 'run only one of n parts of the trials, for `ppdu merge`')
   .action(runLab);
@@ -64,18 +58,20 @@ program
   .description('build a word from a JSON file of field values, or - for standard input')
   .action(encodeWord);
 
-program
-  .command('open <file>')
-  .description('show what an IQ recording, a CIR log or a saved config holds')
+withFileFlags(program.command('open <file>'))
+  .description('show what a capture, an IQ recording, a file of CIRs or a saved config holds')
   .addOption(setOption())
-  .addOption(rateOption())
-  .addOption(datatypeOption())
+  .option('--limit <frames>', 'decode at most so many frames of a capture')
   .action(describeFile);
 
 program
   .command('export <lab> [config]')
-  .description("write a lab's transmitted waveform as annotated SigMF")
-  .requiredOption('--out <file>', 'NAME.sigmf-meta or NAME.sigmf-data for a pair, NAME.sigmf for an archive')
+  .description("write a lab's transmitted waveform, or its frames")
+  .requiredOption(
+    '--out <file>',
+    'a waveform as .sigmf-meta (a pair), .sigmf (an archive), .npy or .mat; frames as .pcapng',
+  )
+  .option('--file <file>', 'a capture, of which `capture` writes the frames that pass its filter')
   .addOption(setOption())
   .action(exportLab);
 
@@ -92,7 +88,7 @@ try {
   if (thrown instanceof CommanderError) {
     process.exitCode = thrown.exitCode && UNUSABLE_INPUT;
   } else {
-    console.error(isInputError(thrown) ? `ppdu: ${thrown.message}` : thrown);
+    console.error(isInputError(thrown) ? `ppdu: ${thrown.message.replace(/[^\P{Cc}\n]/gu, ' ')}` : thrown);
     process.exitCode = isInputError(thrown) ? UNUSABLE_INPUT : INTERNAL_FAULT;
   }
 }

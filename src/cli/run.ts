@@ -9,21 +9,11 @@ import { namesLab, readSavedConfig } from '../engine/files/saved-config';
 import { labById } from '../engine/labs';
 import { buildConfig } from './config';
 import { nameOf, readJson } from './input';
-import { open, type FileOptions } from './open';
+import { inputFor, type FileOptions } from './open';
 import { print, resultTables } from './output';
 import { parseShard, runTrials, unitsIn, type Shard } from './sweep';
 
 const WHOLE: Shard = { index: 0, count: 1 };
-
-const KINDS = { iq: 'an IQ recording', 'cir-log': 'a cir-log', 'qd-channel': 'a Q-D channel' };
-
-async function inputFor(lab: Lab, path: string, options: FileOptions) {
-  const file = await open(path, options);
-  if (file.kind === lab.opens) return file;
-  throw new InputError(
-    lab.opens ? `${nameOf(path)} is not ${KINDS[lab.opens]}.` : `${lab.id} takes no --file.`,
-  );
-}
 
 const unfinished = (message: string): Finding => ({
   severity: 'error',
@@ -51,7 +41,7 @@ export async function runLab(
 ) {
   const lab = labById(id);
   const config = buildConfig(lab, await readJson(path), options.set ?? []);
-  const file = options.file === undefined ? undefined : await inputFor(lab, options.file, options);
+  const file = await inputFor(lab, options);
   const { run, sweep } = await lab.load();
   if (!sweep && options.shard !== undefined)
     throw new InputError(`${lab.id} runs no trials, so it has no shards.`);

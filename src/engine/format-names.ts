@@ -23,3 +23,6 @@ export const FORMAT_NAMES = [
   { id: 'ndpa', title: 'NDP Announcement' },
   ...SIG_LAYOUTS.map(nameOfLayout),
 ];
+
+/** The formats that a capture can hold: as frames, or as radiotap TLVs. */
+export const CAPTURED_FORMATS = ['trigger', 'multi-sta-ba', 'ndpa', 'u-sig', 'elr-sig'];

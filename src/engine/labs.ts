@@ -11,6 +11,7 @@ import { pulseLab } from './uwb/pulse-shape/lab';
 import { roomLab } from './uwb/room/lab';
 import { sessionLab } from './uwb/session/lab';
 import { stitchingLab } from './uwb/stitching/lab';
+import { captureLab } from './wifi/capture/lab';
 import { druLab } from './wifi/dru/lab';
 import { elrLab } from './wifi/elr/lab';
 import { ldpcLab } from './wifi/ldpc/lab';
@@ -30,6 +31,7 @@ export const LABS: Lab[] = [
   radarLab,
   sigLab,
   preambleLab,
+  captureLab,
   druLab,
   elrLab,
   ldpcLab,

@@ -1,38 +1,48 @@
 import { messageOf } from '../engine/core/input-error';
+import type { Question } from '../engine/files/options';
 import { partnerOf } from '../engine/files/pairs';
-import { writeSavedConfig } from '../engine/files/version';
 import { LAB_NAMES } from '../engine/lab-names';
 import type { Chosen } from '../workers/engine.worker';
 import * as host from '../workers/host';
 import { commit, load } from './actions';
 import { labById } from './labs';
-import { configOf, notify, placeOf, prepareLab, useStore } from './store';
+import { notify, placeOf, prepareLab, useStore, type DataFile } from './store';
 
-/** Opens a saved config, a bare config for the current lab, or data, for the current lab if that takes it. */
-export async function openChosen(chosen: Chosen): Promise<void> {
+/**
+ * Opens a saved config, a bare config for the current lab, or data, for the current lab if that takes it.
+ * `asked` is the question that its options answer, or says that they only pick what to ask about.
+ */
+export async function openChosen(chosen: Chosen, asked?: Question | 'ask'): Promise<void> {
+  const question = asked === 'ask' ? undefined : asked;
   const { name } = chosen.file;
   if (useStore.getState().opening)
     return notify('error', `${name} was not opened, because another file is still being read.`);
   useStore.setState({ opening: { name, share: 0 }, notice: undefined, asking: undefined });
   try {
-    const opened = await host.open(chosen, (share) =>
+    const opened = await host.open(chosen, asked === 'ask', (share) =>
       useStore.setState((s) => (s.opening ? { opening: { name, share } } : s)),
     );
-    if (opened.kind === 'needs-rate')
-      return useStore.setState({ asking: { ...chosen, datatype: opened.datatype } });
+    if (opened.kind === 'question') return useStore.setState({ asking: { chosen, question: opened } });
     const current = labById(useStore.getState().lab);
     const taker = [current, ...LAB_NAMES].find(({ opens }) => opens === opened.kind) ?? current;
     const lab = 'lab' in opened ? opened.lab : taker.id;
     await prepareLab(lab);
     if ('config' in opened) return load(lab, opened.config);
     const place = placeOf(useStore.getState(), lab);
-    useStore.setState({ file: { name, kind: opened.kind, chosen } });
+    useStore.setState({ file: { name, kind: opened.kind, chosen, question } });
     // A link that was made with this file keeps its zoom and selection.
-    commit({ ...place, view: place.view.file === name ? place.view : { file: name } });
+    if (place.view.file === name) return commit(place);
+    // The filter and the frame of another capture would hide this one's.
+    commit({
+      lab,
+      config: opened.kind === 'capture' ? labById(lab).config.default : place.config,
+      view: { file: name },
+    });
   } catch (thrown) {
     const reason = messageOf(thrown);
-    if (!(thrown instanceof host.Cancelled))
-      notify('error', reason.startsWith(name) ? reason : `${name} cannot be opened. ${reason}`);
+    if (thrown instanceof host.Cancelled) return;
+    if (question) useStore.setState({ asking: { chosen, question, problem: reason } });
+    else notify('error', reason.startsWith(name) ? reason : `${name} cannot be opened. ${reason}`);
   } finally {
     useStore.setState({ opening: undefined });
   }
@@ -58,31 +68,9 @@ export async function openFiles([file, ...others]: File[]): Promise<void> {
 
 export const cancelOpening = host.cancel;
 
-export const askForRate = (asking?: Chosen) => useStore.setState({ asking });
+export const askAgain = ({ chosen, question }: DataFile) =>
+  useStore.setState({ asking: question && { chosen, question } });
+
+export const dismissQuestion = () => useStore.setState({ asking: undefined });
 
 export const closeFile = () => commit({ ...placeOf(useStore.getState()), view: {} });
-
-function download(name: string, content: BlobPart, type: string): void {
-  const link = Object.assign(document.createElement('a'), {
-    href: URL.createObjectURL(new Blob([content], { type })),
-    download: name,
-  });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
-
-export function saveConfig(): void {
-  const state = useStore.getState();
-  download(`${state.lab}.ppdu.json`, writeSavedConfig(state.lab, configOf(state)), 'application/json');
-}
-
-/** `patch` holds config keys that pick what is exported. */
-export async function saveWaveform(patch: object): Promise<void> {
-  const state = useStore.getState();
-  try {
-    const archive = await host.exportWaveform(labById(state.lab), { ...configOf(state), ...patch });
-    download(`${state.lab}.sigmf`, archive as BlobPart, 'application/octet-stream');
-  } catch (thrown) {
-    notify('error', `The waveform cannot be exported. ${messageOf(thrown)}`);
-  }
-}

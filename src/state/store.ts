@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { OpenedFile, Outcome } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
+import type { Question } from '../engine/files/options';
 import { LAB_NAMES } from '../engine/lab-names';
 import type { Chosen } from '../workers/engine.worker';
 import type { Place, View } from './address';
@@ -18,6 +19,16 @@ export interface DataFile {
   name: string;
   kind: OpenedFile['kind'];
   chosen: Chosen;
+  /** What the user was asked about it. */
+  question?: Question;
+}
+
+/** A file that waits for the user to say how it is read. */
+export interface Asking {
+  chosen: Chosen;
+  question: Question;
+  /** Why the last answer did not do. */
+  problem?: string;
 }
 
 export interface Notice {
@@ -40,8 +51,7 @@ export interface State {
   failed?: Request & { reason: string };
   file?: DataFile;
   opening?: { name: string; share: number };
-  /** A file of samples that waits for the user to give its rate. */
-  asking?: Chosen;
+  asking?: Asking;
   /** Edits that the worker is still working out, and charts that are being drawn. */
   pending: number;
   /** The Monte Carlo trials of the shown result. */

@@ -3,11 +3,13 @@ import { InputError } from '../engine/core/input-error';
 import type { OpenedFile, Runner } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import type { Progress, Strand } from '../engine/core/sweep';
-import type { IqOptions } from '../engine/files/iq/options';
+import type { Capture } from '../engine/files/capture/pages';
+import type { ReadOptions } from '../engine/files/options';
 import type { TracedFrame } from '../engine/mac/lab/frame-bits';
 import type { DruConfig } from '../engine/wifi/dru/params';
 import { buffersIn } from './buffers';
-import { readWithProgress } from './read-file';
+import type { ExportFormat } from './exports';
+import { sourceOfFile } from './read-file';
 
 // Everything loads when it is first asked for, so that a lab costs only its own code.
 const RUNNERS = import.meta.glob<Runner>('../engine/**/run.ts');
@@ -16,20 +18,27 @@ const words = () => import('../engine/sig/words');
 type Words = Awaited<ReturnType<typeof words>>;
 
 /** A file, and what it takes to read it. */
-export interface Chosen extends IqOptions {
+export interface Chosen {
   file: File;
   /** The other file of a SigMF pair. */
   partner?: File;
+  options?: ReadOptions;
 }
 
 let held: OpenedFile | undefined;
 
+type Kind = OpenedFile['kind'] | undefined;
+
+function heldAs<File extends OpenedFile>(kind: Kind): File | undefined {
+  if (kind && held?.kind !== kind)
+    throw new InputError('The opened file can no longer be read. Open it again.');
+  return kind && (held as File);
+}
+
 const api = {
   /** `runner` is the path of a `run.ts`. The config has been checked against its lab. */
-  async run(runner: string, config: Config, fileKind?: OpenedFile['kind'], progress?: Progress) {
-    if (fileKind && held?.kind !== fileKind)
-      throw new InputError('The opened file can no longer be read. Open it again.');
-    const outcome = (await RUNNERS[runner]()).run(config, { file: fileKind && held, progress });
+  async run(runner: string, config: Config, fileKind: Kind, progress?: Progress) {
+    const outcome = (await RUNNERS[runner]()).run(config, { file: heldAs(fileKind), progress });
     return transfer(outcome, buffersIn(outcome.plot));
   },
 
@@ -42,31 +51,39 @@ const api = {
       strand,
     ),
 
-  /** The transmitted waveform as a SigMF archive. */
-  async exportWaveform(runner: string, config: Config, name: string) {
-    const [{ transmit }, { writeSigmfArchive }] = await Promise.all([
-      RUNNERS[runner](),
-      import('../engine/files/iq/sigmf-write'),
-    ]);
-    if (!transmit) throw new InputError('This lab has no waveform to export.');
-    return writeSigmfArchive(name, transmit(config).waveform);
-  },
+  exportFile: async (runner: string, config: Config, name: string, format: ExportFormat, fileKind: Kind) =>
+    (await import('./exports')).exportOf(await RUNNERS[runner](), config, name, format, heldAs(fileKind)),
 
-  /** A config comes back whole. Data stays here, and only its kind comes back. */
-  async open({ file, partner, ...options }: Chosen, onProgress?: (share: number) => void) {
+  /** A config or a question comes back whole. Data stays here, and only its kind comes back. */
+  async open({ file, partner, options }: Chosen, mustAsk?: boolean, onProgress?: (share: number) => void) {
     const { openFile } = await import('../engine/files/open');
-    const read = (one: File) => readWithProgress(one, (share) => onProgress?.(share / 2));
-    const opened = openFile(file.name, await read(file), {
+    let done = 0;
+    const opened = openFile(file.name, sourceOfFile(file), {
       ...options,
-      partner: partner && (await read(partner)),
+      mustAsk,
+      partner: partner && sourceOfFile(partner),
+      onProgress: (share) => onProgress?.((done = share * (partner || options?.rateHz ? 0.3 : 1))),
     });
-    if ('config' in opened || opened.kind === 'needs-rate') return opened;
+    if ('config' in opened || opened.kind === 'question') return opened;
     // The scan is the long part, so it is done here, where it shows progress and can be cancelled.
     if (opened.kind === 'iq')
-      (await import('../engine/wifi/receiver/scan')).scanOf(opened, (share) => onProgress?.(0.5 + share / 2));
+      (await import('../engine/wifi/receiver/scan')).scanOf(opened, (share) =>
+        onProgress?.(done + share * (1 - done)),
+      );
     held = opened;
     return { kind: opened.kind };
   },
+
+  frameRows: async (filter: string, first: number, count: number, fileKind: Kind) =>
+    (await import('../engine/wifi/capture/run')).rowsOf(filter, first, count, heldAs<Capture>(fileKind)),
+  frameList: async (filter: string, format: 'csv' | 'json', fileKind: Kind) =>
+    new Blob([
+      ...(await import('../engine/wifi/capture/list-text')).listText(
+        filter,
+        format,
+        heldAs<Capture>(fileKind),
+      ),
+    ]),
 
   allocationOf: async (text: string, config: DruConfig) =>
     (await import('../engine/wifi/uplink/allocation')).allocationOf(text, config),

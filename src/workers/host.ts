@@ -74,13 +74,10 @@ export function run(lab: Lab, config: Config, withFile: boolean, progress?: Prog
   );
 }
 
-export const exportWaveform = (lab: Lab, config: Config) =>
-  call((api) => api.exportWaveform(runnerOf(lab), config, lab.id));
-
-export async function open(file: Chosen, onProgress: (share: number) => void) {
+export async function open(file: Chosen, mustAsk: boolean, onProgress: (share: number) => void) {
   const opened = await call<Awaited<ReturnType<EngineApi['open']>>>((api) =>
-    api.open(file, proxy(onProgress)),
+    api.open(file, mustAsk, proxy(onProgress)),
   );
-  if (!('config' in opened) && opened.kind !== 'needs-rate') dataFile = file;
+  if (!('config' in opened) && opened.kind !== 'question') dataFile = file;
   return opened;
 }

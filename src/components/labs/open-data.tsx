@@ -14,5 +14,5 @@ export const OpenData = ({ label, about }: { label: string; about: string }) => 
 );
 
 export const OpenLog = () => (
-  <OpenData label="Open a log of measured CIRs" about="A DecaRanging accumulator log" />
+  <OpenData label="Open measured CIRs" about="A DecaRanging accumulator log, or CIRs as CSV, .npy or .mat" />
 );

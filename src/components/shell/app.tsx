@@ -6,6 +6,7 @@ import { useLabView } from '../labs/lab-view';
 import { DropTarget } from './drop-target';
 import { Inspector } from './inspector';
 import { Notices } from './notices';
+import './overlays.css';
 import { Rail } from './rail';
 import './shell.css';
 import { Stage } from './stage';

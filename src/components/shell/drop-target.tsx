@@ -26,7 +26,7 @@ export function DropTarget() {
   return (
     isOver && (
       <p className="drop-target">
-        Drop a saved config, an IQ recording or a DecaRanging log. It stays on this machine.
+        Drop a capture, an IQ recording, a file of CIRs or a saved config. It stays on this machine.
       </p>
     )
   );

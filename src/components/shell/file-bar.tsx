@@ -1,4 +1,4 @@
-import { askForRate, closeFile } from '../../state/files';
+import { askAgain, closeFile } from '../../state/files';
 import { useViewValue } from '../../state/selection';
 import { fileOf, useStore } from '../../state/store';
 import { chooseFile } from './choose-file';
@@ -16,12 +16,12 @@ export function FileBar() {
       <span>
         {isOpen
           ? 'From the file '
-          : 'The simulation is shown. A link cannot carry a file, and this one was made with '}
+          : 'The lab shows its own example. A link cannot carry a file, and this one was made with '}
         <b>{name}</b>
       </span>
-      {file?.chosen.rateHz && (
-        <button className="button" onClick={() => askForRate(file.chosen)}>
-          Change the rate
+      {file?.question && (
+        <button className="button" onClick={() => askAgain(file)}>
+          Read it differently
         </button>
       )}
       {!isOpen && (
@@ -30,7 +30,7 @@ export function FileBar() {
         </button>
       )}
       <button className="button" onClick={closeFile}>
-        {isOpen ? 'Back to simulation' : 'Dismiss'}
+        {isOpen ? 'Close the file' : 'Dismiss'}
       </button>
     </p>
   );

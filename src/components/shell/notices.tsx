@@ -1,8 +1,9 @@
-import { useEffect } from 'react';
+import { lazy, Suspense, useEffect } from 'react';
 import { cancelOpening } from '../../state/files';
 import { dismissNotice, useStore } from '../../state/store';
 import { Icon, IconButton } from './icon';
-import { RateQuestion } from './rate-question';
+
+const FileQuestion = lazy(() => import('./file-question'));
 
 const INFO_MS = 2500;
 
@@ -27,7 +28,7 @@ export function Notices() {
           </button>
         </p>
       )}
-      {asking && <RateQuestion key={asking.file.name} chosen={asking} />}
+      <Suspense>{asking && <FileQuestion asking={asking} />}</Suspense>
       {notice && (
         <p
           className="bar"

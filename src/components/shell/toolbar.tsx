@@ -3,7 +3,7 @@ import { hasError } from '../../engine/core/finding';
 import type { Lab } from '../../engine/core/lab';
 import { count } from '../../engine/core/words';
 import { load, redo, undo } from '../../state/actions';
-import { saveConfig } from '../../state/files';
+import { currentCommand, saveConfig } from '../../state/exports';
 import { currentLink } from '../../state/history';
 import { configOf, fileOf, useStore } from '../../state/store';
 import { toggleTheme } from '../../state/theme';
@@ -12,6 +12,7 @@ import { Terms } from '../views/terms';
 import { chooseFile } from './choose-file';
 import { copy } from './copy';
 import { Icon, IconButton } from './icon';
+import { PopMenu } from './pop-menu';
 
 function Presets({ lab }: { lab: Lab }) {
   const hasNoSettings = useStore(
@@ -73,7 +74,7 @@ export function Toolbar({ lab }: { lab: Lab }) {
         <button
           className="button"
           onClick={() => chooseFile()}
-          title="Open a saved config, an IQ recording or a DecaRanging log. You can also drop it on the page."
+          title="Open a capture, an IQ recording, a file of CIRs or a saved config. You can also drop it on the page."
         >
           <Icon name="open" /> Open
         </button>
@@ -83,6 +84,14 @@ export function Toolbar({ lab }: { lab: Lab }) {
         <button className="button" onClick={() => copy(currentLink(), 'The link')}>
           <Icon name="link" /> Copy link
         </button>
+        <PopMenu
+          label="More"
+          items={() => [
+            { label: 'Copy as a ppdu command', act: () => copy(currentCommand(), 'The command') },
+          ]}
+        >
+          <Icon name="more" />
+        </PopMenu>
         <IconButton icon="theme" label="Switch between light and dark" onClick={toggleTheme} />
       </div>
     </header>

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import { notePointer, redo, undo } from '../../state/actions';
-import { saveConfig } from '../../state/files';
+import { saveConfig } from '../../state/exports';
 import { clearSelection } from '../../state/selection';
 import { chooseFile } from './choose-file';
 
@@ -11,6 +11,7 @@ function commitAndSave(): void {
 }
 
 function actionFor({ key, ctrlKey, metaKey, shiftKey, target }: KeyboardEvent) {
+  if (document.querySelector('dialog[open], :popover-open')) return undefined;
   // Text that is still being typed keeps the browser's own undo.
   const isTyping = target instanceof HTMLElement && target.dataset.typing === 'true';
   if (!ctrlKey && !metaKey) return key === 'Escape' && !isTyping ? clearSelection : undefined;

@@ -46,6 +46,12 @@ export function Constellations({
   };
   return (
     <Plot
+      table={() => ({
+        head: ['Cloud', 'I', 'Q'],
+        rows: clouds.flatMap(({ name, points }) =>
+          Array.from(points.re, (re, n) => [name, re, points.im[n]]),
+        ),
+      })}
       label={`Constellations of ${clouds.map(({ name }) => name).join(', ')}`}
       height={height}
       axis={[0, 1]}

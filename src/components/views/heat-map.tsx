@@ -1,6 +1,6 @@
 import { scaleLinear } from 'd3-scale';
 import { useRef } from 'react';
-import { clamp } from '../../engine/core/collections';
+import { clamp, indices } from '../../engine/core/collections';
 import { drawXAxis, drawYAxis, type Scale } from './canvas/axes';
 import { Plot, type Frame, type Pointer } from './canvas/plot';
 import type { Range } from './canvas/zoom';
@@ -23,6 +23,9 @@ interface Props {
 }
 
 const BAR_PX = 70;
+
+const middleOf = ([from, to]: Range, cell: number, cells: number) =>
+  from + ((cell + 0.5) * (to - from)) / cells;
 
 /** Levels over two axes, in one colour whose strength a bar explains. */
 export function HeatMap({
@@ -75,6 +78,16 @@ export function HeatMap({
       axis={xAxis.range}
       top={17}
       draw={draw}
+      table={() => ({
+        head: [yAxis.title, xAxis.title, 'Level (dB)'],
+        rows: indices(rows).flatMap((row) =>
+          indices(columns).map((column) => [
+            middleOf(yAxis.range, row, rows),
+            middleOf(xAxis.range, column, columns),
+            levelAt(column, row),
+          ]),
+        ),
+      })}
       onPick={onPickRow && onPick}
     />
   );

@@ -6,7 +6,7 @@ import { Plot, type Frame, type Pointer } from './canvas/plot';
 import { traceOf } from './canvas/trace';
 import type { Range } from './canvas/zoom';
 
-export type Series = { color: ColorName } & (
+export type Series = { color: ColorName; /** For the table, where there are several. */ name?: string } & (
   | {
       /** Evenly spaced; by default over the whole horizontal range. */ curve: ArrayLike<number>;
       first?: number;
@@ -29,11 +29,19 @@ interface Props {
   onPick?(pointer: Pointer): void;
 }
 
+const spacingOf = ({ curve, first, step }: Extract<Series, { curve: unknown }>, [from, to]: Range) =>
+  [first ?? from, step ?? (to - from) / (curve.length - 1)] as const;
+
+function pointsOf(one: Series, range: Range): Point[] {
+  if (!('curve' in one)) return 'dots' in one ? one.dots : 'line' in one ? one.line : one.stems;
+  const [first, step] = spacingOf(one, range);
+  return Array.from(one.curve, (value, n) => [first + n * step, value]);
+}
+
 export function LinePlot({ label, height, x: xAxis, y: yAxis, series, decorate, onPick }: Props) {
   const draw = (frame: Frame) => {
     const { pen, x, box } = frame;
     const y = scaleLinear(yAxis.range, [box.bottom, box.top]);
-    const [from, to] = xAxis.range;
     drawYAxis(pen, y, box, yAxis.title, yAxis);
     drawXAxis(pen, x, box, xAxis.title, xAxis);
     pen.within(box, () => {
@@ -56,14 +64,10 @@ export function LinePlot({ label, height, x: xAxis, y: yAxis, series, decorate, 
           continue;
         }
         if ('curve' in one) {
-          pen.line(
-            traceOf(one.curve, x, y, one.first ?? from, one.step ?? (to - from) / (one.curve.length - 1)),
-            one.color,
-            {
-              width: 1.6,
-              dashed: one.dashed,
-            },
-          );
+          pen.line(traceOf(one.curve, x, y, ...spacingOf(one, xAxis.range)), one.color, {
+            width: 1.6,
+            dashed: one.dashed,
+          });
           continue;
         }
         const heads = one.stems.map(([at, value]): Point => [x(at), y(value)]);
@@ -76,5 +80,11 @@ export function LinePlot({ label, height, x: xAxis, y: yAxis, series, decorate, 
       }
     });
   };
-  return <Plot label={label} height={height} axis={xAxis.range} draw={draw} onPick={onPick} />;
+  const table = () => ({
+    head: ['Series', xAxis.title, yAxis.title],
+    rows: series.flatMap((one, n) =>
+      pointsOf(one, xAxis.range).map((point) => [one.name ?? n + 1, ...point]),
+    ),
+  });
+  return <Plot axis={xAxis.range} {...{ label, height, draw, table, onPick }} />;
 }

@@ -1,6 +1,8 @@
-import type { CSSProperties, ReactNode } from 'react';
+import { useRef, type CSSProperties, type ReactNode } from 'react';
 import { citation, type Source } from '../../engine/core/source';
 import { seriesColor, type ColorName } from './canvas/palette';
+import { PanelMenu } from './export/panel-menu';
+import type { MenuItem } from '../shell/pop-menu';
 import { AssumedTag } from './source';
 import { Terms } from './terms';
 
@@ -14,19 +16,25 @@ interface PanelProps {
   half?: boolean;
   /** Set while the selection is this panel's subject. */
   linked?: boolean;
+  /** Stands in for its tables in the export menu, where the page does not hold all of them. */
+  tables?(): MenuItem[];
   children: ReactNode;
 }
 
-export function Panel({ title, hint, source, tools, half, linked, children }: PanelProps) {
+export function Panel({ title, hint, source, tools, half, linked, tables, children }: PanelProps) {
+  const panel = useRef<HTMLElement>(null);
   return (
-    <section className={half ? 'panel half' : 'panel'} aria-label={title} data-linked={linked}>
+    <section ref={panel} className={half ? 'panel half' : 'panel'} aria-label={title} data-linked={linked}>
       <header>
         <h2>
           <Terms text={title} />
         </h2>
         {source && <AssumedTag citation={citation(source)} />}
         <p className="muted">{hint && <Terms text={hint} />}</p>
-        {tools && <div className="tools">{tools}</div>}
+        <div className="tools">
+          {tools}
+          <PanelMenu {...{ title, panel, tables }} />
+        </div>
       </header>
       {children}
     </section>

@@ -4,6 +4,7 @@ import { messageOf } from '../../engine/core/input-error';
 import { whileBusy } from '../../state/store';
 import { useTheme } from '../../state/theme';
 import { colorValue, type ColorName } from './canvas/palette';
+import { useExportable } from './export/registry';
 import { useWidth } from './use-width';
 
 export interface ChartSeries {
@@ -105,6 +106,15 @@ export function ResultChart(props: Props) {
   const width = useWidth(element);
   const { theme } = useTheme();
   const [problem, setProblem] = useState<string>();
+  useExportable(element, {
+    label: props.label,
+    table: () => ({
+      head: ['Series', props.x.title, props.y.title, 'Low', 'High'],
+      rows: props.series.flatMap(({ name, points }) =>
+        points.map(({ x, y, low, high }) => [name, x, y, low, high]),
+      ),
+    }),
+  });
   // An update takes tens of milliseconds, so it waits for something to change.
   const content = JSON.stringify(props);
 

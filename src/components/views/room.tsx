@@ -5,6 +5,7 @@ import type { Room } from '../../engine/channel/room-params';
 import type { ColorName } from './canvas/palette';
 import { Handle } from './handle';
 import { colorStyle } from './panel';
+import { useExportable } from './export/registry';
 import './room.css';
 import { useWidth } from './use-width';
 
@@ -47,6 +48,20 @@ export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions
     node?.addEventListener('touchmove', hold, { passive: false });
     return () => node?.removeEventListener('touchmove', hold);
   }, []);
+  useExportable(element, {
+    label: 'What is in the room',
+    table: () => ({
+      head: ['What', 'x (m)', 'y (m)'],
+      rows: [
+        ...room.devices.map(({ x, y }, n) => [`Device ${devices[n]?.label ?? n + 1}`, x, y]),
+        ...room.targets
+          .map((target) => targetAt(target, timeS))
+          .map(({ x, y }, n) => [`Target ${n + 1} (truth)`, x, y]),
+        ...room.reflectors.map(({ x, y }, n) => [`Reflector ${n + 1}`, x, y]),
+        ...positions.map(({ x, y }) => ['Located', x, y]),
+      ],
+    }),
+  });
   const everything = [
     ...room.devices,
     ...room.targets,

@@ -1,5 +1,6 @@
 import { useRef, type KeyboardEvent } from 'react';
 import type { ColorName } from './canvas/palette';
+import { useExportable } from './export/registry';
 import { colorStyle } from './panel';
 import './sequence-chart.css';
 import { useWidth } from './use-width';
@@ -74,6 +75,18 @@ function ArrowShape({ arrow, xOf }: { arrow: Arrow; xOf(lane: string): number })
 /** Who sent what to whom, in order. The rows are evenly spaced, and each has its time beside it. */
 export function SequenceChart({ lanes, rows, selected, onSelect }: Props) {
   const element = useRef<HTMLDivElement>(null);
+  const titleOf = (lane: string) => lanes.find(({ id }) => id === lane)?.title;
+  useExportable(element, {
+    label: 'The messages in order',
+    table: () => ({
+      head: ['Time', 'From', 'To', 'What', 'Lost'],
+      rows: rows.map((row) =>
+        'lane' in row
+          ? [row.time, titleOf(row.lane), null, row.label, null]
+          : [row.time, titleOf(row.from), row.to.map(titleOf).join(', '), row.label, row.isLost],
+      ),
+    }),
+  });
   const lanePx = Math.max(MIN_LANE_PX, (useWidth(element) - TIME_PX - 12) / lanes.length);
   const width = TIME_PX + lanePx * lanes.length;
   const xOf = (lane: string) =>

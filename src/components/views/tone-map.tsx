@@ -1,4 +1,6 @@
+import type { ReactNode } from 'react';
 import { clamp, indices } from '../../engine/core/collections';
+import type { Source } from '../../engine/core/source';
 import {
   channelCount,
   channelOfTone,
@@ -38,6 +40,10 @@ interface Props {
   allowsSharing?: boolean;
   /** What the lanes are called, if not users. */
   noun?: string;
+  laneName?(user: number): string;
+  /** Marks the panel if the tones are assumed. */
+  source?: Source;
+  tools?: ReactNode;
 }
 
 type Rows = Pick<Box, 'top' | 'bottom'>;
@@ -156,6 +162,7 @@ export function ToneMap(props: Props) {
     onPickChannel,
     title = 'Tone map',
     noun = 'User',
+    laneName = (user) => `${noun} ${user + 1}`,
   } = props;
   const half = (channelCount(bandwidth) * TONES_PER_CHANNEL) / 2;
   const zoom = useZoom('tones', [-half - 0.5, half - 0.5], 8);
@@ -183,7 +190,7 @@ export function ToneMap(props: Props) {
         color: bold ? 'ink' : 'muted',
       });
     name('All', ALL_ROW, false);
-    lanes.forEach((user, lane) => name(`${noun} ${user + 1}`, rowsOf(lane), user === selectedUser));
+    lanes.forEach((user, lane) => name(laneName(user), rowsOf(lane), user === selectedUser));
     pen.within(box, () => {
       drawBand(frame, props);
       users.forEach((user, i) =>
@@ -250,11 +257,32 @@ export function ToneMap(props: Props) {
       : (props.hint ?? 'Zoom in to single tones and their LTF signs.');
 
   return (
-    <Panel title={title} hint={hint} tools={<ZoomButtons zoom={zoom} around={selectedTone} />}>
+    <Panel
+      title={title}
+      hint={hint}
+      source={props.source}
+      tools={
+        <>
+          {props.tools}
+          <ZoomButtons zoom={zoom} around={selectedTone} />
+        </>
+      }
+    >
       <Plot
         label={`The tones of ${users.length} users in ${bandwidth} MHz`}
         height={LANES_TOP + lanes.length * LANE_PX + 4 + AXIS_HEIGHT}
         {...{ axis: zoom, left: 54, top: 0, draw }}
+        table={() => ({
+          head: [noun, 'Tone', 'Carries', 'LTF'],
+          rows: users.flatMap(({ tones, pilots, ltf }, user) =>
+            tones.map((tone, n) => [
+              laneName(user),
+              tone,
+              pilots.includes(tone) ? 'Pilot' : 'Data',
+              ltf?.[n],
+            ]),
+          ),
+        })}
         readout={(pointer) =>
           isOnChannel(pointer)
             ? [

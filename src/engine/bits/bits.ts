@@ -1,7 +1,7 @@
 /** One entry a bit, in transmit order. */
 export type Bits = Uint8Array;
 
-const HEX_OF_OCTET = Array.from({ length: 256 }, (_, octet) => octet.toString(16).padStart(2, '0'));
+export const HEX_OF_OCTET = Array.from({ length: 256 }, (_, octet) => octet.toString(16).padStart(2, '0'));
 
 const TEXT_OF_OCTET = Array.from({ length: 256 }, (_, octet) =>
   [...octet.toString(2).padStart(8, '0')].reverse().join(''),
@@ -97,6 +97,10 @@ export function hexOf(bits: Bits): string {
   for (let start = 0; start < bits.length; start += 8) hex += HEX_OF_OCTET[readUnsigned(bits, start, 8)];
   return hex;
 }
+
+/** The last octet is filled with zeros. */
+export const octetsOf = (bits: Bits) =>
+  Uint8Array.from({ length: Math.ceil(bits.length / 8) }, (_, n) => readUnsigned(bits, 8 * n, 8));
 
 /** Words of one width as `0x` numbers, each with its first bit lowest. */
 export function wordsOf(bits: Bits, width: number): string[] {

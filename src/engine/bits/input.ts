@@ -4,6 +4,7 @@ import { bitsOf, bitsOfWords, type Bits } from './bits';
 import { fits } from './decode';
 import type { Format } from './format';
 import { MAX_INPUT_CHARACTERS, type Notation } from './notation';
+import { unwrap } from './pasted';
 
 const SEPARATORS = /[\s,;:._|[\](){}"'-]+|(?=\\x)/;
 const HEX_PREFIX = /^(0x|\\x)/i;
@@ -51,7 +52,7 @@ export function parseInput(format: Format, text: string, notation: Notation = 'a
       `The input is longer than the limit of ${count(MAX_INPUT_CHARACTERS, 'character')}.`,
     );
   }
-  const given = text.split(SEPARATORS).filter(Boolean);
+  const given = unwrap(text).split(SEPARATORS).filter(Boolean);
   // `0b01` is also two hex octets, so the prefix counts only before a longer run.
   const tokens = notation === 'hex' ? given : given.map((token) => token.replace(/^0b(?=[01]{15,}$)/, ''));
   if (!tokens.length) throw new InputError('The input is empty. Give bits or hex octets.');

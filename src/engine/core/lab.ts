@@ -1,7 +1,9 @@
-import type { CirLog } from '../files/cir-log';
+import type { Packets } from '../files/capture/write';
+import type { CirLog } from '../files/cir/log';
 import type { Recording } from '../files/iq/recording';
 import type { Waveform } from '../files/iq/sigmf-write';
 import type { QdChannel } from '../files/qd-channel';
+import type { Capture } from '../files/capture/pages';
 import type { Finding } from './finding';
 import { record, type Config, type ConfigOf, type Param, type Params } from './param';
 import type { Source } from './source';
@@ -17,7 +19,7 @@ export interface Outcome<Result = unknown, Plot = unknown> {
   sweep?: SweepPlan;
 }
 
-export type OpenedFile = CirLog | Recording | QdChannel;
+export type OpenedFile = CirLog | Recording | QdChannel | Capture;
 
 export interface RunContext<File = OpenedFile> {
   file?: File;
@@ -32,6 +34,8 @@ export interface Runner<C = Config, File = OpenedFile> {
   sweep?(config: C): Sweep;
   /** What goes on the air, and the rules that it breaks. */
   transmit?(config: C): { waveform: Waveform; findings: Finding[] };
+  /** The frames that it builds, for a capture file. */
+  frames?(config: C, context: RunContext<File>): Packets & { findings: Finding[] };
 }
 
 export interface Preset<C> {

@@ -1,15 +1,27 @@
 import { InputError } from '../core/input-error';
 
-const MAX_FILE_MIB = { text: 128, binary: 512 };
+export const MAX_FILE_MIB = { text: 128, binary: 512, inflated: 512, capture: 4096 };
 export const MAX_CONFIG_CHARACTERS = 2 ** 20;
+/** SigMF metadata may annotate every packet of a long recording. */
+export const MAX_META_CHARACTERS = 2 ** 26;
 export const MAX_SAMPLE_CHARACTERS = 200_000;
 export const MAX_LOG_FRAMES = 20_000;
 export const MAX_LOG_TAPS = 8192;
+export const MAX_CAPTURE_FRAMES = 10_000_000;
+
+/** As in libpcap. No 802.11 frame comes near it. */
+export const MAX_FRAME_OCTETS = 262_144;
+
+/** Of compressed files inside each other, and of MATLAB structs and cells. */
+export const MAX_NESTING = { archives: 2, structs: 8 };
+
+/** Of a `.mat` or `.npz` file. */
+export const MAX_VARIABLES = 10_000;
+
+const FOR = { text: ' for text', binary: '', inflated: ' once it is inflated', capture: ' for a capture' };
 
 /** For callers to ask before they read a file. */
 export function refuseIfTooLarge(name: string, bytes: number, kind: keyof typeof MAX_FILE_MIB): void {
   if (bytes > MAX_FILE_MIB[kind] * 2 ** 20)
-    throw new InputError(
-      `${name} is larger than the limit of ${MAX_FILE_MIB[kind]} MiB${kind === 'text' ? ' for text' : ''}.`,
-    );
+    throw new InputError(`${name} is larger than the limit of ${MAX_FILE_MIB[kind]} MiB${FOR[kind]}.`);
 }

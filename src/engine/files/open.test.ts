@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { logWithPeaks } from '../../testing/logs';
 import { isInputError } from '../core/input-error';
 import { LABS } from '../labs';
-import type { CirLog } from './cir-log';
+import type { CirLog } from './cir/log';
 import { refuseIfTooLarge } from './limits';
 import { openFile } from './open';
 import { writeSavedConfig } from './version';
@@ -75,7 +75,7 @@ describe('a DecaRanging log', () => {
         for (const [position, byte] of changes) bytes[position] = byte;
         try {
           // What is left may look like IQ, whose rate is then asked for.
-          return ['cir-log', 'needs-rate'].includes(openFile('a', bytes.subarray(0, length)).kind);
+          return ['cir-log', 'question'].includes(openFile('a', bytes.subarray(0, length)).kind);
         } catch (thrown) {
           return isInputError(thrown);
         }

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../core/input-error';
 import { count } from '../core/words';
-import { cellsOf, NUMBER } from './cells';
+import { realOf, splitLine } from './cells';
 import { MAX_SAMPLE_CHARACTERS } from './limits';
 import { linesOf } from './text';
 
@@ -18,11 +18,14 @@ export function readPulseSamples(text: string, sampleNs: number): PulseSamples {
   }
   const rows: { values: number[]; line: number }[] = [];
   for (const [content, line] of linesOf(text)) {
-    const cells = cellsOf(content);
-    const stray = cells.find((cell) => !NUMBER.test(cell) || !Number.isFinite(Number(cell)));
-    if (stray !== undefined && (rows.length || NUMBER.test(cells[0])))
+    const cells = splitLine(content)
+      .flatMap((cell) => (realOf(cell) === undefined ? cell.split(/\s+/) : cell))
+      .filter(Boolean);
+    const values = cells.map((cell) => realOf(cell) ?? NaN);
+    const stray = cells.find((_, n) => !Number.isFinite(values[n]));
+    if (stray !== undefined && (rows.length || !Number.isNaN(values[0])))
       throw new InputError(`${quote(stray)} on line ${line} of the samples is not a number.`);
-    if (stray === undefined && cells.length) rows.push({ values: cells.map(Number), line });
+    if (stray === undefined && cells.length) rows.push({ values, line });
   }
   const columns = rows.length > 1 ? rows[0].values.length : 1;
   const odd =

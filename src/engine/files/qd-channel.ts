@@ -28,9 +28,9 @@ export interface QdChannel {
   otherLinks: number;
 }
 
+/** Its keys may come in any order. No config has either of these. */
 export const isQdChannel = (text: string) =>
-  /^\s*(\[\s*)?\{\s*"(tx|rx|paa_?tx|paa_?rx|delay)"\s*:/i.test(text) &&
-  /"delay"\s*:/i.test(text.slice(0, 2000));
+  /^\s*(\[\s*)?\{/.test(text) && /"delay"\s*:/i.test(text) && /"(tx|gain)"\s*:/i.test(text);
 
 /** The tracer writes one object for each link, each on its line. Tools that tidy JSON spread them out or list them. */
 function objectsIn(name: string, text: string): Record<string, unknown>[] {

@@ -8,4 +8,14 @@ export const ASSUMED = {
     'IQ recordings',
     'No standard covers them. I comes before Q, a raw file is little-endian, and the middle of the recording is 0 Hz. Samples that are no numbers are read as zero.',
   ),
+  damage: FILES.assumed(
+    'capture files',
+    'Damaged files',
+    'All that precedes the first damage is taken to be sound, and nothing after it is read.',
+  ),
+  cirTables: sourcesIn('802.15.4ab', 'draft').assumed(
+    'CIR report',
+    'Tables of CIRs',
+    'Taps keep the spacing that is given for them. Values that are not 16-bit integers are scaled to that range, by one factor for the whole file. A magnitude has phase 0.',
+  ),
 };

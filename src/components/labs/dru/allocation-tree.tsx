@@ -1,3 +1,4 @@
+import { useRef } from 'react';
 import type { CSSProperties } from 'react';
 import { indices } from '../../../engine/core/collections';
 import { findingsAt, hasError } from '../../../engine/core/finding';
@@ -20,6 +21,7 @@ import { clearSelection, select, useViewIndex, useViewValue } from '../../../sta
 import { notify } from '../../../state/store';
 import { Segmented } from '../../controls/choice';
 import { seriesColor } from '../../views/canvas/palette';
+import { useExportable } from '../../views/export/registry';
 import { colorStyle, Panel } from '../../views/panel';
 import { Terms } from '../../views/terms';
 import type { Props } from './view';
@@ -125,6 +127,22 @@ export function AllocationTree(props: TreeProps) {
       )
       .map(({ type, dbw, block }) => ({ type, dbw, block }));
 
+  const trees = useRef<HTMLDivElement>(null);
+  useExportable(trees, {
+    label: 'The RU of each user',
+    table: () => ({
+      head: ['User', 'AID', 'Type', 'DBW (MHz)', 'Block', 'Tones', 'Index'],
+      rows: config.users.map(({ aid, type, dbw, block, size, index }, n) => [
+        n + 1,
+        aid,
+        type,
+        type === 'dru' ? dbw : null,
+        block,
+        size,
+        index,
+      ]),
+    }),
+  });
   const choose = (layout: Layout) => {
     const users = moveToLayout(config, subblock, layout);
     change({ users });
@@ -160,7 +178,7 @@ export function AllocationTree(props: TreeProps) {
         ))}
         {(!current || !modes.length) && <span className={current ? 'muted' : 'problem'}>{rule}.</span>}
       </div>
-      <div className="trees scrolls">
+      <div ref={trees} className="trees scrolls">
         {slots.map((slot) => (
           <BlockTree
             key={Object.values(slot).join()}

@@ -64,6 +64,7 @@ export function Reach({ config, result, plot }: Props) {
               x={{ title: 'Frequency (MHz)', range: [-config.bandwidth / 2, config.bandwidth / 2] }}
               y={{ title: 'Density (dBm/MHz)', range: [limit - 26, limit + 4] }}
               series={plot.reach.densities.map((curve, n): Series => ({
+                name: n ? 'Regular RU' : 'Own RU',
                 color: colors[n],
                 curve,
                 step: TONE_KHZ / 1000,
@@ -80,7 +81,11 @@ export function Reach({ config, result, plot }: Props) {
               height={HEIGHT}
               x={{ title: 'Their frequency offset (kHz)', range: [0, 10.2] }}
               y={{ title: 'Leakage (dBc)', range: [-70, -5] }}
-              series={leakage.map((line, n): Series => ({ color: colors[n], line }))}
+              series={leakage.map((line, n): Series => ({
+                name: n ? 'Regular RU' : 'Own RU',
+                color: colors[n],
+                line,
+              }))}
             />
             <Legend entries={legend} />
           </Panel>

@@ -10,7 +10,7 @@ import { Figures, Panel, UserBadge } from '../../views/panel';
 import { TimelineView } from '../../views/timeline/timeline';
 import { fixed, signed, trimmed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
-import { SaveWaveform } from '../save-waveform';
+import { SaveFrames, SaveWaveform } from '../save-built';
 import type { Props } from './view';
 
 const HEIGHT = 190;
@@ -93,6 +93,7 @@ export function Uplink({ config, result, plot }: Props) {
               x={{ title: 'Subcarrier index', range: [-result.fftSize / 2, result.fftSize / 2] }}
               y={{ title: 'Over the noise (dB)', range: [peakDb - 30, peakDb + 3] }}
               series={heard.channelDb.map((levels, stream) => ({
+                name: `Stream ${stream + 1}`,
                 color: stream % 2 ? 'faint' : seriesColor(user.position),
                 dots: heard.dataTones.map((tone, k): Point => [tone, levels[k]]),
               }))}
@@ -113,6 +114,7 @@ export function Uplink({ config, result, plot }: Props) {
       )}
       <TimelineView title="The sum at antenna 1" timeline={timeline} />
       <WordPanel
+        tools={<SaveFrames about="the Trigger" />}
         name="trigger"
         title="Trigger"
         hint={

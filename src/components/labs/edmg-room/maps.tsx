@@ -123,8 +123,8 @@ export function BeamCir(props: MapProps) {
         x={pathAxis(props)}
         y={{ title: 'Chip SNR (dB)', range: [Math.min(-40, top - 30), top + 2] }}
         series={[
-          { color: 'faint', ...curve(maps.wholeDb) },
-          { color: 'preamble', ...curve(maps.movingDb) },
+          { name: 'All', color: 'faint', ...curve(maps.wholeDb) },
+          { name: 'Moving', color: 'preamble', ...curve(maps.movingDb) },
         ]}
       />
       <Legend
@@ -158,7 +158,7 @@ export function Track({ config, result }: Props) {
         }}
         series={[
           { color: 'sensing', line: points },
-          { color: 'sensing', dots: points, radius: 2.5 },
+          { name: 'Measured', color: 'sensing', dots: points, radius: 2.5 },
         ]}
       />
     </Panel>

@@ -9,7 +9,7 @@ import { CloseUp, TimelineView } from '../../views/timeline/timeline';
 import { duration, trimmed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
 import type { LabView, ViewProps } from '../lab-view';
-import { SaveWaveform } from '../save-waveform';
+import { SaveWaveform } from '../save-built';
 import { Matrix } from './matrix';
 import { Lengths, Vectors } from './vectors';
 

@@ -9,7 +9,7 @@ import { ElrPanels } from '../../views/wifi/elr-panels';
 import { preambleTicks, Reception } from '../../views/wifi/reception';
 import { WordTabs } from '../../views/wifi/word-tabs';
 import type { LabView, ViewProps } from '../lab-view';
-import { SaveWaveform } from '../save-waveform';
+import { SaveWaveform } from '../save-built';
 
 type Props = ViewProps<typeof run>;
 

@@ -66,6 +66,10 @@ export function Convergence({ result: { trace, length }, plot: { beliefs } }: Pr
         half
       >
         <Plot
+          table={() => ({
+            head: ['Bit', 'LLR, signed by truth'],
+            rows: Array.from(beliefs[shown], (value, n) => [n, value]),
+          })}
           label={`The belief in each bit: ${wrongBits} are wrong, and ${unsatisfiedChecks} checks fail`}
           height={HEIGHT}
           axis={[0, length]}
@@ -85,8 +89,21 @@ export function Convergence({ result: { trace, length }, plot: { beliefs } }: Pr
           x={{ title: 'Iteration', range: [-0.3, Math.max(4, trace.length - 1) + 0.3], integers: true }}
           y={{ title: 'Count', range: [-0.03 * most, 1.05 * most], integers: true }}
           series={[
-            { color: 'header', curve: trace.map((step) => step.unsatisfiedChecks), first: 0, step: 1 },
-            { color: 'error', curve: trace.map((step) => step.wrongBits), first: 0, step: 1, dashed: true },
+            {
+              name: 'Failed checks',
+              color: 'header',
+              curve: trace.map((step) => step.unsatisfiedChecks),
+              first: 0,
+              step: 1,
+            },
+            {
+              name: 'Wrong bits',
+              color: 'error',
+              curve: trace.map((step) => step.wrongBits),
+              first: 0,
+              step: 1,
+              dashed: true,
+            },
           ]}
           decorate={({ pen, x, box }) => pen.vertical(x(shown), box, 'accent', { width: 2, alpha: 0.5 })}
           onPick={({ value }) => show(Math.min(trace.length - 1, Math.max(0, Math.round(value))))}

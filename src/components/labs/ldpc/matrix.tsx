@@ -96,6 +96,10 @@ export function ParityMatrix({ config, result: { z, infoBits }, plot: { base, li
       hint={`${rows} × ${columns} blocks of ${z} × ${z}. ${liftedFrom ? 'Each entry of the 1944-bit matrix becomes two with the same shift.' : 'A number is the shift of an identity.'}`}
     >
       <Plot
+        table={() => ({
+          head: ['Block row', ...base[0].map((_, column) => String(column))],
+          rows: base.map((shifts, row) => [row, ...shifts]),
+        })}
         label={`The base matrix of the ${config.length}-bit code of rate ${config.rate}`}
         height={LABEL_PX + rows * rowPx + 2}
         axis={[0, columns]}

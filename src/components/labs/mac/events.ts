@@ -1,3 +1,5 @@
+import type { Table } from '../../../engine/files/table-text';
+import { countOf } from '../../../engine/mac/core/units';
 import type { EventDetails, PackedTrace } from '../../../engine/mac/lab/timeline';
 import { FRAME_COLORS } from './draw-events';
 
@@ -32,3 +34,21 @@ export function findEvent(
   for (let n = first; n >= 0 && n < trace.start.length; n += direction) if (isWanted(n)) return n;
   return undefined;
 }
+
+export const eventTable = (trace: PackedTrace): Table => ({
+  head: ['Start (µs)', 'End (µs)', 'Event', 'At', 'To', 'Width (MHz)', 'Lost', 'Why', 'Source'],
+  rows: Array.from(trace.start, (_, n) => {
+    const { start, end, name, lane, to, channels, isFrame, isLost, why, source } = eventOf(trace, n);
+    return [
+      start,
+      end,
+      name,
+      lane.name,
+      to.map((one) => one.name).join(', '),
+      isFrame ? 20 * countOf(channels) : null,
+      isLost,
+      why,
+      source,
+    ];
+  }),
+});

@@ -9,9 +9,10 @@ import { seriesColor } from '../../views/canvas/palette';
 import { Plot, type Pointer } from '../../views/canvas/plot';
 import { pan, useZoom, ZoomButtons, type Zoom } from '../../views/canvas/zoom';
 import { Legend, Panel, type LegendEntry } from '../../views/panel';
+import { SaveFrames } from '../save-built';
 import { drawEvents, eventAt, layoutOf, type Grouping } from './draw-events';
 import { EventInspector, FrameBits } from './event-inspector';
-import { eventOf, findEvent, isFrameAt } from './events';
+import { eventTable, eventOf, findEvent, isFrameAt } from './events';
 import { Sequence } from './sequence';
 import type { Props } from './view';
 
@@ -54,6 +55,7 @@ function Strip({ name, trace, grouping, usedChannels, zoom, hasAxis, selected, o
   const under = ({ value, y, x }: Pointer) => eventAt(trace, layout, value, y, x.invert(2) - x.invert(0));
   return (
     <Plot
+      table={() => eventTable(trace)}
       label={`The events of the first run${name && `, with the features ${name.toLowerCase()}`}`}
       height={layout.names.length * layout.rowPx + bottom}
       axis={zoom}
@@ -155,7 +157,15 @@ export function Timeline({ config, result, plot: { sides, focusUs, usedChannels,
   const byChannel = result.topology.aps.map((_, ap): LegendEntry => [`BSS of AP ${ap + 1}`, seriesColor(ap)]);
   return (
     <>
-      <Panel title="Timeline" tools={tools}>
+      <Panel
+        title="Timeline"
+        tools={
+          <>
+            {tools}
+            <SaveFrames about="the frames of the first run, with the features on," />
+          </>
+        }
+      >
         {!config.aps.length && !config.features.length && <p>{story}</p>}
         {sides.map((one, position) => (
           <div key={one.name} className="strip">

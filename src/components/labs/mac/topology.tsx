@@ -8,6 +8,7 @@ import { configOf, useStore } from '../../../state/store';
 import { seriesColor } from '../../views/canvas/palette';
 import { Handle } from '../../views/handle';
 import { colorStyle, Legend, Panel } from '../../views/panel';
+import { useExportable } from '../../views/export/registry';
 import { useWidth } from '../../views/use-width';
 import type { Props } from './view';
 
@@ -56,6 +57,16 @@ export function Topology({ config: { scenario }, result: { topology }, plot }: P
       </Handle>
     );
   };
+  useExportable(element, {
+    label: 'Where the devices are',
+    table: () => ({
+      head: ['Device', 'Of AP', 'x (m)', 'y (m)'],
+      rows: [
+        ...aps.map(({ x, y }, n) => [`AP ${n + 1}`, null, x, y]),
+        ...clients.map(({ ap, x, y }, n) => [`STA ${n + 1}`, ap, x, y]),
+      ],
+    }),
+  });
   const tools = !isOwn && scenario !== 'saturation' && (
     <button className="button" onClick={edit}>
       Edit devices and traffic

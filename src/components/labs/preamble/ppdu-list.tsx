@@ -117,6 +117,10 @@ export function PpduList({
       tools={tools}
     >
       <Plot
+        table={() => ({
+          head: ['Time (ns)', 'Power (dB)'],
+          rows: Array.from(overview.powerDb, (db, n) => [(n + 0.5) * overview.stepNs, db]),
+        })}
         label="The power of the recording over time, with its PPDUs"
         height={132}
         axis={zoom}

@@ -10,7 +10,7 @@ import { checksOf, preambleTicks, Reception } from '../../views/wifi/reception';
 import { useWordChoice, WordTabs } from '../../views/wifi/word-tabs';
 import { WordPanel } from '../../views/word/word-panel';
 import type { ViewProps } from '../lab-view';
-import { SaveWaveform } from '../save-waveform';
+import { SaveWaveform } from '../save-built';
 import { Allocation } from './allocation';
 import { followBit, StepsPanel } from './steps';
 

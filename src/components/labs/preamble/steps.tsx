@@ -82,6 +82,12 @@ export function StepsPanel({ steps, picker }: { steps: Steps; picker: ReactNode 
   return (
     <Panel title="From bit to subcarrier" hint={`Click a bit. Now: ${nameOf(bit)}`} tools={tools}>
       <Plot
+        table={() => ({
+          head: ['Symbol', 'Modulation', 'Subcarrier', 'I', 'Q'],
+          rows: symbols.flatMap(({ tones, data, modulation }, symbol) =>
+            tones.map((tone, n) => [symbol + 1, modulation, tone, data.re[n], data.im[n]]),
+          ),
+        })}
         label={`${name} step by step. ${nameOf(bit)} reaches ${tonesBySymbol.map((entry) => entry.join(': ')).join('; ')}`}
         height={HEIGHT}
         axis={zoom}

@@ -1,3 +1,4 @@
+import { CAPTURED_FORMATS } from '../../../engine/format-names';
 import type { Decoded } from '../../../engine/bits/format';
 import { hasError } from '../../../engine/core/finding';
 import { count } from '../../../engine/core/words';
@@ -7,6 +8,7 @@ import { Figures, type Figure } from '../../views/panel';
 import { Terms } from '../../views/terms';
 import { WordPanel } from '../../views/word/word-panel';
 import type { LabView, ViewProps } from '../lab-view';
+import { SaveFrames } from '../save-built';
 import { FieldEditor } from './field-editor';
 import { PasteBox } from './paste-box';
 import './sig.css';
@@ -74,11 +76,14 @@ function Main(props: Props) {
         word={word}
         onFlip={(bit) => flipBit(word.bits, bit)}
         tools={
-          check && (
-            <button className="button" onClick={() => editWord(word.bits, {})}>
-              Recompute the {check.label}
-            </button>
-          )
+          <>
+            {check && (
+              <button className="button" onClick={() => editWord(word.bits, {})}>
+                Recompute the {check.label}
+              </button>
+            )}
+            {CAPTURED_FORMATS.includes(word.format) && <SaveFrames about="this word" />}
+          </>
         }
       />
       <FieldEditor word={word} />

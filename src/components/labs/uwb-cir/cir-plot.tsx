@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { clamp } from '../../../engine/core/collections';
+import { mod, clamp } from '../../../engine/core/collections';
 import { citation } from '../../../engine/core/source';
 import { ASSUMED, WINDOW } from '../../../engine/uwb/sources';
 import { select, useSelected, useSelectedItem } from '../../../state/selection';
@@ -164,6 +164,15 @@ export function CirPlot({ tools, ...props }: ChainProps & { tools: ReactNode }) 
       }
     >
       <Plot
+        table={() => ({
+          head: ['Tap', 'Delay (ns)', levelAxis(props, chain).title, 'Reported'],
+          rows: Array.from(plot.chains[chain].levelsDb, (db, tap) => [
+            tap,
+            tap * result.tapNs,
+            db,
+            result.bitmap[mod(tap - result.startTap, result.tapCount)] === '1',
+          ]),
+        })}
         label={`The CIR, with a window of ${config.bitmapLength} taps from tap ${result.startTap}`}
         {...{ height: HEIGHT, top: TRACE_TOP, axis: zoom, draw }}
         handleAt={(pointer) => handleAt(props, y, pointer)}

@@ -72,6 +72,20 @@ export function LogOverview({ config, result: { log }, plot: { overview } }: Pro
       }
     >
       <Plot
+        table={() => ({
+          head: [
+            'Frame',
+            'First path (taps)',
+            'As logged',
+            ...Array.from(rows[0].windowDb, (_, bit) => `Tap ${config.offset + bit} (dB)`),
+          ],
+          rows: rows.map(({ firstPathTap, reportedFirstPathTap, windowDb }, row) => [
+            firstFrame + row,
+            firstPathTap,
+            reportedFirstPathTap,
+            ...windowDb,
+          ]),
+        })}
         label="The reported taps of each frame"
         axis={[config.offset - 1, config.offset + config.bitmapLength]}
         onPick={(pointer) => showFrame(frameAt(pointer), false)}

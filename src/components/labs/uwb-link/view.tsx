@@ -58,7 +58,17 @@ function Samples({ result, plot: { powerDb, blockNs, fields } }: Props) {
       hint={`${count(result.sampleCount, 'sample')} an antenna, and the fields found in them`}
       tools={<ZoomButtons zoom={zoom} />}
     >
-      <Plot label="The received power over time" height={176} axis={zoom} top={28} draw={draw} />
+      <Plot
+        table={() => ({
+          head: ['Time (ns)', 'Power (dB)'],
+          rows: Array.from(powerDb, (db, n) => [(n + 0.5) * blockNs, db]),
+        })}
+        label="The received power over time"
+        height={176}
+        axis={zoom}
+        top={28}
+        draw={draw}
+      />
     </Panel>
   );
 }
@@ -75,8 +85,8 @@ function Decisions({ plot: { symbols, syncSymbols, soft } }: Props) {
           x={{ title: 'Symbols since detection', range: [-1, Math.max(8, symbols.length)], integers: true }}
           y={{ title: 'Correlation', range: [-1.7, 1.7], integers: true }}
           series={[
-            { color: 'preamble', stems: stems.slice(0, syncSymbols) },
-            { color: 'delimiter', stems: stems.slice(syncSymbols) },
+            { name: 'SYNC', color: 'preamble', stems: stems.slice(0, syncSymbols) },
+            { name: 'SFD', color: 'delimiter', stems: stems.slice(syncSymbols) },
           ]}
         />
       </Panel>
@@ -120,6 +130,7 @@ function Cirs({ config, result, plot: { cirsDb, strongestTap } }: Props) {
         x={{ title: 'Delay after the strongest path (ns)', range: [-30, 110] }}
         y={{ title: 'Magnitude (dB)', range: [-60, 9] }}
         series={shown.map((curve, c) => ({
+          name: `Chain ${c + 1}`,
           color: seriesColor(c),
           curve,
           first: -strongestTap * TAP_NS,

@@ -9,6 +9,7 @@ import { CloseUp, TimelineView } from '../../views/timeline/timeline';
 import { duration, fixed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
 import type { LabView, ViewProps } from '../lab-view';
+import { SaveWaveform } from '../save-built';
 
 type Props = ViewProps<typeof run>;
 
@@ -77,7 +78,7 @@ function Main(props: Props) {
           },
         ]}
       />
-      <TimelineView timeline={plot.timeline} linked={linked} />
+      <TimelineView timeline={plot.timeline} linked={linked} tools={<SaveWaveform />} />
       <CloseUp
         title="Kaiser pulses"
         timeline={plot.timeline}

@@ -67,13 +67,14 @@ function Main({ config, result, plot }: Props) {
           y={{ title: 'Amplitude (of the peak)', range: [Math.min(-0.3, ...plot.pulse) - 0.05, 1.08] }}
           series={[
             ...[1, -1].map((side) => ({
+              name: 'Mask',
               color: 'series-5' as const,
               curve: plot.mask.map((limit) => side * limit),
               dashed: true,
               ...sampling,
             })),
-            { color: 'faint', curve: plot.reference, ...sampling },
-            { color: 'preamble', curve: plot.pulse, ...sampling },
+            { name: 'Reference', color: 'faint', curve: plot.reference, ...sampling },
+            { name: 'Pulse', color: 'preamble', curve: plot.pulse, ...sampling },
           ]}
         />
         <Legend
@@ -91,9 +92,9 @@ function Main({ config, result, plot }: Props) {
           x={{ title: 'Lag (ns)', range: [-reachNs, reachNs] }}
           y={{ title: 'Magnitude', range: [0, 1.05] }}
           series={[
-            { color: 'sensing', ...level(config.mainLobe) },
-            { color: 'series-5', ...level(config.sidelobe) },
-            { color: 'preamble', curve: plot.correlation, ...sampling },
+            { name: 'Main lobe limit', color: 'sensing', ...level(config.mainLobe) },
+            { name: 'Sidelobe limit', color: 'series-5', ...level(config.sidelobe) },
+            { name: 'Correlation', color: 'preamble', curve: plot.correlation, ...sampling },
             {
               color: 'series-5',
               dots: result.largestSidelobe > 0.001 ? [[plot.sidelobeNs, result.largestSidelobe]] : [],

@@ -35,8 +35,8 @@ export function NewestCir({ link, ...props }: LinkProps) {
         x={rangeAxis(props, firstRangeM)}
         y={{ title: 'Magnitude (dB)', range: [top - 62, top + 2] }}
         series={[
-          { color: 'faint', ...curve(cirDb) },
-          { color: 'preamble', ...curve(movingDb) },
+          { name: 'Decoded', color: 'faint', ...curve(cirDb) },
+          { name: 'Without clutter', color: 'preamble', ...curve(movingDb) },
         ]}
       />
       <Legend

@@ -122,6 +122,10 @@ export function BandPlan(props: Props) {
   return (
     <Panel title="Channel plan" hint="Click a channel to start from it." tools={<ZoomButtons zoom={zoom} />}>
       <Plot
+        table={() => ({
+          head: ['Transmission', 'From (MHz)', 'To (MHz)', 'In the band'],
+          rows: result.subBands.map(({ fromMhz, toMhz, inBand }, n) => [n + 1, fromMhz, toMhz, inBand]),
+        })}
         label="The sub-bands over the UWB channel plan"
         height={HEIGHT}
         axis={zoom}

@@ -48,6 +48,14 @@ export function Schedule({ result: { subBands }, plot: { slots, slotNs } }: Prop
   return (
     <Panel title="Time and frequency" source={ASSUMED.stitchingSlots} half>
       <Plot
+        table={() => ({
+          head: ['Start (ns)', 'Holds', 'From (MHz)', 'To (MHz)'],
+          rows: slots.map(({ kind, covers }, slot) => [
+            slot * slotNs,
+            kind,
+            ...rangeOf(covers.map((n) => subBands[n])),
+          ]),
+        })}
         label="The transmissions and reports, slot by slot"
         height={150}
         axis={[0, slots.length]}

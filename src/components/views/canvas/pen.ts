@@ -34,9 +34,23 @@ const widthIn = memoize(
   (font: string, text: string) => Object.assign(ruler, { font }).measureText(text).width,
 );
 
+/** The part of a canvas that a pen uses, so that it can also draw into SVG. */
+// prettier-ignore
+export interface Surface extends Pick<CanvasRenderingContext2D,
+  | 'fillStyle' | 'strokeStyle' | 'globalAlpha' | 'lineWidth' | 'lineJoin' | 'font' | 'textAlign' | 'setLineDash'
+  | 'beginPath' | 'moveTo' | 'lineTo' | 'rect' | 'arc' | 'fillRect' | 'fillText' | 'strokeText'
+  | 'save' | 'restore' | 'translate' | 'rotate'
+> {
+  roundRect(x: number, y: number, width: number, height: number, radius: number): void;
+  fill(): void;
+  stroke(): void;
+  clip(): void;
+  drawImage(image: OffscreenCanvas, x: number, y: number, width: number, height: number): void;
+}
+
 /** Draws in CSS pixels, with the theme's colours. */
 export class Pen {
-  constructor(private readonly context: CanvasRenderingContext2D) {}
+  constructor(private readonly context: Surface) {}
 
   private use(color: ColorName, { width = 1, dashed = false, alpha = 1 }: Stroke = {}) {
     const { context } = this;

@@ -1,6 +1,8 @@
 import { scaleLinear } from 'd3-scale';
 import { useLayoutEffect, useRef, useState, type MouseEvent, type PointerEvent } from 'react';
+import type { Table } from '../../../engine/files/table-text';
 import { useTheme } from '../../../state/theme';
+import { useExportable } from '../export/registry';
 import { useWidth } from '../use-width';
 import { AXIS_HEIGHT, AXIS_WIDTH, type Scale } from './axes';
 import { Pen, type Box } from './pen';
@@ -39,6 +41,8 @@ interface Props {
   top?: number;
   bottom?: number;
   draw(frame: Frame): void;
+  /** The numbers behind the picture, to read and to export. */
+  table(): Table;
   readout?(pointer: Pointer): string | undefined;
   onPick?(pointer: Pointer): void;
   onDoublePick?(pointer: Pointer): void;
@@ -56,6 +60,7 @@ export function Plot({
   top = 6,
   bottom = AXIS_HEIGHT,
   draw,
+  table,
   readout,
   onPick,
   onDoublePick,
@@ -76,6 +81,7 @@ export function Plot({
   const x = scaleLinear(range, [box.left, box.right]);
   useZoomGestures(canvas, zoom, box.left, box.right, () => held.current !== undefined);
 
+  useExportable(canvas, { label, table, paint: (surface) => draw({ pen: new Pen(surface), x, box }) });
   useLayoutEffect(() => {
     const context = canvas.current?.getContext('2d');
     if (!context || box.right <= box.left) return;

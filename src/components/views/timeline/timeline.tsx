@@ -22,6 +22,7 @@ import { duration } from '../units';
 import { drawChips, drawMarkers } from './draw-chips';
 import { boxOf, colorOf, depthOf, drawSpans, ROW_PX } from './draw-spans';
 import { drawWaveform } from './draw-waveform';
+import { chipTable, spanTable } from './tables';
 
 const MIN_TICKS = 6;
 const MAP_PX = 8;
@@ -151,6 +152,7 @@ export function TimelineView({
       }
     >
       <Plot
+        table={() => spanTable(timeline)}
         label={`Timeline of ${timeline.spans.map((span) => span.name).join(', ')}`}
         height={top + rows * ROW_PX + LANE_PX + AXIS_HEIGHT + 2}
         {...{ axis: zoom, left: LEFT_PX, top, draw }}
@@ -241,6 +243,7 @@ export function CloseUp({ timeline, linked, title, home, ticks, legend, half }: 
       tools={<ZoomButtons zoom={zoom} />}
     >
       <Plot
+        table={() => chipTable(timeline, zoom.range)}
         label={`${title} at ${place}`}
         height={150}
         axis={zoom}

@@ -32,8 +32,12 @@ export function ElrPanels({ elr, picture }: { elr: PpduSummary['elr']; picture: 
           x={{ title: 'BSS color', range: [-1, 64], integers: true }}
           y={{ title: 'Correlation', range: [-0.35, 1.05] }}
           series={[
-            { color: 'faint', stems: stems.filter(([color]) => color !== elr?.bssColor) },
-            { color: 'delimiter', stems: stems.filter(([color]) => color === elr?.bssColor) },
+            {
+              name: 'Other colors',
+              color: 'faint',
+              stems: stems.filter(([color]) => color !== elr?.bssColor),
+            },
+            { name: 'Found', color: 'delimiter', stems: stems.filter(([color]) => color === elr?.bssColor) },
           ]}
         />
       </Panel>

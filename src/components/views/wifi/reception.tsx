@@ -1,9 +1,11 @@
+import { useRef } from 'react';
 import { count } from '../../../engine/core/words';
 import type { Picture } from '../../../engine/wifi/receiver/picture';
 import type { PpduSummary } from '../../../engine/wifi/receiver/scan';
 import { ASSUMED } from '../../../engine/wifi/receiver/sources';
 import { DataTable } from '../data-table';
 import { Panel, UserBadge } from '../panel';
+import { useExportable } from '../export/registry';
 import { Terms } from '../terms';
 import { fixed, signed, trimmed } from '../units';
 
@@ -42,13 +44,18 @@ export function Reception({ ppdu, truth }: Props) {
     ['L-SIG', lSig ? `${count(Number(lSig.length), 'octet')} at ${lSig.rateMbps ?? '?'} Mb/s` : 'Not read'],
     ['20 MHz channels at', `${centresMhz.map((mhz) => signed(mhz)).join(', ')} MHz`],
   ];
+  const list = useRef<HTMLDListElement>(null);
+  useExportable(list, {
+    label: 'What the receiver measured',
+    table: () => ({ head: ['What', 'Measured', 'Truth'], rows: facts }),
+  });
   return (
     <Panel
       title="Receiver"
       hint={`From the samples alone. The format is ${ppdu.format}.`}
       source={ASSUMED.receiver}
     >
-      <dl className="facts">
+      <dl ref={list} className="facts">
         {facts.map(([name = '', value, known]) => (
           <div key={name}>
             <dt className="caption">

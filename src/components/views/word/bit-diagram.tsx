@@ -1,6 +1,7 @@
 import { useRef, type CSSProperties, type KeyboardEvent } from 'react';
 import type { Decoded, DecodedField } from '../../../engine/bits/format';
 import { sum } from '../../../engine/core/collections';
+import { useExportable } from '../export/registry';
 import { useWidth } from '../use-width';
 import { bitRange, layOut, type Piece } from './layout';
 
@@ -43,7 +44,7 @@ function FieldPiece({
   const values =
     field.role === 'value'
       ? [field.meaning, field.meaning.split(/,| \(/)[0], raw]
-      : [field.role === 'check' && field.meaning];
+      : [(field.role === 'check' || field.value === 'unknown') && field.meaning];
   const severity = word.findings.find((finding) => finding.path === field.path)?.severity;
   const about = `${field.label}, ${bitRange(field)}${raw ? `: ${raw}` : ''}${field.meaning && ` (${field.meaning})`}${field.status === 'assumed' ? '; assumed' : ''}`;
 
@@ -94,6 +95,22 @@ function FieldPiece({
 /** A word's bits in transmit order, under the names of their fields and over their meanings. */
 export function BitDiagram({ fields, ...props }: Props) {
   const element = useRef<HTMLDivElement>(null);
+  useExportable(element, {
+    label: `The fields of ${props.word.variant}`,
+    table: () => ({
+      head: ['Key', 'Field', 'First bit', 'Bits', 'Value', 'Meaning', 'Source', 'Status'],
+      rows: props.word.fields.map(({ path, label, lsb, bits, value, meaning, source, status }) => [
+        path,
+        label,
+        lsb,
+        bits,
+        Array.isArray(value) ? value.join(' ') : value,
+        meaning,
+        source,
+        status,
+      ]),
+    }),
+  });
   const room = useWidth(element) - ROW_LABEL_PX;
   const { bits: wanted, names } = props.word.rows ?? { bits: 32, names: [] };
   const parts = room / wanted < MIN_CELL_PX ? 2 : 1;

@@ -1,6 +1,7 @@
 import type { ComponentProps } from 'react';
 import type { Decoded, DecodedField } from '../../../engine/bits/format';
 import { count } from '../../../engine/core/words';
+import { FORMAT_NAMES } from '../../../engine/format-names';
 import { select, useSelected } from '../../../state/selection';
 import { openInWorkbench } from '../../../state/words';
 import { copy } from '../../shell/copy';
@@ -48,6 +49,7 @@ export function WordPanel({ name, word, fields = word.fields, onSelect, onFlip, 
     select(name, path);
     word.fields.filter((candidate) => candidate.path === path).forEach((picked) => onSelect?.(picked));
   };
+  const isEditable = FORMAT_NAMES.some(({ id }) => id === word.format) && !word.bits.includes('?');
   const allTools = (
     <>
       {tools}
@@ -61,7 +63,7 @@ export function WordPanel({ name, word, fields = word.fields, onSelect, onFlip, 
       >
         <Icon name="copy" /> Bits
       </button>
-      {!onFlip && (
+      {!onFlip && isEditable && (
         <button
           className="button quiet"
           title="Edit these bits in the SIG workbench"

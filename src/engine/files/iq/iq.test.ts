@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { sourceOf } from '../bytes';
 import { openFile, type OpenOptions } from '../open';
-import { parseRate } from './options';
+import { parseRate } from '../options';
 import type { Recording } from './recording';
 import { writeSigmf, writeSigmfArchive } from './sigmf-write';
 
@@ -61,6 +62,8 @@ test.each([
   ['plain.csv', rows((i, q) => `${i},${q}`)],
   ['a title and a header', `\ufeffCapture 3\r\nI,Q\r\n\r\n${rows((i, q) => `${i}, ${q}`, '\r\n')}\r\n,\r\n`],
   ['Q first', `imag;real\n${rows((i, q) => `${q},0;${i},0`)}`],
+  ['remarks in a last column', `I,Q,note\n${rows((i, q, n) => `${i},${q},${n ? 'fine' : ''}`)}`],
+  ['a Markdown fence', `\`\`\`\n${rows((i, q) => `${i},${q}`)}\n\`\`\``],
   ['an index called i', `i,re,im\n${rows((i, q, n) => `${n},${i},${q}`)}`],
   ['longer names', `Q_data,I_data\n${rows((i, q) => `${q},${i}`)}`],
   ['int64', npy('<i8', '4, 2', BigInt64Array.from(PAIRS, BigInt))],
@@ -77,16 +80,16 @@ test('a SigMF pair opens from either half, with its own rate and labels', () => 
     { 'core:sample_start': 0, 'core:sample_count': 4, 'core:label': 'L-STF' },
   ]);
   for (const recording of [
-    open('a.sigmf-meta', meta, { partner: data }),
-    open('a.sigmf-data', data, { partner: bytesOf(meta) }),
+    open('a.sigmf-meta', meta, { partner: sourceOf(data) }),
+    open('a.sigmf-data', data, { partner: sourceOf(bytesOf(meta)) }),
   ])
     expect([recording.rateHz, valuesOf(recording)]).toEqual([40e6, [I, Q]]);
 });
 
 test('without a rate, it asks', () => {
-  expect([open('a.ci16', Int16Array.from(PAIRS), {}), open('a.csv', '1,2\n3,4', {})]).toEqual([
-    { kind: 'needs-rate', datatype: 'ci16_le' },
-    { kind: 'needs-rate' },
+  expect([open('a.ci16', Int16Array.from(PAIRS), {}), open('a.csv', '1,2\n3,4', {})]).toMatchObject([
+    { kind: 'question', open: ['rateHz'], guess: { datatype: 'ci16_le' } },
+    { kind: 'question', open: ['as', 'rateHz'] },
   ]);
 });
 
@@ -94,6 +97,7 @@ test.each([
   ['a.cf32', Float32Array.of(...PAIRS, NaN, 1, 1, Infinity), 6, 'error', 'in 2 samples, from sample 4'],
   ['a.cf32', Float32Array.of(...PAIRS, 1), 4, 'warning', '4 bytes into sample 4'],
   ['a.npy', npy('<c8', '9,', Float32Array.from(PAIRS)), 4, 'warning', 'announces 9 samples, but 40 bytes'],
+  ['a.csv', `n/a,5\n${rows((i, q) => `${i},${q}`)}`, 4, 'warning', 'Line 1'],
   ['a.csv', `${rows((i, q) => `${i},${q}`)}\n5,oops\n1,2`, 4, 'error', 'Line 5'],
 ])('damage in %s keeps the samples before it', (name, content, length, severity, message) => {
   const recording = open(name, content);

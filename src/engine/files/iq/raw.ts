@@ -1,6 +1,6 @@
 import { info } from '../../core/finding';
 import { ASSUMED } from '../sources';
-import type { StoredSamples } from './samples';
+import { interleaved, type StoredSamples } from './samples';
 
 const BY_EXTENSION: [RegExp, string][] = [
   [/\.(cf32|fc32|cfile|c64|complex64)(_le)?$/i, 'cf32_le'],
@@ -28,9 +28,9 @@ export function likelyDatatype(bytes: Uint8Array): string {
 }
 
 /** `datatype` is undefined if neither the user nor the file's name gave one. */
-export function readRaw(bytes: Uint8Array, datatype?: string): StoredSamples {
-  if (datatype) return { container: 'raw', datatype, bytes, findings: [] };
-  const guess = likelyDatatype(bytes);
-  const message = `The file does not say how its samples are stored. They look like ${guess}, and are read as such; --datatype sets another.`;
-  return { container: 'raw', datatype: guess, bytes, findings: [info('file', message, ASSUMED.recordings)] };
+export function readRaw(name: string, bytes: Uint8Array, datatype?: string): StoredSamples {
+  const stored = interleaved(name, datatype ?? likelyDatatype(bytes), bytes);
+  const message = `The file does not say how its samples are stored. They look like ${stored.datatype}, and are read as such; --datatype sets another.`;
+  if (!datatype) stored.findings.unshift(info('file', message, ASSUMED.recordings));
+  return { container: 'raw', ...stored };
 }

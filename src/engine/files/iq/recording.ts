@@ -5,7 +5,7 @@ import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
 export interface Recording {
   kind: 'iq';
   name: string;
-  container: 'SigMF' | 'raw' | 'NumPy' | 'CSV' | 'simulation';
+  container: 'SigMF' | 'raw' | 'NumPy' | 'MATLAB' | 'CSV' | 'simulation';
   /** In SigMF's notation. */
   datatype: string;
   rateHz: number;

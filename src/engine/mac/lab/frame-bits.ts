@@ -34,7 +34,7 @@ const TRIGGER_TYPES: Partial<Record<string, number>> = {
   'Co-BF Invite': 4,
 };
 
-const addressOf = (aid: number) => aid * 2 ** 40 + 2;
+export const addressOf = (aid: number) => aid * 2 ** 40 + 2;
 
 const headerOf = ({ from, to, navUs }: TracedFrame): Values => ({
   duration: navUs,

@@ -1,6 +1,7 @@
 import { indices } from '../../core/collections';
 import { sensedWithinM } from '../core/phy';
 import { featuresOf, type FeatureId } from './catalogue';
+import { packetsOf } from './packets';
 import type { MacConfig } from './params';
 import { advice, mend, refuseIfTooLarge } from './rules';
 import { saturation, SCENARIOS } from './scenarios';
@@ -59,4 +60,13 @@ export function run(config: MacConfig) {
     },
     findings: [...findings, ...advice(topology, [...baseline, ...compared])],
   };
+}
+
+/** The trace of the first seed, with the features on. */
+export function frames(config: MacConfig) {
+  const { topology, findings } = mend(scenarioOf(config), config);
+  const { compared, baseline } = featuresOf(config);
+  refuseIfTooLarge(topology, config, 1);
+  const world = simulate(topology, config, [...baseline, ...compared], config.seed, config.traceEvents);
+  return { packets: packetsOf(world), findings };
 }

@@ -14,6 +14,7 @@ import {
   ssr,
   SUB_WINDOWS,
 } from '../params';
+import { ASSUMED as FILES } from '../../files/sources';
 import { ASSUMED, DRAFT, REPORT, WINDOW } from '../sources';
 import { fitBitmap, nearestPredefined, predefinedBitmap } from './bitmap';
 
@@ -191,6 +192,7 @@ export const cirLab = defineLab(params, {
     ASSUMED.cirParameters,
     ASSUMED.receiver,
     ASSUMED.logLayout,
+    FILES.cirTables,
     ASSUMED.timingOffset,
     ASSUMED.kaiserBeta,
   ],

@@ -3,7 +3,7 @@ import { sum } from '../../core/collections';
 import type { ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
 import { total } from '../../dsp/statistics';
-import type { CirLog } from '../../files/cir-log';
+import type { CirLog } from '../../files/cir/log';
 import { detect, type Chain } from './detect';
 import type { CirConfig } from './lab';
 import { CIR_REPORT } from './formats';

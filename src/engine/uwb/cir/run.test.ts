@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { configOf } from '../../../testing/configs';
 import { logWithPeaks } from '../../../testing/logs';
 import { encode } from '../../bits/encode';
-import { readCirLog } from '../../files/cir-log';
+import { readCirLog } from '../../files/cir/log';
 import { TAP_NS } from '../units';
 import { CIR_PARAMETERS, CIR_REPORT, reportOctets } from './formats';
 import { cirLab, type CirConfig } from './lab';

@@ -4,7 +4,7 @@ import type { RunContext } from '../../core/lab';
 import { count } from '../../core/words';
 import { powerOf, type ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
-import type { CirLog } from '../../files/cir-log';
+import type { CirLog } from '../../files/cir/log';
 import { preambleCode, pulseCount } from '../codes';
 import { ASSUMED } from '../sources';
 import { TAP_NS } from '../units';
@@ -79,7 +79,7 @@ export function run(config: CirConfig, { file: log }: RunContext<CirLog> = {}) {
 
   const result = {
     tapCount,
-    tapNs: TAP_NS,
+    tapNs: log?.tapNs ?? TAP_NS,
     referenceTap: window.referenceTap,
     startTap: window.startTap,
     bitmap: window.bitmap,

@@ -1,11 +1,12 @@
 import { phaseAt, type Path } from '../../channel/multipath';
 import { indices } from '../../core/collections';
-import { totalTicks, visitChips, type Timeline } from '../../core/timeline';
+import { summarizeFields, totalTicks, visitChips, type Timeline } from '../../core/timeline';
 import { complexBuffer, rotate, type ComplexBuffer } from '../../dsp/complex';
 import { amplitudeOfDb, powerOfDb } from '../../dsp/decibel';
 import { addNoise, seededRandom } from '../../dsp/random';
+import type { Waveform } from '../../files/iq/sigmf-write';
 import { sensingPulse } from '../pulse';
-import { CARRIER_MHZ, OSR, TAP_NS } from '../units';
+import { CARRIER_MHZ, CHIP_RATE_MHZ, OSR, TAP_NS } from '../units';
 import type { LinkConfig } from './lab';
 
 /** Silence after the packet, for its echoes. */
@@ -49,10 +50,7 @@ function addEchoes(
   }
 }
 
-/** What each antenna samples: every pulse of the packet over every path, on the transmitter's clock, in noise. */
-export function receiveSamples(config: LinkConfig, packet: Timeline): ComplexBuffer[] {
-  const samplesPerChip = OSR / (1 + config.offsetPpm * 1e-6);
-  const start = config.startNs / TAP_NS;
+function pulsesOf(packet: Timeline, start: number, samplesPerChip: number) {
   const pulses = { at: [] as number[], sign: [] as number[] };
   visitChips(packet, 0, Infinity, (chip, tick) => {
     if (!chip) return true;
@@ -60,6 +58,28 @@ export function receiveSamples(config: LinkConfig, packet: Timeline): ComplexBuf
     pulses.sign.push(chip);
     return true;
   });
+  return pulses;
+}
+
+/** The packet as it is sent, at two samples a chip. It starts and ends with room for the skirts of a pulse. */
+export function waveformOf(packet: Timeline, kaiserBeta: number, description: string): Waveform {
+  const margin = PULSE_SAMPLES >> 1;
+  const samples = complexBuffer(totalTicks(packet.spans) * OSR + 2 * margin);
+  const direct = { delayNs: 0, gainDb: 0, phaseDeg: 0, angleDeg: 0 };
+  addEchoes(samples, pulsesOf(packet, margin, OSR), pulseTable(kaiserBeta), direct, 0);
+  const labels = summarizeFields(packet).map(({ name, startNs, chips }) => ({
+    name,
+    startSample: margin + Math.round(startNs / TAP_NS),
+    sampleCount: chips * OSR,
+  }));
+  return { samples, rateHz: OSR * CHIP_RATE_MHZ * 1e6, labels, description };
+}
+
+/** What each antenna samples: every pulse of the packet over every path, on the transmitter's clock, in noise. */
+export function receiveSamples(config: LinkConfig, packet: Timeline): ComplexBuffer[] {
+  const samplesPerChip = OSR / (1 + config.offsetPpm * 1e-6);
+  const start = config.startNs / TAP_NS;
+  const pulses = pulsesOf(packet, start, samplesPerChip);
   const table = pulseTable(config.kaiserBeta);
   const random = seededRandom(config.seed);
   return indices(config.antennas).map((antenna) => {

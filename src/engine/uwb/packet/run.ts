@@ -9,6 +9,7 @@ import { correlatePeriodic } from '../../dsp/correlate';
 import { dbOfPower } from '../../dsp/decibel';
 import { seededRandom } from '../../dsp/random';
 import { preambleCode, pulseCount, SPREADING } from '../codes';
+import { waveformOf } from '../link/air';
 import { PHR, phrValues } from '../phr';
 import { SENS_FIELD } from '../sources';
 import { CHIP_NS, CHIP_RATE_MHZ } from '../units';
@@ -60,4 +61,12 @@ export function run(config: PacketConfig) {
     phrBits: phr?.bits ?? null,
   };
   return { result, plot: { timeline, code, autocorrelation, phr }, findings: codeRules(config) };
+}
+
+export function transmit(config: PacketConfig) {
+  const { plot, findings } = run(config);
+  return {
+    waveform: waveformOf(plot.timeline, config.kaiserBeta, `UWB SENS${config.format} packet`),
+    findings,
+  };
 }

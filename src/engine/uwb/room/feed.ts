@@ -3,7 +3,10 @@ import { tabulated } from '../../channel/multipath';
 import { distance, targetAt, tracer, type Link } from '../../channel/room';
 import { dbOfPower } from '../../dsp/decibel';
 import { seededRandom } from '../../dsp/random';
-import type { CirLog } from '../../files/cir-log';
+import { resample } from '../../dsp/resample';
+import { clamp } from '../../core/collections';
+import { MAX_LOG_TAPS } from '../../files/limits';
+import type { CirLog } from '../../files/cir/log';
 import { reportStream, windowConfig, windowOf, type ReportStream } from '../cir/exchange';
 import { synthesizeCirs } from '../cir/synthesize';
 import { kaiserBeta } from '../params';
@@ -83,12 +86,21 @@ export function simulatedFeed(config: RoomConfig, link: Link, linkNumber: number
   };
 }
 
+/** Ranges are counted in the taps of a report, so a file with others is interpolated. */
+function onReportTaps({ frames, tapNs }: CirLog, frame: number) {
+  const { cir } = frames[frame];
+  const step = TAP_NS / tapNs;
+  return Math.abs(step - 1) < 0.01
+    ? cir
+    : resample(cir, 0, step, clamp(Math.floor(cir.re.length / step), 8, MAX_LOG_TAPS));
+}
+
 /** A log does not say how far apart its radios were, so ranges count from the direct path. */
 export function loggedFeed(config: RoomConfig, log: CirLog): Feed {
   const { send, read } = reportStream(windowConfig(windowOf(config)), 1);
   const last = log.frames.length - 1;
   return {
-    reportAt: (frame) => send([log.frames[frame].cir]),
+    reportAt: (frame) => send([onReportTaps(log, frame)]),
     read,
     firstFrame: 0,
     newestFrame: Math.min(config.frame || last, last),

@@ -4,7 +4,7 @@ import { rangeOf } from '../../channel/room';
 import { indices } from '../../core/collections';
 import { complexBuffer } from '../../dsp/complex';
 import { addNoise, seededRandom } from '../../dsp/random';
-import type { CirLog } from '../../files/cir-log';
+import type { CirLog } from '../../files/cir/log';
 import { roomLab, type RoomConfig } from './lab';
 import { run } from './run';
 

@@ -1,7 +1,8 @@
 import { decode } from '../../bits/decode';
 import { error, info, warning, type Finding } from '../../core/finding';
 import type { RunContext } from '../../core/lab';
-import type { CirLog } from '../../files/cir-log';
+import { ASSUMED as FILES } from '../../files/sources';
+import type { CirLog } from '../../files/cir/log';
 import { dbOfPower } from '../../dsp/decibel';
 import { locate } from '../../radar/locate';
 import { windowOf } from '../cir/exchange';
@@ -65,6 +66,14 @@ export function run(config: RoomConfig, { file: log }: RunContext<CirLog> = {}) 
     ...setupRules(config, feeds),
     ...explainMisses(config, truth, motions),
   ];
+  if (log && !log.hasPhase)
+    findings.push(
+      warning(
+        'file',
+        'The file has no phase, so speed and breathing cannot be measured from it.',
+        FILES.cirTables,
+      ),
+    );
   const crowded = feeds.findIndex(
     ({ directRangeM, hasSharedClock }, n) =>
       !hasSharedClock && motions[n].detections.some(({ rangeM }) => rangeM < directRangeM + ANCHOR_M),

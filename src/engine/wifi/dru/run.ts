@@ -1,3 +1,5 @@
+import { withRadiotap } from '../../files/capture/write';
+import { bytesOfWord } from '../frames/build';
 import { indices } from '../../core/collections';
 import { InputError } from '../../core/input-error';
 import { dbOfPower } from '../../dsp/decibel';
@@ -123,4 +125,10 @@ export function transmit(config: DruConfig) {
     `UHR TB PPDU on ${unitName(own.user)}, ${config.bandwidth} MHz`,
   );
   return { waveform, findings: [...run({ ...config, study: 'tones' }).findings, ...rateRules(config)] };
+}
+
+/** The Trigger that starts the uplink. */
+export function frames(config: DruConfig) {
+  const bytes = withRadiotap(bytesOfWord(ordersFor(config).trigger));
+  return { packets: [{ bytes, timeNs: 0 }], findings: run({ ...config, study: 'tones' }).findings };
 }

@@ -1,6 +1,6 @@
+import { HEX_OF_OCTET } from '../../bits/bits';
 import type { Ahead, Field } from '../../bits/format';
 import { frameCheck } from '../../coding/crc';
-import { indices } from '../../core/collections';
 import { error, warning, type Finding } from '../../core/finding';
 import type { Source } from '../../core/source';
 import { motion } from '../sources';
@@ -9,9 +9,9 @@ import { motion } from '../sources';
 
 export const FCS_BITS = 32;
 
-const macAddress = (value: number) =>
-  indices(6)
-    .map((n) => (Math.floor(value / 256 ** n) % 256).toString(16).padStart(2, '0'))
+export const macAddress = (value: number) =>
+  [1, 2 ** 8, 2 ** 16, 2 ** 24, 2 ** 32, 2 ** 40]
+    .map((unit) => HEX_OF_OCTET[Math.floor(value / unit) % 256])
     .join(':');
 
 export const address = (name: string, label: string, short: string): Field => ({

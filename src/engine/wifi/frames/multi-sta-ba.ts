@@ -5,7 +5,7 @@ import { address, FCS, frameRules, headerOf, isBeforeFcs, UNAVAILABILITY } from 
 import { ASSUMED, MULTI_STA } from './sources';
 
 const KIND = { name: 'BlockAck', octet: 0x94, source: MULTI_STA };
-const MULTI_STA_TYPE = 11;
+export const MULTI_STA_TYPE = 11;
 const UNASSOCIATED = 2045;
 export const FEEDBACK_TID = 13;
 const ALL_TID = 14;

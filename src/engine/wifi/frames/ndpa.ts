@@ -1,7 +1,16 @@
-import { flag, reserved, validate, type Field, type Format, type Layout } from '../../bits/format';
-import { error } from '../../core/finding';
+import {
+  flag,
+  reserved,
+  validate,
+  type Field,
+  type Format,
+  type Layout,
+  type Variant,
+} from '../../bits/format';
+import type { Source } from '../../core/source';
 import { count } from '../../core/words';
-import { BE_BASE, motion } from '../sources';
+import { BASE, BE_BASE, motion } from '../sources';
+import { opaque } from '../u-sig/fields';
 import { FCS, frameRules, headerOf, isBeforeFcs } from './fields';
 import { ASSUMED } from './sources';
 
@@ -98,27 +107,60 @@ const CO_BF: Layout = special([
   reserved('reserved3', 4),
 ]);
 
-const STATION: Layout = [
-  { name: 'aid11', label: 'AID11', bits: 11, fill: 1, meaning: (aid) => `Station ${aid}` },
-  { name: 'resolution', label: 'Resolution', short: 'Res', bits: 1, codes: ['20 MHz', '40 MHz'] },
-  { name: 'feedbackBitmap', label: 'Feedback Bitmap', short: 'Bitmap', bits: 8, fill: 1 },
-  reserved('reserved1', 1),
-  {
-    name: 'ncIndex',
-    label: 'Nc Index',
-    short: 'Nc',
-    bits: 4,
-    meaning: (value) => count(value + 1, 'column'),
-  },
+const AID11: Field = { name: 'aid11', label: 'AID11', bits: 11, fill: 1, meaning: (aid) => `Station ${aid}` };
+
+const ncIndex = (bits: number): Field => ({
+  name: 'ncIndex',
+  label: 'Nc Index',
+  short: 'Nc',
+  bits,
+  meaning: (value) => count(value + 1, 'column'),
+});
+
+const FEEDBACK_KIND: Field[] = [
   { name: 'feedbackTypeNg', label: 'Feedback Type And Ng', short: 'Type', bits: 2 },
   disambiguation('disambiguation'),
   flag('codebookSize', 'Codebook Size', 'CB'),
+];
+
+const STATION: Layout = [
+  AID11,
+  { name: 'resolution', label: 'Resolution', short: 'Res', bits: 1, codes: ['20 MHz', '40 MHz'] },
+  { name: 'feedbackBitmap', label: 'Feedback Bitmap', short: 'Bitmap', bits: 8, fill: 1 },
+  reserved('reserved1', 1),
+  ncIndex(4),
+  ...FEEDBACK_KIND,
   reserved('reserved2', 3),
 ];
 
-const variantOf = (isCoBf: boolean): Format['variants'][number] => ({
-  title: isCoBf ? 'Co-BF NDPA' : 'EHT NDPA',
-  source: isCoBf ? motion(189) : NDPA_FRAME,
+const VARIANTS = ['VHT', 'Ranging', 'HE', 'EHT or UHR'];
+
+/** The STA Info fields of variants 0 to 2. */
+const EARLIER_STATIONS: Layout[] = [
+  [
+    { name: 'aid12', label: 'AID12', bits: 12, fill: 1, meaning: (aid) => `Station ${aid}` },
+    { name: 'feedbackType', label: 'Feedback Type', short: 'Type', bits: 1, codes: ['SU', 'MU'] },
+    ncIndex(3),
+  ],
+  [AID11, opaque('content', 'Content', 21, 'Not read')],
+  [
+    AID11,
+    { name: 'ruStart', label: 'RU Start Index', short: 'Start', bits: 7 },
+    { name: 'ruEnd', label: 'RU End Index', short: 'End', bits: 7 },
+    ...FEEDBACK_KIND,
+    ncIndex(3),
+  ],
+];
+
+const variantOf = (
+  title: string,
+  source: Source,
+  code: number,
+  each: Layout,
+  special: Layout = [],
+): Variant => ({
+  title: `${title} NDPA`,
+  source,
   layout: [
     ...headerOf(KIND),
     {
@@ -126,27 +168,17 @@ const variantOf = (isCoBf: boolean): Format['variants'][number] => ({
       label: 'NDP Announcement Variant',
       short: 'Variant',
       bits: 2,
-      fill: EHT_VARIANT,
-      codes: ['VHT', 'Ranging', 'HE', 'EHT or UHR'],
+      fill: code,
+      codes: VARIANTS,
     },
     { name: 'number', label: 'Sounding Dialog Token Number', short: 'Token', bits: 6 },
-    ...(isCoBf ? CO_BF : []),
-    { repeat: 'stations', label: 'Station', times: { max: 1000, while: isBeforeFcs }, each: STATION },
+    ...special,
+    { repeat: 'stations', label: 'Station', times: { max: 1000, while: isBeforeFcs }, each },
     FCS,
   ],
-  when: (s) => !isCoBf || s.specialAid11 === CO_BF_AID,
-  rules: (s, { fcs }) => [
-    ...frameRules(KIND, s.frameControl, fcs),
-    ...(s.variant === EHT_VARIANT
-      ? []
-      : [
-          error(
-            'variant',
-            'Only variant 3 is laid out here, so the fields after it are misread.',
-            motion(189),
-          ),
-        ]),
-  ],
+  // A frame that ends before its variant is taken for EHT.
+  when: (s) => (s.variant ?? EHT_VARIANT) === code && (!special.length || s.specialAid11 === CO_BF_AID),
+  rules: (s, { fcs }) => [...frameRules(KIND, s.frameControl, fcs)],
 });
 
 export const NDPA: Format = {
@@ -159,5 +191,11 @@ export const NDPA: Format = {
     respondingAid11: 9,
     stations: [{ aid11: 3, feedbackBitmap: 15, feedbackTypeNg: 1 }],
   },
-  variants: [true, false].map(variantOf),
+  variants: [
+    variantOf('Co-BF', motion(189), EHT_VARIANT, STATION, CO_BF),
+    variantOf('EHT', NDPA_FRAME, EHT_VARIANT, STATION),
+    ...EARLIER_STATIONS.map((each, code) =>
+      variantOf(VARIANTS[code], BASE.at('NDP Announcement frame'), code, each),
+    ),
+  ],
 };

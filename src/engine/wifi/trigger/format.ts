@@ -39,7 +39,17 @@ const PADDING_AID = 4095;
 export const IFCS_AID = 2011;
 const MAX_USERS = 1000;
 
-const TYPES = ['Basic', 'BFRP', 'MU-BAR', 'MU-RTS', 'BSRP', 'GCR MU-BAR', 'BQRP', 'NFRP', 'Ranging'];
+export const TRIGGER_TYPES = [
+  'Basic',
+  'BFRP',
+  'MU-BAR',
+  'MU-RTS',
+  'BSRP',
+  'GCR MU-BAR',
+  'BQRP',
+  'NFRP',
+  'Ranging',
+];
 
 const ones = (field: Field & { bits: number }): Field => ({ ...field, fill: 2 ** field.bits - 1 });
 const reservedOnes = (name: string, bits: number) => ones({ ...reserved(name, bits), bits });
@@ -81,7 +91,7 @@ function commonInfo({ variant }: Reader): Layout {
       label: 'Trigger Type',
       short: 'Type',
       bits: 4,
-      codes: TYPES,
+      codes: TRIGGER_TYPES,
       source: ASSUMED.baseline,
     },
     { name: 'ulLength', label: 'UL Length', bits: 12, meaning: (length) => count(length, 'octet') },
@@ -338,7 +348,7 @@ function variantFor(reader: Reader): Variant {
     derive: (s, values) => ({
       variant,
       bandwidthMhz: bandwidthOf(s),
-      triggerTypeName: TYPES[s.triggerType] ?? null,
+      triggerTypeName: TRIGGER_TYPES[s.triggerType] ?? null,
       users: usersOf(reader, s, values),
     }),
     rules: (s, values) => [...rules(reader, s, values)],

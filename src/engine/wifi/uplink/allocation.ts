@@ -2,6 +2,7 @@ import { decode } from '../../bits/decode';
 import { encode } from '../../bits/encode';
 import type { Decoded, Values } from '../../bits/format';
 import { parseInput } from '../../bits/input';
+import { unwrap } from '../../bits/pasted';
 import { indices, sum } from '../../core/collections';
 import { InputError } from '../../core/input-error';
 import { BANDWIDTHS, subblockCount, subblockOf, type Bandwidth } from '../band';
@@ -165,7 +166,11 @@ export function userOf(values: Values): User | undefined {
 
 /** The keys of the `dru` lab that a pasted Trigger gives. `primary` is the lab's primary 80 MHz. */
 export function allocationOf(text: string, config: DruConfig): Partial<DruConfig> {
-  const bits = parseInput(triggerFormat(0), text, /^[01\s]{190,}$/.test(text) ? 'bits' : 'hex');
+  const bits = parseInput(
+    triggerFormat(0),
+    text,
+    /^([01]\W*){190,}$/.test(unwrap(text).replace(/^\W+/, '')) ? 'bits' : 'hex',
+  );
   const bandwidth = (decode(triggerFormat(0), bits).values.bandwidthMhz ?? config.bandwidth) as Bandwidth;
   const primary = config.primary !== null && config.primary < bandwidth / 20 ? config.primary : null;
   const { values, findings } = decode(triggerFormat(subblockOf(primary ?? 0)), bits);

@@ -1,13 +1,13 @@
-import { error, info, warning, type Finding } from '../core/finding';
-import { InputError, quote } from '../core/input-error';
-import { count } from '../core/words';
-import { complexBuffer, type ComplexBuffer } from '../dsp/complex';
-import { median } from '../dsp/statistics';
-import { CHANNELS } from '../uwb/stitching/channels';
-import { ASSUMED } from '../uwb/sources';
-import { TAP_NS } from '../uwb/units';
-import { MAX_LOG_FRAMES, MAX_LOG_TAPS } from './limits';
-import { linesOf } from './text';
+import { error, info, warning, type Finding } from '../../core/finding';
+import { InputError, quote } from '../../core/input-error';
+import { count } from '../../core/words';
+import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
+import { median } from '../../dsp/statistics';
+import { CHANNELS } from '../../uwb/stitching/channels';
+import { ASSUMED } from '../../uwb/sources';
+import { TAP_NS } from '../../uwb/units';
+import { MAX_LOG_FRAMES, MAX_LOG_TAPS } from '../limits';
+import { linesOf } from '../text';
 
 export interface CirFrame {
   cir: ComplexBuffer;
@@ -23,6 +23,8 @@ export interface CirLog {
   /** Of the first frame. */
   tapCount: number;
   tapNs: number;
+  /** False if the file has only magnitudes or real values. */
+  hasPhase: boolean;
   /** The usual time from one frame to the next, if the log has timestamps. */
   intervalS: number | null;
   carrierMhz: number | null;
@@ -126,6 +128,7 @@ export function readCirLog(name: string, text: string): CirLog {
     name,
     tapCount: frames[0].cir.re.length,
     tapNs: TAP_NS,
+    hasPhase: true,
     intervalS,
     carrierMhz,
     frames,

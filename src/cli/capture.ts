@@ -1,0 +1,62 @@
+import { once } from 'node:events';
+import { hasError } from '../engine/core/finding';
+import type { Capture } from '../engine/files/capture/pages';
+import { parseCount } from '../engine/files/options';
+import { dissect } from '../engine/wifi/capture/dissect';
+import { matchFrames } from '../engine/wifi/capture/filter';
+import { captureLab, type CaptureConfig } from '../engine/wifi/capture/lab';
+import { describeCapture } from '../engine/wifi/capture/run';
+import { Tally } from '../engine/wifi/capture/tally';
+import { buildConfig } from './config';
+import { print, resultTables } from './output';
+
+const TERMINAL_FRAMES = 200;
+const WRITE_CHARACTERS = 2 ** 16;
+
+/** The JSON goes out a frame a line as it is made, since that of a large capture would not fit in memory. */
+export async function printCapture(capture: Capture, settings: string[], limit?: string): Promise<void> {
+  const { filter, primary80 } = buildConfig(captureLab, {}, settings) as CaptureConfig;
+  const { stdout } = process;
+  const most =
+    limit === undefined ? (stdout.isTTY ? TERMINAL_FRAMES : undefined) : parseCount('--limit', limit);
+  const chosen = matchFrames(capture, filter).subarray(0, most);
+  const about = { kind: capture.kind, ...describeCapture(capture, filter) };
+  const tally = new Tally();
+  const describe = (frame: number) => {
+    const { json, findings } = dissect(capture, frame, primary80);
+    tally.add(json.number, findings);
+    return { ...json, findings: findings.filter(({ severity }) => severity !== 'info') };
+  };
+
+  if (stdout.isTTY) {
+    const frames = Array.from(chosen, describe).map(
+      ({ number, timeS, length, type, ta, phy, mcs, bssColor }) => ({
+        number,
+        timeS,
+        length,
+        type,
+        ta,
+        phy,
+        mcs,
+        bssColor,
+      }),
+    );
+    const more =
+      chosen.length < about.matchCount ? `\nThese are the first ${chosen.length}; --limit shows more.` : '';
+    return print(about, () => resultTables({ ...about, frames }) + more, [
+      ...capture.findings,
+      ...tally.findings,
+    ]);
+  }
+  let text = `${JSON.stringify(about, null, 2).slice(0, -2)},\n  "frames": [`;
+  for (const frame of chosen) {
+    text += `${frame === chosen[0] ? '' : ','}\n    ${JSON.stringify(describe(frame))}`;
+    if (text.length < WRITE_CHARACTERS) continue;
+    // A reader such as `head` may have seen enough.
+    if (!stdout.write(text) && !(await once(stdout, 'drain').catch(() => undefined))) return;
+    text = '';
+  }
+  const findings = [...capture.findings, ...tally.findings];
+  stdout.write(`${text}\n  ],${JSON.stringify({ findings }, null, 2).slice(1)}\n`);
+  if (hasError(findings)) process.exitCode = 1;
+}

@@ -1,0 +1,88 @@
+import { Option, type Command } from 'commander';
+import { count, listed } from '../engine/core/words';
+import {
+  CHOICES,
+  flagsOf,
+  parseCount,
+  parseRate,
+  parseTapNs,
+  type Question,
+  type ReadOptions,
+} from '../engine/files/options';
+import { quoteWord } from '../engine/files/command-line';
+
+/** What a file may not say about itself, as the command line gives it. */
+export type FileFlags = Partial<Record<'rate' | Exclude<keyof ReadOptions, 'rateHz'>, string>>;
+
+export function withFileFlags(command: Command): Command {
+  const choice = (key: keyof typeof CHOICES, about: string) =>
+    new Option(`--${key} <choice>`, about).choices(Object.keys(CHOICES[key]));
+  return command
+    .option('--rate <hz>', 'the sample rate of IQ, such as 20e6 or 61.44M')
+    .option('--datatype <type>', 'the samples of a raw file, such as cf32_le or ci16_le')
+    .option('--variable <name>', 'the array of a .mat or .npz file')
+    .addOption(choice('as', 'what a table holds; --rate and --tap-ns imply it'))
+    .option('--tap-ns <ns>', 'the spacing of the taps in a table of CIRs')
+    .addOption(choice('layout', 'whether each row or each column is a CIR'))
+    .addOption(choice('values', 'what the numbers of a CIR are'))
+    .option('--skip <columns>', 'leading columns of metadata')
+    .addOption(choice('sign', 'whether 32768 to 65535 are negative 16-bit numbers'))
+    .option('--taps <number>', 'the taps of one CIR, where several follow each other');
+}
+
+export function readOptionsOf({
+  rate,
+  datatype,
+  variable,
+  as,
+  tapNs,
+  layout,
+  values,
+  skip,
+  sign,
+  taps,
+}: FileFlags): ReadOptions {
+  const parsed = (text: string | undefined, parse: (text: string) => number) =>
+    text === undefined ? undefined : parse(text);
+  return {
+    ...({ datatype, variable, as, layout, values, sign } as ReadOptions),
+    rateHz: parsed(rate, parseRate),
+    tapNs: parsed(tapNs, parseTapNs),
+    skip: parsed(skip, (text) => parseCount('--skip', text)),
+    taps: parsed(taps, (text) => parseCount('--taps', text)),
+  };
+}
+
+const UNKNOWNS: Partial<Record<keyof ReadOptions, string>> = {
+  variable: 'which variable to read (--variable)',
+  as: 'its sample rate as IQ (--rate) or its tap spacing as CIRs (--tap-ns)',
+  rateHz: 'its sample rate (--rate)',
+  datatype: 'its sample type (--datatype)',
+  tapNs: 'its tap spacing (--tap-ns)',
+  layout: 'whether rows or columns are CIRs (--layout)',
+  values: 'what its numbers are (--values)',
+  skip: 'how many columns are metadata (--skip)',
+  sign: 'whether values from 32768 up are negative (--sign)',
+};
+
+const SHOWN_COLUMNS = 8;
+
+/** What the page would ask, with a preview and the flags of the likeliest answer. */
+export function askByFlags(name: string, { open, guess, variables, table }: Question): string {
+  const likely = Object.fromEntries(
+    open.filter((key) => key !== 'as').map((key) => [key, guess[key] ?? '20e6']),
+  );
+  if (open.includes('as') && guess.as === 'iq') likely.rateHz = guess.rateHz ?? '20e6';
+  const preview = table ? [...(table.head ? [table.head] : []), ...table.cells.slice(0, 3)] : [];
+  return [
+    `${name} does not say ${listed(open.filter((key) => !open.includes('as') || !['tapNs', 'rateHz'].includes(key)).map((key) => UNKNOWNS[key] ?? key))}.`,
+    ...Object.entries(variables ?? {}).map(([variable, shape]) => `  ${variable}: ${shape}`),
+    ...(table
+      ? [`${guess.variable ?? 'It'} has ${count(table.rows, 'row')} of ${count(table.columns, 'column')}:`]
+      : []),
+    ...preview.map(
+      (row) => `  ${row.slice(0, SHOWN_COLUMNS).join('  ')}${row.length > SHOWN_COLUMNS ? '  ...' : ''}`,
+    ),
+    `Check these flags and add them: ${flagsOf(likely).map(quoteWord).join(' ')}`,
+  ].join('\n');
+}

@@ -1,0 +1,144 @@
+import { useEffect, useLayoutEffect, useRef, useState, type KeyboardEvent } from 'react';
+import { clamp } from '../../../engine/core/collections';
+import { count } from '../../../engine/core/words';
+import type { FrameRow } from '../../../engine/wifi/capture/dissect';
+import { change } from '../../../state/actions';
+import { frameRows, saveFrameList } from '../../../state/capture';
+import { useStore } from '../../../state/store';
+import type { ColorName } from '../../views/canvas/palette';
+import { colorStyle, Panel } from '../../views/panel';
+import { Terms } from '../../views/terms';
+import { fixed } from '../../views/units';
+import { SaveFrames } from '../save-built';
+import type { Props } from './view';
+
+const ROW_PX = 22;
+const ROWS = 9;
+
+/** Browsers cap the height of an element, so a longer list scrolls by more than a row for each `ROW_PX`. */
+const MAX_SCROLL_PX = 8e6;
+
+// prettier-ignore
+const COLUMNS: [head: string, widthPx: number | undefined, isAmount?: boolean][] = [
+  ['No.', 66, true], ['Time (s)', 84, true], ['Type', undefined], ['Transmitter', 128], ['Receiver', 128], ['PHY', 124], ['MCS', 42, true], ['Octets', 54, true],
+];
+
+const colorOf = (type: string): ColorName =>
+  /Trigger/.test(type)
+    ? 'header'
+    : /BlockAck$|NDPA/.test(type)
+      ? 'sensing'
+      : /Data|Null/.test(type)
+        ? 'payload'
+        : 'gap';
+
+function Row({ row, isSelected }: { row: FrameRow; isSelected: boolean }) {
+  const { number, timeS, type, ta, ra, phy, bandwidthMhz, mcs, length, fcs } = row;
+  return (
+    <tr data-selected={isSelected} aria-current={isSelected} onClick={() => change({ frame: number })}>
+      <th className="amount">{number}</th>
+      <td className="amount">{timeS?.toFixed(6)}</td>
+      <td title={type}>
+        <span className="swatch" style={colorStyle(colorOf(type))} />
+        {fcs === 'bad' && <b className="problem">Bad FCS </b>}
+        {type}
+      </td>
+      <td className="mono">{ta}</td>
+      <td className="mono">{ra}</td>
+      <td>{[phy, bandwidthMhz && `${bandwidthMhz} MHz`].filter(Boolean).join(', ')}</td>
+      <td className="amount">{mcs}</td>
+      <td className="amount">{fixed(length)}</td>
+    </tr>
+  );
+}
+
+/** Only the rows in view exist, and the worker gives them. */
+export function FrameList({
+  config: { filter },
+  result: { matchCount, frameCount, frame },
+  plot: { position },
+}: Props) {
+  const element = useRef<HTMLDivElement>(null);
+  const file = useStore((state) => state.shown?.file);
+  const [scrolled, setScrolled] = useState(0);
+  const [rows, setRows] = useState<FrameRow[]>([]);
+  const lastFirst = Math.max(0, matchCount - ROWS);
+  const pitch = Math.min(ROW_PX, MAX_SCROLL_PX / lastFirst);
+  const first = Math.min(scrolled, lastFirst);
+
+  useEffect(() => {
+    let isStale = false;
+    // A worker that fails is reported by the run.
+    frameRows(filter, first, ROWS).then(
+      (found) => isStale || setRows(found),
+      () => undefined,
+    );
+    return () => void (isStale = true);
+  }, [filter, first, file]);
+
+  useLayoutEffect(() => {
+    const list = element.current;
+    if (!list) return;
+    const top = clamp(Math.round(list.scrollTop / pitch), position - ROWS + 1, Math.max(0, position));
+    list.scrollTop = top * pitch;
+    setScrolled(top);
+  }, [position, pitch, filter]);
+
+  const onKeyDown = async (event: KeyboardEvent) => {
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: ROWS, PageUp: -ROWS, Home: -Infinity, End: Infinity }[
+      event.key
+    ];
+    if (!step || !matchCount) return;
+    event.preventDefault();
+    const [row] = await frameRows(filter, clamp(position + step, 0, matchCount - 1), 1);
+    change({ frame: row.number }, 'frame');
+  };
+
+  return (
+    <Panel
+      title="Frames"
+      hint={`${matchCount < frameCount ? `${fixed(matchCount)} of ` : ''}${count(frameCount, 'frame')}. Click one, or use the arrow keys.`}
+      tools={<SaveFrames about="the frames that pass the filter" />}
+      tables={() => [
+        {
+          label: 'The whole list',
+          choices: { CSV: () => saveFrameList(filter, 'csv'), JSON: () => saveFrameList(filter, 'json') },
+        },
+      ]}
+    >
+      <div
+        ref={element}
+        className="frame-list"
+        role="group"
+        aria-label="List of frames"
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+        onScroll={({ currentTarget }) => {
+          const at = currentTarget.scrollTop / pitch;
+          // A scroll position is rounded, which in a long list is more than a row.
+          if (Math.abs(at - first) > Math.max(0.5, 1 / pitch) || !at) setScrolled(Math.round(at));
+        }}
+      >
+        <div style={{ height: `calc(100% + ${lastFirst * pitch}px)` }}>
+          <table className="table">
+            <thead>
+              <tr>
+                {COLUMNS.map(([head, width, isAmount]) => (
+                  <th key={head} style={{ width }} className={isAmount ? 'amount' : undefined}>
+                    <Terms text={head} />
+                  </th>
+                ))}
+              </tr>
+            </thead>
+            <tbody>
+              {rows.map((row) => (
+                <Row key={row.number} row={row} isSelected={row.number === frame?.number} />
+              ))}
+            </tbody>
+          </table>
+          {!matchCount && <p className="muted">No frame passes the filter.</p>}
+        </div>
+      </div>
+    </Panel>
+  );
+}

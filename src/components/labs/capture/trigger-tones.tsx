@@ -1,0 +1,66 @@
+import { messageOf } from '../../../engine/core/input-error';
+import { ASSUMED } from '../../../engine/wifi/capture/sources';
+import { withLab } from '../../../state/actions';
+import { select, useSelected } from '../../../state/selection';
+import { notify } from '../../../state/store';
+import { pasteTrigger } from '../../../state/words';
+import { Inspect } from '../../views/inspect';
+import { describeTone, ToneMap } from '../../views/tone-map';
+import type { Props } from './view';
+
+/** The RUs that a Trigger hands out. */
+export function TriggerTones({ plot: { tones, mac } }: Props) {
+  const selected = useSelected('tone');
+  if (!tones || !mac) return null;
+  const { bandwidth, users } = tones;
+  const tone = selected === undefined ? undefined : Number(selected);
+  const owner = users.findIndex((one) => one.tones.includes(tone ?? NaN));
+  const user = users[owner]?.user;
+  const simulate = () =>
+    withLab(
+      'dru',
+      () =>
+        void pasteTrigger(mac.hex).catch((thrown) =>
+          notify('error', `The DRU lab cannot run this Trigger. ${messageOf(thrown)}`),
+        ),
+    );
+  const band = { bandwidth, punctured: [], users };
+  return (
+    <>
+      <ToneMap
+        {...band}
+        title="Tones that the Trigger hands out"
+        hint=""
+        source={
+          bandwidth >= 80 && users.some((one) => one.user.variant === 'HE') ? ASSUMED.heTones : undefined
+        }
+        laneName={(n) => `AID ${users[n].user.aid12}`}
+        allowsSharing
+        selectedTone={tone}
+        selectedUser={user && owner}
+        onPickTone={(picked) => select('tone', picked)}
+        tools={
+          mac.values.triggerTypeName !== 'MU-RTS' && (
+            <button className="button quiet" title="Run this allocation in the DRU lab" onClick={simulate}>
+              Run it
+            </button>
+          )
+        }
+      />
+      {tone !== undefined && (
+        <Inspect
+          title={`Tone ${tone}`}
+          text={describeTone(band, tone)}
+          facts={
+            user && {
+              AID: String(user.aid12),
+              RU: `${user.size}-tone ${String(user.type).toUpperCase()} ${user.index}`,
+              MCS: user.mcs as number,
+              Streams: user.streams as number,
+            }
+          }
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,70 @@
+import { memo, useState, type ReactNode, type RefObject } from 'react';
+import { createPortal } from 'react-dom';
+import { exporting } from '../../../state/exports';
+import { useStore } from '../../../state/store';
+import { Icon } from '../../shell/icon';
+import { PopMenu, type MenuItem } from '../../shell/pop-menu';
+import { EXPORTABLES } from './registry';
+
+interface Props {
+  title: string;
+  panel: RefObject<HTMLElement | null>;
+  /** Stands in for the panel's tables, where the page does not hold all of them. */
+  tables?(): MenuItem[];
+}
+
+const slug = (text: string) =>
+  text
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, '-')
+    .replace(/^-|-$/g, '')
+    .slice(0, 60);
+
+const withSaver = (use: (saver: typeof import('./save')) => unknown) =>
+  exporting(async () => void (await use(await import('./save'))));
+
+/** Saves a panel as a figure, and the numbers in it as tables. */
+export const PanelMenu = memo(function PanelMenu({ title, panel, tables }: Props) {
+  const [dialog, setDialog] = useState<ReactNode>();
+  const items = (): MenuItem[] => {
+    const root = panel.current as HTMLElement;
+    const name = `${useStore.getState().lab}-${slug(title)}`;
+    const holders = [...root.querySelectorAll('table, canvas, dl, div')].filter(
+      (one) => one.matches('table') || EXPORTABLES.get(one)?.table,
+    );
+    const numbers = holders.map((element, n): MenuItem => {
+      const label = EXPORTABLES.get(element)?.label;
+      const save = (format: 'csv' | 'json') => () =>
+        withSaver(({ saveTable }) => saveTable(n ? `${name}-${n + 1}` : name, element, format));
+      const show = () =>
+        withSaver(async ({ tableAt }) => {
+          const { TableDialog } = await import('./table-dialog');
+          setDialog(
+            <TableDialog
+              title={label ?? title}
+              table={tableAt(element)}
+              onClose={() => setDialog(undefined)}
+            />,
+          );
+        });
+      return {
+        label: holders.length > 1 && label ? label : label ? 'Its numbers' : 'Table',
+        choices: { ...(label && { Show: show }), CSV: save('csv'), JSON: save('json') },
+      };
+    });
+    const figure = (format: 'svg' | 'png') => () =>
+      withSaver(({ saveFigure }) => saveFigure(name, root, format));
+    return [
+      { label: 'Figure', choices: { SVG: figure('svg'), PNG: figure('png') } },
+      ...(tables?.() ?? numbers),
+    ];
+  };
+  return (
+    <>
+      <PopMenu label={`Export ${title}`} items={items}>
+        <Icon name="export" />
+      </PopMenu>
+      {createPortal(dialog, document.body)}
+    </>
+  );
+});

@@ -1,0 +1,92 @@
+import type { Finding } from '../../core/finding';
+
+/** A matrix of numbers from a CSV, NumPy or MATLAB file, before it is known what they mean. A vector is one column. */
+export interface NumberArray {
+  /** Of the variable, where a file has several. */
+  name: string;
+  container: 'CSV' | 'NumPy' | 'MATLAB';
+  /** Of one part of a value, such as `f32_le` or `u8`. */
+  type: string;
+  rows: number;
+  columns: number;
+  /** The value at a row and a column is at `row * rowStep + column * columnStep`. Past the end of a cut-off file, it is missing. */
+  re: Numbers;
+  im?: Numbers;
+  rowStep: number;
+  columnStep: number;
+  /** What only text has. */
+  text?: {
+    head?: string[];
+    /** The first rows, as they are written. */
+    cells: string[][];
+    /** How many columns come before the first complex one, or up to the last that holds words. */
+    leading: number;
+    lines: ArrayLike<number>;
+  };
+  findings: Finding[];
+}
+
+export interface Numbers extends ArrayLike<number> {
+  subarray(start: number, end?: number): Numbers;
+}
+
+type Constructor = new (buffer: ArrayBuffer, offset: number, length: number) => ArrayLike<number | bigint>;
+
+// prettier-ignore
+const ARRAYS: Record<string, Constructor | undefined> = {
+  f32: Float32Array, f64: Float64Array, i8: Int8Array, i16: Int16Array, i32: Int32Array, i64: BigInt64Array, u8: Uint8Array, u16: Uint16Array, u32: Uint32Array, u64: BigUint64Array,
+};
+
+/** Reads a type such as `i16_be`. Undefined if there is no such type. */
+export function parseType(type: string) {
+  const [, kind, bits, order] = /^([fiu])(\d+)(?:_([lb]e))?$/.exec(type) ?? [];
+  const Values = ARRAYS[kind + bits];
+  const size = Number(bits) / 8;
+  if (!Values) return undefined;
+  const numbersIn = (bytes: Uint8Array): Numbers => {
+    const length = Math.floor(bytes.length / size);
+    const isUsable = order !== 'be' && bytes.byteOffset % size === 0;
+    const own = isUsable ? bytes : new Uint8Array(bytes.subarray(0, length * size));
+    if (order === 'be') for (let n = 0; n < own.length; n++) own[n] = bytes[n ^ (size - 1)];
+    const numbers = new Values(own.buffer as ArrayBuffer, own.byteOffset, length);
+    return size === 8 && kind !== 'f'
+      ? new Float64Array(length).map((_, n) => Number(numbers[n]))
+      : (numbers as Numbers);
+  };
+  /** `zero` is where unsigned IQ has its zero. */
+  return { size, zero: kind === 'u' ? (2 ** Number(bits) - 1) / 2 : 0, numbersIn };
+}
+
+export const typeName = (kind: string, size: number, isBigEndian: boolean) =>
+  `${kind}${8 * size}${size === 1 ? '' : isBigEndian ? '_be' : '_le'}`;
+
+type Shaped = Pick<NumberArray, 'rows' | 'columns' | 're' | 'im' | 'rowStep' | 'columnStep'>;
+
+/**
+ * Lays values out as a matrix. Axes of length 1 do not count, and a third of length 2 holds I and Q.
+ * `unit` is 2 if `re` and `im` alternate. Undefined if more axes remain.
+ */
+export function shaped(
+  shape: number[],
+  isColumnMajor: boolean,
+  { re, im }: Pick<Shaped, 're' | 'im'>,
+  unit = 1,
+): Shaped | undefined {
+  const lengths = shape.filter((length) => length !== 1);
+  const axes = lengths.map((length, n) => ({
+    length,
+    step: (isColumnMajor ? lengths.slice(0, n) : lengths.slice(n + 1)).reduce((all, one) => all * one, unit),
+  }));
+  const pair = !im && axes.length === 3 ? axes.findLast(({ length }) => length === 2) : undefined;
+  const none = { length: 1, step: 0 };
+  const [rows = none, columns = none, more] = axes.filter((axis) => axis !== pair);
+  if (more) return undefined;
+  return {
+    rows: rows.length,
+    columns: columns.length,
+    rowStep: rows.step,
+    columnStep: columns.step,
+    re,
+    im: pair ? re.subarray(pair.step) : im,
+  };
+}

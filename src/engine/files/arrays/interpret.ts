@@ -1,0 +1,129 @@
+import { indices } from '../../core/collections';
+import { info } from '../../core/finding';
+import { InputError, isInputError, quote } from '../../core/input-error';
+import { listed } from '../../core/words';
+import { cluesOf } from '../cir/clues';
+import type { CirLog } from '../cir/log';
+import { readCirTable } from '../cir/table';
+import { samplesOfArray } from '../iq/from-array';
+import type { Recording } from '../iq/recording';
+import { toRecording } from '../iq/samples';
+import { MAX_LOG_TAPS } from '../limits';
+import { checkRate, CIR_OPTIONS, type Question, type ReadOptions } from '../options';
+import { ASSUMED } from '../sources';
+import type { NumberArray } from './array';
+import { PREVIEW } from './csv';
+import { partsNamed } from './names';
+
+const RATE_NAME = /(^|\.)(fs|fs_?hz|samp(le|ling)?_?(rate|freq|frequency)(_?hz)?)$/i;
+const MAX_LISTED = 50;
+
+const sizeOf = ({ rows, columns }: NumberArray) => rows * columns;
+
+/** Two real variables whose names say I and Q are one complex one. */
+function joined(arrays: NumberArray[]): NumberArray[] {
+  const [i, q] = partsNamed(arrays.map(({ name }) => name))?.map(([n]) => arrays[n]) ?? [];
+  if (
+    !i ||
+    i.im ||
+    q.im ||
+    (['rows', 'columns', 'rowStep', 'type'] as const).some((key) => i[key] !== q[key])
+  )
+    return arrays;
+  return [
+    { ...i, name: `${i.name}+j${q.name}`, im: q.re },
+    ...arrays.filter((one) => one !== i && one !== q),
+  ];
+}
+
+function previewOf({ rows, columns, re, im, rowStep, columnStep, text }: NumberArray): Question['table'] {
+  const short = (value = NaN) => String(Number(value.toPrecision(5)));
+  const cellAt = (at: number) =>
+    im ? `${short(re[at])}+${short(im[at])}j`.replace('+-', '-') : short(re[at]);
+  const cells =
+    text?.cells ??
+    indices(Math.min(rows, PREVIEW.rows)).map((row) =>
+      indices(Math.min(columns, PREVIEW.columns)).map((column) =>
+        cellAt(row * rowStep + column * columnStep),
+      ),
+    );
+  const clipped = (row: string[]) => row.slice(0, PREVIEW.columns).map((cell) => cell.slice(0, 32));
+  return {
+    rows,
+    columns,
+    isComplex: Boolean(im),
+    head: text?.head && clipped(text.head),
+    cells: cells.map(clipped),
+  };
+}
+
+/** Packets fill a recording evenly, while a CIR is short and has a peak. */
+function seemsIq(name: string, array: NumberArray): boolean {
+  try {
+    const recording = toRecording(name, samplesOfArray(name, array), 1);
+    if (recording.length > MAX_LOG_TAPS) return true;
+    const { re, im } = recording.read(0, recording.length);
+    const power = re.map((value, n) => value ** 2 + im[n] ** 2);
+    return (
+      !/cir/i.test(name + array.name) &&
+      Math.max(...power) * power.length < 20 * power.reduce((a, b) => a + b)
+    );
+  } catch (thrown) {
+    if (isInputError(thrown)) return false;
+    throw thrown;
+  }
+}
+
+/** Reads one of a file's arrays as IQ or as CIRs, or else says what must be known first. */
+export function interpret(
+  name: string,
+  all: NumberArray[],
+  { mustAsk, ...options }: ReadOptions & { mustAsk?: boolean },
+): Recording | CirLog | Question {
+  const arrays = joined(all.filter((array) => sizeOf(array) > 1 || all.length === 1)).sort(
+    (a, b) => sizeOf(b) - sizeOf(a),
+  );
+  const isOne = arrays.length === 1;
+  const array = arrays.find((one) => one.name === (options.variable ?? one.name));
+  if (!array) {
+    const names = arrays.slice(0, 8).map((one) => quote(one.name));
+    throw new InputError(
+      `${name} has no ${names.length ? `variable ${quote(options.variable)}, but ${listed(names, 'and')}` : 'vector or matrix of numbers'}.`,
+    );
+  }
+  const rate = all.find((one) => sizeOf(one) === 1 && RATE_NAME.test(one.name));
+  const given = Object.fromEntries(
+    CIR_OPTIONS.flatMap((key) => (options[key] === undefined ? [] : [[key, options[key]]])),
+  );
+  const saysIq = options.rateHz !== undefined || (rate && /iq|wave/i.test(array.name));
+  const as = options.as ?? (Object.keys(given).length ? 'cir' : saysIq ? 'iq' : undefined);
+  const likely = as ?? (seemsIq(name, array) ? 'iq' : 'cir');
+  const rateHz = options.rateHz ?? rate?.re[0];
+  const open: Question['open'] = isOne || (options.variable && !mustAsk) ? [] : ['variable'];
+
+  const isIq = as === 'iq' || (likely === 'iq' && rate && array.rows > MAX_LOG_TAPS);
+  if (isIq && rateHz !== undefined && !open.length) {
+    const recording = toRecording(name, samplesOfArray(name, array), checkRate(rateHz));
+    if (rate && options.rateHz === undefined)
+      recording.findings.push(
+        info('file', `The sample rate is that of the variable ${rate.name}.`, ASSUMED.recordings),
+      );
+    return recording;
+  }
+  const { settled, guess } = cluesOf(array, given);
+  const unsettled = CIR_OPTIONS.filter((key) => key in guess && !(key in settled));
+  const isCir = as === 'cir' || 'tapNs' in settled;
+  if (isCir && !unsettled.length && !open.length) return readCirTable(name, array, settled);
+  if (!as && !isCir) open.push('as');
+  open.push(...(likely === 'cir' || isCir ? unsettled : rateHz === undefined ? (['rateHz'] as const) : []));
+  const shapes = arrays
+    .slice(0, MAX_LISTED)
+    .map((one) => [one.name, `${one.rows} × ${one.columns}${one.im ? ' complex' : ''}`]);
+  return {
+    kind: 'question',
+    open,
+    guess: { ...guess, as: isCir ? 'cir' : likely, rateHz, variable: isOne ? undefined : array.name },
+    variables: isOne ? undefined : Object.fromEntries(shapes),
+    table: previewOf(array),
+  };
+}

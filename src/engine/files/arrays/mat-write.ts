@@ -1,0 +1,74 @@
+import { asciiOf, joinBytes, pack, paddedTo } from '../bytes';
+import type { Waveform } from '../iq/sigmf-write';
+import { CLASS, ELEMENT, HEADER_BYTES, IS_COMPLEX } from './mat';
+
+const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView) =>
+  new Uint8Array(buffer, byteOffset, byteLength);
+
+const element = (type: number, data: ArrayBufferView) =>
+  joinBytes([
+    pack([4, type], [4, data.byteLength]),
+    bytesOf(data),
+    new Uint8Array(paddedTo(data.byteLength, 8) - data.byteLength),
+  ]);
+
+const matrix = (name: string, flags: number, shape: number[], parts: Uint8Array[]) =>
+  element(
+    ELEMENT.matrix,
+    joinBytes([
+      element(ELEMENT.uint32, Uint32Array.of(flags, 0)),
+      element(ELEMENT.int32, Int32Array.from(shape)),
+      element(ELEMENT.int8, asciiOf(name)),
+      ...parts,
+    ]),
+  );
+
+const scalar = (name: string, value: number) =>
+  matrix(name, CLASS.double, [1, 1], [element(ELEMENT.double, Float64Array.of(value))]);
+
+const chars = (name: string, text: string) =>
+  matrix(
+    name,
+    CLASS.char,
+    [1, text.length],
+    [
+      element(
+        ELEMENT.uint16,
+        Uint16Array.from(text.split(''), (letter) => letter.charCodeAt(0)),
+      ),
+    ],
+  );
+
+const FIELD_NAME_BYTES = 8;
+
+/** `iq`, `fs`, `description`, and a struct array `fields` with `name`, `first` (from 1) and `count`. */
+export function writeMat({ samples: { re, im }, rateHz, labels, description }: Waveform): Uint8Array {
+  const names = ['name', 'first', 'count'].map((name) => name.padEnd(FIELD_NAME_BYTES, '\0')).join('');
+  return joinBytes([
+    asciiOf('MATLAB 5.0 MAT-file, written by PPDU Explorer'.padEnd(HEADER_BYTES - 12)),
+    pack([8, 0], [2, 0x0100]),
+    asciiOf('IM'),
+    matrix(
+      'iq',
+      CLASS.single | IS_COMPLEX,
+      [re.length, 1],
+      [re, im].map((part) => element(ELEMENT.single, part)),
+    ),
+    scalar('fs', rateHz),
+    chars('description', description),
+    matrix(
+      'fields',
+      CLASS.struct,
+      [labels.length, 1],
+      [
+        pack([2, ELEMENT.int32], [2, 4], [4, FIELD_NAME_BYTES]),
+        element(ELEMENT.int8, asciiOf(names)),
+        ...labels.flatMap(({ name, startSample, sampleCount }) => [
+          chars('', name),
+          scalar('', startSample + 1),
+          scalar('', sampleCount),
+        ]),
+      ],
+    ),
+  ]);
+}

@@ -1,0 +1,128 @@
+import { csvParseRows } from 'd3-dsv';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { captureOf, framesOf } from '../../testing/captures';
+import { isFrame, macConfig, traced } from '../../testing/mac';
+import { hasError } from '../core/finding';
+import { CAPTURED_FORMATS } from '../format-names';
+import { labById } from '../labs';
+import { frames as macFrames } from '../mac/lab/run';
+import { SCENARIOS } from '../mac/lab/scenarios';
+import { frames as sigFrames, run as runSig } from '../sig/run';
+import { examplePackets } from '../wifi/capture/example';
+import { listText } from '../wifi/capture/list-text';
+import { writePcapng } from './capture/write';
+import type { Recording } from './iq/recording';
+import { openFile } from './open';
+import { csvOf, jsonOf } from './table-text';
+import { WAVEFORM_WRITERS } from './waveforms';
+
+test.each(['uwb-packet', 'edmg', 'preamble', 'dru', 'elr'])(
+  'the waveform of %s reads back equal from each format',
+  async (id) => {
+    const lab = labById(id);
+    const { waveform } = (await lab.load()).transmit?.(lab.config.default) ?? expect.unreachable();
+    const { re, im } = waveform.samples;
+    const peak = [re, im].reduce(
+      (most, part) => part.reduce((all, value) => Math.max(all, Math.abs(value)), most),
+      0,
+    );
+    const isScaled = (part: Float32Array, read: Float32Array) =>
+      part.length === read.length && part.every((value, n) => Math.fround((1 / peak) * value) === read[n]);
+    for (const [format, write] of Object.entries(WAVEFORM_WRITERS)) {
+      // NumPy has no place for the rate, and a recording may not have that of EDMG.
+      const rateHz = format === 'npy' || waveform.rateHz > 2.56e9 ? 20e6 : undefined;
+      const back = openFile('a', write(waveform, 'a'), { rateHz }) as Recording;
+      const read = back.read(0, back.length);
+      expect([format, back.rateHz, back.findings.filter(({ severity }) => severity !== 'info')]).toEqual([
+        format,
+        rateHz ?? waveform.rateHz,
+        [],
+      ]);
+      expect([isScaled(re, read.re), isScaled(im, read.im)]).toEqual([true, true]);
+    }
+  },
+);
+
+test.each(CAPTURED_FORMATS)('a word of %s reads back equal from pcapng', (format) => {
+  const [{ words }] = framesOf(captureOf(writePcapng(sigFrames({ format, input: '' }))));
+  expect(Object.values(words).map(({ bits }) => bits)).toEqual([runSig({ format, input: '' }).result.bits]);
+});
+
+const traceOf = (scenario: string) =>
+  macFrames(
+    macConfig({
+      scenario: scenario as 'npca',
+      durationMs: scenario === 'roaming' ? 400 : 40,
+      traceEvents: 1500,
+    }),
+  ).packets;
+
+test('a MAC trace has one sound packet for each frame, at its time', () => {
+  const { events } = traced('co-tdma', { durationMs: 40 });
+  const back = framesOf(
+    captureOf(writePcapng(macFrames(macConfig({ scenario: 'co-tdma', durationMs: 40 })))),
+  );
+  const sent = events.filter(isFrame);
+  expect(back.map(({ json }) => Math.round(1e6 * Number(json.timeS)) + sent[0].start)).toEqual(
+    sent.map(({ start }) => start),
+  );
+  expect(back.filter(({ json, findings }) => json.fcs !== 'ok' || hasError(findings))).toEqual([]);
+  expect(back.map(({ json }) => json.type)).toEqual(
+    expect.arrayContaining(['MU-RTS Trigger', 'CTS', 'QoS Data', 'BlockAck']),
+  );
+});
+
+describe.skipIf(spawnSync('tshark', ['-v']).error)('tshark, where it is installed,', () => {
+  test('finds no malformed frame and no bad FCS, among those that version 4.0 knows', () => {
+    const packets = [...examplePackets(), ...Object.keys(SCENARIOS).flatMap(traceOf)];
+    const isKnown = framesOf(captureOf(writePcapng({ packets }))).map(
+      ({ json: { uSig, trigger, ndpa, multiStaBa } }) =>
+        !uSig &&
+        !ndpa &&
+        (trigger?.variant ?? 'HE') === 'HE' &&
+        !JSON.stringify(multiStaBa ?? '').includes('feedbackType'),
+    );
+    const known = packets.filter((_, n) => isKnown[n]);
+    const path = join(mkdtempSync(join(tmpdir(), 'ppdu-')), 'frames.pcapng');
+    writeFileSync(path, writePcapng({ packets: known }));
+    const fields = ['wlan.fcs.status', '_ws.malformed', 'frame.comment'].flatMap((name) => ['-e', name]);
+    const { stdout } = spawnSync(
+      'tshark',
+      ['-n', '-r', path, '-o', 'wlan.check_checksum:TRUE', '-T', 'fields', ...fields],
+      { encoding: 'utf8', maxBuffer: 2 ** 26 },
+    );
+    const lines = stdout.replace(/\n$/, '').split('\n');
+    expect(lines).toHaveLength(known.length);
+    expect(lines.filter((line) => !/^(1\t\t|\t\tNDP )/.test(line)).slice(0, 5)).toEqual([]);
+  });
+});
+
+test('a table reads back from CSV and JSON, and its text starts no formula', () => {
+  const rows = [
+    ['=1+1', -2.5, 'a,"b"\nc'],
+    ['@x', NaN, '-5 dB'],
+  ];
+  const table = { head: ['Name', 'µs', 'Name'], rows };
+  expect(csvParseRows(csvOf(table).slice(1))).toEqual([
+    table.head,
+    ["'=1+1", '-2.5', 'a,"b"\nc'],
+    ["'@x", '', "'-5 dB"],
+  ]);
+  expect(JSON.parse(jsonOf(table))).toEqual([
+    { Name: '=1+1', µs: -2.5, 'Name 3': 'a,"b"\nc' },
+    { Name: '@x', µs: null, 'Name 3': '-5 dB' },
+  ]);
+});
+
+test('the list of frames is whole in both forms', () => {
+  const json = JSON.parse([...listText('trigger', 'json')].join(''));
+  expect(json).toMatchObject([{ number: 1 }, { number: 10, timeS: 0.0023 }]);
+  expect(csvParseRows([...listText('trigger', 'csv')].join('').slice(1))).toEqual([
+    Object.keys(json[0]),
+    ...json.map((row: object) => Object.values(row).map((cell) => String(cell ?? ''))),
+  ]);
+});

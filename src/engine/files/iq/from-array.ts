@@ -1,0 +1,65 @@
+import { info } from '../../core/finding';
+import { InputError } from '../../core/input-error';
+import { count } from '../../core/words';
+import { parseType, type NumberArray } from '../arrays/array';
+import { partsNamed } from '../arrays/names';
+import { ASSUMED } from '../sources';
+import type { StoredSamples } from './samples';
+
+/** The columns of a table of text that hold the samples: those that its header names, or else the last. */
+function columnsOf(
+  name: string,
+  { re, im, rows, columns, text }: NumberArray & Required<Pick<NumberArray, 'text'>>,
+) {
+  const named = im ? undefined : partsNamed(text.head ?? [])?.map((places) => places[places.length - 1]);
+  if (named) return { named };
+  const parts = im ? 1 : 2;
+  const spare = columns - parts - (im ? 0 : text.leading);
+  if (spare < 0 || spare > 1)
+    throw new InputError(
+      `Line ${text.lines[0]} of ${name} has ${count(columns, 'number')}. IQ takes one sample a line: I and Q, or a complex number such as 1+2j, after an optional time or index.` +
+        (columns === 1
+          ? ' A pulse is imported in the pulse lab.'
+          : ' If commas are decimal signs, separate the columns with semicolons.'),
+    );
+  const lead = columns - parts - 1;
+  for (let row = 1; spare && row < rows; row++)
+    if (re[row * columns + lead] <= re[(row - 1) * columns + lead])
+      throw new InputError(
+        `${name} has a column before its samples, but the first does not rise on line ${text.lines[row]}, so it is no time or index. Name two columns I and Q in a header.`,
+      );
+  const note = spare
+    ? 'The column before the samples is taken for a time or an index, and skipped.'
+    : undefined;
+  return { named: [columns - parts, columns - 1], note };
+}
+
+/** A complex vector, or real values with one column or row for I and one for Q. */
+export function samplesOfArray(name: string, array: NumberArray): StoredSamples {
+  const { container, type, re, im, rows, columns, rowStep, columnStep, text, findings } = array;
+  const stored = { container, datatype: `c${type}`, zero: parseType(type)?.zero ?? 0, findings };
+  if (text) {
+    const {
+      named: [i, q],
+      note,
+    } = columnsOf(name, { ...array, text });
+    const notes = note ? [info('file', note, ASSUMED.recordings)] : [];
+    return {
+      ...stored,
+      i: re.subarray(i),
+      q: (im ?? re).subarray(q),
+      step: rowStep,
+      length: rows,
+      findings: [...notes, ...findings],
+    };
+  }
+  if (im && columns === 1) return { ...stored, i: re, q: im, step: rowStep, length: rows };
+  if (!im && columns === 2)
+    return { ...stored, i: re, q: re.subarray(columnStep), step: rowStep, length: rows };
+  if (!im && rows === 2 && columns > 1)
+    return { ...stored, i: re, q: re.subarray(rowStep), step: columnStep, length: columns };
+  throw new InputError(
+    `${name} holds ${rows} by ${columns} ${im ? 'complex' : 'real'} values. IQ must be a complex vector, or real with two columns or two rows.` +
+      (container === 'CSV' ? ' As text, it takes one sample a line.' : ''),
+  );
+}

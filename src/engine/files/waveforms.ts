@@ -1,0 +1,12 @@
+import { writeMat } from './arrays/mat-write';
+import { writeNpy } from './arrays/npy';
+import { writeSigmf, writeSigmfArchive, type Waveform } from './iq/sigmf-write';
+
+/** By extension. `base` is the file's name without it. */
+export const WAVEFORM_WRITERS = {
+  sigmf: (waveform: Waveform, base: string) => writeSigmfArchive(base, waveform),
+  npy: (waveform: Waveform) => writeNpy(writeSigmf(waveform).data),
+  mat: writeMat,
+};
+
+export type WaveformFormat = keyof typeof WAVEFORM_WRITERS;

@@ -1,0 +1,108 @@
+import { channelField } from '../../wifi/capture/radiotap-fields';
+import { FIELD } from '../../files/capture/radiotap';
+import { withRadiotap, type Packet } from '../../files/capture/write';
+import { asciiOf, joinBytes, pack } from '../../files/bytes';
+import { bytesOfWord, EMPTY_MSDU, plainFrame } from '../../wifi/frames/build';
+import { bitsOf, octetsOf } from '../../bits/bits';
+import type { TraceEvent } from '../core/trace';
+import { countOf, lowestOf } from '../core/units';
+import type { World } from '../core/world';
+import { addressOf, frameBits, type TracedFrame } from './frame-bits';
+
+const BROADCAST = 2 ** 48 - 1;
+const COMPRESSED = 2;
+
+/** A Vendor Specific Action frame, under a locally administered identifier. */
+const STAND_IN = Uint8Array.of(127, 2, 0, 0);
+
+/** The frame's bytes, and a remark if they only stand for it. An NDP has none. */
+function bytesOf(frame: TracedFrame, apAid: number): [bytes?: Uint8Array, remark?: string] {
+  const { name, from, to, navUs, isFromAp, says } = frame;
+  const word = frameBits(frame);
+  if (word) return [bytesOfWord(word)];
+  const short = {
+    duration: Math.min(navUs, 2 ** 15 - 1),
+    ra: to.length === 1 ? addressOf(to[0]) : BROADCAST,
+  };
+  const both = { ...short, ta: addressOf(from) };
+  const long = { ...both, address3: addressOf(apAid) };
+  const qos = {
+    ...long,
+    toDs: Number(!isFromAp && to[0] === apAid),
+    fromDs: Number(isFromAp),
+    tid: Number(says.tid ?? 0),
+  };
+  const sequence = Number(says.firstSn ?? 0) % 4096;
+  switch (name) {
+    case 'NDP':
+      return [];
+    case 'Ack':
+    case 'CTS':
+      return [plainFrame(name, { ...short, ...(!to.length && { ra: both.ta }) })];
+    case 'Defer Signal':
+      return [plainFrame('CTS', short)];
+    case 'RTS':
+      return [plainFrame(name, both)];
+    case 'BlockAck': {
+      const bitmap = octetsOf(
+        bitsOf(
+          String(says.bitmap ?? '')
+            .padEnd(256, '0')
+            .slice(0, 256),
+        ),
+      );
+      return [
+        plainFrame(
+          name,
+          both,
+          joinBytes([pack([2, (COMPRESSED << 1) | (qos.tid << 12)], [2, 4 | (sequence << 4)]), bitmap]),
+        ),
+      ];
+    }
+    case 'QoS Null':
+      return [plainFrame(name, { ...qos, powerManagement: Number(says.powerManagement ?? 0) })];
+    case 'Data':
+      return [
+        plainFrame('QoS Data', { ...qos, sequence }, EMPTY_MSDU),
+        'One short MPDU stands for the PPDU.',
+      ];
+    default:
+      return [
+        plainFrame('Action', long, joinBytes([STAND_IN, asciiOf(name)])),
+        'Its bits are not modelled, so a vendor-specific frame stands for it.',
+      ];
+  }
+}
+
+/** One packet for each frame of the trace. Its comment has the frame's name, parameters and reason. */
+export function packetsOf({ trace, radios }: World): Packet[] {
+  const isFrame = ({ kind }: TraceEvent) => kind === 'data' || kind === 'control' || kind === 'management';
+  const events = (trace?.events ?? []).filter(isFrame).sort((a, b) => a.start - b.start);
+  return events.map(({ name, radio, to, start, end, channels, navUs, says = {}, why, isLost }) => {
+    const { device } = radios[radio];
+    const frame = {
+      name,
+      from: device.index + 1,
+      to: to.map((one) => radios[one].device.index + 1),
+      isFromAp: device.isAp,
+      channels,
+      navUs,
+      says,
+    };
+    const [bytes, remark] = bytesOf(frame, device.client?.ap ?? frame.from);
+    const parameters = Object.entries(says).flatMap(([key, value]) =>
+      key.startsWith('bitmap') ? [] : `${key} ${value}`,
+    );
+    const comment = [
+      `${[`${name} from ${device.name}`, `${end - start} µs`, `${20 * countOf(channels)} MHz`, ...parameters].join(', ')}.`,
+      isLost && 'Not all of it arrived.',
+      why.text,
+      remark,
+    ];
+    return {
+      timeNs: 1000 * start,
+      bytes: withRadiotap(bytes, { [FIELD.channel]: channelField(1 + 4 * lowestOf(channels)) }),
+      comment: comment.filter(Boolean).join(' '),
+    };
+  });
+}
