@@ -5,10 +5,15 @@ export default defineConfig({
   testDir: 'e2e',
   snapshotPathTemplate: '{testDir}/baselines/{arg}{ext}',
   forbidOnly: true,
-  workers: 1,
+  workers: 2,
+  fullyParallel: true,
   reporter: 'list',
   timeout: 90_000,
   expect: { timeout: 15_000, toHaveScreenshot: { maxDiffPixels: 60 } },
-  use: { viewport: { width: 1440, height: 900 }, launchOptions: await launchOptions() },
+  use: {
+    viewport: { width: 1440, height: 900 },
+    serviceWorkers: 'block',
+    launchOptions: await launchOptions(),
+  },
   globalSetup: './e2e/serve.ts',
 });

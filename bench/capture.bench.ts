@@ -28,7 +28,7 @@ function timed<T>(work: () => T): [seconds: number, result: T] {
   return [(performance.now() - start) / 1000, result];
 }
 
-const REPORT_MEMORY = `data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))`;
+const REPORT_MEMORY = `data:text/javascript,process.on('exit',()=>process.stderr.write(String(process.resourceUsage().maxRSS)))`;
 
 /** The best of three whole processes. */
 function index(path: string) {

@@ -3,6 +3,8 @@ import base from '../playwright.config';
 
 export default defineConfig({
   ...base,
+  workers: 1,
+  fullyParallel: false,
   testDir: '.',
   testMatch: '*.bench.ts',
   globalSetup: '../e2e/serve.ts',

@@ -1,3 +1,4 @@
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 
 /** The app, in the words of someone who uses it. */
@@ -43,6 +44,25 @@ export class App {
     await this.button(item).click();
   }
 
+  /** Takes the first thing that the palette finds. */
+  async find(words: string) {
+    await this.page.keyboard.press('Control+k');
+    const box = this.page.getByRole('combobox', { name: 'What to find' });
+    await box.fill(words);
+    await this.ready();
+    await box.press('Enter');
+    await expect(box).toBeHidden();
+  }
+
+  /** By every rule of axe, or by some. */
+  async expectAccessible(rules?: string[]) {
+    const axe = new AxeBuilder({ page: this.page }).setLegacyMode().options({ resultTypes: ['violations'] });
+    const { violations } = await (rules ? axe.withRules(rules) : axe).analyze();
+    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual(
+      [],
+    );
+  }
+
   async type(name: string, text: string) {
     await this.box(name).fill(text);
     await this.box(name).press('Enter');
@@ -68,11 +88,12 @@ export class App {
   inAddress = (key: string) => new URLSearchParams(this.page.url().split('?')[1]).get(key);
 }
 
-/** A test also fails if the page throws. */
+/** A test also fails if the page throws, or writes an error to the console. */
 export const test = base.extend<{ app: App }>({
   app: async ({ page }, use) => {
-    const errors: Error[] = [];
+    const errors: unknown[] = [];
     page.on('pageerror', (error) => errors.push(error));
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
     await use(new App(page));
     expect(errors).toEqual([]);
   },

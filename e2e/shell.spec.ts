@@ -3,7 +3,7 @@ import { logWithPeaks } from '../src/testing/logs';
 import { expect, test } from './app';
 
 test('the address restores the config, the zoom and the selection', async ({ app, page }) => {
-  await app.goto('');
+  await app.goto('uwb-packet');
   await app.choose('Packet format', 'SENS2');
   await app.panel('Timeline').getByRole('button', { name: /^PHR/ }).click();
   await expect.poll(() => app.inAddress('view.selected')).toBe('span:PHR');
@@ -134,7 +134,7 @@ test('if the engine cannot load, the page says so and can try again', async ({ a
 
 test('the theme follows the system until it is chosen, and is then kept', async ({ app, page }) => {
   await page.emulateMedia({ colorScheme: 'dark' });
-  await app.goto('');
+  await app.goto('uwb-packet');
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
   await app.button('Switch between light and dark').click();
   await page.reload();

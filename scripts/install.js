@@ -1,12 +1,12 @@
 // Installs the locked dependencies unless they are already there, so that every npm script works on a fresh clone.
 import { execSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { INSTALLING, isInstalled, markInstalled } from './installed.js';
 
-const stampFile = 'node_modules/.lock-hash';
-const lockHash = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
-
-if (!existsSync(stampFile) || readFileSync(stampFile, 'utf8') !== lockHash) {
-  execSync('npm ci --include=dev --no-audit --no-fund', { stdio: 'inherit' });
-  writeFileSync(stampFile, lockHash);
+if (!isInstalled()) {
+  // In a global install from git, or a dry run of `npm pack`, npm hands its own settings down to this.
+  execSync('npm ci --include=dev --global=false --prefix=. --dry-run=false --no-audit --no-fund', {
+    stdio: 'inherit',
+    env: { ...process.env, [INSTALLING]: '1' },
+  });
+  markInstalled();
 }

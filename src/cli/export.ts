@@ -1,9 +1,10 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InputError, quote } from '../engine/core/input-error';
 import type { Lab, OpenedFile } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
-import { writePcapng } from '../engine/files/capture/write';
+import { pcapngPieces } from '../engine/files/capture/write';
 import { writeSigmf } from '../engine/files/iq/sigmf-write';
 import { WAVEFORM_WRITERS, type WaveformFormat } from '../engine/files/waveforms';
 import { labById } from '../engine/labs';
@@ -36,13 +37,15 @@ async function waveformFiles(lab: Lab, config: Config, out: string, base: string
 async function captureFiles(lab: Lab, config: Config, out: string, file?: OpenedFile) {
   const { frames } = await lab.load();
   if (!frames) throw new InputError(`${lab.id} has no frames to export.`);
-  const { findings, epochS, ...built } = frames(config, { file });
-  const packets = [...built.packets];
-  return {
-    files: { [out]: writePcapng({ packets, epochS }) },
-    about: { frameCount: packets.length },
-    findings,
-  };
+  const { findings, epochS, packets } = frames(config, { file });
+  const about = { frameCount: 0 };
+  function* counted() {
+    for (const packet of packets) {
+      about.frameCount++;
+      yield packet;
+    }
+  }
+  return { files: { [out]: pcapngPieces({ packets: counted(), epochS }) }, about, findings };
 }
 
 /** The extension picks the format. A config that breaks a rule is written too, as it is drawn. */
@@ -61,13 +64,19 @@ export async function exportLab(
   const extension = ending.toLowerCase();
   if (options.file !== undefined && lab.opens !== 'capture')
     throw new InputError('Only `capture` exports from a --file.');
+  if (
+    options.file &&
+    [options.file, options.out].every(existsSync) &&
+    realpathSync(options.file) === realpathSync(options.out)
+  )
+    throw new InputError('--out is the file that is being read. Give it another name.');
   const { files, about, findings } =
     extension === 'pcapng'
       ? await captureFiles(lab, config, options.out, await inputFor(lab, options))
       : await waveformFiles(lab, config, options.out, base, extension);
   for (const [name, content] of Object.entries(files)) {
     try {
-      writeFileSync(name, content);
+      await writeFile(name, content);
     } catch (thrown) {
       throw new InputError(`${name} cannot be written: ${reasonOf(thrown)}.`);
     }

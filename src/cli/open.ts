@@ -17,7 +17,7 @@ import { describeRecording } from '../engine/wifi/receiver/scan';
 import { printCapture } from './capture';
 import { buildConfig } from './config';
 import { nameOf, sourceAt } from './input';
-import { print, resultTables } from './output';
+import { failure, print, resultTables } from './output';
 import { askByFlags, readOptionsOf, type FileFlags } from './read-flags';
 
 export interface FileOptions extends FileFlags {
@@ -95,6 +95,14 @@ export async function describeFile(path: string, options: FileOptions & { limit?
   const settings = options.set ?? [];
   if (file.kind === 'bare-config')
     throw new InputError(`${nameOf(path)} names no lab. Give it to \`ppdu run LAB\`.`);
+  if (file.kind === 'library') {
+    const findings = file.problems.map(failure);
+    return print(
+      { kind: file.kind, configs: file.configs, findings },
+      () => resultTables({ configs: file.configs }),
+      findings,
+    );
+  }
   if (file.kind === 'capture') return printCapture(file, settings, options.limit);
   if (options.limit !== undefined) throw new InputError('--limit is for captures only.');
   if (file.kind === 'cir-log') return printLog(file, settings);

@@ -1,7 +1,7 @@
 import Table from 'cli-table3';
-import type { Decoded } from '../engine/bits/format';
 import { isRecord } from '../engine/core/collections';
 import { hasError, type Finding } from '../engine/core/finding';
+import type { Word } from '../engine/public';
 
 const MAX_CELL = 56;
 
@@ -52,7 +52,7 @@ export function resultTables(result: object): string {
   ].join('\n\n');
 }
 
-export function wordTable({ variant, bits, hex, fields }: Decoded): string {
+export function wordTable({ variant, bits, hex, fields }: Word): string {
   const rows = fields.map((field) => [`B${field.lsb}`, field.bits, field.path, field.value, field.meaning]);
   return [
     variant,
@@ -71,3 +71,12 @@ export function print(json: unknown, readable: () => string, findings: Finding[]
   process.stdout.write(`${text}\n`);
   if (hasError(findings)) process.exitCode = 1;
 }
+
+/** What went wrong with the call itself, and breaks no rule of a standard. */
+export const failure = (message: string): Finding => ({
+  severity: 'error',
+  message,
+  source: 'ppdu',
+  status: 'assumed',
+  path: '',
+});

@@ -26,6 +26,7 @@ export function withFileFlags(command: Command): Command {
     .addOption(choice('layout', 'whether each row or each column is a CIR'))
     .addOption(choice('values', 'what the numbers of a CIR are'))
     .option('--skip <columns>', 'leading columns of metadata')
+    .option('--drop <columns>', 'trailing columns of metadata')
     .addOption(choice('sign', 'whether 32768 to 65535 are negative 16-bit numbers'))
     .option('--taps <number>', 'the taps of one CIR, where several follow each other');
 }
@@ -39,6 +40,7 @@ export function readOptionsOf({
   layout,
   values,
   skip,
+  drop,
   sign,
   taps,
 }: FileFlags): ReadOptions {
@@ -49,33 +51,37 @@ export function readOptionsOf({
     rateHz: parsed(rate, parseRate),
     tapNs: parsed(tapNs, parseTapNs),
     skip: parsed(skip, (text) => parseCount('--skip', text)),
+    drop: parsed(drop, (text) => parseCount('--drop', text)),
     taps: parsed(taps, (text) => parseCount('--taps', text)),
   };
 }
 
 const UNKNOWNS: Partial<Record<keyof ReadOptions, string>> = {
   variable: 'which variable to read (--variable)',
-  as: 'its sample rate as IQ (--rate) or its tap spacing as CIRs (--tap-ns)',
+  as: 'whether it holds IQ (--rate) or CIRs (--tap-ns)',
   rateHz: 'its sample rate (--rate)',
   datatype: 'its sample type (--datatype)',
   tapNs: 'its tap spacing (--tap-ns)',
   layout: 'whether rows or columns are CIRs (--layout)',
   values: 'what its numbers are (--values)',
   skip: 'how many columns are metadata (--skip)',
+  drop: 'how many columns follow the values (--drop)',
   sign: 'whether values from 32768 up are negative (--sign)',
 };
 
 const SHOWN_COLUMNS = 8;
 
 /** What the page would ask, with a preview and the flags of the likeliest answer. */
-export function askByFlags(name: string, { open, guess, variables, table }: Question): string {
+export function askByFlags(name: string, { open, guess, variables, table, problem }: Question): string {
+  if (problem) return problem;
+  const isUnsure = (key: string) => open.includes('as') && (key === 'tapNs' || key === 'rateHz');
   const likely = Object.fromEntries(
     open.filter((key) => key !== 'as').map((key) => [key, guess[key] ?? '20e6']),
   );
   if (open.includes('as') && guess.as === 'iq') likely.rateHz = guess.rateHz ?? '20e6';
   const preview = table ? [...(table.head ? [table.head] : []), ...table.cells.slice(0, 3)] : [];
   return [
-    `${name} does not say ${listed(open.filter((key) => !open.includes('as') || !['tapNs', 'rateHz'].includes(key)).map((key) => UNKNOWNS[key] ?? key))}.`,
+    `${name} does not say ${listed(open.filter((key) => !isUnsure(key)).map((key) => UNKNOWNS[key] ?? key))}.`,
     ...Object.entries(variables ?? {}).map(([variable, shape]) => `  ${variable}: ${shape}`),
     ...(table
       ? [`${guess.variable ?? 'It'} has ${count(table.rows, 'row')} of ${count(table.columns, 'column')}:`]

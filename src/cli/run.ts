@@ -10,18 +10,10 @@ import { labById } from '../engine/labs';
 import { buildConfig } from './config';
 import { nameOf, readJson } from './input';
 import { inputFor, type FileOptions } from './open';
-import { print, resultTables } from './output';
+import { failure, print, resultTables } from './output';
 import { parseShard, runTrials, unitsIn, type Shard } from './sweep';
 
 const WHOLE: Shard = { index: 0, count: 1 };
-
-const unfinished = (message: string): Finding => ({
-  severity: 'error',
-  message,
-  source: 'ppdu',
-  status: 'assumed',
-  path: '',
-});
 
 function printOutcome(
   lab: Lab,
@@ -51,7 +43,7 @@ export async function runLab(
   const plan = planOf(sweep(config));
   const progress = await runTrials(lab.id, config, plan, shard, options.workers);
   const isWhole = unitsIn(plan, shard).every((unit) => isFinished(plan, unit, progress.strands[unit]));
-  const more = isWhole ? [] : [unfinished('The run was interrupted. The points hold the trials so far.')];
+  const more = isWhole ? [] : [failure('The run was interrupted. The points hold the trials so far.')];
   printOutcome(
     lab,
     config,
@@ -117,10 +109,5 @@ export async function mergeShards(paths: string[]) {
     )
     .map((index) => index || total);
   const message = `Of ${count(total, 'shard')}, counted from 1, ${numbered('shard', lacking)} ${lacking.length > 1 ? 'are' : 'is'} missing or unfinished. The points hold the other trials.`;
-  printOutcome(
-    lab,
-    first.config,
-    run(first.config, { progress }),
-    lacking.length ? [unfinished(message)] : [],
-  );
+  printOutcome(lab, first.config, run(first.config, { progress }), lacking.length ? [failure(message)] : []);
 }

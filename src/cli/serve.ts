@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import sirv from 'sirv';
 import { InputError, messageOf, quote } from '../engine/core/input-error';
+import { POLICY } from './policy';
 
 const HOST = '127.0.0.1';
 const DEFAULT_PORT = 8021;
@@ -17,7 +18,13 @@ function parsePort(text: string): number {
 export async function serve(folder: string, port?: string): Promise<void> {
   if (!existsSync(folder)) throw new InputError('The app is not built. Run `npm run build` first.');
   // In `dev` mode sirv looks files up on each request, so a rebuild shows without a restart.
-  const server = createServer(sirv(folder, { dev: true, etag: true }));
+  const server = createServer(
+    sirv(folder, {
+      dev: true,
+      etag: true,
+      setHeaders: (response) => response.setHeader('Content-Security-Policy', POLICY),
+    }),
+  );
   const listen = (on: number) => once(server.listen(on, HOST), 'listening');
   try {
     await (port === undefined ? listen(DEFAULT_PORT).catch(() => listen(0)) : listen(parsePort(port)));

@@ -1,6 +1,8 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { startHistory } from '../state/history';
+import { startOffline } from '../state/offline';
+import { statusOf, until } from '../state/store';
 import { startRunner } from '../state/runner';
 import { startTheme } from '../state/theme';
 import './base.css';
@@ -22,6 +24,8 @@ async function start() {
       <App />
     </StrictMode>,
   );
+  // The download for offline use waits until the first picture has had the network.
+  if (import.meta.env.PROD) void until((state) => statusOf(state) !== 'busy').then(startOffline);
 }
 
 void start();

@@ -4,7 +4,7 @@ import { messageOf } from '../engine/core/input-error';
 import type { Config } from '../engine/core/param';
 import { labById } from './labs';
 import type { Place, View } from './address';
-import { configOf, notify, placeOf, prepareLab, useStore, viewOf, type State } from './store';
+import { configOf, notify, placeOf, prepareLab, useStore, viewOf, type Page, type State } from './store';
 
 const MAX_UNDO_STEPS = 200;
 
@@ -21,6 +21,7 @@ export function notePointer(isDown: boolean): void {
 }
 
 export const movedTo = (state: State, { lab, config, view }: Place) => ({
+  page: undefined,
   lab,
   configs: { ...state.configs, [lab]: sameJson(config, state.configs[lab]) ? state.configs[lab] : config },
   views: { ...state.views, [lab]: view },
@@ -41,19 +42,19 @@ export function commit(place: Place, gesture = ''): void {
     ...movedTo(state, place),
     ...(startsStep && { past: [...state.past, before].slice(-MAX_UNDO_STEPS), future: [] }),
     ...(changes && { notice: undefined }),
-    step: state.step + Number(startsStep || place.lab !== state.lab),
+    step: state.step + Number(startsStep || place.lab !== state.lab || state.page !== undefined),
   });
 }
 
 /** Sets config values by their dotted paths. Throws an InputError if one is not allowed. */
 export function change(patch: Config, gesture?: string): void {
   const place = placeOf(useStore.getState());
-  const patched = Object.entries(patch).reduce(
+  const changed = Object.entries(patch).reduce(
     (config, [path, value]) => setAt(config, path, value),
     place.config,
   );
   // Lists that have not changed stay the same objects, so that their controls are not drawn again.
-  const entries = Object.entries(parseConfig(labById(place.lab).config, patched)).map(([key, value]) => [
+  const entries = Object.entries(parseConfig(labById(place.lab).config, changed)).map(([key, value]) => [
     key,
     sameJson(value, place.config[key]) ? place.config[key] : value,
   ]);
@@ -75,11 +76,25 @@ export function drift(patch: Config): void {
   }));
 }
 
-/** Replaces a lab's config. The selection and zoom start afresh; an opened file stays. */
+/** Of a view, what outlasts a change of the whole config: all but selection and zoom. */
+export const lasting = (view: View): View =>
+  Object.fromEntries(
+    Object.entries(view).filter(([key]) =>
+      ['file', 'pin', 'mode', 'panel', 'lesson', 'step', 'answer'].includes(key),
+    ),
+  );
+
+/** Replaces a lab's config. */
 export function load(lab: string, config: unknown): void {
-  const { file } = useStore.getState().views[lab];
-  commit({ lab, config: parseConfig(labById(lab).config, config), view: file ? { file } : {} });
+  commit({
+    lab,
+    config: parseConfig(labById(lab).config, config),
+    view: lasting(useStore.getState().views[lab]),
+  });
 }
+
+export const openPage = (page: Page) =>
+  useStore.setState((state) => ({ page, step: state.step + Number(page !== state.page) }));
 
 export const openLab = (lab: string) => commit(placeOf(useStore.getState(), lab));
 
@@ -97,10 +112,14 @@ export async function withLab(lab: unknown, act: () => void): Promise<void> {
 }
 
 /** An undefined value takes its key out of the view. */
+export const patched = (view: View, patch: Partial<View>) =>
+  Object.fromEntries(
+    Object.entries({ ...view, ...patch }).filter(([, value]) => value !== undefined),
+  ) as View;
+
 export function setView(patch: Partial<View>): void {
   const state = useStore.getState();
-  const entries = Object.entries({ ...viewOf(state), ...patch }).filter(([, value]) => value !== undefined);
-  useStore.setState({ views: { ...state.views, [state.lab]: Object.fromEntries(entries) as View } });
+  useStore.setState({ views: { ...state.views, [state.lab]: patched(viewOf(state), patch) } });
 }
 
 function travel(from: 'past' | 'future', to: 'past' | 'future'): void {

@@ -4,6 +4,7 @@ import type { Config } from '../engine/core/param';
 import { checkVersion, FORMAT_VERSION } from '../engine/files/version';
 import { LAB_NAMES } from '../engine/lab-names';
 import { labById } from './labs';
+import type { Page } from './store';
 
 /** How a lab is being looked at: selection, zoom and the like. It never changes a result. */
 export type View = Record<string, string>;
@@ -30,6 +31,14 @@ export function writeAddress({ lab, config, view }: Place): string {
 }
 
 const split = (hash: string) => /^#?\/?([^?]*?)\/?(?:\?(.*))?$/s.exec(hash)?.slice(1) ?? [];
+
+export const addressOfPage = (page: Page) => (page === 'start' ? '#/' : `#/${page}`);
+
+/** Settings without a lab's name are those of the first lab. */
+export function pageOfAddress(hash: string): Page | undefined {
+  const [id, query] = split(hash);
+  return id === 'reference' ? id : id || query ? undefined : 'start';
+}
 
 /** The lab that an address names, if there is one, whatever else is wrong with it. */
 export const labOfAddress = (hash: string) => LAB_NAMES.find(({ id }) => id === (split(hash)[0] || id))?.id;

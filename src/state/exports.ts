@@ -31,10 +31,10 @@ export const saveBuilt = (format: ExportFormat, patch: object = {}) =>
   exporting(async () => {
     const state = useStore.getState();
     const [runner, config] = [runnerOf(labById(state.lab)), { ...configOf(state), ...patch }];
-    const { name, bytes } = await call((api) =>
+    const { name, blob } = await call((api) =>
       api.exportFile(runner, config, state.lab, format, fileOf(state)?.kind),
     );
-    download(name, bytes as BlobPart);
+    download(name, blob);
   });
 
 export function currentCommand(): string {

@@ -4,7 +4,7 @@ import { partnerOf } from '../engine/files/pairs';
 import { LAB_NAMES } from '../engine/lab-names';
 import type { Chosen } from '../workers/engine.worker';
 import * as host from '../workers/host';
-import { commit, load } from './actions';
+import { commit, lasting, load, patched } from './actions';
 import { labById } from './labs';
 import { notify, placeOf, prepareLab, useStore, type DataFile } from './store';
 
@@ -23,6 +23,7 @@ export async function openChosen(chosen: Chosen, asked?: Question | 'ask'): Prom
       useStore.setState((s) => (s.opening ? { opening: { name, share } } : s)),
     );
     if (opened.kind === 'question') return useStore.setState({ asking: { chosen, question: opened } });
+    if (opened.kind === 'library') return (await import('./library')).importLibrary(opened);
     const current = labById(useStore.getState().lab);
     const taker = [current, ...LAB_NAMES].find(({ opens }) => opens === opened.kind) ?? current;
     const lab = 'lab' in opened ? opened.lab : taker.id;
@@ -73,4 +74,7 @@ export const askAgain = ({ chosen, question }: DataFile) =>
 
 export const dismissQuestion = () => useStore.setState({ asking: undefined });
 
-export const closeFile = () => commit({ ...placeOf(useStore.getState()), view: {} });
+export const closeFile = () => {
+  const place = placeOf(useStore.getState());
+  commit({ ...place, view: patched(lasting(place.view), { file: undefined }) });
+};

@@ -1,14 +1,18 @@
 import { messageOf } from '../engine/core/input-error';
-import { labOfAddress, readAddress, writeAddress, type Place } from './address';
-import { commit, movedTo, withLab } from './actions';
-import { configOf, dismissNotice, notify, placeOf, prepareLab, useStore, viewOf } from './store';
+import { addressOfPage, labOfAddress, pageOfAddress, readAddress, writeAddress, type View } from './address';
+import { commit, movedTo, openPage, patched, withLab } from './actions';
+import { configOf, dismissNotice, notify, placeOf, prepareLab, useStore, viewOf, type State } from './store';
 
 /** Browsers ignore or refuse history calls that come as fast as a drag. */
 const SETTLE_MS = 150;
 
-const currentAddress = () => writeAddress(placeOf(useStore.getState()));
+const addressOf = (state: State) => (state.page ? addressOfPage(state.page) : writeAddress(placeOf(state)));
 
-export const currentLink = () => new URL(currentAddress(), location.href).href;
+/** `patch` changes the view that the link opens with. */
+export function currentLink(patch: Partial<View> = {}): string {
+  const place = placeOf(useStore.getState());
+  return new URL(writeAddress({ ...place, view: patched(place.view, patch) }), location.href).href;
+}
 
 const refuse = (thrown: unknown) => notify('error', `This link cannot be opened. ${messageOf(thrown)}`);
 
@@ -17,18 +21,19 @@ export async function startHistory(): Promise<void> {
   const first = labOfAddress(location.hash) ?? useStore.getState().lab;
   await prepareLab(first);
   try {
-    useStore.setState((state) => movedTo(state, readAddress(location.hash)));
+    const page = pageOfAddress(location.hash);
+    useStore.setState((state) => (page ? { page } : movedTo(state, readAddress(location.hash))));
   } catch (thrown) {
     useStore.setState({ lab: first });
     refuse(thrown);
   }
 
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let unwritten: Place | undefined;
+  let unwritten: State | undefined;
   let following = false;
   const flush = () => {
     clearTimeout(timer);
-    const address = unwritten && writeAddress(unwritten);
+    const address = unwritten && addressOf(unwritten);
     if (address && address !== location.hash) history.replaceState(null, '', address);
     unwritten = undefined;
   };
@@ -36,15 +41,19 @@ export async function startHistory(): Promise<void> {
   useStore.subscribe((state, before) => {
     if (
       following ||
-      (state.lab === before.lab && configOf(state) === configOf(before) && viewOf(state) === viewOf(before))
+      (state.page === before.page &&
+        state.lab === before.lab &&
+        configOf(state) === configOf(before) &&
+        viewOf(state) === viewOf(before))
     )
       return;
-    if (state.step !== before.step) {
+    // An embedded view leaves the history of the page around it alone.
+    if (state.step !== before.step && viewOf(state).mode !== 'embed') {
       flush();
-      history.pushState(null, '', currentAddress());
+      history.pushState(null, '', addressOf(state));
     } else {
       clearTimeout(timer);
-      unwritten = placeOf(state);
+      unwritten = state;
       timer = setTimeout(flush, SETTLE_MS);
     }
   });
@@ -52,7 +61,9 @@ export async function startHistory(): Promise<void> {
   const follow = () => {
     following = true;
     try {
-      commit(readAddress(location.hash));
+      const page = pageOfAddress(location.hash);
+      if (page) openPage(page);
+      else commit(readAddress(location.hash));
       dismissNotice();
     } catch (thrown) {
       refuse(thrown);

@@ -36,7 +36,11 @@ export interface Notice {
   text: string;
 }
 
+export type Page = 'start' | 'reference';
+
 export interface State {
+  /** Set while a page is shown in place of the lab. */
+  page?: Page;
   lab: string;
   /** By lab, so that each keeps its own while another is open. */
   configs: Record<string, Config>;
@@ -57,6 +61,8 @@ export interface State {
   /** The Monte Carlo trials of the shown result. */
   sweep?: { isRunning: boolean; share: number };
   notice?: Notice;
+  /** Set once a newer release is ready. It reloads the page with that. */
+  update?(): void;
 }
 
 export const useStore = create<State>(() => ({
@@ -108,6 +114,12 @@ export function whileBusy<T>(work: Promise<T>): Promise<T> {
   count(1);
   return work.finally(() => count(-1));
 }
+
+export const until = (holds: (state: State) => boolean) =>
+  new Promise<void>((resolve) => {
+    if (holds(useStore.getState())) return resolve();
+    const stop = useStore.subscribe((state) => holds(state) && (stop(), resolve()));
+  });
 
 /** It must have settled before the state moves to the lab. */
 export async function prepareLab(id: unknown): Promise<void> {

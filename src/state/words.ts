@@ -42,7 +42,7 @@ export const flipBit = (shownBits: string, bit: number) =>
   });
 
 export const openInWorkbench = (format: string, input: string) =>
-  withLab('sig', () => commit({ lab: 'sig', config: { format, input }, view: {} }));
+  withLab('sig', () => load('sig', { format, input }));
 
 /** Gives the DRU lab the allocation of a Trigger frame. */
 export async function pasteTrigger(text: string): Promise<void> {

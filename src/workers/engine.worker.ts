@@ -64,7 +64,7 @@ const api = {
       partner: partner && sourceOfFile(partner),
       onProgress: (share) => onProgress?.((done = share * (partner || options?.rateHz ? 0.3 : 1))),
     });
-    if ('config' in opened || opened.kind === 'question') return opened;
+    if ('config' in opened || opened.kind === 'question' || opened.kind === 'library') return opened;
     // The scan is the long part, so it is done here, where it shows progress and can be cancelled.
     if (opened.kind === 'iq')
       (await import('../engine/wifi/receiver/scan')).scanOf(opened, (share) =>
@@ -85,6 +85,7 @@ const api = {
       ),
     ]),
 
+  catalogue: async () => (await import('../engine/reference/catalogue')).catalogue(),
   allocationOf: async (text: string, config: DruConfig) =>
     (await import('../engine/wifi/uplink/allocation')).allocationOf(text, config),
   frameBits: async (frame: TracedFrame) => (await import('../engine/mac/lab/frame-bits')).frameBits(frame),

@@ -1,10 +1,12 @@
 import { InputError } from '../engine/core/input-error';
 import type { OpenedFile, Runner } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
-import { writePcapng } from '../engine/files/capture/write';
+import { pcapngPieces } from '../engine/files/capture/write';
 import { WAVEFORM_WRITERS, type WaveformFormat } from '../engine/files/waveforms';
 
 export type ExportFormat = WaveformFormat | 'pcapng';
+
+const blobOf = (bytes: Uint8Array) => new Blob([bytes as BlobPart]);
 
 /** A file's name and content. A NumPy file has no place for the sample rate, so its name has it. */
 export function exportOf(
@@ -15,9 +17,12 @@ export function exportOf(
   file?: OpenedFile,
 ) {
   if (format === 'pcapng' && frames)
-    return { name: `${base}.pcapng`, bytes: writePcapng(frames(config, { file })) };
+    return {
+      name: `${base}.pcapng`,
+      blob: new Blob(Array.from(pcapngPieces(frames(config, { file })), blobOf)),
+    };
   if (format === 'pcapng' || !transmit) throw new InputError('This lab has nothing to export like that.');
   const { waveform } = transmit(config);
   const name = `${base}${format === 'npy' ? `-${waveform.rateHz / 1e6}MSps` : ''}.${format}`;
-  return { name, bytes: WAVEFORM_WRITERS[format](waveform, base) };
+  return { name, blob: blobOf(WAVEFORM_WRITERS[format](waveform, base)) };
 }

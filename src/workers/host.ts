@@ -78,6 +78,6 @@ export async function open(file: Chosen, mustAsk: boolean, onProgress: (share: n
   const opened = await call<Awaited<ReturnType<EngineApi['open']>>>((api) =>
     api.open(file, mustAsk, proxy(onProgress)),
   );
-  if (!('config' in opened) && opened.kind !== 'question') dataFile = file;
+  if (!('config' in opened) && opened.kind !== 'question' && opened.kind !== 'library') dataFile = file;
   return opened;
 }

@@ -1,4 +1,4 @@
-import { Slider, SliderThumb, SliderTrack } from 'react-aria-components';
+import type { CSSProperties } from 'react';
 import { clamp } from '../../engine/core/collections';
 import { numberOf, TextInput } from './text-input';
 
@@ -29,19 +29,14 @@ export function NumberControl({ label, min, max, step, value, onChange }: Props)
   if ((max - min) / step > MAX_SLIDER_STEPS) return input;
   return (
     <div className="number">
-      <Slider
+      <input
+        type="range"
+        className="track"
         aria-label={label}
-        minValue={min}
-        maxValue={max}
-        step={step}
-        value={value}
-        onChange={(moved) => onChange(moved, true)}
-      >
-        <SliderTrack className="track">
-          <span className="filled" style={{ width: `${(100 * (value - min)) / (max - min || 1)}%` }} />
-          <SliderThumb className="thumb" />
-        </SliderTrack>
-      </Slider>
+        style={{ '--share': (value - min) / (max - min || 1) } as CSSProperties}
+        onChange={({ target }) => onChange(target.valueAsNumber, true)}
+        {...{ min, max, step, value }}
+      />
       {input}
     </div>
   );

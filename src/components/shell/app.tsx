@@ -1,10 +1,16 @@
-import { useEffect, type ReactNode } from 'react';
+import { useEffect, useState, type CSSProperties, type ReactNode } from 'react';
 import { labById } from '../../state/labs';
+import { useMagnification } from '../../state/magnification';
+import { currentLink } from '../../state/history';
+import { useViewValue } from '../../state/selection';
 import { statusOf, useStore } from '../../state/store';
 import { ControlPanel } from '../controls/control-panel';
 import { useLabView } from '../labs/lab-view';
+import { useDialog } from './commands';
 import { DropTarget } from './drop-target';
 import { Inspector } from './inspector';
+import { later } from './later';
+import './modes.css';
 import { Notices } from './notices';
 import './overlays.css';
 import { Rail } from './rail';
@@ -13,42 +19,110 @@ import { Stage } from './stage';
 import { Toolbar } from './toolbar';
 import { useShortcuts } from './use-shortcuts';
 
+const PAGES = {
+  start: { title: 'PPDU Explorer', Content: later(() => import('../pages/start')) },
+  reference: { title: 'Reference', Content: later(() => import('../pages/reference')) },
+};
+const Palette = later(() => import('../palette/palette'));
+const LibraryDialog = later(() => import('./library-dialog'));
+const LessonBar = later(() => import('../lessons/lesson-bar'));
+const Presenter = later(() => import('./presenter'));
+
 interface MainProps {
-  lab: string;
+  lab?: string;
   /** Set until the lab's views have loaded. */
-  viewState: 'busy' | 'error' | false;
+  viewState?: 'busy' | 'error' | false;
   children: ReactNode;
 }
 
-/** Apart from `App`, so that a change of status alone renders nothing inside it again. */
+/** Apart from its content, so that a change of status alone renders nothing inside it again. */
 function Main({ lab, viewState, children }: MainProps) {
   const status = useStore(statusOf);
   return (
-    <main data-lab={lab} data-state={viewState || status}>
+    <main className={lab ? undefined : 'page'} data-lab={lab} data-state={viewState || status}>
       {children}
     </main>
   );
 }
 
-export function App() {
+function useTitle(title: string): void {
+  useEffect(() => {
+    document.title = title.replace(/^PPDU Explorer · /, '');
+  }, [title]);
+}
+
+function Page({ name }: { name: keyof typeof PAGES }) {
+  const { title, Content } = PAGES[name];
+  useTitle(`${title} · PPDU Explorer`);
+  return (
+    <>
+      <Toolbar title={title} />
+      <Main key={name}>
+        <Content />
+      </Main>
+    </>
+  );
+}
+
+/** On a phone the controls are a sheet over the foot of the screen, so that the picture stays in sight. */
+function SheetButton() {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <button className="button primary sheet-button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+      {isOpen ? 'Hide settings' : 'Settings'}
+    </button>
+  );
+}
+
+function LabPage({ mode }: { mode?: string }) {
   const lab = labById(useStore((state) => state.lab));
   const { view, failure } = useLabView(lab.id);
-  useShortcuts();
-  useEffect(() => {
-    document.title = `${lab.title} · PPDU Explorer`;
-  }, [lab]);
-
+  const lesson = useViewValue('lesson');
+  useTitle(`${lab.title} · PPDU Explorer`);
   return (
-    <div className="app">
-      <Rail />
-      <Toolbar lab={lab} />
+    <>
+      {!mode && <Toolbar title={lab.title} lab={lab} />}
+      {mode === 'present' && <Presenter lab={lab} />}
       <Main key={lab.id} lab={lab.id} viewState={failure ? 'error' : !view && 'busy'}>
-        <ControlPanel lab={lab} view={view} />
+        {!mode && <SheetButton />}
+        {!mode && <ControlPanel lab={lab} view={view} />}
         <Stage lab={lab} view={view} failure={failure} />
-        <Inspector lab={lab} />
+        {!mode && <Inspector lab={lab} />}
       </Main>
+      {lesson && <LessonBar id={lesson} lab={lab.id} />}
+      {mode === 'embed' && (
+        <footer className="credit">
+          <h1>{lab.title}</h1>
+          <a
+            href="#/"
+            target="_blank"
+            onClick={({ currentTarget }) =>
+              (currentTarget.href = currentLink({ mode: undefined, panel: undefined }))
+            }
+          >
+            Open in PPDU Explorer
+          </a>
+        </footer>
+      )}
+    </>
+  );
+}
+
+export function App() {
+  const page = useStore((state) => state.page);
+  const wanted = useViewValue('mode');
+  const mode = !page && (wanted === 'present' || wanted === 'embed') ? wanted : undefined;
+  const dialog = useDialog((state) => state.name);
+  const magnification = useMagnification();
+  useShortcuts();
+  return (
+    <div className="app" data-mode={mode} style={{ '--magnification': magnification } as CSSProperties}>
+      {!mode && <Rail />}
+      {page ? <Page name={page} /> : <LabPage mode={mode} />}
+      {dialog === 'palette' && <Palette />}
+      {dialog === 'library' && <LibraryDialog />}
       <Notices />
-      <DropTarget />
+      {mode !== 'embed' && <DropTarget />}
     </div>
   );
 }

@@ -24,6 +24,7 @@ const LABELS: Record<keyof ReadOptions, string> = {
   layout: 'Layout',
   values: 'Values',
   skip: 'Leading columns of metadata',
+  drop: 'Trailing columns of metadata',
   tapNs: 'Tap spacing (ns)',
   sign: 'Values from 32768 up',
   taps: 'Taps of one CIR',
@@ -39,8 +40,8 @@ const answersOf = ({ rateHz, ...options }: ReadOptions): Answers =>
 function keysToAsk({ guess, table, variables }: Question, answers: Answers): (keyof ReadOptions)[] {
   const own: (keyof ReadOptions | false | undefined)[] =
     answers.as === 'cir'
-      ? ['layout', !table?.isComplex && 'values', 'skip', 'tapNs', guess.sign && 'sign', 'taps']
-      : ['rateHz', 'datatype' in guess && 'datatype'];
+      ? ['layout', !table?.isComplex && 'values', 'skip', 'drop', 'tapNs', guess.sign && 'sign', 'taps']
+      : ['rateHz', 'datatype' in guess && 'datatype', table?.columns === 1 && !table.isComplex && 'values'];
   return [variables && 'variable', table && 'as', ...own].filter(Boolean) as (keyof ReadOptions)[];
 }
 
@@ -49,6 +50,7 @@ function optionsOf(answers: Answers, keys: (keyof ReadOptions)[]): ReadOptions {
     rateHz: (text) => parseRate(text, 1e6),
     tapNs: parseTapNs,
     skip: (text) => parseCount('The number of columns', text),
+    drop: (text) => parseCount('The number of columns', text.trim() || '0'),
     taps: (text) => (text.trim() ? parseCount('The number of taps', text) : undefined),
   };
   return Object.fromEntries(keys.map((key) => [key, (parsers[key] ?? String)(answers[key] ?? '')]));
@@ -57,9 +59,11 @@ function optionsOf(answers: Answers, keys: (keyof ReadOptions)[]): ReadOptions {
 function Preview({
   table: { rows, columns, head, cells },
   skip,
+  drop,
 }: {
   table: NonNullable<Question['table']>;
   skip: number;
+  drop: number;
 }) {
   const names = head ?? cells[0].map((_, n) => n + 1);
   return (
@@ -69,7 +73,7 @@ function Preview({
           <thead>
             <tr>
               {names.map((name, n) => (
-                <th key={n} className="amount" data-skipped={n < skip}>
+                <th key={n} className="amount" data-skipped={n < skip || n >= columns - drop}>
                   {name || n + 1}
                 </th>
               ))}
@@ -79,7 +83,7 @@ function Preview({
             {cells.map((row, r) => (
               <tr key={r}>
                 {row.map((cell, n) => (
-                  <td key={n} className="amount" data-skipped={n < skip}>
+                  <td key={n} className="amount" data-skipped={n < skip || n >= columns - drop}>
                     {cell}
                   </td>
                 ))}
@@ -98,8 +102,8 @@ function Preview({
 
 /** Asks what a file does not say about itself. */
 export default function FileQuestion({ asking: { chosen, question, problem: refusal } }: { asking: Asking }) {
-  const [answers, setAnswers] = useState(() => answersOf({ ...question.guess, ...chosen.options }));
-  const [problem, setProblem] = useState(refusal);
+  const [answers, setAnswers] = useState(() => answersOf({ drop: 0, ...question.guess, ...chosen.options }));
+  const [problem, setProblem] = useState(refusal ?? question.problem);
   const { table, variables = {}, open } = question;
   const keys = keysToAsk(question, answers);
   const menus: Partial<Record<keyof ReadOptions, Record<string, string>>> = {
@@ -126,7 +130,13 @@ export default function FileQuestion({ asking: { chosen, question, problem: refu
   return (
     <Dialog title={`How is ${chosen.file.name} to be read?`} onClose={dismissQuestion}>
       <form onSubmit={submit}>
-        {table && <Preview table={table} skip={answers.as === 'cir' ? Number(answers.skip) : 0} />}
+        {table && (
+          <Preview
+            table={table}
+            skip={answers.as === 'cir' ? Number(answers.skip) : 0}
+            drop={answers.as === 'cir' ? Number(answers.drop) : 0}
+          />
+        )}
         <div className="answers">
           {keys.map((key) => {
             const control = {

@@ -25,6 +25,7 @@ function SelectedParam({ lab }: { lab: Lab }) {
 
 export function Inspector({ lab }: { lab: Lab }) {
   const findings = useFindings();
+  const assumed = useSelected('assumed');
   return (
     <aside className="inspector" aria-label="Inspector">
       <section>
@@ -52,7 +53,12 @@ export function Inspector({ lab }: { lab: Lab }) {
       <section>
         <h2 className="caption">Assumed where the standard is silent</h2>
         {lab.assumptions.map((source) => (
-          <details key={source.assumption?.topic}>
+          <details
+            key={source.assumption?.topic}
+            data-assumption
+            open={source.assumption?.topic === assumed}
+            tabIndex={-1}
+          >
             <summary>{source.assumption?.topic}</summary>
             <SourceLine citation={citation(source)} withReading />
           </details>

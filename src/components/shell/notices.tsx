@@ -1,9 +1,10 @@
-import { lazy, Suspense, useEffect } from 'react';
+import { useEffect } from 'react';
 import { cancelOpening } from '../../state/files';
 import { dismissNotice, useStore } from '../../state/store';
 import { Icon, IconButton } from './icon';
+import { later } from './later';
 
-const FileQuestion = lazy(() => import('./file-question'));
+const FileQuestion = later(() => import('./file-question'));
 
 const INFO_MS = 2500;
 
@@ -11,6 +12,7 @@ export function Notices() {
   const notice = useStore((state) => state.notice);
   const opening = useStore((state) => state.opening);
   const asking = useStore((state) => state.asking);
+  const update = useStore((state) => state.update);
   useEffect(() => {
     if (notice?.severity !== 'info') return;
     const timer = setTimeout(dismissNotice, INFO_MS);
@@ -18,7 +20,7 @@ export function Notices() {
   }, [notice]);
 
   return (
-    <div className="notices">
+    <section className="notices" aria-label="Notices">
       {opening && (
         <p className="bar" role="status">
           <span>Reading {opening.name}</span>
@@ -28,7 +30,16 @@ export function Notices() {
           </button>
         </p>
       )}
-      <Suspense>{asking && <FileQuestion asking={asking} />}</Suspense>
+      {asking && <FileQuestion asking={asking} />}
+      {update && (
+        <p className="bar" role="status">
+          <span>A newer release is ready.</span>
+          <button className="button" onClick={update}>
+            Reload
+          </button>
+          <IconButton icon="close" label="Later" onClick={() => useStore.setState({ update: undefined })} />
+        </p>
+      )}
       {notice && (
         <p
           className="bar"
@@ -40,6 +51,6 @@ export function Notices() {
           <IconButton icon="close" label="Dismiss" onClick={dismissNotice} />
         </p>
       )}
-    </div>
+    </section>
   );
 }

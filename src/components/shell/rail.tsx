@@ -8,7 +8,7 @@ const ICONS = import.meta.glob<string>('../labs/*/icon.ts', { eager: true, impor
 const STANDARDS = [...new Set(LAB_NAMES.map((lab) => lab.standard))];
 
 /** A plain click keeps the lab's config. Opening the link in a new tab starts from the defaults. */
-function follow(event: MouseEvent, lab: string) {
+export function followLink(event: MouseEvent, lab: string) {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
   void withLab(lab, () => openLab(lab));
@@ -18,10 +18,12 @@ function follow(event: MouseEvent, lab: string) {
 const reveal = (link: HTMLElement | null) => link?.scrollIntoView({ block: 'nearest', inline: 'center' });
 
 export function Rail() {
-  const current = useStore((state) => state.lab);
+  const current = useStore((state) => state.page ?? state.lab);
   return (
     <nav className="rail" aria-label="Labs">
-      <img src="./icon.svg" alt="PPDU Explorer" title="PPDU Explorer" width="30" height="30" />
+      <a href="#/" title="Start page and lessons" aria-current={current === 'start' ? 'page' : undefined}>
+        <img src="./icon.svg" alt="Start page" width="30" height="30" />
+      </a>
       {STANDARDS.map((standard) => (
         <div key={standard} role="group" aria-label={standard}>
           <span className="standard">{standard}</span>
@@ -32,7 +34,7 @@ export function Rail() {
               title={title}
               aria-current={id === current ? 'page' : undefined}
               ref={id === current ? reveal : undefined}
-              onClick={(event) => follow(event, id)}
+              onClick={(event) => followLink(event, id)}
             >
               <Drawing path={ICONS[`../labs/${id}/icon.ts`]} size={20} />
               {shortTitle}

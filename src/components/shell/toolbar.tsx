@@ -1,45 +1,15 @@
-import { sameJson } from '../../engine/core/collections';
 import { hasError } from '../../engine/core/finding';
 import type { Lab } from '../../engine/core/lab';
 import { count } from '../../engine/core/words';
-import { load, redo, undo } from '../../state/actions';
-import { currentCommand, saveConfig } from '../../state/exports';
-import { currentLink } from '../../state/history';
-import { configOf, fileOf, useStore } from '../../state/store';
-import { toggleTheme } from '../../state/theme';
+import { redo, undo } from '../../state/actions';
+import { useViewValue } from '../../state/selection';
+import { useStore } from '../../state/store';
 import { useFindings } from '../views/findings';
 import { Terms } from '../views/terms';
-import { chooseFile } from './choose-file';
-import { copy } from './copy';
+import { COMMANDS, openDialog } from './commands';
 import { Icon, IconButton } from './icon';
 import { PopMenu } from './pop-menu';
-
-function Presets({ lab }: { lab: Lab }) {
-  const hasNoSettings = useStore(
-    (state) =>
-      lab.unused?.(configOf(state), !!fileOf(state)).length === Object.keys(lab.config.default).length,
-  );
-  const current = useStore((state) =>
-    lab.presets.findIndex(({ config }) => sameJson({ ...lab.config.default, ...config }, configOf(state))),
-  );
-  return (
-    <select
-      aria-label="Preset"
-      hidden={hasNoSettings}
-      value={current}
-      onChange={({ target }) => load(lab.id, lab.presets[Number(target.value)].config)}
-    >
-      <option value={-1} hidden>
-        Your own settings
-      </option>
-      {lab.presets.map(({ title }, i) => (
-        <option key={title} value={i}>
-          {title}
-        </option>
-      ))}
-    </select>
-  );
-}
+import { Presets } from './presets';
 
 /** Keeps broken rules in sight where the inspector is not. */
 function ProblemCount() {
@@ -58,41 +28,69 @@ function ProblemCount() {
   );
 }
 
-export function Toolbar({ lab }: { lab: Lab }) {
+function LabActions() {
   const canUndo = useStore((state) => state.past.length > 0);
   const canRedo = useStore((state) => state.future.length > 0);
+  const isPinned = useViewValue('pin') !== undefined;
+  return (
+    <>
+      <IconButton icon="undo" label="Undo" onClick={undo} disabled={!canUndo} />
+      <IconButton icon="redo" label="Redo" onClick={redo} disabled={!canRedo} />
+      <button
+        className="button"
+        aria-pressed={isPinned}
+        onClick={COMMANDS.compare.act}
+        title={COMMANDS.compare.label}
+      >
+        <Icon name="pin" /> <span>Compare</span>
+      </button>
+    </>
+  );
+}
+
+/** Without a lab, it is that of a page. */
+export function Toolbar({ title, lab }: { title: string; lab?: Lab }) {
+  const { open, save, link, command, library, present, reference, theme } = COMMANDS;
   return (
     <header className="toolbar">
       <h1>
-        <Terms text={lab.title} />
+        <Terms text={title} />
       </h1>
-      <Presets lab={lab} />
-      <ProblemCount />
+      {lab && <Presets lab={lab} />}
+      {lab && <ProblemCount />}
       <div className="row actions">
-        <IconButton icon="undo" label="Undo" onClick={undo} disabled={!canUndo} />
-        <IconButton icon="redo" label="Redo" onClick={redo} disabled={!canRedo} />
+        {lab && <LabActions />}
         <button
           className="button"
-          onClick={() => chooseFile()}
-          title="Open a capture, an IQ recording, a file of CIRs or a saved config. You can also drop it on the page."
+          onClick={open.act}
+          title={`${open.label}. You can also drop it on the page.`}
         >
-          <Icon name="open" /> Open
+          <Icon name="open" /> <span>Open</span>
         </button>
-        <button className="button" onClick={saveConfig} title="Save this config as JSON">
-          <Icon name="save" /> Save
-        </button>
-        <button className="button" onClick={() => copy(currentLink(), 'The link')}>
-          <Icon name="link" /> Copy link
+        {lab && (
+          <>
+            <button className="button" onClick={save.act} title={save.label}>
+              <Icon name="save" /> <span>Save</span>
+            </button>
+            <button className="button" onClick={link.act} title={link.label}>
+              <Icon name="link" /> <span>Copy link</span>
+            </button>
+          </>
+        )}
+        <button
+          className="button"
+          onClick={() => openDialog('palette')}
+          title="Find a lab, preset, field, term or motion (Ctrl+K)"
+        >
+          <Icon name="search" /> <span>Find</span>
         </button>
         <PopMenu
           label="More"
-          items={() => [
-            { label: 'Copy as a ppdu command', act: () => copy(currentCommand(), 'The command') },
-          ]}
+          items={() => (lab ? [library, command, present, reference] : [library, reference])}
         >
           <Icon name="more" />
         </PopMenu>
-        <IconButton icon="theme" label="Switch between light and dark" onClick={toggleTheme} />
+        <IconButton icon="theme" label={theme.label} onClick={theme.act} />
       </div>
     </header>
   );

@@ -3,6 +3,7 @@ import { notePointer, redo, undo } from '../../state/actions';
 import { saveConfig } from '../../state/exports';
 import { clearSelection } from '../../state/selection';
 import { chooseFile } from './choose-file';
+import { openDialog } from './commands';
 
 /** Leaving a box commits what was typed in it. */
 function commitAndSave(): void {
@@ -16,7 +17,12 @@ function actionFor({ key, ctrlKey, metaKey, shiftKey, target }: KeyboardEvent) {
   const isTyping = target instanceof HTMLElement && target.dataset.typing === 'true';
   if (!ctrlKey && !metaKey) return key === 'Escape' && !isTyping ? clearSelection : undefined;
   const undoing = isTyping ? {} : { z: shiftKey ? redo : undo, y: redo };
-  const actions: Partial<Record<string, () => void>> = { s: commitAndSave, o: chooseFile, ...undoing };
+  const actions: Partial<Record<string, () => void>> = {
+    s: commitAndSave,
+    o: chooseFile,
+    k: () => openDialog('palette'),
+    ...undoing,
+  };
   return actions[key.toLowerCase()];
 }
 
@@ -26,7 +32,7 @@ export function useShortcuts(): void {
     const onKeyDown = (event: KeyboardEvent) => {
       const action = actionFor(event);
       if (!action) return;
-      event.preventDefault();
+      if (event.key !== 'Escape') event.preventDefault();
       action();
     };
     const listening = new AbortController();

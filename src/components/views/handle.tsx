@@ -2,6 +2,7 @@ import { useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'r
 import type { Point } from '../../engine/channel/room';
 import { clamp, getAt } from '../../engine/core/collections';
 import { change } from '../../state/actions';
+import { useMagnification } from '../../state/magnification';
 import { select, useSelected } from '../../state/selection';
 import { configOf, useStore } from '../../state/store';
 import type { ColorName } from './canvas/palette';
@@ -62,10 +63,11 @@ export function Handle({
     currentTarget.setPointerCapture(pointerId);
   };
   const onPointerMove = ({ clientX, clientY }: PointerEvent) => {
+    const scale = pxPerM * useMagnification.getState();
     if (grip.current)
       moveBy(grip.current.entry, {
-        x: (clientX - grip.current.at.x) / pxPerM,
-        y: (grip.current.at.y - clientY) / pxPerM,
+        x: (clientX - grip.current.at.x) / scale,
+        y: (grip.current.at.y - clientY) / scale,
       });
   };
   const onKeyDown = (event: KeyboardEvent) => {

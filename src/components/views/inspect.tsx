@@ -1,8 +1,9 @@
-import { Fragment, type ReactNode } from 'react';
+import { Fragment, useContext, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { create } from 'zustand';
 import type { Citation } from '../../engine/core/source';
 import { clearSelection } from '../../state/selection';
+import { IsPinned } from '../compare/twins';
 import { IconButton } from '../shell/icon';
 import { SourceLine } from './source';
 import { Terms } from './terms';
@@ -23,11 +24,13 @@ interface Props {
 /** Shows a selection in the inspector. The view that owns the selection renders it. */
 export function Inspect({ title, text, facts = {}, citation, children }: Props) {
   const slot = useSlot((state) => state.slot);
+  const isPinned = useContext(IsPinned);
   const known = Object.entries(facts).filter(
     ([, value]) => value !== undefined && value !== null && value !== '',
   );
   return (
     slot &&
+    !isPinned &&
     createPortal(
       <div className="inspect">
         <header>

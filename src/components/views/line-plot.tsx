@@ -1,10 +1,12 @@
 import { scaleLinear } from 'd3-scale';
+import { useTwin } from '../compare/twins';
 import { drawXAxis, drawYAxis } from './canvas/axes';
 import type { ColorName } from './canvas/palette';
 import type { Point } from './canvas/pen';
-import { Plot, type Frame, type Pointer } from './canvas/plot';
+import { Plot, spanning, type Frame, type Pointer } from './canvas/plot';
 import { traceOf } from './canvas/trace';
 import type { Range } from './canvas/zoom';
+import { Legend } from './panel';
 
 export type Series = { color: ColorName; /** For the table, where there are several. */ name?: string } & (
   | {
@@ -38,7 +40,29 @@ function pointsOf(one: Series, range: Range): Point[] {
   return Array.from(one.curve, (value, n) => [first + n * step, value]);
 }
 
-export function LinePlot({ label, height, x: xAxis, y: yAxis, series, decorate, onPick }: Props) {
+/** A series of A, as a faint copy under those of B. Stems become dots, which B's stems do not hide. */
+function ghostOf(one: Series, range: Range, position: number): Series {
+  const shared = { color: 'muted', name: `A: ${one.name ?? position + 1}` } as const;
+  if ('dots' in one || 'stems' in one)
+    return { ...shared, dots: pointsOf(one, range), radius: 'dots' in one ? one.radius : 2.4 };
+  if ('line' in one) return { ...one, ...shared, dashed: true };
+  const [first, step] = spacingOf(one, range);
+  return { ...one, ...shared, first, step, dashed: true };
+}
+
+export function LinePlot(props: Props) {
+  const { label, height, decorate, onPick } = props;
+  const { twin } = useTwin(`lines ${props.y.title}`, props);
+  const [xAxis, yAxis] = (['x', 'y'] as const).map((axis) =>
+    twin ? { ...props[axis], range: spanning(props[axis].range, twin[axis].range) } : props[axis],
+  );
+  // A curve without a spacing of its own fills the range that it was given with.
+  const own = props.series.map((one) =>
+    'curve' in one
+      ? { ...one, first: spacingOf(one, props.x.range)[0], step: spacingOf(one, props.x.range)[1] }
+      : one,
+  );
+  const series = [...(twin?.series.map((one, n) => ghostOf(one, twin.x.range, n)) ?? []), ...own];
   const draw = (frame: Frame) => {
     const { pen, x, box } = frame;
     const y = scaleLinear(yAxis.range, [box.bottom, box.top]);
@@ -86,5 +110,10 @@ export function LinePlot({ label, height, x: xAxis, y: yAxis, series, decorate, 
       pointsOf(one, xAxis.range).map((point) => [one.name ?? n + 1, ...point]),
     ),
   });
-  return <Plot axis={xAxis.range} {...{ label, height, draw, table, onPick }} />;
+  return (
+    <>
+      <Plot name={null} axis={xAxis.range} {...{ label, height, draw, table, onPick }} />
+      {twin && <Legend entries={[['A, in grey', 'muted', 'dashed']]} />}
+    </>
+  );
 }

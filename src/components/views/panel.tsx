@@ -1,5 +1,7 @@
-import { useRef, type CSSProperties, type ReactNode } from 'react';
+import { useContext, useEffect, useRef, type CSSProperties, type ReactNode } from 'react';
 import { citation, type Source } from '../../engine/core/source';
+import { useStore, viewOf } from '../../state/store';
+import { IsPinned, PanelName, stemOf, useTwin } from '../compare/twins';
 import { seriesColor, type ColorName } from './canvas/palette';
 import { PanelMenu } from './export/panel-menu';
 import type { MenuItem } from '../shell/pop-menu';
@@ -14,6 +16,7 @@ interface PanelProps {
   tools?: ReactNode;
   /** Shares its row with the next half panel, where there is room. */
   half?: boolean;
+  className?: string;
   /** Set while the selection is this panel's subject. */
   linked?: boolean;
   /** Stands in for its tables in the export menu, where the page does not hold all of them. */
@@ -21,10 +24,41 @@ interface PanelProps {
   children: ReactNode;
 }
 
-export function Panel({ title, hint, source, tools, half, linked, tables, children }: PanelProps) {
+export function Panel({
+  title,
+  hint,
+  source,
+  tools,
+  half,
+  linked,
+  tables,
+  className = half ? 'half' : '',
+  children,
+}: PanelProps) {
   const panel = useRef<HTMLElement>(null);
+  const name = stemOf(title);
+  const isPinned = useContext(IsPinned);
+  // A lesson, a presentation or an embedding page names one panel, by the start of its title.
+  const hasFocus = useStore(
+    (state) => Boolean(viewOf(state).panel) && name.startsWith(stemOf(viewOf(state).panel)),
+  );
+  const step = useStore((state) => (hasFocus ? `${viewOf(state).step} ${viewOf(state).answer}` : undefined));
+  useEffect(() => {
+    if (!step || viewOf(useStore.getState()).mode) return;
+    // The panels above it may still be growing.
+    const timer = setTimeout(() => panel.current?.scrollIntoView({ block: 'nearest' }), 250);
+    return () => clearTimeout(timer);
+  }, [step]);
+  const content = <PanelName value={name}>{children}</PanelName>;
+  if (isPinned) return content;
   return (
-    <section ref={panel} className={half ? 'panel half' : 'panel'} aria-label={title} data-linked={linked}>
+    <section
+      ref={panel}
+      className={`panel ${className}`}
+      data-focus={hasFocus || undefined}
+      aria-label={title}
+      data-linked={linked}
+    >
       <header>
         <h2>
           <Terms text={title} />
@@ -36,7 +70,7 @@ export function Panel({ title, hint, source, tools, half, linked, tables, childr
           <PanelMenu {...{ title, panel, tables }} />
         </div>
       </header>
-      {children}
+      {content}
     </section>
   );
 }
@@ -52,10 +86,12 @@ export interface Figure {
 
 /** A lab's headline numbers. */
 export function Figures({ figures }: { figures: Figure[] }) {
+  const { twin } = useTwin('figures', figures);
   return (
     <dl className="figures">
       {figures.map(({ label, value, note, source, tone }) => {
         const [, number = value, unit] = /^([-+−]?[\d.,]+(?: to \S+)?)( .*)$/.exec(value) ?? [];
+        const pinned = twin?.find((one) => stemOf(one.label) === stemOf(label))?.value ?? 'None';
         return (
           <div key={label} data-figure={label} data-tone={tone}>
             <dt>
@@ -66,6 +102,11 @@ export function Figures({ figures }: { figures: Figure[] }) {
               {unit && <small>{unit}</small>}
             </dd>
             <dd className="muted">{note && <Terms text={note} />}</dd>
+            {twin && (
+              <dd className="pinned" data-differs={pinned !== value}>
+                A: {pinned === value ? 'the same' : pinned}
+              </dd>
+            )}
           </div>
         );
       })}
@@ -91,8 +132,8 @@ export type LegendEntry = [
 export function Legend({ entries }: { entries: LegendEntry[] }) {
   return (
     <ul className="legend">
-      {entries.map(([label, color, mark = '']) => (
-        <li key={label}>
+      {entries.map(([label, color, mark = ''], n) => (
+        <li key={n}>
           <span className={`swatch ${mark}`} style={colorStyle(color)} />
           <span>
             <Terms text={label} />

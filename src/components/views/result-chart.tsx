@@ -4,7 +4,10 @@ import { messageOf } from '../../engine/core/input-error';
 import { whileBusy } from '../../state/store';
 import { useTheme } from '../../state/theme';
 import { colorValue, type ColorName } from './canvas/palette';
+import { spanning } from './canvas/plot';
+import { useTwin } from '../compare/twins';
 import { useExportable } from './export/registry';
+import { Legend } from './panel';
 import { useWidth } from './use-width';
 
 export interface ChartSeries {
@@ -12,6 +15,8 @@ export interface ChartSeries {
   color: ColorName;
   /** A line without markers. */
   isPlain?: boolean;
+  /** It is of config A. */
+  isPinned?: boolean;
   /** A point without a value is left out. `low` and `high` draw its interval. */
   points: { x: number; y: number | null; low?: number | null; high?: number | null; note?: string }[];
 }
@@ -31,12 +36,17 @@ const SYMBOLS = ['circle', 'square', 'diamond', 'cross', 'x', 'star', 'pentagon'
 /** Plotly reads some HTML in its texts. */
 const plain = (text: string) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
-function tracesOf({ name, color, points, isPlain }: ChartSeries, position: number, isLog = false): Data[] {
+function tracesOf(
+  { name, color, points, isPlain, isPinned }: ChartSeries,
+  position: number,
+  isLog = false,
+): Data[] {
   const sorted = points.filter(({ y }) => y !== null).sort((a, b) => a.x - b.x);
   const drawn = sorted.filter(({ y }) => !isLog || y);
   const bounds = sorted.filter(({ y }, n) => isLog && !y && sorted[n - 1]?.y !== 0);
   const common = (some: typeof points) => ({
     type: 'scatter' as const,
+    opacity: isPinned ? 0.55 : 1,
     x: some.map(({ x }) => x),
     text: some.map(({ note }) => plain(note ?? '')),
     hovertemplate: `${plain(name)}<br>%{x}: %{text}<extra></extra>`,
@@ -55,7 +65,7 @@ function tracesOf({ name, color, points, isPlain }: ChartSeries, position: numbe
       y: drawn.map(({ y }) => y),
       mode: isPlain ? 'lines' : 'lines+markers',
       error_y: { ...errors, visible: !isPlain },
-      line: { color: colorValue(color), width: 1.8 },
+      line: { color: colorValue(color), width: 1.8, dash: isPinned ? 'dash' : 'solid' },
       marker: { size: 6, symbol: SYMBOLS[position % SYMBOLS.length] },
     },
     {
@@ -100,8 +110,7 @@ function layoutOf({ height, x, y }: Props, width: number): Partial<Layout> {
   };
 }
 
-/** A chart of results, with intervals, hover and zoom. */
-export function ResultChart(props: Props) {
+function Chart(props: Props) {
   const element = useRef<HTMLDivElement>(null);
   const width = useWidth(element);
   const { theme } = useTheme();
@@ -147,6 +156,27 @@ export function ResultChart(props: Props) {
         style={{ height: props.height, overflow: 'hidden' }}
       />
       {problem && <p className="problem">The chart cannot be drawn: {problem}</p>}
+    </>
+  );
+}
+
+/** A chart of results, with intervals, hover and zoom. In a comparison, the series of A are dashed. */
+export function ResultChart(props: Props) {
+  const { isPinned, twin } = useTwin(`chart ${props.y.title}`, props);
+  if (isPinned) return null;
+  if (!twin) return <Chart key="chart" {...props} />;
+  const [x, y] = (['x', 'y'] as const).map((axis) => ({
+    ...props[axis],
+    range: spanning(props[axis].range, twin[axis].range),
+  }));
+  const series = [
+    ...props.series,
+    ...twin.series.map((one) => ({ ...one, name: `A: ${one.name}`, isPinned: true })),
+  ];
+  return (
+    <>
+      <Chart key="chart" {...{ ...props, x, y, series }} />
+      <Legend entries={twin.series.map(({ name, color }) => [`A: ${name}`, color, 'dashed'])} />
     </>
   );
 }

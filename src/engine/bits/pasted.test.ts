@@ -36,6 +36,17 @@ test.each([
   ],
   ['a decimal C array', `uint8_t frame[] = { ${OCTETS.map((octet) => parseInt(octet, 16)).join(', ')} };`],
   ['a C string', `char frame[] = "${OCTETS.map((octet) => `\\x${octet}`).join('')}";`],
+  ['a part of a dump', `0020   ${OCTETS.slice(0, 16).join(' ')}\n0030   ${OCTETS.slice(16).join(' ')}`],
+  [
+    'a dump with addresses',
+    `20001000: ${OCTETS.slice(0, 16).join(' ')}\n20001010: ${OCTETS.slice(16).join(' ')}`,
+  ],
+  [
+    'xxd -b',
+    `00000000: ${OCTETS.map((octet) => parseInt(octet, 16).toString(2).padStart(8, '0')).join(' ')}  $.....`,
+  ],
+  ['xxd -i', `unsigned char f[] = {\n  0x${OCTETS.join(', 0x')}\n};\nunsigned int f_len = 19;`],
+  ['a bare decimal list', `[${OCTETS.map((octet) => parseInt(octet, 16)).join(', ')}]`],
   ['Python bytes', "b'$\\x00\\x02\\x06\\xff\\xff\\xff\\xff\\xff\\xffABCDE \\xa0D\\x10'"],
   ['bytes.fromhex', `bytes.fromhex('${HEX}')`],
 ])('%s gives the same octets', (_, text) => expect(hexOf(parseInput(TRIGGER, text, 'hex'))).toBe(HEX));
@@ -58,6 +69,8 @@ test.each([
 test.each([
   ['0000  24 00 02 06\n0010  ff ff', 'Line 2 of the dump has the offset "0010", but 4 octets precede it'],
   ['0000  24 00\n\n0000  24 00', 'holds 2 packets'],
+  ['00000000: 06020024 ffffffff', 'whose order it does not say'],
+  ['0000000 0024 0602\n*\nfffffff', 'more than the limit of 4,194,304 octets'],
   ['x = [36, 300]', '"300" is read as a decimal number'],
 ])('%j is refused', (text, cause) => expect(() => parseInput(TRIGGER, text)).toThrow(cause));
 

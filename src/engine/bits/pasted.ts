@@ -51,9 +51,18 @@ export function unwrap(pasted: string): string {
     .replace(/\.\.\.|[\u200b\ufeff]/g, ' ')
     .replace(/,\s*dtype\s*=\s*[\w.']+/, '')
     .replace(/[‘’“”]/g, '"');
-  const value = text.slice(text.lastIndexOf('=') + 1);
+  // `xxd -i` adds a second statement, with the length.
+  const statement = text.replace(/(?<=\};)[^]*/, '');
+  const value = statement.slice(statement.lastIndexOf('=') + 1);
   const call = /^\s*(?:new )?[a-z][\w.]*\s*\(/i.exec(value);
   const body = value.slice(call && /[g-z]/i.test(call[0]) ? call[0].length : 0);
-  const isCode = body.length < text.length && /[[{]/.test(body) && !body.includes('"');
+  // A bare list of two-digit numbers could be hex, and is read so. One with other lengths cannot be.
+  const isDecimalList =
+    /^[\s\d,[\]{}]+$/.test(body) &&
+    body.includes(',') &&
+    /\b(\d|\d{3})\b/.test(body) &&
+    !/\b0\d|\d{4}/.test(body);
+  const isCode =
+    (body.length < statement.length || isDecimalList) && /[[{]/.test(body) && !body.includes('"');
   return isCode ? fromCode(body.replace(/\.?'|[[\]{}()]/g, ' ')) : body;
 }

@@ -16,7 +16,11 @@ const formatFor = memoize(dsvFormat);
 
 /** The cells of a line, whatever separates them. Empty ones at its end are dropped. */
 export function splitLine(line: string): string[] {
-  const plain = line.replace(/[[\]−\uff01-\uff5e]/g, (mark) => MARKS[mark] ?? mark.normalize('NFKC')).trim();
+  // A list that pandas wrote into one cell is a run of cells.
+  const plain = line
+    .replace(/"\[|\]"/g, '')
+    .replace(/[[\]−\uff01-\uff5e]/g, (mark) => MARKS[mark] ?? mark.normalize('NFKC'))
+    .trim();
   // Octave writes a complex number as (1,2).
   const hasCommas =
     plain.includes(',') &&

@@ -5,6 +5,10 @@ export const MAX_CONFIG_CHARACTERS = 2 ** 20;
 /** SigMF metadata may annotate every packet of a long recording. */
 export const MAX_META_CHARACTERS = 2 ** 26;
 export const MAX_SAMPLE_CHARACTERS = 200_000;
+export const MAX_NAMED_CONFIGS = 1000;
+/** More than a browser stores. */
+export const MAX_LIBRARY_CHARACTERS = 2 ** 25;
+export const MAX_NAME_CHARACTERS = 80;
 export const MAX_LOG_FRAMES = 20_000;
 export const MAX_LOG_TAPS = 8192;
 export const MAX_CAPTURE_FRAMES = 10_000_000;

@@ -6,7 +6,7 @@ import { readCapture } from '../wifi/capture/read';
 import { readTable } from './arrays/csv';
 import { interpret } from './arrays/interpret';
 import { isMat, readMat } from './arrays/mat';
-import { isNpy, readNpy } from './arrays/npy';
+import { isNpy, readNpy, readNpz } from './arrays/npy';
 import { readAll, readRange, sourceOf, startsWith, type ByteSource, type OnProgress } from './bytes';
 import { containerOf } from './capture/containers';
 import { captureOfText } from './capture/from-text';
@@ -16,7 +16,8 @@ import { datatypeByName, likelyDatatype, readRaw } from './iq/raw';
 import { toRecording, type StoredSamples } from './iq/samples';
 import { findSigmf, isSigmfMeta, readSigmf } from './iq/sigmf';
 import { parseJson } from './json';
-import { MAX_NESTING, refuseIfTooLarge } from './limits';
+import { isLibrary, readLibrary, type Library } from './library';
+import { MAX_LIBRARY_CHARACTERS, MAX_NESTING, refuseIfTooLarge } from './limits';
 import { checkRate, type Question, type ReadOptions } from './options';
 import { partnerOf } from './pairs';
 import { isQdChannel, readQdChannel } from './qd-channel';
@@ -39,7 +40,7 @@ export interface OpenOptions extends ReadOptions {
   mustAsk?: boolean;
 }
 
-type Opened = OpenedFile | Question | SavedConfig | BareConfig;
+type Opened = OpenedFile | Question | SavedConfig | BareConfig | Library;
 
 /** Files that would otherwise pass for raw samples, by their first bytes. */
 const OTHERS = {
@@ -75,15 +76,8 @@ function openArchive(
   const entries = Object.entries(files);
   if ('xl/workbook.xml' in files)
     throw new InputError(`${name} is an Excel workbook. Save the sheet as CSV.`);
-  if (entries.length && entries.every(([, bytes]) => isNpy(bytes))) {
-    // Text and other variables that are no numbers may stand beside the array.
-    const numeric = entries.filter(([, bytes]) => /'descr': '.[cfiu]/.test(textOf(bytes.subarray(10, 128))));
-    return interpret(
-      name,
-      (numeric.length ? numeric : entries).map(([path, bytes]) => readNpy(path.replace(/\.npy$/, ''), bytes)),
-      options,
-    );
-  }
+  if (entries.length && entries.every(([, bytes]) => isNpy(bytes)))
+    return interpret(name, readNpz(files), options);
   if (entries.length === 1)
     return { ...openAt(entries[0][0], sourceOf(entries[0][1]), options, depth + 1), name } as Opened;
   throw new InputError(
@@ -96,7 +90,12 @@ function openText(name: string, text: string, options: OpenOptions): Opened {
   if (isQdChannel(text)) return readQdChannel(name, text);
   // With a comment or a Markdown fence above it, it is still meant as JSON, and is told why it is none.
   if (/^\s*((\/\/|```).*\s+)?\{/.test(text)) {
-    const json = parseJson(name, text);
+    const json = parseJson(
+      name,
+      text,
+      /"configs"\s*:/.test(text.slice(0, 200)) ? MAX_LIBRARY_CHARACTERS : undefined,
+    );
+    if (isLibrary(json)) return readLibrary(json);
     if (isSigmfMeta(json))
       throw new InputError(
         `${name} is SigMF metadata, and its samples are missing. They belong in ${partnerOf(name) ?? 'a .sigmf-data file'}.`,
@@ -153,6 +152,10 @@ function openAt(name: string, source: ByteSource, options: OpenOptions, depth: n
   const other = !datatype && Object.entries(OTHERS).find(([magic]) => startsWith(head, magic));
   if (other) throw new InputError(`${name} is ${other[1]}.`);
   if (source.size && (datatype || !looksLikeText(head))) {
+    if (!datatype && options.rateHz === undefined && partnerOf(name))
+      throw new InputError(
+        `${name} is half of a SigMF recording, and ${partnerOf(name)} is missing. To read it without, give --datatype and --rate.`,
+      );
     if (!datatype && /\.mat$/i.test(name))
       throw new InputError(
         `${name} has no MATLAB v5 header, and may be of v4. Save it again with save(..., '-v7').`,

@@ -27,11 +27,13 @@ export interface ReadOptions extends Chosen {
   tapNs?: number;
   /** Leading columns of metadata. */
   skip?: number;
+  /** Trailing ones. */
+  drop?: number;
   /** Of one CIR, where several follow each other in a row or a column. */
   taps?: number;
 }
 
-export const CIR_OPTIONS = ['tapNs', 'layout', 'values', 'skip', 'sign', 'taps'] as const;
+export const CIR_OPTIONS = ['tapNs', 'layout', 'values', 'skip', 'drop', 'sign', 'taps'] as const;
 
 /** What must be answered before a file can be read. */
 export interface Question {
@@ -40,6 +42,8 @@ export interface Question {
   open: (keyof ReadOptions)[];
   /** What is settled, and what seems likeliest for the rest. */
   guess: ReadOptions;
+  /** Why it cannot be read as it seemed to be meant. */
+  problem?: string;
   /** The arrays to choose from, and their shapes. */
   variables?: Record<string, string>;
   /** Its top left corner, if it is a table. */

@@ -28,7 +28,7 @@ export function looksLikeText(bytes: Uint8Array): boolean {
 
 /** Each line without its surrounding space, and its number from 1. */
 export function* linesOf(text: string): Generator<[line: string, number: number]> {
-  const lineEnd = /\r*\n|\r|$/g;
+  const lineEnd = /\r{0,2}\n|\r|$/g;
   for (let start = 0, number = 1; start < text.length; start = lineEnd.lastIndex, number++) {
     yield [text.slice(start, lineEnd.exec(text)?.index).trim(), number];
   }

@@ -1,10 +1,11 @@
-import { useEffect, useLayoutEffect, useRef, useState, type KeyboardEvent } from 'react';
+import { useContext, useEffect, useLayoutEffect, useRef, useState, type KeyboardEvent } from 'react';
 import { clamp } from '../../../engine/core/collections';
 import { count } from '../../../engine/core/words';
 import type { FrameRow } from '../../../engine/wifi/capture/dissect';
 import { change } from '../../../state/actions';
 import { frameRows, saveFrameList } from '../../../state/capture';
 import { useStore } from '../../../state/store';
+import { IsPinned } from '../../compare/twins';
 import type { ColorName } from '../../views/canvas/palette';
 import { colorStyle, Panel } from '../../views/panel';
 import { Terms } from '../../views/terms';
@@ -20,7 +21,7 @@ const MAX_SCROLL_PX = 8e6;
 
 // prettier-ignore
 const COLUMNS: [head: string, widthPx: number | undefined, isAmount?: boolean][] = [
-  ['No.', 66, true], ['Time (s)', 84, true], ['Type', undefined], ['Transmitter', 128], ['Receiver', 128], ['PHY', 124], ['MCS', 42, true], ['Octets', 54, true],
+  ['No.', 66, true], ['Time (s)', 84, true], ['Type', undefined], ['Transmitter', 138], ['Receiver', 138], ['PHY', 118], ['MCS', 42, true], ['Octets', 54, true],
 ];
 
 const colorOf = (type: string): ColorName =>
@@ -66,7 +67,9 @@ export function FrameList({
   const pitch = Math.min(ROW_PX, MAX_SCROLL_PX / lastFirst);
   const first = Math.min(scrolled, lastFirst);
 
+  const isPinned = useContext(IsPinned);
   useEffect(() => {
+    if (isPinned) return;
     let isStale = false;
     // A worker that fails is reported by the run.
     frameRows(filter, first, ROWS).then(
@@ -74,7 +77,7 @@ export function FrameList({
       () => undefined,
     );
     return () => void (isStale = true);
-  }, [filter, first, file]);
+  }, [filter, first, file, isPinned]);
 
   useLayoutEffect(() => {
     const list = element.current;

@@ -55,6 +55,7 @@ function Strip({ name, trace, grouping, usedChannels, zoom, hasAxis, selected, o
   const under = ({ value, y, x }: Pointer) => eventAt(trace, layout, value, y, x.invert(2) - x.invert(0));
   return (
     <Plot
+      name={name}
       table={() => eventTable(trace)}
       label={`The events of the first run${name && `, with the features ${name.toLowerCase()}`}`}
       height={layout.names.length * layout.rowPx + bottom}

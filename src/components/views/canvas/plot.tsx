@@ -1,168 +1,39 @@
-import { scaleLinear } from 'd3-scale';
-import { useLayoutEffect, useRef, useState, type MouseEvent, type PointerEvent } from 'react';
-import type { Table } from '../../../engine/files/table-text';
-import { useTheme } from '../../../state/theme';
-import { useExportable } from '../export/registry';
-import { useWidth } from '../use-width';
-import { AXIS_HEIGHT, AXIS_WIDTH, type Scale } from './axes';
-import { Pen, type Box } from './pen';
-import { useZoomGestures, zoomByKey } from './use-zoom-gestures';
-import type { Range, Zoom } from './zoom';
+import { useTwin } from '../../compare/twins';
+import { Canvas, type CanvasProps } from './canvas';
+import type { Range } from './zoom';
 
-export interface Frame {
-  pen: Pen;
-  x: Scale;
-  /** The plot without its axes. */
-  box: Box;
+export type { Frame, Handle, Pointer } from './canvas';
+
+interface Props extends CanvasProps {
+  /** Tells it from the other plots of its panel. With null, it shows A by itself. */
+  name?: string | null;
 }
 
-export interface Pointer {
-  /** On the horizontal axis. */
-  value: number;
-  /** CSS pixels from the top. */
-  y: number;
-  x: Scale;
-}
+const rangeOf = (axis: CanvasProps['axis']) => ('range' in axis ? axis.range : axis);
 
-/** Something under the pointer that can be dragged. */
-export interface Handle {
-  cursor: string;
-  /** A click calls it once, where it was pressed. */
-  move(pointer: Pointer): void;
-}
+export const spanning = (a: Range, b: Range): Range => [Math.min(a[0], b[0]), Math.max(a[1], b[1])];
 
-interface Props {
-  /** Says what the picture shows to those who cannot see it. */
-  label: string;
-  height: number;
-  /** A fixed range, or one that zooms. */
-  axis: Range | Zoom;
-  left?: number;
-  top?: number;
-  bottom?: number;
-  draw(frame: Frame): void;
-  /** The numbers behind the picture, to read and to export. */
-  table(): Table;
-  readout?(pointer: Pointer): string | undefined;
-  onPick?(pointer: Pointer): void;
-  onDoublePick?(pointer: Pointer): void;
-  handleAt?(pointer: Pointer): Handle | undefined;
-}
-
-const RIGHT_PX = 10;
-
-/** A canvas with a horizontal scale. It redraws on every render, so `draw` must be quick. */
-export function Plot({
-  label,
-  height,
-  axis,
-  left = AXIS_WIDTH,
-  top = 6,
-  bottom = AXIS_HEIGHT,
-  draw,
-  table,
-  readout,
-  onPick,
-  onDoublePick,
-  handleAt,
-}: Props) {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const tip = useRef<HTMLDivElement>(null);
-  const held = useRef<{ handle: Handle; start: Pointer }>(undefined);
-  const wasDragged = useRef(false);
-  // The range stands still under a drag, even if its home moves with what is dragged.
-  const [frozen, setFrozen] = useState<Range>();
-  const width = useWidth(canvas);
-  useTheme();
-
-  const zoom = 'range' in axis ? axis : undefined;
-  const range = frozen ?? zoom?.range ?? (axis as Range);
-  const box = { left, right: width - RIGHT_PX, top, bottom: height - bottom };
-  const x = scaleLinear(range, [box.left, box.right]);
-  useZoomGestures(canvas, zoom, box.left, box.right, () => held.current !== undefined);
-
-  useExportable(canvas, { label, table, paint: (surface) => draw({ pen: new Pen(surface), x, box }) });
-  useLayoutEffect(() => {
-    const context = canvas.current?.getContext('2d');
-    if (!context || box.right <= box.left) return;
-    const ratio = devicePixelRatio;
-    const size = { width: Math.round(width * ratio), height: Math.round(height * ratio) };
-    if (context.canvas.width !== size.width || context.canvas.height !== size.height)
-      Object.assign(context.canvas, size);
-    context.setTransform(ratio, 0, 0, ratio, 0, 0);
-    context.clearRect(0, 0, width, height);
-    draw({ pen: new Pen(context), x, box });
-  });
-
-  const pointerOf = ({ nativeEvent }: MouseEvent): Pointer => ({
-    value: x.invert(nativeEvent.offsetX),
-    y: nativeEvent.offsetY,
-    x,
-  });
-  const isInside = ({ value }: Pointer) => value >= range[0] && value <= range[1];
-
-  // The readout is written straight to the page, so that hovering never redraws the canvas.
-  const showTip = (text?: string, { offsetX = 0, offsetY = 0 } = {}) => {
-    if (!tip.current) return;
-    Object.assign(tip.current, { textContent: text ?? '', hidden: !text });
-    const translate = offsetX > width / 2 ? 'calc(-100% - 12px) 14px' : '12px 14px';
-    Object.assign(tip.current.style, { left: `${offsetX}px`, top: `${offsetY}px`, translate });
-  };
-  const onPointerMove = (event: PointerEvent<HTMLCanvasElement>) => {
-    const pointer = pointerOf(event);
-    if (held.current) {
-      const { handle, start } = held.current;
-      // A finger that goes up or down is scrolling the page.
-      const distance = Math.hypot(
-        x(pointer.value) - x(start.value),
-        event.pointerType === 'touch' ? 0 : pointer.y - start.y,
-      );
-      wasDragged.current ||= distance > (event.pointerType === 'touch' ? 10 : 2);
-      if (wasDragged.current) handle.move(pointer);
-      return;
-    }
-    const isOver = isInside(pointer) && !event.buttons;
-    event.currentTarget.style.cursor =
-      (isOver && (handleAt?.(pointer)?.cursor ?? (onPick && 'pointer'))) || '';
-    showTip(isOver ? readout?.(pointer) : undefined, event.nativeEvent);
-  };
-  const onPointerDown = (event: PointerEvent<HTMLCanvasElement>) => {
-    const pointer = pointerOf(event);
-    const handle = event.button === 0 && isInside(pointer) ? handleAt?.(pointer) : undefined;
-    held.current = handle && { handle, start: pointer };
-    wasDragged.current = false;
-    showTip();
-    if (!held.current) return;
-    event.currentTarget.setPointerCapture(event.pointerId);
-    setFrozen(range);
-  };
-  const onPointerUp = () => {
-    if (!wasDragged.current) held.current?.handle.move(held.current.start);
-  };
-  const release = () => {
-    held.current = undefined;
-    setFrozen(undefined);
-  };
-  const picking = (pick?: (pointer: Pointer) => void) => (event: MouseEvent) =>
-    !wasDragged.current && isInside(pointerOf(event)) && pick?.(pointerOf(event));
-
+/** A canvas. In a comparison, that of A is drawn above it, on the same axis. */
+export function Plot({ name = '', ...props }: Props) {
+  const { isPinned, twin } = useTwin(name === null ? null : `plot ${name}`, props);
+  if (isPinned) return null;
+  if (!twin) return <Canvas key="b" {...props} />;
+  const [own, other] = [props.axis, twin.axis];
+  const range = 'range' in own && !own.isHome ? own.range : spanning(rangeOf(own), rangeOf(other));
+  const axis =
+    'range' in own && 'range' in other
+      ? { ...own, range, domain: spanning(own.domain, other.domain) }
+      : range;
+  const { height, left, top, bottom, draw, table, readout } = twin;
   return (
-    <div className="plot">
-      <canvas
-        ref={canvas}
-        style={{ height }}
-        role="img"
-        aria-label={zoom ? `${label}. Zoom with plus and minus, and pan with the arrow keys.` : label}
-        tabIndex={zoom && 0}
-        onKeyDown={(event) => zoom && zoomByKey(event, zoom)}
-        onClick={picking(onPick)}
-        onDoubleClick={picking(onDoublePick)}
-        onPointerLeave={() => showTip()}
-        onWheel={() => showTip()}
-        onLostPointerCapture={release}
-        {...{ onPointerDown, onPointerMove, onPointerUp }}
+    <>
+      <Canvas
+        side="A"
+        label={`A: ${twin.label}`}
+        axis={range}
+        {...{ height, left, top, bottom, draw, table, readout }}
       />
-      <div className="readout" ref={tip} hidden />
-    </div>
+      <Canvas key="b" side="B" {...props} axis={axis} />
+    </>
   );
 }

@@ -8,7 +8,7 @@ import { SvgSurface } from './svg-surface';
 export const FONTS = { text: 'Inter, Arial, sans-serif', mono: "'JetBrains Mono', Consolas, monospace" };
 
 /** What only serves the hand. */
-const LEFT_OUT = '.button, .readout, [popover], progress, .number, .hoverlayer, .draglayer, title';
+const LEFT_OUT = '.button, .readout, .cursor, [popover], progress, .number, .hoverlayer, .draglayer, title';
 
 // prettier-ignore
 const SVG_STYLES = [

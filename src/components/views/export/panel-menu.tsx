@@ -1,7 +1,9 @@
 import { memo, useState, type ReactNode, type RefObject } from 'react';
 import { createPortal } from 'react-dom';
 import { exporting } from '../../../state/exports';
+import { currentLink } from '../../../state/history';
 import { useStore } from '../../../state/store';
+import { copy } from '../../shell/copy';
 import { Icon } from '../../shell/icon';
 import { PopMenu, type MenuItem } from '../../shell/pop-menu';
 import { EXPORTABLES } from './registry';
@@ -13,6 +15,9 @@ interface Props {
   tables?(): MenuItem[];
 }
 
+/** The line under an embedded view, which leads to the app. */
+const CREDIT_PX = 28;
+
 const slug = (text: string) =>
   text
     .toLowerCase()
@@ -22,6 +27,23 @@ const slug = (text: string) =>
 
 const withSaver = (use: (saver: typeof import('./save')) => unknown) =>
   exporting(async () => void (await use(await import('./save'))));
+
+function embedding(title: string, { offsetWidth, offsetHeight }: HTMLElement): string {
+  const src = currentLink({
+    mode: 'embed',
+    panel: title,
+    lesson: undefined,
+    step: undefined,
+    answer: undefined,
+  });
+  const frame = Object.assign(document.createElement('iframe'), {
+    src,
+    title,
+    width: offsetWidth,
+    height: offsetHeight + CREDIT_PX,
+  });
+  return frame.outerHTML;
+}
 
 /** Saves a panel as a figure, and the numbers in it as tables. */
 export const PanelMenu = memo(function PanelMenu({ title, panel, tables }: Props) {
@@ -57,6 +79,7 @@ export const PanelMenu = memo(function PanelMenu({ title, panel, tables }: Props
     return [
       { label: 'Figure', choices: { SVG: figure('svg'), PNG: figure('png') } },
       ...(tables?.() ?? numbers),
+      { label: 'Copy the code that embeds it', act: () => copy(embedding(title, root), 'The code') },
     ];
   };
   return (

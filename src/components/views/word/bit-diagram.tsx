@@ -3,6 +3,7 @@ import type { Decoded, DecodedField } from '../../../engine/bits/format';
 import { sum } from '../../../engine/core/collections';
 import { useExportable } from '../export/registry';
 import { useWidth } from '../use-width';
+import type { Changes } from './changes';
 import { bitRange, layOut, type Piece } from './layout';
 
 const ROW_LABEL_PX = 52;
@@ -16,6 +17,8 @@ interface Props {
   word: Decoded;
   fields: DecodedField[];
   selected?: string;
+  /** Against config A. */
+  changes?: Changes;
   onSelect(path: string): void;
   onFlip?(bit: number): void;
 }
@@ -35,6 +38,7 @@ function FieldPiece({
   selected,
   onSelect,
   onFlip,
+  changes,
 }: Omit<Props, 'fields'> & { piece: Piece; cellPx: number }) {
   const { field, firstBit, bits, gap, isMain } = piece;
   const fitting = (texts: (string | undefined | false)[]) =>
@@ -45,6 +49,7 @@ function FieldPiece({
     field.role === 'value'
       ? [field.meaning, field.meaning.split(/,| \(/)[0], raw]
       : [(field.role === 'check' || field.value === 'unknown') && field.meaning];
+  const was = changes?.get(field.path);
   const severity = word.findings.find((finding) => finding.path === field.path)?.severity;
   const about = `${field.label}, ${bitRange(field)}${raw ? `: ${raw}` : ''}${field.meaning && ` (${field.meaning})`}${field.status === 'assumed' ? '; assumed' : ''}`;
 
@@ -69,6 +74,7 @@ function FieldPiece({
               key={i}
               className="bit"
               data-bit={digit}
+              data-changed={was && was.bits[firstBit + i - field.lsb] !== digit}
               aria-label={`Flip B${firstBit + i}, now ${digit}`}
               tabIndex={firstBit + i ? -1 : 0}
               onClick={() => onFlip(firstBit + i)}
@@ -76,7 +82,12 @@ function FieldPiece({
               {digit}
             </button>
           ) : (
-            <span key={i} className="bit" data-bit={digit}>
+            <span
+              key={i}
+              className="bit"
+              data-bit={digit}
+              data-changed={was && was.bits[firstBit + i - field.lsb] !== digit}
+            >
               {digit}
             </span>
           ),

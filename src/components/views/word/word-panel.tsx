@@ -1,14 +1,16 @@
-import type { ComponentProps } from 'react';
+import { useMemo, type ComponentProps } from 'react';
 import type { Decoded, DecodedField } from '../../../engine/bits/format';
 import { count } from '../../../engine/core/words';
 import { FORMAT_NAMES } from '../../../engine/format-names';
 import { select, useSelected } from '../../../state/selection';
 import { openInWorkbench } from '../../../state/words';
+import { useTwin } from '../../compare/twins';
 import { copy } from '../../shell/copy';
 import { Icon } from '../../shell/icon';
 import { Inspect } from '../inspect';
 import { Panel } from '../panel';
 import { BitDiagram } from './bit-diagram';
+import { ChangeList, changesIn } from './changes';
 import { ChannelPattern } from './channel-pattern';
 import { HexView } from './hex-view';
 import { bitRange } from './layout';
@@ -44,6 +46,9 @@ interface Props extends Omit<ComponentProps<typeof Panel>, 'children'> {
 /** A word as a bit diagram and as hex, with its selected field in the inspector. */
 export function WordPanel({ name, word, fields = word.fields, onSelect, onFlip, tools, ...panel }: Props) {
   const selected = useSelected(name);
+  const { isPinned, twin } = useTwin(`word ${name}`, word);
+  const changes = useMemo(() => twin && changesIn(word, twin), [word, twin]);
+  if (isPinned) return null;
   const field = word.fields.find(({ path }) => path === selected);
   const pick = (path: string) => {
     select(name, path);
@@ -77,7 +82,8 @@ export function WordPanel({ name, word, fields = word.fields, onSelect, onFlip, 
   const hint = `${count(word.bits.length, 'bit')}${fields.some((one) => one.status === 'assumed') ? '; a marked corner means assumed' : ''}`;
   return (
     <Panel hint={hint} tools={allTools} {...panel}>
-      <BitDiagram {...{ word, fields, selected, onFlip }} onSelect={pick} />
+      <BitDiagram {...{ word, fields, selected, onFlip, changes }} onSelect={pick} />
+      {twin && changes && <ChangeList changes={changes} word={word} pinned={twin} />}
       <HexView word={word} field={field} onSelect={pick} />
       {field && <FieldInspector field={field} />}
     </Panel>

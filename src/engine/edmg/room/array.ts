@@ -1,5 +1,6 @@
 import { radians } from '../../channel/multipath';
 import type { Device } from '../../channel/room';
+import { clamp } from '../../core/collections';
 
 /** The sweep covers this much to each side of the broadside. */
 export const SWEEP_DEG = 60;
@@ -7,9 +8,9 @@ export const SWEEP_DEG = 60;
 /** Directions are the sines of their angles from the broadside, in which all beams are equally wide. */
 export const sineOf = (angleDeg: number) => Math.sin(radians(angleDeg));
 
-/** `beam` may lie between two. */
+/** `beam` may lie between two, or a little past the ends. */
 export const sweptSine = (beam: number, beams: number) =>
-  beams > 1 ? sineOf(SWEEP_DEG) * ((2 * beam) / (beams - 1) - 1) : 0;
+  beams > 1 ? clamp(sineOf(SWEEP_DEG) * ((2 * beam) / (beams - 1) - 1), -1, 1) : 0;
 
 /** The amplitude of a line of elements half a wavelength apart, over that of one element with all the power. */
 export function arrayGain(elements: number, steeredSine: number, sine: number): number {

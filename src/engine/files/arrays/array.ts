@@ -60,10 +60,13 @@ export function parseType(type: string) {
 export const typeName = (kind: string, size: number, isBigEndian: boolean) =>
   `${kind}${8 * size}${size === 1 ? '' : isBigEndian ? '_be' : '_le'}`;
 
+const hasNegative = (values: Numbers) => Array.from(values.subarray(0, 2 ** 16)).some((value) => value < 0);
+
 type Shaped = Pick<NumberArray, 'rows' | 'columns' | 're' | 'im' | 'rowStep' | 'columnStep'>;
 
 /**
- * Lays values out as a matrix. Axes of length 1 do not count, and a third of length 2 holds I and Q.
+ * Lays values out as a matrix. Axes of length 1 do not count. Of three, one of length 2 holds I and Q, unless the values
+ * may be magnitudes; otherwise the two that change slowest become one.
  * `unit` is 2 if `re` and `im` alternate. Undefined if more axes remain.
  */
 export function shaped(
@@ -77,7 +80,13 @@ export function shaped(
     length,
     step: (isColumnMajor ? lengths.slice(0, n) : lengths.slice(n + 1)).reduce((all, one) => all * one, unit),
   }));
-  const pair = !im && axes.length === 3 ? axes.findLast(({ length }) => length === 2) : undefined;
+  const mayBePair = (length: number, n: number) => length === 2 && (n === 2 || hasNegative(re));
+  const pair = !im && axes.length === 3 ? axes.findLast(({ length }, n) => mayBePair(length, n)) : undefined;
+  if (!pair && axes.length === 3)
+    axes.splice(Number(isColumnMajor), 2, {
+      length: lengths[1] * lengths[isColumnMajor ? 2 : 0],
+      step: axes[1].step,
+    });
   const none = { length: 1, step: 0 };
   const [rows = none, columns = none, more] = axes.filter((axis) => axis !== pair);
   if (more) return undefined;

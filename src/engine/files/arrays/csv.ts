@@ -1,4 +1,4 @@
-import { error, warning, type Finding } from '../../core/finding';
+import { error, info, warning, type Finding } from '../../core/finding';
 import { quote } from '../../core/input-error';
 import { count } from '../../core/words';
 import type { OnProgress } from '../bytes';
@@ -6,6 +6,7 @@ import { complexOf, realOf, splitLine } from '../cells';
 import { ASSUMED } from '../sources';
 import { linesOf } from '../text';
 import type { NumberArray } from './array';
+import { Grouping } from './grouping';
 
 /** Titles and a header may take so many lines, or characters. */
 const LOOKED_AT = { lines: 128, characters: 2 ** 18 };
@@ -60,7 +61,11 @@ function firstRows(text: string): [rows: Row[], width: number] {
 function isCountingHeader({ cells, words }: Row): boolean {
   const names = cells.slice(words).map(Number);
   const counts = names[0] <= 1 && names.every((name, n) => name === names[0] + n);
-  return counts && (names.length >= WIDE || (cells[0] === '' && names[0] === 0));
+  return (
+    counts &&
+    (names.length >= WIDE ||
+      (names[0] === 0 && cells.length > 1 && cells.slice(words).every((cell) => /^\d+$/.test(cell))))
+  );
 }
 
 /** The first row of numbers, and the line above it that names its columns. */
@@ -90,7 +95,7 @@ function findStart(text: string) {
   const named = above.filter((row) => row.cells.length === first.cells.length && !isFlawed(row));
   // A row of units may come between the names and the numbers.
   const head = named.findLast(({ cells }) => new Set(cells).size > cells.length / 2 + 0.5) ?? named.at(-1);
-  return { first, head: head?.cells, lone: above.find(isFlawed) };
+  return { first, head: head?.cells, lone: above.find(isFlawed), counting };
 }
 
 function grown(values: Float64Array, length: number): Float64Array<ArrayBuffer> {
@@ -119,10 +124,20 @@ export function readTable(name: string, text: string, onProgress?: OnProgress): 
       ),
     );
 
+  if (start.counting && !start.counting.words && width < WIDE)
+    findings.push(
+      info(
+        'file',
+        `Line ${start.counting.number}, ${quote(start.counting.line)}, is taken for the names of the columns.`,
+        ASSUMED.damage,
+      ),
+    );
+
   let [re, lines] = [new Float64Array(columns), new Float64Array(1)];
   let im: Float64Array | undefined;
   let [rows, firstComplex, read] = [0, width, 0];
   const shown: string[][] = [];
+  const grouping = new Grouping();
   const readRow = (cells: string[]) => {
     if (rows === lines.length)
       [re, im, lines] = [grown(re, re.length), im && grown(im, re.length), grown(lines, rows)];
@@ -130,6 +145,7 @@ export function readTable(name: string, text: string, onProgress?: OnProgress): 
       const real = realOf(cells[n]);
       const complex = real === undefined ? complexOf(cells[n]) : undefined;
       if (real === undefined && !complex && n >= free) return false;
+      grouping.see(cells[n], at, n >= (width > WIDE ? free : width - 2));
       re[at] = real ?? complex?.[0] ?? NaN;
       if (!complex) continue;
       (im ??= new Float64Array(re.length))[at] = complex[1];
@@ -159,6 +175,16 @@ export function readTable(name: string, text: string, onProgress?: OnProgress): 
     if (rows < PREVIEW.rows) shown.push(cells.slice(margin, margin + PREVIEW.columns));
     lines[rows++] = number;
   }
+
+  const mark = grouping.apply(re);
+  if (mark)
+    findings.push(
+      warning(
+        'file',
+        `All other numbers are whole and under 1000, so 1${mark}234 is read as 1234.`,
+        ASSUMED.damage,
+      ),
+    );
 
   const isRow = rows === 1 && !first.words && !start.head && !findings.length;
   return {

@@ -91,29 +91,49 @@ export function interpret(
       `${name} has no ${names.length ? `variable ${quote(options.variable)}, but ${listed(names, 'and')}` : 'vector or matrix of numbers'}.`,
     );
   }
-  const rate = all.find((one) => sizeOf(one) === 1 && RATE_NAME.test(one.name));
+  // The rate of `rx.iq` is `rx.fs`, or else that of the whole file.
+  const parentOf = (one: NumberArray) => one.name.slice(0, one.name.lastIndexOf('.') + 1);
+  const rates = all.filter((one) => sizeOf(one) === 1 && RATE_NAME.test(one.name));
+  const rate = rates.find((one) => parentOf(one) === parentOf(array)) ?? rates.find((one) => !parentOf(one));
   const given = Object.fromEntries(
     CIR_OPTIONS.flatMap((key) => (options[key] === undefined ? [] : [[key, options[key]]])),
   );
-  const saysIq = options.rateHz !== undefined || (rate && /iq|wave/i.test(array.name));
-  const as = options.as ?? (Object.keys(given).length ? 'cir' : saysIq ? 'iq' : undefined);
+  const saysIq = options.rateHz !== undefined || (rate && /iq|wave|\+j/i.test(array.name));
+  const as =
+    options.as ??
+    (Object.keys(given).some((key) => key !== 'values' || options.rateHz === undefined)
+      ? 'cir'
+      : saysIq
+        ? 'iq'
+        : undefined);
   const likely = as ?? (seemsIq(name, array) ? 'iq' : 'cir');
   const rateHz = options.rateHz ?? rate?.re[0];
   const open: Question['open'] = isOne || (options.variable && !mustAsk) ? [] : ['variable'];
 
   const isIq = as === 'iq' || (likely === 'iq' && rate && array.rows > MAX_LOG_TAPS);
-  if (isIq && rateHz !== undefined && !open.length) {
-    const recording = toRecording(name, samplesOfArray(name, array), checkRate(rateHz));
-    if (rate && options.rateHz === undefined)
-      recording.findings.push(
-        info('file', `The sample rate is that of the variable ${rate.name}.`, ASSUMED.recordings),
-      );
-    return recording;
-  }
-  const { settled, guess } = cluesOf(array, given);
+  const { settled, guess } = isIq && options.rateHz ? { settled: {}, guess: {} } : cluesOf(array, given);
   const unsettled = CIR_OPTIONS.filter((key) => key in guess && !(key in settled));
-  const isCir = as === 'cir' || 'tapNs' in settled;
-  if (isCir && !unsettled.length && !open.length) return readCirTable(name, array, settled);
+  const isCir = !isIq && (as === 'cir' || 'tapNs' in settled);
+  let problem: string | undefined;
+  try {
+    if (isIq && rateHz !== undefined && !open.length) {
+      const recording = toRecording(
+        name,
+        samplesOfArray(name, array, options.values === 'pairs'),
+        checkRate(rateHz),
+      );
+      if (rate && options.rateHz === undefined)
+        recording.findings.push(
+          info('file', `The sample rate is that of the variable ${rate.name}.`, ASSUMED.recordings),
+        );
+      return recording;
+    }
+    if (isCir && !unsettled.length && !open.length) return readCirTable(name, array, settled);
+  } catch (thrown) {
+    // What the file alone suggested may be wrong, and then the user must have a say.
+    if (!isInputError(thrown) || options.rateHz !== undefined || options.tapNs !== undefined) throw thrown;
+    problem = thrown.message;
+  }
   if (!as && !isCir) open.push('as');
   open.push(...(likely === 'cir' || isCir ? unsettled : rateHz === undefined ? (['rateHz'] as const) : []));
   const shapes = arrays
@@ -121,6 +141,7 @@ export function interpret(
     .map((one) => [one.name, `${one.rows} × ${one.columns}${one.im ? ' complex' : ''}`]);
   return {
     kind: 'question',
+    problem,
     open,
     guess: { ...guess, as: isCir ? 'cir' : likely, rateHz, variable: isOne ? undefined : array.name },
     variables: isOne ? undefined : Object.fromEntries(shapes),

@@ -161,7 +161,7 @@ export function readMat(name: string, bytes: Uint8Array): NumberArray[] {
   const { arrays, findings, unusable } = reader;
   if (arrays.some(({ rows }) => rows > 1)) return arrays.map((array) => ({ ...array, findings }));
   const cause = unusable.length
-    ? `${unusable[0]} has more than two axes; reshape it.`
+    ? `${unusable[0]} has more than three axes; reshape it.`
     : (findings[0]?.message ?? 'Tables, objects and sparse matrices are not read.');
   throw new InputError(`${name} holds no vector or matrix of numbers. ${cause}`);
 }

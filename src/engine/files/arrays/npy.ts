@@ -1,5 +1,5 @@
 import { warning } from '../../core/finding';
-import { InputError, quote } from '../../core/input-error';
+import { InputError, isInputError, quote } from '../../core/input-error';
 import { count } from '../../core/words';
 import { asciiOf, joinBytes, pack, paddedTo, startsWith } from '../bytes';
 import { ASSUMED } from '../sources';
@@ -42,11 +42,27 @@ export function readNpy(name: string, bytes: Uint8Array): NumberArray {
   const matrix = shaped(shape, isFortran, { re, im: parts > 1 ? re.subarray(1) : undefined }, parts);
   if (!matrix)
     throw new InputError(
-      `${name} has the shape (${shape.slice(0, 8).join(', ')}). It must have one or two axes, or a third of length 2 for I and Q.`,
+      `${name} has the shape (${shape.slice(0, 8).join(', ')}). It must have at most three axes.`,
     );
   const message = `The file is cut short: its header announces ${count(length, 'sample')}, but ${count(wanted - body.length, 'byte')} are missing.`;
   const findings = body.length < wanted ? [warning('file', message, ASSUMED.recordings)] : [];
   return { name, container: 'NumPy', type, ...matrix, findings };
+}
+
+/** The arrays that hold numbers. Text and other variables may stand beside them. */
+export function readNpz(files: Record<string, Uint8Array>): NumberArray[] {
+  const refusals: unknown[] = [];
+  const arrays = Object.entries(files).flatMap(([path, bytes]) => {
+    try {
+      return readNpy(path.replace(/\.npy$/, ''), bytes);
+    } catch (thrown) {
+      if (!isInputError(thrown)) throw thrown;
+      refusals.push(thrown);
+      return [];
+    }
+  });
+  if (!arrays.length) throw refusals[0];
+  return arrays;
 }
 
 /** `data` holds complex64 values. */

@@ -3,7 +3,7 @@ import { joinBytes, pack, paddedTo } from '../bytes';
 /** The numbers of radiotap's fields. From 32 on they exist only as TLVs. */
 // prettier-ignore
 export const FIELD = {
-  flags: 1, rate: 2, channel: 3, signal: 5, ht: 19, vht: 21, he: 23, noPsdu: 26, uSig: 33, eht: 34, elr: 37, uhr: 38,
+  flags: 1, rate: 2, channel: 3, signal: 5, extendedChannel: 18, ht: 19, vht: 21, he: 23, noPsdu: 26, uSig: 33, eht: 34, elr: 37, uhr: 38,
 };
 
 export const FLAG = { hasFcs: 0x10, isPadded: 0x20, failedFcs: 0x40 };
@@ -47,17 +47,20 @@ export class Radiotap {
     return this;
   }
 
-  read(view: DataView, at: number, available: number): this {
+  /** `sent` is more than `available` if the capture kept only the start. The fields that it kept are then read. */
+  read(view: DataView, at: number, available: number, sent = available): this {
     this.clear();
-    const length = available < 8 ? 0 : view.getUint16(at + 2, true);
-    if (length < 8 || length > available || view.getUint8(at)) {
+    const claimed = available < 8 ? 0 : view.getUint16(at + 2, true);
+    const length = Math.min(claimed, available);
+    if (length < 8 || claimed > Math.max(available, sent) || view.getUint8(at)) {
       this.problem = 'The radiotap header is cut short or damaged, so the frame cannot be found.';
       return this;
     }
     this.length = length;
     do this.words++;
     while (view.getInt32(at + 4 * this.words, true) & MORE && 4 * this.words + 8 <= length);
-    this.problem = this.readFields(view, at);
+    const problem = this.readFields(view, at);
+    if (claimed === length) this.problem = problem;
     return this;
   }
 

@@ -1,5 +1,5 @@
 import { strToU8 } from 'fflate';
-import { joinBytes, pack, paddedTo } from '../bytes';
+import { joinBytes, pack, paddedTo, viewOf } from '../bytes';
 import { BLOCK, BYTE_ORDER_MAGIC, LINK, OPTION } from './containers';
 import { FIELD, FLAG, writeRadiotap } from './radiotap';
 
@@ -28,50 +28,61 @@ export const withRadiotap = (frame: Uint8Array | undefined, fields: Record<numbe
       : [writeRadiotap({ [FIELD.noPsdu]: pack([1, 1]), ...fields })],
   );
 
-const padded = (bytes: Uint8Array) => [bytes, new Uint8Array(paddedTo(bytes.length, 4) - bytes.length)];
+const pad = (length: number) => paddedTo(length, 4);
 
-const option = (code: number, value: Uint8Array) => [
-  pack([2, code], [2, value.length]),
-  ...padded(value),
-  pack([4, 0]),
-];
-
-function block(type: number, parts: Uint8Array[]): Uint8Array {
-  const size = parts.reduce((all, { length }) => all + length, 12);
-  return joinBytes([pack([4, type], [4, size]), ...parts, pack([4, size])]);
+/** A block of whole words, then data, then at most one option. */
+function block(
+  type: number,
+  words: number[],
+  data?: Uint8Array,
+  option?: [code: number, value: Uint8Array],
+): Uint8Array {
+  const optionAt = 8 + 4 * words.length + pad(data?.length ?? 0);
+  const bytes = new Uint8Array(optionAt + (option ? 8 + pad(option[1].length) : 0) + 4);
+  const view = viewOf(bytes);
+  [type, bytes.length, ...words].forEach((word, n) => view.setUint32(4 * n, word, true));
+  if (data) bytes.set(data, 8 + 4 * words.length);
+  if (option) view.setUint32(optionAt, option[0] + 2 ** 16 * option[1].length, true);
+  if (option) bytes.set(option[1], optionAt + 4);
+  view.setUint32(bytes.length - 4, bytes.length, true);
+  return bytes;
 }
 
-/** Little-endian, with times in nanoseconds and an interface for each link type. */
-export function writePcapng({ packets, epochS = 0 }: Packets): Uint8Array {
-  const unknownLength = new Uint8Array(8).fill(0xff);
-  const blocks = [
-    block(BLOCK.section, [
-      pack([4, BYTE_ORDER_MAGIC], [2, 1], [2, 0]),
-      unknownLength,
-      ...option(OPTION.application, strToU8('PPDU Explorer')),
+const [VERSION, UNKNOWN, NANOSECONDS] = [1, 0xffffffff, 9];
+
+/** Little-endian, with times in nanoseconds and an interface for each link type. It comes in pieces, as it may be large. */
+export function* pcapngPieces({ packets, epochS = 0 }: Packets): Generator<Uint8Array> {
+  let blocks = [
+    block(BLOCK.section, [BYTE_ORDER_MAGIC, VERSION, UNKNOWN, UNKNOWN], undefined, [
+      OPTION.application,
+      strToU8('PPDU Explorer'),
     ]),
   ];
   const links: number[] = [];
   const interfaceOf = (link: number) => {
     if (links.includes(link)) return links.indexOf(link);
     blocks.push(
-      block(BLOCK.interface, [pack([4, link], [4, 0]), ...option(OPTION.resolution, pack([1, 9]))]),
+      block(BLOCK.interface, [link, 0], undefined, [OPTION.resolution, Uint8Array.of(NANOSECONDS)]),
     );
     return links.push(link) - 1;
   };
+  const epochNs = BigInt(epochS) * 10n ** 9n;
   for (const { bytes, timeNs, link = LINK.radiotap, originalLength = bytes.length, comment } of packets) {
     const id = interfaceOf(link);
-    const time = BigInt.asUintN(64, BigInt(epochS) * 10n ** 9n + BigInt(Math.round(timeNs || 0)));
+    const time = BigInt.asUintN(64, epochNs + BigInt(Math.round(timeNs || 0)));
     const words = [id, Number(time >> 32n), Number(time & 0xffffffffn), bytes.length, originalLength];
-    blocks.push(
-      block(BLOCK.enhanced, [
-        pack(...words.map((word): [number, number] => [4, word])),
-        ...padded(bytes),
-        ...(comment ? option(OPTION.comment, strToU8(comment)) : []),
-      ]),
-    );
+    if (
+      blocks.push(
+        block(BLOCK.enhanced, words, bytes, comment ? [OPTION.comment, strToU8(comment)] : undefined),
+      ) < 2000
+    )
+      continue;
+    yield joinBytes(blocks);
+    blocks = [];
   }
   // Wireshark takes a file without an interface for damaged.
   if (!links.length) interfaceOf(LINK.radiotap);
-  return joinBytes(blocks);
+  yield joinBytes(blocks);
 }
+
+export const writePcapng = (packets: Packets) => joinBytes([...pcapngPieces(packets)]);

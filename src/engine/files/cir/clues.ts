@@ -12,24 +12,57 @@ const NUMBERED = 8;
 
 const UNITS_NS: Record<string, number> = { ps: 1e-3, ns: 1, us: 1e3, µs: 1e3, s: 1e9 };
 
+const unitOf = (name: string) =>
+  /(^|[^a-z])dbm?($|[^a-z])/i.test(name)
+    ? 'db'
+    : /(^|[^a-z])(mag|magnitude|abs)($|[^a-z])/i.test(name)
+      ? 'magnitude'
+      : undefined;
+
+/** The columns that a header marks as values: a block of I and Q, or a run of numbered names, or else one of magnitudes. */
+function valueColumns(head: string[]): ReadOptions {
+  const between = (first: number, last: number) => ({
+    skip: first,
+    ...(last < head.length - 1 && { drop: head.length - 1 - last }),
+  });
+  const [i = [], q = []] = partsNamed(head) ?? [];
+  if (i.length && i.length === q.length && q[q.length - 1] - i[0] === 2 * i.length - 1)
+    return { ...between(i[0], q[q.length - 1]), values: q[0] === i[0] + 1 ? 'pairs' : 'halves' };
+
+  const stems = head.map((name) => (/\d/.test(name) ? name.replace(/\d+/g, '') : undefined));
+  let [longest, from] = [{ first: 0, last: -1 }, 0];
+  stems.forEach((stem, n) => {
+    if (stem !== stems[from]) from = n;
+    if (stem !== undefined && n - from > longest.last - longest.first) longest = { first: from, last: n };
+  });
+  const { first, last } = longest;
+  const named = head.flatMap((name, n) => (unitOf(name) ? n : []));
+  const isRun = last - first + 1 >= NUMBERED || (last > first && unitOf(head[first]));
+  if (isRun) return { ...between(first, last), ...(unitOf(head[first]) && { values: unitOf(head[first]) }) };
+  return named.length === 1 ? { ...between(named[0], named[0]), values: unitOf(head[named[0]]) } : {};
+}
+
+/** In a long table, a column of tap numbers or delays starts again with each CIR. */
+function periodOf({ re, rows, rowStep, columnStep }: NumberArray, skip: number): number | undefined {
+  for (let column = 0; column < Math.min(skip, NUMBERED); column++) {
+    const at = (row: number) => re[row * rowStep + column * columnStep];
+    let period = 1;
+    while (period < rows && at(period) > at(period - 1)) period++;
+    if (
+      period >= NUMBERED &&
+      period < rows &&
+      at(period) === at(0) &&
+      at(rows - 1) === at((rows - 1) % period)
+    )
+      return period;
+  }
+  return undefined;
+}
+
 /** What a header settles. */
 function fromHead({ re, rows, rowStep, text }: NumberArray): ReadOptions {
   const head = text?.head ?? [];
-  const [i = [], q = []] = partsNamed(head) ?? [];
-  const stems = head.map((name) => (/\d/.test(name) ? name.replace(/\d+/g, '') : undefined));
-  const run = head.length - 1 - stems.findLastIndex((stem) => stem === undefined || stem !== stems.at(-1));
-  const clues: ReadOptions = {};
-  if (
-    i.length &&
-    i.length === q.length &&
-    q.at(-1) === head.length - 1 &&
-    head.length - i[0] === 2 * i.length
-  )
-    Object.assign(clues, { skip: i[0], values: q[0] === i[0] + 1 ? 'pairs' : 'halves' });
-  else if (run >= NUMBERED) clues.skip = head.length - run;
-  const last = head.at(-1) ?? '';
-  if (!clues.values && /(^|[^a-z])(mag|magnitude|abs)($|[^a-z])|dbm?\b/i.test(last))
-    clues.values = /dbm?\b/i.test(last) ? 'db' : 'magnitude';
+  const clues = valueColumns(head);
 
   // A first column of even delays says that the taps run down, and how far apart they are.
   const unit =
@@ -41,17 +74,21 @@ function fromHead({ re, rows, rowStep, text }: NumberArray): ReadOptions {
     );
   if (unit && isEven())
     Object.assign(clues, {
-      skip: clues.skip ?? 1,
+      ...(head.length === 2 && { skip: 1 }),
       layout: 'columns',
       tapNs: Number((step * unit).toPrecision(6)),
     });
   return clues;
 }
 
-function surveyValues({ re, im, rows, columns, rowStep, columnStep }: NumberArray, skip: number) {
+function surveyValues(
+  { re, im, rows, columns, rowStep, columnStep }: NumberArray,
+  skip: number,
+  drop: number,
+) {
   const found = { least: Infinity, most: -Infinity, isWhole: true };
   for (const part of im ? [re, im] : [re])
-    for (let column = skip; column < columns && column * columnStep < part.length; column++)
+    for (let column = skip; column < columns - drop && column * columnStep < part.length; column++)
       for (let row = 0, at = column * columnStep; row < rows && at < part.length; row++, at += rowStep) {
         if (Number.isNaN(part[at])) continue;
         found.least = Math.min(found.least, part[at]);
@@ -87,19 +124,22 @@ export function cluesOf(
   Object.assign(settled, given);
 
   const skip = settled.skip ?? likelySkip(array);
-  const { least, most, isWhole } = surveyValues(array, skip);
+  const { least, most, isWhole } = surveyValues(array, skip, settled.drop ?? 0);
+  const width = columns - skip - (settled.drop ?? 0);
   const mayWrap = isWhole && least >= 0 && most >= 2 ** 15 && most < 2 ** 16 && settled.values !== 'db';
   const isWrapped = mayWrap && most > 65_000;
   const paired =
     rows === 2 && columns > 2 * NUMBERED
       ? 'row-pairs'
-      : (columns === 1 ? rows : columns - skip) % 2
+      : (columns === 1 ? rows : width) % 2
         ? 'real'
         : 'pairs';
   const values = settled.values ?? (least >= 0 && !isWrapped ? 'magnitude' : most <= 0 ? 'db' : paired);
-  const across = (columns - skip) / (values === 'pairs' || values === 'halves' ? 2 : 1);
+  const across = width / (values === 'pairs' || values === 'halves' ? 2 : 1);
   const down = rows / (values === 'row-pairs' ? 2 : 1);
   if (across <= 1 || down <= 1) settled.layout ??= down <= 1 ? 'rows' : 'columns';
+  const period = settled.layout === 'columns' ? periodOf(array, skip) : undefined;
+  if (period) settled.taps ??= period;
   const layout = across >= down || (across >= 64 && (down > MAX_LOG_TAPS || skip > 1)) ? 'rows' : 'columns';
   const sign = mayWrap ? { sign: isWrapped ? ('signed' as const) : ('unsigned' as const) } : {};
   return { settled, guess: { tapNs: Number(TAP_NS.toFixed(4)), layout, values, skip, ...sign, ...settled } };

@@ -40,7 +40,7 @@ const RX_TIME = /Rx time = (\d[\d.]*(?:e[-+]?\d+)?)/i;
 const CHANNEL = /\bChan (\d+)/;
 const MAX_FINDINGS = 20;
 
-export const isCirLog = (text: string) => /Accum\s+Len\s+\d|DecaRanging/i.test(text);
+export const isCirLog = (text: string) => /Accum\s+Len\s+\d|created by DecaRanging/i.test(text);
 
 function startFrame(taps: number, line: number, reportedFirstPathTap: number | null): CirFrame {
   if (taps >= 1 && taps <= MAX_LOG_TAPS) return { cir: complexBuffer(taps), line, reportedFirstPathTap };

@@ -86,6 +86,24 @@ test.each<[string, string | Uint8Array, OpenOptions]>([
     csv(CIRS.map((cir) => cir.flat().map((value) => value & 0xffff))),
     { ...ROWS, values: 'pairs', sign: 'signed' },
   ],
+  [
+    'a long table with more columns',
+    csv([
+      ['frame', 'tap', 'I', 'Q', 'magnitude'],
+      ...CIRS.flatMap((cir, f) => cir.map((tap, n) => [f, n, ...tap, 1])),
+    ]),
+    TAPS,
+  ],
+  [
+    'a short header of pandas',
+    csv([indices(6), ...BY_TAP.map((taps) => taps.flat())]),
+    { ...ROWS, layout: 'columns', values: 'pairs' },
+  ],
+  [
+    'lists in one cell',
+    csv(CIRS.map((cir, f) => [f, `"[${cir.flat().join(', ')}]"`])),
+    { ...ROWS, skip: 1, values: 'pairs' },
+  ],
   ['MATLAB v6', fixture('scipy-v6.mat'), { ...TAPS, layout: 'rows' }],
   ['a struct of MATLAB v7', fixture('scipy-v7.mat'), { ...TAPS, layout: 'columns', variable: 'run.cirs' }],
   ['.npz with an axis for I and Q', fixture('numpy.npz'), { ...TAPS, layout: 'rows' }],
@@ -127,6 +145,27 @@ test.each<[string | Uint8Array, OpenOptions, string[], OpenOptions]>([
     guess,
     table: { cells: expect.any(Array) },
   });
+});
+
+test.each([',', '.'])(
+  'among whole numbers under 1000, 12%s345 is twelve thousand, with a warning',
+  (mark) => {
+    const taps = [5, -7, 12345, 2000, -1001, 999, 3250, 0];
+    const log = open(taps.map((tap) => tap.toLocaleString('en-US').replace(',', mark)).join('\t'), {
+      ...TAPS,
+      values: 'real',
+      skip: 0,
+    }) as CirLog;
+    expect([[...log.frames[0].cir.re], log.findings[0].severity]).toEqual([taps, 'warning']);
+  },
+);
+
+test('of a phase and a magnitude, the magnitude is the CIR', () => {
+  const log = open(
+    csv([['delay (ns)', 'phase', 'magnitude'], ...CIRS[1].map(([re], n) => [n, -90, re])]),
+    {},
+  );
+  expect(cirsOf(log)).toEqual([CIRS[1].map(([re]) => [re, 0])]);
 });
 
 test('I and Q in two variables are one recording, at the rate of a third', () => {

@@ -14,15 +14,17 @@ const MIN_TAPS = 8;
 const FULL_SCALE = 2 ** 15 - 1;
 
 /** The array as a grid of complex values, with the steps in `re` that lead to each and from its I to its Q. */
-function gridOf(name: string, array: NumberArray, { values, skip = 0 }: ReadOptions) {
+function gridOf(name: string, array: NumberArray, { values, skip = 0, drop = 0 }: ReadOptions) {
   // I and Q of a vector follow each other down its one column.
   const isVector = array.columns === 1 && (values === 'pairs' || values === 'halves');
   const { rows, columns, rowStep, columnStep } = isVector
     ? { rows: 1, columns: array.rows, rowStep: 0, columnStep: array.rowStep }
     : array;
-  const width = columns - skip;
+  const width = columns - skip - drop;
   if (width < 1)
-    throw new InputError(`${name} has ${count(columns, 'column')}, so skipping ${skip} leaves none.`);
+    throw new InputError(
+      `${name} has ${count(columns, 'column')}, so leaving out ${skip + drop} leaves none.`,
+    );
   if ((values === 'complex') !== Boolean(array.im))
     throw new InputError(
       `${name} holds ${array.im ? 'complex' : 'real'} numbers, so its values cannot be read as "${values}".`,
@@ -99,12 +101,13 @@ export function readCirTable(name: string, array: NumberArray, options: ReadOpti
   }
   if (!frames.length)
     throw new InputError(
-      `Read like that, every CIR of ${name} has a value that is missing or no number${firstHole(array, skip)}. Check how many columns are metadata.`,
+      `Read like that, every CIR of ${name} has a value that is missing or no number${firstHole(array, skip)}. ${array.findings.find(({ severity }) => severity !== 'info')?.message ?? 'Check how many columns are metadata.'}`,
     );
 
   const scale = scaleToIntegers(frames);
   const notes = [
     `It is read as ${count(frames.length, 'CIR')} of ${count(taps, 'tap')}, ${tapNs} ns apart. ${CHOICES.values[values]}${skip ? `, after ${count(skip, 'column')} of metadata` : ''}.`,
+    options.drop && `The last ${count(options.drop, 'column')} ${options.drop > 1 ? 'are' : 'is'} left out.`,
     sign === 'signed' && 'Values from 32768 up are read as negative 16-bit numbers.',
     scale !== 1 &&
       `The values are multiplied by ${Number(scale.toPrecision(4))}, to fill the 16 bits of a report.`,

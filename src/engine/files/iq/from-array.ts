@@ -1,18 +1,33 @@
 import { info } from '../../core/finding';
-import { InputError } from '../../core/input-error';
+import { InputError, quote } from '../../core/input-error';
 import { count } from '../../core/words';
 import { parseType, type NumberArray } from '../arrays/array';
 import { partsNamed } from '../arrays/names';
 import { ASSUMED } from '../sources';
 import type { StoredSamples } from './samples';
 
+const MAX_CHANNELS = 16;
+
 /** The columns of a table of text that hold the samples: those that its header names, or else the last. */
 function columnsOf(
   name: string,
   { re, im, rows, columns, text }: NumberArray & Required<Pick<NumberArray, 'text'>>,
 ) {
-  const named = im ? undefined : partsNamed(text.head ?? [])?.map((places) => places[places.length - 1]);
-  if (named) return { named };
+  const named = im ? undefined : partsNamed(text.head ?? [])?.map(([first]) => first);
+  const others =
+    named && columns > 3
+      ? `Of its ${columns} columns, ${named.map((n) => quote(text.head?.[n])).join(' and ')} are read.`
+      : undefined;
+  if (named) return { named, note: others };
+  const misnamed =
+    !im &&
+    text.head
+      ?.slice(-2)
+      .find((head) =>
+        /^(t|time|index|mag|amp|abs|phase|angle|power|db)(nitude|litude)?($|[^a-z])/i.test(head),
+      );
+  if (misnamed)
+    throw new InputError(`The last two columns of ${name} are not I and Q: one is named ${quote(misnamed)}.`);
   const parts = im ? 1 : 2;
   const spare = columns - parts - (im ? 0 : text.leading);
   if (spare < 0 || spare > 1)
@@ -35,9 +50,11 @@ function columnsOf(
 }
 
 /** A complex vector, or real values with one column or row for I and one for Q. */
-export function samplesOfArray(name: string, array: NumberArray): StoredSamples {
+export function samplesOfArray(name: string, array: NumberArray, isInterleaved = false): StoredSamples {
   const { container, type, re, im, rows, columns, rowStep, columnStep, text, findings } = array;
   const stored = { container, datatype: `c${type}`, zero: parseType(type)?.zero ?? 0, findings };
+  if (isInterleaved && !im && columns === 1)
+    return { ...stored, i: re, q: re.subarray(rowStep), step: 2 * rowStep, length: rows >> 1 };
   if (text) {
     const {
       named: [i, q],
@@ -54,12 +71,27 @@ export function samplesOfArray(name: string, array: NumberArray): StoredSamples 
     };
   }
   if (im && columns === 1) return { ...stored, i: re, q: im, step: rowStep, length: rows };
+  if (im && Math.min(rows, columns) <= MAX_CHANNELS) {
+    const note = info(
+      'file',
+      `Of its ${Math.min(rows, columns)} channels, the first is read.`,
+      ASSUMED.recordings,
+    );
+    return {
+      ...stored,
+      i: re,
+      q: im,
+      step: rows > columns ? rowStep : columnStep,
+      length: Math.max(rows, columns),
+      findings: [note, ...findings],
+    };
+  }
   if (!im && columns === 2)
     return { ...stored, i: re, q: re.subarray(columnStep), step: rowStep, length: rows };
   if (!im && rows === 2 && columns > 1)
     return { ...stored, i: re, q: re.subarray(rowStep), step: columnStep, length: columns };
   throw new InputError(
     `${name} holds ${rows} by ${columns} ${im ? 'complex' : 'real'} values. IQ must be a complex vector, or real with two columns or two rows.` +
-      (container === 'CSV' ? ' As text, it takes one sample a line.' : ''),
+      (columns === 1 ? ' If I and Q alternate in it, add --values pairs.' : ''),
   );
 }

@@ -205,6 +205,15 @@ describe('a frame', () => {
     expect(hasError(findings)).toBe(fcs === 'bad');
   });
 
+  test('that is snapped inside its radiotap header keeps the fields that fit', () => {
+    const { bytes } = examplePackets()[6];
+    const [{ json, findings }] = framesOf(
+      captureOf(pcapOf([{ bytes: bytes.subarray(0, 40), originalLength: bytes.length, timeNs: 0 }])),
+    );
+    expect(json).toMatchObject({ type: 'Not captured', uSig: { bandwidth: 5 } });
+    expect(findings.filter(({ severity }) => severity !== 'info')).toEqual([]);
+  });
+
   test('may be an NDPA of VHT or HE', () => {
     const ndpa = (body: string) => frameOf(hex(`54000000 ffffffffffff 020000000001 ${body}`), 105).words.ndpa;
     expect(ndpa('14 0730')).toMatchObject({
@@ -252,6 +261,8 @@ describe('a filter', () => {
     ['ta=02:00:00:00:00:05', [2]],
     ['02-00-00-00-00-03', [7]],
     ['fcs=bad', []],
+    ['mcs=3,4', [4, 5]],
+    ['control type!=ack,ndpa', [1, 6, 10, 14]],
   ])('%s', (filter, numbers) =>
     expect(Array.from(matchFrames(capture, filter), (frame) => frame + 1)).toEqual(numbers),
   );

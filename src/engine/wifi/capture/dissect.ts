@@ -60,7 +60,9 @@ export type FrameRow = ReturnType<typeof rowOf>;
 
 function describeRadiotap(view: DataView, { starts, words, length }: Radiotap, { uSig }: Words) {
   const read = (field: number, get: (at: number) => number) => (starts[field] ? get(starts[field]) : null);
-  const frequencyMhz = read(FIELD.channel, (at) => view.getUint16(at, true));
+  const frequencyMhz =
+    read(FIELD.channel, (at) => view.getUint16(at, true)) ??
+    read(FIELD.extendedChannel, (at) => view.getUint16(at + 4, true));
   const code = uSig?.values.bandwidth;
   return {
     length,
@@ -84,11 +86,11 @@ function* frameFindings(
   { problem }: Radiotap,
 ): Generator<Finding> {
   if (problem) yield warning('radiotap', problem, RADIOTAP.at('header'));
-  else if (type === 'Damaged' && !isSnapped)
-    yield warning('', 'The frame is too short for a MAC header.', FCS_FIELD);
+  else if (type === 'Damaged') yield warning('', 'The frame is too short for a MAC header.', FCS_FIELD);
   if (isSnapped) yield note('', 'The capture kept only the start of the frame.');
   if (fcs === 'zero') yield note('fcs', 'The FCS is all zeros, as simulators write it, and is not checked.');
-  if (fcs === 'bad') yield error('fcs', 'The FCS is wrong, so any field may be.', FCS_FIELD);
+  if (fcs === 'bad')
+    yield error('fcs', 'The FCS is wrong, or the receiver says so, and any field may be.', FCS_FIELD);
 }
 
 /** Decodes all that is laid out in a frame. `json` is what the command prints. */

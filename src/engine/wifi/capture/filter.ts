@@ -1,7 +1,8 @@
 import { InputError, quote } from '../../core/input-error';
 import { listed } from '../../core/words';
 import { PAGE_FRAMES, type Capture, type Page } from '../../files/capture/pages';
-import { FCS_STATES, PHYS, TYPE_NAMES } from './summary';
+import { CONTROL, KIND_COUNT } from '../frames/mac-header';
+import { FCS_STATES, hasMacHeader, PHYS, TYPE_NAMES } from './summary';
 
 type Test = (page: Page, n: number, number: number) => boolean;
 
@@ -37,7 +38,10 @@ function nameTest(word: string, isExact: boolean): Test | undefined {
   const fits = (name: string | null) =>
     name !== null &&
     (filterWord(name) === word || (!isExact && `-${filterWord(name)}-`.includes(`-${word}-`)));
-  const types = TYPE_NAMES.map(fits);
+  const family = isExact ? -1 : ['management', 'control', 'data'].indexOf(word);
+  // The types past the plain kinds that have a MAC header are Triggers and BlockAcks.
+  const familyOf = (type: number) => (type < KIND_COUNT ? type >> 4 : hasMacHeader(type) ? CONTROL : -1);
+  const types = TYPE_NAMES.map((name, type) => (family < 0 ? fits(name) : familyOf(type) === family));
   const phys = PHYS.map(
     (name) => name?.toLowerCase().split(' ')[0] === word || (word.endsWith('elr') && fits(name)),
   );
@@ -79,7 +83,15 @@ export function matchFrames({ pages, frameCount }: Capture, filter: string): Uin
     .replace(/\bnot\s+/g, '!')
     .split(/\s+|&+/)
     .filter((term) => term && term !== 'and')
-    .map((term) => term.split(',').filter(Boolean).map(testOf));
+    .flatMap((term) => {
+      // In `mcs=5,7` the key holds for both, and `type!=ack,cts` is neither of the two.
+      const [first, ...others] = term.split(',').filter(Boolean);
+      const key = /^!?[a-z]+[!=]?=/.exec(first)?.[0] ?? '';
+      const tests = [first ?? term, ...others.map((word) => (/[=<>]/.test(word) ? word : key + word))].map(
+        testOf,
+      );
+      return key.includes('!') ? tests.map((test) => [test]) : [tests];
+    });
   let matches = new Uint32Array(frameCount).map((_, frame) => frame);
   for (const tests of terms)
     matches = matches.filter((frame) =>

@@ -103,7 +103,7 @@ export function run(config: CaptureConfig, { file = example() }: Context = {}) {
 
 /** The frames that pass the filter, as they were captured. */
 export function frames(config: CaptureConfig, { file = example() }: Context = {}) {
-  const { matches, findings } = survey(file, config.filter);
+  const matches = matchFrames(file, config.filter);
   function* packets(): Generator<Packet> {
     for (const frame of matches) {
       const [timeNs, link, originalLength] = (['timeNs', 'link', 'originalLength'] as const).map((key) =>
@@ -112,5 +112,5 @@ export function frames(config: CaptureConfig, { file = example() }: Context = {}
       if (link >= 0) yield { bytes: file.bytesOf(frame), timeNs, link, originalLength };
     }
   }
-  return { packets: packets(), epochS: file.epochS, findings: [...file.findings, ...findings] };
+  return { packets: packets(), epochS: file.epochS, findings: file.findings };
 }

@@ -20,9 +20,11 @@ const FCS = { absent: 0, ok: 1, bad: 2, zero: 3 };
 export const TYPE_NAMES = [
   ...Array.from({ length: KIND_COUNT }, (_, kind) => kindName(kind)),
   ...Array.from({ length: 16 }, (_, type) => `${TRIGGER_TYPES[type] ?? 'Reserved'} Trigger`),
-  ...['Multi-STA BlockAck', 'No PSDU', 'Damaged', 'Not 802.11', 'Other protocol version'],
+  ...['Multi-STA BlockAck', 'No PSDU', 'Damaged', 'Not 802.11', 'Other protocol version', 'Not captured'],
 ];
-const [MULTI_STA, NO_PSDU, DAMAGED, FOREIGN, OTHER_VERSION] = [0, 1, 2, 3, 4].map((n) => KIND_COUNT + 16 + n);
+const [MULTI_STA, NO_PSDU, DAMAGED, FOREIGN, OTHER_VERSION, SNAPPED] = [0, 1, 2, 3, 4, 5].map(
+  (n) => KIND_COUNT + 16 + n,
+);
 const [TRIGGER, BLOCK_ACK] = ['Trigger', 'BlockAck'].map(kindNamed);
 
 export const hasMacHeader = (type: number) => type <= MULTI_STA;
@@ -84,7 +86,7 @@ function readPhy(out: Summary, bytes: Uint8Array, at: number, { starts, sizes }:
 
 /** `flags` is -1 if the capture does not say whether frames have an FCS. */
 function fcsOf(bytes: Uint8Array, view: DataView, start: number, end: number, flags: number): number {
-  if (flags > 0 && flags & FLAG.failedFcs && !(flags & FLAG.hasFcs)) return FCS.bad;
+  if (flags > 0 && flags & FLAG.failedFcs) return FCS.bad;
   if (!(flags & FLAG.hasFcs) || end - start < 8) return FCS.absent;
   const fcs = view.getInt32(end - 4, true);
   if (!fcs) return flags < 0 ? FCS.absent : FCS.zero;
@@ -112,7 +114,7 @@ export function summarize(
   radiotap: Radiotap,
   { window: { bytes, view }, at, length, originalLength, link }: Located,
 ): number {
-  if (link === LINK.radiotap) radiotap.read(view, at, length);
+  if (link === LINK.radiotap) radiotap.read(view, at, length, originalLength);
   else radiotap.clear();
   readPhy(out, bytes, at, radiotap);
   out.ra = out.ta = -1;
@@ -123,7 +125,8 @@ export function summarize(
 
   if (link !== LINK.radiotap && link !== LINK.bare) out.type = FOREIGN;
   else if (link === LINK.radiotap && !radiotap.length) out.type = DAMAGED;
-  else if (!size && originalLength <= length) out.type = NO_PSDU;
+  else if (size < 10 && originalLength > length) out.type = SNAPPED;
+  else if (!size) out.type = NO_PSDU;
   else if (size < 10) out.type = DAMAGED;
   else {
     const kind = kindOfOctet(bytes[start]);

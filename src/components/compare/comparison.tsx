@@ -1,0 +1,184 @@
+import { memo, useEffect, useMemo, useState } from 'react';
+import { createPortal } from 'react-dom';
+import { isRecord } from '../../engine/core/collections';
+import { differences, type Difference } from '../../engine/core/differences';
+import { messageOf } from '../../engine/core/input-error';
+import type { Lab, Outcome } from '../../engine/core/lab';
+import { paramAt, type Config } from '../../engine/core/param';
+import { count } from '../../engine/core/words';
+import { outcomeOf, pin as pinCurrent, readPin, swap, unpin } from '../../state/comparison';
+import { fileOf, useStore } from '../../state/store';
+import type { LabView } from '../labs/lab-view';
+import { Panel } from '../views/panel';
+import { Terms } from '../views/terms';
+import './compare.css';
+import { IsPinned } from './twins';
+
+const MAX_ROWS = 200;
+const MAX_CHARACTERS = 90;
+
+function textOf(value: unknown): string {
+  if (value === undefined || value === null || value === '') return '–';
+  if (typeof value === 'number') return String(Number(value.toPrecision(6)));
+  const text = Array.isArray(value)
+    ? value.slice(0, MAX_CHARACTERS).map(textOf).join(' ') || 'None'
+    : isRecord(value)
+      ? Object.entries(value)
+          .map(([key, inner]) => `${key} ${textOf(inner)}`)
+          .join(', ')
+      : String(value);
+  return text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS)}…` : text;
+}
+
+/** A setting and its two values, in the words of the controls. */
+function settingRow({ config }: Lab, { path, a, b }: Difference): string[] {
+  const keys = path.split('.');
+  const names = keys.flatMap((key, n) =>
+    /^\d+$/.test(keys[n + 1])
+      ? []
+      : `${paramAt(config, keys.slice(0, n + 1))?.label}${/^\d+$/.test(key) ? ` ${Number(key) + 1}` : ''}`,
+  );
+  const { control, unit } = paramAt(config, keys) ?? config;
+  const labelOf = (value: unknown) =>
+    (control.kind === 'choice' && control.options.find((option) => option.value === value)?.label) ||
+    textOf(value);
+  return [names.join(': ') + (unit ? ` (${unit})` : ''), labelOf(a), labelOf(b)];
+}
+
+function Rows({ head, rows }: { head: string; rows: string[][] }) {
+  return (
+    <div
+      className="scrolls"
+      style={{ maxHeight: 132 }}
+      role="group"
+      aria-label={`${head}s that differ`}
+      tabIndex={0}
+    >
+      <table className="table">
+        <thead>
+          <tr>
+            <th>{head}</th>
+            <th>A</th>
+            <th>B</th>
+          </tr>
+        </thead>
+        <tbody>
+          {rows.slice(0, MAX_ROWS).map(([name, a, b], n) => (
+            <tr key={n}>
+              <th>
+                <Terms text={name} />
+              </th>
+              <td>{a}</td>
+              <td>{b}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+function Results({ a, b }: { a: Outcome; b: Outcome }) {
+  const [isOpen, setOpen] = useState(false);
+  const found = isOpen ? differences(a.result, b.result) : [];
+  return (
+    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>
+        Results that differ
+        {isOpen &&
+          `: ${found.length}${found.length > MAX_ROWS ? `, of which the first ${MAX_ROWS} are shown` : ''}`}
+      </summary>
+      {found.length > 0 && (
+        <Rows
+          head="Result"
+          rows={found.slice(0, MAX_ROWS).map(({ path, a, b }) => [path, textOf(a), textOf(b)])}
+        />
+      )}
+    </details>
+  );
+}
+
+type Side = { config: Config; outcome: Outcome };
+
+const Pinned = memo(function Pinned({ view, side }: { view: LabView; side: Side }) {
+  const [offPage] = useState(() => document.createElement('div'));
+  return createPortal(
+    <IsPinned value>
+      <view.Main config={side.config} {...side.outcome} />
+    </IsPinned>,
+    offPage,
+  );
+});
+
+/** Sets the shown config, B, against the pinned one, A. */
+export default function Comparison({
+  lab,
+  view,
+  pin,
+  shown,
+}: {
+  lab: Lab;
+  view: LabView;
+  pin: string;
+  shown: Side;
+}) {
+  const file = useStore(fileOf);
+  const [found, setFound] = useState<{ pin: string; side?: Side; problem?: string }>();
+  useEffect(() => {
+    let isStale = false;
+    const find = async () => {
+      const config = readPin(lab.id, pin);
+      return { config, outcome: await outcomeOf({ lab: lab.id, config, file }) };
+    };
+    find().then(
+      (side) => isStale || setFound({ pin, side }),
+      (thrown) => isStale || setFound({ pin, problem: messageOf(thrown) }),
+    );
+    return () => void (isStale = true);
+  }, [lab, pin, file]);
+
+  const { side, problem } = found?.pin === pin ? found : { side: undefined, problem: undefined };
+  const rows = useMemo(
+    () => (side ? differences(side.config, shown.config).map((one) => settingRow(lab, one)) : []),
+    [lab, side, shown.config],
+  );
+  const hint = rows.length
+    ? `${count(rows.length, 'difference')}. A is dashed, or drawn above B.`
+    : 'This config is pinned as A. Change it to make B.';
+  const tools = (
+    <>
+      <button className="button quiet" disabled={!rows.length} onClick={swap}>
+        Swap
+      </button>
+      <button className="button quiet" disabled={side && !rows.length} onClick={pinCurrent}>
+        Pin B as A
+      </button>
+      <button className="button quiet" onClick={unpin}>
+        Unpin
+      </button>
+    </>
+  );
+  return (
+    <>
+      {side && rows.length > 0 && <Pinned view={view} side={side} />}
+      <Panel
+        title="A against B"
+        className="comparison"
+        hint={side ? hint : problem ? '' : 'A is being computed…'}
+        tools={tools}
+      >
+        {problem && (
+          <p className="problem" role="alert">
+            A cannot be shown: {problem}
+          </p>
+        )}
+        {side && rows.length > 0 && (
+          <>
+            <Rows head="Setting" rows={rows} />
+            <Results a={side.outcome} b={shown.outcome} />
+          </>
+        )}
+      </Panel>
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+import { useEffect, useState } from 'react';
+import { LAB_NAMES } from '../../engine/lab-names';
+import { LESSONS } from '../../engine/lessons';
+import { goToStep } from '../../state/lessons';
+import { runPreset } from '../../state/miniatures';
+import { whileBusy } from '../../state/store';
+import { followLink } from '../shell/rail';
+import './pages.css';
+import { Sketch, type Card } from './sketch';
+
+const CARDS = import.meta.glob<Card>('../labs/*/card.ts', { eager: true, import: 'card' });
+
+/** How long a miniature under the pointer shows each preset. */
+const PRESET_MS = 1400;
+
+function LabCard({ id, shortTitle, standard }: (typeof LAB_NAMES)[number]) {
+  const card = CARDS[`../labs/${id}/card.ts`];
+  const [preset, setPreset] = useState(0);
+  const [isPointedAt, setPointedAt] = useState(false);
+  const [[marks, measured], setDrawn] = useState<ReturnType<Card['sketch']>>([[], '']);
+
+  useEffect(() => {
+    const wanted = new AbortController();
+    const draw = async () => {
+      const ran = await runPreset(id, preset, card.brief, wanted.signal);
+      if (!ran) return;
+      const [shapes, words] = card.sketch(ran.outcome, ran.config);
+      setDrawn([shapes, preset ? ran.title : words]);
+    };
+    whileBusy(draw()).catch(() => setDrawn([[], 'The miniature cannot be drawn.']));
+    return () => wanted.abort();
+  }, [id, card, preset]);
+
+  useEffect(() => {
+    if (!isPointedAt || matchMedia('(prefers-reduced-motion: reduce)').matches) return;
+    const timer = setInterval(() => setPreset((was) => was + 1), PRESET_MS);
+    return () => (clearInterval(timer), setPreset(0));
+  }, [isPointedAt]);
+
+  return (
+    <li>
+      <a
+        className="card"
+        href={`#/${id}`}
+        onClick={(event) => followLink(event, id)}
+        onPointerEnter={() => setPointedAt(true)}
+        onPointerLeave={() => setPointedAt(false)}
+      >
+        <p className="caption name">
+          <span>{shortTitle}</span> <span>{standard}</span>
+        </p>
+        <Sketch marks={marks} />
+        <p className="muted measured">{measured}</p>
+        <h3>{card.question}</h3>
+      </a>
+    </li>
+  );
+}
+
+export default function Start() {
+  return (
+    <div className="start">
+      <p className="lead">
+        Change a wireless packet, and see its bits, its waveform and what a receiver makes of it. Take a
+        lesson, pick a question, or drop your own capture or recording here. Nothing leaves this machine.
+      </p>
+      <h2>Lessons</h2>
+      <ul className="lessons">
+        {LESSONS.map((lesson, n) => (
+          <li key={lesson.id}>
+            <button onClick={() => goToStep(lesson, 0)}>
+              <b className="badge">{n + 1}</b> {lesson.title}
+            </button>
+          </li>
+        ))}
+      </ul>
+      <h2>Labs</h2>
+      <ul className="cards">
+        {LAB_NAMES.map((name) => (
+          <LabCard key={name.id} {...name} />
+        ))}
+      </ul>
+    </div>
+  );
+}

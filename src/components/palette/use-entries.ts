@@ -1,0 +1,80 @@
+import { useEffect, useState } from 'react';
+import { messageOf } from '../../engine/core/input-error';
+import type { Entry } from '../../engine/reference/entry';
+import { fetchCatalogue, goTo } from '../../state/look-up';
+import { notify, statusOf, until, whileBusy } from '../../state/store';
+import { GLOSSARY } from '../views/glossary';
+
+export type Listed = Omit<Entry, 'kind' | 'target'> & {
+  kind: Entry['kind'] | 'term';
+  target?: Entry['target'];
+};
+
+export const KIND_NAMES = {
+  lab: 'Lab',
+  preset: 'Preset',
+  setting: 'Setting',
+  field: 'Field',
+  rule: 'Rule',
+  shown: 'Shown',
+  assumed: 'Assumed',
+  term: 'Term',
+};
+
+/** A term shows where it is part of a name, or else of an explanation. */
+function withTerms(entries: Entry[]): Listed[] {
+  const terms = Object.entries(GLOSSARY).map(([label, detail]): Listed => {
+    const pattern = new RegExp(`\\b${label}s?\\b`);
+    const order = ['lab', 'setting', 'field', 'preset', 'shown'];
+    const candidates = order.flatMap((kind) => entries.filter((entry) => entry.kind === kind));
+    const home =
+      candidates.find((entry) => pattern.test(entry.label)) ??
+      [...candidates, ...entries].find((entry) => pattern.test(`${entry.detail} ${entry.within}`));
+    return {
+      kind: 'term',
+      label,
+      detail,
+      within: home ? (home.kind === 'lab' ? home.label : home.within) : '',
+      target: home?.target,
+    };
+  });
+  return [
+    ...entries.filter(({ kind }) => kind === 'lab'),
+    ...terms,
+    ...entries.filter(({ kind }) => kind !== 'lab'),
+  ];
+}
+
+/** Empty until the worker has listed them. */
+export function useEntries(): Listed[] {
+  const [entries, setEntries] = useState<Listed[]>([]);
+  useEffect(() => {
+    whileBusy(fetchCatalogue().then((found) => setEntries(withTerms(found)))).catch((thrown) =>
+      notify('error', `The index cannot be loaded: ${messageOf(thrown)}`),
+    );
+  }, []);
+  return entries;
+}
+
+/** Goes to where an entry shows, and brings it into sight. */
+export async function reveal({ target, kind }: Listed): Promise<void> {
+  if (!target) return;
+  await goTo(target);
+  await until(
+    (state) => state.lab !== target.lab || state.shown?.lab === target.lab || statusOf(state) === 'error',
+  );
+  const key = /^key:(.*)/.exec(target.selected ?? '')?.[1];
+  const selector = key
+    ? `[data-key="${key}"]`
+    : kind === 'rule'
+      ? '#findings'
+      : target.selected && '.piece[data-selected="true"], [data-assumption][open]';
+  // The lab's views may still be loading.
+  for (let frames = 0; selector && frames < 120; frames++) {
+    await new Promise(requestAnimationFrame);
+    const element = document.querySelector<HTMLElement>(`main[data-lab="${target.lab}"] :is(${selector})`);
+    if (!element?.checkVisibility()) continue;
+    element.scrollIntoView({ block: 'center' });
+    return element.focus({ preventScroll: true });
+  }
+}

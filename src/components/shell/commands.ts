@@ -1,0 +1,38 @@
+import { create } from 'zustand';
+import { openPage, setView } from '../../state/actions';
+import { currentCommand, saveConfig } from '../../state/exports';
+import { currentLink } from '../../state/history';
+import { useStore, viewOf } from '../../state/store';
+import { toggleTheme } from '../../state/theme';
+import { chooseFile } from './choose-file';
+import { copy } from './copy';
+
+export const useDialog = create<{ name?: 'palette' | 'library' }>(() => ({}));
+
+export const openDialog = (name?: 'palette' | 'library') => useDialog.setState({ name });
+
+async function togglePin(): Promise<void> {
+  const { pin, unpin } = await import('../../state/comparison');
+  (viewOf(useStore.getState()).pin === undefined ? pin : unpin)();
+}
+
+/** What the toolbar, its menu and the palette can do. */
+export const COMMANDS = {
+  open: {
+    label: 'Open a capture, an IQ recording, a file of CIRs or a saved config',
+    act: () => chooseFile(),
+  },
+  save: { label: 'Save this config as a file', act: saveConfig, needsLab: true },
+  link: { label: 'Copy the link to this view', act: () => copy(currentLink(), 'The link'), needsLab: true },
+  compare: { label: 'Pin this config as A, to compare others with it', act: togglePin, needsLab: true },
+  command: {
+    label: 'Copy as a ppdu command',
+    act: () => copy(currentCommand(), 'The command'),
+    needsLab: true,
+  },
+  present: { label: 'Present', act: () => setView({ mode: 'present' }), needsLab: true },
+  library: { label: 'Named configs', act: () => openDialog('library') },
+  start: { label: 'Start page and lessons', act: () => openPage('start') },
+  reference: { label: 'Reference', act: () => openPage('reference') },
+  theme: { label: 'Switch between light and dark', act: toggleTheme },
+};

@@ -1,0 +1,103 @@
+import { useEffect, useLayoutEffect, useState } from 'react';
+import { clamp } from '../../engine/core/collections';
+import type { Lab } from '../../engine/core/lab';
+import { load, setView } from '../../state/actions';
+import { useMagnification } from '../../state/magnification';
+import { useViewValue } from '../../state/selection';
+import { useStore } from '../../state/store';
+import { IconButton } from './icon';
+import { usePreset } from './presets';
+import { useArrowKeys } from './use-arrow-keys';
+
+/** What a presentation shows at least, before it is magnified. */
+const SLIDE = { width: 900, height: 560 };
+
+const panels = () => [...document.querySelectorAll<HTMLElement>('.stage .panel:not(.comparison)')];
+
+function useMagnified(): void {
+  useLayoutEffect(() => {
+    const fit = () =>
+      useMagnification.setState(
+        Math.max(1, Math.min(innerWidth / SLIDE.width, innerHeight / SLIDE.height)),
+        true,
+      );
+    fit();
+    addEventListener('resize', fit);
+    return () => {
+      removeEventListener('resize', fit);
+      useMagnification.setState(1, true);
+    };
+  }, []);
+}
+
+/** One view at a time, in large type. Left and right go through the views, up and down through the presets. */
+export default function Presenter({ lab }: { lab: Lab }) {
+  const preset = usePreset(lab);
+  const isLesson = useViewValue('lesson') !== undefined;
+  const [place, setPlace] = useState({ at: 0, of: 0 });
+  useMagnified();
+
+  // Which views there are is up to the lab, and changes with its config.
+  useEffect(() => {
+    const count = () => {
+      const all = panels();
+      const at = all.findIndex((panel) => panel.dataset.focus);
+      if (at < 0 && all.length && !useStore.getState().views[lab.id].lesson)
+        setView({ panel: all[0].ariaLabel ?? undefined });
+      setPlace((was) => (was.at === at && was.of === all.length ? was : { at, of: all.length }));
+    };
+    const observer = new MutationObserver(count);
+    observer.observe(document.querySelector('main') as Node, {
+      subtree: true,
+      childList: true,
+      attributeFilter: ['data-focus'],
+    });
+    count();
+    return () => observer.disconnect();
+  }, [lab]);
+
+  const turn = (by: number) =>
+    setView({ panel: panels()[clamp(place.at + by, 0, place.of - 1)]?.ariaLabel ?? undefined });
+  const vary = (by: number) =>
+    load(lab.id, lab.presets[clamp(preset + by, 0, lab.presets.length - 1)].config);
+  const leave = () => setView({ mode: undefined, ...(!isLesson && { panel: undefined }) });
+  useArrowKeys({
+    Escape: leave,
+    ...(!isLesson && {
+      ArrowLeft: () => turn(-1),
+      ArrowRight: () => turn(1),
+      ArrowUp: () => vary(-1),
+      ArrowDown: () => vary(1),
+    }),
+  });
+
+  return (
+    <header className="toolbar presenter">
+      <h1>{lab.title}</h1>
+      {!isLesson && <span className="muted">{lab.presets[preset]?.title}</span>}
+      <div className="row actions">
+        {!isLesson && (
+          <>
+            <kbd>← → views, ↑ ↓ presets</kbd>
+            <IconButton
+              icon="back"
+              label="The view before"
+              disabled={place.at <= 0}
+              onClick={() => turn(-1)}
+            />
+            <span role="status">
+              {place.at + 1} / {place.of}
+            </span>
+            <IconButton
+              icon="forward"
+              label="The next view"
+              disabled={place.at >= place.of - 1}
+              onClick={() => turn(1)}
+            />
+          </>
+        )}
+        <IconButton icon="close" label="End the presentation" onClick={leave} />
+      </div>
+    </header>
+  );
+}
