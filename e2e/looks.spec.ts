@@ -14,11 +14,9 @@ const PLACES = [
 for (const [name, address] of PLACES)
   test(`${name} has no accessibility fault, and looks like its baselines`, async ({ app, page }) => {
     if (!hasPackagedBrowser)
-      test
-        .info()
-        .annotations.push({
-          type: 'Pixel baselines are skipped: they are of the packaged Chromium, which runs on Linux x64 only.',
-        });
+      test.info().annotations.push({
+        type: 'Pixel baselines are skipped: they are of the packaged Chromium, which runs on Linux x64 only.',
+      });
     await app.goto(address);
     for (const colorScheme of ['light', 'dark'] as const) {
       await page.emulateMedia({ colorScheme });

@@ -10,14 +10,13 @@ const BUDGETS = {
   'edmg-room': 120,
   elr: 120,
   mac: 300,
-  sig: 40,
   ldpc: 40,
   preamble: 1500,
 };
 const BRIEF = {
   mac: { durationMs: 20, seeds: 1 },
   dru: { study: 'tones' },
-  preamble: { oversampling: 1, restUs: 0 },
+  preamble: { oversampling: 1, restUs: 4 },
 };
 
 const vite = await createServer({

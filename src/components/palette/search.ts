@@ -1,5 +1,6 @@
 export interface Searchable {
   label: string;
+  kind?: string;
   key?: string;
   within?: string;
   detail?: string;
@@ -22,9 +23,14 @@ export function search<T extends Searchable>(entries: T[], query: string): T[] {
   if (motion) return entries.filter((entry) => cites(motion, entry));
   const words = whole.replaceAll('#', ' ').split(/\s+/).filter(Boolean);
   const scored = entries.flatMap((entry) => {
-    const [label, key, ...rest] = [entry.label, entry.key, entry.within, entry.source, entry.detail].map(
-      (text = '') => text.toLowerCase(),
-    );
+    const [label, key, ...rest] = [
+      entry.label,
+      entry.key,
+      entry.kind,
+      entry.within,
+      entry.source,
+      entry.detail,
+    ].map((text = '') => text.toLowerCase());
     const scores = words.map((word) =>
       Math.max(3 * fit(label, word), 2 * fit(key, word), ...rest.map((text) => Math.min(2, fit(text, word)))),
     );

@@ -68,7 +68,7 @@ const fieldsIn = (layout: Layout, prefix = ''): [path: string, field: Field][] =
   });
 
 /** The format's example if it can be made into this variant, or else the variant's fills. */
-function exampleOf(format: Format, variant: Variant): Decoded {
+export function exampleOf(format: Format, variant: Variant): Decoded {
   const example = encode(format, format.example);
   if (example.variant === variant.title) return example;
   try {

@@ -1,3 +1,5 @@
+import { bitsOf } from '../bits/bits';
+import { edit } from '../bits/encode';
 import { getAt, isRecord, setAt } from '../core/collections';
 import { changedKeys, parseConfig } from '../core/config';
 import { isInputError } from '../core/input-error';
@@ -5,7 +7,8 @@ import type { Lab } from '../core/lab';
 import type { Config, Param } from '../core/param';
 import { citation, type Citation, type Source } from '../core/source';
 import { seededRandom } from '../dsp/random';
-import { paramsIn } from './catalogue';
+import { FORMATS } from '../formats';
+import { exampleOf, paramsIn } from './catalogue';
 import type { Entry } from './entry';
 
 // A rule is code that looks at a config, so the rules are listed by running the labs until they have been broken.
@@ -14,8 +17,8 @@ const RANDOM_WALKS = 1500;
 const MAX_OPTIONS = 40;
 
 /** Findings that differ only in their numbers are of one rule. */
-export const shapeOf = (message: string) =>
-  message.replace(/[-−+]?\d[\d.,x+#-]*|\b(and|or)\b|s\b|[\s,]/g, '').slice(0, 48);
+const shapeOf = (message: string) =>
+  message.replace(/\b[A-Z]\d*\b|[-−+]?\d[\d.,x+#-]*|\b(and|or)\b|s\b|[\s,]/g, '').slice(0, 48);
 
 function valuesOf({ control, default: fallback }: Param, current: unknown): unknown[] {
   if (control.kind === 'choice') return control.options.slice(0, MAX_OPTIONS).map(({ value }) => value);
@@ -31,6 +34,21 @@ function valuesOf({ control, default: fallback }: Param, current: unknown): unkn
   ];
 }
 
+/** For the workbench: each variant's example, with one field at a time at its ends. */
+function* editedWords(): Generator<Config> {
+  for (const format of FORMATS)
+    for (const { bits, fields } of format.variants.map((variant) => exampleOf(format, variant)))
+      for (const { path, bits: width, role, value } of fields)
+        for (const changed of role === 'value' && typeof value === 'number' && width <= 8
+          ? [0, 1, 2 ** width - 2, 2 ** width - 1]
+          : [])
+          try {
+            yield { format: format.id, input: edit(format, bitsOf(bits), { [path]: changed }).bits };
+          } catch (thrown) {
+            if (!isInputError(thrown)) throw thrown;
+          }
+}
+
 /** Every preset, then each with one setting changed, then with a few changed at random. */
 function* configsOf(lab: Lab, budget: number): Generator<Config> {
   const starts = lab.presets.map(({ config }) => parseConfig(lab.config, config));
@@ -41,6 +59,7 @@ function* configsOf(lab: Lab, budget: number): Generator<Config> {
         : valuesOf(param, getAt(config, path)).map((value) => setAt(config, path, value)),
     );
   yield* starts;
+  if (lab.id === 'sig') return yield* editedWords();
   yield* starts.flatMap(changesOf).slice(0, budget);
   const random = seededRandom(1);
   const pick = <T>(all: T[]) => all[Math.floor(random() * all.length)];
@@ -77,7 +96,10 @@ export async function observe(lab: Lab, budget: number, brief: Config = {}): Pro
       };
       const add = (key: string, entry: Omit<Entry, 'within' | 'target'>) =>
         found.has(key) || found.set(key, { ...entry, within: lab.title, target });
-      for (const { message, source, status, severity } of findings)
+      // A reserved code is a matter of its field, which is listed already.
+      for (const { message, source, status, severity } of findings.filter(
+        (one) => !/a reserved value|A receiver ignores it/.test(one.message),
+      ))
         add(source + shapeOf(message), { kind: 'rule', label: message, detail: severity, source, status });
       for (const [label, detail, { source, status }] of citedIn(plot))
         add(source + shapeOf(label), { kind: 'shown', label, detail, source, status });
