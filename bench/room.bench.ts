@@ -1,38 +1,12 @@
-import { test, type Browser, type Page } from '@playwright/test';
+import { test, type Page } from '@playwright/test';
 import { setTimeout } from 'node:timers/promises';
 import { App } from '../e2e/app';
+import { heapsMb } from './heap';
 
 const DRAG_MS = 6000;
 const POINTER_HZ = 60;
 const FRAMES = 10_000;
 const CHECKPOINTS = 5;
-
-/** The heaps of the page and of its worker, with their array buffers, after a collection. */
-async function heapsMb(browser: Browser, page: Page): Promise<number[]> {
-  const root = await browser.newBrowserCDPSession();
-  const { targetInfos } = await root.send('Target.getTargets');
-  const urls = [page.url().split('#')[0], page.workers()[0].url()];
-  const sizes: number[] = [];
-  let lastId = 0;
-  for (const url of urls) {
-    const { targetId = '' } = targetInfos.find((target) => target.url.split('#')[0] === url) ?? {};
-    const { sessionId } = await root.send('Target.attachToTarget', { targetId });
-    const ask = (method: string) =>
-      new Promise<{ usedSize: number; backingStorageSize: number }>((resolve) => {
-        const id = ++lastId;
-        root.on(
-          'Target.receivedMessageFromTarget',
-          ({ message }) => JSON.parse(message).id === id && resolve(JSON.parse(message).result),
-        );
-        void root.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id, method }) });
-      });
-    await ask('HeapProfiler.collectGarbage');
-    const { usedSize, backingStorageSize } = await ask('Runtime.getHeapUsage');
-    sizes.push((usedSize + backingStorageSize) / 1e6);
-  }
-  await root.detach();
-  return sizes;
-}
 
 async function dragTarget(page: Page, lab: string, wanted: number): Promise<void> {
   await new App(page).goto(lab);

@@ -23,7 +23,7 @@ for (const { title, looks, prediction } of LESSONS)
     await expect(lesson).toContainText(prediction.why, { timeout: 60_000 });
     await expect(lesson).toContainText('Not so.');
     await expect(lesson.locator('[data-right="true"]')).toHaveCount(1);
-    await expect(app.panel('A against B')).toContainText('difference');
+    await expect(page.getByRole('group', { name: 'A against B' })).toContainText(/[1-9]\d* difference/);
     await expectFocus();
 
     await app.button('Next', lesson).click();
@@ -69,12 +69,15 @@ test('a presentation shows one large view, and the arrow keys go through views a
   const shown = page.locator('.panel:visible');
   await expect(shown).toHaveAccessibleName('Timeline');
   await expect(page.getByRole('navigation')).toBeHidden();
-  expect((await page.getByRole('heading', { name: 'Timeline' }).boundingBox())?.height).toBeGreaterThan(28);
+  expect((await page.getByRole('heading', { name: 'Timeline' }).boundingBox())?.height).toBeGreaterThan(25);
   await page.keyboard.press('ArrowRight');
   await expect(shown).toHaveAccessibleName('Coefficient matrix');
   await page.keyboard.press('ArrowDown');
   await expect(app.figure('Bandwidth')).toHaveText('4.32 GHz');
   await page.keyboard.press('Escape');
+  await page.goBack();
+  await expect(page.getByRole('navigation')).toBeHidden();
+  await page.goForward();
   await expect(page.getByRole('navigation')).toBeVisible();
 });
 

@@ -11,11 +11,14 @@ test('A and B differ in settings, figures, bits and plots, and the link holds bo
   await app.choose('Bonded channels', '4');
   await expect.poll(() => app.inAddress('view.pin')).toBe('{"bonding":2}');
   await page.reload();
-  await expect(app.panel('A against B').getByRole('row').last()).toHaveText('Bonded channels24');
+  await expect(app.panel('What differs').getByRole('row').last()).toHaveText('Bonded channels24');
   await expect(page.locator('[data-figure="Bandwidth"]')).toContainText('A: 4.32 GHz');
   await expect(app.canvas('Timeline')).toHaveCount(2);
   await expect(page.locator('.bit[data-changed="true"]').first()).toBeAttached();
   await app.button('Swap').click();
+  await expect(page.locator('[data-figure="Bandwidth"]')).toContainText('A: 8.64 GHz');
+  await app.button('Pin B as A').click();
+  await page.keyboard.press('Control+z');
   await expect(page.locator('[data-figure="Bandwidth"]')).toContainText('A: 8.64 GHz');
   await app.button('Unpin').click();
   await expect(app.canvas('Timeline')).toHaveCount(1);
@@ -53,7 +56,9 @@ test('the palette finds a lab, a preset, a setting, a field, a term and a motion
   await expect(page.locator('[data-key="scramblerSeed"]')).toBeFocused();
   await app.find('BSS Color 2 co-bf u-sig');
   await expect(app.inspector().getByRole('heading', { name: 'BSS Color 2' })).toBeVisible();
+  await app.goto('uwb-room?v=1&snrDb=9&view.pin={}');
   await app.find('SSR');
+  await expect(page.getByRole('group', { name: 'A against B' })).toContainText('16 → 9');
   await expect(page.locator('[data-key="ssr"]')).toBeFocused();
   await app.find('motion 69 rule');
   await expect(app.inspector()).toContainText('DRUs use the 4x LTF');

@@ -37,7 +37,7 @@ async function waveformFiles(lab: Lab, config: Config, out: string, base: string
 async function captureFiles(lab: Lab, config: Config, out: string, file?: OpenedFile) {
   const { frames } = await lab.load();
   if (!frames) throw new InputError(`${lab.id} has no frames to export.`);
-  const { findings, epochS, packets } = frames(config, { file });
+  const { findings, epochS, packets } = await frames(config, { file });
   const about = { frameCount: 0 };
   function* counted() {
     for (const packet of packets) {

@@ -107,7 +107,7 @@ test.each([
   ['run edmg missing.json', '', 'there is no such file'],
   ['decode u-sig 0101', '', 'takes 52 bits'],
   ['decode v-sig 01', '', 'There is no format "v-sig"'],
-  ['open -', '1,2\n3,4', 'Give it with --rate'],
+  ['open -', '1,2\n3,4', 'add them: --rate'],
   ['open - --rate 20', '1,2\n3,4', 'write 20e6'],
   ['export sig --out a.sigmf', '', 'no waveform'],
   ['export elr --out a.wav', '', 'must end in .sigmf-meta'],

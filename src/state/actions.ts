@@ -31,7 +31,10 @@ export const movedTo = (state: State, { lab, config, view }: Place) => ({
 export function commit(place: Place, gesture = ''): void {
   const state = useStore.getState();
   const before = placeOf(state, place.lab);
-  const changes = !sameJson(before.config, place.config) || before.view.file !== place.view.file;
+  const changes =
+    !sameJson(before.config, place.config) ||
+    before.view.file !== place.view.file ||
+    before.view.pin !== place.view.pin;
   const continues =
     gesture !== '' &&
     gesture === lastGesture.name &&
@@ -42,7 +45,14 @@ export function commit(place: Place, gesture = ''): void {
     ...movedTo(state, place),
     ...(startsStep && { past: [...state.past, before].slice(-MAX_UNDO_STEPS), future: [] }),
     ...(changes && { notice: undefined }),
-    step: state.step + Number(startsStep || place.lab !== state.lab || state.page !== undefined),
+    step:
+      state.step +
+      Number(
+        startsStep ||
+          place.lab !== state.lab ||
+          state.page !== undefined ||
+          before.view.mode !== place.view.mode,
+      ),
   });
 }
 
@@ -80,7 +90,7 @@ export function drift(patch: Config): void {
 export const lasting = (view: View): View =>
   Object.fromEntries(
     Object.entries(view).filter(([key]) =>
-      ['file', 'pin', 'mode', 'panel', 'lesson', 'step', 'answer'].includes(key),
+      ['file', 'pin', 'mode', 'panel', 'lesson', 'step', 'answer', 'controls'].includes(key),
     ),
   );
 
@@ -96,7 +106,25 @@ export function load(lab: string, config: unknown): void {
 export const openPage = (page: Page) =>
   useStore.setState((state) => ({ page, step: state.step + Number(page !== state.page) }));
 
-export const openLab = (lab: string) => commit(placeOf(useStore.getState(), lab));
+/** A lab opens the way that the current one is shown, whichever way it was left. */
+export function openLab(lab: string): void {
+  const state = useStore.getState();
+  const place = placeOf(state, lab);
+  const mode = state.page ? undefined : viewOf(state).mode;
+  commit({
+    ...place,
+    view: patched(place.view, {
+      mode,
+      ...(place.view.mode && !mode && !place.view.lesson && { panel: undefined }),
+    }),
+  });
+}
+
+/** Changes the view as a step of its own, for Back, and for undo if it pins. */
+export function stepView(patch: Partial<View>): void {
+  const place = placeOf(useStore.getState());
+  commit({ ...place, view: patched(place.view, patch) });
+}
 
 let awaited: unknown;
 
@@ -125,7 +153,7 @@ export function setView(patch: Partial<View>): void {
 function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
   const state = useStore.getState();
   const place = state[from].at(-1);
-  if (!place) return;
+  if (!place || state.page) return;
   lastGesture = { name: '', atMs: 0 };
   useStore.setState({
     ...movedTo(state, place),

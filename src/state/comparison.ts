@@ -5,7 +5,7 @@ import { runSweep, unitsOf, freshProgress } from '../engine/core/sweep';
 import { parseJson } from '../engine/files/json';
 import { call, runnerOf } from '../workers/host';
 import { handsFor } from '../workers/pool';
-import { commit, setView } from './actions';
+import { commit, stepView } from './actions';
 import { labById } from './labs';
 import { placeOf, until, useStore, whileBusy, type Request } from './store';
 import { progressOf } from './sweeps';
@@ -20,10 +20,10 @@ export const readPin = (lab: string, pin: string) => parseConfig(labById(lab).co
 
 export function pin(): void {
   const { lab, config } = placeOf(useStore.getState());
-  setView({ pin: pinOf(lab, config) });
+  stepView({ pin: pinOf(lab, config) });
 }
 
-export const unpin = () => setView({ pin: undefined });
+export const unpin = () => stepView({ pin: undefined });
 
 export function swap(): void {
   const { lab, config, view } = placeOf(useStore.getState());

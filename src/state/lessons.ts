@@ -14,21 +14,28 @@ const whole = ({ lab }: Lesson, config: Config) => parseConfig(labById(lab).conf
 export function goToStep(lesson: Lesson, step: number, answer?: number): Promise<void> {
   const { id, lab, looks, prediction, task } = lesson;
   const configs = configsOf(lesson);
-  const { mode } = viewOf(useStore.getState());
+  const mode = useStore.getState().page ? undefined : viewOf(useStore.getState()).mode;
   return withLab(lab, () => {
     const isTask = step > looks.length;
+    const isAnswered = step === looks.length && answer !== undefined;
     const { panel, selected } = { selected: undefined, ...(looks[step] ?? (isTask ? task : prediction)) };
-    const config = whole(
-      lesson,
-      isTask ? configs.task : answer === undefined ? configs.before : configs.after,
-    );
-    const pin = answer === undefined ? undefined : pinOf(lab, whole(lesson, configs.before));
+    const config = whole(lesson, isTask ? configs.task : isAnswered ? configs.after : configs.before);
+    const pin = isAnswered ? pinOf(lab, whole(lesson, configs.before)) : undefined;
     commit({
       lab,
       config,
       view: patched(
         {},
-        { lesson: id, step: String(step), answer: answer?.toString(), panel, selected, pin, mode },
+        {
+          lesson: id,
+          step: String(step),
+          answer: answer?.toString(),
+          panel,
+          selected,
+          pin,
+          mode,
+          controls: isTask ? 'shown' : undefined,
+        },
       ),
     });
   });

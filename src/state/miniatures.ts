@@ -12,7 +12,7 @@ export function runPreset(id: string, position: number, brief: Config | undefine
     const lab = await fetchLab(id);
     const { title, config: given } = lab.presets[position % lab.presets.length];
     const config = parseConfig(lab.config, { ...given, ...brief });
-    const outcome = await call((api) => api.run(runnerOf(lab), config, undefined));
+    const outcome = await call((api) => api.run(runnerOf(lab, config), config, undefined));
     return wanted.aborted ? undefined : { title, config, outcome };
   });
   queue = done.catch(() => undefined);

@@ -9,7 +9,7 @@ export type ExportFormat = WaveformFormat | 'pcapng';
 const blobOf = (bytes: Uint8Array) => new Blob([bytes as BlobPart]);
 
 /** A file's name and content. A NumPy file has no place for the sample rate, so its name has it. */
-export function exportOf(
+export async function exportOf(
   { transmit, frames }: Runner,
   config: Config,
   base: string,
@@ -19,7 +19,7 @@ export function exportOf(
   if (format === 'pcapng' && frames)
     return {
       name: `${base}.pcapng`,
-      blob: new Blob(Array.from(pcapngPieces(frames(config, { file })), blobOf)),
+      blob: new Blob(Array.from(pcapngPieces(await frames(config, { file })), blobOf)),
     };
   if (format === 'pcapng' || !transmit) throw new InputError('This lab has nothing to export like that.');
   const { waveform } = transmit(config);

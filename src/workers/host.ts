@@ -22,7 +22,8 @@ let connection: Connection | undefined;
 let dataFile: Chosen | undefined;
 
 /** The worker is told where a lab's `run.ts` is, so that it need not load any declaration to find it. */
-export const runnerOf = ({ id }: Lab) => `../engine/${nameOfLab(id).folder}/run.ts`;
+export const runnerOf = ({ id, partFor }: Lab, config?: Config) =>
+  ['../engine', nameOfLab(id).folder, config && partFor?.(config), 'run.ts'].filter(Boolean).join('/');
 
 function stop(reason: Error): void {
   connection?.worker.terminate();
@@ -64,7 +65,7 @@ const inTurn = latestWins();
 /** Undefined if a later run took its place. After a fault it tries once more, in a new worker. */
 export function run(lab: Lab, config: Config, withFile: boolean, progress?: Progress) {
   const attempt = () =>
-    call((api) => api.run(runnerOf(lab), config, withFile ? lab.opens : undefined, progress));
+    call((api) => api.run(runnerOf(lab, config), config, withFile ? lab.opens : undefined, progress));
   return inTurn(() =>
     attempt().catch((thrown: Error) => {
       if (isInputError(thrown)) throw thrown;

@@ -1,4 +1,4 @@
-import { memo, useEffect, useMemo, useState } from 'react';
+import { memo, useEffect, useMemo, useRef, useState } from 'react';
 import { createPortal } from 'react-dom';
 import { isRecord } from '../../engine/core/collections';
 import { differences, type Difference } from '../../engine/core/differences';
@@ -9,6 +9,7 @@ import { count } from '../../engine/core/words';
 import { outcomeOf, pin as pinCurrent, readPin, swap, unpin } from '../../state/comparison';
 import { fileOf, useStore } from '../../state/store';
 import type { LabView } from '../labs/lab-view';
+import { IconButton } from '../shell/icon';
 import { Panel } from '../views/panel';
 import { Terms } from '../views/terms';
 import './compare.css';
@@ -18,7 +19,7 @@ const MAX_ROWS = 200;
 const MAX_CHARACTERS = 90;
 
 function textOf(value: unknown): string {
-  if (value === undefined || value === null || value === '') return '–';
+  if (value === undefined || value === null || value === '') return 'None';
   if (typeof value === 'number') return String(Number(value.toPrecision(6)));
   const text = Array.isArray(value)
     ? value.slice(0, MAX_CHARACTERS).map(textOf).join(' ') || 'None'
@@ -40,6 +41,7 @@ function settingRow({ config }: Lab, { path, a, b }: Difference): string[] {
   );
   const { control, unit } = paramAt(config, keys) ?? config;
   const labelOf = (value: unknown) =>
+    (control.kind === 'record' && (value ? 'There' : 'None')) ||
     (control.kind === 'choice' && control.options.find((option) => option.value === value)?.label) ||
     textOf(value);
   return [names.join(': ') + (unit ? ` (${unit})` : ''), labelOf(a), labelOf(b)];
@@ -49,7 +51,7 @@ function Rows({ head, rows }: { head: string; rows: string[][] }) {
   return (
     <div
       className="scrolls"
-      style={{ maxHeight: 132 }}
+      style={{ maxHeight: 420 }}
       role="group"
       aria-label={`${head}s that differ`}
       tabIndex={0}
@@ -84,7 +86,7 @@ function Results({ a, b }: { a: Outcome; b: Outcome }) {
   return (
     <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>
-        Results that differ
+        Results that differ, by their keys in the command's output
         {isOpen &&
           `: ${found.length}${found.length > MAX_ROWS ? `, of which the first ${MAX_ROWS} are shown` : ''}`}
       </summary>
@@ -142,43 +144,47 @@ export default function Comparison({
     () => (side ? differences(side.config, shown.config).map((one) => settingRow(lab, one)) : []),
     [lab, side, shown.config],
   );
-  const hint = rows.length
-    ? `${count(rows.length, 'difference')}. A is dashed, or drawn above B.`
-    : 'This config is pinned as A. Change it to make B.';
-  const tools = (
-    <>
-      <button className="button quiet" disabled={!rows.length} onClick={swap}>
-        Swap
-      </button>
-      <button className="button quiet" disabled={side && !rows.length} onClick={pinCurrent}>
-        Pin B as A
-      </button>
-      <button className="button quiet" onClick={unpin}>
-        Unpin
-      </button>
-    </>
-  );
+  const tables = useRef<HTMLDivElement>(null);
+  const summary = rows
+    .slice(0, 6)
+    .map(([name, a, b]) => `${name}: ${a} → ${b}`)
+    .join('; ');
+  // The bar keeps its height, and the tables come after the views, so that nothing moves under a drag.
   return (
     <>
-      {side && rows.length > 0 && <Pinned view={view} side={side} />}
-      <Panel
-        title="A against B"
-        className="comparison"
-        hint={side ? hint : problem ? '' : 'A is being computed…'}
-        tools={tools}
-      >
-        {problem && (
-          <p className="problem" role="alert">
-            A cannot be shown: {problem}
-          </p>
-        )}
-        {side && rows.length > 0 && (
-          <>
+      {side && <Pinned view={view} side={side} />}
+      <div className="bar versus" role="group" aria-label="A against B">
+        <b>A → B</b>
+        <span className={problem ? 'problem' : 'muted'} role={problem && 'alert'} title={summary}>
+          {problem
+            ? `A cannot be shown: ${problem}`
+            : !side
+              ? 'A is being computed…'
+              : summary || 'This config is pinned as A. Change it to make B.'}
+        </span>
+        <button
+          className="button quiet"
+          disabled={!rows.length}
+          onClick={() => tables.current?.querySelector<HTMLElement>('.scrolls')?.focus()}
+        >
+          {count(rows.length, 'difference')}
+        </button>
+        <button className="button quiet" disabled={!rows.length} onClick={swap}>
+          Swap
+        </button>
+        <button className="button quiet" disabled={side && !rows.length} onClick={pinCurrent}>
+          Pin B as A
+        </button>
+        <IconButton icon="close" label="Unpin" onClick={unpin} />
+      </div>
+      {side && rows.length > 0 && (
+        <div ref={tables} className="differences">
+          <Panel title="What differs" className="comparison">
             <Rows head="Setting" rows={rows} />
             <Results a={side.outcome} b={shown.outcome} />
-          </>
-        )}
-      </Panel>
+          </Panel>
+        </div>
+      )}
     </>
   );
 }

@@ -1,10 +1,10 @@
-import { memo, type ReactNode } from 'react';
+import { memo, useEffect, useRef, type ReactNode } from 'react';
 import { getAt } from '../../engine/core/collections';
 import { supportOf, type Param, type Primitive } from '../../engine/core/param';
 import { citation } from '../../engine/core/source';
 import { adjust } from '../../state/actions';
 import { select } from '../../state/selection';
-import { configOf, useStore } from '../../state/store';
+import { configOf, useStore, viewOf } from '../../state/store';
 import { FindingList, useFindings } from '../views/findings';
 import { AssumedTag } from '../views/source';
 import { Terms } from '../views/terms';
@@ -30,8 +30,14 @@ function FindingsAt({ path }: { path: string }) {
 /** A control's name and marks above it, and its findings below. */
 export function Labelled({ path, param, children }: Props & { children: ReactNode }) {
   const support = supportOf(param, useConfigValue(path));
+  const element = useRef<HTMLDivElement>(null);
+  const isSelected = useStore((state) => viewOf(state).selected === `key:${path}`);
+  useEffect(() => {
+    // Its section opens after this effect.
+    if (isSelected) requestAnimationFrame(() => element.current?.scrollIntoView({ block: 'nearest' }));
+  }, [isSelected]);
   return (
-    <div className="control" data-key={path} tabIndex={-1}>
+    <div ref={element} className="control" data-key={path} tabIndex={-1}>
       <div className="name">
         <button title={param.help} onClick={() => select('key', path)}>
           <Terms text={param.label} />

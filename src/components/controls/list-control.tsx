@@ -34,7 +34,7 @@ export function ListControl({ path, param: { control, label }, view }: Props) {
   const params = Object.entries(control.item.control.params).filter(
     ([key]) => !unused?.split(',').includes(key),
   );
-  const noun = item.label.toLowerCase();
+  const noun = item.label.replace(/\b[A-Z](?=[a-z])/g, (letter) => letter.toLowerCase());
 
   const remove = (position: number) => {
     change({ [path]: items.toSpliced(position, 1) });
@@ -81,7 +81,7 @@ export function ListControl({ path, param: { control, label }, view }: Props) {
         })}
       </ul>
       <button ref={adder} className="button" disabled={items.length >= max} onClick={add}>
-        <Icon name="plus" /> Add a {noun}
+        <Icon name="plus" /> Add {/^[aeio]/i.test(noun) ? 'an' : 'a'} {noun}
       </button>
     </>
   );

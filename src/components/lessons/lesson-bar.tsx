@@ -63,21 +63,27 @@ function Task({ lesson }: { lesson: Lesson }) {
       <p>
         <b>Your turn.</b> <Terms text={text} />
       </p>
-      {isSolved ? (
-        <p className="verdict" data-good>
-          <Icon name="good" /> <b>Done.</b>
+      <div className="row">
+        <p className={isSolved ? 'verdict' : 'muted'} data-good={isSolved}>
+          {isSolved ? (
+            <>
+              <Icon name="good" /> <b>Done.</b>
+            </>
+          ) : (
+            'Not yet. Each change is checked.'
+          )}
         </p>
-      ) : (
-        <p className="row muted">
-          Not yet. Each change is checked.
-          <button className="button" onClick={() => load(lesson.lab, configsOf(lesson).solved)}>
-            Show a way
-          </button>
-        </p>
-      )}
+        <button className="button" onClick={() => load(lesson.lab, configsOf(lesson).solved)}>
+          Show a way
+        </button>
+      </div>
     </>
   );
 }
+
+/** The button that started the lesson is gone, and the focus would be nowhere. */
+const takeFocus = (button: HTMLElement | null) =>
+  void (document.activeElement === document.body && button?.focus({ preventScroll: true }));
 
 function Steps({ lesson }: { lesson: Lesson }) {
   const steps = stepCount(lesson);
@@ -85,7 +91,7 @@ function Steps({ lesson }: { lesson: Lesson }) {
   const given = Number(useViewValue('answer'));
   const answer = given in lesson.prediction.options ? given : undefined;
   const next = LESSONS[LESSONS.indexOf(lesson) + 1];
-  const go = (by: number) => step + by >= 0 && step + by < steps && goToStep(lesson, step + by);
+  const go = (by: number) => step + by >= 0 && step + by < steps && goToStep(lesson, step + by, answer);
   useArrowKeys(useViewValue('mode') === 'present' && { ArrowLeft: () => go(-1), ArrowRight: () => go(1) });
   const isLast = step === steps - 1;
   return (
@@ -112,6 +118,7 @@ function Steps({ lesson }: { lesson: Lesson }) {
           Back
         </button>
         <button
+          ref={takeFocus}
           className={step === lesson.looks.length && answer === undefined ? 'button' : 'button primary'}
           onClick={() => {
             if (!isLast) return go(1);

@@ -1,4 +1,4 @@
-import { useDeferredValue, useMemo, useState } from 'react';
+import { useDeferredValue, useEffect, useMemo, useState } from 'react';
 import type { Citation } from '../../engine/core/source';
 import { Segmented } from '../controls/choice';
 import { search } from '../palette/search';
@@ -111,11 +111,23 @@ function Group({
   );
 }
 
+const inAddress = (key: string) => new URLSearchParams(location.hash.split('?')[1]).get(key);
+
 /** All that the declarations say, to look up. */
 export default function Reference() {
   const entries = useEntries();
-  const [name, setName] = useState('Formats');
-  const [typed, setTyped] = useState('');
+  const [name, setName] = useState(
+    () => Object.keys(PARTS).find((known) => known === inAddress('part')) ?? 'Formats',
+  );
+  const [typed, setTyped] = useState(() => inAddress('q') ?? '');
+  useEffect(() => {
+    if (location.hash.startsWith('#/reference'))
+      history.replaceState(
+        null,
+        '',
+        `#/reference?${new URLSearchParams({ part: name, ...(typed && { q: typed }) })}`,
+      );
+  }, [name, typed]);
   const query = useDeferredValue(typed);
   const part = PARTS[name];
   const groups = useMemo(() => {

@@ -12,7 +12,7 @@ import { KIND_NAMES, reveal, useEntries } from './use-entries';
 
 const MAX_SHOWN = 60;
 
-type Item = Searchable & { kind: string; act(): unknown };
+type Item = Searchable & { kind: string; target?: { lab: string }; act(): unknown };
 
 function useItems(): Item[] {
   const entries = useEntries();
@@ -43,7 +43,16 @@ export default function Palette() {
   const [query, setQuery] = useState('');
   const [active, setActive] = useState(0);
   const id = useId();
-  const found = useMemo(() => search(items, query), [items, query]);
+  const lab = useStore((state) => (state.page ? '' : state.lab));
+  const found = useMemo(
+    () =>
+      search(
+        items,
+        query,
+        ({ target, kind }) => query !== '' && kind !== KIND_NAMES.term && target?.lab === lab,
+      ),
+    [items, query, lab],
+  );
   const shown = found.slice(0, MAX_SHOWN);
   const choose = (item?: Item) => {
     if (!item) return;

@@ -14,8 +14,12 @@ function fit(text: string, word: string): number {
   return at < 0 ? 0 : text === word ? 4 : /[a-z\d]/.test(text[at - 1] ?? '') ? 1 : 2;
 }
 
-/** The entries that have every word, from the best. Entries that fit alike stay in their order. */
-export function search<T extends Searchable>(entries: T[], query: string): T[] {
+/** The entries that have every word, from the best. Entries that fit alike stay in their order, but for those that are near. */
+export function search<T extends Searchable>(
+  entries: T[],
+  query: string,
+  isNear: (entry: T) => boolean = () => false,
+): T[] {
   const whole = query.trim().toLowerCase();
   const motion = /^(?:motion\s*#?|#)\s*(\d+)$/.exec(whole)?.[1];
   const cites = (number: string, { source = '' }: T) =>
@@ -34,7 +38,10 @@ export function search<T extends Searchable>(entries: T[], query: string): T[] {
     const scores = words.map((word) =>
       Math.max(3 * fit(label, word), 2 * fit(key, word), ...rest.map((text) => Math.min(2, fit(text, word)))),
     );
-    const bonus = 20 * Number(label === whole) + 15 * Number(/^\d+$/.test(whole) && cites(whole, entry));
+    const bonus =
+      7 * Number(isNear(entry)) +
+      20 * Number(label === whole) +
+      15 * Number(/^\d+$/.test(whole) && cites(whole, entry));
     return scores.includes(0) ? [] : [{ entry, score: scores.reduce((all, one) => all + one, bonus) }];
   });
   return scored.sort((a, b) => b.score - a.score).map(({ entry }) => entry);

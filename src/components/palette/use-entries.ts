@@ -3,6 +3,7 @@ import { messageOf } from '../../engine/core/input-error';
 import type { Entry } from '../../engine/reference/entry';
 import { fetchCatalogue, goTo } from '../../state/look-up';
 import { notify, statusOf, until, whileBusy } from '../../state/store';
+import { useSheet } from '../shell/commands';
 import { GLOSSARY } from '../views/glossary';
 
 export type Listed = Omit<Entry, 'kind' | 'target'> & {
@@ -28,6 +29,7 @@ function withTerms(entries: Entry[]): Listed[] {
     const order = ['lab', 'setting', 'field', 'preset', 'shown'];
     const candidates = order.flatMap((kind) => entries.filter((entry) => entry.kind === kind));
     const home =
+      candidates.find(({ label: name, within }) => name === label || within.split(':')[0] === label) ??
       candidates.find((entry) => pattern.test(entry.label)) ??
       [...candidates, ...entries].find((entry) => pattern.test(`${entry.detail} ${entry.within}`));
     return {
@@ -64,6 +66,7 @@ export async function reveal({ target, kind }: Listed): Promise<void> {
     (state) => state.lab !== target.lab || state.shown?.lab === target.lab || statusOf(state) === 'error',
   );
   const key = /^key:(.*)/.exec(target.selected ?? '')?.[1];
+  if (key) useSheet.setState(true, true);
   const selector = key
     ? `[data-key="${key}"]`
     : kind === 'rule'

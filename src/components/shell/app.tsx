@@ -1,4 +1,4 @@
-import { useEffect, useState, type CSSProperties, type ReactNode } from 'react';
+import { useEffect, type CSSProperties, type ReactNode } from 'react';
 import { labById } from '../../state/labs';
 import { useMagnification } from '../../state/magnification';
 import { currentLink } from '../../state/history';
@@ -6,7 +6,7 @@ import { useViewValue } from '../../state/selection';
 import { statusOf, useStore } from '../../state/store';
 import { ControlPanel } from '../controls/control-panel';
 import { useLabView } from '../labs/lab-view';
-import { useDialog } from './commands';
+import { useDialog, useSheet } from './commands';
 import { DropTarget } from './drop-target';
 import { Inspector } from './inspector';
 import { later } from './later';
@@ -66,9 +66,13 @@ function Page({ name }: { name: keyof typeof PAGES }) {
 
 /** On a phone the controls are a sheet over the foot of the screen, so that the picture stays in sight. */
 function SheetButton() {
-  const [isOpen, setOpen] = useState(false);
+  const isOpen = useSheet();
   return (
-    <button className="button primary sheet-button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+    <button
+      className="button primary sheet-button"
+      aria-expanded={isOpen}
+      onClick={() => useSheet.setState(!isOpen, true)}
+    >
       {isOpen ? 'Hide settings' : 'Settings'}
     </button>
   );
@@ -78,6 +82,7 @@ function LabPage({ mode }: { mode?: string }) {
   const lab = labById(useStore((state) => state.lab));
   const { view, failure } = useLabView(lab.id);
   const lesson = useViewValue('lesson');
+  const hasControls = useViewValue('controls') !== undefined;
   useTitle(`${lab.title} · PPDU Explorer`);
   return (
     <>
@@ -85,7 +90,7 @@ function LabPage({ mode }: { mode?: string }) {
       {mode === 'present' && <Presenter lab={lab} />}
       <Main key={lab.id} lab={lab.id} viewState={failure ? 'error' : !view && 'busy'}>
         {!mode && <SheetButton />}
-        {!mode && <ControlPanel lab={lab} view={view} />}
+        {(!mode || (mode === 'present' && hasControls)) && <ControlPanel lab={lab} view={view} />}
         <Stage lab={lab} view={view} failure={failure} />
         {!mode && <Inspector lab={lab} />}
       </Main>

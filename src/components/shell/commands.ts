@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { openPage, setView } from '../../state/actions';
+import { openPage, stepView } from '../../state/actions';
 import { currentCommand, saveConfig } from '../../state/exports';
 import { currentLink } from '../../state/history';
 import { useStore, viewOf } from '../../state/store';
@@ -8,6 +8,9 @@ import { chooseFile } from './choose-file';
 import { copy } from './copy';
 
 export const useDialog = create<{ name?: 'palette' | 'library' }>(() => ({}));
+
+/** Whether the controls are open, on a phone. */
+export const useSheet = create(() => false);
 
 export const openDialog = (name?: 'palette' | 'library') => useDialog.setState({ name });
 
@@ -30,7 +33,7 @@ export const COMMANDS = {
     act: () => copy(currentCommand(), 'The command'),
     needsLab: true,
   },
-  present: { label: 'Present', act: () => setView({ mode: 'present' }), needsLab: true },
+  present: { label: 'Present', act: () => stepView({ mode: 'present' }), needsLab: true },
   library: { label: 'Named configs', act: () => openDialog('library') },
   start: { label: 'Start page and lessons', act: () => openPage('start') },
   reference: { label: 'Reference', act: () => openPage('reference') },

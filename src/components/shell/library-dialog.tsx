@@ -1,4 +1,4 @@
-import { useState, type SyntheticEvent } from 'react';
+import { useRef, useState, type SyntheticEvent } from 'react';
 import { MAX_NAME_CHARACTERS } from '../../engine/files/limits';
 import { LAB_NAMES } from '../../engine/lab-names';
 import {
@@ -24,6 +24,7 @@ export default function LibraryDialog() {
   const notice = useStore((state) => state.notice);
   const [name, setName] = useState('');
   const [removed, setRemoved] = useState<Kept>();
+  const importer = useRef<HTMLButtonElement>(null);
   const replaced = configs.find((kept) => kept.name === name.trim());
   const submit = (event: SyntheticEvent) => {
     event.preventDefault();
@@ -76,7 +77,7 @@ export default function LibraryDialog() {
                 <IconButton
                   icon="close"
                   label={`Delete ${kept.name}`}
-                  onClick={() => (remove(kept), setRemoved(kept))}
+                  onClick={() => (importer.current?.focus(), remove(kept), setRemoved(kept))}
                 />
               </div>
             </li>
@@ -96,7 +97,7 @@ export default function LibraryDialog() {
             Bring back {removed.name}
           </button>
         )}
-        <button className="button" onClick={() => chooseFile()}>
+        <button ref={importer} className="button" onClick={() => chooseFile()}>
           Import
         </button>
         <button className="button" disabled={!configs.length} onClick={exportLibrary}>

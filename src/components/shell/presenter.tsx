@@ -1,7 +1,7 @@
 import { useEffect, useLayoutEffect, useState } from 'react';
 import { clamp } from '../../engine/core/collections';
 import type { Lab } from '../../engine/core/lab';
-import { load, setView } from '../../state/actions';
+import { load, setView, stepView } from '../../state/actions';
 import { useMagnification } from '../../state/magnification';
 import { useViewValue } from '../../state/selection';
 import { useStore } from '../../state/store';
@@ -12,22 +12,31 @@ import { useArrowKeys } from './use-arrow-keys';
 /** What a presentation shows at least, before it is magnified. */
 const SLIDE = { width: 900, height: 560 };
 
+const GAP_PX = 10;
+
 const panels = () => [...document.querySelectorAll<HTMLElement>('.stage .panel:not(.comparison)')];
 
-function useMagnified(): void {
+/** A tall view is magnified less, so that all of it shows. `slide` changes with what is shown. */
+function useMagnified(slide: unknown): void {
   useLayoutEffect(() => {
-    const fit = () =>
+    const fit = () => {
+      const stage = document.querySelector<HTMLElement>('.stage');
+      const content = [...(stage?.querySelectorAll<HTMLElement>('.panel, .figures, .versus') ?? [])].reduce(
+        (all, one) => all + (one.offsetHeight && one.offsetHeight + GAP_PX),
+        GAP_PX,
+      );
+      const around = innerHeight / useMagnification.getState() - (stage?.offsetHeight ?? 0);
+      const widest = Math.min(innerWidth / SLIDE.width, innerHeight / SLIDE.height);
       useMagnification.setState(
-        Math.max(1, Math.min(innerWidth / SLIDE.width, innerHeight / SLIDE.height)),
+        Math.max(1, 0.75 * widest, Math.min(widest, innerHeight / (content + around))),
         true,
       );
+    };
     fit();
     addEventListener('resize', fit);
-    return () => {
-      removeEventListener('resize', fit);
-      useMagnification.setState(1, true);
-    };
-  }, []);
+    return () => removeEventListener('resize', fit);
+  }, [slide]);
+  useLayoutEffect(() => () => useMagnification.setState(1, true), []);
 }
 
 /** One view at a time, in large type. Left and right go through the views, up and down through the presets. */
@@ -35,7 +44,8 @@ export default function Presenter({ lab }: { lab: Lab }) {
   const preset = usePreset(lab);
   const isLesson = useViewValue('lesson') !== undefined;
   const [place, setPlace] = useState({ at: 0, of: 0 });
-  useMagnified();
+  const hasControls = useViewValue('controls') !== undefined;
+  useMagnified(place);
 
   // Which views there are is up to the lab, and changes with its config.
   useEffect(() => {
@@ -60,7 +70,8 @@ export default function Presenter({ lab }: { lab: Lab }) {
     setView({ panel: panels()[clamp(place.at + by, 0, place.of - 1)]?.ariaLabel ?? undefined });
   const vary = (by: number) =>
     load(lab.id, lab.presets[clamp(preset + by, 0, lab.presets.length - 1)].config);
-  const leave = () => setView({ mode: undefined, ...(!isLesson && { panel: undefined }) });
+  const leave = () =>
+    stepView({ mode: undefined, controls: undefined, ...(!isLesson && { panel: undefined }) });
   useArrowKeys({
     Escape: leave,
     ...(!isLesson && {
@@ -96,6 +107,13 @@ export default function Presenter({ lab }: { lab: Lab }) {
             />
           </>
         )}
+        <button
+          className="button quiet"
+          aria-pressed={hasControls}
+          onClick={() => setView({ controls: hasControls ? undefined : 'shown' })}
+        >
+          Settings
+        </button>
         <IconButton icon="close" label="End the presentation" onClick={leave} />
       </div>
     </header>

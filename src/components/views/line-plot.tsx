@@ -8,7 +8,11 @@ import { traceOf } from './canvas/trace';
 import type { Range } from './canvas/zoom';
 import { Legend } from './panel';
 
-export type Series = { color: ColorName; /** For the table, where there are several. */ name?: string } & (
+export type Series = {
+  color: ColorName;
+  /** For the table, where there are several. */ name?: string;
+  alpha?: number;
+} & (
   | {
       /** Evenly spaced; by default over the whole horizontal range. */ curve: ArrayLike<number>;
       first?: number;
@@ -40,11 +44,10 @@ function pointsOf(one: Series, range: Range): Point[] {
   return Array.from(one.curve, (value, n) => [first + n * step, value]);
 }
 
-/** A series of A, as a faint copy under those of B. Stems become dots, which B's stems do not hide. */
+/** A series of A, as a faint copy under those of B. Stems become rings, which B's stems do not hide. */
 function ghostOf(one: Series, range: Range, position: number): Series {
-  const shared = { color: 'muted', name: `A: ${one.name ?? position + 1}` } as const;
-  if ('dots' in one || 'stems' in one)
-    return { ...shared, dots: pointsOf(one, range), radius: 'dots' in one ? one.radius : 2.4 };
+  const shared = { color: one.color, alpha: 0.5, name: `A: ${one.name ?? position + 1}` };
+  if ('dots' in one || 'stems' in one) return { ...shared, dots: pointsOf(one, range), radius: 2.6 };
   if ('line' in one) return { ...one, ...shared, dashed: true };
   const [first, step] = spacingOf(one, range);
   return { ...one, ...shared, first, step, dashed: true };
@@ -76,6 +79,7 @@ export function LinePlot(props: Props) {
             one.dots.map(([at, value]) => [x(at), y(value)]),
             one.radius ?? 1.6,
             one.color,
+            one.alpha ? { alpha: one.alpha } : undefined,
           );
           continue;
         }
@@ -83,13 +87,14 @@ export function LinePlot(props: Props) {
           pen.line(
             one.line.map(([at, value]) => [x(at), y(value)]),
             one.color,
-            { width: 1.6, dashed: one.dashed },
+            { width: 1.6, alpha: one.alpha, dashed: one.dashed },
           );
           continue;
         }
         if ('curve' in one) {
           pen.line(traceOf(one.curve, x, y, ...spacingOf(one, xAxis.range)), one.color, {
             width: 1.6,
+            alpha: one.alpha,
             dashed: one.dashed,
           });
           continue;
@@ -107,13 +112,13 @@ export function LinePlot(props: Props) {
   const table = () => ({
     head: ['Series', xAxis.title, yAxis.title],
     rows: series.flatMap((one, n) =>
-      pointsOf(one, xAxis.range).map((point) => [one.name ?? n + 1, ...point]),
+      pointsOf(one, xAxis.range).map((point) => [one.name ?? n + 1 - (twin?.series.length ?? 0), ...point]),
     ),
   });
   return (
     <>
       <Plot name={null} axis={xAxis.range} {...{ label, height, draw, table, onPick }} />
-      {twin && <Legend entries={[['A, in grey', 'muted', 'dashed']]} />}
+      {twin && <Legend entries={[['A: paler, and dashed or in rings', 'faint', 'dashed']]} />}
     </>
   );
 }

@@ -24,6 +24,21 @@ interface PanelProps {
   children: ReactNode;
 }
 
+/** Scrolls to a panel, and again as those around it grow, until the user acts. Returns what ends it sooner. */
+function holdInSight(panel: HTMLElement): () => void {
+  const observer = new ResizeObserver(() => panel.scrollIntoView({ block: 'nearest' }));
+  const acts = new AbortController();
+  const end = () => {
+    observer.disconnect();
+    acts.abort();
+  };
+  document
+    .querySelectorAll('.stage .panel, .stage .figures, .lesson')
+    .forEach((one) => observer.observe(one));
+  for (const act of ['wheel', 'pointerdown', 'keydown']) addEventListener(act, end, { signal: acts.signal });
+  return end;
+}
+
 export function Panel({
   title,
   hint,
@@ -44,10 +59,7 @@ export function Panel({
   );
   const step = useStore((state) => (hasFocus ? `${viewOf(state).step} ${viewOf(state).answer}` : undefined));
   useEffect(() => {
-    if (!step || viewOf(useStore.getState()).mode) return;
-    // The panels above it may still be growing.
-    const timer = setTimeout(() => panel.current?.scrollIntoView({ block: 'nearest' }), 250);
-    return () => clearTimeout(timer);
+    if (step && panel.current && !viewOf(useStore.getState()).mode) return holdInSight(panel.current);
   }, [step]);
   const content = <PanelName value={name}>{children}</PanelName>;
   if (isPinned) return content;
@@ -91,7 +103,11 @@ export function Figures({ figures }: { figures: Figure[] }) {
     <dl className="figures">
       {figures.map(({ label, value, note, source, tone }) => {
         const [, number = value, unit] = /^([-+−]?[\d.,]+(?: to \S+)?)( .*)$/.exec(value) ?? [];
-        const pinned = twin?.find((one) => stemOf(one.label) === stemOf(label))?.value ?? 'None';
+        const alike = figures.filter((one) => stemOf(one.label) === stemOf(label));
+        const pinned =
+          twin?.find(
+            (one) => one.label === label || (alike.length === 1 && stemOf(one.label) === stemOf(label)),
+          )?.value ?? 'None';
         return (
           <div key={label} data-figure={label} data-tone={tone}>
             <dt>

@@ -5,6 +5,7 @@ import type { Room } from '../../engine/channel/room-params';
 import type { ColorName } from './canvas/palette';
 import { Handle } from './handle';
 import { colorStyle } from './panel';
+import { useTwin } from '../compare/twins';
 import { useExportable } from './export/registry';
 import './room.css';
 import { useWidth } from './use-width';
@@ -40,6 +41,10 @@ interface Props {
 export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const width = useWidth(element);
+  const { twin: pinned } = useTwin('room', [
+    ...room.devices,
+    ...room.targets.map((target) => targetAt(target, timeS)),
+  ]);
   // Browsers ignore `touch-action` inside an SVG, and on all of it that would stop the page from scrolling.
   useEffect(() => {
     const node = element.current;
@@ -99,6 +104,11 @@ export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions
           <rect x={left} y={MARGIN.top} width={floorWidth} height={floorHeight} />
         </clipPath>
         <rect className="floor" x={left} y={MARGIN.top} width={floorWidth} height={floorHeight} />
+        {pinned?.map((point, n) => (
+          <circle key={n} className="pinned" r={14} transform={at(point)}>
+            <title>Where it is in A</title>
+          </circle>
+        ))}
         {ticksOf(x, floorWidth).map((metres) => (
           <g key={metres} className="tick">
             <path d={`M${x(metres)} ${MARGIN.top}v${floorHeight}`} />

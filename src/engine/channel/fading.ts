@@ -60,10 +60,17 @@ export function overPaths(
 ): ComplexBuffer {
   const received = complexBuffer(length);
   const [{ re, im }, { re: sentRe, im: sentIm }] = [received, sent];
+  // Many paths fall on the same sample, and are one tap.
+  const taps = new Map<number, [re: number, im: number]>();
   for (const { delayNs, gainDb, phaseDeg } of paths) {
-    const c = amplitudeOfDb(gainDb) * Math.cos(radians(phaseDeg));
-    const s = amplitudeOfDb(gainDb) * Math.sin(radians(phaseDeg));
     const first = start + Math.round(delayNs / sampleNs);
+    const [[c, s], amplitude] = [taps.get(first) ?? [0, 0], amplitudeOfDb(gainDb)];
+    taps.set(first, [
+      c + amplitude * Math.cos(radians(phaseDeg)),
+      s + amplitude * Math.sin(radians(phaseDeg)),
+    ]);
+  }
+  for (const [first, [c, s]] of taps) {
     for (let n = 0, end = Math.min(sentRe.length, length - first); n < end; n++) {
       re[first + n] += c * sentRe[n] - s * sentIm[n];
       im[first + n] += s * sentRe[n] + c * sentIm[n];

@@ -34,8 +34,8 @@ export interface Runner<C = Config, File = OpenedFile> {
   sweep?(config: C): Sweep;
   /** What goes on the air, and the rules that it breaks. */
   transmit?(config: C): { waveform: Waveform; findings: Finding[] };
-  /** The frames that it builds, for a capture file. */
-  frames?(config: C, context: RunContext<File>): Packets & { findings: Finding[] };
+  /** The frames that it builds, for a capture file. It may load the code for that first. */
+  frames?(config: C, context: RunContext<File>): Promise<Packets & { findings: Finding[] }>;
 }
 
 export interface Preset<C> {
@@ -66,6 +66,8 @@ interface LabSpec<C, File = OpenedFile> {
   unused?(config: C, hasFile: boolean): (keyof C & string)[];
   /** What else changes when the user moves the control for `key`. Links and files never go through it. */
   follow?(config: C, key: string, before: C): Partial<C>;
+  /** A subfolder whose `run.ts` gives the same for this config with less code, which the worker then loads instead. */
+  partFor?(config: C): string | undefined;
   /** Loaded on demand, so that the page never downloads code that only the worker runs. */
   load(): Promise<Runner<C, File>>;
 }

@@ -1,8 +1,17 @@
 import { accumulate, complexBuffer, partOf, type ComplexBuffer } from './complex';
 import { fft, inverseFft } from './fft';
 
-function addScaled(sums: Float64Array, values: Float64Array, weight: number): void {
-  for (let n = 0; n < sums.length; n++) sums[n] += weight * values[n];
+const TERMS = 4;
+
+/** Adds four shifted and weighted copies at once, which takes a quarter of the passes over `sums`. */
+function addTerms(
+  sums: Float64Array,
+  values: Float64Array,
+  [a, b, c, d]: number[],
+  [p, q, r, s]: number[],
+): void {
+  for (let n = 0; n < sums.length; n++)
+    sums[n] += p * values[a + n] + q * values[b + n] + r * values[c + n] + s * values[d + n];
 }
 
 /** out[lag] = sum over n of code[n] * samples[(lag + n * stride) mod length], for a real code. */
@@ -13,16 +22,20 @@ export function correlatePeriodic(
 ): ComplexBuffer {
   const { length } = samples.re;
   const out = complexBuffer(length);
+  const [starts, weights]: number[][] = [[], []];
+  for (let n = 0; n < code.length || weights.length % TERMS; n++) {
+    if (code[n] === 0) continue;
+    starts.push((n * stride) % length);
+    weights.push(code[n] ?? 0);
+  }
   for (const part of ['re', 'im'] as const) {
     // Two periods in a row spare the inner loop a wrap-around.
     const twice = new Float64Array(2 * length);
     twice.set(samples[part]);
     twice.set(samples[part], length);
     const sums = new Float64Array(length);
-    for (let n = 0; n < code.length; n++) {
-      const [weight, start] = [code[n], (n * stride) % length];
-      if (weight !== 0) addScaled(sums, twice.subarray(start), weight);
-    }
+    for (let n = 0; n < weights.length; n += TERMS)
+      addTerms(sums, twice, starts.slice(n, n + TERMS), weights.slice(n, n + TERMS));
     out[part].set(sums);
   }
   return out;

@@ -47,24 +47,26 @@ test.each(['uwb-packet', 'edmg', 'preamble', 'dru', 'elr'])(
   },
 );
 
-test.each(CAPTURED_FORMATS)('a word of %s reads back equal from pcapng', (format) => {
-  const [{ words }] = framesOf(captureOf(writePcapng(sigFrames({ format, input: '' }))));
+test.each(CAPTURED_FORMATS)('a word of %s reads back equal from pcapng', async (format) => {
+  const [{ words }] = framesOf(captureOf(writePcapng(await sigFrames({ format, input: '' }))));
   expect(Object.values(words).map(({ bits }) => bits)).toEqual([runSig({ format, input: '' }).result.bits]);
 });
 
-const traceOf = (scenario: string) =>
-  macFrames(
-    macConfig({
-      scenario: scenario as 'npca',
-      durationMs: scenario === 'roaming' ? 400 : 40,
-      traceEvents: 1500,
-    }),
+const traceOf = async (scenario: string) =>
+  (
+    await macFrames(
+      macConfig({
+        scenario: scenario as 'npca',
+        durationMs: scenario === 'roaming' ? 400 : 40,
+        traceEvents: 1500,
+      }),
+    )
   ).packets;
 
-test('a MAC trace has one sound packet for each frame, at its time', () => {
+test('a MAC trace has one sound packet for each frame, at its time', async () => {
   const { events } = traced('co-tdma', { durationMs: 40 });
   const back = framesOf(
-    captureOf(writePcapng(macFrames(macConfig({ scenario: 'co-tdma', durationMs: 40 })))),
+    captureOf(writePcapng(await macFrames(macConfig({ scenario: 'co-tdma', durationMs: 40 })))),
   );
   const sent = events.filter(isFrame);
   expect(back.map(({ json }) => Math.round(1e6 * Number(json.timeS)) + sent[0].start)).toEqual(
@@ -77,8 +79,8 @@ test('a MAC trace has one sound packet for each frame, at its time', () => {
 });
 
 describe.skipIf(spawnSync('tshark', ['-v']).error)('tshark, where it is installed,', () => {
-  test('finds no malformed frame and no bad FCS, among those that version 4.0 knows', () => {
-    const packets = [...examplePackets(), ...Object.keys(SCENARIOS).flatMap(traceOf)];
+  test('finds no malformed frame and no bad FCS, among those that version 4.0 knows', async () => {
+    const packets = [...examplePackets(), ...(await Promise.all(Object.keys(SCENARIOS).map(traceOf))).flat()];
     const isKnown = framesOf(captureOf(writePcapng({ packets }))).map(
       ({ json: { uSig, trigger, ndpa, multiStaBa } }) =>
         !uSig &&

@@ -33,6 +33,8 @@ export interface Lesson<Result = unknown, Settings = Config> {
   task: {
     text: string;
     panel: string;
+    /** The control to begin with. */
+    selected?: string;
     start?: Settings;
     isDone(result: Result, config: Config): boolean;
     solution: Settings;

@@ -35,6 +35,7 @@ const bitmap = lessonFor<typeof runCir>({
     text: 'Get the report down to 56 octets or fewer, and keep 90% of the energy.',
     panel: 'CIR and window',
     isDone: ({ report, capturedEnergy }) => report.octets <= 56 && (capturedEnergy ?? 0) >= 0.9,
+    selected: 'key:responderTaps',
     solution: { responderTaps: 10 },
   },
 });
@@ -46,13 +47,13 @@ const stitching = lessonFor<typeof runStitching>({
   config: { transmissions: 2 },
   looks: [
     {
-      text: 'Two reflectors stand 20 cm apart. A radar tells two apart only from c/2B on, which for one UWB channel of 500 MHz is 30 cm. These two sub-bands overlap, and cover 750 MHz.',
+      text: 'Two reflectors stand 20 cm apart. With a bandwidth B, an echo is at least c/2B wide: 20 cm for these two overlapping sub-bands. Two echoes need nearly twice that between them to stand apart.',
       panel: 'Channel plan',
     },
   ],
   prediction: {
     question:
-      'Seven sub-bands are now sent in turn, and joined. None is wider than before. How many peaks does the joined CIR show?',
+      'Seven sub-bands are now sent in turn, and joined. None is wider than before. How many echoes does the receiver find, besides the direct path at 0 m?',
     change: { transmissions: 7 },
     panel: 'Stitched',
     options: ['One, as each of them does', 'Two', 'Seven, one for each'],
@@ -63,9 +64,10 @@ const stitching = lessonFor<typeof runStitching>({
     why: 'Resolution comes from the whole span of frequencies, not from one packet. The sub-bands add up only if their phases agree, so the receiver first aligns them where they overlap.',
   },
   task: {
-    text: 'Every transmission costs air time. Find the fewest that still show both reflectors.',
+    text: 'Every transmission costs air time. Find the fewest with which the receiver still finds both reflectors, as the heading of the plot says.',
     panel: 'Stitched',
     isDone: ({ stitched, centersMhz }) => stitched?.peaksM.length === 2 && centersMhz.length <= 5,
+    selected: 'key:transmissions',
     solution: { transmissions: 5 },
   },
 });
@@ -97,6 +99,7 @@ const rate = lessonFor<typeof runLink>({
     panel: 'Received samples',
     start: { rateMbps: 124.8 },
     isDone: ({ truth }, { rateMbps }) => truth.bitErrors === 0 && rateMbps === 124.8,
+    selected: 'key:snrDb',
     solution: { snrDb: 0 },
   },
 });
@@ -127,10 +130,11 @@ const clutter = lessonFor<typeof runRoom>({
     why: 'Walls and furniture echo far more strongly than a person. What gives a person away is movement: a few millimetres turn the phase of the echo.',
   },
   task: {
-    text: 'The SNR is now −10 dB, and the walker is lost. Find the walker again without raising it.',
+    text: 'The SNR is now −10 dB, and both people are lost. Find the walker again without raising it. A packet that repeats its sensing symbol more often (SSR) gathers more energy.',
     panel: 'Room',
     start: { removeClutter: true, snrDb: -10 },
     isDone: ({ truth }, { snrDb }) => Number(snrDb) <= -10 && (truth[0]?.positionErrorM ?? Infinity) < 0.3,
+    selected: 'key:ssr',
     solution: { ssr: 512 },
   },
 });
@@ -165,6 +169,7 @@ const stations = lessonFor<typeof runEdmg>({
     text: 'Keep the eight stations, and give the sweep 16 beams or more again.',
     panel: 'Timeline',
     isDone: ({ trn, sync }) => sync.length === 8 && trn.beams >= 16,
+    selected: 'key:trnUnits',
     solution: { trnUnits: 2 },
   },
 });

@@ -78,9 +78,10 @@ const dru = lessonFor<typeof runDru>({
     why: 'The limit holds in each MHz. With one tone to the MHz instead of 13, each tone may have all of it. The tones in between go to other clients, so no spectrum is lost.',
   },
   task: {
-    text: 'Open the user, and find a DRU that gains less than 6 dB.',
+    text: 'Find a DRU that gains less than 6 dB.',
     panel: 'Spectral density',
     isDone: ({ users: [user] }) => user?.type === 'dru' && (user.powerGainDb ?? Infinity) < 6,
+    selected: 'key:users.0.size',
     solution: { users: [{ type: 'dru', dbw: 80, size: 242, index: 1 }] },
   },
 });
@@ -93,14 +94,14 @@ const elr = lessonFor<typeof runElr>({
   looks: [
     {
       text: 'An ELR packet sends the same data on four RUs, and the receiver adds them up. Before the data comes a mark, by which the receiver knows the packet and its network.',
-      panel: 'Timeline',
+      panel: 'The four copies',
     },
   ],
   prediction: {
     question:
       'The SNR drops to −4 dB, so the noise is stronger than the signal. What can the receiver still read?',
     change: { snrDb: -4 },
-    panel: 'Timeline',
+    panel: 'Combining the copies',
     options: ['Everything', 'The data, but not the U-SIG', 'The U-SIG, but not the data', 'Neither'],
     judge: (_, { received, truth, gainDb }) => [
       Number(!received?.uSig?.crcOk) + 2 * Number(truth.bitErrors !== 0),
@@ -110,8 +111,9 @@ const elr = lessonFor<typeof runElr>({
   },
   task: {
     text: 'Switch to QPSK for twice the rate, and find an SNR at which the data is whole again.',
-    panel: 'Timeline',
+    panel: 'Combining the copies',
     isDone: ({ truth }, { mcs }) => mcs === 1 && truth.bitErrors === 0,
+    selected: 'key:mcs',
     solution: { mcs: 1, snrDb: 1 },
   },
 });
@@ -146,6 +148,7 @@ const ldpc = lessonFor<typeof runLdpc>({
     text: 'Lower the Eb/N0 of the one codeword that is traced, until the decoder gives up on it.',
     panel: 'One codeword',
     isDone: ({ trace }) => trace[trace.length - 1].wrongBits > 0,
+    selected: 'key:traceEbn0Db',
     solution: { traceEbn0Db: 0.5 },
   },
 });
@@ -197,6 +200,7 @@ const npca = lessonFor<typeof runMac>({
     start: { aps: [], clients: [], flows: [], ppduLimitUs: 600 },
     isDone: ({ off, on, features }) =>
       features.includes('npca') && Math.abs(on.flows[0].mbps / (off?.flows[0].mbps ?? NaN) - 1) < 0.05,
+    selected: 'key:npcaThresholdUs',
     solution: { npcaThresholdUs: 1500 },
   },
 });

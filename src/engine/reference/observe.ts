@@ -85,6 +85,7 @@ function* citedIn(value: unknown): Generator<[label: string, detail: string | un
 export async function observe(lab: Lab, budget: number, brief: Config = {}): Promise<Entry[]> {
   const { run } = await lab.load();
   const found = new Map<string, Entry>();
+  const crowding = new Map<string, number>();
   let runs = 0;
   for (const given of configsOf(lab, budget)) {
     try {
@@ -94,8 +95,13 @@ export async function observe(lab: Lab, budget: number, brief: Config = {}): Pro
         lab: lab.id,
         config: Object.fromEntries(changedKeys(lab.config, config).map((key) => [key, config[key]])),
       };
-      const add = (key: string, entry: Omit<Entry, 'within' | 'target'>) =>
-        found.has(key) || found.set(key, { ...entry, within: lab.title, target });
+      // The best example of a rule has the fewest other findings.
+      const add = (key: string, entry: Omit<Entry, 'within' | 'target'>) => {
+        if (findings.length >= (crowding.get(key) ?? Infinity) || (found.has(key) && entry.kind !== 'rule'))
+          return;
+        crowding.set(key, findings.length);
+        found.set(key, { ...entry, within: lab.title, target });
+      };
       // A reserved code is a matter of its field, which is listed already.
       for (const { message, source, status, severity } of findings.filter(
         (one) => !/a reserved value|A receiver ignores it/.test(one.message),

@@ -1,11 +1,7 @@
 import { decode } from '../bits/decode';
 import { encode } from '../bits/encode';
 import { parseInput } from '../bits/input';
-import { InputError } from '../core/input-error';
-import { listed } from '../core/words';
-import { CAPTURED_FORMATS } from '../format-names';
 import { formatById } from '../formats';
-import { packetOf } from '../wifi/capture/packet-of';
 import type { SigConfig } from './lab';
 
 export function run(config: SigConfig) {
@@ -20,9 +16,8 @@ export function run(config: SigConfig) {
   return { result, plot: { word, variants }, findings };
 }
 
-export function frames(config: SigConfig) {
+export async function frames(config: SigConfig) {
+  const { packetOf } = await import('../wifi/capture/packet-of');
   const { plot, findings } = run(config);
-  const bytes = packetOf(plot.word);
-  if (bytes) return { packets: [{ bytes, timeNs: 0 }], findings };
-  throw new InputError(`A capture has no place for ${config.format}. It takes ${listed(CAPTURED_FORMATS)}.`);
+  return { packets: [{ bytes: packetOf(plot.word), timeNs: 0 }], findings };
 }

@@ -96,6 +96,7 @@ function Main({ config, result, plot }: Props) {
             { name: 'Sidelobe limit', color: 'series-5', ...level(config.sidelobe) },
             { name: 'Correlation', color: 'preamble', curve: plot.correlation, ...sampling },
             {
+              name: 'Largest sidelobe',
               color: 'series-5',
               dots: result.largestSidelobe > 0.001 ? [[plot.sidelobeNs, result.largestSidelobe]] : [],
               radius: 4,

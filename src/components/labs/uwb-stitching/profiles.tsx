@@ -30,7 +30,8 @@ export function Profiles({ config, result, plot: { curves } }: Props) {
         height={180}
         x={{ title: 'Range past the direct path (m)', range }}
         y={{ title: 'Magnitude (dB)', range: [FLOOR_DB, 4] }}
-        series={lines.map(([, color, { levelsDb, firstM, stepM }]) => ({
+        series={lines.map(([name, color, { levelsDb, firstM, stepM }]) => ({
+          name,
           color,
           curve: levelsDb,
           first: firstM,

@@ -13,7 +13,7 @@ const rangeOf = (axis: CanvasProps['axis']) => ('range' in axis ? axis.range : a
 
 export const spanning = (a: Range, b: Range): Range => [Math.min(a[0], b[0]), Math.max(a[1], b[1])];
 
-/** A canvas. In a comparison, that of A is drawn above it, on the same axis. */
+/** A canvas. In a comparison, that of A is drawn under it, on the same axis. */
 export function Plot({ name = '', ...props }: Props) {
   const { isPinned, twin } = useTwin(name === null ? null : `plot ${name}`, props);
   if (isPinned) return null;
@@ -27,13 +27,13 @@ export function Plot({ name = '', ...props }: Props) {
   const { height, left, top, bottom, draw, table, readout } = twin;
   return (
     <>
+      <Canvas key="b" side="B" {...props} axis={axis} />
       <Canvas
         side="A"
         label={`A: ${twin.label}`}
         axis={range}
         {...{ height, left, top, bottom, draw, table, readout }}
       />
-      <Canvas key="b" side="B" {...props} axis={axis} />
     </>
   );
 }

@@ -30,6 +30,7 @@ export function Spectrum({ spectra }: { spectra: ReturnType<typeof spectrumOf>[]
         x={{ title: 'Frequency (MHz)', range: [-rateMhz / 2, rateMhz / 2] }}
         y={{ title: 'Level (dBr)', range: [-50, 3] }}
         series={spectra.map((one, n) => ({
+          name: n === spectra.length - 1 ? 'Received' : 'Sent',
           color: colorOf(n),
           curve: one.levelsDb,
           step: rateMhz / levelsDb.length,

@@ -107,14 +107,14 @@ test('a large capture is read in pieces, with progress, and frames across their 
   expect(packets.every(({ bytes }, n) => Buffer.compare(capture.bytesOf(n), bytes) === 0)).toBe(true);
 });
 
-test('the frames that pass a filter are exported with their bytes and times', () => {
+test('the frames that pass a filter are exported with their bytes and times', async () => {
   const file = captureOf(
     pcapOf(
       PACKETS.map((packet) => ({ ...packet, timeNs: packet.timeNs + 7 })),
       { isNano: true },
     ),
   );
-  const back = captureOf(writePcapng(frames({ filter: 'ack,ndpa', frame: 1, primary80: 0 }, { file })));
+  const back = captureOf(writePcapng(await frames({ filter: 'ack,ndpa', frame: 1, primary80: 0 }, { file })));
   expect([back.frameCount, back.epochS, back.pages[0].timeNs[1], back.bytesOf(1)]).toEqual([
     2,
     EPOCH_S,

@@ -1,7 +1,6 @@
 import { indices } from '../../core/collections';
 import { sensedWithinM } from '../core/phy';
 import { featuresOf, type FeatureId } from './catalogue';
-import { packetsOf } from './packets';
 import type { MacConfig } from './params';
 import { advice, mend, refuseIfTooLarge } from './rules';
 import { saturation, SCENARIOS } from './scenarios';
@@ -63,7 +62,8 @@ export function run(config: MacConfig) {
 }
 
 /** The trace of the first seed, with the features on. */
-export function frames(config: MacConfig) {
+export async function frames(config: MacConfig) {
+  const { packetsOf } = await import('./packets');
   const { topology, findings } = mend(scenarioOf(config), config);
   const { compared, baseline } = featuresOf(config);
   refuseIfTooLarge(topology, config, 1);

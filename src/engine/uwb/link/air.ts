@@ -1,8 +1,8 @@
 import { phaseAt, type Path } from '../../channel/multipath';
-import { indices } from '../../core/collections';
+import { indices, keepLast } from '../../core/collections';
 import { summarizeFields, totalTicks, visitChips, type Timeline } from '../../core/timeline';
-import { complexBuffer, rotate, type ComplexBuffer } from '../../dsp/complex';
-import { amplitudeOfDb, powerOfDb } from '../../dsp/decibel';
+import { accumulate, complexBuffer, rotate, type ComplexBuffer } from '../../dsp/complex';
+import { amplitudeOfDb } from '../../dsp/decibel';
 import { addNoise, seededRandom } from '../../dsp/random';
 import type { Waveform } from '../../files/iq/sigmf-write';
 import { sensingPulse } from '../pulse';
@@ -75,20 +75,27 @@ export function waveformOf(packet: Timeline, kaiserBeta: number, description: st
   return { samples, rateHz: OSR * CHIP_RATE_MHZ * 1e6, labels, description };
 }
 
+/** Of power 1. It takes longer than the signal, and most settings leave it as it is. */
+const noiseOf = keepLast((seed: number, antennas: number, length: number) => {
+  const random = seededRandom(seed);
+  const noise = indices(antennas).map(() => complexBuffer(length));
+  for (const samples of noise) addNoise(samples, 1, random);
+  return noise;
+});
+
 /** What each antenna samples: every pulse of the packet over every path, on the transmitter's clock, in noise. */
 export function receiveSamples(config: LinkConfig, packet: Timeline): ComplexBuffer[] {
   const samplesPerChip = OSR / (1 + config.offsetPpm * 1e-6);
   const start = config.startNs / TAP_NS;
   const pulses = pulsesOf(packet, start, samplesPerChip);
   const table = pulseTable(config.kaiserBeta);
-  const random = seededRandom(config.seed);
+  const length = Math.ceil(start + totalTicks(packet.spans) * samplesPerChip) + TAIL_SAMPLES;
+  const noise = noiseOf(config.seed, config.antennas, length);
   return indices(config.antennas).map((antenna) => {
-    const samples = complexBuffer(
-      Math.ceil(start + totalTicks(packet.spans) * samplesPerChip) + TAIL_SAMPLES,
-    );
+    const samples = complexBuffer(length);
     for (const path of config.paths) addEchoes(samples, pulses, table, path, antenna);
     rotate(samples, 0, config.offsetPpm * RADIANS_PER_PPM);
-    addNoise(samples, 1 / powerOfDb(config.snrDb), random);
+    accumulate(samples, noise[antenna], amplitudeOfDb(-config.snrDb));
     return samples;
   });
 }

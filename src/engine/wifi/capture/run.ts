@@ -102,7 +102,7 @@ export function run(config: CaptureConfig, { file = example() }: Context = {}) {
 }
 
 /** The frames that pass the filter, as they were captured. */
-export function frames(config: CaptureConfig, { file = example() }: Context = {}) {
+export async function frames(config: CaptureConfig, { file = example() }: Context = {}) {
   const matches = matchFrames(file, config.filter);
   function* packets(): Generator<Packet> {
     for (const frame of matches) {

@@ -118,5 +118,6 @@ export const druLab = defineLab(params, {
   ],
   unused,
   follow: (config, key) => (key === 'bandwidth' ? resized(config) : {}),
+  partFor: ({ study }) => (study === 'tones' ? study : undefined),
   load: () => import('./run'),
 });
