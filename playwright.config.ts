@@ -13,6 +13,8 @@ export default defineConfig({
   use: {
     viewport: { width: 1440, height: 900 },
     serviceWorkers: 'block',
+    // Starting a renderer for each test takes a quarter of the time. Storage and routes are cleared between tests.
+    reuseContext: true,
     launchOptions: await launchOptions(),
   },
   globalSetup: './e2e/serve.ts',

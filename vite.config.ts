@@ -49,5 +49,8 @@ export default defineConfig({
     setupFiles: ['src/testing/setup.ts'],
     testTimeout: 120_000,
     maxWorkers: '100%',
+    // The engine is pure, and loading it for each file would take a third of the time.
+    isolate: false,
+    unstubGlobals: true,
   },
 });

@@ -3,6 +3,7 @@ import base from '../playwright.config';
 
 export default defineConfig({
   ...base,
+  use: { ...base.use, reuseContext: false },
   workers: 1,
   fullyParallel: false,
   testDir: '.',

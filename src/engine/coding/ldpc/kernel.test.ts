@@ -1,4 +1,4 @@
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { fadedFrame } from '../../../testing/ldpc';
 import { seededRandom } from '../../dsp/random';
 import { LDPC_LENGTHS, LDPC_RATES, ldpcCode } from '../../wifi/ldpc/codes';
@@ -85,6 +85,7 @@ test.each([
   const words = [fadedFrame(code, 2, 15, seededRandom(1)).llrs];
   const [counts, decoded] = [simulateBpsk(code, batch), decodeLdpc(code, words, 10)];
   vi.resetModules();
+  onTestFinished(() => void vi.resetModules());
   vi.stubGlobal('WebAssembly', webAssembly);
   expect((await import('./kernel')).kernelFor(code)).toBeUndefined();
   expect((await import('./simulate')).simulateBpsk(code, batch)).toEqual(counts);
