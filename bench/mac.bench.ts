@@ -47,13 +47,15 @@ test('panning the timeline of 100,000 events', async ({ page }) => {
     await app.button('Play').click();
     const framesMs = await page.evaluate(async (count) => {
       const times: number[] = [];
-      while (times.length <= count) times.push(await new Promise(requestAnimationFrame));
+      // Play stops by itself at the end of the trace.
+      const pause = () => document.querySelector<HTMLElement>('[aria-label="Pause"]');
+      while (times.length <= count && pause()) times.push(await new Promise(requestAnimationFrame));
+      pause()?.click();
       return times.slice(1).map((time, n) => time - times[n]);
     }, PAN_FRAMES);
-    await app.button('Pause').click();
     const { longTasksMs } = await readProbes(page);
     console.log(
-      `Panning ${events} events, ${view} in view: ${percentile(framesMs, 0.5).toFixed(0)} / ${percentile(framesMs, 0.95).toFixed(0)} ms a frame (p50 / p95), ${longTasksMs.length} long tasks so far`,
+      `Panning ${events} events, ${view} in view: ${percentile(framesMs, 0.5).toFixed(0)} / ${percentile(framesMs, 0.95).toFixed(0)} ms a frame (p50 / p95 of ${framesMs.length}), ${longTasksMs.length} long tasks so far`,
     );
   }
   await play('8 ms');

@@ -3,7 +3,7 @@ import base from '../playwright.config';
 
 export default defineConfig({
   ...base,
-  use: { ...base.use, reuseContext: false },
+  use: { ...base.use, reuseContext: false, actionTimeout: 60_000 },
   workers: 1,
   fullyParallel: false,
   testDir: '.',

@@ -87,7 +87,7 @@ const api = {
 
   catalogue: async () => (await import('../engine/reference/catalogue')).catalogue(),
   allocationOf: async (text: string, config: DruConfig) =>
-    (await import('../engine/wifi/uplink/allocation')).allocationOf(text, config),
+    (await import('../engine/wifi/uplink/pasted-trigger')).allocationOf(text, config),
   frameBits: async (frame: TracedFrame) => (await import('../engine/mac/lab/frame-bits')).frameBits(frame),
   readWord: async (...args: Parameters<Words['readWord']>) => (await words()).readWord(...args),
   editWord: async (...args: Parameters<Words['editWord']>) => (await words()).editWord(...args),

@@ -1,5 +1,5 @@
 import { accumulate, complexBuffer, partOf, type ComplexBuffer } from './complex';
-import { fft, inverseFft } from './fft';
+import { fft, fftInto, inverseFftInPlace } from './fft';
 
 const TERMS = 4;
 
@@ -59,9 +59,9 @@ export function addConvolved(
   const size = Math.max(LEAST_FFT_SIZE, 2 ** Math.ceil(Math.log2(3 * taps.re.length)));
   const response = fft(taps, size);
   const hop = size - taps.re.length + 1;
+  const spectrum = complexBuffer(size);
   for (let start = 0; start < samples.re.length; start += hop) {
-    const spectrum = fft(partOf(samples, start, start + hop), size);
-    const { re, im } = spectrum;
+    const { re, im } = fftInto(spectrum, partOf(samples, start, start + hop));
     for (let k = 0; k < size; k++) {
       const product = re[k] * response.re[k] - im[k] * response.im[k];
       im[k] = re[k] * response.im[k] + im[k] * response.re[k];
@@ -70,7 +70,7 @@ export function addConvolved(
     const first = at + start;
     accumulate(
       partOf(sum, Math.max(0, first), Infinity),
-      partOf(inverseFft(spectrum), Math.max(0, -first), size),
+      partOf(inverseFftInPlace(spectrum), Math.max(0, -first), size),
     );
   }
 }

@@ -28,9 +28,9 @@ function interleaved(given: ComplexBuffer, size: number, direction: Direction): 
   return output;
 }
 
-function transform(given: ComplexBuffer, size: number, direction: Direction): ComplexBuffer {
+function transform(given: ComplexBuffer, result: ComplexBuffer, direction: Direction): ComplexBuffer {
+  const size = result.re.length;
   const output = interleaved(given, size, direction);
-  const result = complexBuffer(size);
   for (let n = 0; n < size; n++) {
     result.re[n] = output[2 * n];
     result.im[n] = output[2 * n + 1];
@@ -40,11 +40,17 @@ function transform(given: ComplexBuffer, size: number, direction: Direction): Co
 
 /** Fills up with zeros to `size`, which must be a power of two. */
 export const fft = (samples: ComplexBuffer, size = samples.re.length) =>
-  transform(samples, size, 'transform');
+  transform(samples, complexBuffer(size), 'transform');
 
 /** Scaled by 1/N. The length must be a power of two. */
 export const inverseFft = (spectrum: ComplexBuffer) =>
-  transform(spectrum, spectrum.re.length, 'inverseTransform');
+  transform(spectrum, complexBuffer(spectrum.re.length), 'inverseTransform');
+
+// These two are for loops: in a browser, fresh memory costs about as much as the transform.
+export const fftInto = (spectrum: ComplexBuffer, samples: ComplexBuffer) =>
+  transform(samples, spectrum, 'transform');
+export const inverseFftInPlace = (spectrum: ComplexBuffer) =>
+  transform(spectrum, spectrum, 'inverseTransform');
 
 /** Adds the power in each bin to `sum`, whose length is the size of the FFT. */
 export function addPowerSpectrum(sum: Float32Array, samples: ComplexBuffer): void {

@@ -1,6 +1,6 @@
 import { complexBuffer, type ComplexBuffer } from './complex';
 import { dbOfPower } from './decibel';
-import { fft } from './fft';
+import { addPowerSpectrum } from './fft';
 import { hann } from './statistics';
 
 const FLOOR = 1e-9;
@@ -16,10 +16,11 @@ export function spectrumDb({ re, im }: ComplexBuffer, size: number): Float32Arra
       piece.re[n] = window[n] * (re[start + n] || 0);
       piece.im[n] = window[n] * (im[start + n] || 0);
     }
-    const bins = fft(piece);
-    for (let k = 0; k < size; k++) power[(k + size / 2) % size] += bins.re[k] ** 2 + bins.im[k] ** 2;
+    addPowerSpectrum(power, piece);
   }
   const peak = power.reduce((most, value) => Math.max(most, value), Number.MIN_VALUE);
   // A Hann window keeps 3/8 of the power.
-  return power.map((value) => dbOfPower(Math.max(value, FLOOR * peak) / (pieces * size * size * (3 / 8))));
+  return power.map((_, k) =>
+    dbOfPower(Math.max(power[(k + size / 2) % size], FLOOR * peak) / (pieces * size * size * (3 / 8))),
+  );
 }

@@ -1,4 +1,3 @@
-import { indices } from '../../core/collections';
 import type { Process } from '../../core/processes';
 import { ACKNOWLEDGMENT, EDCA } from '../sources';
 import type { Extras, Ppdu } from './air';
@@ -160,10 +159,13 @@ export function feedbackOf(world: World, responder: Radio, solicitor: Ppdu): Say
 /** What a BlockAck says of a load, for the trace. */
 export function scoreOf({ plan, packets, arrived, missed }: Load): Says {
   const first = Math.min(...packets.map(({ sn }) => sn));
-  const marks = new Set(packets.flatMap((packet) => (missed?.includes(packet) ? [] : packet.sn - first)));
-  const bitmap = indices(Math.min(MAX_MPDUS, Math.max(...marks) + 1))
-    .map((n) => Number(marks.has(n)))
-    .join('');
+  const marks: number[] = [];
+  for (const packet of packets) {
+    if (missed?.includes(packet)) continue;
+    while (marks.length < packet.sn - first) marks.push(0);
+    marks[packet.sn - first] = 1;
+  }
+  const bitmap = marks.slice(0, MAX_MPDUS).join('');
   return { tid: (plan.queue as Queue).tid, firstSn: first % 4096, acknowledged: arrived, bitmap };
 }
 

@@ -6,7 +6,7 @@ import { mapSymbol } from '../ofdm/mapping';
 import { legacyTraining, ltfSymbols, sigSymbols, stfSymbol, type Carrier } from '../ofdm/preamble';
 import { SEED_BITS } from '../ofdm/scrambler';
 import { ofdmSymbol, realOn } from '../ofdm/writer';
-import { sent, sentLSig } from '../preamble/plan';
+import { sent, sentLSig } from '../sig/sent';
 import { waveformOf } from '../waveform';
 import { ELR_SIG } from '../sig/elr-sig';
 import { FIRST_SIG_SYMBOL, FIRST_U_SIG_SYMBOL, U_SIG_MAPPINGS } from '../sig/mappings';

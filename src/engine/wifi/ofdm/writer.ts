@@ -1,6 +1,6 @@
 import { mod } from '../../core/collections';
 import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
-import { inverseFft } from '../../dsp/fft';
+import { inverseFftInPlace } from '../../dsp/fft';
 import { channelCount, type Bandwidth } from '../band';
 import { channelRotation, LEGACY_FFT } from './legacy';
 
@@ -64,7 +64,7 @@ export function ofdmSymbol(parts: ToneValues[], shape: SymbolShape, rateMhz: num
       spectrum.im[bin] += values.re[k] * s + values.im[k] * c;
     }
   }
-  const period = inverseFft(spectrum);
+  const period = inverseFftInPlace(spectrum);
   const samples = complexBuffer(samplesIn(shape.durationNs));
   const gain = size * shape.amplitude;
   for (let n = 0, at = mod(-samplesIn(shape.giNs), size); n < samples.re.length; n++, at = (at + 1) % size) {

@@ -1,17 +1,15 @@
-import { bitsOf, type Bits } from '../../bits/bits';
 import { encode } from '../../bits/encode';
-import type { Decoded, Values } from '../../bits/format';
+import type { Values } from '../../bits/format';
 import { clamp, indices, sum } from '../../core/collections';
 import { BANDWIDTHS, channelCount, subblockCount, subblockOf } from '../band';
 import { durationOf, field, LEGACY_FIELDS, type PpduField } from '../fields';
 import { LAST_EHT_MCS, MCS, streamBits } from '../mcs';
 import { wholeBand } from '../mru';
-import type { Mapping } from '../ofdm/mapping';
-import { stfNs, type SigContent } from '../ofdm/preamble';
+import { stfNs } from '../ofdm/preamble';
 import { dataLengthOf, extensionUsOf, type DataLength, type Load } from '../padding';
-import { L_SIG } from '../sig/l-sig';
 import * as sig from '../sig/mappings';
 import { contentChannelOf } from '../sig/ru-allocation';
+import { sent, sentLSig, type SentWord } from '../sig/sent';
 import { MAX_STREAMS } from '../sig/spatial';
 import * as timing from '../timing';
 import { PHY_NAMES, SIG_MCS } from '../u-sig/fields';
@@ -26,35 +24,6 @@ export interface PlannedUser extends Seated {
   /** The users of its RU in the order of their streams, itself among them. */
   sharers: Seated[];
 }
-
-/** A word, and how and where it is sent. */
-export interface SentWord extends SigContent {
-  word: Decoded;
-  /** With any padding. */
-  bits: Bits;
-}
-
-export function sent(
-  name: string,
-  word: Decoded,
-  firstSymbol: number,
-  mappings: Mapping[],
-  channels: number[],
-): SentWord {
-  const last = mappings[mappings.length - 1];
-  const bits = new Uint8Array((last.firstCoded + last.destinations.length) / 2);
-  bits.set(bitsOf(word.bits).subarray(0, bits.length));
-  return { name, word, bits, coded: sig.encodeSig(bits), firstSymbol, mappings, channels };
-}
-
-export const sentLSig = (ppduNs: number, channels: number[]) =>
-  sent(
-    'L-SIG',
-    encode(L_SIG, { length: Math.min(4095, timing.lSigLengthOf(ppduNs)) }),
-    0,
-    sig.L_SIG_MAPPINGS,
-    channels,
-  );
 
 function planUsers(config: PreambleConfig, seated: Seated[]): PlannedUser[] {
   return seated.map((one) => {

@@ -6,7 +6,7 @@ import { interleaved } from '../ofdm/mapping';
 import { sigTones } from '../ofdm/preamble';
 import { LEGACY_FFT_NS, ofdmSymbol } from '../ofdm/writer';
 import { LEGACY_GI_NS, LEGACY_SYMBOL_NS } from '../timing';
-import type { SentWord } from './plan';
+import type { SentWord } from '../sig/sent';
 
 /** The coded bits that input bit 0 changes. Those of bit n are 2n further on. */
 const REACH = indices(TAIL_BITS + 1).flatMap((delay) =>

@@ -8,7 +8,7 @@ import {
   rotate,
   type ComplexBuffer,
 } from '../../dsp/complex';
-import { fft, inverseFft } from '../../dsp/fft';
+import { fft, inverseFft, inverseFftInPlace } from '../../dsp/fft';
 import { indexOfMax, total } from '../../dsp/statistics';
 import { L_LTF, L_LTF_TONES, LEGACY_FFT } from '../ofdm/legacy';
 import { ofdmSymbol, realOn } from '../ofdm/writer';
@@ -57,7 +57,7 @@ function firstPath(samples: ComplexBuffer): number {
     im[k] = im[k] * LTF.re[k] - re[k] * LTF.im[k];
     re[k] = product;
   }
-  const power = powerOf(inverseFft({ re, im }));
+  const power = powerOf(inverseFftInPlace({ re, im }));
   // Both symbols must match: one alone also does, 64 samples off.
   const both = power.slice(0, 2 * SEARCH).map((value, lag) => Math.sqrt(value * power[lag + LEGACY_FFT]));
   const peak = indexOfMax(both);

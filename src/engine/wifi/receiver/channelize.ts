@@ -1,6 +1,6 @@
 import { clamp, indices, mod, steps } from '../../core/collections';
 import { complexBuffer, partOf, rotate, type ComplexBuffer } from '../../dsp/complex';
-import { fft, inverseFft } from '../../dsp/fft';
+import { fftInto, inverseFftInPlace } from '../../dsp/fft';
 import { resample } from '../../dsp/resample';
 import type { Recording } from '../../files/iq/recording';
 
@@ -61,9 +61,9 @@ export function channelize(
     factor * (blocks * HOP + 2 * EDGE),
   );
   const outputs = centresMhz.map(() => complexBuffer(blocks * HOP));
-  const bins = complexBuffer(BLOCK);
+  const [spectrum, bins] = [complexBuffer(size), complexBuffer(BLOCK)];
   for (const block of indices(blocks)) {
-    const spectrum = fft(partOf(wide, factor * block * HOP, factor * block * HOP + size));
+    fftInto(spectrum, partOf(wide, factor * block * HOP, factor * block * HOP + size));
     centresMhz.forEach((centreMhz, c) => {
       bins.re.fill(0);
       bins.im.fill(0);
@@ -77,7 +77,7 @@ export function channelize(
       // Each block shifts its channel down from its own start, so its phase is put back in step with the others.
       const turns = ((centreMhz / 20) * (first - EDGE + block * HOP)) % 1;
       const { re, im } = rotate(
-        partOf(inverseFft(bins), EDGE, EDGE + HOP),
+        partOf(inverseFftInPlace(bins), EDGE, EDGE + HOP),
         -2 * Math.PI * turns,
         0,
         1 / factor,

@@ -1,13 +1,9 @@
-import { decode } from '../../bits/decode';
 import { encode } from '../../bits/encode';
 import type { Decoded, Values } from '../../bits/format';
-import { parseInput } from '../../bits/input';
-import { unwrap } from '../../bits/pasted';
 import { indices, sum } from '../../core/collections';
-import { InputError } from '../../core/input-error';
-import { BANDWIDTHS, subblockCount, subblockOf, type Bandwidth } from '../band';
+import { BANDWIDTHS, subblockCount, subblockOf } from '../band';
 import { takesBcc } from '../data/layout';
-import { MAX_USERS, RU_SIZES_OF_LAB, user, type DruConfig, type User } from '../dru/params';
+import { RU_SIZES_OF_LAB, user, type DruConfig, type User } from '../dru/params';
 import { primaryChannel } from '../dru/modes';
 import { place, type Placed } from '../dru/place';
 import { durationOf, field, LEGACY_FIELDS } from '../fields';
@@ -162,36 +158,4 @@ export function userOf(values: Values): User | undefined {
     mcs,
     coding,
   });
-}
-
-/** The keys of the `dru` lab that a pasted Trigger gives. `primary` is the lab's primary 80 MHz. */
-export function allocationOf(text: string, config: DruConfig): Partial<DruConfig> {
-  const bits = parseInput(
-    triggerFormat(0),
-    text,
-    /^([01]\W*){190,}$/.test(unwrap(text).replace(/^\W+/, '')) ? 'bits' : 'hex',
-  );
-  const bandwidth = (decode(triggerFormat(0), bits).values.bandwidthMhz ?? config.bandwidth) as Bandwidth;
-  const primary = config.primary !== null && config.primary < bandwidth / 20 ? config.primary : null;
-  const { values, findings } = decode(triggerFormat(subblockOf(primary ?? 0)), bits);
-  // Simulators write zeros for the FCS.
-  const problem = findings.find(
-    ({ severity, path }) => severity === 'error' && !(path === 'fcs' && values.fcs === 0),
-  );
-  if (problem) throw new InputError(problem.message);
-  if (values.triggerTypeName === 'MU-RTS')
-    throw new InputError('An MU-RTS asks for a CTS, not for a TB PPDU, so it has no allocation.');
-  const stations = (values.users as Values[]).filter(
-    ({ aid12, type }) => type && Number(aid12) >= 1 && Number(aid12) <= 2006,
-  );
-  if (!stations.length || stations.length > MAX_USERS)
-    throw new InputError(`The Trigger names ${stations.length} stations; the lab takes 1 to ${MAX_USERS}.`);
-  const users = stations.map((station) => {
-    const one = userOf(station);
-    if (one) return one;
-    throw new InputError(
-      `AID ${station.aid12} has a ${station.size}-tone RU. The lab has the single RUs of 26 to 996 tones, but of the MRUs only 484+242.`,
-    );
-  });
-  return { bandwidth, primary, punctured: [], users };
 }

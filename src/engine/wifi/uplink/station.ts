@@ -10,7 +10,7 @@ import { legacyTraining, ltfSymbols, sigSymbols, stfSymbol, type Carrier } from 
 import { SEED_BITS } from '../ofdm/scrambler';
 import { CHAIN_SHIFTS_NS } from '../ofdm/shifts';
 import { ofdmSymbol, realOn } from '../ofdm/writer';
-import { sent, sentLSig } from '../preamble/plan';
+import { sent, sentLSig } from '../sig/sent';
 import { FIRST_U_SIG_SYMBOL, U_SIG_MAPPINGS } from '../sig/mappings';
 import { DATA_FFT_NS, dataSymbolNs } from '../timing';
 import { U_SIG } from '../u-sig/formats';

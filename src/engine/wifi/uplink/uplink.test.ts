@@ -13,7 +13,8 @@ import { DBWS } from '../dru/tables';
 import { tonesAt } from '../ofdm/estimate';
 import { recordingOf } from '../../files/iq/recording';
 import { scanOf } from '../receiver/scan';
-import { allocationOf, triggerFor } from './allocation';
+import { triggerFor } from './allocation';
+import { allocationOf } from './pasted-trigger';
 import { measureLeakageDb, rangeM } from './reach';
 
 const config = (given: Partial<DruConfig>) => configOf<DruConfig>(druLab, { study: 'uplink', ...given });
