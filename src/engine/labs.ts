@@ -18,7 +18,7 @@ import { ldpcLab } from './wifi/ldpc/lab';
 import { wifiLinkLab } from './wifi/link/lab';
 import { preambleLab } from './wifi/preamble/lab';
 
-/** In the order of the rail. The app opens on the first. */
+/** In the order of the rail. */
 export const LABS: Lab[] = [
   packetLab,
   pulseLab,

@@ -28,7 +28,7 @@ function useMagnified(slide: unknown): void {
       const around = innerHeight / useMagnification.getState() - (stage?.offsetHeight ?? 0);
       const widest = Math.min(innerWidth / SLIDE.width, innerHeight / SLIDE.height);
       useMagnification.setState(
-        Math.max(1, 0.75 * widest, Math.min(widest, innerHeight / (content + around))),
+        Math.max(1, 0.7 * widest, Math.min(widest, innerHeight / (content + around))),
         true,
       );
     };
