@@ -69,7 +69,7 @@ test('a presentation shows one large view, and the arrow keys go through views a
   const shown = page.locator('.panel:visible');
   await expect(shown).toHaveAccessibleName('Timeline');
   await expect(page.getByRole('navigation')).toBeHidden();
-  expect((await page.getByRole('heading', { name: 'Timeline' }).boundingBox())?.height).toBeGreaterThan(25);
+  expect((await page.getByRole('heading', { name: 'Timeline' }).boundingBox())?.height).toBeGreaterThan(28);
   await page.keyboard.press('ArrowRight');
   await expect(shown).toHaveAccessibleName('Coefficient matrix');
   await page.keyboard.press('ArrowDown');
