@@ -13,7 +13,7 @@ export default defineConfig({
   use: {
     viewport: { width: 1440, height: 900 },
     serviceWorkers: 'block',
-    // Starting a renderer for each test takes a quarter of the time. Storage and routes are cleared between tests.
+    // Starting a renderer for each test takes a tenth longer. Storage and routes are cleared between tests.
     reuseContext: true,
     launchOptions: await launchOptions(),
   },

@@ -51,6 +51,5 @@ export default defineConfig({
     maxWorkers: '100%',
     // The engine is pure, and loading it for each file would take a third of the time.
     isolate: false,
-    unstubGlobals: true,
   },
 });

@@ -106,11 +106,14 @@ export function load(lab: string, config: unknown): void {
 export const openPage = (page: Page) =>
   useStore.setState((state) => ({ page, step: state.step + Number(page !== state.page) }));
 
+/** How the current lab is shown, which the next one takes over. A page has no mode to hand on. */
+export const modeOf = (state: State) => (state.page ? undefined : viewOf(state).mode);
+
 /** A lab opens the way that the current one is shown, whichever way it was left. */
 export function openLab(lab: string): void {
   const state = useStore.getState();
   const place = placeOf(state, lab);
-  const mode = state.page ? undefined : viewOf(state).mode;
+  const mode = modeOf(state);
   commit({
     ...place,
     view: patched(place.view, {

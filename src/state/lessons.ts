@@ -1,10 +1,10 @@
 import { parseConfig } from '../engine/core/config';
 import type { Config } from '../engine/core/param';
 import { configsOf, type Lesson } from '../engine/lessons/lesson';
-import { commit, patched, setView, withLab } from './actions';
+import { commit, modeOf, patched, setView, withLab } from './actions';
 import { outcomeOf, pinOf } from './comparison';
 import { labById } from './labs';
-import { useStore, viewOf } from './store';
+import { useStore } from './store';
 
 export const stepCount = ({ looks }: Lesson) => looks.length + 2;
 
@@ -14,7 +14,7 @@ const whole = ({ lab }: Lesson, config: Config) => parseConfig(labById(lab).conf
 export function goToStep(lesson: Lesson, step: number, answer?: number): Promise<void> {
   const { id, lab, looks, prediction, task } = lesson;
   const configs = configsOf(lesson);
-  const mode = useStore.getState().page ? undefined : viewOf(useStore.getState()).mode;
+  const mode = modeOf(useStore.getState());
   return withLab(lab, () => {
     const isTask = step > looks.length;
     const isAnswered = step === looks.length && answer !== undefined;

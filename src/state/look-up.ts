@@ -2,9 +2,9 @@ import { memoize, sameJson } from '../engine/core/collections';
 import { parseConfig } from '../engine/core/config';
 import type { Target } from '../engine/reference/entry';
 import { call } from '../workers/host';
-import { commit, lasting, patched, withLab } from './actions';
+import { commit, lasting, modeOf, patched, withLab } from './actions';
 import { labById } from './labs';
-import { fileOf, notify, placeOf, useStore, viewOf } from './store';
+import { fileOf, notify, placeOf, useStore } from './store';
 
 export const fetchCatalogue = memoize(() => call((api) => api.catalogue()));
 
@@ -18,7 +18,7 @@ export const goTo = ({ lab: id, config, selected }: Target) =>
       !config ||
       (key && !lab.unused?.(place.config, fileOf({ ...state, lab: id }) !== undefined).includes(key));
     const wanted = keeps ? place.config : parseConfig(lab.config, { ...(key && place.config), ...config });
-    const mode = state.page || key ? undefined : viewOf(state).mode;
+    const mode = key ? undefined : modeOf(state);
     const view = patched(keeps ? place.view : lasting(place.view), {
       mode,
       ...(selected && { selected }),

@@ -1,4 +1,4 @@
-import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { fadedFrame } from '../../../testing/ldpc';
 import { seededRandom } from '../../dsp/random';
 import { LDPC_LENGTHS, LDPC_RATES, ldpcCode } from '../../wifi/ldpc/codes';
@@ -38,7 +38,7 @@ function expectSameDecoding(code: QcCode, llrs: Float32Array, iterations: number
   expect({ ...fast, bits: fast.bits.join('') }).toEqual({ ...plain, bits: plain.bits.join('') });
 }
 
-afterEach(() => void vi.unstubAllGlobals());
+afterEach(() => void vi.unstubAllGlobals().resetModules());
 
 test.each(CODES)('kernel and fallback decode ($length, $infoBits) alike', (code) => {
   const random = seededRandom(code.infoBits);
@@ -85,7 +85,6 @@ test.each([
   const words = [fadedFrame(code, 2, 15, seededRandom(1)).llrs];
   const [counts, decoded] = [simulateBpsk(code, batch), decodeLdpc(code, words, 10)];
   vi.resetModules();
-  onTestFinished(() => void vi.resetModules());
   vi.stubGlobal('WebAssembly', webAssembly);
   expect((await import('./kernel')).kernelFor(code)).toBeUndefined();
   expect((await import('./simulate')).simulateBpsk(code, batch)).toEqual(counts);

@@ -6,19 +6,14 @@ import { rateRules } from '../uplink/rules';
 import { buildTbPpdu } from '../uplink/station';
 import { waveformOf } from '../waveform';
 import type { DruConfig } from './params';
-import { place, unitName } from './place';
-import { run as runTones } from './tones/run';
+import { unitName } from './place';
+import { placeAll, run as runTones, studyTones } from './tones/run';
 
 export function run(config: DruConfig) {
-  const { result, plot, findings } = runTones(config);
+  const placed = placeAll(config);
+  const { result, plot, findings } = studyTones(config, placed);
   const uplink = config.study === 'uplink' ? exchange(config) : undefined;
-  const reached =
-    config.study === 'reach'
-      ? reach(
-          config,
-          config.users.map((user, position) => place(config.bandwidth, user, position)),
-        )
-      : undefined;
+  const reached = config.study === 'reach' ? reach(config, placed) : undefined;
   return {
     result: { ...result, uplink: uplink?.result ?? null, reach: reached?.result ?? null },
     plot: { ...plot, uplink: uplink?.plot, reach: reached?.plot },

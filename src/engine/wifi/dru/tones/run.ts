@@ -77,9 +77,13 @@ function describeUser(config: DruConfig, user: User, placed: Placed | undefined)
   };
 }
 
+export const placeAll = ({ bandwidth, users }: DruConfig) =>
+  users.map((user, position) => place(bandwidth, user, position));
+
+export const run = (config: DruConfig) => studyTones(config, placeAll(config));
+
 /** The `tones` study, which the others build on. */
-export function run(config: DruConfig) {
-  const placed = config.users.map((user, position) => place(config.bandwidth, user, position));
+export function studyTones(config: DruConfig, placed: (Placed | undefined)[]) {
   const users = config.users.map((user, position) => describeUser(config, user, placed[position]));
   const { edge, dc } = TONE_LIMITS[config.bandwidth];
   const result = {
