@@ -17,7 +17,7 @@ const GAP_PX = 10;
 const panels = () => [...document.querySelectorAll<HTMLElement>('.stage .panel:not(.comparison)')];
 
 /** A tall view is magnified less, so that all of it shows. `slide` changes with what is shown. */
-function useMagnified(slide: unknown): void {
+function useMagnified(slide: unknown, hasControls: boolean): void {
   useLayoutEffect(() => {
     const fit = () => {
       const stage = document.querySelector<HTMLElement>('.stage');
@@ -26,7 +26,8 @@ function useMagnified(slide: unknown): void {
         GAP_PX,
       );
       const around = innerHeight / useMagnification.getState() - (stage?.offsetHeight ?? 0);
-      const widest = Math.min(innerWidth / SLIDE.width, innerHeight / SLIDE.height);
+      const beside = document.querySelector<HTMLElement>('main > .controls')?.offsetWidth ?? 0;
+      const widest = Math.min(innerWidth / (SLIDE.width + beside), innerHeight / SLIDE.height);
       useMagnification.setState(
         Math.max(1, 0.7 * widest, Math.min(widest, innerHeight / (content + around))),
         true,
@@ -35,7 +36,7 @@ function useMagnified(slide: unknown): void {
     fit();
     addEventListener('resize', fit);
     return () => removeEventListener('resize', fit);
-  }, [slide]);
+  }, [slide, hasControls]);
   useLayoutEffect(() => () => useMagnification.setState(1, true), []);
 }
 
@@ -45,7 +46,7 @@ export default function Presenter({ lab }: { lab: Lab }) {
   const isLesson = useViewValue('lesson') !== undefined;
   const [place, setPlace] = useState({ at: 0, of: 0 });
   const hasControls = useViewValue('controls') !== undefined;
-  useMagnified(place);
+  useMagnified(place, hasControls);
 
   // Which views there are is up to the lab, and changes with its config.
   useEffect(() => {
