@@ -4,8 +4,8 @@ import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { App } from '../e2e/app';
-import { examplePackets } from '../src/engine/wifi/capture/example';
-import { EMPTY_MSDU, plainFrame } from '../src/engine/wifi/frames/build';
+import { examplePackets } from '../src/engine/wifi/labs/capture/example';
+import { EMPTY_MSDU, plainFrame } from '../src/engine/wifi/spec/frames/build';
 import { withRadiotap } from '../src/engine/files/capture/write';
 import { pcapOf } from '../src/testing/captures';
 

@@ -11,7 +11,7 @@ import { simulateBpsk } from '../src/engine/coding/ldpc/simulate';
 import { indices } from '../src/engine/core/collections';
 import { seededRandom } from '../src/engine/dsp/random';
 import { median } from '../src/engine/dsp/statistics';
-import { ldpcCode } from '../src/engine/wifi/ldpc/codes';
+import { ldpcCode } from '../src/engine/wifi/spec/ldpc/codes';
 import { fadedFrame, floatDecoder, sameInformation } from '../src/testing/ldpc';
 
 const ITERATIONS = 10;

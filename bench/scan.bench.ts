@@ -5,10 +5,10 @@ import { addNoise, seededRandom } from '../src/engine/dsp/random';
 import type { Recording } from '../src/engine/files/iq/recording';
 import { writeSigmf } from '../src/engine/files/iq/sigmf-write';
 import { openFile } from '../src/engine/files/open';
-import { preambleLab } from '../src/engine/wifi/preamble/lab';
-import type { PreambleConfig } from '../src/engine/wifi/preamble/params';
-import { transmit } from '../src/engine/wifi/preamble/run';
-import { scanOf } from '../src/engine/wifi/receiver/scan';
+import { preambleLab } from '../src/engine/wifi/labs/preamble/lab';
+import type { PreambleConfig } from '../src/engine/wifi/labs/preamble/params';
+import { transmit } from '../src/engine/wifi/labs/preamble/run';
+import { scanOf } from '../src/engine/wifi/rx/scan';
 import { configOf } from '../src/testing/configs';
 
 const RATE_HZ = 20e6;

@@ -5,7 +5,7 @@ import { readFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import { indices } from '../src/engine/core/collections';
 import { LABS } from '../src/engine/labs';
-import { examplePackets } from '../src/engine/wifi/capture/example';
+import { examplePackets } from '../src/engine/wifi/labs/capture/example';
 import { captureOf, pcapOf } from '../src/testing/captures';
 import { expect, test } from './app';
 

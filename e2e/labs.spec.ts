@@ -1,5 +1,5 @@
 import { encode } from '../src/engine/bits/encode';
-import { U_SIG } from '../src/engine/wifi/u-sig/formats';
+import { U_SIG } from '../src/engine/wifi/spec/u-sig/formats';
 import { logWithPeaks } from '../src/testing/logs';
 import { expect, test, type App } from './app';
 

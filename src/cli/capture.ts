@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { hasError } from '../engine/core/finding';
 import type { Capture } from '../engine/files/capture/pages';
 import { parseCount } from '../engine/files/options';
-import { dissect } from '../engine/wifi/capture/dissect';
-import { matchFrames } from '../engine/wifi/capture/filter';
-import { captureLab, type CaptureConfig } from '../engine/wifi/capture/lab';
-import { describeCapture } from '../engine/wifi/capture/run';
-import { Tally } from '../engine/wifi/capture/tally';
+import { dissect } from '../engine/wifi/labs/capture/dissect';
+import { matchFrames } from '../engine/wifi/labs/capture/filter';
+import { captureLab, type CaptureConfig } from '../engine/wifi/labs/capture/lab';
+import { describeCapture } from '../engine/wifi/labs/capture/run';
+import { Tally } from '../engine/wifi/labs/capture/tally';
 import { buildConfig } from './config';
 import { print, resultTables } from './output';
 

@@ -13,7 +13,7 @@ import type { Lab } from '../engine/core/lab';
 import { labById } from '../engine/labs';
 import { cirLab, type CirConfig } from '../engine/uwb/cir/lab';
 import { measureLog } from '../engine/uwb/cir/measure';
-import { describeRecording } from '../engine/wifi/receiver/scan';
+import { describeRecording } from '../engine/wifi/rx/scan';
 import { printCapture } from './capture';
 import { buildConfig } from './config';
 import { nameOf, sourceAt } from './input';

@@ -3,7 +3,7 @@ import { citation, type Source } from './core/source';
 import { LABS } from './labs';
 
 const DECLARED = Object.values(
-  import.meta.glob<Record<string, Source>>(['./*/sources.ts', './*/*/sources.ts'], {
+  import.meta.glob<Record<string, Source>>('./**/sources.ts', {
     eager: true,
     import: 'ASSUMED',
   }),

@@ -1,4 +1,4 @@
-import { nameOfLayout, SIG_LAYOUTS } from './wifi/sig/layouts';
+import { nameOfLayout, SIG_LAYOUTS } from './wifi/spec/sig/layouts';
 
 /** The ids and titles of `FORMATS`, so that the page can offer them without loading their layouts. A test holds the two together. */
 export const FORMAT_NAMES = [

@@ -9,14 +9,14 @@ import { SBP_REQUEST, SBP_RESPONSE, SBP_TERMINATION, UWB_CAPABILITY } from './uw
 import { SENSING_CONTROL } from './uwb/ies/sensing-control';
 import { PHR } from './uwb/phr';
 import { STITCHING_PARAMETERS } from './uwb/stitching/format';
-import { MULTI_STA_BA } from './wifi/frames/multi-sta-ba';
-import { NDPA } from './wifi/frames/ndpa';
-import { contentChannelFormat } from './wifi/sig/content-channel';
-import { ELR_SIG } from './wifi/sig/elr-sig';
-import { L_SIG } from './wifi/sig/l-sig';
-import { SIG_LAYOUTS } from './wifi/sig/layouts';
-import { TRIGGER } from './wifi/trigger/format';
-import { U_SIG, U_SIG_ER } from './wifi/u-sig/formats';
+import { MULTI_STA_BA } from './wifi/spec/frames/multi-sta-ba';
+import { NDPA } from './wifi/spec/frames/ndpa';
+import { contentChannelFormat } from './wifi/spec/sig/content-channel';
+import { ELR_SIG } from './wifi/spec/sig/elr-sig';
+import { L_SIG } from './wifi/spec/sig/l-sig';
+import { SIG_LAYOUTS } from './wifi/spec/sig/layouts';
+import { TRIGGER } from './wifi/spec/trigger/format';
+import { U_SIG, U_SIG_ER } from './wifi/spec/u-sig/formats';
 
 /** A format listed here, and in `FORMAT_NAMES`, is in the workbench, the command and the round-trip tests. */
 export const FORMATS: Format[] = [

@@ -11,12 +11,12 @@ import { pulseLab } from './uwb/pulse-shape/lab';
 import { roomLab } from './uwb/room/lab';
 import { sessionLab } from './uwb/session/lab';
 import { stitchingLab } from './uwb/stitching/lab';
-import { captureLab } from './wifi/capture/lab';
-import { druLab } from './wifi/dru/lab';
-import { elrLab } from './wifi/elr/lab';
-import { ldpcLab } from './wifi/ldpc/lab';
-import { wifiLinkLab } from './wifi/link/lab';
-import { preambleLab } from './wifi/preamble/lab';
+import { captureLab } from './wifi/labs/capture/lab';
+import { druLab } from './wifi/labs/dru/lab';
+import { elrLab } from './wifi/labs/elr/lab';
+import { ldpcLab } from './wifi/labs/ldpc/lab';
+import { wifiLinkLab } from './wifi/labs/link/lab';
+import { preambleLab } from './wifi/labs/preamble/lab';
 
 /** In the order of the rail. */
 export const LABS: Lab[] = [

@@ -2,7 +2,7 @@ import type { Values } from '../engine/bits/format';
 import type { Notation } from '../engine/bits/notation';
 import type { TracedFrame } from '../engine/mac/lab/frame-bits';
 import type { SigConfig } from '../engine/sig/lab';
-import type { DruConfig } from '../engine/wifi/dru/params';
+import type { DruConfig } from '../engine/wifi/labs/dru/params';
 import { call } from '../workers/host';
 import { commit, load, openLab, withLab } from './actions';
 import { placeOf, useStore, whileBusy } from './store';

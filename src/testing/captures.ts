@@ -1,7 +1,7 @@
 import type { Capture } from '../engine/files/capture/pages';
 import type { Packet } from '../engine/files/capture/write';
 import { openFile } from '../engine/files/open';
-import { dissect } from '../engine/wifi/capture/dissect';
+import { dissect } from '../engine/wifi/labs/capture/dissect';
 
 export const hex = (text: string) => Buffer.from(text.replace(/\s/g, ''), 'hex');
 

@@ -6,7 +6,7 @@ import type { Progress, Strand } from '../engine/core/sweep';
 import type { Capture } from '../engine/files/capture/pages';
 import type { ReadOptions } from '../engine/files/options';
 import type { TracedFrame } from '../engine/mac/lab/frame-bits';
-import type { DruConfig } from '../engine/wifi/dru/params';
+import type { DruConfig } from '../engine/wifi/labs/dru/params';
 import { buffersIn } from './buffers';
 import type { ExportFormat } from './exports';
 import { sourceOfFile } from './read-file';
@@ -67,7 +67,7 @@ const api = {
     if ('config' in opened || opened.kind === 'question' || opened.kind === 'library') return opened;
     // The scan is the long part, so it is done here, where it shows progress and can be cancelled.
     if (opened.kind === 'iq')
-      (await import('../engine/wifi/receiver/scan')).scanOf(opened, (share) =>
+      (await import('../engine/wifi/rx/scan')).scanOf(opened, (share) =>
         onProgress?.(done + share * (1 - done)),
       );
     held = opened;
@@ -75,10 +75,10 @@ const api = {
   },
 
   frameRows: async (filter: string, first: number, count: number, fileKind: Kind) =>
-    (await import('../engine/wifi/capture/run')).rowsOf(filter, first, count, heldAs<Capture>(fileKind)),
+    (await import('../engine/wifi/labs/capture/run')).rowsOf(filter, first, count, heldAs<Capture>(fileKind)),
   frameList: async (filter: string, format: 'csv' | 'json', fileKind: Kind) =>
     new Blob([
-      ...(await import('../engine/wifi/capture/list-text')).listText(
+      ...(await import('../engine/wifi/labs/capture/list-text')).listText(
         filter,
         format,
         heldAs<Capture>(fileKind),
@@ -87,7 +87,7 @@ const api = {
 
   catalogue: async () => (await import('../engine/reference/catalogue')).catalogue(),
   allocationOf: async (text: string, config: DruConfig) =>
-    (await import('../engine/wifi/uplink/pasted-trigger')).allocationOf(text, config),
+    (await import('../engine/wifi/labs/dru/uplink/pasted-trigger')).allocationOf(text, config),
   frameBits: async (frame: TracedFrame) => (await import('../engine/mac/lab/frame-bits')).frameBits(frame),
   readWord: async (...args: Parameters<Words['readWord']>) => (await words()).readWord(...args),
   editWord: async (...args: Parameters<Words['editWord']>) => (await words()).editWord(...args),

@@ -1,5 +1,5 @@
 import { ascending, indices } from '../../engine/core/collections';
-import { channelCount, type Bandwidth } from '../../engine/wifi/band';
+import { channelCount, type Bandwidth } from '../../engine/wifi/spec/band';
 import { change } from '../../state/actions';
 import { useConfigValue } from './control';
 

@@ -8,7 +8,7 @@ import {
   TONE_LIMITS,
   TONES_PER_CHANNEL,
   type Bandwidth,
-} from '../../engine/wifi/band';
+} from '../../engine/wifi/spec/band';
 import { AXIS_HEIGHT, drawXAxis } from './canvas/axes';
 import { seriesColor, type ColorName } from './canvas/palette';
 import type { Box } from './canvas/pen';

@@ -1,5 +1,5 @@
 import type { ComponentProps } from 'react';
-import { TONE_KHZ } from '../../engine/wifi/band';
+import { TONE_KHZ } from '../../engine/wifi/spec/band';
 import { select, useSelected } from '../../state/selection';
 import { Inspect } from './inspect';
 import { describeTone, ToneMap } from './tone-map';

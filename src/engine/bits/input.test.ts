@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { STITCHING_PARAMETERS } from '../uwb/stitching/format';
-import { U_SIG } from '../wifi/u-sig/formats';
+import { U_SIG } from '../wifi/spec/u-sig/formats';
 import { bitText } from './bits';
 import { parseInput } from './input';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { TRIGGER } from '../wifi/trigger/format';
-import { U_SIG } from '../wifi/u-sig/formats';
+import { TRIGGER } from '../wifi/spec/trigger/format';
+import { U_SIG } from '../wifi/spec/u-sig/formats';
 import { bitText, hexOf } from './bits';
 import { parseInput } from './input';
 

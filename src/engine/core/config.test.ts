@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { druLab } from '../wifi/dru/lab';
+import { druLab } from '../wifi/labs/dru/lab';
 import { parseConfig, readSetting } from './config';
 
 test('missing keys take their defaults, also inside lists', () => {

@@ -2,7 +2,7 @@ import { error, type Finding } from '../core/finding';
 import { InputError } from '../core/input-error';
 import type { OpenedFile } from '../core/lab';
 import { count } from '../core/words';
-import { readCapture } from '../wifi/capture/read';
+import { readCapture } from '../wifi/labs/capture/read';
 import { readTable } from './arrays/csv';
 import { interpret } from './arrays/interpret';
 import { isMat, readMat } from './arrays/mat';

@@ -1,9 +1,9 @@
 import { count } from '../core/words';
 import type { run as runMac } from '../mac/lab/run';
 import type { run as runSig } from '../sig/run';
-import type { run as runDru } from '../wifi/dru/run';
-import type { run as runElr } from '../wifi/elr/run';
-import type { run as runLdpc } from '../wifi/ldpc/run';
+import type { run as runDru } from '../wifi/labs/dru/run';
+import type { run as runElr } from '../wifi/labs/elr/run';
+import type { run as runLdpc } from '../wifi/labs/ldpc/run';
 import { lessonFor, nearest } from './lesson';
 
 const WIDEST = '0x3f2b2a1 0x00a1b4e';

@@ -1,4 +1,4 @@
-import { BASE, BE_BASE, BN } from '../wifi/sources';
+import { BASE, BE_BASE, BN } from '../wifi/spec/sources';
 
 export const EDCA = BASE.at('10.23.2');
 export const NAV = BASE.at('10.3.2.4');

@@ -3,8 +3,8 @@ import { defineLab } from '../core/lab';
 import { choice, text, type ConfigOf } from '../core/param';
 import { count } from '../core/words';
 import { FORMAT_NAMES } from '../format-names';
-import { ASSUMED as SIG } from '../wifi/sig/sources';
-import { ASSUMED } from '../wifi/sources';
+import { ASSUMED as SIG } from '../wifi/spec/sig/sources';
+import { ASSUMED } from '../wifi/spec/sources';
 
 const params = {
   format: choice({

@@ -17,7 +17,7 @@ export function run(config: SigConfig) {
 }
 
 export async function frames(config: SigConfig) {
-  const { packetOf } = await import('../wifi/capture/packet-of');
+  const { packetOf } = await import('../wifi/spec/radiotap/packet-of');
   const { plot, findings } = run(config);
   return { packets: [{ bytes: packetOf(plot.word), timeNs: 0 }], findings };
 }

@@ -1,5 +1,5 @@
 import { count } from '../../../engine/core/words';
-import type { run } from '../../../engine/wifi/capture/run';
+import type { run } from '../../../engine/wifi/labs/capture/run';
 import { boxes, type Card } from '../../pages/sketch';
 import { seriesColor } from '../../views/canvas/palette';
 

@@ -1,7 +1,7 @@
 import { useContext, useEffect, useLayoutEffect, useRef, useState, type KeyboardEvent } from 'react';
 import { clamp } from '../../../engine/core/collections';
 import { count } from '../../../engine/core/words';
-import type { FrameRow } from '../../../engine/wifi/capture/dissect';
+import type { FrameRow } from '../../../engine/wifi/labs/capture/dissect';
 import { change } from '../../../state/actions';
 import { frameRows, saveFrameList } from '../../../state/capture';
 import { useStore } from '../../../state/store';

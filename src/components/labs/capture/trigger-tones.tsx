@@ -1,5 +1,5 @@
 import { messageOf } from '../../../engine/core/input-error';
-import { ASSUMED } from '../../../engine/wifi/capture/sources';
+import { ASSUMED } from '../../../engine/wifi/spec/radiotap/sources';
 import { withLab } from '../../../state/actions';
 import { select, useSelected } from '../../../state/selection';
 import { notify } from '../../../state/store';

@@ -1,5 +1,5 @@
 import { count } from '../../../engine/core/words';
-import type { run } from '../../../engine/wifi/capture/run';
+import type { run } from '../../../engine/wifi/labs/capture/run';
 import { change } from '../../../state/actions';
 import { useStore } from '../../../state/store';
 import { useConfigValue } from '../../controls/control';

@@ -3,10 +3,10 @@ import type { CSSProperties } from 'react';
 import { indices } from '../../../engine/core/collections';
 import { findingsAt, hasError } from '../../../engine/core/finding';
 import { count } from '../../../engine/core/words';
-import { subblockCount } from '../../../engine/wifi/band';
-import { MAX_USERS } from '../../../engine/wifi/dru/params';
-import { modesOf } from '../../../engine/wifi/dru/modes';
-import { blocksFor, type Slot } from '../../../engine/wifi/dru/place';
+import { subblockCount } from '../../../engine/wifi/spec/band';
+import { MAX_USERS } from '../../../engine/wifi/labs/dru/params';
+import { modesOf } from '../../../engine/wifi/spec/dru/modes';
+import { blocksFor, type Slot } from '../../../engine/wifi/labs/dru/place';
 import {
   fittingLayouts,
   inSlot,
@@ -14,8 +14,8 @@ import {
   moveToLayout,
   usersIn,
   type Layout,
-} from '../../../engine/wifi/dru/seating';
-import type { Tree, TreeNode } from '../../../engine/wifi/dru/tree';
+} from '../../../engine/wifi/labs/dru/seating';
+import type { Tree, TreeNode } from '../../../engine/wifi/labs/dru/tree';
 import { change, setView } from '../../../state/actions';
 import { clearSelection, select, useViewIndex, useViewValue } from '../../../state/selection';
 import { notify } from '../../../state/store';

@@ -1,4 +1,4 @@
-import type { run } from '../../../engine/wifi/dru/run';
+import type { run } from '../../../engine/wifi/labs/dru/run';
 import { toneLanes, type Card } from '../../pages/sketch';
 import { fixed } from '../../views/units';
 

@@ -1,5 +1,5 @@
-import { TONE_KHZ } from '../../../engine/wifi/band';
-import { ASSUMED } from '../../../engine/wifi/uplink/sources';
+import { TONE_KHZ } from '../../../engine/wifi/spec/band';
+import { ASSUMED } from '../../../engine/wifi/labs/dru/uplink/sources';
 import { change } from '../../../state/actions';
 import { seriesColor } from '../../views/canvas/palette';
 import type { Point } from '../../views/canvas/pen';

@@ -1,5 +1,5 @@
 import { count } from '../../../engine/core/words';
-import { ASSUMED } from '../../../engine/wifi/uplink/sources';
+import { ASSUMED } from '../../../engine/wifi/labs/dru/uplink/sources';
 import { select, useSelectedItem } from '../../../state/selection';
 import { seriesColor } from '../../views/canvas/palette';
 import type { Point } from '../../views/canvas/pen';

@@ -1,6 +1,6 @@
 import { findingsAt, hasError } from '../../../engine/core/finding';
 import { citation } from '../../../engine/core/source';
-import { ASSUMED, motion, REGULAR_PLAN, TONE_PLAN_MOTIONS } from '../../../engine/wifi/sources';
+import { ASSUMED, motion, REGULAR_PLAN, TONE_PLAN_MOTIONS } from '../../../engine/wifi/spec/sources';
 import { select } from '../../../state/selection';
 import { AmountHeads } from '../../views/amount-heads';
 import { seriesColor } from '../../views/canvas/palette';

@@ -1,10 +1,10 @@
 import { count } from '../../../engine/core/words';
-import { TONE_KHZ } from '../../../engine/wifi/band';
-import { unusedOfUser, type User } from '../../../engine/wifi/dru/params';
-import type { run } from '../../../engine/wifi/dru/run';
-import { seatNewUser } from '../../../engine/wifi/dru/seating';
-import { sizeName } from '../../../engine/wifi/ru';
-import { ASSUMED } from '../../../engine/wifi/sources';
+import { TONE_KHZ } from '../../../engine/wifi/spec/band';
+import { unusedOfUser, type User } from '../../../engine/wifi/labs/dru/params';
+import type { run } from '../../../engine/wifi/labs/dru/run';
+import { seatNewUser } from '../../../engine/wifi/labs/dru/seating';
+import { sizeName } from '../../../engine/wifi/spec/ru';
+import { ASSUMED } from '../../../engine/wifi/spec/sources';
 import { useSelected, useSelectedItem } from '../../../state/selection';
 import { PunctureControl, togglePuncture } from '../../controls/puncture-control';
 import { Figures, UserBadge } from '../../views/panel';

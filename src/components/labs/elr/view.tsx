@@ -1,5 +1,5 @@
 import { count } from '../../../engine/core/words';
-import type { run } from '../../../engine/wifi/elr/run';
+import type { run } from '../../../engine/wifi/labs/elr/run';
 import { Figures, type Figure } from '../../views/panel';
 import { TimelineView } from '../../views/timeline/timeline';
 import { Tones } from '../../views/tones';

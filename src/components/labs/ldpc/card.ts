@@ -1,5 +1,5 @@
 import { count } from '../../../engine/core/words';
-import type { run } from '../../../engine/wifi/ldpc/run';
+import type { run } from '../../../engine/wifi/labs/ldpc/run';
 import { boxes, type Card } from '../../pages/sketch';
 
 export const card: Card<typeof run> = {

@@ -1,6 +1,6 @@
 import { scaleLinear } from 'd3-scale';
 import { count } from '../../../engine/core/words';
-import { ASSUMED } from '../../../engine/wifi/ldpc/sources';
+import { ASSUMED } from '../../../engine/wifi/labs/ldpc/sources';
 import { setView } from '../../../state/actions';
 import { useViewIndex } from '../../../state/selection';
 import { IconButton } from '../../shell/icon';

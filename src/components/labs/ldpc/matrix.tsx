@@ -1,5 +1,5 @@
 import { citation } from '../../../engine/core/source';
-import { BASE, motion } from '../../../engine/wifi/sources';
+import { BASE, motion } from '../../../engine/wifi/spec/sources';
 import { select, useSelected } from '../../../state/selection';
 import type { Box, Pen, Point } from '../../views/canvas/pen';
 import { Plot, type Frame, type Pointer } from '../../views/canvas/plot';

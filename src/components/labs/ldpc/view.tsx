@@ -1,6 +1,6 @@
 import { sum } from '../../../engine/core/collections';
 import { count } from '../../../engine/core/words';
-import type { run } from '../../../engine/wifi/ldpc/run';
+import type { run } from '../../../engine/wifi/labs/ldpc/run';
 import { seriesColor } from '../../views/canvas/palette';
 import { Figures, Legend, Panel, type Figure } from '../../views/panel';
 import { ResultChart, type ChartSeries } from '../../views/result-chart';

@@ -1,5 +1,5 @@
 import { count } from '../../../engine/core/words';
-import type { run } from '../../../engine/wifi/link/run';
+import type { run } from '../../../engine/wifi/labs/link/run';
 import { boxes, type Card } from '../../pages/sketch';
 import { fixed } from '../../views/units';
 

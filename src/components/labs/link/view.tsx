@@ -1,11 +1,11 @@
 import { sum } from '../../../engine/core/collections';
 import { citation } from '../../../engine/core/source';
 import { count } from '../../../engine/core/words';
-import { limitsSource } from '../../../engine/wifi/limits';
-import { unusedOfCurve, type Curve } from '../../../engine/wifi/link/lab';
-import type { run } from '../../../engine/wifi/link/run';
-import { ASSUMED } from '../../../engine/wifi/link/sources';
-import { LAST_EHT_MCS } from '../../../engine/wifi/mcs';
+import { limitsSource } from '../../../engine/wifi/spec/limits';
+import { unusedOfCurve, type Curve } from '../../../engine/wifi/labs/link/lab';
+import type { run } from '../../../engine/wifi/labs/link/run';
+import { ASSUMED } from '../../../engine/wifi/labs/link/sources';
+import { LAST_EHT_MCS } from '../../../engine/wifi/spec/mcs';
 import { select, useSelectedItem } from '../../../state/selection';
 import { seriesColor } from '../../views/canvas/palette';
 import { DataTable } from '../../views/data-table';

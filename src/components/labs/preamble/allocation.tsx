@@ -1,5 +1,5 @@
 import type { ComponentProps } from 'react';
-import type { Picture } from '../../../engine/wifi/receiver/picture';
+import type { Picture } from '../../../engine/wifi/labs/picture';
 import { Tones } from '../../views/tones';
 
 type Props = Pick<

@@ -1,4 +1,4 @@
-import type { run } from '../../../engine/wifi/preamble/run';
+import type { run } from '../../../engine/wifi/labs/preamble/run';
 import { curve, type Card } from '../../pages/sketch';
 import { fixed } from '../../views/units';
 

@@ -1,5 +1,5 @@
 import { scaleLinear } from 'd3-scale';
-import type { Steps } from '../../../engine/wifi/preamble/steps';
+import type { Steps } from '../../../engine/wifi/labs/preamble/steps';
 import type { ColorName } from '../../views/canvas/palette';
 import type { Box, Point } from '../../views/canvas/pen';
 import type { Frame } from '../../views/canvas/plot';

@@ -1,6 +1,6 @@
 import { count } from '../../../engine/core/words';
-import type { Bandwidth } from '../../../engine/wifi/band';
-import type { inspect } from '../../../engine/wifi/preamble/run';
+import type { Bandwidth } from '../../../engine/wifi/spec/band';
+import type { inspect } from '../../../engine/wifi/labs/preamble/run';
 import { Figures, type Figure } from '../../views/panel';
 import { TimelineView } from '../../views/timeline/timeline';
 import { duration, trimmed } from '../../views/units';

@@ -1,5 +1,5 @@
 import { count } from '../../../engine/core/words';
-import type { simulate } from '../../../engine/wifi/preamble/run';
+import type { simulate } from '../../../engine/wifi/labs/preamble/run';
 import { useSelected, useSelectedItem } from '../../../state/selection';
 import { togglePuncture } from '../../controls/puncture-control';
 import { Figures, type Figure } from '../../views/panel';

@@ -1,4 +1,4 @@
-import type { Steps } from '../../../engine/wifi/preamble/steps';
+import type { Steps } from '../../../engine/wifi/labs/preamble/steps';
 
 /** Where one coded bit ends up in one symbol. */
 export interface Landing {

@@ -1,4 +1,4 @@
-import type { Picture, spectrumOf } from '../../../engine/wifi/receiver/picture';
+import type { Picture, spectrumOf } from '../../../engine/wifi/labs/picture';
 import { Constellations, type Cloud } from '../constellations';
 import { LinePlot } from '../line-plot';
 import { Legend, Panel } from '../panel';

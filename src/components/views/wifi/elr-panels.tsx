@@ -1,6 +1,6 @@
-import { ASSUMED } from '../../../engine/wifi/elr/sources';
-import type { Picture } from '../../../engine/wifi/receiver/picture';
-import type { PpduSummary } from '../../../engine/wifi/receiver/scan';
+import { ASSUMED } from '../../../engine/wifi/spec/elr/sources';
+import type { Picture } from '../../../engine/wifi/labs/picture';
+import type { PpduSummary } from '../../../engine/wifi/rx/scan';
 import type { Point } from '../canvas/pen';
 import { Constellations } from '../constellations';
 import { LinePlot } from '../line-plot';

@@ -1,8 +1,8 @@
 import { useRef } from 'react';
 import { count } from '../../../engine/core/words';
-import type { Picture } from '../../../engine/wifi/receiver/picture';
-import type { PpduSummary } from '../../../engine/wifi/receiver/scan';
-import { ASSUMED } from '../../../engine/wifi/receiver/sources';
+import type { Picture } from '../../../engine/wifi/labs/picture';
+import type { PpduSummary } from '../../../engine/wifi/rx/scan';
+import { ASSUMED } from '../../../engine/wifi/rx/sources';
 import { DataTable } from '../data-table';
 import { Panel, UserBadge } from '../panel';
 import { useExportable } from '../export/registry';

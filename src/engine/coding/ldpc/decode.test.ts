@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { fadedFrame, floatDecoder, randomBits, sameInformation } from '../../../testing/ldpc';
 import { indices } from '../../core/collections';
 import { seededRandom } from '../../dsp/random';
-import { ldpcCode } from '../../wifi/ldpc/codes';
+import { ldpcCode } from '../../wifi/spec/ldpc/codes';
 import { drawFrame, llrLaw } from './bpsk';
 import { unsatisfiedChecks, type QcCode } from './code';
 import { decodeLdpc, traceDecoding } from './decode';

@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { fadedFrame } from '../../../testing/ldpc';
 import { seededRandom } from '../../dsp/random';
-import { LDPC_LENGTHS, LDPC_RATES, ldpcCode } from '../../wifi/ldpc/codes';
+import { LDPC_LENGTHS, LDPC_RATES, ldpcCode } from '../../wifi/spec/ldpc/codes';
 import { drawFrame, llrLaw, simulateInTypeScript } from './bpsk';
 import type { QcCode } from './code';
 import { decodeLdpc } from './decode';

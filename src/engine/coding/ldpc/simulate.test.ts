@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ldpcCode, type LdpcRate } from '../../wifi/ldpc/codes';
+import { ldpcCode, type LdpcRate } from '../../wifi/spec/ldpc/codes';
 import { simulateBpsk } from './simulate';
 
 const BATCH = { ebn0Db: 1.5, iterations: 10, seed: 1, batch: 0, frames: 100 };

@@ -1,8 +1,8 @@
 import { constants, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { blockOf, captureOf, EPOCH_S, framesOf, hex, pcapOf } from '../../../testing/captures';
-import { examplePackets } from '../../wifi/capture/example';
-import { frames } from '../../wifi/capture/run';
+import { examplePackets } from '../../wifi/labs/capture/example';
+import { frames } from '../../wifi/labs/capture/run';
 import { PIECE_BYTES, sourceOf } from '../bytes';
 import { openFile } from '../open';
 import type { Capture } from './pages';

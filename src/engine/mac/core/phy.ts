@@ -1,12 +1,12 @@
 import { indices } from '../../core/collections';
 import { dbOfPower, powerOfDb } from '../../dsp/decibel';
-import { durationOf, field, LEGACY_FIELDS } from '../../wifi/fields';
-import { limitsOf } from '../../wifi/limits';
-import { infoBitsOf, MCS } from '../../wifi/mcs';
-import { wholeBand } from '../../wifi/mru';
-import { codedBitsPerSymbol, SERVICE_BITS } from '../../wifi/padding';
-import { dataSymbolNs, GI_LTF, LEGACY_NS, ltfSymbolNs } from '../../wifi/timing';
-import type { Bandwidth } from '../../wifi/band';
+import { durationOf, field, LEGACY_FIELDS } from '../../wifi/spec/fields';
+import { limitsOf } from '../../wifi/spec/limits';
+import { infoBitsOf, MCS } from '../../wifi/spec/mcs';
+import { wholeBand } from '../../wifi/spec/mru';
+import { codedBitsPerSymbol, SERVICE_BITS } from '../../wifi/spec/padding';
+import { dataSymbolNs, GI_LTF, LEGACY_NS, ltfSymbolNs } from '../../wifi/spec/timing';
+import type { Bandwidth } from '../../wifi/spec/band';
 
 export const TX_MW = 100;
 export const NOISE_MW = powerOfDb(-94);

@@ -1,5 +1,5 @@
 import type { Process } from '../../core/processes';
-import { AX } from '../../wifi/sources';
+import { AX } from '../../wifi/spec/sources';
 import { mayAnswer, open, sendControl } from './control';
 import { land, load, scoreOf, sendData, settle, type Load } from './data';
 import type { Txop } from './hooks';

@@ -1,6 +1,6 @@
 import type { Process } from '../../core/processes';
 import type { ComplexBuffer } from '../../dsp/complex';
-import { motion } from '../../wifi/sources';
+import { motion } from '../../wifi/spec/sources';
 import { inTxop, mayAnswer, sendControl, solicit } from '../core/control';
 import type { Txop } from '../core/hooks';
 import { controlUs, mcsFor, uhrUs } from '../core/phy';

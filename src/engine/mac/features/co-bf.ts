@@ -1,6 +1,6 @@
 import type { Process } from '../../core/processes';
 import { dbOfPower } from '../../dsp/decibel';
-import { motion } from '../../wifi/sources';
+import { motion } from '../../wifi/spec/sources';
 import { mayAnswer, open, release, solicit } from '../core/control';
 import type { Feature, Plan } from '../core/hooks';
 import { mcsFor, NEEDED_SINR } from '../core/phy';

@@ -1,6 +1,6 @@
 import type { Process } from '../../core/processes';
 import { dbOfPower, powerOfDb } from '../../dsp/decibel';
-import { motion } from '../../wifi/sources';
+import { motion } from '../../wifi/spec/sources';
 import { mayAnswer, solicit } from '../core/control';
 import type { Feature, Plan } from '../core/hooks';
 import { mcsFor, NEEDED_SINR, NOISE_MW, TX_MW } from '../core/phy';

@@ -1,5 +1,5 @@
 import type { Process } from '../../core/processes';
-import { motion } from '../../wifi/sources';
+import { motion } from '../../wifi/spec/sources';
 import { afterSifs, mayAnswer, solicit } from '../core/control';
 import type { Feature, Plan, Txop } from '../core/hooks';
 import { lend } from '../core/lend';

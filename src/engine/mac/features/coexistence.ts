@@ -1,6 +1,6 @@
 import type { Process } from '../../core/processes';
 import { randomStream } from '../../dsp/random';
-import { motion } from '../../wifi/sources';
+import { motion } from '../../wifi/spec/sources';
 import { converse } from '../core/control';
 import { avoid, requireIcf, type Feature } from '../core/hooks';
 import type { Radio } from '../core/radio';

@@ -1,5 +1,5 @@
 import type { Process } from '../../core/processes';
-import { AX } from '../../wifi/sources';
+import { AX } from '../../wifi/spec/sources';
 import { afterSifs, sendControl } from '../core/control';
 import { acknowledge, land, load, roomUs, sendData, type DataOptions } from '../core/data';
 import type { Plan, Txop } from '../core/hooks';

@@ -1,4 +1,4 @@
-import { motion } from '../../wifi/sources';
+import { motion } from '../../wifi/spec/sources';
 import { requireIcf, type Feature } from '../core/hooks';
 import type { Radio } from '../core/radio';
 import { why } from '../core/trace';

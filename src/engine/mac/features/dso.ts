@@ -1,5 +1,5 @@
 import type { Process } from '../../core/processes';
-import { motion } from '../../wifi/sources';
+import { motion } from '../../wifi/spec/sources';
 import { open } from '../core/control';
 import { deliver, load, roomUs } from '../core/data';
 import type { Feature, Plan } from '../core/hooks';

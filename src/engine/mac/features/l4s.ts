@@ -1,4 +1,4 @@
-import { motion } from '../../wifi/sources';
+import { motion } from '../../wifi/spec/sources';
 import type { Feature } from '../core/hooks';
 import { why } from '../core/trace';
 import type { Flow } from '../core/traffic';

@@ -7,7 +7,7 @@ import {
   type ComplexBuffer,
 } from '../../dsp/complex';
 import { addNoise, randomStream } from '../../dsp/random';
-import { TONE_KHZ } from '../../wifi/band';
+import { TONE_KHZ } from '../../wifi/spec/band';
 import type { Device, World } from '../core/world';
 
 export const ANTENNAS = 4;

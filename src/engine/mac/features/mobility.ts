@@ -1,7 +1,7 @@
 import { mod } from '../../core/collections';
 import type { Process } from '../../core/processes';
 import { powerOfDb } from '../../dsp/decibel';
-import { BASE } from '../../wifi/sources';
+import { BASE } from '../../wifi/spec/sources';
 import { converse, moveTo, type Line } from '../core/control';
 import type { Feature } from '../core/hooks';
 import { why, type Why } from '../core/trace';

@@ -1,5 +1,5 @@
 import type { Process } from '../../core/processes';
-import { motion } from '../../wifi/sources';
+import { motion } from '../../wifi/spec/sources';
 import { announce, converse, tell, type Line } from '../core/control';
 import type { Radio } from '../core/radio';
 import { why } from '../core/trace';

@@ -1,5 +1,5 @@
 import type { Process } from '../../core/processes';
-import { motion } from '../../wifi/sources';
+import { motion } from '../../wifi/spec/sources';
 import { sendControl } from '../core/control';
 import { requireIcf, type Feature } from '../core/hooks';
 import { CTS_US } from '../core/phy';

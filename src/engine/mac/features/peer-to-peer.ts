@@ -1,5 +1,5 @@
 import type { Process } from '../../core/processes';
-import { BASE, motion } from '../../wifi/sources';
+import { BASE, motion } from '../../wifi/spec/sources';
 import { converse, inTxop, moveTo } from '../core/control';
 import type { Feature, Txop } from '../core/hooks';
 import { lend } from '../core/lend';

@@ -1,5 +1,5 @@
 import type { Process } from '../../core/processes';
-import { BE_BASE, motion } from '../../wifi/sources';
+import { BE_BASE, motion } from '../../wifi/spec/sources';
 import { announce, converse, tell } from '../core/control';
 import { avoid, type Feature, type Plan } from '../core/hooks';
 import type { Radio } from '../core/radio';

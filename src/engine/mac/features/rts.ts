@@ -1,4 +1,4 @@
-import { BASE } from '../../wifi/sources';
+import { BASE } from '../../wifi/spec/sources';
 import { requireIcf, type Feature } from '../core/hooks';
 import { why } from '../core/trace';
 

@@ -1,5 +1,5 @@
 import type { Process } from '../../core/processes';
-import { motion } from '../../wifi/sources';
+import { motion } from '../../wifi/spec/sources';
 import { converse } from '../core/control';
 import type { Feature } from '../core/hooks';
 import { why } from '../core/trace';

@@ -1,6 +1,6 @@
 import { sum } from '../../core/collections';
 import type { Process } from '../../core/processes';
-import { motion } from '../../wifi/sources';
+import { motion } from '../../wifi/spec/sources';
 import { converse, tell } from '../core/control';
 import type { Feature } from '../core/hooks';
 import { why, type Says } from '../core/trace';

@@ -1,5 +1,5 @@
 import type { Process } from '../../core/processes';
-import { AX } from '../../wifi/sources';
+import { AX } from '../../wifi/spec/sources';
 import { inTxop, mayAnswer, solicit } from '../core/control';
 import type { Feature, Txop } from '../core/hooks';
 import type { Radio } from '../core/radio';

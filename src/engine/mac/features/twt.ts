@@ -1,5 +1,5 @@
 import type { Process } from '../../core/processes';
-import { AX, motion } from '../../wifi/sources';
+import { AX, motion } from '../../wifi/spec/sources';
 import { converse, tell, whenFree } from '../core/control';
 import type { Feature } from '../core/hooks';
 import type { Radio } from '../core/radio';

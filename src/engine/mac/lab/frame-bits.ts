@@ -1,12 +1,12 @@
 import { encode } from '../../bits/encode';
 import type { Decoded, Values } from '../../bits/format';
 import { indices } from '../../core/collections';
-import { FEEDBACK_TID, MULTI_STA_BA } from '../../wifi/frames/multi-sta-ba';
-import { CO_BF_AID, NDPA } from '../../wifi/frames/ndpa';
-import { lSigLengthOf } from '../../wifi/timing';
-import { IFCS_AID, TRIGGER } from '../../wifi/trigger/format';
-import { codeOf } from '../../wifi/trigger/ru-codes';
-import { FEEDBACK_AID } from '../../wifi/trigger/user-info';
+import { FEEDBACK_TID, MULTI_STA_BA } from '../../wifi/spec/frames/multi-sta-ba';
+import { CO_BF_AID, NDPA } from '../../wifi/spec/frames/ndpa';
+import { lSigLengthOf } from '../../wifi/spec/timing';
+import { IFCS_AID, TRIGGER } from '../../wifi/spec/trigger/format';
+import { codeOf } from '../../wifi/spec/trigger/ru-codes';
+import { FEEDBACK_AID } from '../../wifi/spec/trigger/user-info';
 import { BLOCK_ACK_US, CONTROL_MBPS } from '../core/phy';
 import type { Says } from '../core/trace';
 import { countOf, lowestOf, type Channels } from '../core/units';

@@ -1,5 +1,5 @@
 import { defineLab } from '../../core/lab';
-import { ASSUMED as FRAMES } from '../../wifi/frames/sources';
+import { ASSUMED as FRAMES } from '../../wifi/spec/frames/sources';
 import { ASSUMED } from '../sources';
 import { featuresOf, SCENARIO_TITLES, type FeatureId, type ScenarioId } from './catalogue';
 import { params, type MacConfig } from './params';

@@ -1,8 +1,8 @@
-import { channelField } from '../../wifi/capture/radiotap-fields';
+import { channelField } from '../../wifi/spec/radiotap/radiotap-fields';
 import { FIELD } from '../../files/capture/radiotap';
 import { withRadiotap, type Packet } from '../../files/capture/write';
 import { asciiOf, joinBytes, pack } from '../../files/bytes';
-import { bytesOfWord, EMPTY_MSDU, plainFrame } from '../../wifi/frames/build';
+import { bytesOfWord, EMPTY_MSDU, plainFrame } from '../../wifi/spec/frames/build';
 import { bitsOf, octetsOf } from '../../bits/bits';
 import type { TraceEvent } from '../core/trace';
 import { countOf, lowestOf } from '../core/units';

@@ -1,7 +1,7 @@
 import { choice, integer, list, real, record, seed, toggle, type ConfigOf } from '../../core/param';
 import type { Source } from '../../core/source';
-import { BANDWIDTHS } from '../../wifi/band';
-import { motion } from '../../wifi/sources';
+import { BANDWIDTHS } from '../../wifi/spec/band';
+import { motion } from '../../wifi/spec/sources';
 import { ASSUMED } from '../sources';
 import { FEATURE_IDS, SCENARIO_TITLES, type ScenarioId } from './catalogue';
 import { FLOOR } from './floor';

@@ -2,7 +2,7 @@ import { sum } from '../../core/collections';
 import { error, info, warning, type Finding } from '../../core/finding';
 import { InputError } from '../../core/input-error';
 import { count } from '../../core/words';
-import { motion } from '../../wifi/sources';
+import { motion } from '../../wifi/spec/sources';
 import { sensedWithinM } from '../core/phy';
 import { ASSUMED } from '../sources';
 import type { FeatureId } from './catalogue';

@@ -1,0 +1,62 @@
+import type { Decoded, Values } from '../../../bits/format';
+import { info, type Finding } from '../../../core/finding';
+import { ASSUMED } from '../../spec/radiotap/sources';
+
+export type Words = Partial<
+  Record<'uSig' | 'eht' | 'uhr' | 'elr' | 'he' | 'trigger' | 'multiStaBa' | 'ndpa', Decoded>
+>;
+
+export const note = (path: string, message: string) => info(path, message, ASSUMED.writers);
+
+/** Turns the findings that a writer's habit explains into notes. */
+export function excuse(word: Decoded): Decoded {
+  const { fcs, puncturedInfo, ppduType } = word.values;
+  const isZeroFcs = (path: string) => path === 'fcs' && fcs === 0;
+  const findings = word.findings.flatMap((finding) => {
+    if (isZeroFcs(finding.path)) return [];
+    if (finding.path !== 'puncturedInfo' || puncturedInfo !== 0 || ppduType !== 0) return [finding];
+    return [
+      note(
+        finding.path,
+        'The OFDMA puncturing field is 0, which would puncture every channel. Some writers mean that none is.',
+      ),
+    ];
+  });
+  const fields = word.fields.map((field) =>
+    isZeroFcs(field.path) ? { ...field, meaning: 'Not computed' } : field,
+  );
+  return { ...word, fields, findings };
+}
+
+/** `announcesTlvs` is a habit of ns-3, and so hints at its others. */
+export function* quirksOf({ uSig, eht, trigger }: Words, announcesTlvs: boolean): Generator<Finding> {
+  if (announcesTlvs)
+    yield note(
+      'radiotap',
+      'Presence bits past 31 announce the TLVs, as ns-3 writes them. They are read as ordinary TLVs.',
+    );
+  const users = (eht?.values.users ?? []) as Values[];
+  if (announcesTlvs && users.some(({ nssMinus1 }) => nssMinus1))
+    yield note(
+      'eht',
+      'The NSS field holds the streams less one, so 1 is shown as two. ns-3 writes 1 for one stream.',
+    );
+  if (uSig?.values.ppduType === 1) {
+    if (announcesTlvs && !eht && uSig.values.sigMcs === null)
+      yield note(
+        'uSig.ppduType',
+        'PPDU type 1 means SU, but with no other field known it is how ns-3 writes a TB PPDU, which has type 0.',
+      );
+    if (typeof eht?.values.ruAllocation1 === 'number')
+      yield note(
+        'eht.ruAllocation1',
+        'An SU PPDU has no RU Allocation, so the one in the EHT TLV was not on the air.',
+      );
+  }
+  const { usig1Disregard, usig2Validate, usig2Disregard } = trigger?.values ?? {};
+  if ([usig1Disregard, usig2Validate, usig2Disregard].every((value) => value === 0))
+    yield note(
+      'trigger.usig2Validate',
+      'The Disregard and Validate bits of the Special User Info field are all 0. An AP sets them to 1.',
+    );
+}

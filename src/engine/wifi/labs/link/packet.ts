@@ -1,0 +1,118 @@
+import { rayleighResponse } from '../../../channel/fading';
+import { indices } from '../../../core/collections';
+import { accumulate, complexBuffer, copyOf, rotate, type ComplexBuffer } from '../../../dsp/complex';
+import { amplitudeOfDb, powerOfDb } from '../../../dsp/decibel';
+import { addNoise, randomBits, type Random } from '../../../dsp/random';
+import { TONE_KHZ } from '../../spec/band';
+import { measureInterference } from '../../rx/interference';
+import {
+  addThrough,
+  beamformed,
+  equalizer,
+  estimateStreams,
+  whiteNoise,
+  type MimoChannel,
+} from '../../rx/mimo';
+import { wholeBand } from '../../spec/mru';
+import { ltfPhase } from '../../spec/ofdm/training';
+import { ltfCountFor } from '../../spec/timing';
+import { randomSeed } from '../dru/uplink/station';
+import type { LinkConfig } from './lab';
+import type { Scheme } from './scheme';
+
+/** From each stream, at a noise of 1. */
+function drawChannel(
+  { delaySpreadNs, antennas }: LinkConfig,
+  { tones, streams, gainDb }: Scheme,
+  snrDb: number,
+  random: Random,
+): MimoChannel {
+  const frequenciesMhz = tones.map((tone) => (tone * TONE_KHZ) / 1000);
+  const draw = (row: number, column: number): ComplexBuffer => {
+    if (delaySpreadNs) return rayleighResponse(delaySpreadNs, frequenciesMhz, random);
+    const flat = complexBuffer(tones.length);
+    flat.re.fill(Number(row === column));
+    return flat;
+  };
+  const raw = indices(antennas).map((row) => indices(antennas).map((column) => draw(row, column)));
+  const channel =
+    delaySpreadNs && antennas > 1 ? beamformed(raw, streams) : raw.map((row) => row.slice(0, streams));
+  for (const response of channel.flat())
+    rotate(response, 0, 0, amplitudeOfDb(snrDb + gainDb) / Math.sqrt(streams));
+  return channel;
+}
+
+function estimateFromLtf(
+  channel: MimoChannel,
+  { tones, streams, ltfPower }: Scheme,
+  random: Random,
+): MimoChannel {
+  const count = ltfCountFor(streams);
+  const ltfs = channel.map((row) =>
+    indices(count).map((symbol) => {
+      const received = complexBuffer(tones.length);
+      row.forEach((response, stream) =>
+        accumulate(received, rotate(copyOf(response), ltfPhase(stream, symbol, count))),
+      );
+      addNoise(received, 1 / ltfPower, random);
+      return received;
+    }),
+  );
+  return estimateStreams(ltfs, tones, streams, 1 / ltfPower);
+}
+
+/** Adds the interferer to every symbol. `symbols` is by symbol, then antenna. */
+function interfere(
+  config: LinkConfig,
+  { tones }: Scheme,
+  snrDb: number,
+  symbols: ComplexBuffer[][],
+  random: Random,
+): void {
+  const { interfererMhz, interfererCentreMhz, sirDb, bandwidth, antennas } = config;
+  const hit = indices(tones.length).filter(
+    (k) => Math.abs((tones[k] * TONE_KHZ) / 1000 - interfererCentreMhz) <= interfererMhz / 2,
+  );
+  const power =
+    (powerOfDb(snrDb - sirDb) * wholeBand(bandwidth).tones.length * TONE_KHZ) / (1000 * interfererMhz);
+  const phases = indices(antennas).map(() => 2 * Math.PI * random());
+  for (const received of symbols) {
+    const sent = complexBuffer(hit.length);
+    addNoise(sent, power, random);
+    received.forEach(({ re, im }, antenna) => {
+      const arrived = rotate(copyOf(sent), phases[antenna]);
+      hit.forEach((at, k) => {
+        re[at] += arrived.re[k];
+        im[at] += arrived.im[k];
+      });
+    });
+  }
+}
+
+/** Sends one packet of random octets, and counts the wrong bits in what is decoded. */
+export function bitErrorsOfPacket(config: LinkConfig, scheme: Scheme, snrDb: number, random: Random): number {
+  const { codec, tones } = scheme;
+  const psdu = randomBits(8 * config.payloadOctets, random);
+  const imPilots = indices(tones.length).filter((k) => codec.layout.signs[k] === 0);
+  const channel = drawChannel(config, scheme, snrDb, random);
+  const symbols = codec.modulate(codec.frame(psdu, randomSeed(random))).map((streams) => {
+    for (const at of imPilots) streams[0].re[at] = 1;
+    return channel.map((row) => {
+      const received = complexBuffer(tones.length);
+      row.forEach((response, stream) => addThrough(received, response, streams[stream]));
+      addNoise(received, 1, random);
+      return received;
+    });
+  });
+  if (config.interferer) interfere(config, scheme, snrDb, symbols, random);
+
+  const estimate = config.estimation === 'ideal' ? channel : estimateFromLtf(channel, scheme, random);
+  const equalize = equalizer(
+    estimate,
+    imPilots.length ? measureInterference(symbols, estimate, imPilots, 1) : whiteNoise(channel.length, 1),
+  );
+  const decoded = codec.psduOf(codec.demodulate(symbols.map(equalize)));
+  let errors = 0;
+  for (let n = 0; n < psdu.length; n++) errors += psdu[n] ^ decoded[n];
+  return errors;
+}

@@ -1,0 +1,94 @@
+import { TAIL_BITS } from '../../../coding/convolutional';
+import { indices } from '../../../core/collections';
+import { DataCodec } from '../data/codec';
+import { symbolLayout } from '../data/layout';
+import { field, LEGACY_FIELDS, type PpduField } from '../fields';
+import { needsExtraSegment } from '../ldpc/plan';
+import { MCS } from '../mcs';
+import { dataTonesOf, rusOf } from '../mru';
+import { bccInterleaver } from '../ofdm/interleaver';
+import { movingPilots, PILOT_PATTERN, polarity } from '../ofdm/legacy';
+import type { Mapping } from '../ofdm/mapping';
+import type { LtfPlan } from '../../tx/preamble';
+import { ltfSequence } from '../ofdm/training';
+import { codewordsOf, SERVICE_BITS, type DataLength, type Load } from '../padding';
+import { dataSymbolNs, GI_LTF, ltfSymbolNs } from '../timing';
+
+export const DATA_TONES = 48;
+export const SIG_SYMBOLS = 2;
+
+/** 3 dB, on L-STF, L-LTF, ELR-STF and ELR-LTF (Motions #75 and #82). */
+export const BOOST = Math.SQRT2;
+
+export const ELR_LTF: LtfPlan = { giLtf: GI_LTF[1], count: 2, sequence: ltfSequence(20, 2) };
+export const SYMBOL_NS = dataSymbolNs(ELR_LTF.giLtf);
+
+/** Motions #93 and #77: the four 52-tone RUs. The lower half of the third and the upper half of the fourth are negated. */
+export const COPIES = rusOf(20, '52').map((ru, copy) => ({
+  ...ru,
+  dataTones: dataTonesOf(ru),
+  signs: indices(DATA_TONES).map((k) => (copy === (k < DATA_TONES / 2 ? 2 : 3) ? -1 : 1)),
+}));
+
+/** ELR-SIG is like a data symbol of MCS 0 with BCC. Of one copy. */
+export const SIG_MAPPINGS = indices(SIG_SYMBOLS).map((n): Mapping => ({
+  firstCoded: n * DATA_TONES,
+  destinations: bccInterleaver(DATA_TONES, 16, 1),
+  bitsPerTone: 1,
+  tones: COPIES[0].dataTones,
+}));
+
+export const infoBitsPerSymbol = (mcs: number) => (DATA_TONES * MCS[mcs].bitsPerTone) / 2;
+
+const loadOf = (mcs: number, isLdpc: boolean): Load => ({
+  size: '52',
+  mcs: MCS[mcs],
+  streamBits: [MCS[mcs].bitsPerTone],
+  coding: isLdpc ? 'ldpc' : 'bcc',
+  payloadOctets: 0,
+});
+
+/** Motion #94: as in 802.11ac, the data fills whole symbols, and LDPC may take a whole one more. */
+export function lengthOf(mcs: number, isLdpc: boolean, payloadOctets: number): DataLength {
+  const symbols = Math.ceil(
+    (SERVICE_BITS + 8 * payloadOctets + (isLdpc ? 0 : TAIL_BITS)) / infoBitsPerSymbol(mcs),
+  );
+  const hasExtra =
+    isLdpc && needsExtraSegment(codewordsOf(loadOf(mcs, true), { symbols, segments: 4 }), '1/2');
+  return signalledLength(symbols + Number(hasExtra), hasExtra);
+}
+
+export const signalledLength = (symbols: number, hasExtraSegment: boolean): DataLength => ({
+  symbols,
+  segments: 4,
+  initial: { symbols: Math.max(1, symbols - Number(hasExtraSegment)), segments: 4 },
+  hasExtraSegment,
+});
+
+/** Its tones are those of the first `copies` RUs, each with its rotation. */
+export function elrCodec(mcs: number, isLdpc: boolean, length: DataLength, copies: number): DataCodec {
+  const load = loadOf(mcs, isLdpc);
+  const signs = Int8Array.from(COPIES.slice(0, copies).flatMap((copy) => copy.signs));
+  return new DataCodec(load, length, {
+    ...symbolLayout(load),
+    signs,
+    points: Int32Array.from(signs, (_, k) => k % DATA_TONES),
+  });
+}
+
+/** Of each RU. Symbols count from ELR-SIG, and six come before it from L-SIG on. */
+export const pilotsOf = (symbol: number) => movingPilots(PILOT_PATTERN, symbol, polarity(symbol + 6));
+
+export const FIELDS_BEFORE_LTF: PpduField[] = [
+  ...LEGACY_FIELDS,
+  field('RL-SIG', 1),
+  field('U-SIG', 2),
+  field('ELR-Mark', 2),
+  field('ELR-STF', 1),
+];
+
+export const FIELDS_BEFORE_DATA: PpduField[] = [
+  ...FIELDS_BEFORE_LTF,
+  field('ELR-LTF', ELR_LTF.count, ltfSymbolNs(ELR_LTF.giLtf)),
+  field('ELR-SIG', SIG_SYMBOLS, SYMBOL_NS),
+];

@@ -1,0 +1,80 @@
+import type { Bits } from '../../../bits/bits';
+import { memoize } from '../../../core/collections';
+import { complexBuffer, type ComplexBuffer } from '../../../dsp/complex';
+
+/**
+ * Received points after the matched filter: y conj(h) / noise, beside the weight |h|² / noise.
+ * Copies of the same points combine by adding both.
+ */
+export interface Matched extends ComplexBuffer {
+  weights: Float32Array;
+}
+
+export const matchedBuffer = (length: number): Matched => ({
+  ...complexBuffer(length),
+  weights: new Float32Array(length),
+});
+
+/** Adds `addend`, each point times its sign, in place. */
+export function combine(total: Matched, addend: Matched, signs?: ArrayLike<number>): Matched {
+  for (let k = 0; k < total.re.length; k++) {
+    const sign = signs ? signs[k] : 1;
+    total.re[k] += sign * addend.re[k];
+    total.im[k] += sign * addend.im[k];
+    total.weights[k] += addend.weights[k];
+  }
+  return total;
+}
+
+/** The points on the scale of the constellation. */
+export const equalized = ({ re, im, weights }: Matched): ComplexBuffer => ({
+  re: re.map((value, k) => value / (weights[k] || 1)),
+  im: im.map((value, k) => value / (weights[k] || 1)),
+});
+
+/** Half the distance between neighbours, at a mean power of 1. */
+const halfDistance = (bitsPerTone: number) =>
+  bitsPerTone === 1 ? 1 : Math.sqrt(3 / (2 * (2 ** bitsPerTone - 1)));
+
+/** The level on one axis of each Gray code. */
+const levelsOf = memoize((bitsPerTone: number) => {
+  const count = 2 ** Math.ceil(bitsPerTone / 2);
+  const levels = new Float32Array(count);
+  for (let n = 0; n < count; n++) levels[n ^ (n >> 1)] = (2 * n + 1 - count) * halfDistance(bitsPerTone);
+  return levels;
+});
+
+/** BPSK to 4096-QAM. The first half of a point's bits give I, the second Q. */
+export function mapQam(bits: Bits, bitsPerTone: number): ComplexBuffer {
+  const points = complexBuffer(bits.length / bitsPerTone);
+  const levels = levelsOf(bitsPerTone);
+  const perAxis = Math.ceil(bitsPerTone / 2);
+  const axes = bitsPerTone === 1 ? [points.re] : [points.re, points.im];
+  axes.forEach((axis, side) => {
+    for (let k = 0; k < axis.length; k++) {
+      let code = 0;
+      for (let b = 0, at = k * bitsPerTone + side * perAxis; b < perAxis; b++) code = 2 * code + bits[at + b];
+      axis[k] = levels[code];
+    }
+  });
+  return points;
+}
+
+/** Log-likelihood ratios, positive for 0, each from the distance to the bit's nearest decision boundary. */
+export function demapQam({ re, im, weights }: Matched, bitsPerTone: number): Float32Array {
+  const soft = new Float32Array(re.length * bitsPerTone);
+  const unit = halfDistance(bitsPerTone);
+  const perAxis = Math.ceil(bitsPerTone / 2);
+  (bitsPerTone === 1 ? [re] : [re, im]).forEach((axis, side) => {
+    for (let k = 0; k < axis.length; k++) {
+      const at = k * bitsPerTone + side * perAxis;
+      let distance = -axis[k];
+      soft[at] = 4 * unit * distance;
+      for (let b = 1; b < perAxis; b++) {
+        distance = Math.abs(distance) - (1 << (perAxis - b)) * unit * weights[k];
+        soft[at + b] = 4 * unit * distance;
+      }
+    }
+  });
+  return soft;
+}

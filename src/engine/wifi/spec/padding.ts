@@ -1,0 +1,100 @@
+import { TAIL_BITS } from '../../coding/convolutional';
+import { sum } from '../../core/collections';
+import { carrierOf, segmentsOf } from './data/segments';
+import { needsExtraSegment, planCodewords } from './ldpc/plan';
+import { infoBitsOf, type Mcs } from './mcs';
+import { dataToneCount, shortToneCount, type RuSize } from './ru-sizes';
+
+export const SERVICE_BITS = 16;
+
+export type Coding = 'bcc' | 'ldpc' | '2xldpc';
+
+/** What one user sends in the Data field. */
+export interface Load {
+  size: RuSize;
+  mcs: Mcs;
+  /** Bits a tone, on each stream. */
+  streamBits: number[];
+  coding: Coding;
+  payloadOctets: number;
+  /** Interference mitigation takes some data tones. */
+  hasImPilots?: boolean;
+}
+
+/** A length of the Data field: whole symbols, of whose last only `segments` quarters carry coded bits. */
+export interface Extent {
+  symbols: number;
+  segments: number;
+}
+
+export interface DataLength extends Extent {
+  /** Before the extra LDPC segment. */
+  initial: Extent;
+  hasExtraSegment: boolean;
+}
+
+/** Coded bits in a whole symbol and in a quarter. */
+export function codedBitsPerSymbol(
+  load: Omit<Load, 'coding' | 'payloadOctets'>,
+): [whole: number, short: number] {
+  const { mcs, streamBits } = load;
+  const size = carrierOf(load);
+  const tones = sum(segmentsOf(load).map((segment) => segment.tones));
+  const short = Math.round((shortToneCount(size, mcs.isDcm) * tones) / dataToneCount(size));
+  return [Math.floor(tones / (mcs.isDcm ? 2 : 1)) * sum(streamBits), short * sum(streamBits)];
+}
+
+/** The coded bits and the information bits that fit. */
+export function capacityOf(
+  load: Load,
+  { symbols, segments }: Extent,
+): { codedBits: number; infoBits: number } {
+  const coded = codedBitsPerSymbol(load);
+  const total = ([whole, short]: number[]) =>
+    (symbols - 1) * whole + (segments < 4 ? segments * short : whole);
+  return { codedBits: total(coded), infoBits: total(coded.map((bits) => infoBitsOf(bits, load.mcs.rate))) };
+}
+
+export const quartersOf = ({ symbols, segments }: Extent) => 4 * (symbols - 1) + segments;
+export const extentOf = (quarters: number): Extent => ({
+  symbols: Math.ceil(quarters / 4),
+  segments: ((quarters - 1) % 4) + 1,
+});
+
+function quartersNeeded(load: Load): number {
+  const [whole, short] = codedBitsPerSymbol(load).map((bits) => infoBitsOf(bits, load.mcs.rate));
+  const bits = 8 * load.payloadOctets + SERVICE_BITS + (load.coding === 'bcc' ? TAIL_BITS : 0);
+  return 4 * Math.floor(bits / whole) + Math.min(4, Math.ceil((bits % whole) / short));
+}
+
+export function codewordsOf(load: Load, initial: Extent, sent = initial) {
+  const { infoBits, codedBits } = capacityOf(load, initial);
+  return planCodewords(
+    infoBits,
+    codedBits,
+    load.mcs.rate,
+    load.coding === '2xldpc',
+    capacityOf(load, sent).codedBits,
+  );
+}
+
+/**
+ * The pre-FEC padding of IEEE 802.11be: all users take the length of the longest.
+ * Co-BF and Co-SR fill the last symbol (Motion #308), and Co-BF always has the extra LDPC segment (Motion #433).
+ */
+export function dataLengthOf(loads: Load[], coordination: 'none' | 'co-bf' | 'co-sr' = 'none'): DataLength {
+  const needed = Math.max(1, ...loads.map(quartersNeeded));
+  const filled = (quarters: number) => (coordination === 'none' ? quarters : 4 * Math.ceil(quarters / 4));
+  const hasExtraSegment = loads.some(
+    (load) =>
+      load.coding !== 'bcc' &&
+      (coordination === 'co-bf' ||
+        needsExtraSegment(codewordsOf(load, extentOf(filled(needed))), load.mcs.rate)),
+  );
+  const quarters = filled(needed + Number(hasExtraSegment));
+  return { ...extentOf(quarters), initial: extentOf(quarters - Number(hasExtraSegment)), hasExtraSegment };
+}
+
+/** The packet extension: the nominal padding less 4 µs for each quarter that the last symbol leaves empty. */
+export const extensionUsOf = (nominalUs: number, { segments }: Extent) =>
+  Math.max(0, nominalUs - 4 * (4 - segments));

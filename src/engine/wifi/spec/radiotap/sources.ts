@@ -1,0 +1,30 @@
+import { sourcesIn } from '../../../core/source';
+import { AX, BASE } from '../sources';
+
+/** The fields as radiotap.org defines them. */
+export const RADIOTAP = sourcesIn('802.11 radiotap', 'base standard');
+
+export const FCS_FIELD = BASE.at('9.2.4.8');
+
+export const ASSUMED = {
+  uhrTlvs: RADIOTAP.assumed(
+    'UHR and UHR-ELR',
+    'The UHR TLVs',
+    'Types 37 and 38 have the layouts that were proposed for radiotap in June 2026, which Linux uses.',
+  ),
+  uSigLayout: RADIOTAP.assumed(
+    'U-SIG',
+    'A U-SIG that is partly known',
+    'Where the bits that pick the layout are unknown, it is the one whose fields the known bits fill most nearly.',
+  ),
+  writers: RADIOTAP.assumed(
+    'writers',
+    'What writers do',
+    'Values are shown as the bytes have them. Where a writer is known to mean something else, a note says so. An FCS of zeros was not computed, and without radiotap flags a frame has an FCS only if it fits.',
+  ),
+  heTones: AX.assumed(
+    'Table 27-9',
+    'HE tones from 80 MHz up',
+    'In the inner 40 MHz of each 80 MHz, the RUs lie 5 tones further out than those of EHT and their pilots 6. The 26-tone RU at the centre has ±(4..16).',
+  ),
+};
