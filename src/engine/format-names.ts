@@ -21,6 +21,10 @@ export const FORMAT_NAMES = [
   { id: 'multistatic-request', title: 'DMG Multistatic Sensing Request' },
   { id: 'multi-sta-ba', title: 'Multi-STA BlockAck' },
   { id: 'ndpa', title: 'NDP Announcement' },
+  { id: 'ht-sig', title: 'HT-SIG' },
+  { id: 'vht-sig-a', title: 'VHT-SIG-A' },
+  { id: 'he-sig-a', title: 'HE-SIG-A: SU or TB' },
+  { id: 'he-sig-a-mu', title: 'HE-SIG-A: MU' },
   ...SIG_LAYOUTS.map(nameOfLayout),
 ];
 

@@ -15,6 +15,7 @@ import { contentChannelFormat } from './wifi/spec/sig/content-channel';
 import { ELR_SIG } from './wifi/spec/sig/elr-sig';
 import { L_SIG } from './wifi/spec/sig/l-sig';
 import { SIG_LAYOUTS } from './wifi/spec/sig/layouts';
+import { HE_SIG_A, HE_SIG_A_MU, HT_SIG, VHT_SIG_A } from './wifi/spec/sig/older';
 import { TRIGGER } from './wifi/spec/trigger/format';
 import { U_SIG, U_SIG_ER } from './wifi/spec/u-sig/formats';
 
@@ -39,6 +40,10 @@ export const FORMATS: Format[] = [
   MULTISTATIC_REQUEST,
   MULTI_STA_BA,
   NDPA,
+  HT_SIG,
+  VHT_SIG_A,
+  HE_SIG_A,
+  HE_SIG_A_MU,
   ...SIG_LAYOUTS.map(contentChannelFormat),
 ];
 

@@ -111,3 +111,12 @@ export function wordsOf(bits: Bits, width: number): string[] {
 }
 
 export const countOnes = (text: string) => text.replaceAll('0', '').length;
+
+export function onesIn(word: number): number {
+  let ones = 0;
+  for (let rest = word; rest; rest &= rest - 1) ones++;
+  return ones;
+}
+
+export const hexOfOctets = (octets: Uint8Array) =>
+  Array.from(octets, (octet) => HEX_OF_OCTET[octet]).join('');

@@ -32,6 +32,13 @@ export function randomBits(length: number, random: Random): Uint8Array {
   return bits;
 }
 
+export function randomOctets(length: number, random: Random): Uint8Array {
+  const octets = new Uint8Array(length);
+  for (let n = 0, word = 0; n < length; n++)
+    octets[n] = word = n % 2 ? word >> 8 : Math.floor(random() * 2 ** 16);
+  return octets;
+}
+
 /** Adds circular Gaussian noise of the given mean power, in place. */
 export function addNoise({ re, im }: ComplexBuffer, power: number, random: Random): void {
   for (let n = 0; n < re.length; n++) {

@@ -1,8 +1,8 @@
 import { count } from '../../../engine/core/words';
-import { TONE_KHZ } from '../../../engine/wifi/spec/band';
 import { unusedOfUser, type User } from '../../../engine/wifi/labs/dru/params';
 import type { run } from '../../../engine/wifi/labs/dru/run';
 import { seatNewUser } from '../../../engine/wifi/labs/dru/seating';
+import { TONE_KHZ } from '../../../engine/wifi/spec/band';
 import { sizeName } from '../../../engine/wifi/spec/ru';
 import { ASSUMED } from '../../../engine/wifi/spec/sources';
 import { useSelected, useSelectedItem } from '../../../state/selection';

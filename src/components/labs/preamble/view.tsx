@@ -1,6 +1,6 @@
 import { count } from '../../../engine/core/words';
 import { unusedOfUser, type User } from '../../../engine/wifi/labs/preamble/params';
-import { seatNewUser } from '../../../engine/wifi/ppdu/seating';
+import { seatNewUser } from '../../../engine/wifi/labs/preamble/seating';
 import { fileOf, useStore } from '../../../state/store';
 import { PunctureControl } from '../../controls/puncture-control';
 import { UserBadge } from '../../views/panel';

@@ -10,13 +10,21 @@ export interface Recording {
   datatype: string;
   rateHz: number;
   length: number;
+  /** Antennas or cables that were sampled together. */
+  channels: number;
   /** A fresh buffer. Before the first sample, after the last, and where the file has no number, it holds zeros. */
-  read(start: number, count: number): ComplexBuffer;
+  read(start: number, count: number, channel?: number): ComplexBuffer;
   findings: Finding[];
 }
 
-export function recordingOf(name: string, { re, im }: ComplexBuffer, rateHz: number): Recording {
-  const read = (start: number, count: number) => {
+export function recordingOf(
+  name: string,
+  samples: ComplexBuffer | ComplexBuffer[],
+  rateHz: number,
+): Recording {
+  const channels = [samples].flat();
+  const read = (start: number, count: number, channel = 0) => {
+    const { re, im } = channels[channel];
     const out = complexBuffer(count);
     const [from, to] = [Math.max(0, start), Math.max(0, start + count)];
     out.re.set(re.subarray(from, to), Math.min(count, from - start));
@@ -29,7 +37,8 @@ export function recordingOf(name: string, { re, im }: ComplexBuffer, rateHz: num
     container: 'simulation',
     datatype: 'cf32_le',
     rateHz,
-    length: re.length,
+    length: channels[0].re.length,
+    channels: channels.length,
     read,
     findings: [],
   };

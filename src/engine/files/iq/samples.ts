@@ -89,5 +89,5 @@ export function toRecording(name: string, stored: StoredSamples, rateHz: number)
     }
     return { re, im };
   };
-  return { kind: 'iq', name, container, datatype, rateHz, length, read, findings };
+  return { kind: 'iq', name, container, datatype, rateHz, length, channels: 1, read, findings };
 }

@@ -4,6 +4,8 @@ import type { ComplexBuffer } from '../../dsp/complex';
 /** What a lab transmits. */
 export interface Waveform {
   samples: ComplexBuffer;
+  /** Further chains or antennas of the same length, where all are exported. */
+  others?: ComplexBuffer[];
   rateHz: number;
   /** One for each field. */
   labels: { name: string; startSample: number; sampleCount: number }[];

@@ -8,14 +8,15 @@ import { layoutsFor } from '../spec/sig/layouts';
 import { allocate, channelsOfContent, seatsOf } from '../spec/sig/ru-allocation';
 import { spatialCodeOf } from '../spec/sig/spatial';
 import { UNUSED_STA_ID } from '../spec/sig/user-field';
-import { LTF_COUNTS } from '../spec/timing';
-import { isCoBf, type PreambleConfig } from '../labs/preamble/params';
-import type { PlannedUser } from './plan';
+import { GI_LTF, LTF_COUNTS } from '../spec/timing';
+import type { PlannedUser } from './loads';
+import { isCoBf, type TxVector } from './vector';
 
 /** The PPDU Type And Compression Mode of U-SIG. */
 export const PPDU_TYPES: Record<string, number> = { ofdma: 0, su: 1, ndp: 1, 'mu-mimo': 2 };
 
-interface Signalled {
+/** What the SIG fields tell of a plan. */
+export interface Signalled {
   users: PlannedUser[];
   channels: number[];
   ltfCount: number;
@@ -23,8 +24,8 @@ interface Signalled {
   peDisambiguity: boolean;
 }
 
-function userValues(config: PreambleConfig, { user, load, sharers }: PlannedUser): Values {
-  const { phy } = config;
+function userValues(vector: TxVector, { user, load, sharers }: PlannedUser): Values {
+  const { phy } = vector;
   const ldpc = Number(load.coding !== 'bcc');
   const common = {
     staId: user.staId,
@@ -40,7 +41,7 @@ function userValues(config: PreambleConfig, { user, load, sharers }: PlannedUser
       ),
     );
     if (phy === 'EHT') return { ...common, spatialConfig, ldpc };
-    return { ...common, spatialConfig, ldpcOrBssColorIndication: isCoBf(config) ? user.bss - 1 : ldpc };
+    return { ...common, spatialConfig, ldpcOrBssColorIndication: isCoBf(vector) ? user.bss - 1 : ldpc };
   }
   const single = { ...common, nssMinus1: user.streams - 1 };
   if (phy === 'UHR' && ldpc && user.ueqmPattern !== null)
@@ -48,10 +49,10 @@ function userValues(config: PreambleConfig, { user, load, sharers }: PlannedUser
   return { ...single, beamformed: Number(user.beamformed), ldpc };
 }
 
-function commonValues(config: PreambleConfig, { users, ltfCount, data, peDisambiguity }: Signalled): Values {
+function commonValues(vector: TxVector, { users, ltfCount, data, peDisambiguity }: Signalled): Values {
   const training = {
-    spatialReuse: config.spatialReuse,
-    giLtf: config.giLtf,
+    spatialReuse: vector.spatialReuse,
+    giLtf: vector.giLtf % GI_LTF.length,
     ltfSymbols: LTF_COUNTS.findIndex((n) => n === ltfCount),
   };
   if (!data)
@@ -65,16 +66,16 @@ function commonValues(config: PreambleConfig, { users, ltfCount, data, peDisambi
     ldpcExtra: Number(data.hasExtraSegment),
     preFecPadding: data.segments % 4,
     peDisambiguity: Number(peDisambiguity),
-    ...(config.ppdu !== 'ofdma' && {
+    ...(vector.ppdu !== 'ofdma' && {
       usersMinus1: users.length - 1,
-      ...(config.phy === 'UHR' && { interferenceMitigationOff: Number(!config.interferenceMitigation) }),
+      ...(vector.phy === 'UHR' && { interferenceMitigationOff: Number(!vector.interferenceMitigation) }),
     }),
   };
 }
 
 /** The word of each content channel, and for OFDMA the RU Allocation value of each 20 MHz channel. */
-export function contentChannels(config: PreambleConfig, signalled: Signalled) {
-  const { phy, ppdu, bandwidth } = config;
+export function contentChannels(vector: TxVector, signalled: Signalled) {
+  const { phy, ppdu, bandwidth } = vector;
   const { users, channels } = signalled;
   const punctured = indices(channelCount(bandwidth)).filter((channel) => !channels.includes(channel));
   const allocation =
@@ -92,7 +93,7 @@ export function contentChannels(config: PreambleConfig, signalled: Signalled) {
     if (!allocation || !seats) {
       const listed = usersInContent(users.length, bandwidth, contentChannel);
       const own = contentChannel === 1 ? users.slice(0, listed) : users.slice(-listed);
-      return { users: own.map((one) => userValues(config, one)) };
+      return { users: own.map((one) => userValues(vector, one)) };
     }
     const codes = channelsOfContent(bandwidth, contentChannel).map((channel, n) => [
       allocationName(n),
@@ -100,13 +101,13 @@ export function contentChannels(config: PreambleConfig, signalled: Signalled) {
     ]);
     const listed = seats[contentChannel - 1].map(({ ru, rank }) => {
       const one = users.filter((candidate) => candidate.ru === ru).at(rank);
-      return one ? userValues(config, one) : { staId: UNUSED_STA_ID };
+      return one ? userValues(vector, one) : { staId: UNUSED_STA_ID };
     });
     return { ...Object.fromEntries(codes), ...(listed.length > 0 && { users: listed }) };
   };
   const words = layoutsFor(phy, PPDU_TYPES[ppdu], bandwidth, ppdu === 'ndp').map((layout) =>
-    encode(contentChannelFormat({ ...layout, isCoBf: isCoBf(config), otherValues: allocation }), {
-      ...commonValues(config, signalled),
+    encode(contentChannelFormat({ ...layout, isCoBf: isCoBf(vector), otherValues: allocation }), {
+      ...commonValues(vector, signalled),
       ...ownValues(layout.contentChannel),
     }),
   );

@@ -1,5 +1,6 @@
 import { indices, memoize } from '../../core/collections';
 import { channelCount, CHANNELS_PER_SUBBLOCK, subblockCentre, subblockOf, type Bandwidth } from './band';
+import type { Block } from './dru/modes';
 import { regularUnits } from './ru';
 import { isLarge, RU_SIZES, type RuSize } from './ru-sizes';
 import { nonOfdmaPatterns } from './u-sig/puncturing';
@@ -16,6 +17,8 @@ export interface Ru {
   /** Data and pilots, ascending. */
   tones: number[];
   pilots: number[];
+  /** Set for a DRU. Its index counts inside its block, and its channels are those of its DBW. */
+  dru?: Block & { shift: number; csdStart: number };
 }
 
 type Part = [size: number, channel: number, inChannel: number];
@@ -111,12 +114,25 @@ export function ruFilling(bandwidth: Bandwidth, channels: number[]): Ru | undefi
 export const wholeBand = (bandwidth: Bandwidth) =>
   ruFilling(bandwidth, indices(channelCount(bandwidth))) as Ru;
 
-export const ruName = ({ size, index }: Pick<Ru, 'size' | 'index'>) => `${size}-tone #${index}`;
+export const ruName = ({ size, index, dru }: Pick<Ru, 'size' | 'index' | 'dru'>) =>
+  `${size}-tone ${dru ? 'DRU ' : ''}#${index}`;
 
-export const dataTonesOf = ({ tones, pilots }: Pick<Ru, 'tones' | 'pilots'>) =>
-  tones.filter((tone) => !pilots.includes(tone));
+export function dataTonesOf({ tones, pilots }: Pick<Ru, 'tones' | 'pilots'>): number[] {
+  const taken = new Set(pilots);
+  return tones.filter((tone) => !taken.has(tone));
+}
 
 export function overlap(a: Ru, b: Ru): boolean {
   if (!a.channels.some((channel) => b.channels.includes(channel))) return false;
-  return isLarge(a.size) || isLarge(b.size) || a.tones.some((tone) => b.tones.includes(tone));
+  const fills = (ru: Ru) => !ru.dru && isLarge(ru.size);
+  return fills(a) || fills(b) || a.tones.some((tone) => b.tones.includes(tone));
+}
+
+/** An RU as its parts in each 80 MHz, from the lowest. */
+export function subblockParts({ size, parts }: Ru): RuSize[] {
+  if (!size.includes('996')) return [size];
+  return [...new Set(parts.map(({ channel }) => subblockOf(channel)))].map((subblock) => {
+    const own = parts.filter(({ channel }) => subblockOf(channel) === subblock);
+    return own.length > 1 ? '484+242' : (String(own[0].size) as RuSize);
+  });
 }

@@ -19,6 +19,12 @@ export interface Load {
   payloadOctets: number;
   /** Interference mitigation takes some data tones. */
   hasImPilots?: boolean;
+  /** The RU's part in each 80 MHz, from the lowest. By default any hole is at the top. */
+  parts?: RuSize[];
+  /** Before EHT the scrambler has seven bits, and in non-HT the tail follows the PSDU at once. */
+  older?: 'non-HT' | 'HE';
+  /** If the same data is on several RUs or channels: for each, the sign of each of its data tones. */
+  copies?: number[][];
 }
 
 /** A length of the Data field: whole symbols, of whose last only `segments` quarters carry coded bits. */
@@ -98,3 +104,17 @@ export function dataLengthOf(loads: Load[], coordination: 'none' | 'co-bf' | 'co
 /** The packet extension: the nominal padding less 4 µs for each quarter that the last symbol leaves empty. */
 export const extensionUsOf = (nominalUs: number, { segments }: Extent) =>
   Math.max(0, nominalUs - 4 * (4 - segments));
+
+/** The length that a SIG field or a Trigger announces. */
+export function signalledLength(symbols: number, segments: number, hasExtraSegment: boolean): DataLength {
+  const initial = extentOf(Math.max(1, quartersOf({ symbols, segments }) - Number(hasExtraSegment)));
+  return { symbols, segments, initial, hasExtraSegment };
+}
+
+/** That of a non-HT or ELR PPDU, which knows no quarters. LDPC may add a whole symbol. */
+export const wholeSymbols = (symbols: number, hasExtraSegment = false): DataLength => ({
+  symbols,
+  segments: 4,
+  initial: { symbols: Math.max(1, symbols - Number(hasExtraSegment)), segments: 4 },
+  hasExtraSegment,
+});

@@ -1,6 +1,7 @@
 /** IEEE 802.11be, timing-related constants. */
 export const LEGACY_SYMBOL_NS = 4000;
 export const LEGACY_GI_NS = 800;
+export const LEGACY_FFT_NS = 3200;
 export const DATA_FFT_NS = 12_800;
 
 /** L-STF, L-LTF and L-SIG. */
@@ -17,7 +18,9 @@ export const GI_LTF = [
   { size: 4, giNs: 3200 },
 ] as const;
 
-export type GiLtf = (typeof GI_LTF)[number];
+/** HE SU and TB PPDUs may also have the 1x LTF. These go on from the codes above. */
+export const ALL_GI_LTF = [...GI_LTF, { size: 1, giNs: 800 }, { size: 1, giNs: 1600 }] as const;
+export type GiLtf = (typeof ALL_GI_LTF)[number];
 
 export const giLtfName = ({ size, giNs }: GiLtf) => `${size}x LTF, ${giNs / 1000} µs GI`;
 export const ltfSymbolNs = ({ size, giNs }: GiLtf) => (size * DATA_FFT_NS) / 4 + giNs;
@@ -50,3 +53,8 @@ export type Band = (typeof BANDS_GHZ)[number];
 
 /** Silence that counts towards TXTIME. */
 export const signalExtensionNs = (band: Band) => (band === 2.4 ? 6000 : 0);
+
+/** Between a Trigger's TXTIME and its answers. */
+export const sifsNs = (band: Band) => 16_000 - signalExtensionNs(band);
+
+export const stfNs = (isTriggerBased: boolean) => (isTriggerBased ? 8000 : 4000);

@@ -2,7 +2,6 @@ import type { Bits } from '../../bits/bits';
 import { indices } from '../../core/collections';
 import type { ComplexBuffer } from '../../dsp/complex';
 import type { Bandwidth } from '../spec/band';
-import { DATA_FFT_NS, LEGACY_GI_NS, LEGACY_SYMBOL_NS, ltfSymbolNs, type GiLtf } from '../spec/timing';
 import {
   EDGE_TONES,
   EDGE_VALUES,
@@ -15,7 +14,17 @@ import {
 } from '../spec/ofdm/legacy';
 import { mapSymbol, type Mapping } from '../spec/ofdm/mapping';
 import { ltfPhase, stfSequence, type Sequence } from '../spec/ofdm/training';
-import { inChannel, LEGACY_FFT_NS, ofdmSymbol, realOn, type ToneValues } from './writer';
+import type { SigContent } from '../spec/sig/sent';
+import {
+  DATA_FFT_NS,
+  LEGACY_FFT_NS,
+  LEGACY_GI_NS,
+  LEGACY_SYMBOL_NS,
+  ltfSymbolNs,
+  stfNs,
+  type GiLtf,
+} from '../spec/timing';
+import { inChannel, ofdmSymbol, realOn, type ToneValues } from './writer';
 
 /** Where and how one transmit chain sends the fields before the STF. */
 export interface Carrier {
@@ -71,15 +80,6 @@ export const sigTones = (symbol: number, mapping: Mapping, coded: Bits): ToneVal
   ...(symbol < 2 ? [realOn(EDGE_TONES, EDGE_VALUES)] : []),
 ];
 
-/** A SIG field, and the channels that carry it. */
-export interface SigContent {
-  name: string;
-  firstSymbol: number;
-  mappings: Mapping[];
-  coded: Bits;
-  channels: number[];
-}
-
 /** The symbols of a field whose content may differ from channel to channel. */
 export function sigSymbols(carrier: Carrier, contents: SigContent[]): ComplexBuffer[] {
   return indices(contents[0]?.mappings.length ?? 0).map((n) => {
@@ -115,8 +115,6 @@ function trainingSymbol(
   const amplitude = gain / Math.sqrt(usedTones(parts) || 1);
   return ofdmSymbol(parts, { fftNs: DATA_FFT_NS, giNs, durationNs, amplitude }, rateMhz);
 }
-
-export const stfNs = (isTriggerBased: boolean) => (isTriggerBased ? 8000 : 4000);
 
 export function stfSymbol(
   { bandwidth, rateMhz }: Pick<Carrier, 'bandwidth' | 'rateMhz'>,

@@ -1,8 +1,8 @@
 import { mod } from '../../core/collections';
 import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
 import { inverseFftInPlace } from '../../dsp/fft';
-import { channelCount, type Bandwidth } from '../spec/band';
-import { channelRotation, LEGACY_FFT } from '../spec/ofdm/legacy';
+import type { Bandwidth } from '../spec/band';
+import { channelRotation, legacyCentre } from '../spec/ofdm/legacy';
 
 /** Values on some of a symbol's tones. */
 export interface ToneValues {
@@ -24,8 +24,6 @@ export interface SymbolShape {
   amplitude: number;
 }
 
-export const LEGACY_FFT_NS = 3200;
-
 /** Real values, such as a training sequence or pilots, on their tones. */
 export function realOn(tones: number[], values: ArrayLike<number>): ToneValues {
   const buffer = complexBuffer(tones.length);
@@ -40,7 +38,7 @@ export const inChannel = (
   part: ToneValues,
   shiftNs = 0,
 ): ToneValues => ({
-  tones: part.tones.map((tone) => tone + (LEGACY_FFT / 2) * (2 * channel + 1 - channelCount(bandwidth))),
+  tones: part.tones.map((tone) => tone + legacyCentre(bandwidth, channel)),
   values: part.values,
   phase: (part.phase ?? 0) + channelRotation(bandwidth, channel),
   shiftNs,

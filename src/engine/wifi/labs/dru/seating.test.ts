@@ -3,7 +3,7 @@ import { configOf } from '../../../../testing/configs';
 import { hasError } from '../../../core/finding';
 import { BANDWIDTHS } from '../../spec/band';
 import { druLab } from './lab';
-import { type DruConfig } from './params';
+import type { DruConfig } from './params';
 import { run } from './run';
 import { layoutsOf, moveToLayout, seatNewUser } from './seating';
 

@@ -1,7 +1,7 @@
 import { indices } from '../../../core/collections';
 import { subblockCount, type Bandwidth } from '../../spec/band';
-import type { DruConfig, User } from './params';
 import { modesOf, sameBlock } from '../../spec/dru/modes';
+import type { DruConfig, User } from './params';
 import { place, subblockOfSlot, unitsFor, type Slot } from './place';
 
 /** A way to use a subblock. */

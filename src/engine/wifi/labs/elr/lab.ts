@@ -1,10 +1,10 @@
 import { defineLab } from '../../../core/lab';
 import { choice, integer, text, withDefault, type ConfigOf } from '../../../core/param';
-import * as shared from '../params';
 import { ASSUMED as RECEIVER } from '../../rx/sources';
+import { ASSUMED } from '../../spec/elr/sources';
 import { ASSUMED as SIG } from '../../spec/sig/sources';
 import { motion } from '../../spec/sources';
-import { ASSUMED } from '../../spec/elr/sources';
+import * as shared from '../params';
 
 const params = {
   mcs: choice({

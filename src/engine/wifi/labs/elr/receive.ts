@@ -1,33 +1,33 @@
-import { hexOf } from '../../../bits/bits';
+import { bitsOfWords, hexOf } from '../../../bits/bits';
 import { decode } from '../../../bits/decode';
 import { ascending, indices } from '../../../core/collections';
 import { hasError } from '../../../core/finding';
 import { accumulate, complexBuffer, joined, type ComplexBuffer } from '../../../dsp/complex';
 import { dbOfPower } from '../../../dsp/decibel';
-import { errorShare, type DataCodec } from '../../spec/data/codec';
-import { durationOf, TICK_NS } from '../../spec/fields';
 import { match, picked, smoothChannel, tonesAt } from '../../rx/estimate';
-import { demapField } from '../../spec/ofdm/mapping';
-import { combine, equalized, matchedBuffer, type Matched } from '../../spec/ofdm/qam';
-import { PilotTracker } from '../../rx/tracker';
-import { ltfPhase } from '../../spec/ofdm/training';
 import { decodeTerminated } from '../../rx/symbols';
-import { ELR_SIG } from '../../spec/sig/elr-sig';
-import { ltfSymbolNs } from '../../spec/timing';
+import { PilotTracker } from '../../rx/tracker';
+import { DataCodec, errorShare } from '../../spec/data/codec';
 import {
-  elrCodec,
-  SIG_MAPPINGS,
-  signalledLength,
   BOOST,
   COPIES,
   DATA_TONES,
   ELR_LTF,
+  elrLoad,
   FIELDS_BEFORE_DATA,
   FIELDS_BEFORE_LTF,
   pilotsOf,
+  SIG_MAPPINGS,
   SIG_SYMBOLS,
   SYMBOL_NS,
 } from '../../spec/elr/structure';
+import { durationOf, TICK_NS } from '../../spec/fields';
+import { demapField } from '../../spec/ofdm/mapping';
+import { combine, equalized, matchedBuffer, type Matched } from '../../spec/ofdm/qam';
+import { ltfPhase } from '../../spec/ofdm/training';
+import { wholeSymbols } from '../../spec/padding';
+import { ELR_SIG } from '../../spec/sig/elr-sig';
+import { ltfSymbolNs } from '../../spec/timing';
 
 const FFT = 256;
 const SYMBOL = SYMBOL_NS / TICK_NS;
@@ -91,12 +91,12 @@ function readData(symbols: Matched[][], codec: DataCodec) {
   const bits = codec.demodulate(all);
   const decided = codec.modulate(bits);
   const snrDbOf = (some: Matched[][]) => -dbOfPower(errorShare(some, decided, true));
-  const payload = codec.psduOf(bits);
+  const payload = bitsOfWords(codec.psduOf(bits), 8);
   return {
     payload,
     payloadHex: hexOf(payload),
     /** What the lowest RU alone gives. */
-    decodeFirstCopy: () => codec.psduOf(codec.demodulate(single(0))),
+    decodeFirstCopy: () => bitsOfWords(codec.psduOf(codec.demodulate(single(0))), 8),
     copySnrsDb: COPIES.map((_, copy) => snrDbOf(single(copy))),
     combinedSnrDb: snrDbOf(all),
     constellations: () =>
@@ -135,7 +135,7 @@ export function receiveElr({ read, available, noise, rateVariance }: ElrSamples)
     sig,
     data: readData(
       indices(symbols).map((n) => symbolAt(SIG_SYMBOLS + n)),
-      elrCodec(mcs, ldpc === 1, signalledLength(symbols, ldpc === 1 && ldpcExtra === 1), 1),
+      new DataCodec(elrLoad(mcs, ldpc === 1, 0, 1), wholeSymbols(symbols, ldpc === 1 && ldpcExtra === 1)),
     ),
   };
 }

@@ -1,30 +1,29 @@
-import { bitsOfWords } from '../../../bits/bits';
 import { encode } from '../../../bits/encode';
 import { complexBuffer, joined, type ComplexBuffer } from '../../../dsp/complex';
-import { durationOf, field } from '../../spec/fields';
-import { mapSymbol } from '../../spec/ofdm/mapping';
-import { legacyTraining, ltfSymbols, sigSymbols, stfSymbol, type Carrier } from '../../tx/preamble';
-import { SEED_BITS } from '../../spec/ofdm/scrambler';
-import { ofdmSymbol, realOn } from '../../tx/writer';
-import { sent, sentLSig } from '../../spec/sig/sent';
-import { waveformOf } from '../waveform';
-import { ELR_SIG } from '../../spec/sig/elr-sig';
-import { FIRST_SIG_SYMBOL, FIRST_U_SIG_SYMBOL, U_SIG_MAPPINGS } from '../../spec/sig/mappings';
-import { DATA_FFT_NS } from '../../spec/timing';
-import { U_SIG } from '../../spec/u-sig/formats';
-import type { ElrConfig } from './lab';
+import { DataCodec } from '../../spec/data/codec';
 import { MARK_MAPPINGS, markBits } from '../../spec/elr/mark';
 import {
-  elrCodec,
   BOOST,
   COPIES,
   ELR_LTF,
+  elrLengthOf,
+  elrLoad,
   FIELDS_BEFORE_DATA,
-  lengthOf,
   pilotsOf,
   SIG_MAPPINGS,
   SYMBOL_NS,
 } from '../../spec/elr/structure';
+import { durationOf, field } from '../../spec/fields';
+import { mapSymbol } from '../../spec/ofdm/mapping';
+import { ELR_SIG } from '../../spec/sig/elr-sig';
+import { FIRST_SIG_SYMBOL, FIRST_U_SIG_SYMBOL, U_SIG_MAPPINGS } from '../../spec/sig/mappings';
+import { sent, sentLSig } from '../../spec/sig/sent';
+import { DATA_FFT_NS } from '../../spec/timing';
+import { U_SIG } from '../../spec/u-sig/formats';
+import { legacyTraining, ltfSymbols, sigSymbols, stfSymbol, type Carrier } from '../../tx/preamble';
+import { ofdmSymbol, realOn } from '../../tx/writer';
+import { waveformOf } from '../waveform';
+import type { ElrConfig } from './lab';
 
 /** The text, repeated to the payload's length. Without text, zeros. */
 export const payloadOf = ({ message, payloadOctets }: ElrConfig) =>
@@ -50,9 +49,9 @@ export function transmitElr(config: ElrConfig) {
   const rateMhz = 20 * config.oversampling;
   const carrier: Carrier = { bandwidth: 20, channels: [0], rateMhz, shiftNs: 0 };
   const isLdpc = config.coding === 'ldpc';
-  const length = lengthOf(mcs, isLdpc, config.payloadOctets);
+  const length = elrLengthOf(elrLoad(mcs, isLdpc, config.payloadOctets));
   const { symbols, hasExtraSegment } = length;
-  const codec = elrCodec(mcs, isLdpc, length, COPIES.length);
+  const codec = new DataCodec(elrLoad(mcs, isLdpc), length);
   const fields = [
     ...FIELDS_BEFORE_DATA,
     field('Data', symbols, SYMBOL_NS),
@@ -90,9 +89,7 @@ export function transmitElr(config: ElrConfig) {
     [0],
   );
   const streams = COPIES.map(({ tones, pilots }) => ({ tones, pilots, stream: 0, shiftNs: 0 }));
-  const data = codec.modulate(
-    codec.frame(bitsOfWords(payloadOf(config), 8), bitsOfWords([config.scramblerSeed], SEED_BITS)),
-  );
+  const data = codec.modulate(codec.frame(payloadOf(config), config.scramblerSeed));
   const sigTones = SIG_MAPPINGS.map((mapping) =>
     joined(COPIES.map(({ signs }) => mapSymbol({ ...mapping, signs }, elrSig.coded))),
   );

@@ -1,9 +1,9 @@
+import { onesIn } from '../../../bits/bits';
 import { rayleighResponse } from '../../../channel/fading';
 import { indices } from '../../../core/collections';
 import { accumulate, complexBuffer, copyOf, rotate, type ComplexBuffer } from '../../../dsp/complex';
 import { amplitudeOfDb, powerOfDb } from '../../../dsp/decibel';
-import { addNoise, randomBits, type Random } from '../../../dsp/random';
-import { TONE_KHZ } from '../../spec/band';
+import { addNoise, randomOctets, type Random } from '../../../dsp/random';
 import { measureInterference } from '../../rx/interference';
 import {
   addThrough,
@@ -13,10 +13,11 @@ import {
   whiteNoise,
   type MimoChannel,
 } from '../../rx/mimo';
+import { TONE_KHZ } from '../../spec/band';
 import { wholeBand } from '../../spec/mru';
+import { randomSeed } from '../../spec/ofdm/scrambler';
 import { ltfPhase } from '../../spec/ofdm/training';
 import { ltfCountFor } from '../../spec/timing';
-import { randomSeed } from '../dru/uplink/station';
 import type { LinkConfig } from './lab';
 import type { Scheme } from './scheme';
 
@@ -92,7 +93,7 @@ function interfere(
 /** Sends one packet of random octets, and counts the wrong bits in what is decoded. */
 export function bitErrorsOfPacket(config: LinkConfig, scheme: Scheme, snrDb: number, random: Random): number {
   const { codec, tones } = scheme;
-  const psdu = randomBits(8 * config.payloadOctets, random);
+  const psdu = randomOctets(config.payloadOctets, random);
   const imPilots = indices(tones.length).filter((k) => codec.layout.signs[k] === 0);
   const channel = drawChannel(config, scheme, snrDb, random);
   const symbols = codec.modulate(codec.frame(psdu, randomSeed(random))).map((streams) => {
@@ -113,6 +114,6 @@ export function bitErrorsOfPacket(config: LinkConfig, scheme: Scheme, snrDb: num
   );
   const decoded = codec.psduOf(codec.demodulate(symbols.map(equalize)));
   let errors = 0;
-  for (let n = 0; n < psdu.length; n++) errors += psdu[n] ^ decoded[n];
+  for (let n = 0; n < psdu.length; n++) errors += onesIn(psdu[n] ^ decoded[n]);
   return errors;
 }

@@ -1,19 +1,19 @@
 import { error, warning, type Finding } from '../../../core/finding';
-import { TONES_PER_MHZ, densestMhz } from '../../spec/dru/power';
 import { dbOfPower } from '../../../dsp/decibel';
+import { objectionFinding, rateObjections, type Objection } from '../../ppdu/rules/rate';
 import { DataCodec } from '../../spec/data/codec';
 import { carrierOf } from '../../spec/data/segments';
 import { ASSUMED as DATA } from '../../spec/data/sources';
-import { user } from '../dru/params';
-import { place } from '../dru/place';
-import { BOOST, COPIES, elrCodec, infoBitsPerSymbol, lengthOf, SYMBOL_NS } from '../../spec/elr/structure';
+import { densestMhz, TONES_PER_MHZ } from '../../spec/dru/power';
+import { BOOST, COPIES, elrLengthOf, elrLoad, infoBitsPerSymbol, SYMBOL_NS } from '../../spec/elr/structure';
 import { infoBitsOf, MCS, mcsName, modulationName, streamBits } from '../../spec/mcs';
 import { dataTonesOf, rusOf, wholeBand } from '../../spec/mru';
 import { codedBitsPerSymbol, dataLengthOf, type Load } from '../../spec/padding';
-import { objectionFinding, rateObjections, type Objection } from '../../ppdu/rules/rate';
 import type { RuSize } from '../../spec/ru-sizes';
 import { BASE, motion } from '../../spec/sources';
 import { DATA_FFT_NS, MAX_PPDU_NS } from '../../spec/timing';
+import { user } from '../dru/params';
+import { place } from '../dru/place';
 import type { Curve, LinkConfig } from './lab';
 import { ASSUMED } from './sources';
 
@@ -61,7 +61,7 @@ function elrScheme({ payloadOctets }: LinkConfig, { mcs, coding }: Curve): Schem
   const isLdpc = coding !== 'bcc';
   return {
     label: `ELR MCS ${mcs}, ${isLdpc ? 'LDPC' : 'BCC'}`,
-    codec: elrCodec(mcs, isLdpc, lengthOf(mcs, isLdpc, payloadOctets), COPIES.length),
+    codec: new DataCodec(elrLoad(mcs, isLdpc), elrLengthOf(elrLoad(mcs, isLdpc, payloadOctets))),
     tones: COPIES.flatMap(({ dataTones }) => dataTones),
     streams: 1,
     gainDb: 0,

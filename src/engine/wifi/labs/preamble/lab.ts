@@ -1,14 +1,15 @@
 import { indices } from '../../../core/collections';
 import { defineLab } from '../../../core/lab';
 import { ASSUMED as FILES } from '../../../files/sources';
+import { ASSUMED } from '../../ppdu/sources';
+import { hasData, hasSig, isCoordinated } from '../../ppdu/vector';
+import { ASSUMED as RECEIVER } from '../../rx/sources';
 import { channelCount } from '../../spec/band';
 import { ASSUMED as DATA } from '../../spec/data/sources';
-import { ASSUMED as RECEIVER } from '../../rx/sources';
 import { ASSUMED as SIG } from '../../spec/sig/sources';
 import { ASSUMED as COMMON } from '../../spec/sources';
-import { hasData, hasSig, isCoordinated, params, user, type PreambleConfig } from './params';
-import { refit } from '../../ppdu/seating';
-import { ASSUMED } from '../../ppdu/sources';
+import { params, user, type PreambleConfig } from './params';
+import { refit } from './seating';
 
 type Key = keyof PreambleConfig;
 

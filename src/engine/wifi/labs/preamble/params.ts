@@ -1,9 +1,11 @@
 import { choice, integer, list, record, toggle, type ConfigOf } from '../../../core/param';
-import * as shared from '../params';
+import { ASSUMED } from '../../ppdu/sources';
+import { hasRus, isCoBf } from '../../ppdu/vector';
+import { DBWS, type Dbw } from '../../spec/dru/tables';
 import { RU_SIZES, type RuSize } from '../../spec/ru-sizes';
 import { BE, BE_BASE, motion } from '../../spec/sources';
 import { GI_LTF, giLtfName, LTF_COUNTS } from '../../spec/timing';
-import { ASSUMED } from '../../ppdu/sources';
+import * as shared from '../params';
 
 const userParams = {
   staId: shared.staId,
@@ -20,6 +22,24 @@ const userParams = {
     min: 1,
     max: 148,
     default: 1,
+  }),
+  dbw: choice<Dbw | null>({
+    label: 'Distributed over',
+    help: 'In a UHR TB PPDU, the DBW of a DRU. Its index then counts inside its block.',
+    source: motion(65),
+    options: [
+      { value: null, label: 'A regular RU' },
+      ...DBWS.map((value) => ({ value, label: `${value} MHz` })),
+    ],
+    default: null,
+  }),
+  block: integer({
+    label: 'DRU block',
+    help: 'Counts DBW-wide blocks from the lowest frequency, from 0. For DBW 60 it counts 80 MHz subblocks.',
+    source: motion(60),
+    min: 0,
+    max: 15,
+    default: 0,
   }),
   mcs: shared.mcs(7),
   streams: integer({
@@ -214,20 +234,6 @@ export const params = {
 };
 
 export type PreambleConfig = ConfigOf<typeof params>;
-
-/** These PPDUs have EHT-SIG or UHR-SIG. */
-export const hasSig = ({ ppdu }: PreambleConfig) => ppdu !== 'tb' && ppdu !== 'er';
-export const hasRus = ({ ppdu }: PreambleConfig) => ppdu === 'ofdma' || ppdu === 'tb';
-export const hasManyUsers = ({ ppdu }: PreambleConfig) => ppdu === 'ofdma' || ppdu === 'mu-mimo';
-export const hasData = ({ ppdu }: PreambleConfig) => ppdu !== 'ndp' && ppdu !== 'er';
-
-/** Whether U-SIG can say so. Any other wish for coordination is a finding, and is not sent. */
-export const isCoordinated = ({ phy, ppdu, uplink, coordination }: PreambleConfig) =>
-  phy === 'UHR' &&
-  ((coordination === 'co-bf' && ppdu === 'mu-mimo') ||
-    (coordination === 'co-sr' && ppdu === 'su' && !uplink));
-
-export const isCoBf = (config: PreambleConfig) => isCoordinated(config) && config.coordination === 'co-bf';
 
 export function unusedOfUser(config: PreambleConfig, { size, ueqmPattern }: User): (keyof User)[] {
   const isUnused: Partial<Record<keyof User, boolean>> = {

@@ -4,17 +4,19 @@ import { configOf } from '../../../../testing/configs';
 import { indices, steps } from '../../../core/collections';
 import { partOf, powerOf } from '../../../dsp/complex';
 import { total } from '../../../dsp/statistics';
-import { durationOf } from '../../spec/fields';
+import { planPpdu } from '../../ppdu/plan';
 import { tonesAt } from '../../rx/estimate';
+import { durationOf } from '../../spec/fields';
 import { L_LTF } from '../../spec/ofdm/legacy';
 import { dataSymbolNs, splitRest } from '../../spec/timing';
 import { preambleLab } from './lab';
 import { user, type PreambleConfig, type User } from './params';
-import { planPpdu } from '../../ppdu/plan';
 import { transmit } from './run';
 import { stepsOf } from './steps';
+import { vectorOf } from './vector';
 
 const config = (given: Partial<PreambleConfig> = {}) => configOf<PreambleConfig>(preambleLab, given);
+const planOf = (given: PreambleConfig) => planPpdu(vectorOf(given));
 const users = (...given: Partial<User>[]) => given.map((one, n) => user({ staId: n + 1, ...one }));
 
 test('the L-STF and L-LTF start as the example of IEEE 802.11a, Table G.24', () => {
@@ -56,7 +58,7 @@ test.each([20, 40, 80, 160, 320])('every field of %i MHz has a power near 1', (b
 
 test('200 octets at MCS 4 in 20 MHz take 100 µs', () => {
   // 1,622 bits at 702 a symbol fill two symbols and two quarters, which leaves 8 µs of the 16 of padding.
-  const plan = planPpdu(
+  const plan = planOf(
     config({
       phy: 'EHT',
       bandwidth: 20,
@@ -79,7 +81,7 @@ test('a receiver gets the data symbols and the extension back from L-SIG', () =>
     nominalPaddingUs: fc.constantFrom(0, 8, 16, 20),
   });
   const property = fc.property(anyLength, ({ payloadOctets, ...given }) => {
-    const plan = planPpdu(config({ ...given, bandwidth: 20, users: users({ payloadOctets, mcs: 2 }) }));
+    const plan = planOf(config({ ...given, bandwidth: 20, users: users({ payloadOctets, mcs: 2 }) }));
     const preambleNs = durationOf(plan.fields.filter(({ name }) => name !== 'Data' && name !== 'PE'));
     const restNs = 1000 * Number(plan.lSig.word.values.durationUs) - preambleNs;
     expect(splitRest(restNs, dataSymbolNs(plan.giLtf), Number(plan.peDisambiguity))).toEqual({
@@ -91,7 +93,7 @@ test('a receiver gets the data symbols and the extension back from L-SIG', () =>
 });
 
 test('in OFDMA, each 80 MHz has its own puncturing in U-SIG', () => {
-  const plan = planPpdu(
+  const plan = planOf(
     config({ ppdu: 'ofdma', bandwidth: 160, punctured: [1, 6, 7], users: users({ size: '242', index: 1 }) }),
   );
   expect(plan.uSigs.map(({ word }) => word.values.puncturingPattern)).toEqual([
@@ -102,7 +104,7 @@ test('in OFDMA, each 80 MHz has its own puncturing in U-SIG', () => {
 });
 
 test('the coded bits that the steps name are those that a flipped bit changes', () => {
-  const [a, b] = [0, 1].map((ulDl) => stepsOf(planPpdu(config({ ppdu: 'er', uplink: ulDl === 1 })).uSigs[0]));
+  const [a, b] = [0, 1].map((ulDl) => stepsOf(planOf(config({ ppdu: 'er', uplink: ulDl === 1 })).uSigs[0]));
   // The CRC changes too, but it is far from B6.
   expect(indices(60).filter((n) => a.coded[n] !== b.coded[n])).toEqual(a.reach.map((n) => n + 2 * 6));
   expect(a.symbols.map(({ modulation }) => modulation)).toEqual(['BPSK', 'QBPSK', 'BPSK', 'BPSK']);
@@ -129,7 +131,7 @@ const [HALF, LOW_QUARTER] = [
 
 test('Co-BF has its fixed bits and both colors, whatever the payload', () => {
   for (const payloadOctets of steps(100, 70, 800)) {
-    const plan = planPpdu(config({ ...CO_BF, users: users({ payloadOctets }, { bss: 2, payloadOctets }) }));
+    const plan = planOf(config({ ...CO_BF, users: users({ payloadOctets }, { bss: 2, payloadOctets }) }));
     expect(plan.sigs[1].word.values).toMatchObject({
       ldpcExtra: 1,
       peDisambiguity: 1,

@@ -17,16 +17,16 @@ import {
 import { addNoise, seededRandom } from '../../../dsp/random';
 import { resample } from '../../../dsp/resample';
 import { recordingOf } from '../../../files/iq/recording';
-import { overTheAir } from '../air';
+import { channelize } from '../../rx/channelize';
+import { scanOf } from '../../rx/scan';
+import { L_SIG } from '../../spec/sig/l-sig';
+import { encodeSig, L_SIG_MAPPINGS } from '../../spec/sig/mappings';
 import { legacyTraining, sigSymbols } from '../../tx/preamble';
+import { overTheAir } from '../air';
 import { preambleLab } from './lab';
 import { params, user, type PreambleConfig } from './params';
 import { simulate, transmit } from './run';
-import { refit } from '../../ppdu/seating';
-import { L_SIG } from '../../spec/sig/l-sig';
-import { encodeSig, L_SIG_MAPPINGS } from '../../spec/sig/mappings';
-import { channelize } from '../../rx/channelize';
-import { scanOf } from '../../rx/scan';
+import { refit } from './seating';
 
 const config = (given: Partial<PreambleConfig> = {}) => configOf<PreambleConfig>(preambleLab, given);
 const scan = (samples: ComplexBuffer, rateHz = 20e6) => scanOf(recordingOf('test', samples, rateHz));

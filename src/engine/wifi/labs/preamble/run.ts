@@ -1,21 +1,22 @@
 import type { RunContext } from '../../../core/lab';
 import type { Recording } from '../../../files/iq/recording';
+import { planPpdu } from '../../ppdu/plan';
+import { brokenRules } from '../../ppdu/rules/index';
+import { readPpdu } from '../../rx/read-ppdu';
+import { describeRecording, scanOf } from '../../rx/scan';
 import { durationOf, placeFields } from '../../spec/fields';
+import { signalExtensionNs } from '../../spec/timing';
 import { listen } from '../listen';
 import { describeAllocation, overviewOf, pictureOf, toneSetOf } from '../picture';
 import { timelineOf } from '../waveform';
-import { readPpdu } from '../../rx/read-ppdu';
-import { describeRecording, scanOf } from '../../rx/scan';
-import { signalExtensionNs } from '../../spec/timing';
 import type { PreambleConfig } from './params';
-import { planPpdu } from '../../ppdu/plan';
-import { brokenRules } from '../../ppdu/rules/index';
 import { stepsOf } from './steps';
 import { transmitPreamble } from './transmit';
+import { vectorOf } from './vector';
 
 export function transmit(config: PreambleConfig) {
-  const plan = planPpdu(config);
-  return { plan, waveform: transmitPreamble(config, plan), findings: brokenRules(config, plan) };
+  const plan = planPpdu(vectorOf(config));
+  return { plan, waveform: transmitPreamble(config, plan), findings: brokenRules(vectorOf(config), plan) };
 }
 
 export function simulate(config: PreambleConfig) {

@@ -3,10 +3,10 @@ import { GENERATORS, TAIL_BITS } from '../../../coding/convolutional';
 import { indices } from '../../../core/collections';
 import { modulationName } from '../../spec/mcs';
 import { interleaved } from '../../spec/ofdm/mapping';
-import { sigTones } from '../../tx/preamble';
-import { LEGACY_FFT_NS, ofdmSymbol } from '../../tx/writer';
-import { LEGACY_GI_NS, LEGACY_SYMBOL_NS } from '../../spec/timing';
 import type { SentWord } from '../../spec/sig/sent';
+import { LEGACY_FFT_NS, LEGACY_GI_NS, LEGACY_SYMBOL_NS } from '../../spec/timing';
+import { sigTones } from '../../tx/preamble';
+import { ofdmSymbol } from '../../tx/writer';
 
 /** The coded bits that input bit 0 changes. Those of bit n are 2n further on. */
 const REACH = indices(TAIL_BITS + 1).flatMap((delay) =>

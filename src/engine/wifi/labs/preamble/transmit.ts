@@ -1,5 +1,9 @@
 import { sum } from '../../../core/collections';
 import type { Waveform } from '../../../files/iq/sigmf-write';
+import type { Plan } from '../../ppdu/plan';
+import { isCoBf } from '../../ppdu/vector';
+import { CHAIN_SHIFTS_NS, STREAM_SHIFTS_NS } from '../../spec/ofdm/shifts';
+import { ltfSequence } from '../../spec/ofdm/training';
 import {
   legacyTraining,
   ltfSymbols,
@@ -8,11 +12,8 @@ import {
   type Carrier,
   type StreamTones,
 } from '../../tx/preamble';
-import { CHAIN_SHIFTS_NS, STREAM_SHIFTS_NS } from '../../spec/ofdm/shifts';
-import { ltfSequence } from '../../spec/ofdm/training';
 import { waveformOf } from '../waveform';
-import { isCoBf, type PreambleConfig } from './params';
-import type { Plan } from '../../ppdu/plan';
+import type { PreambleConfig } from './params';
 
 /** In Co-BF each AP counts its own chains (Motion #215). */
 function chainShiftNs(config: PreambleConfig, plan: Plan, chain: number): number {

@@ -1,14 +1,14 @@
 import { sum } from '../../../core/collections';
 import { error, info, type Finding } from '../../../core/finding';
 import { motion } from '../../spec/sources';
-import { hasSig, isCoordinated, type PreambleConfig, type User } from '../../labs/preamble/params';
 import type { Plan } from '../plan';
+import { hasSig, isCoordinated, type TxUser, type TxVector } from '../vector';
 import { userError } from './users';
 
 const NAMES = { none: '', 'co-bf': 'Co-BF', 'co-sr': 'Co-SR' };
 const MAX_STREAMS = 4;
 
-type Fixed = [key: keyof PreambleConfig, value: number | boolean, what: string, motion: number];
+type Fixed = [key: keyof TxVector, value: number | boolean, what: string, motion: number];
 
 /** What each scheme fixes. */
 export const FIXED_VALUES: Record<string, Fixed[]> = {
@@ -26,23 +26,24 @@ export const FIXED_VALUES: Record<string, Fixed[]> = {
 };
 
 /** Each BSS together, with more streams first. The sharing BSS leads wherever the streams allow it. */
-function inCoBfOrder(users: User[]): User[] {
+function inCoBfOrder(users: TxUser[]): TxUser[] {
   const [sharing, shared] = [1, 2].map((bss) =>
     users.filter((user) => user.bss === bss).sort((a, b) => b.streams - a.streams),
   );
   const sharingFirst = [...sharing, ...shared];
   const sharedFirst = [...shared, ...sharing];
-  const neverRises = (order: User[]) => order.every((user, n) => !n || user.streams <= order[n - 1].streams);
+  const neverRises = (order: TxUser[]) =>
+    order.every((user, n) => !n || user.streams <= order[n - 1].streams);
   if (neverRises(sharingFirst)) return sharingFirst;
   return neverRises(sharedFirst) || shared[0].streams > sharing[0].streams ? sharedFirst : sharingFirst;
 }
 
-function* orderRules(config: PreambleConfig, users: User[]): Generator<Finding> {
+function* orderRules(vector: TxVector, users: TxUser[]): Generator<Finding> {
   const ordered = inCoBfOrder(users);
   if (ordered.every((user, n) => user === users[n])) return;
   const fix = {
     label: 'Sort the users',
-    patch: { users: [...ordered, ...config.users.slice(users.length)] },
+    patch: { users: [...ordered, ...vector.users.slice(users.length)] },
   };
   const changesOfBss = users.filter((user, n) => n && user.bss !== users[n - 1].bss).length;
   if (changesOfBss > 1)
@@ -63,7 +64,7 @@ function* orderRules(config: PreambleConfig, users: User[]): Generator<Finding> 
     );
 }
 
-function* coBfRules(config: PreambleConfig, plan: Plan): Generator<Finding> {
+function* coBfRules(vector: TxVector, plan: Plan): Generator<Finding> {
   const users = plan.users.map(({ user }) => user);
   for (const { user, position } of plan.users)
     if (user.streams > 2)
@@ -81,11 +82,11 @@ function* coBfRules(config: PreambleConfig, plan: Plan): Generator<Finding> {
       users.length > 1
         ? {
             label: 'Move the last to the other',
-            patch: { [`users.${config.users.length - 1}.bss`]: 3 - users[0].bss },
+            patch: { [`users.${vector.users.length - 1}.bss`]: 3 - users[0].bss },
           }
         : undefined,
     );
-  yield* orderRules(config, users);
+  yield* orderRules(vector, users);
   if (plan.giLtf.size === 4 && plan.giLtf.giNs === 800)
     yield error('giLtf', 'The 4x LTF with a 0.8 µs GI is not one of those of Co-BF.', motion(304), {
       label: 'Use 3.2 µs',
@@ -98,17 +99,17 @@ function* coBfRules(config: PreambleConfig, plan: Plan): Generator<Finding> {
   );
 }
 
-export function* coordinationRules(config: PreambleConfig, plan: Plan): Generator<Finding> {
-  const { coordination, phy } = config;
-  if (coordination === 'none' || !hasSig(config)) return;
+export function* coordinationRules(vector: TxVector, plan: Plan): Generator<Finding> {
+  const { coordination, phy } = vector;
+  if (coordination === 'none' || !hasSig(vector)) return;
   const name = NAMES[coordination];
   const path = 'coordination';
-  if (!isCoordinated(config)) {
+  if (!isCoordinated(vector)) {
     const off = { label: 'Turn it off', patch: { coordination: 'none' } };
     const where = coordination === 'co-bf' ? 'downlink non-OFDMA MU-MIMO' : 'downlink SU';
     if (phy === 'UHR')
       yield error(path, `${name} is for ${where} only, so U-SIG does not announce it.`, motion(206), off);
-    else if (coordination === 'co-sr' && config.ppdu === 'su' && !config.uplink)
+    else if (coordination === 'co-sr' && vector.ppdu === 'su' && !vector.uplink)
       yield info(
         path,
         'An EHT PPDU can take part in Co-SR mode 1, which only makes L-SIG equal. Its U-SIG does not say so.',
@@ -118,14 +119,14 @@ export function* coordinationRules(config: PreambleConfig, plan: Plan): Generato
     return;
   }
   for (const [key, value, what, number] of FIXED_VALUES[coordination]) {
-    if (config[key] !== value)
+    if (vector[key] !== value)
       yield error(key, `${name} fixes ${what}.`, motion(number), {
         label: 'Set it',
         patch: { [key]: value },
       });
   }
-  if (config.bssColor === config.bssColor2) {
-    const fix = { label: 'Take another', patch: { bssColor2: (config.bssColor % 63) + 1 } };
+  if (vector.bssColor === vector.bssColor2) {
+    const fix = { label: 'Take another', patch: { bssColor2: (vector.bssColor % 63) + 1 } };
     yield error(
       'bssColor2',
       `${name} names the sharing and the shared AP by two BSS colors, but they are equal.`,
@@ -133,7 +134,7 @@ export function* coordinationRules(config: PreambleConfig, plan: Plan): Generato
       fix,
     );
   }
-  if (coordination === 'co-bf') yield* coBfRules(config, plan);
+  if (coordination === 'co-bf') yield* coBfRules(vector, plan);
   else if (plan.streams > MAX_STREAMS)
     yield userError(0, `in Co-SR an AP sends at most ${MAX_STREAMS} streams`, motion(217), 'Use four', {
       streams: MAX_STREAMS,

@@ -7,18 +7,18 @@ import { MAX_SIG_SYMBOLS } from '../../spec/sig/mappings';
 import { BASE, BE, BE_BASE, ASSUMED as COMMON, motion } from '../../spec/sources';
 import { ltfCountFor, MAX_PPDU_NS } from '../../spec/timing';
 import { OFDMA_PATTERNS } from '../../spec/u-sig/puncturing';
-import { coordinationRules } from './coordination';
-import { muMimoRules } from './mu-mimo';
-import { hasRus, hasSig, type PreambleConfig } from '../../labs/preamble/params';
 import type { Plan } from '../plan';
 import { filledRu, unpunctured } from '../seating';
 import { ASSUMED } from '../sources';
+import { hasRus, hasSig, type TxVector } from '../vector';
+import { coordinationRules } from './coordination';
+import { muMimoRules } from './mu-mimo';
 import { userRules } from './users';
 
 const PUNCTURING = BE.at('U-SIG, Punctured Channel Indication');
 const NO_PUNCTURING = { label: 'Puncture nothing', patch: { punctured: [] } };
 
-function* bandRules({ band, bandwidth }: PreambleConfig): Generator<Finding> {
+function* bandRules({ band, bandwidth }: TxVector): Generator<Finding> {
   const widest = { 2.4: 40, 5: 160, 6: 320 }[band];
   if (bandwidth <= widest) return;
   const fix = { label: 'Use 6 GHz', patch: { band: 6 } };
@@ -30,8 +30,8 @@ function* bandRules({ band, bandwidth }: PreambleConfig): Generator<Finding> {
   );
 }
 
-function* puncturingRules(config: PreambleConfig): Generator<Finding> {
-  const { bandwidth, punctured, ppdu } = config;
+function* puncturingRules(vector: TxVector): Generator<Finding> {
+  const { bandwidth, punctured, ppdu } = vector;
   const outside = punctured.filter((channel) => channel >= channelCount(bandwidth));
   if (outside.length) {
     const patch = { punctured: punctured.filter((channel) => !outside.includes(channel)) };
@@ -43,7 +43,7 @@ function* puncturingRules(config: PreambleConfig): Generator<Finding> {
   if (outside.length === punctured.length) return;
   if (bandwidth < 80)
     yield error('punctured', 'A PPDU of 20 or 40 MHz cannot be punctured.', PUNCTURING, NO_PUNCTURING);
-  else if (!unpunctured(config).length)
+  else if (!unpunctured(vector).length)
     yield error('punctured', 'Every channel is punctured, so all are sent.', PUNCTURING, NO_PUNCTURING);
   else if (ppdu === 'ofdma') {
     for (const subblock of indices(subblockCount(bandwidth))) {
@@ -58,14 +58,14 @@ function* puncturingRules(config: PreambleConfig): Generator<Finding> {
         NO_PUNCTURING,
       );
     }
-  } else if (ppdu !== 'er' && !hasRus(config) && !filledRu(config)) {
+  } else if (ppdu !== 'er' && !hasRus(vector) && !filledRu(vector)) {
     const message = `U-SIG has no code for this puncturing of a non-OFDMA PPDU of ${bandwidth} MHz, so it is sent unpunctured.`;
     yield error('punctured', message, PUNCTURING, NO_PUNCTURING);
   }
 }
 
-function* formatRules(config: PreambleConfig, plan: Plan): Generator<Finding> {
-  const { phy, ppdu, bandwidth } = config;
+function* formatRules(vector: TxVector, plan: Plan): Generator<Finding> {
+  const { phy, ppdu, bandwidth } = vector;
   if (ppdu === 'ndp' && phy === 'UHR')
     yield error('phy', 'There is no UHR NDP: UHR sounds with the EHT NDP.', motion(180), {
       label: 'Use EHT',
@@ -94,7 +94,7 @@ function* formatRules(config: PreambleConfig, plan: Plan): Generator<Finding> {
     });
   }
   if (
-    config.interferenceMitigation &&
+    vector.interferenceMitigation &&
     (ppdu === 'su' || ppdu === 'mu-mimo') &&
     phy === 'UHR' &&
     plan.users.some(({ load }) => load.coding === 'bcc')
@@ -109,18 +109,14 @@ function* formatRules(config: PreambleConfig, plan: Plan): Generator<Finding> {
   }
 }
 
-function* lengthRules(config: PreambleConfig, plan: Plan): Generator<Finding> {
-  const wanted = plan.fewestSigSymbols + config.extraSigSymbols;
-  if (hasSig(config) && wanted > MAX_SIG_SYMBOLS) {
-    const message = `${config.phy}-SIG would take ${wanted} symbols, but U-SIG can announce ${MAX_SIG_SYMBOLS}. The rest is not sent.`;
-    const fix = config.sigMcs === 3 ? undefined : { label: 'Use MCS 3', patch: { sigMcs: 3 } };
+function* lengthRules(vector: TxVector, plan: Plan): Generator<Finding> {
+  const wanted = plan.fewestSigSymbols + vector.extraSigSymbols;
+  if (hasSig(vector) && wanted > MAX_SIG_SYMBOLS) {
+    const message = `${vector.phy}-SIG would take ${wanted} symbols, but U-SIG can announce ${MAX_SIG_SYMBOLS}. The rest is not sent.`;
+    const fix = vector.sigMcs === 3 ? undefined : { label: 'Use MCS 3', patch: { sigMcs: 3 } };
     yield error('sigMcs', message, BE.at('Table 34-18'), fix);
   }
   yield* durationRules('users', durationOf(plan.fields));
-  if (config.chain > plan.chains) {
-    const message = `The PPDU has ${count(plan.chains, 'transmit chain')}, so chain ${plan.chains} is shown.`;
-    yield warning('chain', message, ASSUMED.samples, { label: 'Use chain 1', patch: { chain: 1 } });
-  }
 }
 
 export function* durationRules(path: string, ppduNs: number): Generator<Finding> {
@@ -132,12 +128,12 @@ export function* durationRules(path: string, ppduNs: number): Generator<Finding>
     );
 }
 
-export const brokenRules = (config: PreambleConfig, plan: Plan): Finding[] => [
-  ...bandRules(config),
-  ...puncturingRules(config),
-  ...formatRules(config, plan),
-  ...userRules(config, plan),
-  ...muMimoRules(config, plan),
-  ...coordinationRules(config, plan),
-  ...lengthRules(config, plan),
+export const brokenRules = (vector: TxVector, plan: Plan): Finding[] => [
+  ...bandRules(vector),
+  ...puncturingRules(vector),
+  ...formatRules(vector, plan),
+  ...userRules(vector, plan),
+  ...muMimoRules(vector, plan),
+  ...coordinationRules(vector, plan),
+  ...lengthRules(vector, plan),
 ];

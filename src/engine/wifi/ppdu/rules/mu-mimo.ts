@@ -7,8 +7,9 @@ import type { RuSize } from '../../spec/ru-sizes';
 import { SPATIAL_CONFIGURATION } from '../../spec/sig/sources';
 import { MAX_STREAMS, MAX_STREAMS_IN_MU_MIMO, spatialCodeOf } from '../../spec/sig/spatial';
 import { motion } from '../../spec/sources';
-import { isCoBf, type PreambleConfig } from '../../labs/preamble/params';
-import type { Plan, PlannedUser } from '../plan';
+import type { PlannedUser } from '../loads';
+import type { Plan } from '../plan';
+import { isCoBf, type TxVector } from '../vector';
 import { userError } from './users';
 
 /** Motion #196: the RUs that may carry MU-MIMO in an OFDMA PPDU, always and if it is punctured. */
@@ -20,10 +21,10 @@ const UHR_SIZES: Record<number, [always: RuSize[], punctured: RuSize[]] | undefi
   ],
 };
 
-function* streamRules(config: PreambleConfig, { sharers }: PlannedUser): Generator<Finding> {
+function* streamRules(vector: TxVector, { sharers }: PlannedUser): Generator<Finding> {
   const streams = sharers.map(({ user }) => user.streams);
-  if (spatialCodeOf(config.phy, streams) >= 0) return;
-  const source = config.phy === 'EHT' ? SPATIAL_CONFIGURATION : motion(191);
+  if (spatialCodeOf(vector.phy, streams) >= 0) return;
+  const source = vector.phy === 'EHT' ? SPATIAL_CONFIGURATION : motion(191);
   const greedy = sharers.find(({ user }) => user.streams > MAX_STREAMS_IN_MU_MIMO);
   if (greedy) {
     yield userError(greedy.position, 'a user of MU-MIMO has at most four streams', source, 'Use four', {
@@ -35,7 +36,7 @@ function* streamRules(config: PreambleConfig, { sharers }: PlannedUser): Generat
       `its RU carries ${sum(streams)} streams, but ${MAX_STREAMS} are the most`,
       source,
     );
-  } else if (!isCoBf(config)) {
+  } else if (!isCoBf(vector)) {
     const sorted = sharers.toSorted((a, b) => b.user.streams - a.user.streams);
     const patch = Object.fromEntries(sharers.map(({ position }, n) => [`users.${position}`, sorted[n].user]));
     const message = `No Spatial Configuration has ${streams.join('+')} streams: users with more streams come first.`;
@@ -43,11 +44,7 @@ function* streamRules(config: PreambleConfig, { sharers }: PlannedUser): Generat
   }
 }
 
-function* uhrOfdmaRules(
-  { bandwidth }: PreambleConfig,
-  plan: Plan,
-  groups: PlannedUser[],
-): Generator<Finding> {
+function* uhrOfdmaRules({ bandwidth }: TxVector, plan: Plan, groups: PlannedUser[]): Generator<Finding> {
   const [always = [], ifPunctured = []] = UHR_SIZES[bandwidth] ?? [];
   const allowed = plan.channels.length < channelCount(bandwidth) ? [...always, ...ifPunctured] : always;
   for (const { ru, position } of groups) {
@@ -75,14 +72,14 @@ function* uhrOfdmaRules(
     yield error('users', `${groups.length} RUs carry MU-MIMO, but UHR allows two.`, motion(196));
 }
 
-export function* muMimoRules(config: PreambleConfig, plan: Plan): Generator<Finding> {
+export function* muMimoRules(vector: TxVector, plan: Plan): Generator<Finding> {
   const sharing = plan.users.filter(({ sharers }) => sharers.length > 1);
   const groups = sharing.filter(({ position, sharers }) => sharers[0].position === position);
-  for (const group of groups) yield* streamRules(config, group);
-  if (config.phy !== 'UHR') return;
+  for (const group of groups) yield* streamRules(vector, group);
+  if (vector.phy !== 'UHR') return;
   for (const { position } of sharing.filter(({ load }) => load.coding === 'bcc')) {
-    const [what, source] = isCoBf(config) ? ['Co-BF', motion(173)] : ['MU-MIMO in UHR', motion(325)];
+    const [what, source] = isCoBf(vector) ? ['Co-BF', motion(173)] : ['MU-MIMO in UHR', motion(325)];
     yield userError(position, `${what} takes LDPC`, source, 'Use LDPC', { coding: 'ldpc' });
   }
-  if (config.ppdu === 'ofdma') yield* uhrOfdmaRules(config, plan, groups);
+  if (vector.ppdu === 'ofdma') yield* uhrOfdmaRules(vector, plan, groups);
 }

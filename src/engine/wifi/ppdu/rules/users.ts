@@ -5,23 +5,23 @@ import { LDPC_2X_ABOVE_BITS } from '../../spec/ldpc/plan';
 import { LAST_EHT_MCS } from '../../spec/mcs';
 import { ruName } from '../../spec/mru';
 import { capacityOf } from '../../spec/padding';
-import { objectionFinding, rateObjections, USE_EQUAL, USE_LDPC, type Objection } from './rate';
-import { MAX_MU_MIMO_USERS } from '../../spec/sig/ru-allocation';
 import { EHT_SIG, RU_ALLOCATION } from '../../spec/sig/sources';
 import { UNUSED_STA_ID } from '../../spec/sig/user-field';
 import { motion } from '../../spec/sources';
-import { hasData, hasManyUsers, isCoBf, type PreambleConfig, type User } from '../../labs/preamble/params';
-import type { Plan, PlannedUser } from '../plan';
-import { freeRuFor } from '../seating';
+import type { PlannedUser } from '../loads';
+import type { Plan } from '../plan';
+import { admitted, freeRuFor } from '../seating';
 import { ASSUMED } from '../sources';
+import { hasData, isCoBf, type TxUser, type TxVector } from '../vector';
+import { objectionFinding, rateObjections, USE_EQUAL, USE_LDPC, type Objection } from './rate';
 
 /** An error about one user, with a fix that changes that user. */
-export const userError = (position: number, ...objection: [string, Source, string?, Partial<User>?]) =>
+export const userError = (position: number, ...objection: [string, Source, string?, Partial<TxUser>?]) =>
   objectionFinding(`users.${position}`, `User ${position + 1}`, objection);
 
-function* objections(config: PreambleConfig, plan: Plan, planned: PlannedUser): Generator<Objection> {
+function* objections(vector: TxVector, plan: Plan, planned: PlannedUser): Generator<Objection> {
   const { user, ru, load, sharers } = planned;
-  if (config.phy === 'EHT') {
+  if (vector.phy === 'EHT') {
     if (user.mcs > LAST_EHT_MCS)
       yield [`EHT has no MCS ${user.mcs}, so MCS 0 is sent`, motion(195), 'Use MCS 7', { mcs: 7 }];
     if (user.coding === '2xldpc') yield ['EHT has no 2xLDPC', motion(174), ...USE_LDPC];
@@ -35,9 +35,9 @@ function* objections(config: PreambleConfig, plan: Plan, planned: PlannedUser): 
       ...USE_LDPC,
     ];
   const isAlone =
-    config.ppdu === 'su' && config.bandwidth >= 80 && ru.channels.length === config.bandwidth / 20;
-  const choice = { ...user, size: ru.size, ueqmPattern: config.phy === 'EHT' ? null : user.ueqmPattern };
-  yield* rateObjections(choice, { isAlone, isMuPpdu: config.ppdu !== 'tb', isMuMimo: sharers.length > 1 });
+    vector.ppdu === 'su' && vector.bandwidth >= 80 && ru.channels.length === vector.bandwidth / 20;
+  const choice = { ...user, size: ru.size, ueqmPattern: vector.phy === 'EHT' ? null : user.ueqmPattern };
+  yield* rateObjections(choice, { isAlone, isMuPpdu: vector.ppdu !== 'tb', isMuMimo: sharers.length > 1 });
 }
 
 /** The small MRUs that exist in each 80 MHz. */
@@ -46,9 +46,10 @@ const SMALL_MRUS: Record<string, { of: number; indices: number[] } | undefined> 
   '106+26': { of: 8, indices: [1, 4, 5, 8] },
 };
 
-function* countRules(config: PreambleConfig): Generator<Finding> {
-  const { users, ppdu } = config;
-  const most = ppdu === 'ofdma' ? Infinity : hasManyUsers(config) ? MAX_MU_MIMO_USERS : 1;
+function* countRules(vector: TxVector): Generator<Finding> {
+  const { users, ppdu } = vector;
+  const positions = admitted(vector);
+  const most = positions.length;
   if (!users.length) yield error('users', 'The PPDU has no user.', EHT_SIG);
   if (ppdu === 'mu-mimo' && users.length === 1) {
     const fix: Fix = { label: 'Send it as SU', patch: { ppdu: 'su' } };
@@ -68,11 +69,11 @@ function* countRules(config: PreambleConfig): Generator<Finding> {
   }
 }
 
-export function* userRules(config: PreambleConfig, plan: Plan): Generator<Finding> {
-  if (config.ppdu === 'er') return;
-  yield* countRules(config);
+export function* userRules(vector: TxVector, plan: Plan): Generator<Finding> {
+  if (vector.ppdu === 'er') return;
+  yield* countRules(vector);
   for (const [position, reason] of plan.refused) {
-    const moved = freeRuFor(config, config.users[position], plan.users);
+    const moved = freeRuFor(vector, vector.users[position], plan.users);
     const message = `${reason.replace(/^I/, 'i')}. It is not sent`;
     yield userError(
       position,
@@ -82,19 +83,19 @@ export function* userRules(config: PreambleConfig, plan: Plan): Generator<Findin
       moved && { size: moved.size, index: moved.index },
     );
   }
-  for (const planned of hasData(config) ? plan.users.filter(({ position }) => position >= 0) : []) {
+  for (const planned of hasData(vector) ? plan.users.filter(({ position }) => position >= 0) : []) {
     const { position, user, ru } = planned;
-    for (const objection of objections(config, plan, planned)) yield userError(position, ...objection);
+    for (const objection of objections(vector, plan, planned)) yield userError(position, ...objection);
     const path = `users.${position}`;
     const small = SMALL_MRUS[ru.size];
-    if (small && config.bandwidth >= 80 && !small.indices.includes(((ru.index - 1) % small.of) + 1))
+    if (small && vector.bandwidth >= 80 && !small.indices.includes(((ru.index - 1) % small.of) + 1))
       yield warning(
         path,
         `User ${position + 1}: from 80 MHz up there is no ${ruName(ru)}.`,
         ASSUMED.smallMrus,
       );
     const twin = plan.users.find(
-      (other) => other.user.staId === user.staId && (!isCoBf(config) || other.user.bss === user.bss),
+      (other) => other.user.staId === user.staId && (!isCoBf(vector) || other.user.bss === user.bss),
     );
     if (twin && twin !== planned)
       yield warning(path, `User ${position + 1} has the STA-ID of user ${twin.position + 1}.`, EHT_SIG);

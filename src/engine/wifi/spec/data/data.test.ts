@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { bitsOfWords } from '../../../bits/bits';
 import { indices, sum } from '../../../core/collections';
 import { complexBuffer, type ComplexBuffer } from '../../../dsp/complex';
 import { powerOfDb } from '../../../dsp/decibel';
-import { addNoise, randomBits, seededRandom } from '../../../dsp/random';
+import { addNoise, randomBits, randomOctets, seededRandom } from '../../../dsp/random';
+import { beamformed, equalizer, whiteNoise } from '../../rx/mimo';
 import { needsExtraSegment, planCodewords } from '../ldpc/plan';
 import { MCS, MCS_LIST, streamBits, UEQM_PATTERNS } from '../mcs';
 import { demapQam, mapQam } from '../ofdm/qam';
@@ -11,7 +11,6 @@ import { dataLengthOf, type Load } from '../padding';
 import { RU_SIZES } from '../ru-sizes';
 import { DataCodec } from './codec';
 import { symbolLayout } from './layout';
-import { beamformed, equalizer, whiteNoise } from '../../rx/mimo';
 
 const loadOf = (given: Partial<Load>, mcs = 4, streams = 1, pattern: number | null = null): Load => ({
   size: '242',
@@ -32,9 +31,9 @@ const trusted = ({ re, im }: ComplexBuffer, weight: number) => ({
 function expectRoundTrip(load: Load, length = dataLengthOf([load])) {
   const random = seededRandom(1);
   const codec = new DataCodec(load, length);
-  const psdu = randomBits(8 * load.payloadOctets, random);
+  const psdu = randomOctets(load.payloadOctets, random);
   const snr = 4 * 2 ** load.mcs.bitsPerTone;
-  const symbols = codec.modulate(codec.frame(psdu, bitsOfWords([93], 11)));
+  const symbols = codec.modulate(codec.frame(psdu, 93));
   for (const tones of symbols.flat()) addNoise(tones, 1 / snr, random);
   const decoded = codec.psduOf(
     codec.demodulate(symbols.map((streams) => streams.map((tones) => trusted(tones, snr)))),

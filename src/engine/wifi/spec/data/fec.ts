@@ -1,5 +1,5 @@
 import type { Bits } from '../../../bits/bits';
-import { convolutionalEncode, TAIL_BITS } from '../../../coding/convolutional';
+import { convolutionalEncode } from '../../../coding/convolutional';
 import { decodeLdpc } from '../../../coding/ldpc/decode';
 import { encodeLdpc } from '../../../coding/ldpc/encode';
 import { viterbiDecode } from '../../../coding/viterbi';
@@ -8,39 +8,42 @@ import { ldpcCode } from '../ldpc/codes';
 import type { CodewordPlan } from '../ldpc/plan';
 import type { Rate } from '../mcs';
 
-/** Both ends of a channel code for one Data field. */
+/** A codeword, or all of a BCC field: a run of information bits, and the run of coded bits that it becomes. */
+export interface CodeBlock {
+  firstInfo: number;
+  info: number;
+  firstCoded: number;
+  sent: number;
+}
+
+/** Both ends of a channel code for one Data field. Each writes into its last argument. */
 export interface Fec {
-  /** Those of the information bits that the code sets itself, at the end. */
-  tailBits: number;
-  codedBits: number;
-  encode(bits: Bits): Bits;
-  decode(soft: Float32Array): Bits;
+  blocks: CodeBlock[];
+  encode(block: number, info: Bits, coded: Bits): void;
+  decode(block: number, soft: Float32Array, info: Bits): void;
 }
 
 /** IEEE 802.11: which bits of the rate-1/2 code are sent. */
 const KEPT: Record<Rate, string> = { '1/2': '11', '2/3': '1110', '3/4': '111001', '5/6': '1110011001' };
-
 export const LDPC_ITERATIONS = 20;
 
-export function bcc(infoBits: number, rate: Rate): Fec {
-  const kept = Int32Array.from(
-    indices(2 * infoBits).filter((n) => KEPT[rate][n % KEPT[rate].length] === '1'),
-  );
+/** The information bits hold the tail, which ends at `tailEnd`. What follows it is decoded as zeros. */
+export function bcc(infoBits: number, rate: Rate, tailEnd = infoBits): Fec {
+  const period = KEPT[rate].length;
+  const kept = indices(period).filter((n) => KEPT[rate][n] === '1');
+  const placeOf = (n: number) => period * Math.floor(n / kept.length) + kept[n % kept.length];
+  const rest = (2 * infoBits) % period;
+  const sent = ((2 * infoBits - rest) / period) * kept.length + kept.filter((n) => n < rest).length;
   return {
-    tailBits: TAIL_BITS,
-    codedBits: kept.length,
-    encode(bits) {
-      const mother = convolutionalEncode(bits.subarray(0, -TAIL_BITS));
-      const coded = new Uint8Array(kept.length);
-      for (let n = 0; n < kept.length; n++) coded[n] = mother[kept[n]];
-      return coded;
+    blocks: [{ firstInfo: 0, info: infoBits, firstCoded: 0, sent }],
+    encode(_, info, coded) {
+      const mother = convolutionalEncode(info);
+      for (let n = 0; n < sent; n++) coded[n] = mother[placeOf(n)];
     },
-    decode(soft) {
+    decode(_, soft, info) {
       const mother = new Float32Array(2 * infoBits);
-      for (let n = 0; n < kept.length; n++) mother[kept[n]] = soft[n];
-      const bits = new Uint8Array(infoBits);
-      bits.set(viterbiDecode(mother));
-      return bits;
+      for (let n = 0; n < sent; n++) mother[placeOf(n)] = soft[n];
+      info.set(viterbiDecode(mother.subarray(0, 2 * tailEnd)));
     },
   };
 }
@@ -50,7 +53,7 @@ export function ldpc({ count, length, shortened, punctured, repeated }: Codeword
   const code = ldpcCode(length, rate);
   const shareOf = (total: number, word: number) => Math.floor(total / count) + Number(word < total % count);
   let [infoBits, codedBits] = [0, 0];
-  const words = indices(count).map((word) => {
+  const blocks = indices(count).map((word) => {
     const info = code.infoBits - shareOf(shortened, word);
     const once = info + length - code.infoBits - shareOf(punctured, word);
     const sent = once + shareOf(repeated, word);
@@ -59,35 +62,22 @@ export function ldpc({ count, length, shortened, punctured, repeated }: Codeword
     codedBits += sent;
     return place;
   });
-  /** Where a codeword's sent bit n stands in the whole codeword. */
-  const placeOf = (n: number, { info, once }: (typeof words)[number]) => {
-    const at = n < once ? n : n % once;
-    return at < info ? at : at - info + code.infoBits;
-  };
+  const [padded, llrs] = [new Uint8Array(code.infoBits), new Float32Array(length)];
   return {
-    tailBits: 0,
-    codedBits,
-    encode(bits) {
-      const coded = new Uint8Array(codedBits);
-      for (const word of words) {
-        const info = new Uint8Array(code.infoBits);
-        info.set(bits.subarray(word.firstInfo, word.firstInfo + word.info));
-        const codeword = encodeLdpc(code, info);
-        for (let n = 0; n < word.sent; n++) coded[word.firstCoded + n] = codeword[placeOf(n, word)];
-      }
-      return coded;
+    blocks,
+    encode(block, bits, coded) {
+      const { info, once, sent } = blocks[block];
+      padded.fill(0).set(bits);
+      const codeword = encodeLdpc(code, padded);
+      codeword.copyWithin(info, code.infoBits);
+      for (let at = 0; at < sent; at += once) coded.set(codeword.subarray(0, Math.min(once, sent - at)), at);
     },
-    decode(soft) {
-      const llrs = words.map((word) => {
-        const values = new Float32Array(length).fill(Infinity, word.info, code.infoBits);
-        for (let n = 0; n < word.sent; n++) values[placeOf(n, word)] += soft[word.firstCoded + n];
-        return values;
-      });
-      const bits = new Uint8Array(infoBits);
-      decodeLdpc(code, llrs, LDPC_ITERATIONS).forEach((decoded, n) =>
-        bits.set(decoded.bits.subarray(0, words[n].info), words[n].firstInfo),
-      );
-      return bits;
+    decode(block, soft, bits) {
+      const { info, once, sent } = blocks[block];
+      llrs.fill(0).set(soft.subarray(0, once));
+      for (let n = once; n < sent; n++) llrs[n % once] += soft[n];
+      llrs.copyWithin(code.infoBits, info).fill(Infinity, info, code.infoBits);
+      bits.set(decodeLdpc(code, [llrs], LDPC_ITERATIONS)[0].bits.subarray(0, info));
     },
   };
 }

@@ -6,8 +6,8 @@ import { carrierOf, segmentsOf, type Segment } from './segments';
 
 /** Where the coded bits of one data symbol go. */
 export interface SymbolLayout {
-  /** For each stream: the coded bit behind each bit of each of its points. */
-  streams: { bitsPerTone: number; sources: Int32Array }[];
+  /** For each stream: the coded bit behind each bit of each of its points, and whether it is sent inverted. */
+  streams: { bitsPerTone: number; sources: Int32Array; inverted?: Uint8Array }[];
   /** For each data tone, from the lowest: the point that it carries, and with which sign. An IM pilot has the sign 0. */
   points: Int32Array;
   signs: Int8Array;
@@ -75,8 +75,29 @@ function tonesOf(
   });
 }
 
+/** IEEE 802.11ax-2021, 27.3.12.9: the copy of a QPSK point is its conjugate, and that of 16-QAM has its bits swapped in pairs. */
+function withQamCopies({ streams }: SymbolLayout, counts: number[]): SymbolLayout {
+  const tones = 2 * sum(counts);
+  const doubled = streams.map(({ bitsPerTone, sources }) => {
+    const bits = counts.flatMap((count, segment) => {
+      const first = sum(counts.slice(0, segment)) * bitsPerTone;
+      const own = indices(count * bitsPerTone);
+      return [
+        ...own.map((n) => [sources[first + n], 0]),
+        ...own.map((n) => (bitsPerTone === 2 ? [sources[first + n], n % 2] : [sources[first + (n ^ 1)], 0])),
+      ];
+    });
+    return {
+      bitsPerTone,
+      sources: Int32Array.from(bits, ([source]) => source),
+      inverted: Uint8Array.from(bits, ([, isInverted]) => isInverted),
+    };
+  });
+  return { streams: doubled, points: Int32Array.from(indices(tones)), signs: new Int8Array(tones).fill(1) };
+}
+
 /** The stream parser (802.11bn Motion #201), then the segment parser (#203), then the interleaver or tone mapper. */
-export function symbolLayout(load: Load): SymbolLayout {
+function layOut(load: Load): SymbolLayout {
   const segments = segmentsOf(load);
   const counts = segments.map(({ tones }) => (load.mcs.isDcm ? tones / 2 : tones));
   const total = sum(counts);
@@ -99,10 +120,24 @@ export function symbolLayout(load: Load): SymbolLayout {
     carrierOf(load) === load.size
       ? []
       : once.map(([point, sign], k) => [point, k < once.length / 2 ? -sign : sign]);
-  const tones = [...once, ...again];
-  return {
+  const copies = load.copies?.flatMap((signs) => once.map(([point, sign], k) => [point, sign * signs[k]]));
+  const tones = copies ?? [...once, ...again];
+  const layout = {
     streams,
     points: Int32Array.from(tones, ([point]) => point),
     signs: Int8Array.from(tones, ([, sign]) => sign),
   };
+  return load.mcs.isDcm && load.mcs.bitsPerTone > 1 ? withQamCopies(layout, counts) : layout;
+}
+
+const KEPT_LAYOUTS = 64;
+const recent = new Map<string, SymbolLayout>();
+
+/** The PPDUs of a recording share a few layouts, and a wide one takes longer to work out than to use. */
+export function symbolLayout(load: Load): SymbolLayout {
+  const key = JSON.stringify({ ...load, payloadOctets: 0 });
+  const layout = recent.get(key) ?? layOut(load);
+  if (recent.size >= KEPT_LAYOUTS) recent.clear();
+  recent.set(key, layout);
+  return layout;
 }

@@ -23,6 +23,7 @@ interface Carried {
   size: RuSize;
   mcs: Mcs;
   hasImPilots?: boolean;
+  parts?: RuSize[];
 }
 
 /** The RU that holds one copy of the data. MCS 14 has two. */
@@ -41,8 +42,8 @@ export interface Segment {
 /** An RU as its parts of at most 80 MHz. */
 export function segmentsOf(carried: Carried): Segment[] {
   const carrier = carrierOf(carried);
-  const parts = PARTS[carrier] ?? [carrier];
-  const [own, of996] = SHARES[parts[parts.length - 1]] ?? [1, 1];
+  const parts = (carrier === carried.size && carried.parts) || (PARTS[carrier] ?? [carrier]);
+  const [own, of996] = SHARES[parts.find((part) => part !== '996') ?? '996'] ?? [1, 1];
   return parts.map((size) => {
     const distance = DISTANCES[size]?.[Number(carried.mcs.isDcm)] ?? 1;
     const imSpacing = carried.hasImPilots && isLarge(size) && !carried.mcs.isDcm ? distance : 0;

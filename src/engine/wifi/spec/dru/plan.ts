@@ -1,7 +1,10 @@
 import { ascending, memoize, steps } from '../../../core/collections';
 import { CHANNELS_PER_SUBBLOCK, subblockCentre, subblockOf, type Bandwidth } from '../band';
+import type { Ru } from '../mru';
+import { STREAM_SHIFTS_NS } from '../ofdm/shifts';
 import type { Unit } from '../ru';
-import { firstChannelOf } from './modes';
+import type { RuSize } from '../ru-sizes';
+import { blockCount, channelsOf, firstChannelOf } from './modes';
 import { DRU_ROWS, SHIFTS_IN_SUBBLOCK, type Dbw } from './tables';
 
 export interface Dru extends Unit {
@@ -32,3 +35,25 @@ export function constantShift(bandwidth: Bandwidth, dbw: Dbw, block: number): nu
   const position = (channel % CHANNELS_PER_SUBBLOCK) / (dbw / 20);
   return subblockCentre(bandwidth, subblockOf(channel)) + SHIFTS_IN_SUBBLOCK[dbw][position];
 }
+
+/** A DRU at its place in a PPDU, if there is one. The same place always gives the same object. */
+export const druAt = memoize(
+  (bandwidth: Bandwidth, dbw: Dbw, block: number, size: RuSize, index: number): Ru | undefined => {
+    const unit = drus(dbw, Number(size)).at(index - 1);
+    if (!unit || block >= blockCount(bandwidth, dbw)) return undefined;
+    const shift = constantShift(bandwidth, dbw, block);
+    return {
+      size,
+      index,
+      channels: channelsOf({ dbw, block }),
+      parts: [],
+      tones: unit.tones.map((tone) => tone + shift),
+      pilots: unit.pilots.map((tone) => tone + shift),
+      dru: { dbw, block, shift, csdStart: unit.csdStart },
+    };
+  },
+);
+
+/** Motion #70: which of the eight cyclic shifts, from 0, a DRU's stream has in the STF. */
+export const globalShiftOf = (csdStart: number, stream: number) =>
+  (csdStart - 1 + stream) % STREAM_SHIFTS_NS.length;

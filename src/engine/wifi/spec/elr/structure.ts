@@ -1,15 +1,14 @@
 import { TAIL_BITS } from '../../../coding/convolutional';
 import { indices } from '../../../core/collections';
-import { DataCodec } from '../data/codec';
-import { symbolLayout } from '../data/layout';
 import { field, LEGACY_FIELDS, type PpduField } from '../fields';
 import { needsExtraSegment } from '../ldpc/plan';
 import { MCS } from '../mcs';
-import { dataTonesOf, rusOf } from '../mru';
+import { dataTonesOf, rusOf, type Ru } from '../mru';
 import { bccInterleaver } from '../ofdm/interleaver';
 import { movingPilots, PILOT_PATTERN, polarity } from '../ofdm/legacy';
 import type { Mapping } from '../ofdm/mapping';
-import type { LtfPlan } from '../../tx/preamble';
+import { wholeSymbols } from '../padding';
+
 import { ltfSequence } from '../ofdm/training';
 import { codewordsOf, SERVICE_BITS, type DataLength, type Load } from '../padding';
 import { dataSymbolNs, GI_LTF, ltfSymbolNs } from '../timing';
@@ -20,7 +19,7 @@ export const SIG_SYMBOLS = 2;
 /** 3 dB, on L-STF, L-LTF, ELR-STF and ELR-LTF (Motions #75 and #82). */
 export const BOOST = Math.SQRT2;
 
-export const ELR_LTF: LtfPlan = { giLtf: GI_LTF[1], count: 2, sequence: ltfSequence(20, 2) };
+export const ELR_LTF = { giLtf: GI_LTF[1], count: 2, sequence: ltfSequence(20, 2) };
 export const SYMBOL_NS = dataSymbolNs(ELR_LTF.giLtf);
 
 /** Motions #93 and #77: the four 52-tone RUs. The lower half of the third and the upper half of the fourth are negated. */
@@ -40,41 +39,31 @@ export const SIG_MAPPINGS = indices(SIG_SYMBOLS).map((n): Mapping => ({
 
 export const infoBitsPerSymbol = (mcs: number) => (DATA_TONES * MCS[mcs].bitsPerTone) / 2;
 
-const loadOf = (mcs: number, isLdpc: boolean): Load => ({
+/** On the first `copies` RUs, each with its rotation. */
+export const elrLoad = (mcs: number, isLdpc: boolean, payloadOctets = 0, copies = COPIES.length): Load => ({
   size: '52',
   mcs: MCS[mcs],
   streamBits: [MCS[mcs].bitsPerTone],
   coding: isLdpc ? 'ldpc' : 'bcc',
-  payloadOctets: 0,
+  payloadOctets,
+  copies: COPIES.slice(0, copies).map(({ signs }) => signs),
 });
 
 /** Motion #94: as in 802.11ac, the data fills whole symbols, and LDPC may take a whole one more. */
-export function lengthOf(mcs: number, isLdpc: boolean, payloadOctets: number): DataLength {
-  const symbols = Math.ceil(
-    (SERVICE_BITS + 8 * payloadOctets + (isLdpc ? 0 : TAIL_BITS)) / infoBitsPerSymbol(mcs),
-  );
-  const hasExtra =
-    isLdpc && needsExtraSegment(codewordsOf(loadOf(mcs, true), { symbols, segments: 4 }), '1/2');
-  return signalledLength(symbols + Number(hasExtra), hasExtra);
+export function elrLengthOf(load: Load): DataLength {
+  const isLdpc = load.coding !== 'bcc';
+  const bits = SERVICE_BITS + 8 * load.payloadOctets + (isLdpc ? 0 : TAIL_BITS);
+  const symbols = Math.ceil(bits / infoBitsPerSymbol(load.mcs.index));
+  const hasExtra = isLdpc && needsExtraSegment(codewordsOf(load, { symbols, segments: 4 }), '1/2');
+  return wholeSymbols(symbols + Number(hasExtra), hasExtra);
 }
 
-export const signalledLength = (symbols: number, hasExtraSegment: boolean): DataLength => ({
-  symbols,
-  segments: 4,
-  initial: { symbols: Math.max(1, symbols - Number(hasExtraSegment)), segments: 4 },
-  hasExtraSegment,
-});
-
-/** Its tones are those of the first `copies` RUs, each with its rotation. */
-export function elrCodec(mcs: number, isLdpc: boolean, length: DataLength, copies: number): DataCodec {
-  const load = loadOf(mcs, isLdpc);
-  const signs = Int8Array.from(COPIES.slice(0, copies).flatMap((copy) => copy.signs));
-  return new DataCodec(load, length, {
-    ...symbolLayout(load),
-    signs,
-    points: Int32Array.from(signs, (_, k) => k % DATA_TONES),
-  });
-}
+/** The four RUs as one. */
+export const ELR_RU: Ru = {
+  ...rusOf(20, '52')[0],
+  tones: COPIES.flatMap(({ tones }) => tones),
+  pilots: COPIES.flatMap(({ pilots }) => pilots),
+};
 
 /** Of each RU. Symbols count from ELR-SIG, and six come before it from L-SIG on. */
 export const pilotsOf = (symbol: number) => movingPilots(PILOT_PATTERN, symbol, polarity(symbol + 6));

@@ -2,6 +2,7 @@ import { lfsr } from '../../../coding/lfsr';
 import { chipsOf } from '../../../core/chips';
 import { indices, steps } from '../../../core/collections';
 import type { Bandwidth } from '../band';
+import { channelCount } from '../band';
 import type { Sequence } from './training';
 
 /** The fields before the STF have 64 tones in each 20 MHz, 312.5 kHz apart. */
@@ -49,3 +50,7 @@ export function channelRotation(bandwidth: Bandwidth, channel: number): number {
   const sign = (channel % 4 ? -1 : 1) * SUBBLOCK_SIGNS[channel >> 2];
   return sign < 0 ? Math.PI : 0;
 }
+
+/** The tone that a 20 MHz channel is centred on. */
+export const legacyCentre = (bandwidth: Bandwidth, channel: number) =>
+  (LEGACY_FFT / 2) * (2 * channel + 1 - channelCount(bandwidth));

@@ -71,3 +71,6 @@ export const LTF_SIGN_CHANGES: Record<2 | 4, Record<number, number[][]>> = {
   2: { 160: [[], [-258, -16, 260]], 320: [[], [-254, 0, 256], [-254, 256], [0]] },
   4: { 160: [[], [0]], 320: [[], [0], [-500], [-500, 0]] },
 };
+
+/** IEEE 802.11ax-2021: the 1x LTF of 20 MHz, on every fourth tone from -120. */
+export const LTF_1X = sequence('-++-+-++++--+++---+--++--+--+-0-++++++-----+---+--+--+-+-----');

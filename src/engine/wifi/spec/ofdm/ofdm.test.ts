@@ -7,7 +7,7 @@ import { BANDWIDTHS } from '../band';
 import { wholeBand } from '../mru';
 import { polarity } from './legacy';
 import { demapQam, mapQam } from './qam';
-import { descramble, scramble } from './scrambler';
+import { scramble } from './scrambler';
 import { ltfPhase, ltfSequence } from './training';
 
 test.each([1, 2, 4, 6, 8, 10, 12])(
@@ -31,10 +31,10 @@ test('the pilot polarity starts as in the standard', () => {
 });
 
 test('the scrambler has a period of 2047, and its seed is found from the SERVICE field', () => {
-  const sequence = scramble(new Uint8Array(2100), new Uint8Array(11).fill(1));
+  const sequence = scramble(new Uint8Array(2100), 2047);
   expect(bitText(sequence.subarray(0, 24))).toBe('111111111110000000001100');
   expect(sequence.subarray(2047)).toEqual(sequence.subarray(0, 53));
-  expect(descramble(sequence).includes(1)).toBe(false);
+  expect(scramble(sequence, 2047).includes(1)).toBe(false);
 });
 
 test.each(BANDWIDTHS)('the LTFs of %i MHz cover the whole-band RU', (bandwidth) => {

@@ -1,14 +1,21 @@
-import { memoize } from '../../../core/collections';
 import { chipsOf } from '../../../core/chips';
+import { memoize } from '../../../core/collections';
 import { subblockCentre, TONE_LIMITS, type Bandwidth } from '../band';
-import { LTF_SEQUENCES, LTF_SIGN_CHANGES } from './ltf-tables';
+import { LTF_1X, LTF_SEQUENCES, LTF_SIGN_CHANGES } from './ltf-tables';
 
 /** A training sequence: +1, -1 or 0 for each tone. */
 export type Sequence = (tone: number) => number;
 
 const SUBBLOCK_TONES = 1024;
 
-export const ltfSequence = memoize((bandwidth: Bandwidth, size: 2 | 4): Sequence => {
+/** Whether `ltfSequence` is the standard's. The 1x LTF above 20 MHz is not held, and the 2x of 320 MHz is in doubt. */
+export const isLtfKnown = (bandwidth: Bandwidth, size: 1 | 2 | 4) =>
+  size === 4 || bandwidth === 20 || (size === 2 && bandwidth < 320);
+
+export const ltfSequence = memoize((bandwidth: Bandwidth, size: 1 | 2 | 4): Sequence => {
+  if (size === 1)
+    return (tone) =>
+      tone % 4 ? 0 : bandwidth === 20 ? (LTF_1X[tone / 4 + 30] ?? 0) : ltfSequence(bandwidth, 4)(tone);
   const step = 4 / size;
   const values = LTF_SEQUENCES[size][bandwidth] ?? LTF_SEQUENCES[size][80];
   const { edge } = TONE_LIMITS[Math.min(bandwidth, 80) as Bandwidth];

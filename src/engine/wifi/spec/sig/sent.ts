@@ -2,10 +2,19 @@ import { bitsOf, type Bits } from '../../../bits/bits';
 import { encode } from '../../../bits/encode';
 import type { Decoded } from '../../../bits/format';
 import type { Mapping } from '../ofdm/mapping';
-import type { SigContent } from '../../tx/preamble';
+
 import { lSigLengthOf } from '../timing';
 import { L_SIG } from './l-sig';
 import { encodeSig, L_SIG_MAPPINGS } from './mappings';
+
+/** A SIG field, and the channels that carry it. */
+export interface SigContent {
+  name: string;
+  firstSymbol: number;
+  mappings: Mapping[];
+  coded: Bits;
+  channels: number[];
+}
 
 /** A word, and how and where it is sent. */
 export interface SentWord extends SigContent {

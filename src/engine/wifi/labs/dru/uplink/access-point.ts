@@ -1,3 +1,4 @@
+import { bitsOfWords } from '../../../../bits/bits';
 import { frameCheck } from '../../../../coding/crc';
 import { indices, sum } from '../../../../core/collections';
 import {
@@ -13,14 +14,14 @@ import {
 } from '../../../../dsp/complex';
 import { dbOfPower } from '../../../../dsp/decibel';
 import { fft } from '../../../../dsp/fft';
+import { binsOf, turnTones } from '../../../rx/estimate';
+import { equalizer, estimateStreams, whiteNoise } from '../../../rx/mimo';
+import { Drift, PilotTracker } from '../../../rx/tracker';
 import { TONE_KHZ } from '../../../spec/band';
 import { errorShare, type Symbols } from '../../../spec/data/codec';
-import { equalizer, estimateStreams, whiteNoise } from '../../../rx/mimo';
 import { durationOf } from '../../../spec/fields';
 import { MCS } from '../../../spec/mcs';
-import { binsOf, turnTones } from '../../../rx/estimate';
 import { demapQam, equalized, mapQam, type Matched } from '../../../spec/ofdm/qam';
-import { Drift, PilotTracker } from '../../../rx/tracker';
 import { ltfPhase } from '../../../spec/ofdm/training';
 import { DATA_FFT_NS, dataSymbolNs } from '../../../spec/timing';
 import { FCS_OCTETS, fieldsBeforeData, GI_LTF } from './allocation';
@@ -111,7 +112,7 @@ function receiveRu({ ltfCount, symbols }: Orders, sharers: Assignment[], spectra
     const own = matched.map((all) => all.slice(firstStream, firstStream + user.streams));
     const ownRate = sharers.length > 1 ? followDecisions(own, dataTones, MCS[user.mcs].bitsPerTone) : 0;
     const bits = codec.demodulate(own);
-    const psdu = codec.psduOf(bits);
+    const psdu = bitsOfWords(codec.psduOf(bits), 8);
     const body = psdu.subarray(0, -8 * FCS_OCTETS);
     const powers = indices(user.streams).map((stream) =>
       Float32Array.from(

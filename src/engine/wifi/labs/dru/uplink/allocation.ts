@@ -3,18 +3,19 @@ import type { Decoded, Values } from '../../../../bits/format';
 import { indices, sum } from '../../../../core/collections';
 import { BANDWIDTHS, subblockCount, subblockOf } from '../../../spec/band';
 import { takesBcc } from '../../../spec/data/layout';
-import { RU_SIZES_OF_LAB, user, type DruConfig, type User } from '../params';
 import { primaryChannel } from '../../../spec/dru/modes';
-import { place, type Placed } from '../place';
 import { durationOf, field, LEGACY_FIELDS } from '../../../spec/fields';
 import { MCS } from '../../../spec/mcs';
-import { stfNs } from '../../../tx/preamble';
 import { codewordsOf, dataLengthOf, extensionUsOf, type Load } from '../../../spec/padding';
 import { MRU_SIZE, sizeName } from '../../../spec/ru';
 import type { RuSize } from '../../../spec/ru-sizes';
 import * as timing from '../../../spec/timing';
+import { stfNs } from '../../../spec/timing';
 import { triggerFormat } from '../../../spec/trigger/format';
 import { codeOf, DBW_CODES, SUBBLOCKS } from '../../../spec/trigger/ru-codes';
+import { RU_SIZES_OF_LAB, user, type DruConfig, type User } from '../params';
+import { place, type Placed } from '../place';
+import { aidOf } from '../vector';
 
 export const GI_LTF = timing.GI_LTF[3];
 export const FCS_OCTETS = 4;
@@ -25,8 +26,6 @@ const MOST_STREAMS = { dru: 2, rru: 4 };
 
 export const primarySubblock = (config: DruConfig) =>
   Math.min(subblockOf(primaryChannel(config)), subblockCount(config.bandwidth) - 1);
-
-export const aidOf = ({ aid }: User, position: number) => aid || position + 1;
 
 export const fieldsBeforeData = (ltfCount: number) => [
   ...LEGACY_FIELDS,

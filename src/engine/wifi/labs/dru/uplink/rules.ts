@@ -1,11 +1,11 @@
 import { error, info, type Finding } from '../../../../core/finding';
-import type { DruConfig } from '../params';
 import { objectionFinding, rateObjections, USE_LDPC } from '../../../ppdu/rules/rate';
 import { sizeName } from '../../../spec/ru';
 import type { RuSize } from '../../../spec/ru-sizes';
 import { motion } from '../../../spec/sources';
 import { TRIGGER_FRAME } from '../../../spec/trigger/sources';
-import { aidOf } from './allocation';
+import type { DruConfig } from '../params';
+import { aidOf } from '../vector';
 import { ASSUMED } from './sources';
 
 /** The rules that matter once the users send data. */

@@ -1,4 +1,4 @@
-import { BitWriter, bitsOfWords, type Bits } from '../../../../bits/bits';
+import { BitWriter, octetsOf, type Bits } from '../../../../bits/bits';
 import { encode } from '../../../../bits/encode';
 import { frameCheck } from '../../../../coding/crc';
 import { indices } from '../../../../core/collections';
@@ -6,21 +6,18 @@ import { joined, partOf, type ComplexBuffer } from '../../../../dsp/complex';
 import { randomBits, type Random } from '../../../../dsp/random';
 import { BANDWIDTHS } from '../../../spec/band';
 import { durationOf } from '../../../spec/fields';
-import { legacyTraining, ltfSymbols, sigSymbols, stfSymbol, type Carrier } from '../../../tx/preamble';
-import { SEED_BITS } from '../../../spec/ofdm/scrambler';
+import { randomSeed } from '../../../spec/ofdm/scrambler';
 import { CHAIN_SHIFTS_NS } from '../../../spec/ofdm/shifts';
-import { ofdmSymbol, realOn } from '../../../tx/writer';
-import { sent, sentLSig } from '../../../spec/sig/sent';
 import { FIRST_U_SIG_SYMBOL, U_SIG_MAPPINGS } from '../../../spec/sig/mappings';
+import { sent, sentLSig } from '../../../spec/sig/sent';
 import { DATA_FFT_NS, dataSymbolNs } from '../../../spec/timing';
 import { U_SIG } from '../../../spec/u-sig/formats';
+import { legacyTraining, ltfSymbols, sigSymbols, stfSymbol, type Carrier } from '../../../tx/preamble';
+import { ofdmSymbol, realOn } from '../../../tx/writer';
 import { FCS_OCTETS, GI_LTF } from './allocation';
 import type { Assignment, Orders } from './assignment';
 
 const BSS_COLOR = 1;
-
-export const randomSeed = (random: Random) =>
-  bitsOfWords([1 + Math.floor(random() * (2 ** SEED_BITS - 1))], SEED_BITS);
 
 function randomPsdu(octets: number, random: Random): Bits {
   const body = randomBits(8 * Math.max(0, octets - FCS_OCTETS), random);
@@ -55,7 +52,7 @@ export function buildTbPpdu(orders: Orders, own: Assignment, rateMhz: number, ra
   const { bandwidth, ltfCount } = orders;
   const { tones, pilots, dataTones, channels, codec, localShiftsNs } = own;
   const psdu = randomPsdu(codec.psduOctets, random);
-  const symbols = codec.modulate(codec.frame(psdu, randomSeed(random)));
+  const symbols = codec.modulate(codec.frame(octetsOf(psdu), randomSeed(random)));
   const shape = {
     fftNs: DATA_FFT_NS,
     giNs: GI_LTF.giNs,
