@@ -1,4 +1,5 @@
-import { BE, BE_BASE, motion } from './sources';
+import type { Source } from '../../core/source';
+import { ASSUMED, BE, BE_BASE, motion } from './sources';
 
 /** What a device must reach at one MCS. */
 export interface Limits {
@@ -26,3 +27,44 @@ export const DCM_EVM = BE.assumed('Table 36-65', 'EVM of MCS 14 and 15', 'It is 
 
 export const limitsSource = (mcs: number) =>
   mcs > 15 ? motion(417) : mcs > 13 ? DCM_EVM : BE_BASE.at('Table 36-67');
+
+export type TestedPpdu = 'mu' | 'tb' | 'elr';
+
+const TB_EVM_DB = { highPower: -13, lowPower: -27 };
+
+/** The most constellation error that a transmitter may have. `isLowPower`: at most its highest power for MCS 7. */
+export function evmLimitOf(
+  mcs: number,
+  kind: TestedPpdu,
+  isLowPower = false,
+): { limitDb: number; source: Source } {
+  const { evmDb } = limitsOf(mcs);
+  if (kind === 'tb')
+    return {
+      limitDb: Math.min(evmDb, TB_EVM_DB[isLowPower ? 'lowPower' : 'highPower']),
+      source: ASSUMED.tbEvm,
+    };
+  if (kind === 'elr') return { limitDb: evmDb, source: ASSUMED.elrEvm };
+  return { limitDb: evmDb, source: mcs > 15 ? motion(313) : mcs > 13 ? DCM_EVM : BE_BASE.at('Table 36-65') };
+}
+
+const UNUSED_TONE_STEPS_DB = [-2, -12, -22];
+const UNUSED_TONE_FLOOR_DB = -38;
+
+/** Motion #420: the most error on tones that a station of a TB PPDU leaves empty, `widths` of its regular RU from its edge. */
+export function unusedToneLimitOf(mcs: number, widths: number): { limitDb: number; source: Source } {
+  const stepDb = UNUSED_TONE_STEPS_DB.at(Math.max(0, Math.ceil(widths) - 1)) ?? -Infinity;
+  return {
+    limitDb: Math.max(UNUSED_TONE_FLOOR_DB, evmLimitOf(mcs, 'tb').limitDb + stepDb),
+    source: ASSUMED.unusedToneEvm,
+  };
+}
+
+/** Motions #317 and #416: a receiver is held to the limits of MCS 0 at both ELR MCSs, with a PSDU of this length. */
+export const ELR_RECEIVER_TEST = { limits: limitsOf(0), psduOctets: 512, source: motion(317) };
+
+/** Motion #314: what a user has that the transmitter and receiver tests leave out, so that no limit is defined for it. */
+export const untestedFeatures = ({ coding, ueqmPattern }: { coding: string; ueqmPattern: number | null }) => [
+  ...(ueqmPattern === null ? [] : ['unequal modulation']),
+  ...(coding === '2xldpc' ? ['2xLDPC'] : []),
+];

@@ -39,6 +39,21 @@ export const ASSUMED = {
     'LTF PAPR',
     "It is measured on one LTF symbol of one stream, on the DRU's data and pilot tones, oversampled four times.",
   ),
+  tbEvm: BN.assumed(
+    'Motion #419',
+    'EVM of a TB PPDU',
+    'The limit is that of an MU PPDU, but at most -13 dB, and at most -27 dB for a station that sends with no more than its highest power for MCS 7. The four new MCSs and DRUs follow the same rule. A recording does not tell the power, so it is held to the looser limit.',
+  ),
+  unusedToneEvm: BN.assumed(
+    'Motion #420',
+    'Unused tones of a TB PPDU',
+    'Beside a regular RU, the error is at most 2, 12 and 22 dB below the EVM limit within one, two and three widths of the RU, and need never be below -38 dB, which also holds further out.',
+  ),
+  elrEvm: BN.assumed(
+    'Motion #76',
+    'EVM of an ELR PPDU',
+    'The limits are those of MCS 0 and 1 in an MU PPDU, -5 and -10 dB.',
+  ),
   partialModes: BN.assumed(
     'Motion #20',
     'Partly used modes',
