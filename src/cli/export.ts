@@ -5,7 +5,7 @@ import { InputError, quote } from '../engine/core/input-error';
 import type { Lab, OpenedFile } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import { pcapngPieces } from '../engine/files/capture/write';
-import { writeSigmf } from '../engine/files/iq/sigmf-write';
+import { chainsOf, writeSigmf } from '../engine/files/iq/sigmf-write';
 import { WAVEFORM_WRITERS, type WaveformFormat } from '../engine/files/waveforms';
 import { labById } from '../engine/labs';
 import { buildConfig } from './config';
@@ -28,6 +28,7 @@ async function waveformFiles(lab: Lab, config: Config, out: string, base: string
     about: {
       sampleRateHz: waveform.rateHz,
       sampleCount: waveform.samples.re.length,
+      channels: chainsOf(waveform).length,
       fields: waveform.labels,
     },
     findings,
@@ -62,8 +63,8 @@ export async function exportLab(
       `--out is ${quote(options.out)}; it must end in .sigmf-meta, .sigmf-data, .sigmf, .npy, .mat or .pcapng.`,
     );
   const extension = ending.toLowerCase();
-  if (options.file !== undefined && lab.opens !== 'capture')
-    throw new InputError('Only `capture` exports from a --file.');
+  if (options.file !== undefined && extension !== 'pcapng')
+    throw new InputError('A --file gives only its frames, so --out must end in .pcapng.');
   if (
     options.file &&
     [options.file, options.out].every(existsSync) &&

@@ -64,14 +64,16 @@ withFileFlags(program.command('open <file>'))
   .option('--limit <frames>', 'decode at most so many frames of a capture')
   .action(describeFile);
 
-program
-  .command('export <lab> [config]')
+withFileFlags(program.command('export <lab> [config]'))
   .description("write a lab's transmitted waveform, or its frames")
   .requiredOption(
     '--out <file>',
     'a waveform as .sigmf-meta (a pair), .sigmf (an archive), .npy or .mat; frames as .pcapng',
   )
-  .option('--file <file>', 'a capture, of which `capture` writes the frames that pass its filter')
+  .option(
+    '--file <file>',
+    'a recording, whose MPDUs `preamble` writes, or a capture, of which `capture` writes what passes its filter',
+  )
   .addOption(setOption())
   .action(exportLab);
 

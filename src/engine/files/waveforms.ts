@@ -1,11 +1,11 @@
 import { writeMat } from './arrays/mat-write';
 import { writeNpy } from './arrays/npy';
-import { writeSigmf, writeSigmfArchive, type Waveform } from './iq/sigmf-write';
+import { chainsOf, writeSigmf, writeSigmfArchive, type Waveform } from './iq/sigmf-write';
 
 /** By extension. `base` is the file's name without it. */
 export const WAVEFORM_WRITERS = {
   sigmf: (waveform: Waveform, base: string) => writeSigmfArchive(base, waveform),
-  npy: (waveform: Waveform) => writeNpy(writeSigmf(waveform).data),
+  npy: (waveform: Waveform) => writeNpy(writeSigmf(waveform).data, chainsOf(waveform).length),
   mat: writeMat,
 };
 

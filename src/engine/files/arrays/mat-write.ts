@@ -1,5 +1,6 @@
 import { asciiOf, joinBytes, pack, paddedTo } from '../bytes';
 import type { Waveform } from '../iq/sigmf-write';
+import { chainsOf } from '../iq/sigmf-write';
 import { CLASS, ELEMENT, HEADER_BYTES, IS_COMPLEX } from './mat';
 
 const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView) =>
@@ -41,8 +42,10 @@ const chars = (name: string, text: string) =>
 
 const FIELD_NAME_BYTES = 8;
 
-/** `iq`, `fs`, `description`, and a struct array `fields` with `name`, `first` (from 1) and `count`. */
-export function writeMat({ samples: { re, im }, rateHz, labels, description }: Waveform): Uint8Array {
+/** `iq` with a column for each chain, `fs`, `description`, and a struct array `fields` with `name`, `first` (from 1) and `count`. */
+export function writeMat(waveform: Waveform): Uint8Array {
+  const { samples, rateHz, labels, description } = waveform;
+  const chains = chainsOf(waveform);
   const names = ['name', 'first', 'count'].map((name) => name.padEnd(FIELD_NAME_BYTES, '\0')).join('');
   return joinBytes([
     asciiOf('MATLAB 5.0 MAT-file, written by PPDU Explorer'.padEnd(HEADER_BYTES - 12)),
@@ -51,8 +54,10 @@ export function writeMat({ samples: { re, im }, rateHz, labels, description }: W
     matrix(
       'iq',
       CLASS.single | IS_COMPLEX,
-      [re.length, 1],
-      [re, im].map((part) => element(ELEMENT.single, part)),
+      [samples.re.length, chains.length],
+      (['re', 'im'] as const).map((part) =>
+        element(ELEMENT.single, joinBytes(chains.map((chain) => bytesOf(chain[part])))),
+      ),
     ),
     scalar('fs', rateHz),
     chars('description', description),

@@ -65,9 +65,10 @@ export function readNpz(files: Record<string, Uint8Array>): NumberArray[] {
   return arrays;
 }
 
-/** `data` holds complex64 values. */
-export function writeNpy(data: Uint8Array): Uint8Array {
-  const fields = `{'descr': '<c8', 'fortran_order': False, 'shape': (${data.length / 8},), }`;
+/** `data` holds complex64 values, with the channels in turn. Several channels become columns. */
+export function writeNpy(data: Uint8Array, channels = 1): Uint8Array {
+  const shape = channels > 1 ? `${data.length / 8 / channels}, ${channels}` : `${data.length / 8},`;
+  const fields = `{'descr': '<c8', 'fortran_order': False, 'shape': (${shape}), }`;
   const header = `${fields.padEnd(paddedTo(fields.length + 11, 64) - 11)}\n`;
   return joinBytes([asciiOf(MAGIC), pack([1, 1], [1, 0], [2, header.length]), asciiOf(header), data]);
 }

@@ -4,9 +4,7 @@ import { count } from '../../core/words';
 import { parseType, type NumberArray } from '../arrays/array';
 import { partsNamed } from '../arrays/names';
 import { ASSUMED } from '../sources';
-import type { StoredSamples } from './samples';
-
-const MAX_CHANNELS = 16;
+import { MAX_CHANNELS, type StoredSamples } from './samples';
 
 /** The columns of a table of text that hold the samples: those that its header names, or else the last. */
 function columnsOf(
@@ -49,7 +47,7 @@ function columnsOf(
   return { named: [columns - parts, columns - 1], note };
 }
 
-/** A complex vector, or real values with one column or row for I and one for Q. */
+/** A complex vector, a complex matrix whose shorter side counts channels, or real values with one column or row for I and one for Q. */
 export function samplesOfArray(name: string, array: NumberArray, isInterleaved = false): StoredSamples {
   const { container, type, re, im, rows, columns, rowStep, columnStep, text, findings } = array;
   const stored = { container, datatype: `c${type}`, zero: parseType(type)?.zero ?? 0, findings };
@@ -72,19 +70,9 @@ export function samplesOfArray(name: string, array: NumberArray, isInterleaved =
   }
   if (im && columns === 1) return { ...stored, i: re, q: im, step: rowStep, length: rows };
   if (im && Math.min(rows, columns) <= MAX_CHANNELS) {
-    const note = info(
-      'file',
-      `Of its ${Math.min(rows, columns)} channels, the first is read.`,
-      ASSUMED.recordings,
-    );
-    return {
-      ...stored,
-      i: re,
-      q: im,
-      step: rows > columns ? rowStep : columnStep,
-      length: Math.max(rows, columns),
-      findings: [note, ...findings],
-    };
+    const [step, across] = rows > columns ? [rowStep, columnStep] : [columnStep, rowStep];
+    const channels = { count: Math.min(rows, columns), step: across };
+    return { ...stored, i: re, q: im, step, channels, length: Math.max(rows, columns) };
   }
   if (!im && columns === 2)
     return { ...stored, i: re, q: re.subarray(columnStep), step: rowStep, length: rows };

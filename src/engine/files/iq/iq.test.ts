@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { sourceOf } from '../bytes';
 import { openFile, type OpenOptions } from '../open';
 import { parseRate } from '../options';
+import { WAVEFORM_WRITERS } from '../waveforms';
 import type { Recording } from './recording';
 import { writeSigmf, writeSigmfArchive } from './sigmf-write';
 
@@ -16,8 +17,8 @@ const bytesOf = (content: string | ArrayBufferView) =>
     : new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
 const open = (name: string, content: string | ArrayBufferView, options: OpenOptions = RATE) =>
   openFile(name, bytesOf(content), options) as Recording;
-const valuesOf = (recording: Recording) =>
-  Object.values(recording.read(0, recording.length)).map((part) =>
+const valuesOf = (recording: Recording, channel = 0) =>
+  Object.values(recording.read(0, recording.length, channel)).map((part) =>
     Array.from(part, (value: number) => Math.round(100 * value) + 0),
   );
 
@@ -84,6 +85,37 @@ test('a SigMF pair opens from either half, with its own rate and labels', () => 
     open('a.sigmf-data', data, { partner: sourceOf(bytesOf(meta)) }),
   ])
     expect([recording.rateHz, valuesOf(recording)]).toEqual([40e6, [I, Q]]);
+});
+
+const HALVED = [I, Q].map((part) => part.map((value) => Math.round(value / 2)));
+const [HALF_I, HALF_Q] = HALVED;
+const TWO_ROWS = Float32Array.from([...HALF_I.flatMap((i, n) => [i, HALF_Q[n]]), ...PAIRS]);
+const TWO_COLUMNS = Float32Array.from(I.flatMap((i, n) => [HALF_I[n], HALF_Q[n], i, Q[n]]));
+const TWO_CHAINS = {
+  ...WAVEFORM,
+  samples: { re: Float32Array.from(HALF_I), im: Float32Array.from(HALF_Q) },
+  others: [WAVEFORM.samples],
+};
+
+test.each([
+  ['columns', npy('<c8', '4, 2', TWO_COLUMNS)],
+  ['rows', npy('<c8', '2, 4', TWO_ROWS)],
+  ['Fortran columns', npy('<c8', '4, 2', TWO_ROWS, true)],
+  ...Object.entries(WAVEFORM_WRITERS).map(([name, write]) => [name, write(TWO_CHAINS, 'a')] as const),
+])('two channels in %s keep their order and their ratio', (name, content) => {
+  const recording = open(name, content);
+  expect([recording.channels, valuesOf(recording), valuesOf(recording, 1)]).toEqual([2, HALVED, [I, Q]]);
+});
+
+test('SigMF has the channels of each sample in turn', () => {
+  const { meta, data } = writeSigmf(TWO_CHAINS);
+  expect([JSON.parse(meta).global['core:num_channels'], data]).toEqual([2, bytesOf(TWO_COLUMNS)]);
+});
+
+test('of channels that follow each other, a cut-off file keeps what it has', () => {
+  const recording = open('a.npy', npy('<c8', '3, 4', TWO_ROWS.subarray(0, 12)));
+  expect(recording).toMatchObject({ channels: 2, length: 4, findings: [{ severity: 'warning' }] });
+  expect(valuesOf(recording, 1)).toEqual([I, Q].map((part) => [...part.slice(0, 2), 0, 0]));
 });
 
 test('without a rate, it asks', () => {

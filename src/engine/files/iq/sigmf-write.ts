@@ -12,19 +12,24 @@ export interface Waveform {
   description: string;
 }
 
-export function writeSigmf({ samples: { re, im }, rateHz, labels, description }: Waveform): {
-  meta: string;
-  data: Uint8Array;
-} {
-  const view = new DataView(new ArrayBuffer(8 * re.length));
-  for (let n = 0; n < re.length; n++) {
-    view.setFloat32(8 * n, re[n], true);
-    view.setFloat32(8 * n + 4, im[n], true);
-  }
+export const chainsOf = ({ samples, others = [] }: Waveform) => [samples, ...others];
+
+export function writeSigmf(waveform: Waveform): { meta: string; data: Uint8Array } {
+  const { rateHz, labels, description } = waveform;
+  const chains = chainsOf(waveform);
+  const step = 8 * chains.length;
+  const view = new DataView(new ArrayBuffer(step * waveform.samples.re.length));
+  chains.forEach(({ re, im }, chain) => {
+    for (let n = 0, at = 8 * chain; n < re.length; n++, at += step) {
+      view.setFloat32(at, re[n], true);
+      view.setFloat32(at + 4, im[n], true);
+    }
+  });
   const meta = {
     global: {
       'core:datatype': 'cf32_le',
       'core:sample_rate': rateHz,
+      ...(chains.length > 1 && { 'core:num_channels': chains.length }),
       'core:version': '1.0.0',
       'core:description': description,
       'core:recorder': 'PPDU Explorer',

@@ -29,8 +29,6 @@ export function readSigmf(name: string, metaBytes: Uint8Array, bytes: Uint8Array
   const body = bytes.subarray(header, bytes.length - (numberOf(trailing) || 0));
   const type = typeof datatype === 'string' ? datatype.trim().toLowerCase() : quote(datatype);
   const stored = interleaved(name, type, body, numberOf(channels));
-  if (numberOf(channels) > 1)
-    stored.findings.push(info('file', `Of its ${channels} channels, the first is read.`, ASSUMED.recordings));
   return { container: 'SigMF', ...stored, rateHz: rateHz === undefined ? undefined : numberOf(rateHz) };
 }
 
