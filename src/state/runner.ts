@@ -1,8 +1,9 @@
 import { isInputError, messageOf } from '../engine/core/input-error';
-import { labById } from './labs';
+import { isOutline, type Outcome } from '../engine/core/lab';
 import * as host from '../workers/host';
 import { movedTo } from './actions';
-import { placeOf, requestOf, sameRequest, useStore, type Request } from './store';
+import { labById } from './labs';
+import { isWorking, placeOf, requestOf, sameRequest, useStore, type Request } from './store';
 import { followSweep, progressOf } from './sweeps';
 
 const lastGood = new Map<string, Request>();
@@ -20,24 +21,56 @@ function fallBack(request: Request, reason: string): void {
   });
 }
 
+/** Requests are counted, since the whole outcome of one may come after the outline of the next. */
+const turns = { asked: 0, shown: 0, whole: 0 };
+
+function show(turn: number, request: Request, outcome: Outcome): void {
+  const result = { ...request, outcome };
+  const isWhole = !isOutline(outcome);
+  turns.shown = Math.max(turns.shown, turn);
+  if (isWhole) turns.whole = turn;
+  useStore.setState({
+    ...(turn === turns.shown && { shown: result }),
+    ...(isWhole && { whole: result }),
+    ...(isWhole && turn === turns.asked && { work: undefined }),
+    failed: undefined,
+  });
+}
+
 async function run(request: Request): Promise<void> {
   asked = request;
+  const turn = ++turns.asked;
+  if (useStore.getState().work) useStore.setState({ work: undefined });
   try {
     const outcome = await host.run(
       labById(request.lab),
       request.config,
       request.file !== undefined,
       progressOf(request.lab),
+      {
+        onOutline: (outline) => show(turn, request, outline),
+        onShare(share) {
+          const state = useStore.getState();
+          if (turn === turns.asked && isWorking(state))
+            useStore.setState({ work: { share, isCancelled: false } });
+        },
+      },
     );
-    if (!outcome) return;
+    if (!outcome || turn < turns.whole) return;
     lastGood.set(request.lab, request);
     followSweep(request, outcome.sweep, () => run(requestOf(useStore.getState())));
-    useStore.setState({ shown: { ...request, outcome }, failed: undefined });
+    show(turn, request, outcome);
   } catch (thrown) {
     if (request !== asked) return;
     if (isInputError(thrown)) fallBack(request, thrown.message);
-    else useStore.setState({ failed: { ...request, reason: messageOf(thrown) } });
+    else useStore.setState({ failed: { ...request, reason: messageOf(thrown) }, work: undefined });
   }
+}
+
+/** The outline stays, and `runAgain` goes on. */
+export function cancelWork(): void {
+  host.cancelWork();
+  useStore.setState(({ work }) => ({ work: work && { ...work, isCancelled: true } }));
 }
 
 export function runAgain(): void {

@@ -49,8 +49,12 @@ export interface State {
   future: Place[];
   /** Counts the steps that get their own entry in the browser's history. */
   step: number;
-  /** The last result. It may be of an earlier request than the current one. */
+  /** The last result. It may be an outline, and of an earlier request than the current one. */
   shown?: Request & { outcome: Outcome };
+  /** The last result that is no outline. */
+  whole?: Request & { outcome: Outcome };
+  /** Set once the current request has taken a while. */
+  work?: { share: number; isCancelled: boolean };
   /** The request that the engine could not run. */
   failed?: Request & { reason: string };
   file?: DataFile;
@@ -98,14 +102,15 @@ export const requestOf = (state: State): Request => ({
 export const sameRequest = (a: Request, b?: Request) =>
   a.lab === b?.lab && a.config === b.config && a.file === b.file;
 
+/** Whether a whole outcome is still to come. */
+export const isWorking = (state: State) =>
+  !(state.shown === state.whole && sameRequest(requestOf(state), state.whole)) &&
+  !sameRequest(requestOf(state), state.failed) &&
+  !state.work?.isCancelled;
+
 export function statusOf(state: State): 'busy' | 'ready' | 'error' {
   if (sameRequest(requestOf(state), state.failed)) return 'error';
-  return sameRequest(requestOf(state), state.shown) &&
-    !state.opening &&
-    !state.pending &&
-    !state.sweep?.isRunning
-    ? 'ready'
-    : 'busy';
+  return !isWorking(state) && !state.opening && !state.pending && !state.sweep?.isRunning ? 'ready' : 'busy';
 }
 
 /** Keeps the status busy until the work is done. */

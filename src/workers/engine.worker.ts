@@ -1,6 +1,6 @@
 import { expose, transfer } from 'comlink';
 import { InputError } from '../engine/core/input-error';
-import type { OpenedFile, Runner } from '../engine/core/lab';
+import type { OpenedFile, Outcome, Runner } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import type { Progress, Strand } from '../engine/core/sweep';
 import type { Capture } from '../engine/files/capture/pages';
@@ -10,9 +10,11 @@ import type { DruConfig } from '../engine/wifi/labs/dru/params';
 import { buffersIn } from './buffers';
 import type { ExportFormat } from './exports';
 import { sourceOfFile } from './read-file';
+import { Turns } from './turns';
 
 // Everything loads when it is first asked for, so that a lab costs only its own code.
 const RUNNERS = import.meta.glob<Runner>('../engine/**/run.ts');
+const OUTLINES = import.meta.glob<Runner['run']>('../engine/**/outline.ts', { import: 'outline' });
 const words = () => import('../engine/sig/words');
 
 type Words = Awaited<ReturnType<typeof words>>;
@@ -35,12 +37,40 @@ function heldAs<File extends OpenedFile>(kind: Kind): File | undefined {
   return kind && (held as File);
 }
 
+const moved = (outcome?: Outcome) => outcome && transfer(outcome, buffersIn(outcome.plot));
+
+const turns = new Turns();
+
 const api = {
   /** `runner` is the path of a `run.ts`. The config has been checked against its lab. */
   async run(runner: string, config: Config, fileKind: Kind, progress?: Progress) {
     const outcome = (await RUNNERS[runner]()).run(config, { file: heldAs(fileKind), progress });
     return transfer(outcome, buffersIn(outcome.plot));
   },
+
+  /** What there is at once: the outcome, its outline, or nothing. It supersedes the work of earlier turns. */
+  async begin(turn: number, runner: string, config: Config, fileKind: Kind, progress?: Progress) {
+    turns.begin(turn);
+    const outline = OUTLINES[runner.replace(/run\.ts$/, 'outline.ts')];
+    if (outline) return moved((await outline())(config, { file: heldAs(fileKind) }));
+    const { run, work } = await RUNNERS[runner]();
+    return work ? undefined : moved(run(config, { file: heldAs(fileKind), progress }));
+  },
+
+  /** The whole outcome, where `begin` did not give it. Undefined if it is dropped. */
+  async finish(
+    turn: number,
+    runner: string,
+    config: Config,
+    fileKind: Kind,
+    onShare: (share: number) => void,
+  ) {
+    const { run, work } = await RUNNERS[runner]();
+    const context = { file: heldAs(fileKind) };
+    return moved(work ? await turns.drive(turn, work(config, context), onShare) : run(config, context));
+  },
+
+  cancelWork: (turn: number) => turns.cancel(turn),
 
   advance: async (runner: string, config: Config, key: string, unit: number, strand: Strand | null) =>
     (await import('../engine/core/sweep-slice')).advanceStrand(

@@ -1,6 +1,7 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import { isInputError } from '../engine/core/input-error';
 import type { Lab } from '../engine/core/lab';
+import { isOutline, type Outcome } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import type { Progress } from '../engine/core/sweep';
 import { nameOfLab } from '../engine/lab-names';
@@ -60,20 +61,50 @@ export function call<T>(request: (api: Remote<EngineApi>) => Promise<T>): Promis
 /** Stops whatever the worker is doing. The next call gets a new one. */
 export const cancel = () => stop(new Cancelled());
 
-const inTurn = latestWins();
-
-/** Undefined if a later run took its place. After a fault it tries once more, in a new worker. */
-export function run(lab: Lab, config: Config, withFile: boolean, progress?: Progress) {
-  const attempt = () =>
-    call((api) => api.run(runnerOf(lab, config), config, withFile ? lab.opens : undefined, progress));
-  return inTurn(() =>
-    attempt().catch((thrown: Error) => {
-      if (isInputError(thrown)) throw thrown;
-      stop(thrown);
-      return attempt();
-    }),
-  );
+/** After a fault it tries once more, in a new worker. */
+function callTwice<T>(request: (api: Remote<EngineApi>) => Promise<T>): Promise<T> {
+  const first = call(request);
+  const tried = connection;
+  return first.catch((thrown: Error) => {
+    if (isInputError(thrown)) throw thrown;
+    if (connection === tried) stop(thrown);
+    return call(request);
+  });
 }
+
+// Each stage has its own queue, so that outlines follow a drag while a whole outcome is worked out.
+const [beginInTurn, finishInTurn] = [latestWins(), latestWins()];
+let lastTurn = 0;
+
+interface Listener {
+  onOutline(outline: Outcome): void;
+  /** Only work that takes a while reports its share. */
+  onShare(share: number): void;
+}
+
+/** The whole outcome. Undefined if a later run took its place, or its work was cancelled. */
+export async function run(
+  lab: Lab,
+  config: Config,
+  withFile: boolean,
+  progress: Progress | undefined,
+  { onOutline, onShare }: Listener,
+): Promise<Outcome | undefined> {
+  const job = [++lastTurn, runnerOf(lab, config), config, withFile ? lab.opens : undefined] as const;
+  const begun = await beginInTurn(async () => ({
+    outcome: await callTwice<Outcome | undefined>((api) => api.begin(...job, progress)),
+  }));
+  if (!begun) return undefined;
+  if (begun.outcome && !isOutline(begun.outcome)) return begun.outcome;
+  const whole = finishInTurn(() =>
+    callTwice<Outcome | undefined>((api) => api.finish(...job, proxy(onShare))),
+  );
+  if (begun.outcome) onOutline(begun.outcome);
+  return whole;
+}
+
+/** Drops the work of every run so far, and keeps the worker with its file and caches. */
+export const cancelWork = () => void connection?.api.cancelWork(lastTurn);
 
 export async function open(file: Chosen, mustAsk: boolean, onProgress: (share: number) => void) {
   const opened = await call<Awaited<ReturnType<EngineApi['open']>>>((api) =>

@@ -80,7 +80,8 @@ function Rows({ head, rows }: { head: string; rows: string[][] }) {
   );
 }
 
-function Results({ a, b }: { a: Outcome; b: Outcome }) {
+function Results({ a, lab }: { a: Outcome; lab: string }) {
+  const b = useStore(({ whole }) => (whole?.lab === lab ? whole.outcome : a));
   const [isOpen, setOpen] = useState(false);
   const found = isOpen ? differences(a.result, b.result) : [];
   return (
@@ -181,7 +182,7 @@ export default function Comparison({
         <div ref={tables} className="differences">
           <Panel title="What differs" className="comparison">
             <Rows head="Setting" rows={rows} />
-            <Results a={side.outcome} b={shown.outcome} />
+            <Results a={side.outcome} lab={lab.id} />
           </Panel>
         </div>
       )}

@@ -56,7 +56,7 @@ function Prediction({ lesson, answer }: { lesson: Lesson; answer?: number }) {
 function Task({ lesson }: { lesson: Lesson }) {
   const { text, isDone } = lesson.task;
   const isSolved = useStore(
-    ({ shown }) => shown?.lab === lesson.lab && !shown.file && isDone(shown.outcome.result, shown.config),
+    ({ whole }) => whole?.lab === lesson.lab && !whole.file && isDone(whole.outcome.result, whole.config),
   );
   return (
     <>

@@ -1,12 +1,29 @@
 import { useEffect } from 'react';
 import { cancelOpening } from '../../state/files';
-import { dismissNotice, useStore } from '../../state/store';
+import { cancelWork, runAgain } from '../../state/runner';
+import { dismissNotice, fileOf, useStore } from '../../state/store';
 import { Icon, IconButton } from './icon';
 import { later } from './later';
 
 const FileQuestion = later(() => import('./file-question'));
 
 const INFO_MS = 2500;
+
+/** How far a long run is, with a button that stops it or lets it go on. */
+function WorkBar() {
+  const work = useStore((state) => (state.page || state.opening ? undefined : state.work));
+  const doing = useStore((state) => (fileOf(state) ? 'Decoding' : 'Computing'));
+  if (!work) return null;
+  return (
+    <p className="bar" role="status">
+      <span>{work.isCancelled ? `${doing} was stopped, so pale views are not up to date.` : doing}</span>
+      {!work.isCancelled && <progress aria-label="Share of the work that is done" value={work.share} />}
+      <button className="button" onClick={work.isCancelled ? runAgain : cancelWork}>
+        {work.isCancelled ? 'Resume' : 'Cancel'}
+      </button>
+    </p>
+  );
+}
 
 export function Notices() {
   const notice = useStore((state) => state.notice);
@@ -30,6 +47,7 @@ export function Notices() {
           </button>
         </p>
       )}
+      <WorkBar />
       {asking && <FileQuestion asking={asking} />}
       {update && (
         <p className="bar" role="status">

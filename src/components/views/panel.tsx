@@ -2,9 +2,10 @@ import { useContext, useEffect, useRef, type CSSProperties, type ReactNode } fro
 import { citation, type Source } from '../../engine/core/source';
 import { useStore, viewOf } from '../../state/store';
 import { IsPinned, PanelName, stemOf, useTwin } from '../compare/twins';
+import type { MenuItem } from '../shell/pop-menu';
 import { seriesColor, type ColorName } from './canvas/palette';
 import { PanelMenu } from './export/panel-menu';
-import type { MenuItem } from '../shell/pop-menu';
+import { IsPending } from './pending';
 import { AssumedTag } from './source';
 import { Terms } from './terms';
 
@@ -53,6 +54,7 @@ export function Panel({
   const panel = useRef<HTMLElement>(null);
   const name = stemOf(title);
   const isPinned = useContext(IsPinned);
+  const isPending = useContext(IsPending);
   // A lesson, a presentation or an embedding page names one panel, by the start of its title.
   const hasFocus = useStore(
     (state) => Boolean(viewOf(state).panel) && name.startsWith(stemOf(viewOf(state).panel)),
@@ -70,6 +72,7 @@ export function Panel({
       data-focus={hasFocus || undefined}
       aria-label={title}
       data-linked={linked}
+      aria-busy={isPending || undefined}
     >
       <header>
         <h2>
@@ -94,6 +97,8 @@ export interface Figure {
   note?: string;
   source?: Source;
   tone?: 'good' | 'error';
+  /** Set while it is of an earlier outcome. */
+  isPending?: boolean;
 }
 
 /** A lab's headline numbers. */
@@ -101,7 +106,7 @@ export function Figures({ figures }: { figures: Figure[] }) {
   const { twin } = useTwin('figures', figures);
   return (
     <dl className="figures">
-      {figures.map(({ label, value, note, source, tone }) => {
+      {figures.map(({ label, value, note, source, tone, isPending }) => {
         const [, number = value, unit] = /^([-+−]?[\d.,]+(?: to \S+)?)( .*)$/.exec(value) ?? [];
         const alike = figures.filter((one) => stemOf(one.label) === stemOf(label));
         const pinned =
@@ -109,7 +114,7 @@ export function Figures({ figures }: { figures: Figure[] }) {
             (one) => one.label === label || (alike.length === 1 && stemOf(one.label) === stemOf(label)),
           )?.value ?? 'None';
         return (
-          <div key={label} data-figure={label} data-tone={tone}>
+          <div key={label} data-figure={label} data-tone={tone} aria-busy={isPending || undefined}>
             <dt>
               <Terms text={label} /> {source && <AssumedTag citation={citation(source)} />}
             </dt>

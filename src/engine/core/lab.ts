@@ -1,13 +1,14 @@
+import type { Capture } from '../files/capture/pages';
 import type { Packets } from '../files/capture/write';
 import type { CirLog } from '../files/cir/log';
 import type { Recording } from '../files/iq/recording';
 import type { Waveform } from '../files/iq/sigmf-write';
 import type { QdChannel } from '../files/qd-channel';
-import type { Capture } from '../files/capture/pages';
 import type { Finding } from './finding';
 import { record, type Config, type ConfigOf, type Param, type Params } from './param';
 import type { Source } from './source';
 import type { Progress, Sweep, SweepPlan } from './sweep';
+import type { Work } from './work';
 
 export interface Outcome<Result = unknown, Plot = unknown> {
   /** Plain JSON. The command prints it, so its keys are a public contract. */
@@ -18,6 +19,9 @@ export interface Outcome<Result = unknown, Plot = unknown> {
   /** Set if the result fills in as Monte Carlo trials are run. */
   sweep?: SweepPlan;
 }
+
+/** An outline is the quick part of an outcome, which the page paints while the rest is worked out. */
+export const isOutline = ({ plot }: Outcome) => (plot as { isOutline?: boolean }).isOutline === true;
 
 export type OpenedFile = CirLog | Recording | QdChannel | Capture;
 
@@ -30,6 +34,8 @@ export interface RunContext<File = OpenedFile> {
 /** What a lab's `run.ts`, beside its `lab.ts`, exports. */
 export interface Runner<C = Config, File = OpenedFile> {
   run(config: C, context: RunContext<File>): Outcome;
+  /** The same outcome, in steps. An `outline.ts` beside `run.ts` may export an `outline` of it, with the arguments of `run`. */
+  work?(config: C, context: RunContext<File>): Work<Outcome>;
   /** The trials of a Monte Carlo lab. */
   sweep?(config: C): Sweep;
   /** What goes on the air, and the rules that it breaks. */

@@ -2,7 +2,7 @@ import { memo, useState, type ReactNode, type RefObject } from 'react';
 import { createPortal } from 'react-dom';
 import { exporting } from '../../../state/exports';
 import { currentLink } from '../../../state/history';
-import { useStore } from '../../../state/store';
+import { isWorking, until, useStore } from '../../../state/store';
 import { copy } from '../../shell/copy';
 import { Icon } from '../../shell/icon';
 import { PopMenu, type MenuItem } from '../../shell/pop-menu';
@@ -26,7 +26,14 @@ const slug = (text: string) =>
     .slice(0, 60);
 
 const withSaver = (use: (saver: typeof import('./save')) => unknown) =>
-  exporting(async () => void (await use(await import('./save'))));
+  exporting(async () => {
+    const saver = await import('./save');
+    if (isWorking(useStore.getState())) {
+      await until((state) => !isWorking(state));
+      await new Promise(requestAnimationFrame);
+    }
+    await use(saver);
+  });
 
 function embedding(title: string, { offsetWidth, offsetHeight }: HTMLElement): string {
   const src = currentLink({
