@@ -3,6 +3,7 @@ import { commandLine } from '../engine/files/command-line';
 import { writeSavedConfig } from '../engine/files/version';
 import type { ExportFormat } from '../workers/exports';
 import { call, runnerOf } from '../workers/host';
+import { openChosen } from './files';
 import { labById } from './labs';
 import { configOf, fileOf, notify, useStore, whileBusy } from './store';
 
@@ -26,15 +27,26 @@ export function saveConfig(): void {
   download(`${state.lab}.ppdu.json`, writeSavedConfig(state.lab, configOf(state)), 'application/json');
 }
 
+function build(format: ExportFormat, patch: object) {
+  const state = useStore.getState();
+  const [runner, config] = [runnerOf(labById(state.lab)), { ...configOf(state), ...patch }];
+  const file = fileOf(state);
+  const base = file?.kind === 'iq' ? file.name.replace(/\.[^.]*$/, '') : state.lab;
+  return call((api) => api.exportFile(runner, config, base, format, file?.kind));
+}
+
 /** A lab's waveform or frames. `patch` holds config keys that pick what is exported. */
 export const saveBuilt = (format: ExportFormat, patch: object = {}) =>
   exporting(async () => {
-    const state = useStore.getState();
-    const [runner, config] = [runnerOf(labById(state.lab)), { ...configOf(state), ...patch }];
-    const { name, blob } = await call((api) =>
-      api.exportFile(runner, config, state.lab, format, fileOf(state)?.kind),
-    );
+    const { name, blob } = await build(format, patch);
     download(name, blob);
+  });
+
+/** Hands a lab's frames to the capture lab, as if they had been saved and opened. */
+export const openFramesInCapture = () =>
+  exporting(async () => {
+    const { name, blob } = await build('pcapng', {});
+    await openChosen({ file: new File([blob], name) });
   });
 
 export function currentCommand(): string {

@@ -30,7 +30,8 @@ export async function openChosen(chosen: Chosen, asked?: Question | 'ask'): Prom
     await prepareLab(lab);
     if ('config' in opened) return load(lab, opened.config);
     const place = placeOf(useStore.getState(), lab);
-    useStore.setState({ file: { name, kind: opened.kind, chosen, question } });
+    const { kind } = opened;
+    useStore.setState(({ files }) => ({ files: { ...files, [kind]: { name, kind, chosen, question } } }));
     // A link that was made with this file keeps its zoom and selection.
     if (place.view.file === name) return commit(place);
     // The filter and the frame of another capture would hide this one's.

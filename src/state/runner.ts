@@ -14,7 +14,9 @@ function fallBack(request: Request, reason: string): void {
   const state = useStore.getState();
   const config = lastGood.get(request.lab)?.config ?? labById(request.lab).config.default;
   const repair =
-    config === request.config ? { file: undefined } : movedTo(state, { ...placeOf(state), config });
+    config === request.config
+      ? { files: { ...state.files, ...(request.file && { [request.file.kind]: undefined }) } }
+      : movedTo(state, { ...placeOf(state), config });
   useStore.setState({
     ...repair,
     notice: { severity: 'error', text: `${reason} The last good state is kept.` },

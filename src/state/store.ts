@@ -57,7 +57,8 @@ export interface State {
   work?: { share: number; isCancelled: boolean };
   /** The request that the engine could not run. */
   failed?: Request & { reason: string };
-  file?: DataFile;
+  /** The last of each kind, so that a recording is still there after a look at its frames. */
+  files: Partial<Record<DataFile['kind'], DataFile>>;
   opening?: { name: string; share: number };
   asking?: Asking;
   /** Edits that the worker is still working out, and charts that are being drawn. */
@@ -73,6 +74,7 @@ export const useStore = create<State>(() => ({
   lab: LAB_NAMES[0].id,
   configs: {},
   views: {},
+  files: {},
   past: [],
   future: [],
   step: 0,
@@ -88,10 +90,11 @@ export const placeOf = (state: State, lab = state.lab): Place => ({
 });
 
 /** The view names the file, so that Back and undo switch between it and the simulation. */
-export const fileOf = (state: State) =>
-  state.file?.name === viewOf(state).file && state.file?.kind === labById(state.lab).opens
-    ? state.file
-    : undefined;
+export function fileOf(state: State): DataFile | undefined {
+  const { opens } = labById(state.lab);
+  const file = opens && state.files[opens];
+  return file?.name === viewOf(state).file ? file : undefined;
+}
 
 export const requestOf = (state: State): Request => ({
   lab: state.lab,

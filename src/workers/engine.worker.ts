@@ -27,14 +27,13 @@ export interface Chosen {
   options?: ReadOptions;
 }
 
-let held: OpenedFile | undefined;
-
 type Kind = OpenedFile['kind'] | undefined;
 
+const held = new Map<Kind, OpenedFile>();
+
 function heldAs<File extends OpenedFile>(kind: Kind): File | undefined {
-  if (kind && held?.kind !== kind)
-    throw new InputError('The opened file can no longer be read. Open it again.');
-  return kind && (held as File);
+  if (kind && !held.has(kind)) throw new InputError('The opened file can no longer be read. Open it again.');
+  return held.get(kind) as File | undefined;
 }
 
 const moved = (outcome?: Outcome) => outcome && transfer(outcome, buffersIn(outcome.plot));
@@ -100,7 +99,7 @@ const api = {
       (await import('../engine/wifi/rx/scan')).scanOf(opened, (share) =>
         onProgress?.(done + share * (1 - done)),
       );
-    held = opened;
+    held.set(opened.kind, opened);
     return { kind: opened.kind };
   },
 

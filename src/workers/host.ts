@@ -14,13 +14,13 @@ export class Cancelled extends Error {}
 interface Connection {
   worker: Worker;
   api: Remote<EngineApi>;
-  /** Settles once the worker holds the data file again. */
+  /** Settles once the worker holds the data files again. */
   ready: Promise<unknown>;
   pending: Set<(reason: Error) => void>;
 }
 
 let connection: Connection | undefined;
-let dataFile: Chosen | undefined;
+const dataFiles = new Map<string, Chosen>();
 
 /** The worker is told where a lab's `run.ts` is, so that it need not load any declaration to find it. */
 export const runnerOf = ({ id, partFor }: Lab, config?: Config) =>
@@ -41,8 +41,8 @@ function connect(): Connection {
     if (connection?.worker === worker) stop(new Error(event.message || 'its script did not load'));
   });
   const api = wrap<EngineApi>(worker);
-  // If the file is gone by now, the first run that needs it says so.
-  const ready = Promise.resolve(dataFile && api.open(dataFile)).catch(() => undefined);
+  // If a file is gone by now, the first run that needs it says so.
+  const ready = Promise.allSettled([...dataFiles.values()].map((file) => api.open(file)));
   return { worker, api, ready, pending: new Set() };
 }
 
@@ -110,6 +110,7 @@ export async function open(file: Chosen, mustAsk: boolean, onProgress: (share: n
   const opened = await call<Awaited<ReturnType<EngineApi['open']>>>((api) =>
     api.open(file, mustAsk, proxy(onProgress)),
   );
-  if (!('config' in opened) && opened.kind !== 'question' && opened.kind !== 'library') dataFile = file;
+  if (!('config' in opened) && opened.kind !== 'question' && opened.kind !== 'library')
+    dataFiles.set(opened.kind, file);
   return opened;
 }
