@@ -18,7 +18,7 @@ export const LAB_NAMES: LabName[] = [
   { id: 'edmg', folder: 'edmg/ppdu', standard: '802.11bf', shortTitle: 'EDMG', title: 'EDMG multi-static PPDU' },
   { id: 'edmg-room', folder: 'edmg/room', standard: '802.11bf', shortTitle: 'Radar', title: 'Multi-static radar at 60 GHz', opens: 'qd-channel' },
   { id: 'sig', folder: 'sig', standard: '802.11be', shortTitle: 'SIG', title: 'SIG workbench' },
-  { id: 'preamble', folder: 'wifi/labs/preamble', standard: '802.11be', shortTitle: 'Preamble', title: 'EHT and UHR preambles', opens: 'iq' },
+  { id: 'preamble', folder: 'wifi/labs/preamble', standard: '802.11be', shortTitle: 'PPDU', title: 'Whole Wi-Fi PPDUs', opens: 'iq' },
   { id: 'capture', folder: 'wifi/labs/capture', standard: '802.11be', shortTitle: 'Capture', title: 'Frames of a capture', opens: 'capture' },
   { id: 'dru', folder: 'wifi/labs/dru', standard: '802.11bn', shortTitle: 'DRU', title: 'Distributed-tone RUs' },
   { id: 'elr', folder: 'wifi/labs/elr', standard: '802.11bn', shortTitle: 'ELR', title: 'Enhanced long range PPDU' },

@@ -77,5 +77,5 @@ export function overPaths(
     }
   }
   const [energySent, energyReceived] = [sent, received].map((samples) => innerProduct(samples, samples)[0]);
-  return rotate(received, 0, 0, Math.sqrt(energySent / energyReceived));
+  return rotate(received, 0, 0, Math.sqrt(energySent / energyReceived) || 0);
 }

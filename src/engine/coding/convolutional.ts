@@ -1,4 +1,5 @@
 import type { Bits } from '../bits/bits';
+import { indices } from '../core/collections';
 
 export const TAIL_BITS = 6;
 
@@ -27,3 +28,10 @@ export function convolutionalEncode(bits: Bits): Bits {
   }
   return coded;
 }
+
+/** The coded bits that input bit 0 changes. Those of bit n are 2n further on. */
+export const REACH = indices(TAIL_BITS + 1).flatMap((delay) =>
+  GENERATORS.flatMap((generator, output) =>
+    (generator >> (TAIL_BITS - delay)) & 1 ? [2 * delay + output] : [],
+  ),
+);

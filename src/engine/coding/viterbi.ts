@@ -9,27 +9,41 @@ const OUTPUTS = Uint8Array.from({ length: 2 * STATES }, (_, register) => codedPa
 /** The most likely bits of a terminated K=7 code, without the tail. A soft value is positive for a coded 0. */
 export function viterbiDecode(soft: ArrayLike<number>): Bits {
   const steps = soft.length / 2;
-  const cameFromOdd = new Uint8Array(steps * STATES);
+  /** A bit for each state: two words a step. */
+  const cameFromOdd = new Int32Array(2 * steps);
   let metrics = new Float64Array(STATES).fill(-Infinity).fill(0, 0, 1);
   let next = new Float64Array(STATES);
   const gains = new Float64Array(4);
   for (let n = 0; n < steps; n++) {
-    for (let pair = 0; pair < 4; pair++)
-      gains[pair] = (pair & 2 ? -1 : 1) * soft[2 * n] + (pair & 1 ? -1 : 1) * soft[2 * n + 1];
-    for (let state = 0; state < STATES; state++) {
-      // A register is the new state above the bit that drops out; its low six bits are the old state.
-      const register = 2 * state;
-      const even = metrics[register % STATES] + gains[OUTPUTS[register]];
-      const odd = metrics[(register + 1) % STATES] + gains[OUTPUTS[register + 1]];
-      next[state] = Math.max(even, odd);
-      cameFromOdd[n * STATES + state] = odd > even ? 1 : 0;
+    gains[0] = soft[2 * n] + soft[2 * n + 1];
+    gains[1] = soft[2 * n] - soft[2 * n + 1];
+    gains[2] = -gains[1];
+    gains[3] = -gains[0];
+    let low = 0;
+    let high = 0;
+    // Two old states lead to two new ones. Both generators tap both ends, so the four branches share one gain.
+    for (let state = 0; state < STATES / 2; state++) {
+      const gain = gains[OUTPUTS[2 * state]];
+      const even = metrics[2 * state];
+      const odd = metrics[2 * state + 1];
+      const isLowOdd = +(odd - gain > even + gain);
+      const isHighOdd = +(odd + gain > even - gain);
+      // Looking the winner up is quicker than a branch that cannot be predicted.
+      next[state] = metrics[2 * state + isLowOdd] + gain * (1 - 2 * isLowOdd);
+      next[state + STATES / 2] = metrics[2 * state + isHighOdd] - gain * (1 - 2 * isHighOdd);
+      low |= isLowOdd << state;
+      high |= isHighOdd << state;
     }
-    [metrics, next] = [next, metrics];
+    cameFromOdd[2 * n] = low;
+    cameFromOdd[2 * n + 1] = high;
+    const spare = metrics;
+    metrics = next;
+    next = spare;
   }
   const bits = new Uint8Array(steps);
   for (let n = steps - 1, state = 0; n >= 0; n--) {
     bits[n] = state >> (TAIL_BITS - 1);
-    state = (2 * state + cameFromOdd[n * STATES + state]) % STATES;
+    state = (2 * state + ((cameFromOdd[2 * n + bits[n]] >>> state) & 1)) % STATES;
   }
   return bits.subarray(0, steps - TAIL_BITS);
 }

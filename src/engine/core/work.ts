@@ -17,3 +17,5 @@ export function* within<T>(from: number, to: number, work: Work<T>): Work<T> {
     yield from + (to - from) * step.value;
   }
 }
+
+export type Finished<W> = W extends Generator<number, infer T, never> ? T : never;

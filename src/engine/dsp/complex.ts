@@ -88,3 +88,12 @@ export function turnByQuarters(buffer: ComplexBuffer, direction = 1): ComplexBuf
   }
   return buffer;
 }
+
+/** Adds the same value to every sample, in place. */
+export function addConstant(buffer: ComplexBuffer, re: number, im: number): ComplexBuffer {
+  for (let n = 0; n < buffer.re.length; n++) {
+    buffer.re[n] += re;
+    buffer.im[n] += im;
+  }
+  return buffer;
+}

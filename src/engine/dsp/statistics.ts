@@ -26,3 +26,23 @@ export const finePeak = (power: ArrayLike<number>, n: number) =>
 
 /** The Hann window at sample n of `length`, without its two zeros. */
 export const hann = (n: number, length: number) => Math.sin((Math.PI * (n + 0.5)) / length) ** 2;
+
+/** Where a function with one dip is least, by golden sections. */
+export function minimize(
+  valueAt: (x: number) => number,
+  from: number,
+  to: number,
+  tolerance: number,
+): number {
+  const share = (3 - Math.sqrt(5)) / 2;
+  let [near, far] = [from, to];
+  let best = near + share * (far - near);
+  let least = valueAt(best);
+  while (Math.abs(far - near) > tolerance) {
+    const trial = best + share * (far - best);
+    const value = valueAt(trial);
+    if (value < least) [near, best, least] = [best, trial, value];
+    else [near, far] = [trial, near];
+  }
+  return best;
+}

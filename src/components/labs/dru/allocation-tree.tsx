@@ -1,11 +1,9 @@
-import { useRef } from 'react';
 import type { CSSProperties } from 'react';
+import { useRef } from 'react';
 import { indices } from '../../../engine/core/collections';
 import { findingsAt, hasError } from '../../../engine/core/finding';
 import { count } from '../../../engine/core/words';
-import { subblockCount } from '../../../engine/wifi/spec/band';
 import { MAX_USERS } from '../../../engine/wifi/labs/dru/params';
-import { modesOf } from '../../../engine/wifi/spec/dru/modes';
 import { blocksFor, type Slot } from '../../../engine/wifi/labs/dru/place';
 import {
   fittingLayouts,
@@ -16,6 +14,8 @@ import {
   type Layout,
 } from '../../../engine/wifi/labs/dru/seating';
 import type { Tree, TreeNode } from '../../../engine/wifi/labs/dru/tree';
+import { subblockCount } from '../../../engine/wifi/spec/band';
+import { modesOf } from '../../../engine/wifi/spec/dru/modes';
 import { change, setView } from '../../../state/actions';
 import { clearSelection, select, useViewIndex, useViewValue } from '../../../state/selection';
 import { notify } from '../../../state/store';

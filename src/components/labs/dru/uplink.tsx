@@ -8,7 +8,7 @@ import { DataTable } from '../../views/data-table';
 import { LinePlot } from '../../views/line-plot';
 import { Figures, Panel, UserBadge } from '../../views/panel';
 import { TimelineView } from '../../views/timeline/timeline';
-import { fixed, signed, trimmed } from '../../views/units';
+import { fixed, orDash, signed, trimmed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
 import { SaveFrames, SaveWaveform } from '../save-built';
 import type { Props } from './view';
@@ -44,7 +44,7 @@ export function Uplink({ config, result, plot }: Props) {
     { label: 'Trigger', value: `${trigger.hex.length / 2} octets`, note: `UL Length ${ulLength}` },
     {
       label: 'Worst EVM',
-      value: users.length ? `${fixed(Math.max(...users.map(({ evmDb }) => evmDb)), 1)} dB` : '–',
+      value: users.length ? `${fixed(Math.max(...users.map(({ evmDb }) => evmDb ?? 0)), 1)} dB` : '–',
       note: 'With noise and leakage',
     },
   ];
@@ -76,9 +76,9 @@ export function Uplink({ config, result, plot }: Props) {
             </>,
             config.users[position].mcs,
             config.users[position].streams,
-            signed(Math.round(offsetHz)),
+            orDash(offsetHz, (hz) => signed(Math.round(hz))),
             signed(config.users[position].offsetHz),
-            fixed(evmDb, 1),
+            orDash(evmDb, (db) => fixed(db, 1)),
             fixed(psduOctets),
             fcsOk ? 'Good' : <b className="problem">Wrong</b>,
           ])}

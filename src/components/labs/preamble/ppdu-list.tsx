@@ -1,6 +1,6 @@
 import { scaleLinear } from 'd3-scale';
 import { clamp } from '../../../engine/core/collections';
-import type { PpduSummary } from '../../../engine/wifi/rx/scan';
+import type { PpduSummary } from '../../../engine/wifi/rx/summary';
 import { change, setView } from '../../../state/actions';
 import { IconButton } from '../../shell/icon';
 import { drawTimeAxis, drawYAxis } from '../../views/canvas/axes';

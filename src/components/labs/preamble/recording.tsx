@@ -1,6 +1,6 @@
 import { count } from '../../../engine/core/words';
+import type { Inspected } from '../../../engine/wifi/labs/preamble/run';
 import type { Bandwidth } from '../../../engine/wifi/spec/band';
-import type { inspect } from '../../../engine/wifi/labs/preamble/run';
 import { Figures, type Figure } from '../../views/panel';
 import { TimelineView } from '../../views/timeline/timeline';
 import { duration, trimmed } from '../../views/units';
@@ -11,7 +11,7 @@ import { WordTabs } from '../../views/wifi/word-tabs';
 import { Allocation } from './allocation';
 import { PpduList } from './ppdu-list';
 
-export type RecordingProps = ReturnType<typeof inspect>;
+export type RecordingProps = Inspected;
 
 function figuresOf({
   result: { ppdus, sampleCount, sampleRateHz, container, datatype },

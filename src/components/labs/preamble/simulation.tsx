@@ -1,5 +1,6 @@
 import { count } from '../../../engine/core/words';
-import type { simulate } from '../../../engine/wifi/labs/preamble/run';
+import type { PreambleConfig } from '../../../engine/wifi/labs/preamble/params';
+import type { Simulated } from '../../../engine/wifi/labs/preamble/run';
 import { useSelected, useSelectedItem } from '../../../state/selection';
 import { togglePuncture } from '../../controls/puncture-control';
 import { Figures, type Figure } from '../../views/panel';
@@ -9,12 +10,11 @@ import { SigConstellations, Spectrum } from '../../views/wifi/air-panels';
 import { checksOf, preambleTicks, Reception } from '../../views/wifi/reception';
 import { useWordChoice, WordTabs } from '../../views/wifi/word-tabs';
 import { WordPanel } from '../../views/word/word-panel';
-import type { ViewProps } from '../lab-view';
 import { SaveWaveform } from '../save-built';
 import { Allocation } from './allocation';
 import { followBit, StepsPanel } from './steps';
 
-export type SimulationProps = ViewProps<typeof simulate>;
+export type SimulationProps = Simulated & { config: PreambleConfig };
 
 function receivedFigure({ received, words }: SimulationProps['result']): Figure {
   const label = 'Received';

@@ -1,6 +1,7 @@
 import { count } from '../../../engine/core/words';
-import { unusedOfUser, type User } from '../../../engine/wifi/labs/preamble/params';
 import { seatNewUser } from '../../../engine/wifi/labs/preamble/seating';
+import { unusedOfUser } from '../../../engine/wifi/labs/preamble/unused';
+import type { User } from '../../../engine/wifi/labs/preamble/user-params';
 import { fileOf, useStore } from '../../../state/store';
 import { PunctureControl } from '../../controls/puncture-control';
 import { UserBadge } from '../../views/panel';

@@ -1,4 +1,5 @@
-import type { Picture, spectrumOf } from '../../../engine/wifi/labs/picture';
+import type { Picture } from '../../../engine/wifi/labs/picture';
+import { spectrumOf } from '../../../engine/wifi/labs/waveform';
 import { Constellations, type Cloud } from '../constellations';
 import { LinePlot } from '../line-plot';
 import { Legend, Panel } from '../panel';

@@ -1,6 +1,6 @@
-import { ASSUMED } from '../../../engine/wifi/spec/elr/sources';
 import type { Picture } from '../../../engine/wifi/labs/picture';
-import type { PpduSummary } from '../../../engine/wifi/rx/scan';
+import type { PpduSummary } from '../../../engine/wifi/rx/summary';
+import { ASSUMED } from '../../../engine/wifi/spec/elr/sources';
 import type { Point } from '../canvas/pen';
 import { Constellations } from '../constellations';
 import { LinePlot } from '../line-plot';

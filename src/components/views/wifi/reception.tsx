@@ -1,11 +1,11 @@
 import { useRef } from 'react';
 import { count } from '../../../engine/core/words';
 import type { Picture } from '../../../engine/wifi/labs/picture';
-import type { PpduSummary } from '../../../engine/wifi/rx/scan';
 import { ASSUMED } from '../../../engine/wifi/rx/sources';
+import type { PpduSummary } from '../../../engine/wifi/rx/summary';
 import { DataTable } from '../data-table';
-import { Panel, UserBadge } from '../panel';
 import { useExportable } from '../export/registry';
+import { Panel, UserBadge } from '../panel';
 import { Terms } from '../terms';
 import { fixed, signed, trimmed } from '../units';
 

@@ -1,32 +1,34 @@
-import { error, type Finding } from '../../core/finding';
-import type { Waveform } from '../../files/iq/sigmf-write';
-import { overTheAir } from './air';
-import type { AirConfig } from './params';
-import { pictureOf, spectrumOf } from './picture';
-import { objections, readAll, summarize } from '../rx/scan';
+import { error } from '../../core/finding';
+import { within, type Work } from '../../core/work';
+import type { Recording } from '../../files/iq/recording';
+import { conditioned } from '../rx/dc';
+import { receivePpdu, Triggers, type Received } from '../rx/receive';
+import { readAll } from '../rx/scan';
 import { ASSUMED } from '../rx/sources';
 
-/** Sends a waveform through the channel. The receiver gets the samples and their rate, and nothing else. */
-export function listen(waveform: Waveform, channels: number, config: AirConfig) {
-  const { recording, truth } = overTheAir(waveform, channels, config);
-  const [found] = readAll(recording);
-  const findings: Finding[] = found
-    ? objections(found[1], 'snrDb')
-    : [
-        error(
-          'snrDb',
-          'The receiver found no PPDU. It loses the L-STF below about -4 dB, and past an offset of 625 kHz.',
-          ASSUMED.receiver,
-        ),
-      ];
-  return {
-    truth,
-    findings,
-    reading: found?.[1],
-    received: found ? summarize(recording, ...found) : null,
-    picture: found ? pictureOf(recording, ...found) : null,
-    spectra: [waveform.samples, recording.read(truth.startSample, waveform.samples.re.length)].map(
-      (samples) => spectrumOf(samples, waveform.rateHz),
-    ),
-  };
+/** Beyond the fields that a PPDU is recognised by. */
+const MARGIN_NS = 20_000;
+
+/**
+ * The receiver gets the samples, their rate and any Trigger that it sent itself, and nothing else.
+ * It looks for preambles only for `watchedNs`, since the rest is known to hold none.
+ */
+export function* listen(recording: Recording, watchedNs: number, trigger?: Uint8Array): Work<Received[]> {
+  const whole = conditioned(recording);
+  const length = Math.min(whole.length, Math.round(((watchedNs + MARGIN_NS) * whole.rateHz) / 1e9));
+  const sightings = Array.from(readAll({ ...whole, length }), ([sighting]) => sighting);
+  const triggers = new Triggers(trigger);
+  const all: Received[] = [];
+  for (const [n, sighting] of sightings.entries()) {
+    const work = receivePpdu(whole, sighting, triggers.before(sighting));
+    all.push(yield* within(n / sightings.length, (n + 1) / sightings.length, work));
+    triggers.note(all[n]);
+  }
+  return all;
 }
+
+export const NOTHING_FOUND = error(
+  'snrDb',
+  'The receiver found no PPDU. It loses the L-STF below about -4 dB, and past an offset of 625 kHz.',
+  ASSUMED.receiver,
+);

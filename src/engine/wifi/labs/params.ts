@@ -1,8 +1,8 @@
-import { choice, integer, list, real, seed, type ConfigOf } from '../../core/param';
+import { choice, integer, list, real, seed, toggle, type ConfigOf } from '../../core/param';
 import type { Source } from '../../core/source';
+import { ASSUMED } from '../rx/sources';
 import { BANDWIDTHS } from '../spec/band';
 import { MCS_LIST, mcsName } from '../spec/mcs';
-import { ASSUMED } from '../rx/sources';
 import { BE, motion } from '../spec/sources';
 import { BANDS_GHZ } from '../spec/timing';
 
@@ -108,7 +108,7 @@ export const airParams = (snrDb: number) => ({
     help: 'The power of a field without boost, over the noise in the 20 MHz channels that are sent.',
     unit: 'dB',
     min: -12,
-    max: 50,
+    max: 70,
     step: 0.5,
     default: snrDb,
   }),
@@ -135,3 +135,23 @@ export const airParams = (snrDb: number) => ({
 });
 
 export type AirConfig = ConfigOf<ReturnType<typeof airParams> & { band: typeof band }>;
+
+/** What `ppdu export` and the waveform menu write. */
+export const exportParams = {
+  allChains: toggle(
+    {
+      label: 'Export all chains',
+      help: 'Every transmit chain, or as received every antenna, as the channels of one file.',
+      default: false,
+    },
+    'no/yes',
+  ),
+  asReceived: toggle(
+    {
+      label: 'Export as received',
+      help: 'With the channel, the clock offset, the noise, and a few µs of that noise on either side.',
+      default: false,
+    },
+    'no/yes',
+  ),
+};

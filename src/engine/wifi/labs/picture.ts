@@ -1,65 +1,81 @@
-import type { ComplexBuffer } from '../../dsp/complex';
+import { citation } from '../../core/source';
+import { copyOf } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
-import { spectrumDb } from '../../dsp/spectrum';
 import type { Recording } from '../../files/iq/recording';
-import { durationOf } from '../spec/fields';
-import type { Ru } from '../spec/mru';
-import { describeValue, PUNCTURED } from '../spec/sig/ru-allocation';
-import { MAX_DRAWN_SAMPLES, timelineOf } from './waveform';
-import { NARROW_HZ, widthFactor } from '../rx/channelize';
-import type { Reading, Sighting } from '../rx/read-ppdu';
-import { wordsOf } from '../rx/scan';
+import type { Plan } from '../ppdu/plan';
+import { gridOf } from '../ppdu/tones';
+import { NARROW_HZ } from '../rx/channelize';
+import type { UserData } from '../rx/data';
+import { conditioned } from '../rx/dc';
+import { combiningOf } from '../rx/elr';
+import { wordsOf } from '../rx/reading';
+import type { Received } from '../rx/receive';
+import { measureFlatness, measureSpectrum } from '../rx/spectrum';
+import { evmLimitFor, fieldsOf } from '../rx/summary';
 import { constellationOf } from '../rx/symbols';
+import { puncturedIn } from '../rx/vector-of';
+import { durationOf } from '../spec/fields';
+import { describeAllocation, spectrumOf, timelineOf, toneSetOf } from './waveform';
 
-const MAX_SPECTRUM_SAMPLES = 2 ** 16;
 const OVERVIEW_POINTS = 8192;
+/** No PPDU is drawn from more. */
+const MAX_READ_SAMPLES = 2 ** 23;
 
-/** Against its highest point. */
-export function spectrumOf({ re, im }: ComplexBuffer, rateHz: number) {
-  const part = { re: re.subarray(0, MAX_SPECTRUM_SAMPLES), im: im.subarray(0, MAX_SPECTRUM_SAMPLES) };
-  const levels = spectrumDb(part, Math.min(1024, 64 * widthFactor(rateHz)));
-  const peak = Math.max(...levels);
-  return { levelsDb: levels.map((db) => db - peak || 0), rateMhz: rateHz / 1e6 };
-}
+const inDb = (shares: Float32Array) => shares.map((share) => dbOfPower(Math.max(1e-15, share)));
 
-/** What a tone map needs of a user's RU. */
-export const toneSetOf = (ru?: Ru) => ({ tones: ru?.tones ?? [], pilots: ru?.pilots ?? [], ltf: null });
-
-export const describeAllocation = (values?: (number | undefined)[]) =>
-  values?.length
-    ? Array.from(values, (value) => (value === undefined ? null : { value, meaning: describeValue(value) }))
-    : undefined;
-
-/** As U-SIG says, or in OFDMA the RU Allocation. */
-function puncturedIn({ uSigs, allocation }: Reading): number[] {
-  const isPunctured = allocation?.length
-    ? Array.from(allocation, (value) => value === PUNCTURED)
-    : ((uSigs[0]?.word.values.puncturingPattern ?? []) as number[]).map((isSent) => !isSent);
-  return isPunctured.flatMap((is, channel) => (is ? [channel] : []));
+/** What the views show of one user's Data field. Null if it was not received. */
+function userPictureOf(plan: Plan, { user, planned, reception }: UserData) {
+  if (!planned || !reception) return null;
+  const { errors, ru } = reception;
+  const { levelsDb, lowerDb, upperDb } = measureFlatness(plan, planned, ru);
+  return {
+    /** By stream. */
+    points: errors.points.map(copyOf),
+    bitsPerTone: planned.load.streamBits,
+    dataTones: ru.tones.dataTones,
+    toneKhz: 1e6 / gridOf(plan).fftNs,
+    /** By data tone, with NaN for an IM pilot. */
+    evmByToneDb: inDb(errors.byTone),
+    evmBySymbolDb: inDb(errors.bySymbol),
+    evmLimit: citation(evmLimitFor(plan, user).source),
+    /** By data tone. */
+    flatness: { levelsDb, lowerDb, upperDb },
+  };
 }
 
 /** What the views show of one received PPDU. */
-export function pictureOf(recording: Recording, { start }: Sighting, reading: Reading) {
+export function pictureOf(given: Recording, received: Received) {
+  const recording = conditioned(given);
+  const { sighting, reading, data } = received;
   const { rateHz } = recording;
-  const first = Math.round((start * rateHz) / NARROW_HZ);
+  const fields = fieldsOf(received);
+  const first = Math.round((sighting.start * rateHz) / NARROW_HZ);
   const length = Math.min(
-    MAX_DRAWN_SAMPLES,
+    MAX_READ_SAMPLES,
     recording.length - first,
-    Math.ceil((durationOf(reading.fields) * rateHz) / 1e9),
+    Math.ceil((durationOf(fields) * rateHz) / 1e9),
   );
   const samples = recording.read(first, length);
+  const isTb = data?.plan.vector.ppdu === 'tb';
+  const { planned, reception } = (reading.format === 'ELR' && data?.users[0]) || {};
   return {
-    timeline: timelineOf(reading.fields, samples, rateHz),
+    timeline: timelineOf(fields, samples, rateHz),
     spectrum: spectrumOf(samples, rateHz),
     constellations: reading.modulated.map(({ name, firstSymbol, mappings }) =>
       constellationOf(name, reading.channels, firstSymbol, mappings),
     ),
     words: wordsOf(reading),
-    toneSets: reading.users.map(({ ru }) => toneSetOf(ru)),
+    toneSets: isTb
+      ? data.users.map(({ planned }) => toneSetOf(planned?.ru))
+      : reading.users.map(({ ru }) => toneSetOf(ru)),
     punctured: puncturedIn(reading),
     allocation: describeAllocation(reading.allocation),
     markCorrelations: reading.mark?.correlations,
-    dataConstellations: reading.elr?.data?.constellations(),
+    dataConstellations:
+      data && planned && reception && combiningOf(data.plan, planned, reception).constellations,
+    /** As the entry's `data`. */
+    users: data?.users.map((user) => userPictureOf(data.plan, user)) ?? [],
+    mask: data ? measureSpectrum(recording, data.arrival, data.plan) : null,
   };
 }
 

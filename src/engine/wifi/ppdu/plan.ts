@@ -98,7 +98,7 @@ function transmittersOf(
   const { users, channels } = signalled;
   const radio = (name: string, own: PlannedUser[], other: Partial<Transmitter> = {}): Transmitter => ({
     ...{ name, users: own, channels, uSigs, sigs },
-    streams: own.length ? streamsOf(own) : [0],
+    streams: streamsOf(own).length ? streamsOf(own) : [0],
     ...other,
   });
   if (vector.ppdu === 'tb' && users.length)

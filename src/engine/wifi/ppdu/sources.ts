@@ -4,7 +4,7 @@ export const ASSUMED = {
   samples: BE.assumed(
     '34.3.11.7.4',
     'The transmitted samples',
-    'They are those of one transmit chain with direct mapping, without windowing, and end after the LTF. Each field has a power of 1. SIG padding is zeros, and the four 80 MHz of 320 MHz have the signs +, +, -, -.',
+    'Mapping is direct, and the chains have a mean power of 1. SIG padding is zeros, the packet extension goes on with the last symbol, and the four 80 MHz of 320 MHz have the signs +, +, -, -.',
   ),
   ltf320: BE.assumed(
     'EHT-LTF',
@@ -19,11 +19,11 @@ export const ASSUMED = {
   erRest: BE.assumed(
     'U-SIG of an ER preamble',
     'After an ER preamble',
-    'No PPDU is defined, so the samples end after U-SIG, no field is boosted, and L-SIG covers a time that can be set.',
+    'No PPDU is defined, so silence follows U-SIG, no field is boosted, and L-SIG covers a time that can be set.',
   ),
   triggerBased: BN.assumed(
     'Motion #176',
-    'A TB PPDU without its Trigger',
-    "It is as long as its one user's payload needs, its Disregard and Validate bits are ones, and its GI is 1.6 µs with the 2x LTF or 3.2 µs with the 4x.",
+    'A TB PPDU that is configured',
+    'It is as long as its longest payload needs, its Disregard and Validate bits are ones, and its GI is 1.6 µs with the 2x LTF or 3.2 µs with the 4x. Its stations arrive together, with the same power on each tone.',
   ),
 };

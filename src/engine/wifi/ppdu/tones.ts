@@ -2,6 +2,7 @@ import { mod } from '../../core/collections';
 import { carrierOf } from '../spec/data/segments';
 import { DRU_LTF } from '../spec/dru/ltf-sequences';
 import { BOOST, COPIES, pilotsOf, SIG_SYMBOLS } from '../spec/elr/structure';
+import { heTones } from '../spec/he-tones';
 import { dataTonesOf, ruFilling, rusOf, type Ru } from '../spec/mru';
 import {
   L_LTF,
@@ -14,10 +15,11 @@ import {
   PILOT_PATTERN,
   polarity,
 } from '../spec/ofdm/legacy';
-import { ltfSequence, type Sequence } from '../spec/ofdm/training';
+import { ltfPhase, ltfSequence, type Sequence } from '../spec/ofdm/training';
 import { DATA_FFT_NS, LEGACY_FFT_NS, LEGACY_GI_NS, ltfSymbolNs } from '../spec/timing';
 import type { PlannedUser } from './loads';
 import type { Plan } from './plan';
+import { isHe } from './vector';
 
 /** When the symbols lie that a user's channel is learnt from and that carry its data. Times count from the PPDU's start. */
 export interface SymbolGrid {
@@ -26,14 +28,30 @@ export interface SymbolGrid {
   /** Of the first symbol after the LTF. In ELR, ELR-SIG takes the first `leadSymbols`. */
   firstNs: number;
   leadSymbols: number;
-  ltf: { firstNs: number; fftNs: number; giNs: number; count: number; boost: number };
+  ltf: {
+    firstNs: number;
+    stepNs: number;
+    fftNs: number;
+    giNs: number;
+    count: number;
+    /** In amplitude. The L-STF, L-LTF and STF have it too. */
+    boost: number;
+    phaseOf(stream: number, symbol: number): number;
+  };
 }
 
 export function gridOf({ vector: { ppdu }, giLtf, ltfCount, preambleNs, symbolNs }: Plan): SymbolGrid {
   if (ppdu === 'non-ht') {
     const shape = { fftNs: LEGACY_FFT_NS, giNs: LEGACY_GI_NS };
     // Its LTF is the L-LTF, whose two periods share one guard interval.
-    const ltf = { ...shape, firstNs: 8000 + LEGACY_GI_NS, count: 2, boost: 1 };
+    const ltf = {
+      ...shape,
+      firstNs: 8000 + LEGACY_GI_NS,
+      stepNs: LEGACY_FFT_NS,
+      count: 2,
+      boost: 1,
+      phaseOf: () => 0,
+    };
     return { ...shape, firstNs: preambleNs, leadSymbols: 0, ltf };
   }
   const leadSymbols = ppdu === 'elr' ? SIG_SYMBOLS : 0;
@@ -42,7 +60,9 @@ export function gridOf({ vector: { ppdu }, giLtf, ltfCount, preambleNs, symbolNs
     firstNs: firstNs - ltfCount * ltfSymbolNs(giLtf),
     fftNs: (giLtf.size * DATA_FFT_NS) / 4,
     giNs: giLtf.giNs,
+    stepNs: ltfSymbolNs(giLtf),
     count: ltfCount,
+    phaseOf: (stream: number, symbol: number) => ltfPhase(stream, symbol, ltfCount),
     boost: ppdu === 'elr' || ppdu === 'he-er-su' ? BOOST : 1,
   };
   return { fftNs: DATA_FFT_NS, giNs: giLtf.giNs, firstNs, leadSymbols, ltf };
@@ -93,7 +113,7 @@ export function tonesOf(plan: Plan, { ru, load }: PlannedUser): RuTones {
   const isTwin = ru.size === '996' && carrierOf(load) !== ru.size;
   const parts = isTwin
     ? rusOf(bandwidth, '484').filter(({ channels }) => ru.channels.includes(channels[0]))
-    : [ru];
+    : [isHe(plan.vector) && bandwidth >= 80 ? heTones(ru, bandwidth, true) : ru];
   const [tones, pilots] = [parts.flatMap((part) => part.tones), parts.flatMap((part) => part.pilots)];
   const pattern =
     PILOT_PATTERNS[pilots.length] ?? pilots.map((_, m) => LONG_PATTERN[m % LONG_PATTERN.length]);

@@ -4,6 +4,7 @@ import { indices, sameJson, sum } from '../../core/collections';
 import { BANDWIDTHS, CHANNELS_PER_SUBBLOCK, subblockCount, subblockOf, type Bandwidth } from '../spec/band';
 import { primaryChannel, type Channels } from '../spec/dru/modes';
 import type { Dbw } from '../spec/dru/tables';
+import { AP_ADDRESS } from '../spec/frames/build';
 import { MCS } from '../spec/mcs';
 import { rusOf, type Ru } from '../spec/mru';
 import { nonHtNs } from '../spec/non-ht';
@@ -31,7 +32,7 @@ import { txUser, txVector, type TxUser, type TxVector } from './vector';
 // A TB PPDU and the Trigger that asks for it, each from the other.
 
 export const LAST_AID = 2006;
-const AP_ADDRESS = 0x010000000002;
+
 const MOST_STREAMS = { dru: 2, rru: 4 };
 /** By the GI And LTF Type, an index of `ALL_GI_LTF`. */
 const GI_LTF_CODES = [5, 1, 3];

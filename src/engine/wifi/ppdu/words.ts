@@ -1,6 +1,6 @@
 import { encode } from '../../bits/encode';
 import type { Values } from '../../bits/format';
-import { indices, sum } from '../../core/collections';
+import { clamp, indices, sum } from '../../core/collections';
 import { BANDWIDTHS, channelCount, subblockCount, subblockOf } from '../spec/band';
 import { SIG_MAPPINGS } from '../spec/elr/structure';
 import { rateCodeOf } from '../spec/non-ht';
@@ -84,7 +84,7 @@ export function sentElrSig({ uplink }: TxVector, { users: [{ user, load }], data
     ulDl: Number(uplink),
     mcs: load.mcs.index,
     ldpc: Number(load.coding !== 'bcc'),
-    symbolsMinus1: Math.min(MAX_ELR_SYMBOLS, data?.symbols ?? 1) - 1,
+    symbolsMinus1: clamp(data?.symbols ?? 1, 1, MAX_ELR_SYMBOLS) - 1,
     ldpcExtra: Number(data?.hasExtraSegment),
     staId: user.staId,
   });

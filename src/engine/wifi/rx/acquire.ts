@@ -11,7 +11,6 @@ import {
 import { fft, inverseFft, inverseFftInPlace } from '../../dsp/fft';
 import { indexOfMax, total } from '../../dsp/statistics';
 import { L_LTF, L_LTF_TONES, LEGACY_FFT } from '../spec/ofdm/legacy';
-import { ofdmSymbol, realOn } from '../tx/writer';
 import { STF_PERIOD, type Trigger } from './detect';
 
 /** In samples from the PPDU's start. */
@@ -30,15 +29,14 @@ const CLUSTER = 8;
 
 const CORRELATOR_SIZE = 512;
 
+function ltfSpectrum(): ComplexBuffer {
+  const tones = complexBuffer(LEGACY_FFT);
+  for (const tone of L_LTF_TONES) tones.re[tone & (LEGACY_FFT - 1)] = L_LTF(tone);
+  return fft(inverseFftInPlace(tones), CORRELATOR_SIZE);
+}
+
 /** The spectrum of one L-LTF symbol. */
-const LTF = fft(
-  ofdmSymbol(
-    [realOn(L_LTF_TONES, L_LTF_TONES.map(L_LTF))],
-    { fftNs: 3200, giNs: 0, durationNs: 3200, amplitude: 1 },
-    20,
-  ),
-  CORRELATOR_SIZE,
-);
+const LTF = ltfSpectrum();
 
 /** A legacy preamble in one 20 MHz channel. */
 export interface Acquisition {

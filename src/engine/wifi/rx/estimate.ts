@@ -1,3 +1,4 @@
+import { clamp } from '../../core/collections';
 import { complexBuffer, copyOf, partOf, type ComplexBuffer } from '../../dsp/complex';
 import { fft } from '../../dsp/fft';
 import { matchedBuffer, type Matched } from '../spec/ofdm/qam';
@@ -25,9 +26,15 @@ export function turnTones(
   slope: number,
 ): ComplexBuffer {
   const { re, im } = values;
+  const [stepRe, stepIm] = [Math.cos(slope), Math.sin(slope)];
+  let c = 0;
+  let s = 0;
   for (let k = 0; k < tones.length; k++) {
-    const c = Math.cos(phase + slope * tones[k]);
-    const s = Math.sin(phase + slope * tones[k]);
+    // Most tones follow the one before, and then need no sine.
+    const follows = k > 0 && tones[k] === tones[k - 1] + 1;
+    const next = follows ? c * stepRe - s * stepIm : Math.cos(phase + slope * tones[k]);
+    s = follows ? c * stepIm + s * stepRe : Math.sin(phase + slope * tones[k]);
+    c = next;
     const turned = re[k] * c - im[k] * s;
     im[k] = re[k] * s + im[k] * c;
     re[k] = turned;
@@ -36,13 +43,14 @@ export function turnTones(
 }
 
 /** The values at some positions. */
-export const picked = <T extends ComplexBuffer>(values: T, positions: number[]) =>
-  Object.fromEntries(
-    Object.entries(values).map(([part, all]: [string, Float32Array]) => [
-      part,
-      Float32Array.from(positions, (at) => all[at]),
-    ]),
-  ) as unknown as T;
+export function picked<T extends ComplexBuffer>(values: T, positions: number[]): T {
+  const parts = Object.entries(values).map(([part, all]: [string, Float32Array]) => {
+    const some = new Float32Array(positions.length);
+    for (let n = 0; n < some.length; n++) some[n] = all[positions[n]];
+    return [part, some];
+  });
+  return Object.fromEntries(parts) as T;
+}
 
 export function match(received: ComplexBuffer, channel: ComplexBuffer, noise: number): Matched {
   const matched = matchedBuffer(received.re.length);
@@ -54,8 +62,12 @@ export function match(received: ComplexBuffer, channel: ComplexBuffer, noise: nu
   return matched;
 }
 
+const leastGap = (tones: number[]) =>
+  tones.reduce((least, tone, k) => (k ? Math.min(least, tone - tones[k - 1]) : least), Infinity);
+
 /** The turn from tone to tone that the channel's mean delay gives, from the closest neighbours. */
-function meanSlope(tones: number[], { re, im }: ComplexBuffer, gap: number): number {
+export function meanSlope(tones: number[], { re, im }: ComplexBuffer): number {
+  const gap = leastGap(tones);
   let [sumRe, sumIm] = [0, 0];
   for (let k = 1; k < tones.length; k++) {
     if (tones[k] - tones[k - 1] !== gap) continue;
@@ -66,14 +78,16 @@ function meanSlope(tones: number[], { re, im }: ComplexBuffer, gap: number): num
 }
 
 /** A triangular average of the tones less than `reach` away, and the sum of the weights that tones give themselves. */
-function averaged(tones: number[], values: ComplexBuffer, targets: number[], reach: number) {
-  const result = complexBuffer(targets.length);
+function averaged(tones: number[], values: ComplexBuffer, reach: number) {
+  const result = complexBuffer(tones.length);
   let ownWeights = 0;
-  for (let t = 0, first = 0; t < targets.length; t++) {
-    while (tones[first] <= targets[t] - reach) first++;
-    let [re, im, weights] = [0, 0, 0];
-    for (let k = first; k < tones.length && tones[k] < targets[t] + reach; k++) {
-      const weight = reach - Math.abs(tones[k] - targets[t]);
+  for (let t = 0, first = 0; t < tones.length; t++) {
+    while (tones[first] <= tones[t] - reach) first++;
+    let re = 0;
+    let im = 0;
+    let weights = 0;
+    for (let k = first; k < tones.length && tones[k] < tones[t] + reach; k++) {
+      const weight = reach - Math.abs(tones[k] - tones[t]);
       re += weight * values.re[k];
       im += weight * values.im[k];
       weights += weight;
@@ -86,27 +100,49 @@ function averaged(tones: number[], values: ComplexBuffer, targets: number[], rea
 }
 
 /**
- * The channel at `targets`, from estimates at `tones` that each have an error of `variance`. Both lists ascend.
- * It averages over as many neighbours as Stein's estimate of the error finds best: many in a flat channel, none where it is rough.
+ * The channel, from estimates at ascending tones that each have an error of `variance`. It averages over as many
+ * neighbours as Stein's estimate of the error finds best: many in a flat channel, none where it is rough.
  */
-export function smoothChannel(
-  tones: number[],
-  estimates: ComplexBuffer,
-  variance: number,
-  targets = tones,
-): ComplexBuffer {
-  const gap = tones.reduce((least, tone, k) => (k ? Math.min(least, tone - tones[k - 1]) : least), Infinity);
-  const slope = meanSlope(tones, estimates, gap);
+export function smoothChannel(tones: number[], estimates: ComplexBuffer, variance: number): ComplexBuffer {
+  const [gap, slope] = [leastGap(tones), meanSlope(tones, estimates)];
   const level = turnTones(copyOf(estimates), tones, 0, -slope);
-  const riskOf = (reach: number) => {
-    const { result, ownWeights } = averaged(tones, level, tones, reach);
+  let best = { result: level, risk: Infinity };
+  for (const neighbours of [1, 2, 3, 6, 12, 24]) {
+    const { result, ownWeights } = averaged(tones, level, gap * neighbours);
     let risk = 2 * variance * ownWeights;
     for (let k = 0; k < tones.length; k++)
       risk += (result.re[k] - level.re[k]) ** 2 + (result.im[k] - level.im[k]) ** 2;
-    return risk;
-  };
-  const reaches = [1, 2, 3, 6, 12, 24].map((neighbours) => gap * neighbours);
-  const risks = reaches.map(riskOf);
-  const best = reaches[Math.max(0, risks.indexOf(Math.min(...risks)))];
-  return turnTones(averaged(tones, level, targets, best).result, targets, 0, slope);
+    if (risk < best.risk) best = { result, risk };
+    else if (risk > 2 * best.risk) break;
+  }
+  return turnTones(best.result, tones, 0, slope);
+}
+
+/** The channel at `targets`, from that at `tones`: cubic between evenly spaced tones, else along a line. Both lists ascend. */
+export function interpolateChannel(tones: number[], known: ComplexBuffer, targets: number[]): ComplexBuffer {
+  const [gap, slope] = [leastGap(tones), meanSlope(tones, known)];
+  const { re, im } = turnTones(copyOf(known), tones, 0, -slope);
+  const result = complexBuffer(targets.length);
+  for (let t = 0, above = 0; t < targets.length; t++) {
+    const tone = targets[t];
+    while (above < tones.length - 1 && tones[above] < tone) above++;
+    const isInside = tones[above + 1] - tones[above - 2] <= 4 * gap;
+    // Beside a hole in the band, the line is that of the nearer side.
+    const isHole = tones[above] - tones[above - 1] > 8 * gap;
+    const upper = clamp(
+      isHole ? above + (2 * tone < tones[above] + tones[above - 1] ? -1 : 1) : above,
+      1,
+      tones.length - 1,
+    );
+    const [first, last] =
+      tones[above] === tone ? [above, above] : isInside ? [above - 2, above + 1] : [upper - 1, upper];
+    for (let node = first; node <= last; node++) {
+      let weight = 1;
+      for (let other = first; other <= last; other++)
+        if (other !== node) weight *= (tone - tones[other]) / (tones[node] - tones[other]);
+      result.re[t] += weight * re[node];
+      result.im[t] += weight * im[node];
+    }
+  }
+  return turnTones(result, targets, 0, slope);
 }

@@ -1,7 +1,6 @@
 import { steps } from '../../core/collections';
 import { complexBuffer, powerOf, type ComplexBuffer } from '../../dsp/complex';
 import { total } from '../../dsp/statistics';
-import { match, picked, smoothChannel, tonesAt } from './estimate';
 import {
   EDGE_TONES,
   EDGE_VALUES,
@@ -13,8 +12,10 @@ import {
   polarity,
 } from '../spec/ofdm/legacy';
 import type { Matched } from '../spec/ofdm/qam';
-import { PilotTracker } from './tracker';
 import { BACK_OFF, LTF_END, LTF_START } from './acquire';
+import { NARROW_HZ } from './channelize';
+import { match, picked, smoothChannel, tonesAt } from './estimate';
+import { PilotTracker } from './tracker';
 
 export const SYMBOL = 80;
 
@@ -30,7 +31,9 @@ export class LegacyChannel {
   readonly noise: number;
   /** Of the L-LTF, without the noise. */
   readonly power: number;
-  readonly tracker: PilotTracker;
+  private readonly tracker: PilotTracker;
+  /** After each symbol: the frequency offset that the pilots have found, in radians a µs. */
+  private readonly rates: number[] = [];
   private readonly response: ComplexBuffer;
   private readonly symbols: Matched[] = [];
 
@@ -72,6 +75,12 @@ export class LegacyChannel {
     return (this.power * 56) / 52 / (LEGACY_FFT * this.noise);
   }
 
+  /** From the preamble and so many symbols from L-SIG on. What follows them has other pilots, and must not count. */
+  offsetHzAfter(symbols: number): number {
+    const rate = this.rates[Math.min(symbols, this.rates.length) - 1] ?? 0;
+    return (this.step * NARROW_HZ + 1e6 * rate) / (2 * Math.PI);
+  }
+
   /** Some tones of a symbol, counted from L-SIG. */
   symbol(index: number, tones: number[]): Matched {
     for (let n = this.symbols.length; n <= index; n++) {
@@ -83,6 +92,7 @@ export class LegacyChannel {
       );
       const pilots = PILOT_PATTERN.map((value) => value * polarity(n));
       this.symbols.push(this.tracker.follow(match(received, this.response, this.noise), pilots, n ? 4 : 5.6));
+      this.rates.push(this.tracker.offset.rate);
       if (n === 1) this.learnEdges();
     }
     return picked(this.symbols[index], positionsOf(tones));

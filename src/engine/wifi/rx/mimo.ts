@@ -1,9 +1,9 @@
 import { indices } from '../../core/collections';
-import { complexBuffer, copyOf, rotate, accumulate, type ComplexBuffer } from '../../dsp/complex';
+import { accumulate, complexBuffer, copyOf, rotate, type ComplexBuffer } from '../../dsp/complex';
 import { Matrix } from '../../dsp/matrix';
-import { smoothChannel } from './estimate';
 import { matchedBuffer, type Matched } from '../spec/ofdm/qam';
 import { ltfPhase } from '../spec/ofdm/training';
+import { smoothChannel } from './estimate';
 
 /** By receive antenna, then stream or transmit antenna: a value for each tone. */
 export type MimoChannel = ComplexBuffer[][];
@@ -75,10 +75,10 @@ export function equalizer(channel: MimoChannel, inverseNoiseAt: (tone: number) =
       }
     }
   }
-  return (received: ComplexBuffer[]): Matched[] =>
-    filters.map((row, stream) => {
+  return (received: ComplexBuffer[], first = 0, count = streams): Matched[] =>
+    filters.slice(first, first + count).map((row, stream) => {
       const matched = matchedBuffer(tones);
-      matched.weights.set(weights[stream]);
+      matched.weights.set(weights[first + stream]);
       row.forEach((taps, antenna) => addThrough(matched, taps, received[antenna]));
       return matched;
     });

@@ -2,66 +2,25 @@ import type { Decoded } from '../../bits/format';
 import { hasError } from '../../core/finding';
 import { rotate } from '../../dsp/complex';
 import type { Recording } from '../../files/iq/recording';
-import { DATA_START, receiveElr } from '../labs/elr/receive';
+import { closingFields, preambleFields } from '../ppdu/duration';
 import { MARK_MAPPINGS, markCorrelations } from '../spec/elr/mark';
-import { FIELDS_BEFORE_DATA, SYMBOL_NS } from '../spec/elr/structure';
-import { durationOf, field, LEGACY_FIELDS, TICK_NS, type PpduField } from '../spec/fields';
-import { LEGACY_FFT } from '../spec/ofdm/legacy';
+import { FIELDS_BEFORE_DATA } from '../spec/elr/structure';
+import { durationOf, field, LEGACY_FIELDS, TICK_NS } from '../spec/fields';
 import type { Mapping } from '../spec/ofdm/mapping';
 import { L_SIG } from '../spec/sig/l-sig';
 import * as sig from '../spec/sig/mappings';
-import * as timing from '../spec/timing';
+import { HE_SIG_A, HE_SIG_A_MU, HT_SIG, VHT_SIG_A } from '../spec/sig/older';
 import { stfNs } from '../spec/timing';
 import { U_SIG_ER } from '../spec/u-sig/formats';
 import { BACK_OFF, LTF_END } from './acquire';
 import { channelize, narrowLength } from './channelize';
 import { isQuadrature, isRepeated } from './classify';
+import { readElrSig } from './elr';
 import { LegacyChannel, SYMBOL } from './legacy-channel';
-import {
-  hasGoodCommon,
-  placeChannels,
-  readSig,
-  readUSig,
-  stopsAt,
-  unplaced,
-  type NamedWord,
-  type ReceivedUser,
-} from './read-sig';
+import { placeChannels, readSig, readUSig, stopsAt, unplaced } from './read-sig';
+import { arrivalOf, type PpduFormat, type Reading, type Sighting } from './reading';
 import { readWord, softBitsOf } from './symbols';
-
-export type PpduFormat =
-  'non-HT' | 'HT' | 'VHT' | 'HE' | 'EHT' | 'UHR' | 'ER' | 'ELR' | 'EHT or later' | 'unknown';
-
-/** Where a PPDU was found. */
-export interface Sighting {
-  /** In samples at 20 MS/s. */
-  start: number;
-  /** From the lowest. `step` is the frequency offset, in radians a sample. */
-  channels: { centreMhz: number; step: number }[];
-}
-
-/** All that is read of one PPDU. */
-export interface Reading {
-  format: PpduFormat;
-  channels: LegacyChannel[];
-  /** As far as they are known. */
-  fields: PpduField[];
-  /** The SIG fields whose symbols were looked at. */
-  modulated: { name: string; firstSymbol: number; mappings: Mapping[] }[];
-  lSig?: Decoded;
-  uSigs: NamedWord[];
-  sigs: NamedWord[];
-  users: ReceivedUser[];
-  allocation?: (number | undefined)[];
-  /** Set if a content channel is in none of the found channels. */
-  lacksContent?: boolean;
-  /** Set if it cannot be told which of the PPDU's channels were found. */
-  isUnplaced?: boolean;
-  /** The SIG field in which the samples end. */
-  cutIn?: string;
-  mark?: { correlations: number[]; bssColor: number };
-  elr?: ReturnType<typeof receiveElr>;
-}
+import { timingOf } from './vector-of';
 
 /** Other symbols reach it with one of the 64 rows about once in a million PPDUs. */
 const CLEAR_MARK = 0.55;
@@ -166,7 +125,7 @@ class PpduReader {
     if (lSig.values.rateMbps !== SIX_MBPS) return this.name('non-HT', 'Data');
     if (!repeats) return this.readOlder();
     reading.fields.push(field('RL-SIG', 1));
-    if (Number(lSig.values.length) % 3) return this.name('HE', 'Rest of the PPDU');
+    if (Number(lSig.values.length) % 3) return this.readHe(Number(lSig.values.length) % 3 === 2);
     this.readUniversal(mark);
   }
 
@@ -180,8 +139,45 @@ class PpduReader {
     if (!this.needs(3, 'the two symbols after L-SIG')) return;
     if (!isQuadrature(this.channels, 2)) return this.name('non-HT', 'Data');
     const isHt = isQuadrature(this.channels, 1);
-    this.note(isHt ? 'HT-SIG' : 'VHT-SIG-A', 1, sig.L_SIG_MAPPINGS);
+    const [name, format] = isHt ? ['HT-SIG', HT_SIG] : ['VHT-SIG-A', VHT_SIG_A];
+    const mappings = sig.olderSigMappings(isHt);
+    this.reading.older = { name, word: readWord(format, this.channels, 1, mappings) };
+    this.note(name, 1, mappings);
     this.name(isHt ? 'HT' : 'VHT', 'Rest of the PPDU');
+  }
+
+  /** L-SIG's length sets MU and ER SU PPDUs apart from SU and TB ones, and a QBPSK symbol the ER one. */
+  private readHe(isMuOrEr: boolean): void {
+    const { reading, channels, recording } = this;
+    reading.format = 'HE';
+    if (!this.needs(sig.FIRST_SIG_SYMBOL, 'HE-SIG-A')) return;
+    const isEr = isMuOrEr && isQuadrature(channels, sig.FIRST_U_SIG_SYMBOL + 1);
+    const mappings = isEr ? sig.ER_U_SIG_MAPPINGS : sig.U_SIG_MAPPINGS;
+    if (!this.needs(sig.FIRST_U_SIG_SYMBOL + mappings.length, 'HE-SIG-A')) return;
+    const word = readWord(
+      isMuOrEr && !isEr ? HE_SIG_A_MU : HE_SIG_A,
+      channels,
+      sig.FIRST_U_SIG_SYMBOL,
+      mappings,
+    );
+    if (isEr) word.values.bandwidthMhz = 20;
+    reading.older = { name: 'HE-SIG-A', word };
+    this.note('HE-SIG-A', sig.FIRST_U_SIG_SYMBOL, mappings);
+    if (word.values.crcOk)
+      reading.centreMhz = placeChannels(channels, word.values, recording.rateHz / 1e6).centreMhz;
+    this.complete();
+  }
+
+  /** Takes the rest of the fields from the vector, if the SIG fields give one. */
+  private complete(): void {
+    const { reading } = this;
+    const timed = timingOf(reading);
+    if (!timed) return this.endWith('Rest of the PPDU');
+    const preamble = preambleFields(timed, timed.sigSymbols ?? 0, timed.ltfSymbols ?? 1);
+    reading.fields = [
+      ...preamble,
+      ...closingFields(timed, timed.dataSymbols ?? 0, 1000 * (timed.extensionUs ?? 0)),
+    ];
   }
 
   private findMark() {
@@ -222,7 +218,11 @@ class PpduReader {
 
   private readMultiUser(uSig: Decoded): void {
     const { reading } = this;
-    const { places, isSure } = placeChannels(this.channels, uSig.values, this.recording.rateHz / 1e6);
+    const { places, isSure, centreMhz } = placeChannels(
+      this.channels,
+      uSig.values,
+      this.recording.rateHz / 1e6,
+    );
     const { phy, sigMcsIndex, sigSymbols } = uSig.values as Record<string, number>;
     const hasSymbols = this.needs(sig.FIRST_SIG_SYMBOL + sigSymbols, `${phy}-SIG`);
     if (hasSymbols && sigSymbols > 2) {
@@ -230,7 +230,7 @@ class PpduReader {
       this.channels.forEach((channel, n) => (channel.samples = longer[n]));
     }
     const { isWhole, ...read } = readSig(places, uSig, hasSymbols);
-    Object.assign(reading, read, { lacksContent: !isWhole });
+    Object.assign(reading, read, { lacksContent: !isWhole, centreMhz });
     const { ppduType } = uSig.values;
     if (!isSure && ppduType !== 1)
       Object.assign(reading, {
@@ -242,24 +242,11 @@ class PpduReader {
     this.note(`${phy}-SIG`, sig.FIRST_SIG_SYMBOL, sig.sigMappings(sigMcsIndex, sigSymbols));
     reading.fields.push(field(`${phy}-STF`, 1, stfNs(false)));
 
-    const common = read.sigs.find(({ word }) => hasGoodCommon(word))?.word.values as
-      Record<string, number> | undefined;
-    const ltfCount = common && timing.LTF_COUNTS.at(common.ltfSymbols);
-    if (!ltfCount) return this.endWith('Rest of the PPDU');
-    const giLtf = timing.GI_LTF[common.giLtf];
-    reading.fields.push(field(`${phy}-LTF`, ltfCount, timing.ltfSymbolNs(giLtf)));
-    const restNs = 1000 * Number(reading.lSig?.values.durationUs) - durationOf(reading.fields);
-    const { symbols, extensionNs } = timing.splitRest(
-      restNs,
-      timing.dataSymbolNs(giLtf),
-      common.peDisambiguity ?? 0,
-    );
-    const last = [field('Data', symbols, timing.dataSymbolNs(giLtf)), field('PE', 1, extensionNs)];
-    reading.fields.push(...last.filter(({ durationNs }) => durationNs > 0));
+    this.complete();
   }
 
   private readElr(mark: Reading['mark']): void {
-    const { reading, channels, recording, sighting, available } = this;
+    const { reading, channels, recording, sighting } = this;
     Object.assign(reading, { format: 'ELR', mark, fields: [...FIELDS_BEFORE_DATA] });
     reading.uSigs = [{ name: 'U-SIG', word: readUSig(channels) }];
     reading.modulated.push({
@@ -273,22 +260,12 @@ class PpduReader {
         firstSymbol: sig.FIRST_SIG_SYMBOL,
         mappings: MARK_MAPPINGS,
       });
-    if (!this.needs((DATA_START - LTF_END) / SYMBOL, 'ELR-SIG')) return;
-    const { centreMhz, step, tracker, noise } = channels.reduce((best, channel) =>
-      channel.power > best.power ? channel : best,
-    );
-    const refined = step + (tracker.offset.rate * TICK_NS) / 1000;
-    const read = (length: number) =>
-      rotate(channelize(recording, [centreMhz], sighting.start, length)[0], 0, -refined);
-    const elr = (reading.elr = receiveElr({
-      read,
-      available,
-      noise: noise * LEGACY_FFT,
-      rateVariance: tracker.offset.variance,
-    }));
-    reading.sigs = [{ name: 'ELR-SIG', word: elr.sig }];
-    if (!hasError(elr.sig.findings))
-      reading.fields.push(field('Data', Number(elr.sig.values.symbols), SYMBOL_NS));
+    if (!this.needs((durationOf(FIELDS_BEFORE_DATA) / TICK_NS - LTF_END) / SYMBOL, 'ELR-SIG')) return;
+    const { centreMhz } = channels.reduce((best, channel) => (channel.power > best.power ? channel : best));
+    reading.centreMhz = centreMhz;
+    const word = readElrSig(recording, arrivalOf(recording, sighting, reading, centreMhz));
+    reading.sigs = [{ name: 'ELR-SIG', word }];
+    if (!hasError(word.findings)) this.complete();
   }
 }
 

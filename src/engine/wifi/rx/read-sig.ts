@@ -1,7 +1,7 @@
 import { decode, readVariant } from '../../bits/decode';
 import type { Decoded, Values } from '../../bits/format';
 import { viterbiDecodeOpen } from '../../coding/viterbi';
-import { indices } from '../../core/collections';
+import { indices, sum } from '../../core/collections';
 import { channelCount, subblockOf, type Bandwidth } from '../spec/band';
 import { ruFilling, type Ru } from '../spec/mru';
 import {
@@ -34,6 +34,8 @@ export interface ReceivedUser {
   /** The fields of its User field, and what follows from them. */
   values: Values;
   ru?: Ru;
+  /** From 0, on its RU. */
+  firstStream: number;
 }
 
 const SU_BITS = 52;
@@ -71,14 +73,17 @@ export function placeChannels(found: LegacyChannel[], uSig: Values, rateMhz: num
     places: new Map(
       found.flatMap((channel, n) => (best.placed[n] < count ? [[channel, best.placed[n]] as const] : [])),
     ),
+    centreMhz: lowestMhz + 10 * (count - 1 - 2 * best.placed[0]),
     isSure: best.fitting !== next?.fitting || (best.offMhz < 5 && rateMhz >= 20 * count),
   };
 }
 
 /** Without the place of the channels, the content channels cannot be told apart, and so neither can a user's RU or share of the streams. */
-export function unplaced({ values, ru }: ReceivedUser, isOfdma: boolean): ReceivedUser {
+export function unplaced({ values, ru, firstStream }: ReceivedUser, isOfdma: boolean): ReceivedUser {
   const known = { ...values, contentChannel: null, ...('spatialConfig' in values && { streams: null }) };
-  return isOfdma ? { values: { ...known, size: null, index: null } } : { values: known, ru };
+  return isOfdma
+    ? { values: { ...known, size: null, index: null }, firstStream }
+    : { values: known, ru, firstStream };
 }
 
 function decodeContent(context: SigContext, bits: Uint8Array): Decoded {
@@ -105,10 +110,9 @@ function usersIn(word: Decoded, context: SigContext, seats: Seat[]): ReceivedUse
     const check = word.fields.find(({ role }, at) => at > start && role === 'check');
     if (start < 0 || !check || failed(word, check.path) || fields.staId === UNUSED_STA_ID) return [];
     const { ru, sharers, rank } = seats[n];
-    const streams =
-      sharers > 1
-        ? spatialConfigurations(context.phy, Math.min(8, sharers))[fields.spatialConfig]?.[rank]
-        : fields.nssMinus1 + 1;
+    const shares =
+      sharers > 1 ? spatialConfigurations(context.phy, Math.min(8, sharers))[fields.spatialConfig] : null;
+    const streams = sharers > 1 ? shares?.[rank] : fields.nssMinus1 + 1;
     const isLdpc = context.isCoBf || fields.ueqm || (fields.ldpc ?? fields.ldpcOrBssColorIndication);
     const values = {
       ...Object.fromEntries(Object.entries(fields).filter(([name]) => name !== 'crc' && name !== 'tail')),
@@ -119,7 +123,7 @@ function usersIn(word: Decoded, context: SigContext, seats: Seat[]): ReceivedUse
       index: ru?.index ?? null,
       contentChannel: context.contentChannel,
     };
-    return [{ values, ru }];
+    return [{ values, ru, firstStream: sum(shares?.slice(0, rank) ?? []) }];
   });
 }
 

@@ -1,126 +1,20 @@
-import type { Decoded, Values } from '../../bits/format';
-import { sum } from '../../core/collections';
-import { error, hasError, info, warning, type Finding } from '../../core/finding';
+import { hasError, info, warning, type Finding } from '../../core/finding';
 import { count } from '../../core/words';
-import { dbOfPower } from '../../dsp/decibel';
 import type { Recording } from '../../files/iq/recording';
-import { BOOST } from '../spec/elr/structure';
-import { durationOf, placeFields, TICK_NS } from '../spec/fields';
+import { durationOf, TICK_NS } from '../spec/fields';
 import { BASE } from '../spec/sources';
-import { NARROW_HZ, narrowLength } from './channelize';
-import { readPpdu, type Reading, type Sighting } from './read-ppdu';
+import { narrowLength } from './channelize';
+import { conditioned, type Conditioned } from './dc';
+import { dcFindings, objections } from './objections';
+import { readPpdu } from './read-ppdu';
+import type { Reading, Sighting } from './reading';
 import { search, SURE, type Candidate } from './search';
 import { ASSUMED } from './sources';
+import { summarize, type PpduSummary } from './summary';
 
 /** From this quality on, a good L-SIG is enough to be listed. */
 const LIKELY = 0.45;
 const MAX_FINDINGS = 50;
-
-const mean = (values: number[]) => sum(values) / values.length;
-
-const printable = (hex: string) =>
-  hex
-    .replace(/(00)+$/, '')
-    .replace(/../g, (octet) => String.fromCharCode(parseInt(octet, 16)))
-    .replace(/[^ -~]/g, '·');
-
-const withBits = (word?: Decoded): Values | null => (word ? { ...word.values, bits: word.bits } : null);
-
-function elrOf({ mark, elr }: Reading) {
-  const data = elr?.data;
-  return {
-    bssColor: mark?.bssColor ?? null,
-    markCorrelation: mark?.correlations[mark.bssColor] ?? null,
-    sig: elr?.sig.values ?? null,
-    copySnrsDb: data?.copySnrsDb ?? null,
-    combinedSnrDb: data?.combinedSnrDb ?? null,
-    payloadHex: data?.payloadHex ?? null,
-    payloadText: data ? printable(data.payloadHex) : null,
-  };
-}
-
-/** One entry of `ppdus`. Its keys are a public contract. */
-export function summarize({ rateHz }: Recording, { start }: Sighting, reading: Reading) {
-  const { format, channels, lSig, uSigs, sigs, users } = reading;
-  const samplesIn = (ns: number) => Math.round((ns * rateHz) / 1e9);
-  const uSig = uSigs.at(0)?.word;
-  const centresMhz = channels.map(({ centreMhz }) => centreMhz);
-  const spanMhz = 20 + centresMhz[centresMhz.length - 1] - centresMhz[0];
-  const stepOf = ({ step, tracker }: Reading['channels'][number]) =>
-    step + (tracker.offset.rate * TICK_NS) / 1000;
-  return {
-    startSample: samplesIn(start * TICK_NS),
-    startUs: (start * TICK_NS) / 1000,
-    format,
-    durationUs: lSig && !hasError(lSig.findings) ? Number(lSig.values.durationUs) : null,
-    bandwidthMhz: Number((uSig?.values.crcOk && uSig.values.bandwidthMhz) || spanMhz),
-    centresMhz,
-    offsetHz: Math.round((mean(channels.map(stepOf)) * NARROW_HZ) / (2 * Math.PI)),
-    snrDb: dbOfPower(mean(channels.map(({ snr }) => snr)) / (format === 'ELR' ? BOOST ** 2 : 1)),
-    lSig: withBits(lSig),
-    uSig: withBits(uSig),
-    uSigs: uSigs.map(({ name, word }) => ({ name, bits: word.bits, crcOk: word.values.crcOk })),
-    sigs: sigs.map(({ name, word }) => {
-      const common = Object.entries(word.values).filter(([key]) => key !== 'users');
-      return {
-        name,
-        format: word.format,
-        bits: word.bits,
-        ...Object.fromEntries(common),
-        crcOk: word.values.crcOk === true,
-      };
-    }),
-    users: users.map(({ values }) => values),
-    elr: format === 'ELR' ? elrOf(reading) : null,
-    fields: placeFields(reading.fields).map(({ name, startNs, durationNs }) => ({
-      name,
-      startSample: samplesIn(start * TICK_NS + startNs),
-      sampleCount: samplesIn(durationNs),
-    })),
-  };
-}
-
-export type PpduSummary = ReturnType<typeof summarize>;
-
-export const wordsOf = ({ lSig, uSigs, sigs }: Reading) => [
-  ...(lSig ? [{ name: 'L-SIG', word: lSig }] : []),
-  ...uSigs,
-  ...sigs,
-];
-
-/** What the receiver objects to. ELR is made to be received where its L-SIG and U-SIG are not, so those only warn. */
-export function objections(reading: Reading, path: string, lead = ''): Finding[] {
-  const findings = wordsOf(reading).flatMap(({ name, word }) => {
-    const errors = word.findings.filter(({ severity }) => severity !== 'info');
-    const wrongCheck = errors.find((finding) =>
-      word.fields.some((field) => field.path === finding.path && field.role === 'check'),
-    );
-    // After a wrong CRC, the other fields mean nothing.
-    return (wrongCheck ? [wrongCheck] : errors).map(({ severity, message, source, status, assumption }) => ({
-      severity: reading.format === 'ELR' && name !== 'ELR-SIG' ? ('warning' as const) : severity,
-      message: `${lead}${name} as received: ${message}`,
-      source,
-      status,
-      ...(assumption && { assumption }),
-      path,
-    }));
-  });
-  if (reading.cutIn)
-    findings.push(error(path, `${lead}The samples end in ${reading.cutIn}.`, ASSUMED.receiver));
-  if (reading.isUnplaced) {
-    const message = `${lead}Only some of its 20 MHz channels were found, and it cannot be told which. What depends on that, such as a user's RU, is left open.`;
-    findings.push(warning(path, message, ASSUMED.receiver));
-  }
-  if (reading.elr && !reading.elr.data && !hasError(reading.elr.sig.findings))
-    findings.push(
-      warning(path, `${lead}The samples end in its data, so the payload is not read.`, ASSUMED.receiver),
-    );
-  if (reading.lacksContent) {
-    const message = `${lead}A content channel is in none of the 20 MHz channels that were found, so users may be missing.`;
-    findings.push(warning(path, message, ASSUMED.receiver));
-  }
-  return findings;
-}
 
 function isCredible(
   { quality }: Candidate,
@@ -163,7 +57,7 @@ export interface Scan {
   findings: Finding[];
 }
 
-function scanAfresh(recording: Recording, onProgress?: (share: number) => void): Scan {
+function scanAfresh(recording: Conditioned, onProgress?: (share: number) => void): Scan {
   const scan: Scan = { ppdus: [], sightings: [], findings: [] };
   const { ppdus, findings } = scan;
   const all = readAll(recording, onProgress);
@@ -172,12 +66,12 @@ function scanAfresh(recording: Recording, onProgress?: (share: number) => void):
     const [sighting, reading] = next.value;
     const [path, lead] = [`ppdus.${ppdus.length}`, `PPDU ${ppdus.length + 1}: `];
     scan.sightings.push(sighting);
-    ppdus.push(summarize(recording, sighting, reading));
+    ppdus.push(summarize(recording, { sighting, reading }));
     findings.push(...objections(reading, path, lead));
     const missingUs =
       (durationOf(reading.fields) - (narrowLength(recording) - sighting.start) * TICK_NS) / 1000;
     // L-SIG rounds up to 4 µs.
-    if (!reading.cutIn && !reading.elr && missingUs >= 4)
+    if (!reading.cutIn && missingUs >= 4)
       findings.push(
         warning(
           path,
@@ -194,28 +88,26 @@ function scanAfresh(recording: Recording, onProgress?: (share: number) => void):
     const message = `No PPDU was found. If there should be one, check the sample rate (${recording.rateHz / 1e6} MS/s), the sample type, and that I and Q are not swapped.`;
     findings.push(warning('ppdus', message, ASSUMED.receiver));
   }
-  if (findings.length > MAX_FINDINGS) {
-    const isError = ({ severity }: Finding) => Number(severity === 'error');
-    const rest = findings.sort((a, b) => isError(b) - isError(a)).splice(MAX_FINDINGS);
-    findings.push(
-      info('ppdus', `${count(rest.length, 'more finding')} about PPDUs are left out.`, ASSUMED.receiver),
-    );
-  }
-  findings.unshift(...recording.findings);
-  return scan;
+  findings.unshift(...dcFindings(ppdus, 'file'));
+  return { ...scan, findings: [...recording.findings, ...fewest(findings)] };
+}
+
+/** Errors first, if they are too many to read. */
+export function fewest(findings: Finding[]): Finding[] {
+  if (findings.length <= MAX_FINDINGS) return findings;
+  const isError = ({ severity }: Finding) => Number(severity === 'error');
+  const message = `${count(findings.length - MAX_FINDINGS, 'more finding')} about PPDUs are left out.`;
+  return [
+    ...findings.toSorted((a, b) => isError(b) - isError(a)).slice(0, MAX_FINDINGS),
+    info('ppdus', message, ASSUMED.receiver),
+  ];
 }
 
 const scans = new WeakMap<Recording, Scan>();
 
 /** Every PPDU in a recording. It is worked out once. */
 export function scanOf(recording: Recording, onProgress?: (share: number) => void): Scan {
-  const scan = scans.get(recording) ?? scanAfresh(recording, onProgress);
+  const scan = scans.get(recording) ?? scanAfresh(conditioned(recording), onProgress);
   scans.set(recording, scan);
   return scan;
-}
-
-export function describeRecording(recording: Recording) {
-  const { name, container, datatype, rateHz, length } = recording;
-  const { ppdus, findings } = scanOf(recording);
-  return { name, container, datatype, sampleRateHz: rateHz, sampleCount: length, ppdus, findings };
 }

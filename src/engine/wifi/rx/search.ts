@@ -4,7 +4,8 @@ import type { Recording } from '../../files/iq/recording';
 import { acquire, LTF_END, SEARCH, STF_END, type Acquisition } from './acquire';
 import { candidateCentresMhz, channelize, NARROW_HZ, narrowLength, widthFactor } from './channelize';
 import { findTriggers, STF_PERIOD } from './detect';
-import { signatureOf, type Sighting } from './read-ppdu';
+import { signatureOf } from './read-ppdu';
+import type { Sighting } from './reading';
 
 export interface Candidate extends Sighting {
   /** The best of its channels'. */

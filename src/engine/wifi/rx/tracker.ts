@@ -1,5 +1,5 @@
-import { turnTones } from './estimate';
 import type { Matched } from '../spec/ofdm/qam';
+import { turnTones } from './estimate';
 
 /** A Kalman filter for an angle that drifts at a steady rate. */
 export class Drift {
@@ -33,8 +33,8 @@ export class Drift {
 }
 
 /** Radians squared in a µs: room for the phase noise of a real oscillator. */
-const PHASE_WANDER = 2e-4;
-const CLOCK_SPREAD = 50e-6;
+export const PHASE_WANDER = 2e-4;
+export const CLOCK_SPREAD = 50e-6;
 
 /** Follows, from the pilots, the common phase that a frequency offset leaves and the slope that a clock offset gives. */
 export class PilotTracker {

@@ -66,12 +66,7 @@ const ABOUT: [name: RegExp, kind: SpanKind, source: Source, note: string][] = [
   ],
   [/^ELR-SIG/, 'header', motion(83), 'The MCS, length and station, sent four times like the data.'],
   [/^(EHT|UHR)-SIG/, 'header', BE_BASE.at('EHT-SIG'), 'What all users share, then a field for each.'],
-  [
-    /-SIG/,
-    'header',
-    BASE.at('PPDU formats'),
-    'The signal field of an older format. Only its modulation is looked at.',
-  ],
+  [/-SIG/, 'header', BASE.at('PPDU formats'), 'The rate, bandwidth and length of an HT, VHT or HE PPDU.'],
   [
     /-STF/,
     'preamble',
@@ -79,6 +74,13 @@ const ABOUT: [name: RegExp, kind: SpanKind, source: Source, note: string][] = [
     'For setting the gain again, now that the beam and the tones have changed.',
   ],
   [/-LTF/, 'sensing', BE_BASE.at('EHT-LTF'), 'Known symbols, for the channel of each data tone and stream.'],
+  [
+    /^Trigger/,
+    'header',
+    BE_BASE.at('Trigger frame'),
+    'A non-HT PPDU with the Trigger, which gives each station its RU, rate and length.',
+  ],
+  [/^SIFS/, 'gap', BASE.at('SIFS'), 'The stations answer this long after the Trigger.'],
   [/^PE/, 'gap', BE_BASE.at('packet extension'), 'Gives the receiver time to decode the last symbol.'],
   [/^Data/, 'payload', BE_BASE.at('Data field'), 'The payload.'],
   [/./, 'payload', BASE.at('L-SIG'), 'The rest of the time that L-SIG claims.'],

@@ -3,11 +3,11 @@ import type { Mcs } from './mcs';
 import { SERVICE_BITS } from './padding';
 import { LEGACY_NS, LEGACY_SYMBOL_NS } from './timing';
 
-/** IEEE 802.11, Tables 17-4 and 17-6: by rate in Mb/s, the RATE field with its first bit lowest, and the modulation. */
+/** IEEE 802.11, Clause 17: by rate in Mb/s, the RATE field with its first bit lowest, the modulation, and the limit on EVM in dB. */
 // prettier-ignore
 const TABLE = {
-  6: [11, 1, '1/2'], 9: [15, 1, '3/4'], 12: [10, 2, '1/2'], 18: [14, 2, '3/4'],
-  24: [9, 4, '1/2'], 36: [13, 4, '3/4'], 48: [8, 6, '2/3'], 54: [12, 6, '3/4'],
+  6: [11, 1, '1/2', -5], 9: [15, 1, '3/4', -8], 12: [10, 2, '1/2', -10], 18: [14, 2, '3/4', -13],
+  24: [9, 4, '1/2', -16], 36: [13, 4, '3/4', -19], 48: [8, 6, '2/3', -22], 54: [12, 6, '3/4', -25],
 } as const;
 
 export type NonHtRate = keyof typeof TABLE;
@@ -15,6 +15,7 @@ export const NON_HT_RATES = Object.keys(TABLE).map(Number) as NonHtRate[];
 export const MAX_NON_HT_OCTETS = 4095;
 
 export const rateCodeOf = (rateMbps: NonHtRate) => TABLE[rateMbps][0];
+export const evmLimitOfRate = (rateMbps: NonHtRate) => TABLE[rateMbps][3];
 export const rateOfCode = (code: number) => NON_HT_RATES.find((rate) => rateCodeOf(rate) === code);
 
 /** A non-HT rate has no MCS index, so this one has -1. */

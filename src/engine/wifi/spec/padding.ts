@@ -1,5 +1,5 @@
 import { TAIL_BITS } from '../../coding/convolutional';
-import { sum } from '../../core/collections';
+import { clamp, sum } from '../../core/collections';
 import { carrierOf, segmentsOf } from './data/segments';
 import { needsExtraSegment, planCodewords } from './ldpc/plan';
 import { infoBitsOf, type Mcs } from './mcs';
@@ -118,3 +118,13 @@ export const wholeSymbols = (symbols: number, hasExtraSegment = false): DataLeng
   initial: { symbols: Math.max(1, symbols - Number(hasExtraSegment)), segments: 4 },
   hasExtraSegment,
 });
+
+/** The information bits of a Data field. BCC fills the extra LDPC segment too. */
+export const infoBitsIn = (load: Load, length: DataLength) =>
+  capacityOf(load, load.coding === 'bcc' ? length : length.initial).infoBits;
+
+/** The whole octets between SERVICE and any tail. In non-HT, padding follows the tail instead. */
+export function psduOctetsOf(load: Load, length: DataLength): number {
+  const bits = infoBitsIn(load, length) - SERVICE_BITS - (load.coding === 'bcc' ? TAIL_BITS : 0);
+  return clamp(Math.floor(bits / 8), 0, load.older === 'non-HT' ? load.payloadOctets : Infinity);
+}

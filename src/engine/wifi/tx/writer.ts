@@ -1,4 +1,4 @@
-import { mod } from '../../core/collections';
+import { indices, memoize } from '../../core/collections';
 import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
 import { inverseFftInPlace } from '../../dsp/fft';
 import type { Bandwidth } from '../spec/band';
@@ -10,6 +10,8 @@ export interface ToneValues {
   values: ComplexBuffer;
   /** Turns them all. */
   phase?: number;
+  /** Scales them all. */
+  gain?: number;
   /** The cyclic shift. */
   shiftNs?: number;
 }
@@ -22,6 +24,8 @@ export interface SymbolShape {
   durationNs: number;
   /** Of each tone. */
   amplitude: number;
+  /** A cyclic shift of the whole symbol. It is rounded to samples. */
+  shiftNs?: number;
 }
 
 /** Real values, such as a training sequence or pilots, on their tones. */
@@ -44,30 +48,65 @@ export const inChannel = (
   shiftNs,
 });
 
-/** One OFDM symbol, with no windowing. The rate must be 20 MS/s times a power of two. */
-export function ofdmSymbol(parts: ToneValues[], shape: SymbolShape, rateMhz: number): ComplexBuffer {
-  const samplesIn = (ns: number) => Math.round((ns * rateMhz) / 1000);
-  const size = samplesIn(shape.fftNs);
-  const spectrum = complexBuffer(size);
-  for (const { tones, values, phase = 0, shiftNs = 0 } of parts) {
-    let [c, s] = [Math.cos(phase), Math.sin(phase)];
+/** The samples of one transmit chain, written symbol after symbol. The rate must be 20 MS/s times a power of two. */
+export class Chain {
+  readonly samples: ComplexBuffer;
+  private at = 0;
+  /** IEEE 802.11, 17.3.2.5: how a symbol fades in around its start, while the one before fades out. */
+  private readonly ramp: number[];
+
+  constructor(
+    durationNs: number,
+    private readonly rateMhz: number,
+    windowNs = 0,
+  ) {
+    this.samples = complexBuffer(this.samplesIn(durationNs));
+    const length = 2 * this.samplesIn(windowNs / 2);
+    this.ramp = indices(length).map((n) => Math.sin((Math.PI * n) / (2 * length)) ** 2);
+  }
+
+  private samplesIn = (ns: number) => Math.round((ns * this.rateMhz) / 1000);
+
+  write(parts: ToneValues[], shape: SymbolShape): this {
+    const { samples, ramp, at } = this;
+    const size = this.samplesIn(shape.fftNs);
+    const period = inverseFftInPlace(spectrumOf(parts, size, shape.fftNs));
+    const [length, half, gain] = [this.samplesIn(shape.durationNs), ramp.length / 2, size * shape.amplitude];
+    const lead = this.samplesIn(shape.giNs + (shape.shiftNs ?? 0));
+    for (let n = Math.max(-half, -at), end = Math.min(length + half, samples.re.length - at); n < end; n++) {
+      const weight =
+        gain * (n < half ? ramp[n + half] : n >= length - half ? 1 - ramp[n - length + half] : 1);
+      samples.re[at + n] += weight * period.re[(n - lead) & (size - 1)];
+      samples.im[at + n] += weight * period.im[(n - lead) & (size - 1)];
+    }
+    this.at += length;
+    return this;
+  }
+}
+
+const scratchOf = memoize((size: number) => complexBuffer(size));
+
+/** The next one of its size overwrites it. */
+function spectrumOf(parts: ToneValues[], size: number, fftNs: number): ComplexBuffer {
+  const spectrum = scratchOf(size);
+  spectrum.re.fill(0);
+  spectrum.im.fill(0);
+  for (const { tones, values, phase = 0, shiftNs = 0, gain = 1 } of parts) {
+    let [c, s] = [gain * Math.cos(phase), gain * Math.sin(phase)];
     for (let k = 0; k < tones.length; k++) {
       if (shiftNs) {
-        const angle = phase - (2 * Math.PI * tones[k] * shiftNs) / shape.fftNs;
-        c = Math.cos(angle);
-        s = Math.sin(angle);
+        const angle = phase - (2 * Math.PI * tones[k] * shiftNs) / fftNs;
+        c = gain * Math.cos(angle);
+        s = gain * Math.sin(angle);
       }
-      const bin = mod(tones[k], size);
+      const bin = tones[k] & (size - 1);
       spectrum.re[bin] += values.re[k] * c - values.im[k] * s;
       spectrum.im[bin] += values.re[k] * s + values.im[k] * c;
     }
   }
-  const period = inverseFftInPlace(spectrum);
-  const samples = complexBuffer(samplesIn(shape.durationNs));
-  const gain = size * shape.amplitude;
-  for (let n = 0, at = mod(-samplesIn(shape.giNs), size); n < samples.re.length; n++, at = (at + 1) % size) {
-    samples.re[n] = gain * period.re[at];
-    samples.im[n] = gain * period.im[at];
-  }
-  return samples;
+  return spectrum;
 }
+
+/** One OFDM symbol by itself. */
+export const ofdmSymbol = (parts: ToneValues[], shape: SymbolShape, rateMhz: number) =>
+  new Chain(shape.durationNs, rateMhz).write(parts, shape).samples;

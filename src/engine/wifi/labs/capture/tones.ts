@@ -1,9 +1,10 @@
 import type { Values } from '../../../bits/format';
 import { steps } from '../../../core/collections';
 import { subblockCentre, subblockCount, type Bandwidth } from '../../spec/band';
-import { place } from '../dru/place';
+import { heTones } from '../../spec/he-tones';
 import { rusOf } from '../../spec/mru';
 import type { RuSize } from '../../spec/ru-sizes';
+import { place } from '../dru/place';
 import { userOf } from '../dru/uplink/allocation';
 
 interface Tones {
@@ -12,16 +13,6 @@ interface Tones {
 }
 
 const CENTRE_INDEX = 19;
-const INNER_TONES = 256;
-
-/** IEEE 802.11be moved the RUs of the inner 40 MHz towards the centre, so that each lies in one channel. */
-function heTones({ tones, pilots }: Tones, bandwidth: Bandwidth, isWhole: boolean): Tones {
-  const outwards = (by: number) => (tone: number) => {
-    const centre = subblockCentre(bandwidth, Math.floor(tone / 1024 + subblockCount(bandwidth) / 2));
-    return Math.abs(tone - centre) < INNER_TONES ? tone + by * Math.sign(tone - centre) : tone;
-  };
-  return { tones: isWhole ? tones : tones.map(outwards(5)), pilots: pilots.map(outwards(6)) };
-}
 
 function regularTones(bandwidth: Bandwidth, user: Values): Tones | undefined {
   const [size, index, subblock] = [String(user.size) as RuSize, Number(user.index), Number(user.subblock)];

@@ -1,12 +1,12 @@
 import { indices } from '../../../core/collections';
 import { defineLab } from '../../../core/lab';
-import { channelCount } from '../../spec/band';
 import { ASSUMED as RECEIVER } from '../../rx/sources';
+import { channelCount } from '../../spec/band';
 import { ASSUMED } from '../../spec/sources';
 import { ASSUMED as TRIGGER } from '../../spec/trigger/sources';
-import { ASSUMED as UPLINK } from './uplink/sources';
 import { dru, params, user, type DruConfig, type User } from './params';
 import { fitToBand } from './seating';
+import { ASSUMED as UPLINK } from './uplink/sources';
 
 const rru = (block: number, size: User['size'], index: number): User => ({
   ...dru(80, block, size, index),
@@ -52,7 +52,11 @@ export const druLab = defineLab(params, {
     { title: 'Allocation', keys: ['users'] },
     { title: 'On the air', keys: ['snrDb', 'delaySpreadNs', 'antennas', 'payloadOctets', 'seed'] },
     { title: 'Link budget', keys: ['station', 'maxPowerDbm', 'pathLossExponent'] },
-    { title: 'Power and format', keys: ['psdLimitDbmPerMhz', 'ppdu', 'ltf'], folded: true },
+    {
+      title: 'Power and format',
+      keys: ['psdLimitDbmPerMhz', 'ppdu', 'ltf', 'allChains', 'asReceived'],
+      folded: true,
+    },
   ],
   presets: [
     { title: 'Six users on DBW 80', config: {} },

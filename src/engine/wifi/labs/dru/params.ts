@@ -1,12 +1,12 @@
 import { indices } from '../../../core/collections';
 import { choice, integer, list, real, record, seed, type ConfigOf } from '../../../core/param';
-import { BANDWIDTHS } from '../../spec/band';
-import * as shared from '../params';
 import { ASSUMED as RECEIVER } from '../../rx/sources';
+import { BANDWIDTHS } from '../../spec/band';
+import type { Dbw } from '../../spec/dru/tables';
 import { sizeName } from '../../spec/ru';
 import { ASSUMED, motion } from '../../spec/sources';
+import * as shared from '../params';
 import { ASSUMED as UPLINK } from './uplink/sources';
-import type { Dbw } from '../../spec/dru/tables';
 
 /** Every 26-tone RU of 320 MHz. */
 export const MAX_USERS = 144;
@@ -218,6 +218,7 @@ export const params = {
     max: MAX_USERS,
     default: 1,
   }),
+  ...shared.exportParams,
   maxPowerDbm: real({
     label: 'Most power',
     help: "What a station's amplifier can give.",

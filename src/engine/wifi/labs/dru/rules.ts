@@ -3,10 +3,6 @@ import { error, warning, type Finding, type Fix } from '../../../core/finding';
 import type { Source } from '../../../core/source';
 import { count, listed } from '../../../core/words';
 import { channelCount, subblockCount, subblockOf } from '../../spec/band';
-import { MRU_SIZE, regularSizes, sizeName } from '../../spec/ru';
-import { ASSUMED, BE_BASE, BN, motion, REGULAR_PLAN, TONE_PLAN_MOTIONS } from '../../spec/sources';
-import { OFDMA_PATTERNS } from '../../spec/u-sig/puncturing';
-import type { DruConfig, User } from './params';
 import {
   channelsOf,
   modesOf,
@@ -15,8 +11,12 @@ import {
   subblockPattern,
   type Mode,
 } from '../../spec/dru/modes';
-import { blocksFor, unitName, unitsFor, type Placed } from './place';
 import { druSizes } from '../../spec/dru/plan';
+import { MRU_SIZE, regularSizes, sizeName } from '../../spec/ru';
+import { ASSUMED, BE_BASE, BN, motion, REGULAR_PLAN, TONE_PLAN_MOTIONS } from '../../spec/sources';
+import { OFDMA_PATTERNS } from '../../spec/u-sig/puncturing';
+import type { DruConfig, User } from './params';
+import { blocksFor, unitName, unitsFor, type Placed } from './place';
 import { layoutsOf, moveToLayout } from './seating';
 
 const PUNCTURING = BE_BASE.at('preamble puncturing');

@@ -2,10 +2,10 @@ import { expect, test } from 'vitest';
 import { configOf } from '../../../../testing/configs';
 import { indices } from '../../../core/collections';
 import { BANDWIDTHS, channelOfTone, subblockCount, TONE_LIMITS } from '../../spec/band';
-import { druLab } from './lab';
-import { type DruConfig } from './params';
 import { modesOf } from '../../spec/dru/modes';
 import { drus, druSizes } from '../../spec/dru/plan';
+import { druLab } from './lab';
+import type { DruConfig } from './params';
 import { run } from './run';
 
 const runWith = (given: object) => run(configOf<DruConfig>(druLab, given));

@@ -1,13 +1,16 @@
 import { InputError } from '../../../core/input-error';
+import { count } from '../../../core/words';
+import { finish } from '../../../core/work';
+import type { ComplexBuffer } from '../../../dsp/complex';
 import { seededRandom } from '../../../dsp/random';
-import { exchange, ordersFor } from './uplink/exchange';
-import { reach } from './uplink/reach';
-import { rateRules } from './uplink/rules';
-import { buildTbPpdu } from './uplink/station';
+import { transmitFrom } from '../../tx/transmit';
 import { waveformOf } from '../waveform';
 import type { DruConfig } from './params';
 import { unitName } from './place';
 import { placeAll, run as runTones, studyTones } from './tones/run';
+import { atAccessPoint, exchange, ordersFor, payloadsFor } from './uplink/exchange';
+import { reach } from './uplink/reach';
+import { rateRules } from './uplink/rules';
 
 export function run(config: DruConfig) {
   const placed = placeAll(config);
@@ -25,20 +28,24 @@ export function run(config: DruConfig) {
   };
 }
 
-/** The TB PPDU of one station, from its first antenna. */
+/** The TB PPDU of one station, or as received the sum of all at the access point. */
 export function transmit(config: DruConfig) {
-  const { orders, positions } = ordersFor(config);
-  const own = orders.assignments[positions.indexOf(config.station - 1)];
-  if (!own) throw new InputError(`station is ${config.station}, but the Trigger names no such user.`);
+  const orders = ordersFor(config);
+  const { plan, positions } = orders;
+  const { findings } = runTones(config);
+  const chosen = (all: ComplexBuffer[]) => (config.allChains ? all : all.slice(0, 1));
+  if (config.asReceived) {
+    const { antennas, rateMhz, start } = atAccessPoint(config, orders);
+    const description = `UHR TB PPDU of ${count(plan.users.length, 'station')}, ${config.bandwidth} MHz, as received`;
+    return { waveform: waveformOf(chosen(antennas), rateMhz, plan.fields, description, start), findings };
+  }
+  const own = positions.indexOf(config.station - 1);
+  if (own < 0) throw new InputError(`station is ${config.station}, but the Trigger names no such user.`);
   const rateMhz = 2 * config.bandwidth;
-  const { chains } = buildTbPpdu(orders, own, rateMhz, seededRandom(config.seed));
-  const waveform = waveformOf(
-    [chains[0]],
-    rateMhz,
-    orders.fields,
-    `UHR TB PPDU on ${unitName(own.user)}, ${config.bandwidth} MHz`,
-  );
-  return { waveform, findings: [...runTones(config).findings, ...rateRules(config)] };
+  const payloads = payloadsFor(plan, seededRandom(config.seed));
+  const chains = finish(transmitFrom(plan, plan.transmitters[own], { rateMhz, payloads }));
+  const description = `UHR TB PPDU on ${unitName(config.users[config.station - 1])}, ${config.bandwidth} MHz`;
+  return { waveform: waveformOf(chosen(chains), rateMhz, plan.fields, description), findings };
 }
 
 /** The Trigger that starts the uplink. */

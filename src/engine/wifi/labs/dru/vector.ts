@@ -1,10 +1,12 @@
 import { placeOfCode } from '../../ppdu/trigger';
 import { txVector, type TxVector } from '../../ppdu/vector';
+import { FCS_OCTETS } from '../../spec/frames/a-mpdu';
 import { sizeName } from '../../spec/ru';
 import type { RuSize } from '../../spec/ru-sizes';
 import type { DruConfig, User } from './params';
 
-const FCS_OCTETS = 4;
+/** The least A-MPDU that holds a data frame. */
+const LEAST_OCTETS = 34;
 
 export const aidOf = ({ aid }: User, position: number) => aid || position + 1;
 
@@ -25,7 +27,7 @@ export const vectorOf = ({ bandwidth, punctured, primary, users, payloadOctets }
           ? { size, index, dbw, block }
           : placeOfCode({ size, index, block: 0 }, block, null)),
         staId: aidOf(user, position),
-        ...{ mcs, streams, coding, payloadOctets: payloadOctets + FCS_OCTETS },
+        ...{ mcs, streams, coding, payloadOctets: Math.max(LEAST_OCTETS, payloadOctets + FCS_OCTETS) },
       };
     }),
   });

@@ -5,13 +5,13 @@ import { complexBuffer, copyOf, partOf, powerOf } from '../../../dsp/complex';
 import { dbOfPower } from '../../../dsp/decibel';
 import { addNoise, seededRandom } from '../../../dsp/random';
 import { total } from '../../../dsp/statistics';
+import { combined, copiesIn } from '../../rx/elr';
 import { match, tonesAt } from '../../rx/estimate';
+import { MARKS } from '../../spec/elr/mark';
+import { COPIES } from '../../spec/elr/structure';
 import { equalized } from '../../spec/ofdm/qam';
 import { elrLab, type ElrConfig } from './lab';
-import { MARKS } from '../../spec/elr/mark';
-import { combined, copiesIn, DATA_START } from './receive';
 import { run, transmit } from './run';
-import { COPIES } from '../../spec/elr/structure';
 
 const config = (given: Partial<ElrConfig> = {}) => configOf<ElrConfig>(elrLab, given);
 const TONES = ascending(COPIES.flatMap(({ tones }) => tones));

@@ -66,6 +66,7 @@ const params = {
     default: 8,
   }),
   oversampling: shared.oversampling,
+  asReceived: shared.exportParams.asReceived,
 };
 
 export type ElrConfig = ConfigOf<typeof params>;
@@ -82,7 +83,7 @@ export const elrLab = defineLab(params, {
     { title: 'Band and direction', keys: ['band', 'uplink', 'bandwidth'] },
     {
       title: 'Details',
-      keys: ['staId', 'txop', 'scramblerSeed', 'extensionUs', 'oversampling'],
+      keys: ['staId', 'txop', 'scramblerSeed', 'extensionUs', 'oversampling', 'asReceived'],
       folded: true,
     },
   ],

@@ -112,7 +112,7 @@ export function bitErrorsOfPacket(config: LinkConfig, scheme: Scheme, snrDb: num
     estimate,
     imPilots.length ? measureInterference(symbols, estimate, imPilots, 1) : whiteNoise(channel.length, 1),
   );
-  const decoded = codec.psduOf(codec.demodulate(symbols.map(equalize)));
+  const decoded = codec.psduOf(codec.demodulate(symbols.map((one) => equalize(one))));
   let errors = 0;
   for (let n = 0; n < psdu.length; n++) errors += onesIn(psdu[n] ^ decoded[n]);
   return errors;

@@ -2,36 +2,16 @@ import { indices } from '../../../core/collections';
 import { defineLab } from '../../../core/lab';
 import { ASSUMED as FILES } from '../../../files/sources';
 import { ASSUMED } from '../../ppdu/sources';
-import { hasData, hasSig, isCoordinated } from '../../ppdu/vector';
 import { ASSUMED as RECEIVER } from '../../rx/sources';
 import { channelCount } from '../../spec/band';
 import { ASSUMED as DATA } from '../../spec/data/sources';
 import { ASSUMED as SIG } from '../../spec/sig/sources';
 import { ASSUMED as COMMON } from '../../spec/sources';
-import { params, user, type PreambleConfig } from './params';
+import { params, type PreambleConfig } from './params';
 import { refit } from './seating';
-
-type Key = keyof PreambleConfig;
-
-function unused(config: PreambleConfig, hasFile: boolean): Key[] {
-  const { ppdu, phy } = config;
-  if (hasFile) return Object.keys(params) as Key[];
-  const unless = (isUsed: boolean, ...keys: Key[]) => (isUsed ? [] : keys);
-  return [
-    'ppduNumber',
-    ...unless(config.bandwidth === 320, 'channelization'),
-    ...unless(config.bandwidth >= 80 || config.punctured.length > 0, 'punctured'),
-    ...unless(hasSig(config), 'coordination'),
-    ...unless(hasSig(config) && hasData(config), 'sigMcs', 'extraSigSymbols'),
-    ...unless(hasData(config), 'nominalPaddingUs'),
-    ...unless(isCoordinated(config), 'bssColor2'),
-    ...unless(ppdu === 'tb', 'spatialReuse2'),
-    ...unless(ppdu === 'er', 'restUs'),
-    ...unless(ppdu !== 'er', 'users', 'spatialReuse', 'giLtf', 'ltfSymbols', 'chain'),
-    ...unless(['su', 'ndp', 'er'].includes(ppdu), 'uplink'),
-    ...unless(phy === 'UHR' && (ppdu === 'su' || ppdu === 'mu-mimo'), 'interferenceMitigation'),
-  ];
-}
+import { ASSUMED as OWN } from './sources';
+import { unused } from './unused';
+import { user } from './user-params';
 
 function follow(config: PreambleConfig, key: string): Partial<PreambleConfig> {
   if (key === 'bandwidth') {
@@ -40,6 +20,13 @@ function follow(config: PreambleConfig, key: string): Partial<PreambleConfig> {
     );
     return { punctured, users: refit({ ...config, punctured }) };
   }
+  if (key === 'ppdu' && config.ppdu === 'elr')
+    return {
+      bandwidth: 20,
+      punctured: [],
+      uplink: true,
+      users: [user({ staId: config.users.at(0)?.staId ?? 1, mcs: 0, payloadOctets: 100 })],
+    };
   if (key === 'ppdu') return { users: refit(config), ...(config.ppdu === 'ndp' && { phy: 'EHT' }) };
   if (key === 'coordination' && config.coordination === 'co-bf' && config.users.length < 2)
     return { ...coBf, users: coBfUsers };
@@ -65,15 +52,34 @@ const coBf = { ppdu: 'mu-mimo', coordination: 'co-bf', nominalPaddingUs: 20 } as
 
 export const preambleLab = defineLab(params, {
   id: 'preamble',
-  title: 'EHT and UHR preambles',
-  shortTitle: 'Preamble',
+  title: 'Whole Wi-Fi PPDUs',
+  shortTitle: 'PPDU',
   standard: '802.11be',
   summary:
-    'From fields to samples, through a channel, to a receiver that knows nothing of the transmitter. It also reads your own IQ recordings.',
+    'From frames to samples, through a channel, to a receiver that knows nothing of the transmitter. It also takes your own IQ recordings down to frames and EVM.',
   opens: 'iq',
   sections: [
-    { title: 'PPDU', keys: ['phy', 'ppdu', 'bandwidth', 'channelization', 'punctured', 'users', 'restUs'] },
-    { title: 'On the air', keys: ['snrDb', 'delaySpreadNs', 'offsetPpm', 'seed'] },
+    {
+      title: 'PPDU',
+      keys: [
+        'phy',
+        'ppdu',
+        'bandwidth',
+        'channelization',
+        'punctured',
+        'primary',
+        'withTrigger',
+        'rateMbps',
+        'users',
+        'restUs',
+      ],
+    },
+    { title: 'On the air', keys: ['snrDb', 'delaySpreadNs', 'offsetPpm', 'otherApDb', 'seed'] },
+    {
+      title: 'Impairments',
+      keys: ['backOffDb', 'phaseNoiseDeg', 'iqGainDb', 'iqPhaseDeg', 'leakageDb', 'dcDb', 'windowNs'],
+      folded: true,
+    },
     {
       title: 'SIG fields',
       keys: [
@@ -90,8 +96,25 @@ export const preambleLab = defineLab(params, {
       ],
       folded: true,
     },
-    { title: 'Training and timing', keys: ['giLtf', 'ltfSymbols', 'nominalPaddingUs'], folded: true },
-    { title: 'Radio', keys: ['band', 'chain', 'oversampling', 'ppduNumber'], folded: true },
+    {
+      title: 'Training and timing',
+      keys: [
+        'giLtf',
+        'ltfSymbols',
+        'nominalPaddingUs',
+        'extensionUs',
+        'dataSymbols',
+        'paddingFactor',
+        'ldpcExtra',
+      ],
+      folded: true,
+    },
+    {
+      title: 'Radio',
+      keys: ['band', 'station', 'chain', 'antennas', 'oversampling', 'allChains', 'asReceived'],
+      folded: true,
+    },
+    { title: 'Shown', keys: ['followedUser', 'followedBit', 'ppduNumber', 'trigger'], folded: true },
   ],
   presets: [
     { title: 'UHR SU, 80 MHz', config: {} },
@@ -102,6 +125,7 @@ export const preambleLab = defineLab(params, {
         bandwidth: 160,
         punctured: [2],
         sigMcs: 1,
+        snrDb: 24,
         users: [
           user({ staId: 11, size: '106+26', index: 1, mcs: 17, payloadOctets: 300 }),
           user({ staId: 12, size: '52', index: 3, coding: 'bcc', payloadOctets: 200 }),
@@ -121,7 +145,7 @@ export const preambleLab = defineLab(params, {
         punctured: [4, 5],
         giLtf: 3,
         sigMcs: 3,
-        snrDb: 24,
+        snrDb: 42,
         users: indices(4).map((n) =>
           user({ staId: 100 + n, streams: n < 2 ? 2 : 1, mcs: 13 - n, payloadOctets: 20_000 }),
         ),
@@ -132,12 +156,65 @@ export const preambleLab = defineLab(params, {
       config: {
         bandwidth: 40,
         interferenceMitigation: true,
+        snrDb: 34,
         users: [user({ staId: 291, mcs: 11, streams: 4, ueqmPattern: 2, payloadOctets: 9000 })],
       },
     },
     { title: 'Co-BF', config: { ...coBf, users: coBfUsers } },
-    { title: 'Co-SR', config: { coordination: 'co-sr', nominalPaddingUs: 20 } },
-    { title: 'Trigger-based', config: { ppdu: 'tb', giLtf: 3, users: [user({ size: '484', index: 2 })] } },
+    {
+      title: 'Co-SR',
+      config: {
+        coordination: 'co-sr',
+        nominalPaddingUs: 20,
+        snrDb: 24,
+        users: [user({ staId: 291 }), user({ staId: 7, mcs: 4, bss: 2 })],
+      },
+    },
+    {
+      title: 'Trigger-based',
+      config: { ppdu: 'tb', giLtf: 3, snrDb: 22, users: [user({ size: '484', index: 2 })] },
+    },
+    {
+      title: 'A Trigger, DRUs and an MRU',
+      config: {
+        ppdu: 'tb',
+        bandwidth: 160,
+        giLtf: 3,
+        withTrigger: true,
+        rateMbps: 24,
+        snrDb: 24,
+        users: [
+          user({ staId: 5, size: '242', dbw: 80, mcs: 19, payloadOctets: 600 }),
+          user({ staId: 6, size: '106', index: 5, dbw: 80, payloadOctets: 400 }),
+          user({ staId: 7, size: '484+242', index: 8, payloadOctets: 2400 }),
+        ],
+      },
+    },
+    {
+      title: 'A real transmitter',
+      config: {
+        phy: 'EHT',
+        bandwidth: 40,
+        oversampling: 4,
+        windowNs: 100,
+        backOffDb: 9,
+        phaseNoiseDeg: 0.6,
+        iqGainDb: 0.1,
+        iqPhaseDeg: 0.8,
+        leakageDb: -35,
+        snrDb: 50,
+        users: [user({ mcs: 9, payloadOctets: 12_000 })],
+      },
+    },
+    {
+      title: 'A text in non-HT',
+      config: {
+        ppdu: 'non-ht',
+        bandwidth: 40,
+        rateMbps: 24,
+        users: [user({ payload: 'text', content: 'Hello, air!' })],
+      },
+    },
     { title: 'ER preamble', config: { ppdu: 'er', bandwidth: 20, snrDb: 8 } },
     { title: 'EHT sounding NDP', config: { phy: 'EHT', ppdu: 'ndp', users: [user({ streams: 4 })] } },
     {
@@ -148,10 +225,11 @@ export const preambleLab = defineLab(params, {
   ],
   assumptions: [
     ...Object.values(ASSUMED),
+    ...Object.values(OWN),
     SIG.muMimoUser,
     SIG.disregardRows,
     SIG.dcm,
-    DATA.imPilots,
+    ...Object.values(DATA),
     COMMON.ofdmaPatterns,
     COMMON.spatialReuse,
     ...Object.values(RECEIVER),

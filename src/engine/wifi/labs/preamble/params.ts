@@ -1,90 +1,12 @@
-import { choice, integer, list, record, toggle, type ConfigOf } from '../../../core/param';
+import { indices } from '../../../core/collections';
+import { choice, integer, list, real, text, toggle, type ConfigOf } from '../../../core/param';
 import { ASSUMED } from '../../ppdu/sources';
-import { hasRus, isCoBf } from '../../ppdu/vector';
-import { DBWS, type Dbw } from '../../spec/dru/tables';
-import { RU_SIZES, type RuSize } from '../../spec/ru-sizes';
+import { NON_HT_RATES } from '../../spec/non-ht';
 import { BE, BE_BASE, motion } from '../../spec/sources';
 import { GI_LTF, giLtfName, LTF_COUNTS } from '../../spec/timing';
 import * as shared from '../params';
-
-const userParams = {
-  staId: shared.staId,
-  size: choice<RuSize | 'all'>({
-    label: 'RU size',
-    help: '"all" is every channel that is not punctured. Only OFDMA and TB PPDUs have smaller RUs.',
-    unit: 'tones',
-    options: [{ value: 'all', label: 'The whole band' }, ...RU_SIZES],
-    default: 'all',
-  }),
-  index: integer({
-    label: 'RU index',
-    help: "The standard's index over the whole PPDU, from 1. Users with the same RU share it by MU-MIMO.",
-    min: 1,
-    max: 148,
-    default: 1,
-  }),
-  dbw: choice<Dbw | null>({
-    label: 'Distributed over',
-    help: 'In a UHR TB PPDU, the DBW of a DRU. Its index then counts inside its block.',
-    source: motion(65),
-    options: [
-      { value: null, label: 'A regular RU' },
-      ...DBWS.map((value) => ({ value, label: `${value} MHz` })),
-    ],
-    default: null,
-  }),
-  block: integer({
-    label: 'DRU block',
-    help: 'Counts DBW-wide blocks from the lowest frequency, from 0. For DBW 60 it counts 80 MHz subblocks.',
-    source: motion(60),
-    min: 0,
-    max: 15,
-    default: 0,
-  }),
-  mcs: shared.mcs(7),
-  streams: integer({
-    label: 'Spatial streams',
-    help: 'At most four for a user of MU-MIMO.',
-    source: motion(191),
-    min: 1,
-    max: 8,
-    default: 1,
-  }),
-  ueqmPattern: shared.ueqmPattern,
-  coding: shared.coding,
-  beamformed: toggle(
-    {
-      label: 'Beamformed',
-      help: 'A bit of the User field outside MU-MIMO. It does not change the samples.',
-      default: false,
-    },
-    'no/yes',
-  ),
-  bss: choice({
-    label: 'BSS',
-    help: 'In Co-BF, whether the user belongs to the sharing AP or to the shared one.',
-    source: motion(214),
-    options: [
-      { value: 1, label: 'Sharing' },
-      { value: 2, label: 'Shared' },
-    ],
-    default: 1,
-  }),
-  payloadOctets: integer({
-    label: 'Payload',
-    help: 'It sets the length of the Data field.',
-    unit: 'octets',
-    min: 1,
-    max: 100_000,
-    default: 1500,
-  }),
-};
-
-const userRecord = record({ label: 'User', help: 'A station, its RU and its rate.', params: userParams });
-
-export type User = ConfigOf<typeof userParams>;
-
-export const user = (given: Partial<User>): User => ({ ...userRecord.default, ...given });
+import { faultParams } from './fault-params';
+import { user, userRecord } from './user-params';
 
 const spatialReuse = (label: string, help: string) =>
   integer({
@@ -117,6 +39,8 @@ export const params = {
       { value: 'ofdma', label: 'OFDMA' },
       { value: 'tb', label: 'Trigger-based' },
       { value: 'ndp', label: 'Sounding NDP' },
+      { value: 'elr', label: 'Enhanced long range' },
+      { value: 'non-ht', label: 'Non-HT, or its duplicate' },
       { value: 'er', label: 'ER preamble' },
     ],
     default: 'su',
@@ -130,6 +54,29 @@ export const params = {
     default: 1,
   }),
   punctured: shared.punctured(BE.at('Table 34-18')),
+  primary: choice<number | null>({
+    label: 'Primary channel',
+    help: 'A Trigger counts its 80 MHz subblocks from the one that holds it. If null, it is the lowest channel that is not punctured.',
+    source: motion(237),
+    options: [{ value: null, label: 'Lowest unpunctured' }, ...indices(16)],
+    default: null,
+  }),
+  withTrigger: toggle(
+    {
+      label: 'Send the Trigger first',
+      help: 'As a non-HT duplicate, SIFS before its answers. Otherwise the receiver is given it, as an AP knows its own.',
+      source: motion(186),
+      default: false,
+    },
+    'no/yes',
+  ),
+  rateMbps: choice({
+    label: 'Non-HT rate',
+    help: 'Of a non-HT PPDU, or of the Trigger before a TB PPDU.',
+    unit: 'Mb/s',
+    options: NON_HT_RATES,
+    default: 6,
+  }),
   users: list({
     label: 'Users',
     help: 'In MU-MIMO their order is that of the User fields and of the streams.',
@@ -173,7 +120,7 @@ export const params = {
     help: 'Padding beyond the fewest symbols that hold the fields.',
     source: motion(436),
     min: 0,
-    max: 8,
+    max: 32,
     default: 0,
   }),
   interferenceMitigation: toggle({
@@ -203,6 +150,34 @@ export const params = {
     options: [0, 8, 16, 20],
     default: 16,
   }),
+  extensionUs: choice<number | null>({
+    label: 'Packet extension',
+    help: 'If null, it follows from the nominal padding. An ELR PPDU then has 8 µs.',
+    unit: 'µs',
+    options: [{ value: null, label: 'As padding asks' }, 0, 4, 8, 12, 16, 20, 24, 28],
+    default: null,
+  }),
+  dataSymbols: integer({
+    label: 'Data symbols',
+    help: 'A fixed length, as a Trigger gives one. At 0 the longest payload sets it.',
+    min: 0,
+    max: 512,
+    default: 0,
+  }),
+  paddingFactor: choice({
+    label: 'Pre-FEC padding factor',
+    help: 'How many quarters of the last of those symbols carry coded bits.',
+    options: [1, 2, 3, 4],
+    default: 4,
+  }),
+  ldpcExtra: toggle(
+    {
+      label: 'LDPC extra segment',
+      help: 'Whether that length includes the extra LDPC segment.',
+      default: false,
+    },
+    'no/yes',
+  ),
   restUs: integer({
     label: 'Time after U-SIG',
     help: 'What L-SIG covers beyond an ER preamble.',
@@ -216,14 +191,59 @@ export const params = {
   band: shared.band,
   chain: integer({
     label: 'Transmit chain',
-    help: 'Whose samples are shown, sent and exported. Chain n carries stream n.',
+    help: 'Whose samples are shown and exported. Chain n carries stream n.',
     source: ASSUMED.samples,
     min: 1,
     max: 8,
     default: 1,
   }),
+  station: integer({
+    label: 'Sender',
+    help: 'One station of a TB PPDU, or one AP of Co-BF or Co-SR, from 1. At 0 all send, and the waveform is their sum.',
+    min: 0,
+    max: 144,
+    default: 0,
+  }),
+  otherApDb: real({
+    label: 'Shared AP',
+    help: "In Co-SR, its power at the sharing AP's station, against that AP's own.",
+    unit: 'dB',
+    min: -60,
+    max: 0,
+    default: -30,
+  }),
   oversampling: shared.oversampling,
+  ...faultParams,
   ...shared.airParams(18),
+  antennas: integer({
+    label: 'Receive antennas',
+    help: 'At 0 there is one for one stream, and otherwise two for each, up to eight.',
+    min: 0,
+    max: 8,
+    default: 0,
+  }),
+  ...shared.exportParams,
+  followedUser: integer({
+    label: 'Followed user',
+    help: 'Whose payload bit is followed to its subcarrier, from 1.',
+    min: 1,
+    max: 144,
+    default: 1,
+  }),
+  followedBit: integer({
+    label: 'Followed bit',
+    help: 'Of that PSDU, from 0.',
+    min: 0,
+    max: 2 ** 27,
+    default: 0,
+  }),
+  trigger: text({
+    label: 'Trigger',
+    help: 'In hex. A TB PPDU of a recording is read with it, if the recording has no Trigger before it.',
+    maxLength: 8000,
+    allowed: 'at most 8,000 characters',
+    default: '',
+  }),
   ppduNumber: integer({
     label: 'PPDU',
     help: 'Which PPDU of an opened recording is shown, from 1.',
@@ -234,16 +254,3 @@ export const params = {
 };
 
 export type PreambleConfig = ConfigOf<typeof params>;
-
-export function unusedOfUser(config: PreambleConfig, { size, ueqmPattern }: User): (keyof User)[] {
-  const isUnused: Partial<Record<keyof User, boolean>> = {
-    size: !hasRus(config),
-    index: !hasRus(config) || size === 'all',
-    bss: !isCoBf(config),
-    ueqmPattern:
-      ueqmPattern === null && (config.phy === 'EHT' || (config.ppdu !== 'su' && config.ppdu !== 'ofdma')),
-    beamformed: ueqmPattern !== null || config.ppdu === 'mu-mimo' || config.ppdu === 'tb',
-    ...(config.ppdu === 'ndp' && { staId: true, mcs: true, coding: true, payloadOctets: true }),
-  };
-  return (Object.keys(isUnused) as (keyof User)[]).filter((key) => isUnused[key]);
-}

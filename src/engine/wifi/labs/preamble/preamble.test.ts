@@ -10,9 +10,10 @@ import { durationOf } from '../../spec/fields';
 import { L_LTF } from '../../spec/ofdm/legacy';
 import { dataSymbolNs, splitRest } from '../../spec/timing';
 import { preambleLab } from './lab';
-import { user, type PreambleConfig, type User } from './params';
+import type { PreambleConfig } from './params';
 import { transmit } from './run';
 import { stepsOf } from './steps';
+import { user, type User } from './user-params';
 import { vectorOf } from './vector';
 
 const config = (given: Partial<PreambleConfig> = {}) => configOf<PreambleConfig>(preambleLab, given);

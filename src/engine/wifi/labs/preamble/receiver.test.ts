@@ -21,12 +21,13 @@ import { channelize } from '../../rx/channelize';
 import { scanOf } from '../../rx/scan';
 import { L_SIG } from '../../spec/sig/l-sig';
 import { encodeSig, L_SIG_MAPPINGS } from '../../spec/sig/mappings';
-import { legacyTraining, sigSymbols } from '../../tx/preamble';
 import { overTheAir } from '../air';
 import { preambleLab } from './lab';
-import { params, user, type PreambleConfig } from './params';
-import { simulate, transmit } from './run';
+import { params, type PreambleConfig } from './params';
+import { transmit } from './run';
 import { refit } from './seating';
+import { simulate } from './simulate';
+import { user } from './user-params';
 
 const config = (given: Partial<PreambleConfig> = {}) => configOf<PreambleConfig>(preambleLab, given);
 const scan = (samples: ComplexBuffer, rateHz = 20e6) => scanOf(recordingOf('test', samples, rateHz));

@@ -1,90 +1,66 @@
 import type { RunContext } from '../../../core/lab';
+import { count } from '../../../core/words';
+import { finish, type Finished, type Work } from '../../../core/work';
 import type { Recording } from '../../../files/iq/recording';
-import { planPpdu } from '../../ppdu/plan';
-import { brokenRules } from '../../ppdu/rules/index';
-import { readPpdu } from '../../rx/read-ppdu';
-import { describeRecording, scanOf } from '../../rx/scan';
-import { durationOf, placeFields } from '../../spec/fields';
-import { signalExtensionNs } from '../../spec/timing';
-import { listen } from '../listen';
-import { describeAllocation, overviewOf, pictureOf, toneSetOf } from '../picture';
-import { timelineOf } from '../waveform';
+import { formatOf } from '../../ppdu/vector';
+import { scanOf } from '../../rx/scan';
+import { waveformOf } from '../waveform';
+import { payloadsOf } from './content';
+import { findingsOf } from './findings';
 import type { PreambleConfig } from './params';
-import { stepsOf } from './steps';
-import { transmitPreamble } from './transmit';
-import { vectorOf } from './vector';
+import { eachPpdu, inspect } from './recording';
+import { send } from './send';
+import { setUp, type Setup } from './setup';
+import { exchange, sendAndHear, simulate } from './simulate';
 
-export function transmit(config: PreambleConfig) {
-  const plan = planPpdu(vectorOf(config));
-  return { plan, waveform: transmitPreamble(config, plan), findings: brokenRules(vectorOf(config), plan) };
-}
+type Context = RunContext<Recording>;
 
-export function simulate(config: PreambleConfig) {
-  const { plan, waveform, findings } = transmit(config);
-  const heard = listen(waveform, plan.channels.length, config);
-  const words = [plan.lSig, ...plan.uSigs, ...plan.sigs];
-  const result = {
-    txtimeUs: (durationOf(plan.fields) + signalExtensionNs(config.band)) / 1000,
-    lSigLength: Number(plan.lSig.word.values.length),
-    sigSymbols: plan.sigSymbols,
-    ltfSymbols: config.ppdu === 'er' ? 0 : plan.ltfCount,
-    dataSymbols: plan.data?.symbols ?? 0,
-    preFecPaddingFactor: plan.data?.segments ?? null,
-    ldpcExtra: plan.data?.hasExtraSegment ?? null,
-    extensionUs: plan.extensionNs / 1000,
-    peDisambiguity: plan.data ? plan.peDisambiguity : null,
-    channels: plan.channels,
-    ruAllocation: plan.allocation ?? null,
-    sampleRateHz: waveform.rateHz,
-    sampleCount: waveform.samples.re.length,
-    fields: placeFields(plan.fields),
-    words: words.map(({ name, word, channels }) => ({
-      name,
-      format: word.format,
-      bits: word.bits,
-      channels,
-    })),
-    users: plan.users.map(({ user, position, ru, load }) => ({
-      position,
-      staId: user.staId,
-      size: ru.size,
-      index: ru.index,
-      mcs: load.mcs.index,
-      streams: user.streams,
-      bitsPerTone: load.streamBits,
-      coding: load.coding,
-    })),
-    received: heard.received,
-    truth: heard.truth,
-  };
-  const plot = {
-    kind: 'simulation' as const,
-    timeline: timelineOf(plan.fields, waveform.samples, waveform.rateHz),
-    steps: words.map(stepsOf),
-    toneSets: config.users.map((_, position) =>
-      toneSetOf(plan.users.find((one) => one.position === position)?.ru),
-    ),
-    allocation: describeAllocation(plan.allocation),
-    spectra: heard.spectra,
-    picture: heard.picture,
-  };
-  // A receiver objects to a broken rule too, but once is enough.
-  const isNews = ({ source }: { source: string }) =>
-    !findings.some((finding) => finding.source === source && source.includes('Motion'));
-  return { result, plot, findings: [...findings, ...heard.findings.filter(isNews)] };
-}
+export type Simulated = Finished<ReturnType<typeof simulate>>;
+export type Inspected = Finished<ReturnType<typeof inspect>>;
 
-export function inspect({ ppduNumber }: PreambleConfig, recording: Recording) {
-  const { findings, ...result } = describeRecording(recording);
-  const shown = Math.min(ppduNumber, result.ppdus.length) - 1;
-  const sighting = scanOf(recording).sightings.at(shown);
-  const picture = sighting ? pictureOf(recording, sighting, readPpdu(recording, sighting)) : null;
-  return {
-    result,
-    plot: { kind: 'recording' as const, shown, overview: overviewOf(recording), picture },
-    findings,
-  };
-}
-
-export const run = (config: PreambleConfig, { file }: RunContext<Recording> = {}) =>
+export const work = (config: PreambleConfig, { file }: Context = {}): Work<Simulated | Inspected> =>
   file ? inspect(config, file) : simulate(config);
+
+export const run = (config: PreambleConfig, context: Context = {}) => finish(work(config, context));
+
+function descriptionOf({ config, plan, sender, chain, chains, antennas, lead }: Setup): string {
+  const { ppdu, bandwidth } = plan.vector;
+  const [format, { allChains, asReceived }] = [formatOf(plan.vector), config];
+  const one = asReceived ? 'the first antenna' : `transmit chain ${chain + 1}`;
+  const all = asReceived ? count(antennas, 'antenna') : count(chains, 'transmit chain');
+  return [
+    `${format}${ppdu === 'elr' || ppdu === 'non-ht' ? '' : ` ${ppdu.toUpperCase()}`} PPDU${lead.length ? ' behind its Trigger' : ''}`,
+    `${bandwidth} MHz`,
+    ...(plan.transmitters.length > 1
+      ? [sender?.name ?? `the sum of ${plan.transmitters.length} senders`]
+      : []),
+    allChains ? all : one,
+    asReceived ? `as received at an SNR of ${config.snrDb} dB` : 'as sent',
+  ].join(', ');
+}
+
+/** One chain or all, one sender or the sum, as sent or as received. */
+export function transmit(config: PreambleConfig) {
+  const setup = setUp(config);
+  const { plan, rateMhz, lead } = setup;
+  const payloads = setup.isWhole ? payloadsOf(config, plan) : undefined;
+  const heard = config.asReceived ? finish(sendAndHear(setup, payloads)) : undefined;
+  const all = heard?.antennas ?? finish(send(setup, payloads));
+  const chosen = config.allChains ? all : [all[heard ? 0 : setup.chain]];
+  const waveform = waveformOf(
+    chosen,
+    rateMhz,
+    [...lead, ...plan.fields],
+    descriptionOf(setup),
+    heard?.truth.startSample,
+  );
+  return { plan, waveform, findings: findingsOf(setup) };
+}
+
+/** The MPDUs that the receiver decodes, from a recording or from the simulation. */
+export async function frames(config: PreambleConfig, { file }: Context = {}) {
+  const { packetsOf } = await import('./packets');
+  if (file) return { packets: packetsOf(eachPpdu(file, config.trigger)), findings: scanOf(file).findings };
+  const setup = setUp(config);
+  return { packets: packetsOf(finish(exchange(setup)).all), findings: findingsOf(setup) };
+}

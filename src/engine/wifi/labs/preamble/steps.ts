@@ -1,19 +1,11 @@
 import { bitText } from '../../../bits/bits';
-import { GENERATORS, TAIL_BITS } from '../../../coding/convolutional';
-import { indices } from '../../../core/collections';
+import { REACH } from '../../../coding/convolutional';
 import { modulationName } from '../../spec/mcs';
 import { interleaved } from '../../spec/ofdm/mapping';
 import type { SentWord } from '../../spec/sig/sent';
 import { LEGACY_FFT_NS, LEGACY_GI_NS, LEGACY_SYMBOL_NS } from '../../spec/timing';
 import { sigTones } from '../../tx/preamble';
 import { ofdmSymbol } from '../../tx/writer';
-
-/** The coded bits that input bit 0 changes. Those of bit n are 2n further on. */
-const REACH = indices(TAIL_BITS + 1).flatMap((delay) =>
-  GENERATORS.flatMap((generator, output) =>
-    (generator >> (TAIL_BITS - delay)) & 1 ? [2 * delay + output] : [],
-  ),
-);
 
 const SHAPE = {
   fftNs: LEGACY_FFT_NS,
@@ -23,9 +15,12 @@ const SHAPE = {
 };
 
 /** A word at each step from its bits to the samples of one 20 MHz channel. */
-export function stepsOf({ name, word, bits, coded, mappings, firstSymbol, channels }: SentWord) {
+export function stepsOf(
+  { name, word, bits, coded, mappings, firstSymbol, channels }: SentWord,
+  hasEdgeTones = true,
+) {
   const symbols = mappings.map((mapping, n) => {
-    const parts = sigTones(firstSymbol + n, mapping, coded);
+    const parts = sigTones(firstSymbol + n, mapping, coded, hasEdgeTones);
     const isDcm = mapping.tones.length * mapping.bitsPerTone > mapping.destinations.length;
     return {
       ...mapping,

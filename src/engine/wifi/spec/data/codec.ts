@@ -6,9 +6,10 @@ import { infoBitsOf, RATES } from '../mcs';
 import { demapQam, mapQam, matchedBuffer, type Matched } from '../ofdm/qam';
 import { scramble, SCRAMBLERS, type Scrambler } from '../ofdm/scrambler';
 import {
-  capacityOf,
   codedBitsPerSymbol,
   codewordsOf,
+  infoBitsIn,
+  psduOctetsOf,
   SERVICE_BITS,
   type DataLength,
   type Load,
@@ -43,9 +44,8 @@ export class DataCodec {
     this.symbols = length.symbols;
     this.layout = symbolLayout(load);
     this.scrambler = load.older ? SCRAMBLERS.narrow : SCRAMBLERS.wide;
-    this.infoBits = capacityOf(load, isBcc ? length : length.initial).infoBits;
-    const room = Math.max(0, (this.infoBits - SERVICE_BITS - (isBcc ? TAIL_BITS : 0)) >> 3);
-    this.psduOctets = load.older === 'non-HT' ? Math.min(room, load.payloadOctets) : room;
+    this.infoBits = infoBitsIn(load, length);
+    this.psduOctets = psduOctetsOf(load, length);
     if (isBcc)
       this.tailEnd = load.older === 'non-HT' ? SERVICE_BITS + 8 * this.psduOctets + TAIL_BITS : this.infoBits;
     const codewords = codewordsOf(load, length.initial, length);
@@ -161,21 +161,4 @@ export class DataCodec {
   }
 
   demodulate = (symbols: Symbols<Matched>): Bits => finish(this.decode((symbol) => symbols[symbol]));
-}
-
-/** The error power of received points against `wanted`. With `byWeight`, a faded tone counts less, and cannot hide the others. */
-export function errorShare(received: Symbols<Matched>, wanted: Symbols, byWeight: boolean): number {
-  let [total, error] = [0, 0];
-  received.forEach((streams, symbol) =>
-    streams.forEach(({ re, im, weights }, stream) => {
-      const points = wanted[symbol][stream];
-      for (let k = 0; k < re.length; k++) {
-        const weight = byWeight ? weights[k] : 1;
-        total += weight;
-        error +=
-          weight * ((re[k] / weights[k] - points.re[k]) ** 2 + (im[k] / weights[k] - points.im[k]) ** 2) || 0;
-      }
-    }),
-  );
-  return error / total;
 }

@@ -1,9 +1,9 @@
 import type { Bits } from '../../../bits/bits';
-import { convolutionalEncode } from '../../../coding/convolutional';
+import { convolutionalEncode, REACH } from '../../../coding/convolutional';
 import { decodeLdpc } from '../../../coding/ldpc/decode';
 import { encodeLdpc } from '../../../coding/ldpc/encode';
 import { viterbiDecode } from '../../../coding/viterbi';
-import { indices } from '../../../core/collections';
+import { indices, steps } from '../../../core/collections';
 import { ldpcCode } from '../ldpc/codes';
 import type { CodewordPlan } from '../ldpc/plan';
 import type { Rate } from '../mcs';
@@ -21,6 +21,8 @@ export interface Fec {
   blocks: CodeBlock[];
   encode(block: number, info: Bits, coded: Bits): void;
   decode(block: number, soft: Float32Array, info: Bits): void;
+  /** The coded bits that carry an information bit: with LDPC itself and its repeats, with BCC all that it changes. */
+  reachOf(bit: number): number[];
 }
 
 /** IEEE 802.11: which bits of the rate-1/2 code are sent. */
@@ -45,6 +47,10 @@ export function bcc(infoBits: number, rate: Rate, tailEnd = infoBits): Fec {
       for (let n = 0; n < sent; n++) mother[placeOf(n)] = soft[n];
       info.set(viterbiDecode(mother.subarray(0, 2 * tailEnd)));
     },
+    reachOf: (bit) =>
+      REACH.map((offset) => 2 * bit + offset)
+        .filter((at) => at < 2 * infoBits && kept.includes(at % period))
+        .map((at) => kept.length * Math.floor(at / period) + kept.indexOf(at % period)),
   };
 }
 
@@ -78,6 +84,11 @@ export function ldpc({ count, length, shortened, punctured, repeated }: Codeword
       for (let n = once; n < sent; n++) llrs[n % once] += soft[n];
       llrs.copyWithin(code.infoBits, info).fill(Infinity, info, code.infoBits);
       bits.set(decodeLdpc(code, [llrs], LDPC_ITERATIONS)[0].bits.subarray(0, info));
+    },
+    reachOf(bit) {
+      const { firstInfo, firstCoded, once, sent } =
+        blocks.findLast((one) => one.firstInfo <= bit) ?? blocks[0];
+      return steps(firstCoded + bit - firstInfo, once, firstCoded + sent - 1);
     },
   };
 }

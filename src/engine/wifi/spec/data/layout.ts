@@ -141,3 +141,6 @@ export function symbolLayout(load: Load): SymbolLayout {
   recent.set(key, layout);
   return layout;
 }
+
+/** Which of the data tones are IM pilots instead. They are +1 on the RU's first stream. */
+export const imPilotsOf = ({ signs }: SymbolLayout) => indices(signs.length).filter((k) => signs[k] === 0);

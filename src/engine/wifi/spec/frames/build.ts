@@ -18,3 +18,6 @@ export function plainFrame(name: string, header: Values, body: Uint8Array = new 
   const word = encode(MAC_HEADER, { type: kind >> 4, subtype: kind & 15, ...header });
   return withFcs(joinBytes([bytesOfWord(word), body]));
 }
+
+/** 02:00:00:00:00:01, which is locally administered. */
+export const AP_ADDRESS = 0x010000000002;

@@ -27,10 +27,14 @@ export function combine(total: Matched, addend: Matched, signs?: ArrayLike<numbe
 }
 
 /** The points on the scale of the constellation. */
-export const equalized = ({ re, im, weights }: Matched): ComplexBuffer => ({
-  re: re.map((value, k) => value / (weights[k] || 1)),
-  im: im.map((value, k) => value / (weights[k] || 1)),
-});
+export function equalized({ re, im, weights }: Matched): ComplexBuffer {
+  const points = complexBuffer(re.length);
+  for (let k = 0; k < re.length; k++) {
+    points.re[k] = re[k] / (weights[k] || 1);
+    points.im[k] = im[k] / (weights[k] || 1);
+  }
+  return points;
+}
 
 /** Half the distance between neighbours, at a mean power of 1. */
 const halfDistance = (bitsPerTone: number) =>

@@ -60,3 +60,6 @@ export function ltfPhase(stream: number, symbol: number, count: number): number 
   const sign = P4[stream % 4][symbol % 4] * (stream >= 4 && symbol >= 4 ? -1 : 1);
   return sign < 0 ? Math.PI : 0;
 }
+
+/** An LTF on every second or fourth tone keeps the power of the data, so its tones are that much stronger. */
+export const ltfGain = (size: number) => Math.sqrt(4 / size);

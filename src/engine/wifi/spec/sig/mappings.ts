@@ -51,3 +51,7 @@ export const sigMappings = (mcs: number, symbols: number): Mapping[] =>
 
 /** For bits that hold their own tail. */
 export const encodeSig = (bits: Bits) => convolutionalEncode(bits).subarray(0, 2 * bits.length);
+
+/** Both symbols of HT-SIG are QBPSK, and of VHT-SIG-A only the second. */
+export const olderSigMappings = (isHt: boolean): Mapping[] =>
+  indices(2).map((n) => ({ ...L_SIG_MAPPING, firstCoded: 48 * n, isQuadrature: isHt || n === 1 }));

@@ -1,53 +1,70 @@
+import { onesIn } from '../../../../bits/bits';
 import { fadingPaths, overPaths } from '../../../../channel/fading';
-import { indices } from '../../../../core/collections';
+import { indices, sum } from '../../../../core/collections';
 import { warning, type Finding } from '../../../../core/finding';
 import { count, numbered } from '../../../../core/words';
-import { accumulate, complexBuffer, rotate } from '../../../../dsp/complex';
-import { amplitudeOfDb, powerOfDb } from '../../../../dsp/decibel';
-import { addNoise, seededRandom } from '../../../../dsp/random';
+import { finish } from '../../../../core/work';
+import { accumulate, complexBuffer, copyOf, partOf, powerOf, rotate } from '../../../../dsp/complex';
+import { amplitudeOfDb, dbOfPower, powerOfDb } from '../../../../dsp/decibel';
+import { addNoise, seededRandom, type Random } from '../../../../dsp/random';
+import { recordingOf } from '../../../../files/iq/recording';
+import type { PlannedUser } from '../../../ppdu/loads';
+import { planPpdu, type Plan } from '../../../ppdu/plan';
+import { primarySubblockOf, triggerOf, vectorOfTrigger } from '../../../ppdu/trigger';
+import type { TxVector } from '../../../ppdu/vector';
+import { receiveData } from '../../../rx/data';
+import type { UserReception } from '../../../rx/user';
 import { TONE_KHZ } from '../../../spec/band';
-import type { DruConfig } from '../params';
-import { durationOf, placeFields } from '../../../spec/fields';
-import { timelineOf } from '../../waveform';
+import { placeFields } from '../../../spec/fields';
 import { BASE, motion } from '../../../spec/sources';
 import { MAX_PPDU_NS } from '../../../spec/timing';
-import { receiveUplink } from './access-point';
-import { FCS_OCTETS, primarySubblock, triggerFor } from './allocation';
-import { readTrigger } from './assignment';
+import { randomPayload } from '../../../tx/frames';
+import { transmitFrom } from '../../../tx/transmit';
+import { timelineOf } from '../../waveform';
+import type { DruConfig } from '../params';
+import { vectorOf } from '../vector';
 import { ASSUMED } from './sources';
-import { buildTbPpdu } from './station';
 
 const SILENCE_US = 16;
+const SYMBOLS_SHOWN = 8;
 
-/** The Trigger, as every station decodes it. */
+/** The Trigger, and the PPDU as every station plans it from the Trigger's bits. `positions` are those of its users in the config. */
 export function ordersFor(config: DruConfig) {
-  const { trigger, positions } = triggerFor(config);
-  return { trigger, positions, orders: readTrigger(trigger.bits, primarySubblock(config)) };
+  const wished = planPpdu(vectorOf(config));
+  const { trigger, named } = triggerOf(wished);
+  const { vector } = vectorOfTrigger(trigger.values, primarySubblockOf(wished.vector)) as {
+    vector: TxVector;
+  };
+  return { trigger, positions: named.map(({ position }) => position), plan: planPpdu(vector) };
 }
 
-/** From the Trigger, through every station and its channel, to the payloads at the access point. */
-export function exchange(config: DruConfig) {
-  const { trigger, positions, orders } = ordersFor(config);
+/** Each station fills its PSDU. */
+export const payloadsFor = (plan: Plan, random: Random) =>
+  plan.users.map((user) => randomPayload(plan, user, random, Infinity));
+
+/** Every station through its own channel, and the sum at each antenna. The PPDU is due at `start`. */
+export function atAccessPoint(config: DruConfig, { plan, positions }: ReturnType<typeof ordersFor>) {
   const rateMhz = config.bandwidth;
   const random = seededRandom(config.seed);
   const start = SILENCE_US * rateMhz;
-  const length = 2 * start + Math.ceil((durationOf(orders.fields) * rateMhz) / 1000);
+  const length = 2 * start + Math.ceil((plan.ppduNs * rateMhz) / 1000);
   const antennas = indices(config.antennas).map(() => complexBuffer(length));
   const fftSize = (1000 * rateMhz) / TONE_KHZ;
+  const payloads = payloadsFor(plan, random);
 
-  const sent = orders.assignments.map((assignment, n) => {
+  for (const [n, { ru, firstStream }] of plan.users.entries()) {
     const { powerDb, delayNs, offsetHz } = config.users[positions[n]];
-    const { psdu, chains } = buildTbPpdu(orders, assignment, rateMhz, random);
+    const chains = finish(transmitFrom(plan, plan.transmitters[n], { rateMhz, payloads }));
     // The noise has a power of 1, spread over all the tones.
     const gain =
       amplitudeOfDb(powerDb) *
-      Math.sqrt((powerOfDb(config.snrDb) * assignment.tones.length) / fftSize / chains.length);
+      Math.sqrt((powerOfDb(config.snrDb) * ru.tones.length) / fftSize / chains.length);
     const arrival = start + Math.round((delayNs * rateMhz) / 1000);
     chains.forEach((samples, chain) => {
       rotate(samples, 2 * Math.PI * random(), (2 * Math.PI * offsetHz) / (1e6 * rateMhz), gain);
       antennas.forEach((sum, antenna) => {
         // Without multipath, the phases of a DFT keep the streams apart.
-        const phaseDeg = (360 * antenna * (assignment.firstStream + chain)) / antennas.length;
+        const phaseDeg = (360 * antenna * (firstStream + chain)) / antennas.length;
         const paths = fadingPaths(config.delaySpreadNs, random).map((path) => ({
           ...path,
           phaseDeg: path.phaseDeg + phaseDeg,
@@ -55,20 +72,46 @@ export function exchange(config: DruConfig) {
         accumulate(sum, overPaths(samples, paths, 1000 / rateMhz, arrival, length));
       });
     });
-    return psdu;
-  });
+  }
   for (const samples of antennas) addNoise(samples, 1, random);
+  return { antennas, start, rateMhz, payloads };
+}
 
-  const received = receiveUplink(orders, antennas, start, rateMhz);
-  const heard = orders.assignments.map(({ user }) => received.filter(({ aid }) => aid === user.aid)[0]);
-  const users = heard.map(({ aid, psdu, fcsOk, evmDb, offsetHz }, n) => ({
+function pictureOfUser({ firstStream, user }: PlannedUser, reception?: UserReception) {
+  if (!reception) return { dataTones: [], channelDb: [], points: [] };
+  const { channel, noise, tones } = reception.ru;
+  const channelDb = indices(user.streams).map((stream) => {
+    const powers = channel.map((row) => powerOf(row[firstStream + stream]));
+    return powers[0].map((_, k) => dbOfPower(sum(powers.map((power) => power[k])) / channel.length / noise));
+  });
+  const points = reception.errors.points.map((all) =>
+    copyOf(partOf(all, 0, SYMBOLS_SHOWN * tones.dataTones.length)),
+  );
+  return { dataTones: tones.dataTones, channelDb, points };
+}
+
+/** From the Trigger, through every station and its channel, to the payloads at the access point. */
+export function exchange(config: DruConfig) {
+  const orders = ordersFor(config);
+  const { trigger, positions, plan } = orders;
+  const { antennas, start, rateMhz, payloads } = atAccessPoint(config, orders);
+  const recording = recordingOf('The access point', antennas, 1e6 * rateMhz);
+  const heard = finish(
+    receiveData(recording, { startSample: start, frequencyHz: 0, stretch: 0 }, plan, false),
+  ).users;
+
+  const users = heard.map(({ user, reception }, n) => ({
     position: positions[n],
-    aid,
-    psduOctets: psdu.length / 8,
-    fcsOk,
-    evmDb,
-    offsetHz,
-    truth: { bitErrors: sent[n].filter((bit, at) => bit !== psdu[at]).length },
+    aid: user.staId,
+    psduOctets: payloads[n].psdu.length,
+    fcsOk: reception?.isWhole ?? false,
+    evmDb: reception ? dbOfPower(reception.errors.total) : null,
+    offsetHz: reception?.frequencyHz ?? null,
+    truth: {
+      bitErrors: reception
+        ? payloads[n].psdu.reduce((wrong, octet, at) => wrong + onesIn(octet ^ reception.psdu[at]), 0)
+        : null,
+    },
   }));
 
   const findings: Finding[] = [];
@@ -81,15 +124,11 @@ export function exchange(config: DruConfig) {
   const left = indices(config.users.length).flatMap((position) =>
     positions.includes(position) ? [] : [{ position }],
   );
-  const streams = Math.max(
-    0,
-    ...orders.assignments.map(({ firstStream, user }) => firstStream + user.streams),
-  );
+  const { streams } = plan;
   if (left.length)
     findings.push(warning('users', `The Trigger cannot name ${numbersOf(left)}.`, motion(186)));
   const shortened = users.filter(
-    ({ position }, n) =>
-      config.users[position].coding === '2xldpc' && orders.assignments[n].user.coding !== '2xldpc',
+    ({ position }, n) => config.users[position].coding === '2xldpc' && plan.users[n].user.coding !== '2xldpc',
   );
   if (shortened.length)
     findings.push(
@@ -99,7 +138,7 @@ export function exchange(config: DruConfig) {
         motion(55),
       ),
     );
-  const cut = users.filter(({ psduOctets }) => psduOctets < config.payloadOctets + FCS_OCTETS);
+  const cut = users.filter(({ psduOctets }) => psduOctets < config.payloadOctets);
   if (cut.length)
     findings.push(
       warning(
@@ -124,16 +163,16 @@ export function exchange(config: DruConfig) {
   return {
     result: {
       trigger: trigger.hex,
-      ulLength: orders.common.ulLength,
-      durationUs: durationOf(orders.fields) / 1000,
-      dataSymbols: orders.symbols,
-      fields: placeFields(orders.fields),
+      ulLength: Number(trigger.values.ulLength),
+      durationUs: plan.ppduNs / 1000,
+      dataSymbols: plan.data?.symbols ?? 0,
+      fields: placeFields(plan.fields),
       users,
     },
     plot: {
       trigger,
-      timeline: timelineOf(orders.fields, first, 1e6 * rateMhz),
-      users: heard.map(({ dataTones, channelDb, points }) => ({ dataTones, channelDb, points })),
+      timeline: timelineOf(plan.fields, first, 1e6 * rateMhz),
+      users: plan.users.map((user, n) => pictureOfUser(user, heard[n].reception)),
     },
     findings,
   };

@@ -5,19 +5,19 @@ import { dbOfPower, powerOfDb } from '../../../../dsp/decibel';
 import { randomBits, seededRandom, type Random } from '../../../../dsp/random';
 import { spectrumDb } from '../../../../dsp/spectrum';
 import { total } from '../../../../dsp/statistics';
-import { CARRIERS_MHZ } from '../../air';
+import { tonesAt } from '../../../rx/estimate';
 import { TONE_KHZ } from '../../../spec/band';
-import type { DruConfig, User } from '../params';
-import { place, unitsFor, type Placed } from '../place';
 import { densestMhz, TONES_PER_MHZ } from '../../../spec/dru/power';
 import { limitsOf } from '../../../spec/limits';
-import { tonesAt } from '../../../rx/estimate';
 import { mapQam } from '../../../spec/ofdm/qam';
-import { ofdmSymbol } from '../../../tx/writer';
 import { regularUnits } from '../../../spec/ru';
-import { DATA_FFT_NS, dataSymbolNs } from '../../../spec/timing';
-import { GI_LTF } from './allocation';
+import { DATA_FFT_NS, dataSymbolNs, GI_LTF } from '../../../spec/timing';
+import { ofdmSymbol } from '../../../tx/writer';
+import { CARRIERS_MHZ } from '../../air';
+import type { DruConfig, User } from '../params';
+import { place, unitsFor, type Placed } from '../place';
 
+const GI_AND_LTF = GI_LTF[3];
 const BREAKPOINT_M = 5;
 const PSD_SYMBOLS = 100;
 const LEAKAGE_SYMBOLS = 24;
@@ -46,8 +46,8 @@ function budgetOf(
 function randomSymbols(tones: number[], count: number, rateMhz: number, random: Random) {
   const shape = {
     fftNs: DATA_FFT_NS,
-    giNs: GI_LTF.giNs,
-    durationNs: dataSymbolNs(GI_LTF),
+    giNs: GI_AND_LTF.giNs,
+    durationNs: dataSymbolNs(GI_AND_LTF),
     amplitude: 1 / Math.sqrt(tones.length),
   };
   return joined(
@@ -83,7 +83,12 @@ export function measureLeakageDb(
     const samples = rotate(copyOf(sent), 0, (2 * Math.PI * offsetHz) / (1e6 * rateMhz));
     const all = joined(
       indices(LEAKAGE_SYMBOLS).map((n) =>
-        tonesAt(samples, samplesIn(n * dataSymbolNs(GI_LTF) + GI_LTF.giNs), samplesIn(DATA_FFT_NS), own),
+        tonesAt(
+          samples,
+          samplesIn(n * dataSymbolNs(GI_AND_LTF) + GI_AND_LTF.giNs),
+          samplesIn(DATA_FFT_NS),
+          own,
+        ),
       ),
     );
     return dbOfPower((total(powerOf(all)) / all.re.length) * others.length);

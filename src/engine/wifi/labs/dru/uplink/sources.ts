@@ -4,12 +4,12 @@ export const ASSUMED = {
   stations: BN.assumed(
     'Motion #1',
     'The stations of an uplink',
-    'Each has an antenna for each stream, uses the 4x LTF with a 3.2 µs GI and 16 µs of nominal padding, and fills its PSDU with random octets and an FCS. DRU pilots have the values of a regular RU of the same size.',
+    'Each has an antenna for each stream, uses the 4x LTF with a 3.2 µs GI and 16 µs of nominal padding, and fills its PSDU with an A-MPDU of random frames. DRU pilots have the values of a regular RU of the same size.',
   ),
   accessPoint: BN.assumed(
     'Motion #1',
     "The access point's receiver",
-    'It knows its own Trigger and when the answers are due. It measures the noise before them, and has an MMSE equaliser and pilot tracking for each RU; users that share an RU are also followed by their data. It does not cancel leakage between users.',
+    'It knows its own Trigger and when the answers are due. It follows the pilots of each RU by themselves; users that share an RU are also followed by their data. It does not cancel leakage between users.',
   ),
   budget: BN.assumed(
     'Motion #417',

@@ -1,0 +1,95 @@
+import { hexOfOctets } from '../../../bits/bits';
+import { clamp, indices, sameJson } from '../../../core/collections';
+import { extensionNsFor } from '../../ppdu/duration';
+import { planPpdu } from '../../ppdu/plan';
+import { isCoordinated, isHe, txVector, type TxUser } from '../../ppdu/vector';
+import type { PpduData } from '../../rx/data';
+import { extensionUsOf, psduOctetsOf } from '../../spec/padding';
+import { MAX_SIG_SYMBOLS } from '../../spec/sig/mappings';
+import { ltfCountFor } from '../../spec/timing';
+import { params, type PreambleConfig } from './params';
+import { unused, unusedOfUser } from './unused';
+import { MAX_PSDU_OCTETS, user, type User } from './user-params';
+import { vectorOf } from './vector';
+
+const NOMINAL_PADDINGS_US = [16, 20, 8, 0] as const;
+/** With more, the config would be too long for a link or a saved file. */
+export const MAX_CARRIED_OCTETS = 2 ** 17;
+
+/** The keys that a config takes over from the vector, and those that are worked out to give the same lengths. */
+// prettier-ignore
+const SIGNALLED = [
+  'phy', 'ppdu', 'bandwidth', 'channelization', 'punctured', 'primary', 'rateMbps', 'coordination', 'uplink', 'bssColor',
+  'bssColor2', 'txop', 'spatialReuse', 'spatialReuse2', 'sigMcs', 'interferenceMitigation', 'giLtf',
+];
+// prettier-ignore
+const FOUND = ['extraSigSymbols', 'ltfSymbols', 'nominalPaddingUs', 'extensionUs', 'dataSymbols', 'paddingFactor', 'ldpcExtra'];
+// prettier-ignore
+const SIGNALLED_OF_USER = ['staId', 'size', 'index', 'dbw', 'block', 'mcs', 'streams', 'ueqmPattern', 'coding', 'beamformed', 'bss'];
+
+const defaults = () =>
+  Object.fromEntries(Object.entries(params).map(([key, param]) => [key, param.default])) as PreambleConfig;
+
+const pick = <T extends object>(from: T, keys: string[]) =>
+  Object.fromEntries(Object.entries(from).filter(([key]) => keys.includes(key)));
+
+/**
+ * The config that builds a received PPDU again. Null for HE and the 1x LTF, which the lab does not send. The PSDUs are in it if
+ * `carriesPsdus`, and are otherwise random frames of the same length. The band is not on the air, and keeps its default.
+ */
+export function configOf({ plan, users }: PpduData, carriesPsdus: boolean): Partial<PreambleConfig> | null {
+  const { vector, data } = plan;
+  if (isHe(vector) || plan.giLtf.size === 1) return null;
+  const withPayload = (one: TxUser, position: number) => {
+    const { planned, reception } = users[position] ?? {};
+    const octets = planned && data ? psduOctetsOf(planned.load, data) : 0;
+    const payload: Partial<User> =
+      reception && octets && carriesPsdus
+        ? { payload: 'psdu', content: hexOfOctets(reception.psdu) }
+        : { payloadOctets: clamp(octets, 1, MAX_PSDU_OCTETS) };
+    return user({
+      ...pick(one, SIGNALLED_OF_USER),
+      ...payload,
+      scramblerSeed: reception?.codec.seedOf(reception.bits) ?? 0,
+    });
+  };
+  // The streams of an RU follow the order of its users.
+  const order = indices(vector.users.length).sort((a, b) =>
+    vector.ppdu === 'tb' ? Number(vector.users[a].firstStream) - Number(vector.users[b].firstStream) : 0,
+  );
+  const nominalPaddingUs = NOMINAL_PADDINGS_US.find(
+    (us) => data && extensionUsOf(us, data) === plan.extensionNs / 1000,
+  );
+  const config: PreambleConfig = {
+    ...defaults(),
+    ...pick(vector, SIGNALLED),
+    ...(vector.ppdu === 'elr' && !vector.uplink && { band: 2.4 }),
+    users: order.map((position) => withPayload(vector.users[position], position)),
+    extraSigSymbols: 0,
+    ltfSymbols: plan.ltfCount === ltfCountFor(plan.streams) ? null : plan.ltfCount,
+    nominalPaddingUs: isCoordinated(vector) ? 20 : (nominalPaddingUs ?? 16),
+  };
+  const free = planPpdu(vectorOf(config));
+  config.extraSigSymbols = clamp(plan.sigSymbols - free.sigSymbols, 0, MAX_SIG_SYMBOLS);
+  if (data && !sameJson(free.data, data))
+    Object.assign(config, {
+      dataSymbols: data.symbols,
+      paddingFactor: data.segments,
+      ldpcExtra: data.hasExtraSegment,
+    });
+  if (extensionNsFor(txVector({ ...config, dataSymbols: null }), data) !== plan.extensionNs)
+    config.extensionUs = plan.extensionNs / 1000;
+
+  const idle: string[] = unused(config, false);
+  const keys = [...SIGNALLED, ...FOUND].filter((key) => !idle.includes(key));
+  const brief = (one: User) =>
+    pick(
+      one,
+      Object.keys(one).filter((key) => !unusedOfUser(config, one).includes(key as keyof User)),
+    );
+  return {
+    ...pick(config, keys),
+    ...(config.band === 2.4 && { band: 2.4 }),
+    users: config.users.map(brief) as User[],
+  };
+}

@@ -1,0 +1,19 @@
+import type { RunContext } from '../../../core/lab';
+import { finish } from '../../../core/work';
+import type { Recording } from '../../../files/iq/recording';
+import { describeSent } from './describe';
+import { findingsOf } from './findings';
+import { outlineOfRecording } from './listing';
+import type { PreambleConfig } from './params';
+import { send } from './send';
+import { setUp } from './setup';
+
+/** The structure and the SIG fields, which need neither the Data field nor the receiver. */
+export function outlineOfSimulation(config: PreambleConfig) {
+  const setup = setUp(config);
+  const { result, plot } = describeSent(setup, finish(send(setup))[setup.chain]);
+  return { result, plot: { ...plot, isOutline: true as const }, findings: findingsOf(setup) };
+}
+
+export const outline = (config: PreambleConfig, { file }: RunContext<Recording> = {}) =>
+  file ? outlineOfRecording(config, file) : outlineOfSimulation(config);

@@ -1,0 +1,147 @@
+import { decode } from '../../../bits/decode';
+import { parseInput } from '../../../bits/input';
+import { sum } from '../../../core/collections';
+import { error, type Finding } from '../../../core/finding';
+import { InputError, isInputError, messageOf } from '../../../core/input-error';
+import { finish, within, type Work } from '../../../core/work';
+import type { Recording } from '../../../files/iq/recording';
+import { conditioned } from '../../rx/dc';
+import { dataObjections } from '../../rx/objections';
+import { receivePpdu, Triggers, type Received } from '../../rx/receive';
+import { fewest, scanOf } from '../../rx/scan';
+import { ASSUMED } from '../../rx/sources';
+import { summarize } from '../../rx/summary';
+import { isTriggerBased } from '../../rx/vector-of';
+import { bytesOfWord } from '../../spec/frames/build';
+import { TRIGGER } from '../../spec/trigger/format';
+import { overviewOf, pictureOf } from '../picture';
+import { configOf, MAX_CARRIED_OCTETS } from './config-of';
+import { listRecording, shownIn } from './listing';
+import type { PreambleConfig } from './params';
+
+/** Of all the PSDUs that the entries' configs carry, so that a long recording's result stays small. */
+const MAX_OCTETS_IN_CONFIGS = 2 ** 21;
+
+const psduOctetsIn = ({ data }: Received) =>
+  sum(data?.users.map(({ reception }) => reception?.psdu.length ?? 0) ?? []);
+
+/** An entry of `ppdus`. `room` is for the PSDUs in its config. */
+export function entryOf(recording: Recording, received: Received, room = MAX_CARRIED_OCTETS) {
+  const carriesPsdus = psduOctetsIn(received) <= Math.min(room, MAX_CARRIED_OCTETS);
+  return {
+    ...summarize(recording, received),
+    config: received.data ? configOf(received.data, carriesPsdus) : null,
+  };
+}
+
+export type PpduEntry = ReturnType<typeof entryOf>;
+
+function givenTrigger(text: string): { bytes?: Uint8Array; findings: Finding[] } {
+  if (!text.trim()) return { findings: [] };
+  try {
+    const word = decode(TRIGGER, parseInput(TRIGGER, text, /^[01\s]{190,}$/.test(text) ? 'bits' : 'hex'));
+    // Simulators write zeros for the FCS.
+    const fault = word.findings.find(
+      ({ severity, path }) =>
+        severity === 'error' &&
+        (path === 'frameControl' || (path === 'fcs' && word.values.fcs) || !word.values.variant),
+    );
+    if (fault) throw new InputError(fault.message);
+    return { bytes: bytesOfWord(word), findings: [] };
+  } catch (thrown) {
+    if (!isInputError(thrown)) throw thrown;
+    const fix = { label: 'Clear it', patch: { trigger: '' } };
+    return {
+      findings: [
+        error('trigger', `The Trigger cannot be read. ${messageOf(thrown)}`, ASSUMED.dataReceiver, fix),
+      ],
+    };
+  }
+}
+
+/** How far a recording's payloads are decoded. Only the entries are kept, and not the PSDUs. */
+interface Decoding {
+  given: string;
+  entries: PpduEntry[];
+  findings: Finding[];
+  triggers: Triggers;
+  /** By PPDU: the Trigger that it was read with. */
+  answered: Map<number, Uint8Array>;
+  room: number;
+}
+
+const decodings = new WeakMap<Recording, Decoding>();
+
+/** Work that is dropped goes on from the last whole PPDU. */
+function* decodeAll(recording: Recording, given: string): Work<Decoding> {
+  let decoding = decodings.get(recording);
+  if (decoding?.given !== given) {
+    const { bytes, findings } = givenTrigger(given);
+    decoding = {
+      given,
+      entries: [],
+      findings,
+      triggers: new Triggers(bytes),
+      answered: new Map(),
+      room: MAX_OCTETS_IN_CONFIGS,
+    };
+    decodings.set(recording, decoding);
+  }
+  const { entries, findings, triggers, answered } = decoding;
+  const { sightings } = scanOf(recording);
+  for (let n = entries.length; n < sightings.length; n = entries.length) {
+    const trigger = triggers.before(sightings[n]);
+    const received = yield* within(
+      n / sightings.length,
+      (n + 1) / sightings.length,
+      receivePpdu(recording, sightings[n], trigger),
+    );
+    // Another run may have got there in between.
+    if (n < entries.length) continue;
+    entries.push(entryOf(recording, received, decoding.room));
+    findings.push(...dataObjections(received, `ppdus.${n}`, `PPDU ${n + 1}: `));
+    decoding.room -= psduOctetsIn(received);
+    triggers.note(received);
+    if (trigger && isTriggerBased(received.reading)) answered.set(n, trigger);
+    yield (n + 1) / sightings.length;
+  }
+  return decoding;
+}
+
+function* described(recording: Recording, trigger: string) {
+  const { entries, findings } = yield* decodeAll(recording, trigger);
+  const listed = listRecording(recording);
+  return { ...listed, ppdus: [...entries], findings: [...listed.findings, ...fewest(findings)] };
+}
+
+/** What `ppdu open` prints. */
+export const describeRecording = (recording: Recording, { trigger = '' }: Partial<PreambleConfig> = {}) =>
+  finish(described(recording, trigger));
+
+export function* inspect(config: PreambleConfig, recording: Recording) {
+  const { findings, ...result } = yield* within(0, 0.98, described(recording, config.trigger));
+  const shown = shownIn(recording, config);
+  const sighting = scanOf(recording).sightings.at(shown);
+  const received =
+    sighting &&
+    (yield* within(0.98, 1, receivePpdu(recording, sighting, decodings.get(recording)?.answered.get(shown))));
+  const plot = {
+    kind: 'recording' as const,
+    shown,
+    overview: overviewOf(conditioned(recording)),
+    picture: received ? pictureOf(recording, received) : null,
+    /** That of the PPDU that is shown, with its PSDUs even where its entry had no room for them. */
+    config: received ? entryOf(recording, received).config : null,
+  };
+  return { result, plot, findings };
+}
+
+/** Each PPDU in turn, decoded afresh. */
+export function* eachPpdu(recording: Recording, given: string): Generator<Received> {
+  const triggers = new Triggers(givenTrigger(given).bytes);
+  for (const sighting of scanOf(recording).sightings) {
+    const received = finish(receivePpdu(recording, sighting, triggers.before(sighting)));
+    triggers.note(received);
+    yield received;
+  }
+}

@@ -1,0 +1,133 @@
+import { onesIn } from '../../../bits/bits';
+import { cloned } from '../../../core/collections';
+import type { Finding } from '../../../core/finding';
+import { within, type Finished } from '../../../core/work';
+import { partOf } from '../../../dsp/complex';
+import { recordingOf } from '../../../files/iq/recording';
+import type { Plan } from '../../ppdu/plan';
+import { hasData } from '../../ppdu/vector';
+import { dataObjections, dcFindings, objections } from '../../rx/objections';
+import type { Received } from '../../rx/receive';
+import { measureSpectrum } from '../../rx/spectrum';
+import { durationOf } from '../../spec/fields';
+import { bytesOfWord } from '../../spec/frames/build';
+import type { Payload } from '../../tx/transmit';
+import { overTheAir } from '../air';
+import { listen, NOTHING_FOUND } from '../listen';
+import { pictureOf } from '../picture';
+import { spectrumOf } from '../waveform';
+import { traceBit } from './bit-trace';
+import { payloadOf, payloadsOf } from './content';
+import { describeSent } from './describe';
+import { NONE_DB } from './fault-params';
+import { findingsOf } from './findings';
+import type { PreambleConfig } from './params';
+import { entryOf } from './recording';
+import { send } from './send';
+import { setUp, type Setup } from './setup';
+
+/** The samples on the air, and at the antennas. */
+export function* sendAndHear(setup: Setup, payloads?: Payload[]) {
+  const { config, plan, sender, rateMhz, antennas } = setup;
+  const chains = yield* within(0, 0.5, send(setup, payloads));
+  const sent = {
+    chains,
+    rateMhz,
+    bandwidth: plan.vector.bandwidth,
+    channels: (sender ?? plan).channels.length,
+  };
+  const dcDb = config.dcDb > NONE_DB ? config.dcDb : -Infinity;
+  return { chains, ...(yield* within(0.5, 1, overTheAir(sent, config, { antennas, dcDb }))) };
+}
+
+/** A Trigger that is sent must be received; one that is not is known to the AP, whose own it is. */
+export function* exchange(setup: Setup) {
+  const { config, plan, rateMhz, trigger, lead } = setup;
+  const payloads = setup.isWhole ? payloadsOf(config, plan) : undefined;
+  const { chains, antennas, truth } = yield* within(0, 0.45, sendAndHear(setup, payloads));
+  const samples = chains[setup.chain];
+  const recording = recordingOf('The air', antennas, 1e6 * rateMhz);
+  const known = trigger && !lead.length ? bytesOfWord(trigger) : undefined;
+  const watchedNs = durationOf(lead) + Math.min(plan.preambleNs, config.ppdu === 'er' ? 40_000 : Infinity);
+  const all = yield* within(0.45, 1, listen(recording, watchedNs, known));
+  return { payloads, samples, recording, truth, all };
+}
+
+/** By the plan's users: the wrong bits in what was decoded for each. Null where nothing was. */
+function bitErrorsOf(plan: Plan, payloads: Payload[] | undefined, received?: Received) {
+  return plan.users.map(({ user, ru, firstStream }, n) => {
+    const { reception } =
+      received?.data?.users.find(
+        ({ planned, user: heard }) =>
+          planned?.ru === ru &&
+          planned.firstStream === firstStream &&
+          (plan.users.length === 1 || heard.staId === user.staId),
+      ) ?? {};
+    return reception && payloads
+      ? payloads[n].psdu.reduce((wrong, octet, at) => wrong + onesIn(octet ^ reception.psdu[at]), 0)
+      : null;
+  });
+}
+
+function* simulateAfresh(config: PreambleConfig) {
+  const setup = setUp(config);
+  const { plan, rateMhz, lead } = setup;
+  const { payloads, samples, recording, truth, all } = yield* exchange(setup);
+  const received = lead.length ? all.find(({ reading }) => reading.format !== 'non-HT') : all.at(0);
+  const trigger = lead.length ? all.find((one) => one !== received) : undefined;
+  const entry = received ? entryOf(recording, received) : null;
+  const sent = describeSent(setup, samples);
+  const leadSamples = Math.round((durationOf(lead) * rateMhz) / 1000);
+  const startSample = truth.startSample + leadSamples;
+  const own = partOf(samples, leadSamples, Infinity);
+  const result = {
+    ...sent.result,
+    received: entry,
+    receivedTrigger: trigger ? entryOf(recording, trigger) : null,
+    truth: { ...truth, startSample, bitErrors: bitErrorsOf(plan, payloads, received) },
+  };
+  const plot = {
+    ...sent.plot,
+    spectra: [own, recording.read(startSample, Math.min(own.re.length, 2 ** 16))].map((one) =>
+      spectrumOf(one, recording.rateHz),
+    ),
+    /** Of the chain that is shown, before any channel. */
+    sentMask: measureSpectrum(
+      recordingOf('', own, recording.rateHz),
+      { startSample: 0, frequencyHz: 0 },
+      plan,
+    ),
+    picture: received ? pictureOf(recording, received) : null,
+  };
+  const findings = findingsOf(setup);
+  const heard = received
+    ? [
+        ...objections(received.reading, 'snrDb'),
+        ...dataObjections(received, 'snrDb'),
+        ...dcFindings(entry ? [entry] : [], 'dcDb'),
+      ]
+    : [NOTHING_FOUND];
+  // A receiver objects to a broken rule too, but once is enough.
+  const isNews = ({ source, status }: Finding) =>
+    status === 'assumed' ||
+    !findings.some((finding) => finding.source === source && source.includes('Motion'));
+  return { result, plot, findings: [...findings, ...heard.filter(isNews)] };
+}
+
+let last: { key: string; outcome: Finished<ReturnType<typeof simulateAfresh>> } | undefined;
+
+/** Following another bit changes nothing on the air, so the last simulation is kept. */
+export function* simulate(config: PreambleConfig) {
+  const { followedUser, followedBit, ...onAir } = config;
+  const key = JSON.stringify(hasData(config) ? onAir : config);
+  const outcome = last?.key === key ? last.outcome : yield* within(0, 0.95, simulateAfresh(config));
+  last = { key, outcome };
+  const { plan, isWhole } = setUp(config);
+  const user = isWhole
+    ? (plan.users.find(({ position }) => position === followedUser - 1) ?? plan.users.at(0))
+    : undefined;
+  const trace = user
+    ? yield* within(0.95, 1, traceBit(plan, user, payloadOf(config, plan, user), followedBit))
+    : null;
+  return { ...outcome, plot: { ...cloned(outcome.plot), trace } };
+}

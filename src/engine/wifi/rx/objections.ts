@@ -1,0 +1,81 @@
+import { error, info, warning, type Finding } from '../../core/finding';
+import { count } from '../../core/words';
+import { BASE } from '../spec/sources';
+import { wordsOf, type Reading } from './reading';
+import type { Received } from './receive';
+import { ASSUMED } from './sources';
+import { isTriggerBased } from './vector-of';
+
+/** What the receiver objects to. ELR is made to be received where its L-SIG and U-SIG are not, so those only warn. */
+export function objections(reading: Reading, path: string, lead = ''): Finding[] {
+  const findings = wordsOf(reading).flatMap(({ name, word }) => {
+    const errors = word.findings.filter(({ severity }) => severity !== 'info');
+    const wrongCheck = errors.find((finding) =>
+      word.fields.some((field) => field.path === finding.path && field.role === 'check'),
+    );
+    // After a wrong CRC, the other fields mean nothing.
+    return (wrongCheck ? [wrongCheck] : errors).map(({ severity, message, source, status, assumption }) => ({
+      severity: reading.format === 'ELR' && name !== 'ELR-SIG' ? ('warning' as const) : severity,
+      message: `${lead}${name} as received: ${message}`,
+      source,
+      status,
+      ...(assumption && { assumption }),
+      path,
+    }));
+  });
+  if (reading.cutIn)
+    findings.push(error(path, `${lead}The samples end in ${reading.cutIn}.`, ASSUMED.receiver));
+  if (reading.isUnplaced) {
+    const message = `${lead}Only some of its 20 MHz channels were found, and it cannot be told which. What depends on that, such as a user's RU, is left open.`;
+    findings.push(warning(path, message, ASSUMED.receiver));
+  }
+  if (reading.lacksContent) {
+    const message = `${lead}A content channel is in none of the 20 MHz channels that were found, so users may be missing.`;
+    findings.push(warning(path, message, ASSUMED.receiver));
+  }
+  return findings;
+}
+
+/** A wrong FCS is the channel's doing as often as the transmitter's, so none of these is an error. */
+export function dataObjections({ reading, data, problem }: Received, path: string, lead = ''): Finding[] {
+  const say = (kind: typeof warning, message: string, source = ASSUMED.dataReceiver) =>
+    kind(path, lead + message, source);
+  // What failed in a SIG field has its own finding.
+  if (!data) return problem && isTriggerBased(reading) ? [say(warning, problem)] : [];
+  const many = data.users.length > 1;
+  const findings = data.users.flatMap(({ reception, problem }, n) => {
+    const who = many ? `User ${n + 1}: ` : '';
+    if (problem)
+      return problem.startsWith('The samples end')
+        ? []
+        : [say(reception?.isExact ? info : warning, who + problem)];
+    const { mpdus = [], lostOctets = 0 } = reception ?? {};
+    const bad = mpdus.filter(({ fcsOk }) => !fcsOk).length;
+    const lost = lostOctets ? `${count(lostOctets, 'octet')} are in no MPDU` : '';
+    const wrong = bad
+      ? `${mpdus.length > 1 ? `${bad} of ${mpdus.length} MPDUs ${bad > 1 ? 'have' : 'has'}` : 'Its MPDU has'} a wrong FCS`
+      : '';
+    return wrong || lost
+      ? [say(warning, `${who}${[wrong, lost].filter(Boolean).join(', and ')}.`, BASE.at('FCS field'))]
+      : [];
+  });
+  if (data.hasLearntLtf)
+    findings.push(
+      say(
+        info,
+        "Its LTF is not one that the receiver holds, so the LTF's signs were taken from the samples.",
+        ASSUMED.learntLtf,
+      ),
+    );
+  return findings;
+}
+
+/** Below this, DC is only a figure of each PPDU. */
+const NOTED_DC_DB = -25;
+
+export function dcFindings(ppdus: { dcDb: number | null }[], path: string): Finding[] {
+  const dcDb = ppdus.reduce((least, ppdu) => Math.min(least, ppdu.dcDb ?? Infinity), Infinity);
+  if (dcDb < NOTED_DC_DB || dcDb === Infinity) return [];
+  const level = `${Math.abs(dcDb).toFixed(0)} dB ${dcDb < 0 ? 'under' : 'over'}`;
+  return [info(path, `The samples have DC, ${level} the strongest PPDU. It was taken out.`, ASSUMED.dc)];
+}

@@ -1,0 +1,87 @@
+import { indices } from '../../core/collections';
+import { innerProduct, powerOf } from '../../dsp/complex';
+import { dbOfPower, powerOfDb } from '../../dsp/decibel';
+import { spectrumDb } from '../../dsp/spectrum';
+import { total } from '../../dsp/statistics';
+import type { Recording } from '../../files/iq/recording';
+import type { PlannedUser } from '../ppdu/loads';
+import type { Plan } from '../ppdu/plan';
+import { gridOf } from '../ppdu/tones';
+import { FLATNESS_DB, isInnerTone, maskAt, maskOf } from '../spec/masks';
+import type { Arrival } from './demodulator';
+import type { RuReception } from './equalize';
+
+const RESOLUTION_HZ = 100e3;
+const MAX_SAMPLES = 2 ** 17;
+/** The mask is judged only where it is this far above the recording's own noise. */
+const CLEAR_DB = 6;
+/** Of the recording's band: its own filter has the rest. */
+const USABLE = 0.45;
+const QUIET_NS = 3000;
+
+/** A PPDU's spectrum against its mask, which is that of an unpunctured PPDU. `marginDb` is null if no part of it could be judged. */
+export function measureSpectrum(
+  recording: Recording,
+  { startSample, frequencyHz }: Omit<Arrival, 'stretch'>,
+  { vector, ppduNs }: Plan,
+) {
+  const { rateHz } = recording;
+  const samplesIn = (ns: number) => Math.round((ns * rateHz) / 1e9);
+  const size = 2 ** Math.round(Math.log2((1.5 * rateHz) / RESOLUTION_HZ));
+  const start = Math.round(startSample);
+  const length = Math.min(MAX_SAMPLES, samplesIn(ppduNs), recording.length - start);
+  const levels = spectrumDb(recording.read(start, length), size);
+  const mhzOf = (bin: number) => ((bin / size - 0.5) * rateHz - frequencyHz) / 1e6;
+  const corners = maskOf(vector.ppdu === 'non-ht', vector.bandwidth);
+  // 0 dBr is the strongest MHz inside the band, since single bins of a short PPDU scatter.
+  const run = Math.round((size * 1e6) / rateHz);
+  const powers = levels.map(powerOfDb);
+  const inBand = indices(size - run).filter((bin) => Math.abs(mhzOf(bin + run / 2)) < corners[0][0]);
+  const referenceDb = dbOfPower(
+    Math.max(...inBand.map((bin) => total(powers.subarray(bin, bin + run)) / run)),
+  );
+  const quiet = recording.read(start - samplesIn(QUIET_NS + 500), samplesIn(QUIET_NS));
+  const noiseDbr = dbOfPower(innerProduct(quiet, quiet)[0] / quiet.re.length / size) - referenceDb;
+  const levelsDb = levels.map((db) => db - referenceDb || 0);
+  const judged = indices(size).filter(
+    (bin) =>
+      Math.abs(mhzOf(bin)) > vector.bandwidth / 2 &&
+      Math.abs(bin / size - 0.5) < USABLE &&
+      maskAt(corners, mhzOf(bin)) > noiseDbr + CLEAR_DB,
+  );
+  const margins = judged.map((bin) => maskAt(corners, mhzOf(bin)) - levelsDb[bin]);
+  const judgedToMhz = Math.max(0, ...judged.map((bin) => Math.abs(mhzOf(bin))));
+  // Short of the mask's first step, a pass would say nothing.
+  const worst = judgedToMhz < corners[1][0] ? undefined : margins.indexOf(Math.min(...margins));
+  return {
+    levelsDb,
+    /** Of the first bin, from the PPDU's centre. */
+    firstMhz: mhzOf(0),
+    stepMhz: rateHz / size / 1e6,
+    corners,
+    verdict: {
+      marginDb: worst === undefined ? null : margins[worst],
+      atMhz: worst === undefined ? null : mhzOf(judged[worst]),
+      judgedToMhz: worst === undefined ? null : judgedToMhz,
+    },
+  };
+}
+
+/** The power of a user's first stream at each data tone, against the mean of the inner ones, and its limits. */
+export function measureFlatness(plan: Plan, { firstStream }: PlannedUser, { channel, tones }: RuReception) {
+  const { fftNs } = gridOf(plan);
+  const isInner = tones.dataTones.map((tone) => isInnerTone(plan.vector.bandwidth, (1000 * tone) / fftNs));
+  const powers = new Float32Array(isInner.length);
+  for (const row of channel) powerOf(row[firstStream]).forEach((power, k) => (powers[k] += power));
+  const inner = isInner.includes(true) ? powers.filter((_, k) => isInner[k]) : powers;
+  const mean = total(inner) / inner.length;
+  const levelsDb = powers.map((power) => dbOfPower(Math.max(1e-9, power / mean || 0)));
+  const lowerDb = Float32Array.from(isInner, (is) => (is ? FLATNESS_DB.belowInner : FLATNESS_DB.belowOuter));
+  const margins = levelsDb.map((db, k) => Math.min(FLATNESS_DB.above - db, db - lowerDb[k]));
+  return {
+    levelsDb,
+    lowerDb,
+    upperDb: FLATNESS_DB.above,
+    verdict: { minDb: Math.min(...levelsDb), maxDb: Math.max(...levelsDb), marginDb: Math.min(...margins) },
+  };
+}
