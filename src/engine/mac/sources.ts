@@ -20,6 +20,11 @@ export const ASSUMED = {
     'Channel access',
     'Default EDCA parameters, no EIFS, and no backoff with an empty queue. A Duration field covers one exchange. Sequence numbers are kept for each flow, and the BlockAck window never stalls. Beacons are sent only where a feature needs them.',
   ),
+  ppdus: BE_BASE.assumed(
+    'TXTIME',
+    'The PPDUs of the MAC',
+    'Data goes in UHR PPDUs with LDPC, the 2x LTF, a GI of 0.8 µs (1.6 µs in a TB PPDU) and 8 µs of nominal padding, without signal extension. A PPDU for an older client is timed alike. An answer in a TB PPDU has 60 octets at MCS 3. A BSRP that opens an exchange with one station asks for a non-HT answer. A beamforming report is cut at about 800 µs.',
+  ),
   frames: assumed(
     51,
     'Frames that are TBD',

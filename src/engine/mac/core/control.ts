@@ -3,8 +3,8 @@ import { ASSUMED, NAV } from '../sources';
 import type { Extras, Frame, Ppdu } from './air';
 import { feedbackOf } from './data';
 import type { InitialControl, Plan, Txop } from './hooks';
-import { BLOCK_ACK_US, CTS_US, nonHtUs, triggerUs } from './phy';
-import { icfUs, icrUs } from './plan';
+import { icfUs, replyTo } from './plan';
+import { CTS_US, NON_HT_BLOCK_ACK, nonHtUs, triggerUs, type Reply } from './ppdus';
 import type { Radio } from './radio';
 import { why, type Says, type Why } from './trace';
 import { SIFS_US, SLOT_US, TIMEOUT_US, VO, type Channels } from './units';
@@ -30,6 +30,9 @@ export const sendControl = (
     extras,
   );
 
+/** What a frame says of the PPDU that is to answer it. */
+export const askingFor = ({ us, mcs }: Reply): Says => ({ answerUs: us, ...(mcs !== undefined && { mcs }) });
+
 export interface Answer {
   name: 'CTS' | 'Multi-STA BlockAck' | 'QoS Null' | 'Beamforming report';
   channels?: Channels;
@@ -43,12 +46,13 @@ export interface Answer {
 export function* solicit(
   world: World,
   txop: Pick<Txop, 'radio' | 'channels'>,
-  given: Given & { answerUs?: number; whyAnswered?: Why },
+  given: Given & { reply?: Reply; whyAnswered?: Why },
   answerOf: (peer: Radio, request: Ppdu) => Answer | undefined,
 ): Process<Map<Radio, Says>> {
   const { air } = world;
-  const { navUs = 0, answerUs = BLOCK_ACK_US, whyAnswered = SOLICITED } = given;
-  const says = world.trace?.isOpen ? { ...given.says, answerUs } : given.says;
+  const { navUs = 0, reply = NON_HT_BLOCK_ACK, whyAnswered = SOLICITED } = given;
+  const answerUs = reply.us;
+  const says = world.trace?.isOpen ? { ...given.says, ...askingFor(reply) } : given.says;
   const request = sendControl(world, txop, { ...given, says, navUs: SIFS_US + answerUs + navUs });
   yield request.end;
   const ready = request.to.flatMap((peer) => {
@@ -115,7 +119,7 @@ export function* open(
     name: icf.name,
     to: plans.map(({ peer }) => peer),
     durationUs: icfUs(icf, plans.length),
-    answerUs: icrUs(icf),
+    reply: replyTo(icf, plans),
     navUs,
     why: icf.why,
     says: { ...icf.says, ...(icf.paddingUs > 0 && { paddingUs: icf.paddingUs, intermediateFcs: true }) },

@@ -11,7 +11,7 @@ import { run } from '../lab/run';
 import { simulate } from '../lab/simulate';
 import { queuedOf } from '../lab/summary';
 import { Latencies } from './latencies';
-import { nonHtUs } from './phy';
+import { nonHtUs } from './ppdus';
 
 test.each([
   [5, 29.83],

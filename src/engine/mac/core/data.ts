@@ -2,12 +2,13 @@ import type { Process } from '../../core/processes';
 import { ACKNOWLEDGMENT, EDCA } from '../sources';
 import type { Extras, Ppdu } from './air';
 import type { Plan } from './hooks';
-import { BLOCK_ACK_US, mcsOfRate, NEEDED_SINR, nonHtUs, uhrOctetsIn, uhrUs } from './phy';
-import { mcsOf, MPDU_OVERHEAD, PLAIN_OVERHEAD, plainAckUs } from './plan';
+import { mcsOfRate, NEEDED_SINR } from './phy';
+import { MPDU_OVERHEAD, PLAIN_OVERHEAD, plainAckUs } from './plan';
+import { BLOCK_ACK_US, nonHtUs, type Shape } from './ppdus';
 import type { Radio } from './radio';
 import { why, type Says, type Why } from './trace';
 import type { Packet, Queue } from './traffic';
-import { ACS, countOf, SIFS_US, TIMEOUT_US } from './units';
+import { ACS, SIFS_US, TIMEOUT_US } from './units';
 import type { World } from './world';
 
 const MAX_MPDUS = 256;
@@ -20,28 +21,31 @@ const ANSWER = why(ACKNOWLEDGMENT, 'It answers data after SIFS, and says what ar
 export interface Load {
   plan: Plan;
   packets: Packet[];
+  octets: number;
   mcs: number;
+  /** If no other user made the PPDU longer. */
   durationUs: number;
   /** How many of them arrived in this PPDU, and which did not. */
   arrived: number;
   missed: Packet[] | undefined;
 }
 
-/** The longest PPDU that leaves room for SIFS and so many BlockAcks. */
-export const roomUs = (world: World, { until, txop, maxPpduUs }: Plan, answers = 1) =>
-  Math.min(maxPpduUs, Math.min(until, txop.until) - world.clock.now - answers * (SIFS_US + BLOCK_ACK_US));
+/** The longest PPDU that leaves room for what follows it: by default, SIFS and a BlockAck. */
+export const roomUs = (world: World, { until, txop, maxPpduUs }: Plan, afterUs = SIFS_US + BLOCK_ACK_US) =>
+  Math.min(maxPpduUs, Math.min(until, txop.until) - world.clock.now - afterUs);
 
-/** Takes as many packets as fit in so long a PPDU, and at least `least`. */
+/** Takes as many packets as fit for one user of so long a PPDU, and at least `least`. */
 export function load(
   world: World,
   plan: Plan,
+  shape: Shape,
+  user: number,
   maxUs: number,
   least = 0,
-  mcs = mcsOf(world, plan),
 ): Load | undefined {
   const queue = plan.queue as Queue;
-  const channels = countOf(plan.channels);
-  const room = world.plainMbps ? 0 : uhrOctetsIn(maxUs, channels, mcs);
+  const { mcs } = shape.vector.users[user];
+  const room = world.plainMbps ? 0 : shape.octetsIn(maxUs, user);
   let [count, octets] = [0, 0];
   for (const most = Math.min(MAX_MPDUS, queue.packets.length); count < most; count++) {
     const more = queue.packets[count].flow.spec.octets + (world.plainMbps ? PLAIN_OVERHEAD : MPDU_OVERHEAD);
@@ -55,10 +59,11 @@ export function load(
     if (packet.sn < 0) packet.sn = packet.flow.nextSn++;
     for (const hook of world.hooks.onSend) hook(packet);
   }
-  const durationUs = world.plainMbps ? nonHtUs(octets, world.plainMbps) : uhrUs(octets, channels, mcs);
+  const durationUs = world.plainMbps ? nonHtUs(octets, world.plainMbps) : shape.usOf(octets, user);
   return {
     plan,
     packets,
+    octets,
     mcs: world.plainMbps ? mcsOfRate(world.plainMbps) : mcs,
     durationUs,
     arrived: 0,
@@ -66,21 +71,33 @@ export function load(
   };
 }
 
-const answerUs = ({ plainMbps }: World) => (plainMbps ? plainAckUs(plainMbps) : BLOCK_ACK_US);
+const nonHtAnswerUs = ({ plainMbps }: World) => (plainMbps ? plainAckUs(plainMbps) : BLOCK_ACK_US);
 
 export interface DataOptions extends Extras {
   durationUs?: number;
+  /** Of the BlockAcks, if they come in a TB PPDU. */
+  answerUs?: number;
   navUs?: number;
   why?: Why;
   says?: Says;
 }
 
 function describe(world: World, loads: Load[]): Says {
-  const [{ plan, packets, mcs }] = loads;
-  const rate: Says = world.plainMbps ? { rateMbps: world.plainMbps } : { mcs };
+  const [{ plan, packets }] = loads;
+  const each = (key: 'mcs' | 'octets') =>
+    loads.length > 1 ? loads.map((one) => one[key]).join(', ') : loads[0][key];
+  const rate: Says = world.plainMbps ? { rateMbps: world.plainMbps } : { mcs: each('mcs') };
   const { ac, tid } = plan.queue as Queue;
   const mpdus = loads.reduce((sum, one) => sum + one.packets.length, 0);
-  return { ac: ACS[ac], tid, mpdus, firstSn: packets[0].sn % 4096, retry: packets[0].tries > 0, ...rate };
+  return {
+    ac: ACS[ac],
+    tid,
+    mpdus,
+    octets: each('octets'),
+    firstSn: packets[0].sn % 4096,
+    retry: packets[0].tries > 0,
+    ...rate,
+  };
 }
 
 /** One PPDU from the radio of the loads' plans. */
@@ -96,7 +113,7 @@ export function sendData(world: World, loads: Load[], options?: DataOptions): Pp
     to: loads.map(({ plan }) => plan.peer),
     channels,
     durationUs: options?.durationUs ?? durationUs,
-    navUs: options?.navUs ?? SIFS_US + answerUs(world),
+    navUs: options?.navUs ?? SIFS_US + (options?.answerUs ?? nonHtAnswerUs(world)),
     headerMcs: world.plainMbps ? loads[0].mcs : 0,
     why: options?.why ?? WON,
     says: world.trace?.isOpen ? { ...describe(world, loads), ...options?.says } : options?.says,
@@ -169,7 +186,7 @@ export function scoreOf({ plan, packets, arrived, missed }: Load): Says {
   return { tid: (plan.queue as Queue).tid, firstSn: first % 4096, acknowledged: arrived, bitmap };
 }
 
-function sendAnswer(world: World, ppdu: Ppdu, one: Load, extras?: Extras): Ppdu {
+function sendAnswer(world: World, ppdu: Ppdu, one: Load, durationUs: number, extras?: Extras): Ppdu {
   const { plan } = one;
   const feedback = feedbackOf(world, plan.peer, ppdu);
   const frame = {
@@ -177,7 +194,7 @@ function sendAnswer(world: World, ppdu: Ppdu, one: Load, extras?: Extras): Ppdu 
     kind: 'control' as const,
     to: [ppdu.from],
     channels: plan.channels,
-    durationUs: answerUs(world),
+    durationUs,
     navUs: 0,
     headerMcs: 0,
     why: ANSWER,
@@ -187,10 +204,17 @@ function sendAnswer(world: World, ppdu: Ppdu, one: Load, extras?: Extras): Ppdu 
 }
 
 /** From SIFS after a PPDU that has landed, to the end of its BlockAcks or the timeout. It returns whether any came. */
-export function* acknowledge(world: World, ppdu: Ppdu, loads: Load[]): Process<boolean> {
+export function* acknowledge(
+  world: World,
+  ppdu: Ppdu,
+  loads: Load[],
+  answerUs = nonHtAnswerUs(world),
+): Process<boolean> {
   const extras = loads.length > 1 ? { together: { isClean: true } } : undefined;
-  const answers = loads.map((one) => (one.arrived ? sendAnswer(world, ppdu, one, extras) : undefined));
-  yield world.clock.now + (answers.some((answer) => answer?.isSent) ? answerUs(world) : TIMEOUT_US - SIFS_US);
+  const answers = loads.map((one) =>
+    one.arrived ? sendAnswer(world, ppdu, one, answerUs, extras) : undefined,
+  );
+  yield world.clock.now + (answers.some((answer) => answer?.isSent) ? answerUs : TIMEOUT_US - SIFS_US);
   let isAnswered = false;
   for (let n = 0; n < loads.length; n++) {
     const answer = answers[n];
@@ -208,5 +232,5 @@ export function* deliver(world: World, loads: Load[], options?: DataOptions): Pr
   yield ppdu.end;
   for (const one of loads) land(world, ppdu, one);
   yield ppdu.end + SIFS_US;
-  return yield* acknowledge(world, ppdu, loads);
+  return yield* acknowledge(world, ppdu, loads, options?.answerUs);
 }

@@ -1,8 +1,8 @@
 import type { Process } from '../../core/processes';
 import { afterSifs, mayAnswer, release, sendControl, solicit } from './control';
 import type { Txop } from './hooks';
-import { CTS_US, triggerUs } from './phy';
 import { nextPlan, txopFor } from './plan';
+import { CTS, CTS_US, triggerUs } from './ppdus';
 import type { Radio } from './radio';
 import type { Why } from './trace';
 import { serve } from './txop';
@@ -37,7 +37,7 @@ export function* lend(
   const given = {
     name: 'MU-RTS TXS',
     to: [to],
-    answerUs: CTS_US,
+    reply: CTS,
     why,
     says: { allocationUs, mustReturn: true },
   };

@@ -1,17 +1,45 @@
-import type { Plan, Txop } from './hooks';
-import { BLOCK_ACK_US, controlUs, CTS_US, MAX_MCS, mcsFor, nonHtUs, triggerUs, uhrUs } from './phy';
+import type { InitialControl, Plan, Txop } from './hooks';
+import { MAX_MCS, mcsFor } from './phy';
+import {
+  BLOCK_ACK_US,
+  controlUs,
+  CTS,
+  equalShares,
+  NON_HT_BLOCK_ACK,
+  nonHtUs,
+  onSubbands,
+  suShape,
+  tbReply,
+  triggerUs,
+  type Reply,
+} from './ppdus';
 import type { Radio } from './radio';
 import type { Queue } from './traffic';
-import { countOf, NEVER, SIFS_US, widestIn, type Channels } from './units';
+import { NEVER, SIFS_US, widestIn, type Channels } from './units';
 import type { World } from './world';
-import type { InitialControl } from './hooks';
 
 /** LLC, MAC header and FCS; and in an A-MPDU also QoS Control, the security header and the delimiter. */
 export const [PLAIN_OVERHEAD, MPDU_OVERHEAD] = [36, 58];
 
+/** Of the A-MPDU of a queue's first packet, and of all. */
+export const firstOctetsOf = ({ packets }: Queue) => packets[0].flow.spec.octets + MPDU_OVERHEAD;
+export const wholeOctetsOf = ({ octets, packets }: Queue) => octets + MPDU_OVERHEAD * packets.length;
+
 export const icfUs = ({ name, paddingUs }: InitialControl, users = 1) =>
-  (name === 'RTS' ? controlUs(20) : triggerUs(users)) + paddingUs;
-export const icrUs = ({ name }: InitialControl) => (name === 'BSRP' ? BLOCK_ACK_US : CTS_US);
+  name === 'RTS' ? controlUs(20, paddingUs) : triggerUs(users, paddingUs);
+
+/** The peers of DSO are on subbands of their own. Others share the channels. */
+export function replyTo({ name }: InitialControl, plans: Plan[]): Reply {
+  if (name !== 'BSRP') return CTS;
+  if (plans.length === 1) return NON_HT_BLOCK_ACK;
+  const subbands = plans.map(({ channels }) => channels);
+  const all = subbands.reduce((some, more) => some | more);
+  return tbReply(subbands[0] & subbands[1] ? equalShares(all, plans.length) : onSubbands(subbands));
+}
+
+/** An initial control frame and its answers, each with the SIFS after it. */
+export const openingUs = (icf: InitialControl | undefined, plans: Plan[]) =>
+  icf ? icfUs(icf, plans.length) + replyTo(icf, plans).us + 2 * SIFS_US : 0;
 
 /** An Ack goes at the highest mandatory rate that is not above the frame's. */
 export const plainAckUs = (rateMbps: number) => nonHtUs(14, rateMbps >= 24 ? 24 : rateMbps >= 12 ? 12 : 6);
@@ -60,16 +88,13 @@ export function mcsOf(world: World, { txop: { radio }, peer, channels, maxMcs, q
 /** The exchange of the queue's first packet alone. */
 export function leastUs(world: World, plan: Plan): number {
   const { octets } = (plan.queue as Queue).packets[0].flow.spec;
-  const opening = plan.icf ? icfUs(plan.icf) + icrUs(plan.icf) + 2 * SIFS_US : 0;
+  const opening = plan.icf ? openingUs(plan.icf, [plan]) : 0;
   if (world.plainMbps)
     return (
       opening + nonHtUs(octets + PLAIN_OVERHEAD, world.plainMbps) + SIFS_US + plainAckUs(world.plainMbps)
     );
   return (
-    opening +
-    uhrUs(octets + MPDU_OVERHEAD, countOf(plan.channels), mcsOf(world, plan)) +
-    SIFS_US +
-    BLOCK_ACK_US
+    opening + suShape(plan.channels, mcsOf(world, plan)).usOf(octets + MPDU_OVERHEAD) + SIFS_US + BLOCK_ACK_US
   );
 }
 

@@ -3,23 +3,22 @@ import { EDCA } from '../sources';
 import { open, release } from './control';
 import { deliver, load, roomUs } from './data';
 import type { Job, Plan, Txop } from './hooks';
-import { BLOCK_ACK_US, uhrUs } from './phy';
 import {
   allows,
-  icfUs,
-  icrUs,
   leastUs,
   mcsOf,
-  MPDU_OVERHEAD,
   nextPlan,
+  openingUs,
   planForQueue,
   planWith,
   txopFor,
+  wholeOctetsOf,
 } from './plan';
+import { BLOCK_ACK_US, suShape } from './ppdus';
 import type { Edcaf, Radio } from './radio';
 import { why } from './trace';
 import type { Queue } from './traffic';
-import { ACS, countOf, NEVER, SIFS_US } from './units';
+import { ACS, NEVER, SIFS_US } from './units';
 import type { World } from './world';
 
 const RETRIES_BEFORE_RESET = 7;
@@ -29,10 +28,8 @@ const HELD = why(EDCA, 'It won the medium, and may keep it up to the TXOP limit 
 /** What an initial control frame reserves after its answer. */
 export function plannedUs(world: World, plan: Plan): number {
   const { icf, queue, channels } = plan;
-  const { packets, octets } = queue as Queue;
-  const wholeUs = uhrUs(octets + MPDU_OVERHEAD * packets.length, countOf(channels), mcsOf(world, plan));
-  const leftUs =
-    roomUs(world, { ...plan, maxPpduUs: NEVER }) - (icf ? icfUs(icf) + icrUs(icf) + 2 * SIFS_US : 0);
+  const wholeUs = suShape(channels, mcsOf(world, plan)).usOf(wholeOctetsOf(queue as Queue));
+  const leftUs = roomUs(world, { ...plan, maxPpduUs: NEVER }) - openingUs(icf, [plan]);
   const dataUs = world.plainMbps ? 0 : Math.min(wholeUs, plan.maxPpduUs, leftUs) + SIFS_US + BLOCK_ACK_US;
   return SIFS_US + Math.max(dataUs, leastUs(world, { ...plan, icf: undefined }));
 }
@@ -51,7 +48,8 @@ export function* serve(world: World, first: Plan): Process<boolean> {
       if (!updated) continue;
       plan = updated;
     }
-    const one = load(world, plan, roomUs(world, plan), 1);
+    const mcs = mcsOf(world, plan);
+    const one = load(world, plan, suShape(plan.channels, mcs), 0, roomUs(world, plan), 1);
     if (!one) break;
     if (!(yield* deliver(world, [one]))) return false;
     txop.isUnderWay = true;

@@ -40,6 +40,13 @@ export function widestIn(allowed: Channels, channel: number): Channels {
   return blockOf(channel, count);
 }
 
+/** The narrowest aligned block that holds all the channels. */
+export function spanOf(channels: Channels): Channels {
+  let count = 1;
+  while (channels & ~blockOf(lowestOf(channels), count)) count *= 2;
+  return blockOf(lowestOf(channels), count);
+}
+
 /** A block cut into equal parts, from the lowest. */
 export function partsOf(block: Channels, parts: number): Channels[] {
   const each = countOf(block) / parts;

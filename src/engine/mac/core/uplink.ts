@@ -3,8 +3,9 @@ import { AX } from '../../wifi/spec/sources';
 import { mayAnswer, open, sendControl } from './control';
 import { land, load, scoreOf, sendData, settle, type Load } from './data';
 import type { Txop } from './hooks';
-import { BLOCK_ACK_US, MAX_MCS, mcsFor, triggerUs, uhrUs } from './phy';
-import { allows, icfUs, icrUs, planWith, txopFor } from './plan';
+import { MAX_MCS, mcsFor } from './phy';
+import { allows, openingUs, planWith, txopFor } from './plan';
+import { BLOCK_ACK_US, equalShares, tbShape, triggerUs, type Shape } from './ppdus';
 import type { Radio } from './radio';
 import { why, type Says, type Why } from './trace';
 import type { Queue } from './traffic';
@@ -38,7 +39,8 @@ function respond(
   ap: Radio,
   client: Radio,
   channels: Channels,
-  mcs: number,
+  shape: Shape,
+  user: number,
   durationUs: number,
 ): Load | undefined {
   const [queue] = uplinkQueues(client);
@@ -56,7 +58,7 @@ function respond(
     maxPpduUs: durationUs,
     icf: undefined,
   };
-  return load(world, plan, durationUs, 0, mcs);
+  return load(world, plan, shape, user, durationUs);
 }
 
 /** For the trace: the first client's score, and the TID, first number and bitmap of each later one that lost any. */
@@ -95,14 +97,15 @@ export function* pull(
   );
   const waking = chosen.flatMap(({ plan }) => (plan.icf ? plan : []));
   const icf = waking.at(0)?.icf;
-  const wakingUs = icf ? icfUs(icf, waking.length) + icrUs(icf) + 2 * SIFS_US : 0;
+  const wakingUs = openingUs(icf, waking);
   const roomUs =
     Math.min(txop.until, ...chosen.map(({ plan }) => plan.until)) - world.now - wakingUs - aroundUs;
-  const neededUs = Math.max(
-    ...chosen.map(({ octets }, n) => uhrUs(1.1 * octets + 100, countOf(rus[n]), mcss[n])),
-  );
-  const durationUs = Math.min(neededUs, settings.ppduLimitUs, roomUs) & ~3;
   if (!chosen.length || roomUs < LEAST_US) return undefined;
+  const shape = tbShape(equalShares(block, chosen.length), mcss);
+  const mostUs = Math.min(settings.ppduLimitUs, roomUs);
+  const durationUs = Math.max(
+    ...chosen.map(({ octets }, n) => shape.usWithin(mostUs, Math.ceil(1.1 * octets) + 100, n)),
+  );
 
   const woken = icf ? yield* open(world, waking, icf, SIFS_US + aroundUs + durationUs) : [];
   if (icf && !woken.length) return new Map();
@@ -125,7 +128,7 @@ export function* pull(
   yield trigger.end + SIFS_US;
   const together = { isClean: true };
   const sent = to.flatMap((client, n) => {
-    const one = hasRead[n] && respond(world, radio, client, rus[n], mcss[n], durationUs);
+    const one = hasRead[n] && respond(world, radio, client, rus[n], shape, n, durationUs);
     if (!one) return [];
     const says = reportOf(client);
     // The preamble lies on all the channels of the Trigger, so that the AP finds it on its primary one.

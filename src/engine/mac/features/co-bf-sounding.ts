@@ -1,16 +1,17 @@
+import { memoize } from '../../core/collections';
 import type { Process } from '../../core/processes';
 import type { ComplexBuffer } from '../../dsp/complex';
 import { motion } from '../../wifi/spec/sources';
 import { inTxop, mayAnswer, sendControl, solicit } from '../core/control';
 import type { Txop } from '../core/hooks';
-import { controlUs, mcsFor, uhrUs } from '../core/phy';
+import { mcsFor } from '../core/phy';
+import { controlUs, equalShares, ndpVector, reportVector, usOfVector } from '../core/ppdus';
 import type { Radio } from '../core/radio';
 import { why } from '../core/trace';
-import { countOf, SIFS_US, VI } from '../core/units';
+import { blockOf, countOf, SIFS_US, VI } from '../core/units';
 import type { World } from '../core/world';
 import { ANTENNAS, estimate } from './mimo';
 
-const NDP_US = 72;
 const MAX_REPORT_US = 800;
 const MAX_SOUNDED = 4;
 const LONGEST_US = 2 * (MAX_REPORT_US + 300) + 150;
@@ -36,6 +37,19 @@ export interface Knowledge {
 /** By AP, then client. */
 export type Csi = Map<Radio, Map<Radio, Knowledge>>;
 
+const ndpUsOf = memoize((channels: number, senders: number) =>
+  usOfVector(ndpVector(channels, ANTENNAS * senders)),
+);
+
+const reportUsOf = memoize(
+  (channels: number, clients: number, senders: number, mcs: number, isCross: number) => {
+    // Two angles of a byte for each antenna but one, on every fourth tone.
+    const octets = 64 * channels * 2 * (ANTENNAS * senders - 1);
+    const seats = equalShares(blockOf(0, channels), clients);
+    return usOfVector(reportVector(seats, mcs, octets, MAX_REPORT_US, Boolean(isCross)));
+  },
+);
+
 /** One NDPA, the NDP of `senders`, and the clients' reports. */
 function* round(
   world: World,
@@ -52,17 +66,16 @@ function* round(
     kind: senders.length > 1 ? 'joint' : isCross ? 'cross-BSS' : 'in-BSS',
     respondingApId: isCross ? partner.device.aid : 0,
   };
-  // Two angles of a byte for each antenna but one, on every fourth tone.
-  const octets = 64 * countOf(channels) * 2 * (ANTENNAS * senders.length - 1) * clients.length;
   const mcs = Math.min(
     ...clients.flatMap((client) => senders.map((ap) => mcsFor(air.snr(client.device, ap.device, channels)))),
   );
-  const reportUs = Math.min(MAX_REPORT_US, uhrUs(octets, countOf(channels), mcs));
+  const ndpUs = ndpUsOf(countOf(channels), senders.length);
+  const reportUs = reportUsOf(countOf(channels), clients.length, senders.length, mcs, Number(isCross));
   const given = {
     name: 'NDPA',
     to: clients,
     durationUs: controlUs(29 + 4 * clients.length),
-    navUs: NDP_US + reportUs + 100,
+    navUs: ndpUs + reportUs + 100,
     why: ANNOUNCES,
     says,
   };
@@ -77,11 +90,11 @@ function* round(
       sendControl(
         world,
         { radio: ap, channels },
-        { name: 'NDP', to: clients, durationUs: NDP_US, why: SOUNDS },
+        { name: 'NDP', to: clients, durationUs: ndpUs, why: SOUNDS },
         { together },
       ),
   );
-  yield world.now + NDP_US;
+  yield world.now + ndpUs;
   const measured = new Map(
     clients.flatMap((client) => {
       const snrs = ndps.map((ndp) =>
@@ -98,7 +111,13 @@ function* round(
     }),
   );
   yield world.now + SIFS_US;
-  const trigger = { name: 'BFRP', to: clients, answerUs: reportUs, why: COLLECTS, whyAnswered: REPORTS };
+  const trigger = {
+    name: 'BFRP',
+    to: clients,
+    reply: { us: reportUs, mcs },
+    why: COLLECTS,
+    whyAnswered: REPORTS,
+  };
   const reports = yield* solicit(world, txop, trigger, (client) =>
     measured.has(client) ? { name: 'Beamforming report' } : undefined,
   );

@@ -4,12 +4,12 @@ import { motion } from '../../wifi/spec/sources';
 import { mayAnswer, open, release, solicit } from '../core/control';
 import type { Feature, Plan } from '../core/hooks';
 import { mcsFor, NEEDED_SINR } from '../core/phy';
-import { icfUs, icrUs, leastUs } from '../core/plan';
+import { leastUs, openingUs } from '../core/plan';
 import type { Radio } from '../core/radio';
 import { why } from '../core/trace';
 import { countOf, SIFS_US, TIMEOUT_US } from '../core/units';
 import { keepSounding, type Csi, type Knowledge } from './co-bf-sounding';
-import { durationFor, goAlone, offersOf, sendTogether, type Side } from './concurrent';
+import { durationFor, goAlone, offersOf, pairOf, sendTogether, type Pair, type Side } from './concurrent';
 import { ANTENNAS, channelAt, gainOf, leakageOf, nullingWeights } from './mimo';
 import { coordinationFor } from './multi-ap';
 
@@ -49,7 +49,7 @@ export const coBf: Feature = (world) => {
   const isKnown = (aps: Radio[], { peer }: Plan) => aps.every((ap) => csi.get(ap)?.has(peer));
 
   /** The MCSs follow from the reports alone. What the PPDUs meet is the channel as it is by then. */
-  function sidesOf(plans: [Plan, Plan]): [Side, Side] | undefined {
+  function pairFor(plans: [Plan, Plan]): Pair | undefined {
     const known = (n: number, m: number) => csi.get(plans[n].txop.radio)?.get(plans[m].peer) as Knowledge;
     const snr = (n: number, m: number) =>
       air.snr(plans[n].txop.radio.device, plans[m].peer.device, plans[m].channels);
@@ -61,7 +61,7 @@ export const coBf: Feature = (world) => {
       return (snr(n, n) * gainOf(known(n, n).channel, weights[n])) / (1 + 2 * snr(1 - n, n) * leak);
     });
     if (Math.min(...sinrs) < 2 * NEEDED_SINR[0]) return undefined;
-    return plans.map((plan, n): Side => {
+    const sides = plans.map((plan, n): Side => {
       const options = () => {
         const gainAt = ({ peer }: Plan) =>
           gainOf(channelAt(world, plan.txop.radio.device, peer.device), weights[n]);
@@ -73,7 +73,8 @@ export const coBf: Feature = (world) => {
         return { gains, why: SENDS, says: { nullDb: Math.round(dbOfPower(nulled)) } };
       };
       return { plan, mcs: Math.min(plan.maxMcs, mcsFor(sinrs[n])), options };
-    }) as [Side, Side];
+    });
+    return pairOf('co-bf', sides);
   }
 
   /** For an eMLSR client or one in dynamic power save. RTS cannot carry the timeout (Motion #446). */
@@ -119,17 +120,17 @@ export const coBf: Feature = (world) => {
         says: { accepts: !!offer, ...(offer && { staId: offer.peer.device.aid, streams: 1 }) },
       };
     });
-    const sides = offer && answers.size ? sidesOf([plan, offer]) : undefined;
-    const wakingUs = [plan, offer].reduce(
-      (sum, one) => sum + (one?.icf ? icfUs(one.icf) + icrUs(one.icf) + 2 * SIFS_US : 0),
-      SIFS_US,
-    );
-    if (!offer || !sides || !durationFor(world, sides, wakingUs)) return yield* goAlone(world, plan);
+    const pair = offer && answers.size ? pairFor([plan, offer]) : undefined;
+    const wakingUs = [plan, offer].reduce((sum, one) => sum + (one ? openingUs(one.icf, [one]) : 0), SIFS_US);
+    if (!offer || !pair || !durationFor(world, pair, wakingUs)) return yield* goAlone(world, plan);
     yield world.now + SIFS_US;
     let succeeded = (yield* wake(plan)) && (yield* wake(offer));
-    const says = { mcs: sides.map(({ mcs }) => mcs).join(', '), isPrecorrected: settings.cobfPrecorrection };
-    for (let durationUs; succeeded && (durationUs = durationFor(world, sides)); yield world.now + SIFS_US)
-      succeeded = yield* sendTogether(world, sides, durationUs, 'Co-BF Sync', SYNCS, says);
+    const says = {
+      mcs: pair.sides.map(({ mcs }) => mcs).join(', '),
+      isPrecorrected: settings.cobfPrecorrection,
+    };
+    for (let durationUs; succeeded && (durationUs = durationFor(world, pair)); yield world.now + SIFS_US)
+      succeeded = yield* sendTogether(world, pair, durationUs, 'Co-BF Sync', SYNCS, says);
     release(world, offer.txop);
     return succeeded;
   }

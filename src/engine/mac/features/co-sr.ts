@@ -8,7 +8,7 @@ import { leastUs } from '../core/plan';
 import type { Radio } from '../core/radio';
 import { why } from '../core/trace';
 import { countOf, SIFS_US } from '../core/units';
-import { durationFor, goAlone, offersOf, sendTogether, type Side } from './concurrent';
+import { durationFor, goAlone, offersOf, pairOf, sendTogether, type Side } from './concurrent';
 import { coordinationFor } from './multi-ap';
 
 const LEAST_POWER_DBM = 0;
@@ -81,7 +81,8 @@ export const coSr: Feature = (world) => {
       const powerDbm = n ? limitDbm : dbOfPower(TX_MW);
       const options = () => ({ totalMw: powerOfDb(powerDbm), why: SENDS, says: { powerDbm } });
       return { plan: one, mcs: Math.min(one.maxMcs, mcsFor(sinrs[n])), options };
-    }) as [Side, Side];
+    });
+    const pair = pairOf('co-sr', sides);
     const says = {
       sharingPowerDbm: dbOfPower(TX_MW),
       limitDbm,
@@ -89,9 +90,9 @@ export const coSr: Feature = (world) => {
     };
     for (;;) {
       yield world.now + SIFS_US;
-      const durationUs = durationFor(world, sides);
+      const durationUs = durationFor(world, pair);
       if (!durationUs) return txop.isUnderWay || (yield* goAlone(world, plan));
-      if (!(yield* sendTogether(world, sides, durationUs, 'Co-SR Trigger', STARTS, says))) return false;
+      if (!(yield* sendTogether(world, pair, durationUs, 'Co-SR Trigger', STARTS, says))) return false;
     }
   }
 

@@ -4,6 +4,7 @@ import { afterSifs, mayAnswer, solicit } from '../core/control';
 import type { Feature, Plan, Txop } from '../core/hooks';
 import { lend } from '../core/lend';
 import { allPlans, leastUs, nextPlan, txopFor } from '../core/plan';
+import { bsrpReply, equalShares } from '../core/ppdus';
 import type { Radio } from '../core/radio';
 import { why } from '../core/trace';
 import { plannedUs, serve } from '../core/txop';
@@ -43,10 +44,11 @@ export const coTdma: Feature = (world) => {
     const { radio, start, until } = txop;
     // Motion #329.
     let leftUs = Math.min(radio.edcafs[VI].limitUs, until - start - ownUs);
+    const reply = bsrpReply(equalShares(txop.channels, partners.length));
     const answers = yield* solicit(
       world,
       txop,
-      { name: 'BSRP', to: partners, why: POLLS, says: { coTdmaPoll: true } },
+      { name: 'BSRP', to: partners, reply, why: POLLS, says: { coTdmaPoll: true } },
       (peer) =>
         mayAnswer(world, peer) ? { name: 'Multi-STA BlockAck', says: wishOf(peer, txop, leftUs) } : undefined,
     );

@@ -1,15 +1,23 @@
 import type { Process } from '../../core/processes';
 import { AX } from '../../wifi/spec/sources';
-import { afterSifs, sendControl } from '../core/control';
+import { afterSifs, askingFor, sendControl } from '../core/control';
 import { acknowledge, land, load, roomUs, sendData, type DataOptions } from '../core/data';
 import type { Plan, Txop } from '../core/hooks';
-import { BLOCK_ACK_US, triggerUs, uhrUs } from '../core/phy';
-import { allPlans, MPDU_OVERHEAD, planForQueue, txopFor } from '../core/plan';
+import { allPlans, firstOctetsOf, planForQueue, txopFor, wholeOctetsOf } from '../core/plan';
+import {
+  BLOCK_ACK_US,
+  coordinatedShape,
+  equalShares,
+  tbReply,
+  triggerUs,
+  type Coordination,
+  type Shape,
+} from '../core/ppdus';
 import type { Radio } from '../core/radio';
 import { why, type Says, type Why } from '../core/trace';
 import type { Queue } from '../core/traffic';
 import { serve } from '../core/txop';
-import { ACS, countOf, SIFS_US } from '../core/units';
+import { ACS, countOf, SIFS_US, type Channels } from '../core/units';
 import type { World } from '../core/world';
 
 // What Co-SR and Co-BF share: two APs that send at once.
@@ -20,7 +28,11 @@ const ASKS = why(
 );
 
 const LEAST_US = 200;
-const AFTER_US = 3 * SIFS_US + 2 * BLOCK_ACK_US + triggerUs(1);
+
+/** An MU-BAR is answered in a TB PPDU. */
+const lateReplyOn = (channels: Channels) => tbReply(equalShares(channels, 1));
+const afterUsOn = (channels: Channels) =>
+  3 * SIFS_US + BLOCK_ACK_US + triggerUs(1) + lateReplyOn(channels).us;
 
 /** What an invited AP could send on the same channels, the most urgent first. */
 export const offersOf = (world: World, partner: Radio, { until }: Txop, { channels }: Plan) =>
@@ -44,28 +56,36 @@ export interface Side {
   options(): DataOptions;
 }
 
-/** Whether each side's first packet fits in what is left of the TXOP. */
-export function durationFor(world: World, sides: Side[], beforeUs = 0): number | undefined {
-  const times = (octetsOf: (queue: Queue) => number) =>
-    sides.map(({ plan, mcs }) => uhrUs(octetsOf(plan.queue as Queue), countOf(plan.channels), mcs));
-  const leftUs =
-    Math.min(...sides.map(({ plan }) => roomUs(world, { ...plan, maxPpduUs: Infinity }, 0))) -
-    beforeUs -
-    triggerUs(1) -
-    SIFS_US -
-    AFTER_US;
-  const wholeUs = Math.max(...times(({ octets, packets }) => octets + MPDU_OVERHEAD * packets.length));
-  const durationUs = Math.min(leftUs, world.settings.ppduLimitUs, wholeUs) & ~3;
-  if (sides.some(({ plan }) => !plan.queue?.packets.length) || leftUs < LEAST_US) return undefined;
-  return Math.max(...times(({ packets }) => packets[0].flow.spec.octets + MPDU_OVERHEAD)) <= durationUs
-    ? durationUs
-    : undefined;
+/** What two APs send at once, the sharing AP first. */
+export interface Pair {
+  sides: Side[];
+  shape: Shape;
+  afterUs: number;
+}
+
+export function pairOf(coordination: Coordination, sides: Side[]): Pair {
+  const [{ plan, mcs }, shared] = sides;
+  const shape = coordinatedShape(coordination, countOf(plan.channels), mcs, shared.mcs);
+  return { sides, shape, afterUs: afterUsOn(plan.channels) };
+}
+
+/** Undefined unless each side's first packet fits in what is left of the TXOP. */
+export function durationFor(world: World, { sides, shape, afterUs }: Pair, beforeUs = 0): number | undefined {
+  const queues = sides.map(({ plan }) => plan.queue as Queue);
+  const aroundUs = beforeUs + triggerUs(1) + SIFS_US + afterUs;
+  const leftUs = Math.min(
+    ...sides.map(({ plan }) => roomUs(world, { ...plan, maxPpduUs: Infinity }, aroundUs)),
+  );
+  if (queues.some(({ packets }) => !packets.length) || leftUs < LEAST_US) return undefined;
+  const mostUs = Math.min(leftUs, world.settings.ppduLimitUs);
+  if (queues.some((queue, n) => shape.usOf(firstOctetsOf(queue), n) > mostUs)) return undefined;
+  return Math.max(...queues.map((queue, n) => shape.usWithin(mostUs, wholeOctetsOf(queue), n)));
 }
 
 /** The sharing AP's Trigger, both PPDUs of one length, and their BlockAcks in turn. It returns whether the first side got one. */
 export function* sendTogether(
   world: World,
-  sides: [Side, Side],
+  { sides, shape, afterUs }: Pair,
   durationUs: number,
   name: string,
   reason: Why,
@@ -75,7 +95,7 @@ export function* sendTogether(
   const given = {
     name,
     to: [guest.radio],
-    navUs: SIFS_US + durationUs + AFTER_US,
+    navUs: SIFS_US + durationUs + afterUs,
     why: reason,
     says: { ppduUs: durationUs, ...says },
   };
@@ -86,10 +106,10 @@ export function* sendTogether(
   if (joins) guest.radio.pause();
   yield trigger.end + SIFS_US;
   const together = { isClean: false };
-  const [own, other] = sides.map(({ plan, mcs, options }, n) => {
-    const one = (!n || joins) && load(world, plan, durationUs, 0, mcs);
+  const [own, other] = sides.map(({ plan, options }, n) => {
+    const one = (!n || joins) && load(world, plan, shape, n, durationUs);
     return one
-      ? { one, ppdu: sendData(world, [one], { ...options(), together, durationUs, navUs: AFTER_US }) }
+      ? { one, ppdu: sendData(world, [one], { ...options(), together, durationUs, navUs: afterUs }) }
       : undefined;
   });
   yield world.now + durationUs;
@@ -99,16 +119,18 @@ export function* sendTogether(
   const succeeded = !own || (yield* acknowledge(world, own.ppdu, [own.one]));
   if (other) {
     yield askAt;
+    const reply = lateReplyOn(channels);
     const request = sendControl(world, guest, {
       name: 'MU-BAR',
       to: [other.one.plan.peer],
-      navUs: SIFS_US + BLOCK_ACK_US,
+      navUs: SIFS_US + reply.us,
       why: ASKS,
+      says: askingFor(reply),
     });
     yield request.end;
     if (!world.air.reached(request, other.one.plan.peer)) other.one.arrived = 0;
     yield request.end + SIFS_US;
-    yield* acknowledge(world, other.ppdu, [other.one]);
+    yield* acknowledge(world, other.ppdu, [other.one], reply.us);
   }
   if (joins) guest.radio.txop = undefined;
   if (joins) guest.radio.resume();

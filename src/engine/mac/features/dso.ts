@@ -1,9 +1,10 @@
 import type { Process } from '../../core/processes';
 import { motion } from '../../wifi/spec/sources';
 import { open } from '../core/control';
-import { deliver, load, roomUs } from '../core/data';
+import { deliver, load, roomUs, type Load } from '../core/data';
 import type { Feature, Plan } from '../core/hooks';
-import { allPlans, leastUs, mcsOf, planForQueue } from '../core/plan';
+import { allPlans, firstOctetsOf, leastUs, mcsOf, planForQueue } from '../core/plan';
+import { ofdmaShape, onSubbands, tbReply } from '../core/ppdus';
 import type { Radio } from '../core/radio';
 import { why } from '../core/trace';
 import type { Queue } from '../core/traffic';
@@ -31,6 +32,24 @@ export const dso: Feature = (world) => {
     leavers.set(peer, peer.enter('DSO', AWAY));
   }
 
+  /** A user whose first packet does not fit is left out, which changes the PPDU for the others. */
+  function loadAll(plans: Plan[]): { loads: Load[]; answerUs?: number } {
+    if (!plans.length) return { loads: [] };
+    const subbands = plans.map(({ channels }) => channels);
+    const seats = onSubbands(subbands, 1 << plans[0].txop.radio.channel);
+    // The power is spread over all the subbands.
+    const channels = subbands.reduce((some, more) => some | more);
+    const shape = ofdmaShape(
+      seats,
+      plans.map((plan) => mcsOf(world, { ...plan, channels })),
+    );
+    const answerUs = tbReply(seats).us;
+    const maxUs = Math.min(...plans.map((plan) => roomUs(world, plan, SIFS_US + answerUs)));
+    const fitting = plans.filter(({ queue }, n) => shape.usOf(firstOctetsOf(queue as Queue), n) <= maxUs);
+    if (fitting.length < plans.length) return loadAll(fitting);
+    return { loads: plans.flatMap((plan, n) => load(world, plan, shape, n, maxUs) ?? []), answerUs };
+  }
+
   function* serveAll(plans: Plan[]): Process<boolean> {
     const says = {
       subbandMhz: 20 * countOf(plans[0].channels),
@@ -51,15 +70,10 @@ export const dso: Feature = (world) => {
         const plan = planForQueue(world, txop, queue as Queue);
         return plan ? { ...plan, channels } : [];
       });
-      const maxUs = Math.min(...able.map((plan) => roomUs(world, plan)));
-      // The power is spread over all the subbands.
-      const channels = able.reduce((all, plan) => all | plan.channels, 0);
-      const loads = able.flatMap(
-        (plan) => load(world, plan, maxUs, 0, mcsOf(world, { ...plan, channels })) ?? [],
-      );
+      const { loads, answerUs } = loadAll(able);
       // The AP hears the answers by the one on its primary channel.
       const isHeard = loads.some(({ plan }) => plan.peer === plans[0].peer);
-      if (loads.length && !(yield* deliver(world, loads, { why: SERVES }))) return false;
+      if (loads.length && !(yield* deliver(world, loads, { why: SERVES, answerUs }))) return false;
       if (!isHeard || !plans[0].queue?.packets.length) return true;
     }
     return false;

@@ -2,7 +2,7 @@ import type { Process } from '../../core/processes';
 import { motion } from '../../wifi/spec/sources';
 import { sendControl } from '../core/control';
 import { requireIcf, type Feature } from '../core/hooks';
-import { CTS_US } from '../core/phy';
+import { CTS_US } from '../core/ppdus';
 import type { Radio } from '../core/radio';
 import { why } from '../core/trace';
 import { SIFS_US, SLOT_US, VO } from '../core/units';

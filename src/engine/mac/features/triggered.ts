@@ -2,9 +2,10 @@ import type { Process } from '../../core/processes';
 import { AX } from '../../wifi/spec/sources';
 import { inTxop, mayAnswer, solicit } from '../core/control';
 import type { Feature, Txop } from '../core/hooks';
+import { equalShares, MOST_USERS_IN_CHANNEL, tbReply } from '../core/ppdus';
 import type { Radio } from '../core/radio';
 import { why, type Says } from '../core/trace';
-import { BE, NEVER, SIFS_US } from '../core/units';
+import { BE, countOf, NEVER, SIFS_US } from '../core/units';
 import { pull, uplinkQueues, type Grant } from '../core/uplink';
 import type { Device, World } from '../core/world';
 
@@ -52,12 +53,14 @@ function* schedule(world: World, ap: Device): Process {
       const senders = new Set(
         world.flows.flatMap(({ queue }) => (queue.to === ap ? queue.from.radios[0] : [])),
       );
-      const to = [...senders].filter((client) => !known.has(client)).slice(0, MAX_POLLED);
+      const most = Math.min(MAX_POLLED, MOST_USERS_IN_CHANNEL * countOf(txop.channels));
+      const to = [...senders].filter((client) => !known.has(client)).slice(0, most);
       for (const client of known.keys()) if (!senders.has(client)) known.delete(client);
       if (to.length) {
         const answerOf = (client: Radio) =>
           mayAnswer(world, client) ? { name: 'QoS Null' as const, says: reportOf(world, client) } : undefined;
-        learn(yield* solicit(world, txop, { name: 'BSRP', to, why: POLLS }, answerOf));
+        const reply = tbReply(equalShares(txop.channels, to.length));
+        learn(yield* solicit(world, txop, { name: 'BSRP', to, reply, why: POLLS }, answerOf));
         yield world.now + SIFS_US;
       }
     }

@@ -1,15 +1,17 @@
 import { encode } from '../../bits/encode';
 import type { Decoded, Values } from '../../bits/format';
 import { indices } from '../../core/collections';
+import { subblockOf } from '../../wifi/spec/band';
 import { FEEDBACK_TID, MULTI_STA_BA } from '../../wifi/spec/frames/multi-sta-ba';
 import { CO_BF_AID, NDPA } from '../../wifi/spec/frames/ndpa';
+import { rusOf, type Ru } from '../../wifi/spec/mru';
 import { lSigLengthOf } from '../../wifi/spec/timing';
 import { IFCS_AID, TRIGGER } from '../../wifi/spec/trigger/format';
 import { codeOf } from '../../wifi/spec/trigger/ru-codes';
 import { FEEDBACK_AID } from '../../wifi/spec/trigger/user-info';
-import { BLOCK_ACK_US, CONTROL_MBPS } from '../core/phy';
+import { BLOCK_ACK_US, equalShares, onSubbands, paddingOctets, type Seats } from '../core/ppdus';
 import type { Says } from '../core/trace';
-import { countOf, lowestOf, type Channels } from '../core/units';
+import { blockOf, countOf, type Channels } from '../core/units';
 
 /** A frame of the trace. Devices go by their AID. */
 export interface TracedFrame {
@@ -43,44 +45,40 @@ const headerOf = ({ from, to, navUs }: TracedFrame): Values => ({
 });
 
 /** All answer an MU-RTS on its whole band. Otherwise a user has its DSO subband, or an equal share. */
-function ruOf({ name, to, channels, says }: TracedFrame, n: number): Values {
-  const shares = name.startsWith('MU-RTS') ? 1 : 2 ** Math.ceil(Math.log2(to.length));
-  const each = Number(says.subbandMhz) / 20 || countOf(channels) / shares;
-  if (each < 1)
-    return {
-      ruB0: Math.floor(n / 36),
-      ruB7B1: codeOf({ size: '26', index: (n % 36) + (n % 36 < 18 ? 1 : 2), block: 0 }),
-    };
-  const first = says.subbandMhz
-    ? Number(String(says.subbandsFromChannel).split(',')[n]) - lowestOf(channels)
-    : (n % shares) * each;
-  const size = (['242', '484', '996', '2x996', '4x996'] as const)[Math.log2(each)];
-  const segment = first >> 2;
+function seatsOf({ name, to, channels, says }: TracedFrame): Seats {
+  if (!says.subbandMhz) return equalShares(channels, name.startsWith('MU-RTS') ? 1 : to.length);
+  const firsts = String(says.subbandsFromChannel).split(',');
+  return onSubbands(firsts.map((first) => blockOf(Number(first), Number(says.subbandMhz) / 20)));
+}
+
+function ruValues({ size, index, channels }: Ru): Values {
+  const segment = subblockOf(channels[0]);
+  const inSegment = rusOf(80, size).at(-1)?.index;
   return {
-    ruB0: each > 4 ? 1 : segment & 1,
-    ruB7B1: codeOf({ size, index: each < 4 ? 1 + (first % 4) / each : 1, block: 0 }),
-    ps160: each > 8 ? 1 : segment >> 1,
+    ruB0: inSegment ? segment & 1 : 1,
+    ruB7B1: codeOf({ size, index: inSegment ? index - segment * inSegment : 1, block: 0 }),
+    ps160: size === '4x996' ? 1 : segment >> 1,
   };
 }
 
 function triggerOf(frame: TracedFrame, triggerType: number): Values {
-  const { name, to, says, isFromAp } = frame;
-  const channels = 2 ** Math.ceil(Math.log2(countOf(frame.channels)));
+  const { to, says } = frame;
+  const { channels, rus } = seatsOf(frame);
   const answerUs = Number(says.ppduUs ?? says.answerUs ?? BLOCK_ACK_US);
   const mcss = String(says.mcs ?? '').split(',');
   const users: Values[] = to.map((aid, n) => ({
     aid12: aid,
-    ...ruOf(frame, n),
+    ...ruValues(rus[n % rus.length]),
     ...(says.allocationUs
       ? { allocationDuration: Number(says.allocationUs) / 16 }
-      : { mcs: Number(mcss[n] ?? 0) }),
+      : { mcs: Number(mcss[n] ?? mcss[0]) }),
   }));
   const { unavailabilityStart, unavailabilityDuration, extendedTimeoutUs, paddingUs = 0 } = says;
   if (unavailabilityDuration !== undefined)
     users.push({ aid12: FEEDBACK_AID, unavailabilityStart, unavailabilityDuration });
   if (extendedTimeoutUs !== undefined)
     users.push({ aid12: FEEDBACK_AID, feedbackType: 2, extendedTimeout: Number(extendedTimeoutUs) / 4 });
-  const wantsNonHt = name.endsWith('Invite') || (name === 'BSRP' && !isFromAp);
+  const wantsNonHt = triggerType === 4 && says.mcs === undefined;
   return {
     ...headerOf(frame),
     triggerType,
@@ -92,7 +90,7 @@ function triggerOf(frame: TracedFrame, triggerType: number): Values {
     ...(paddingUs && {
       ifcsFlag: 0,
       ifcsAid1: IFCS_AID,
-      padding: indices((Number(paddingUs) * CONTROL_MBPS) / 8).map(() => 255),
+      padding: indices(paddingOctets(Number(paddingUs))).map(() => 255),
     }),
   };
 }

@@ -67,11 +67,21 @@ export const extentOf = (quarters: number): Extent => ({
   segments: ((quarters - 1) % 4) + 1,
 });
 
-function quartersNeeded(load: Load): number {
+/** The bits that are sent beside the PSDU. */
+const overheadBitsOf = ({ coding }: Load) => SERVICE_BITS + (coding === 'bcc' ? TAIL_BITS : 0);
+
+/** The quarter symbols that a payload of any length needs, before the extra LDPC segment. */
+export function quartersNeededBy(load: Load): (octets: number) => number {
   const [whole, short] = codedBitsPerSymbol(load).map((bits) => infoBitsOf(bits, load.mcs.rate));
-  const bits = 8 * load.payloadOctets + SERVICE_BITS + (load.coding === 'bcc' ? TAIL_BITS : 0);
-  return 4 * Math.floor(bits / whole) + Math.min(4, Math.ceil((bits % whole) / short));
+  const overhead = overheadBitsOf(load);
+  return (octets) => {
+    const bits = 8 * octets + overhead;
+    return 4 * Math.floor(bits / whole) + Math.min(4, Math.ceil((bits % whole) / short));
+  };
 }
+
+export const psduOctetsIn = (load: Load, extent: Extent) =>
+  Math.max(0, (capacityOf(load, extent).infoBits - overheadBitsOf(load)) >> 3);
 
 export function codewordsOf(load: Load, initial: Extent, sent = initial) {
   const { infoBits, codedBits } = capacityOf(load, initial);
@@ -89,7 +99,7 @@ export function codewordsOf(load: Load, initial: Extent, sent = initial) {
  * Co-BF and Co-SR fill the last symbol (Motion #308), and Co-BF always has the extra LDPC segment (Motion #433).
  */
 export function dataLengthOf(loads: Load[], coordination: 'none' | 'co-bf' | 'co-sr' = 'none'): DataLength {
-  const needed = Math.max(1, ...loads.map(quartersNeeded));
+  const needed = Math.max(1, ...loads.map((load) => quartersNeededBy(load)(load.payloadOctets)));
   const filled = (quarters: number) => (coordination === 'none' ? quarters : 4 * Math.ceil(quarters / 4));
   const hasExtraSegment = loads.some(
     (load) =>
