@@ -106,13 +106,15 @@ export function equalShares(block: Channels, users: number): Seats {
   return { channels, rus: all(size).slice(0, users) };
 }
 
-const filling = memoize(
-  (channels: number, first: number, count: number) =>
-    ruFilling(
-      bandwidthOf(channels),
-      indices(count).map((n) => first + n),
-    ) as Ru,
-);
+/** By the PPDU's channels, then the subband's. */
+const SUBBAND_RUS = indices(17).map(() => new Map<Channels, Ru>());
+
+function ruOn(channels: number, subband: Channels): Ru {
+  const known = SUBBAND_RUS[channels];
+  const own = () => indices(countOf(subband)).map((n) => lowestOf(subband) + n);
+  if (!known.has(subband)) known.set(subband, ruFilling(bandwidthOf(channels), own()) as Ru);
+  return known.get(subband) as Ru;
+}
 
 /** Each user on its own subband, in the narrowest PPDU that also holds the channels `around`. */
 export function onSubbands(subbands: Channels[], around: Channels = 0): Seats {
@@ -120,7 +122,7 @@ export function onSubbands(subbands: Channels[], around: Channels = 0): Seats {
   const channels = countOf(span);
   return {
     channels,
-    rus: subbands.map((one) => filling(channels, lowestOf(one) - lowestOf(span), countOf(one))),
+    rus: subbands.map((one) => ruOn(channels, one >> lowestOf(span))),
   };
 }
 
@@ -151,11 +153,17 @@ export interface Reply {
 export const NON_HT_BLOCK_ACK: Reply = { us: BLOCK_ACK_US };
 export const CTS: Reply = { us: CTS_US };
 
+const TB_REPLIES = new Map<Ru, Reply>();
+
 /** Each user's BlockAck or QoS Null, with the modulation and code rate of other control frames. */
-export function tbReply(seats: Seats): Reply {
+export function tbReply({ channels, rus: [ru] }: Seats): Reply {
+  // The RUs are of one size and a TB PPDU has no User fields, so the first user stands for all.
+  const known = TB_REPLIES.get(ru);
+  if (known) return known;
   const mcs = mcsOfRate(CONTROL_MBPS);
-  const mcss = seats.rus.map(() => mcs);
-  return { us: tbShape(seats, mcss).usOf(ANSWER_OCTETS), mcs };
+  const reply = { us: tbShape({ channels, rus: [ru] }, [mcs]).usOf(ANSWER_OCTETS), mcs };
+  TB_REPLIES.set(ru, reply);
+  return reply;
 }
 
 /** Motion #152: only a BSRP to one station can ask for a non-HT answer. */

@@ -1,4 +1,5 @@
 import type { Process } from '../../core/processes';
+import { MAX_PPDU_NS } from '../../wifi/spec/timing';
 import { EDCA } from '../sources';
 import { open, release } from './control';
 import { deliver, load, roomUs } from './data';
@@ -28,9 +29,14 @@ const HELD = why(EDCA, 'It won the medium, and may keep it up to the TXOP limit 
 /** What an initial control frame reserves after its answer. */
 export function plannedUs(world: World, plan: Plan): number {
   const { icf, queue, channels } = plan;
-  const wholeUs = suShape(channels, mcsOf(world, plan)).usOf(wholeOctetsOf(queue as Queue));
   const leftUs = roomUs(world, { ...plan, maxPpduUs: NEVER }) - openingUs(icf, [plan]);
-  const dataUs = world.plainMbps ? 0 : Math.min(wholeUs, plan.maxPpduUs, leftUs) + SIFS_US + BLOCK_ACK_US;
+  const mostUs = Math.min(plan.maxPpduUs, leftUs);
+  const shape = suShape(channels, mcsOf(world, plan));
+  const octets = wholeOctetsOf(queue as Queue);
+  // Without a limit it stands for several PPDUs.
+  const ppduUs =
+    1000 * mostUs > MAX_PPDU_NS ? Math.min(mostUs, shape.usOf(octets)) : shape.usWithin(mostUs, octets);
+  const dataUs = world.plainMbps ? 0 : ppduUs + SIFS_US + BLOCK_ACK_US;
   return SIFS_US + Math.max(dataUs, leastUs(world, { ...plan, icf: undefined }));
 }
 
