@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { countOnes } from '../engine/bits/bits';
-import { InputError } from '../engine/core/input-error';
+import { InputError, quote } from '../engine/core/input-error';
 import type { Lab } from '../engine/core/lab';
 import { radarLab, type RadarConfig } from '../engine/edmg/room/lab';
 import { run as runRadar } from '../engine/edmg/room/run';
@@ -13,7 +13,8 @@ import type { QdChannel } from '../engine/files/qd-channel';
 import { labById } from '../engine/labs';
 import { cirLab, type CirConfig } from '../engine/uwb/cir/lab';
 import { measureLog } from '../engine/uwb/cir/measure';
-import { describeRecording } from '../engine/wifi/labs/preamble/recording';
+import { preambleLab } from '../engine/wifi/labs/preamble/lab';
+import { describeRecording, type PpduEntry } from '../engine/wifi/labs/preamble/recording';
 import { printCapture } from './capture';
 import { buildConfig } from './config';
 import { nameOf, sourceAt } from './input';
@@ -70,19 +71,25 @@ function printChannel(file: QdChannel, settings: string[]): void {
   print({ ...described, findings }, () => resultTables(described), findings);
 }
 
-function printRecording(file: Recording): void {
-  const { findings, ...recording } = describeRecording(file);
-  const brief = () =>
-    recording.ppdus.map(({ startSample, format, bandwidthMhz, lSig, uSig, users, snrDb, offsetHz }) => ({
-      startSample,
-      format,
-      bandwidthMhz,
-      length: lSig?.length,
-      bssColor: uSig?.bssColor,
-      staIds: users.map(({ staId }) => staId),
-      snrDb: Math.round(snrDb),
-      offsetHz,
-    }));
+/** One for each user, or one for a PPDU whose data is not decoded. */
+function linesOf({ startSample, format, bandwidthMhz, offsetHz, data }: PpduEntry) {
+  return (data.length ? data : [undefined]).map((user) => ({
+    startSample,
+    format: `${format}, ${bandwidthMhz} MHz`,
+    offsetHz,
+    staId: user?.staId,
+    mcs: user?.mcs,
+    octets: user?.octets,
+    goodMpdus: user && `${user.mpdus.filter(({ fcsOk }) => fcsOk).length} of ${user.mpdus.length}`,
+    evmDb: user?.evmDb?.toFixed(1),
+  }));
+}
+
+function printRecording(file: Recording, settings: string[]): void {
+  const idle = settings.find((setting) => !setting.startsWith('trigger='));
+  if (idle) throw new InputError(`--set ${quote(idle)} has no effect on an IQ recording; only trigger has.`);
+  const { findings, ...recording } = describeRecording(file, buildConfig(preambleLab, {}, settings));
+  const brief = () => recording.ppdus.flatMap(linesOf);
   print(
     { kind: file.kind, ...recording, findings },
     () => resultTables({ ...recording, ppdus: brief() }),
@@ -90,9 +97,14 @@ function printRecording(file: Recording): void {
   );
 }
 
-export async function describeFile(path: string, options: FileOptions & { limit?: string }) {
+export async function describeFile(
+  path: string,
+  options: FileOptions & { limit?: string; trigger?: string },
+) {
   const file = await open(path, options);
   const settings = options.set ?? [];
+  if (options.trigger !== undefined && file.kind !== 'iq')
+    throw new InputError('--trigger is for IQ recordings only.');
   if (file.kind === 'bare-config')
     throw new InputError(`${nameOf(path)} names no lab. Give it to \`ppdu run LAB\`.`);
   if (file.kind === 'library') {
@@ -107,10 +119,11 @@ export async function describeFile(path: string, options: FileOptions & { limit?
   if (options.limit !== undefined) throw new InputError('--limit is for captures only.');
   if (file.kind === 'cir-log') return printLog(file, settings);
   if (file.kind === 'qd-channel') return printChannel(file, settings);
-  if (file.kind === 'iq') {
-    if (settings.length) throw new InputError('--set has no effect on an IQ recording.');
-    return printRecording(file);
-  }
+  if (file.kind === 'iq')
+    return printRecording(
+      file,
+      options.trigger === undefined ? settings : [...settings, `trigger=${options.trigger}`],
+    );
   const saved = { ...file, config: buildConfig(labById(file.lab), file.config, settings), findings: [] };
   print(saved, () => resultTables({ lab: saved.lab, ...saved.config }));
 }

@@ -61,6 +61,7 @@ program
 withFileFlags(program.command('open <file>'))
   .description('show what a capture, an IQ recording, a file of CIRs or a saved config holds')
   .addOption(setOption())
+  .option('--trigger <hex>', 'the Trigger frame that asked for the TB PPDUs of a recording')
   .option('--limit <frames>', 'decode at most so many frames of a capture')
   .action(describeFile);
 

@@ -1,6 +1,10 @@
+import { InputError, messageOf } from '../engine/core/input-error';
+import { count } from '../engine/core/words';
+import type { CaptureConfig } from '../engine/wifi/labs/capture/lab';
 import { call } from '../workers/host';
+import { change } from './actions';
 import { download, exporting } from './exports';
-import { fileOf, useStore, whileBusy } from './store';
+import { fileOf, notify, useStore, whileBusy } from './store';
 
 const fileKind = () => fileOf(useStore.getState())?.kind;
 
@@ -12,3 +16,20 @@ export const saveFrameList = (filter: string, format: 'csv' | 'json') =>
   exporting(async () =>
     download(`frames.${format}`, await call((api) => api.frameList(filter, format, fileKind()))),
   );
+
+/** Gives an entry of the config the open capture's frames as its payload: the first that pass its filter. */
+export async function sendCapturedFrames(entry: string): Promise<void> {
+  const { files, configs, lab } = useStore.getState();
+  if (!files.capture)
+    return notify('error', 'No capture is open. Open a pcap or pcapng file, and come back.');
+  const { name } = files.capture;
+  try {
+    const lines = await whileBusy(call((api) => api.capturedFrames(configs.capture as CaptureConfig)));
+    if (!lines.length) throw new InputError('No sound 802.11 frame passes its filter.');
+    if (useStore.getState().lab !== lab) return;
+    change({ [`${entry}.payload`]: 'frames', [`${entry}.content`]: lines.join('\n') });
+    notify('info', `It sends ${count(lines.length, 'frame')} of ${name}.`);
+  } catch (thrown) {
+    notify('error', `No frames were taken from ${name}. ${messageOf(thrown)}`);
+  }
+}

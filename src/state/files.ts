@@ -1,3 +1,4 @@
+import { parseConfig } from '../engine/core/config';
 import { messageOf } from '../engine/core/input-error';
 import type { Question } from '../engine/files/options';
 import { partnerOf } from '../engine/files/pairs';
@@ -79,3 +80,13 @@ export const closeFile = () => {
   const place = placeOf(useStore.getState());
   commit({ ...place, view: patched(lasting(place.view), { file: undefined }) });
 };
+
+/** Leaves the file for a config that builds what was found in it. Back returns to the file. */
+export function buildAgain(config: object): void {
+  const { lab, view } = placeOf(useStore.getState());
+  commit({
+    lab,
+    config: parseConfig(labById(lab).config, config),
+    view: patched(lasting(view), { file: undefined }),
+  });
+}

@@ -1,3 +1,4 @@
+import type { Finding } from '../engine/core/finding';
 import { isInputError, messageOf } from '../engine/core/input-error';
 import { isOutline, type Outcome } from '../engine/core/lab';
 import * as host from '../workers/host';
@@ -26,6 +27,20 @@ function fallBack(request: Request, reason: string): void {
 /** Requests are counted, since the whole outcome of one may come after the outline of the next. */
 const turns = { asked: 0, shown: 0, whole: 0 };
 
+/** What the last whole outcome found beyond its outline. */
+let late: { request: Request; findings: Finding[] } | undefined;
+
+/** An outline keeps those for a moment, or they would come and go under a slider that is dragged. */
+const withLateFindings = ({ lab, file }: Request, outline: Outcome): Outcome =>
+  late?.request.lab === lab && late.request.file === file
+    ? { ...outline, findings: [...outline.findings, ...late.findings.filter(isNotIn(outline))] }
+    : outline;
+
+const isNotIn =
+  ({ findings }: Outcome) =>
+  (one: Finding) =>
+    !findings.some(({ message }) => message === one.message);
+
 function show(turn: number, request: Request, outcome: Outcome): void {
   const result = { ...request, outcome };
   const isWhole = !isOutline(outcome);
@@ -43,6 +58,7 @@ async function run(request: Request): Promise<void> {
   asked = request;
   const turn = ++turns.asked;
   if (useStore.getState().work) useStore.setState({ work: undefined });
+  let outline: Outcome | undefined;
   try {
     const outcome = await host.run(
       labById(request.lab),
@@ -50,15 +66,17 @@ async function run(request: Request): Promise<void> {
       request.file !== undefined,
       progressOf(request.lab),
       {
-        onOutline: (outline) => show(turn, request, outline),
+        onOutline: (first) => show(turn, request, withLateFindings(request, (outline = first))),
         onShare(share) {
           const state = useStore.getState();
-          if (turn === turns.asked && isWorking(state))
-            useStore.setState({ work: { share, isCancelled: false } });
+          if (turn !== turns.asked || !isWorking(state)) return;
+          if (outline && !state.work) show(turn, request, outline);
+          useStore.setState({ work: { share, isCancelled: false } });
         },
       },
     );
     if (!outcome || turn < turns.whole) return;
+    late = outline && { request, findings: outcome.findings.filter(isNotIn(outline)) };
     lastGood.set(request.lab, request);
     followSweep(request, outcome.sweep, () => run(requestOf(useStore.getState())));
     show(turn, request, outcome);

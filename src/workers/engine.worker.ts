@@ -6,6 +6,7 @@ import type { Progress, Strand } from '../engine/core/sweep';
 import type { Capture } from '../engine/files/capture/pages';
 import type { ReadOptions } from '../engine/files/options';
 import type { TracedFrame } from '../engine/mac/lab/frame-bits';
+import type { CaptureConfig } from '../engine/wifi/labs/capture/lab';
 import type { DruConfig } from '../engine/wifi/labs/dru/params';
 import { buffersIn } from './buffers';
 import type { ExportFormat } from './exports';
@@ -113,6 +114,12 @@ const api = {
         heldAs<Capture>(fileKind),
       ),
     ]),
+
+  async capturedFrames(config: CaptureConfig) {
+    const { frames } = await import('../engine/wifi/labs/capture/run');
+    const { framesAsHex } = await import('../engine/files/capture/as-hex');
+    return framesAsHex((await frames(config, { file: heldAs<Capture>('capture') })).packets);
+  },
 
   catalogue: async () => (await import('../engine/reference/catalogue')).catalogue(),
   allocationOf: async (text: string, config: DruConfig) =>

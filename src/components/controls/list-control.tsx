@@ -7,7 +7,7 @@ import { configOf, notify, useStore } from '../../state/store';
 import type { ListView } from '../labs/lab-view';
 import { Icon, IconButton } from '../shell/icon';
 import { FindingList, useFindings } from '../views/findings';
-import { Control, useConfigValue } from './control';
+import { Control, Labelled, useConfigValue } from './control';
 import { NumbersControl } from './numbers-control';
 
 interface Props {
@@ -70,9 +70,16 @@ export function ListControl({ path, param: { control, label }, view }: Props) {
               </div>
               {i === selected && (
                 <div className="opened">
-                  {params.map(([key, inner]) => (
-                    <Control key={key} path={`${path}.${i}.${key}`} param={inner} />
-                  ))}
+                  {params.map(([key, param]) => {
+                    const [Own, props] = [view?.controls?.[key], { path: `${path}.${i}.${key}`, param }];
+                    return Own ? (
+                      <Labelled key={key} {...props}>
+                        <Own {...props} />
+                      </Labelled>
+                    ) : (
+                      <Control key={key} {...props} />
+                    );
+                  })}
                   <FindingList findings={own} />
                 </div>
               )}

@@ -1,7 +1,7 @@
 import { useEffect, useState, type ComponentType, type ReactNode } from 'react';
 import { messageOf } from '../../engine/core/input-error';
 import type { Outcome } from '../../engine/core/lab';
-import type { Config } from '../../engine/core/param';
+import type { Config, Param } from '../../engine/core/param';
 
 type Run = (config: never) => Outcome;
 
@@ -13,6 +13,8 @@ export interface ListView {
   summary(item: never, position: number): ReactNode;
   /** The keys of an entry that have no effect. Their controls are hidden. */
   unused?(config: never, item: never): string[];
+  /** Stand in for the generic controls of these keys of an entry. */
+  controls?: Record<string, ComponentType<{ path: string; param: Param }>>;
   /** Fits a new entry in beside the others. Undefined if there is no room. */
   place?(config: never, item: never): unknown;
 }

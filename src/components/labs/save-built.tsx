@@ -1,15 +1,52 @@
 import { saveBuilt } from '../../state/exports';
 import { Icon } from '../shell/icon';
-import { PopMenu } from '../shell/pop-menu';
+import { PopMenu, type MenuItem } from '../shell/pop-menu';
 
-export const SaveWaveform = ({ about = 'the transmitted samples', patch = {} }) => (
+/** One waveform that a lab can export, and the config keys that pick it. */
+export interface WaveformChoice {
+  label: string;
+  patch: object;
+}
+
+/** One chain or antenna, and all of them unless there is only one. `who` names the sender, where there are several. */
+export function waveformChoices(
+  who: string,
+  state: 'clean' | 'as received',
+  total?: number,
+  chain = 1,
+): WaveformChoice[] {
+  const asReceived = state === 'as received';
+  const noun = asReceived ? 'antenna' : 'chain';
+  const choice = (what: string, allChains: boolean) => ({
+    label: [who, what, state]
+      .filter(Boolean)
+      .join(', ')
+      .replace(/^./, (letter) => letter.toUpperCase()),
+    patch: { allChains, asReceived },
+  });
+  if (total === 1) return [choice(`one ${noun}`, false)];
+  return [choice(`${noun} ${chain}`, false), choice(`all ${total ? `${total} ` : ''}${noun}s`, true)];
+}
+
+const FORMATS: MenuItem[] = [
+  { label: 'SigMF, with a label on each field', act: () => saveBuilt('sigmf') },
+  { label: 'NumPy (.npy)', act: () => saveBuilt('npy') },
+  { label: 'MATLAB (.mat)', act: () => saveBuilt('mat') },
+];
+
+const lineOf = ({ label, patch }: WaveformChoice): MenuItem => ({
+  label,
+  choices: {
+    SigMF: () => saveBuilt('sigmf', patch),
+    NumPy: () => saveBuilt('npy', patch),
+    MATLAB: () => saveBuilt('mat', patch),
+  },
+});
+
+export const SaveWaveform = ({ variants }: { variants?: WaveformChoice[] }) => (
   <PopMenu
-    label={`Waveform: save ${about}`}
-    items={() => [
-      { label: 'SigMF, with a label on each field', act: () => saveBuilt('sigmf', patch) },
-      { label: 'NumPy (.npy)', act: () => saveBuilt('npy', patch) },
-      { label: 'MATLAB (.mat)', act: () => saveBuilt('mat', patch) },
-    ]}
+    label={`Waveform: save the ${variants ? '' : 'transmitted '}samples`}
+    items={() => variants?.map(lineOf) ?? FORMATS}
   >
     <Icon name="save" /> Waveform
   </PopMenu>

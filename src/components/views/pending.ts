@@ -6,7 +6,7 @@ import { useStore } from '../../state/store';
 export const IsPending = createContext(false);
 
 /** A view's own outcome if that is whole. While it is an outline, the last whole one of the same lab and file. */
-export function useWhole<Whole extends Outcome & { config: unknown }>(own: Outcome): Whole | undefined {
+export function useWhole<Whole extends Outcome>(own: Outcome): Whole | undefined {
   const last = useStore(({ shown, whole }) =>
     isOutline(own) && whole?.lab === shown?.lab && whole?.file === shown?.file ? whole : undefined,
   );

@@ -10,10 +10,18 @@ import { Figures, Panel, UserBadge } from '../../views/panel';
 import { TimelineView } from '../../views/timeline/timeline';
 import { fixed, orDash, signed, trimmed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
-import { SaveFrames, SaveWaveform } from '../save-built';
+import { SaveFrames, SaveWaveform, waveformChoices } from '../save-built';
 import type { Props } from './view';
 
 const HEIGHT = 190;
+
+const waveformsOf = ({ users, antennas }: Props['config'], position: number, stations: number) => [
+  ...waveformChoices(`User ${position + 1}`, 'clean', users[position].streams).map(({ label, patch }) => ({
+    label,
+    patch: { ...patch, station: position + 1 },
+  })),
+  ...waveformChoices(stations > 1 ? `Sum of ${stations} stations` : '', 'as received', antennas),
+];
 
 /** The Trigger, the sum of the answers, and what the access point makes of each user. */
 export function Uplink({ config, result, plot }: Props) {
@@ -55,14 +63,7 @@ export function Uplink({ config, result, plot }: Props) {
         title="At the access point"
         hint="Click a user. Offset, EVM and FCS come from the samples."
         source={ASSUMED.accessPoint}
-        tools={
-          user && (
-            <SaveWaveform
-              about={`the TB PPDU of user ${user.position + 1}`}
-              patch={{ station: user.position + 1 }}
-            />
-          )
-        }
+        tools={user && <SaveWaveform variants={waveformsOf(config, user.position, users.length)} />}
       >
         <DataTable
           label="The users as received"

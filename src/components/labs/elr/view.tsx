@@ -9,9 +9,11 @@ import { ElrPanels } from '../../views/wifi/elr-panels';
 import { preambleTicks, Reception } from '../../views/wifi/reception';
 import { WordTabs } from '../../views/wifi/word-tabs';
 import type { LabView, ViewProps } from '../lab-view';
-import { SaveWaveform } from '../save-built';
+import { SaveWaveform, waveformChoices } from '../save-built';
 
 type Props = ViewProps<typeof run>;
+
+const WAVEFORMS = [...waveformChoices('', 'clean', 1), ...waveformChoices('', 'as received', 1)];
 
 const verdict = (errors: number | null) =>
   errors === null ? 'Not read' : errors ? count(errors, 'error') : 'Intact';
@@ -55,7 +57,7 @@ function Main(props: Props) {
       <TimelineView
         timeline={plot.timeline}
         homeTicks={preambleTicks(plot.timeline)}
-        tools={<SaveWaveform />}
+        tools={<SaveWaveform variants={WAVEFORMS} />}
       />
       <ElrPanels elr={result.received?.elr ?? null} picture={plot.picture} />
       <Spectrum spectra={plot.spectra} />

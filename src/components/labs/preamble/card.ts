@@ -3,7 +3,7 @@ import { curve, type Card } from '../../pages/sketch';
 import { fixed } from '../../views/units';
 
 export const card: Card<typeof run> = {
-  question: 'How do SIG bits become samples, and get back?',
+  question: 'How do frames become samples, and get back?',
   sketch: ({ plot, result }) =>
     plot.kind === 'simulation' && 'txtimeUs' in result
       ? [

@@ -27,7 +27,7 @@ const TONE_SLOTS = 57;
 export const placeIn = (symbol: number, share: number) => symbol + MARGIN + (1 - 2 * MARGIN) * share;
 export const shareAt = (value: number) => ((value % 1) - MARGIN) / (1 - 2 * MARGIN);
 
-function drawCells(
+export function drawCells(
   { pen }: Frame,
   digits: string,
   at: (share: number) => number,

@@ -1,4 +1,5 @@
 import { scaleLinear } from 'd3-scale';
+import type { ReactNode } from 'react';
 import { clamp } from '../../../engine/core/collections';
 import type { PpduSummary } from '../../../engine/wifi/rx/summary';
 import { change, setView } from '../../../state/actions';
@@ -13,6 +14,8 @@ import { Panel } from '../../views/panel';
 import { Terms } from '../../views/terms';
 import { fixed, orDash } from '../../views/units';
 import { checksOf } from '../../views/wifi/reception';
+import { worstOf } from '../../views/wifi/verdicts';
+import { EvmCell, FcsCell } from './data-field';
 import type { RecordingProps } from './recording';
 
 const PAGE = 5;
@@ -28,6 +31,8 @@ const rangeNs = ({ startUs, durationUs }: PpduSummary) => [
 ];
 const failedIn = (ppdu: PpduSummary) => checksOf(ppdu).find(([, isGood]) => !isGood)?.[0];
 
+const hasWrongFcs = ({ data }: PpduSummary) => data.some(({ mpdus }) => mpdus.some(({ fcsOk }) => !fcsOk));
+
 function Rows({ ppdus, shown }: { ppdus: PpduSummary[]; shown: number }) {
   const first = clamp(shown - (shown % PAGE), 0, Math.max(0, ppdus.length - PAGE));
   const rows = ppdus.slice(first, first + PAGE).map((ppdu, n) => [
@@ -37,20 +42,22 @@ function Rows({ ppdus, shown }: { ppdus: PpduSummary[]; shown: number }) {
     fixed(ppdu.startUs, 2),
     orDash(ppdu.durationUs, fixed),
     ppdu.bandwidthMhz,
-    ppdu.lSig?.length?.toString(),
-    (ppdu.elr?.bssColor ?? (ppdu.uSig?.crcOk ? ppdu.uSig.bssColor : null))?.toString(),
+    (ppdu.elr?.bssColor ?? [ppdu.uSig, ppdu.heSigA].find((word) => word?.crcOk)?.bssColor)?.toString(),
     fixed(ppdu.snrDb),
     failedIn(ppdu) ? <span className="problem">{failedIn(ppdu)} fails</span> : 'Pass',
+    <FcsCell users={ppdu.data} />,
+    <EvmCell user={worstOf(ppdu.data)} />,
   ]);
   const heads = [
     'PPDU',
     'Start (µs)',
     'Lasts (µs)',
     'BW (MHz)',
-    'L-SIG length',
     'BSS color',
     'SNR (dB)',
-    'Checks',
+    'SIG',
+    'Good FCS',
+    'EVM (dB)',
   ];
   return (
     <DataTable
@@ -66,7 +73,8 @@ function Rows({ ppdus, shown }: { ppdus: PpduSummary[]; shown: number }) {
 export function PpduList({
   result: { ppdus, sampleCount, sampleRateHz },
   plot: { overview, shown },
-}: RecordingProps) {
+  tools: more,
+}: Pick<RecordingProps, 'result' | 'plot'> & { tools: ReactNode }) {
   const zoom = useZoom('recording', [0, (1e9 * sampleCount) / sampleRateHz], 20 * overview.stepNs);
   const draw = ({ pen, x, box }: Frame) => {
     const y = scaleLinear([-62, 2], [box.bottom, box.top]).clamp(true);
@@ -79,7 +87,7 @@ export function PpduList({
         if (n !== shown && (right < freeFrom || right < box.left || left > box.right)) return;
         freeFrom = right + 1;
         const tile: Box = { left, right: Math.max(right, left + 1), top: 1.5, bottom: 19.5 };
-        const color = failedIn(ppdu) ? 'error' : 'header';
+        const color = failedIn(ppdu) || hasWrongFcs(ppdu) ? 'error' : 'header';
         pen.tile(tile, color, 0.3);
         pen.label([`${n + 1}. ${ppdu.format}`, `${n + 1}`], tile);
         if (n !== shown) return;
@@ -96,6 +104,7 @@ export function PpduList({
   };
   const tools = (
     <>
+      {more}
       <IconButton icon="back" label="The PPDU before" disabled={shown <= 0} onClick={() => show(shown - 1)} />
       <IconButton
         icon="forward"
@@ -111,7 +120,7 @@ export function PpduList({
       title="Recording"
       hint={
         ppdus.length
-          ? `PPDU ${fixed(shown + 1)} of ${fixed(ppdus.length)}${ppdus.length > 1 ? '. Click another above, or step through them.' : ''}`
+          ? `PPDU ${fixed(shown + 1)} of ${fixed(ppdus.length)}${ppdus.length > 1 ? '. Click another.' : ''}`
           : 'No PPDU was found'
       }
       tools={tools}

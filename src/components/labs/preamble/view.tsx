@@ -7,6 +7,7 @@ import { PunctureControl } from '../../controls/puncture-control';
 import { UserBadge } from '../../views/panel';
 import type { LabView } from '../lab-view';
 import { OpenData } from '../open-data';
+import { PayloadContent, PayloadKind, TriggerBox } from './payload-controls';
 import { Recording, type RecordingProps } from './recording';
 import { Simulation, type SimulationProps } from './simulation';
 
@@ -33,16 +34,24 @@ const Extra = () => (
   <>
     {useStore(fileOf) && (
       <p className="muted">
-        The receiver finds all that it needs in the recording, so there is nothing to set.
+        The receiver finds all that it needs in the recording, but for the Trigger of a TB PPDU that comes
+        without one.
       </p>
     )}
-    <OpenData label="Open an IQ recording" about="SigMF, raw cf32 or ci16, .npy or CSV" />
+    <OpenData label="Open an IQ recording" about="SigMF, raw cf32 or ci16, .npy, .mat or CSV" />
   </>
 );
 
 export const view: LabView<Props> = {
   Main,
   Extra,
-  controls: { punctured: PunctureControl },
-  lists: { users: { summary: userSummary, place: seatNewUser, unused: unusedOfUser } },
+  controls: { punctured: PunctureControl, trigger: TriggerBox },
+  lists: {
+    users: {
+      summary: userSummary,
+      place: seatNewUser,
+      unused: unusedOfUser,
+      controls: { payload: PayloadKind, content: PayloadContent },
+    },
+  },
 };

@@ -7,32 +7,54 @@ import { traceOf } from '../canvas/trace';
 /** From this many pixels a sample, each gets a dot. */
 const DOT_PX = 7;
 
-/** The in-phase samples, in the colour of their field. What lies beyond them is hatched. */
-export function drawWaveform({ pen, x }: Frame, timeline: Timeline, lane: Box): void {
-  if (!timeline.waveform) return;
-  const { samples, ticksPerSample } = timeline.waveform;
-  let peak = 0;
-  for (let n = 0; n < samples.length; n++) peak = Math.max(peak, Math.abs(samples[n]));
+type Samples = NonNullable<Timeline['waveform']>;
+
+const peaks = new WeakMap<Samples, number>();
+
+function peakOf(waveform: Samples): number {
+  const { samples } = waveform;
+  let peak = peaks.get(waveform) ?? 0;
+  if (!peak) for (let n = 0; n < samples.length; n++) peak = Math.max(peak, Math.abs(samples[n]));
+  peaks.set(waveform, peak);
+  return peak;
+}
+
+/**
+ * The in-phase samples, in the colour of their field. What lies beyond them is hatched.
+ * `standIn` is drawn after them while more are to come, and is null if nothing stands in.
+ */
+export function drawWaveform(
+  { pen, x }: Frame,
+  timeline: Timeline,
+  lane: Box,
+  standIn?: Samples | null,
+): void {
+  const parts = [timeline.waveform, standIn].filter((part) => !!part);
+  const peak = Math.max(...parts.map(peakOf));
   const y = scaleLinear([-peak, peak || 1], [lane.bottom - 2, lane.top + 2]);
-  const trace = traceOf(samples, x, y, 0, ticksPerSample);
   pen.text('I', lane.left - 12, y(0));
   pen.within(lane, () => {
     const [from, to] = x.domain();
-    for (const { span, startTick } of placeChildren(timeline, undefined, from, to)) {
-      const [left, right] = [x(startTick), x(startTick + span.ticks)];
-      const first = trace.findIndex(([at]) => at >= left);
-      const points = first < 0 ? [] : trace.slice(Math.max(0, first - 1)).filter(([at]) => at <= right);
-      pen.line(points, span.kind);
-      if (x(ticksPerSample) - x(0) >= DOT_PX) pen.dots(points, 1.8, span.kind);
+    let drawnTo = -Infinity;
+    for (const { samples, ticksPerSample } of parts) {
+      const trace = traceOf(samples, x, y, 0, ticksPerSample).filter(([at]) => at >= drawnTo);
+      for (const { span, startTick } of placeChildren(timeline, undefined, from, to)) {
+        const [left, right] = [x(startTick), x(startTick + span.ticks)];
+        const first = trace.findIndex(([at]) => at >= left);
+        const points = first < 0 ? [] : trace.slice(Math.max(0, first - 1)).filter(([at]) => at <= right);
+        pen.line(points, span.kind);
+        if (x(ticksPerSample) - x(0) >= DOT_PX) pen.dots(points, 1.8, span.kind);
+      }
+      drawnTo = Math.max(drawnTo, x(samples.length * ticksPerSample));
     }
     const rest = {
       ...lane,
-      left: Math.max(lane.left, x(samples.length * ticksPerSample)),
+      left: Math.max(lane.left, drawnTo),
       top: lane.top + 18,
       bottom: lane.bottom - 18,
     };
     if (rest.right - rest.left < 2) return;
     pen.hatch(rest, 'gap', 0.35);
-    pen.label(['No samples'], rest, { color: 'muted', halo: true });
+    pen.label([standIn === undefined ? 'No samples' : 'Still to come'], rest, { color: 'muted', halo: true });
   });
 }

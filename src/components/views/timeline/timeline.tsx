@@ -12,6 +12,7 @@ import {
   type Timeline,
 } from '../../../engine/core/timeline';
 import { clearSelection, select, useSelected } from '../../../state/selection';
+import { useStore } from '../../../state/store';
 import { AXIS_HEIGHT, drawTimeAxis } from '../canvas/axes';
 import { Plot, type Frame, type Pointer } from '../canvas/plot';
 import { padded, resetZoom, useZoom, ZoomButtons, type Range } from '../canvas/zoom';
@@ -94,6 +95,8 @@ interface TimelineProps extends Props {
   name?: string;
   /** What is shown until the user zooms, if not all. */
   homeTicks?: number;
+  /** Set while more samples are to come. Those of the last outcome, if there is one, stand in for a moment. */
+  standIn?: Timeline['waveform'] | null;
   tools?: ReactNode;
 }
 
@@ -104,6 +107,7 @@ export function TimelineView({
   title = 'Timeline',
   name,
   homeTicks,
+  standIn,
   tools,
 }: TimelineProps) {
   const selectedId = useSelected(name ?? 'span');
@@ -117,6 +121,7 @@ export function TimelineView({
     MIN_TICKS,
     homeTicks && homeTicks < whole[1] ? [0, homeTicks] : whole,
   );
+  const isSlow = useStore(({ work }) => standIn !== undefined && work !== undefined);
   const rows = depthOf(timeline.spans);
   const top = MAP_PX + (timeline.markers.length ? 24 : 10);
 
@@ -135,7 +140,9 @@ export function TimelineView({
       pen.fill({ ...tile, top: tile.bottom, bottom: box.bottom }, 'accent', 0.1);
       pen.tile(tile, 'ink', 0, { width: 2 });
     });
-    (timeline.waveform ? drawWaveform : drawChips)(frame, timeline, { ...box, top: box.bottom - LANE_PX });
+    const lane = { ...box, top: box.bottom - LANE_PX };
+    if (timeline.waveform) drawWaveform(frame, timeline, lane, standIn && isSlow ? null : standIn);
+    else drawChips(frame, timeline, lane);
     drawMarkers(frame, timeline);
     drawTimeAxis(pen, x, box, timeline.tickNs);
   };

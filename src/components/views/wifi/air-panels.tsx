@@ -1,5 +1,5 @@
 import type { Picture } from '../../../engine/wifi/labs/picture';
-import { spectrumOf } from '../../../engine/wifi/labs/waveform';
+import type { spectrumOf } from '../../../engine/wifi/labs/waveform';
 import { Constellations, type Cloud } from '../constellations';
 import { LinePlot } from '../line-plot';
 import { Legend, Panel } from '../panel';
@@ -8,7 +8,7 @@ const HEIGHT = 128;
 
 /** The last is what was received; one before it is what was sent. */
 export function Spectrum({ spectra }: { spectra: ReturnType<typeof spectrumOf>[] }) {
-  const { rateMhz, levelsDb } = spectra[0];
+  const rateMhz = spectra.at(0)?.rateMhz ?? 20;
   const colorOf = (n: number) => (n === spectra.length - 1 ? 'preamble' : 'faint');
   return (
     <Panel
@@ -34,7 +34,7 @@ export function Spectrum({ spectra }: { spectra: ReturnType<typeof spectrumOf>[]
           name: n === spectra.length - 1 ? 'Received' : 'Sent',
           color: colorOf(n),
           curve: one.levelsDb,
-          step: rateMhz / levelsDb.length,
+          step: rateMhz / one.levelsDb.length,
         }))}
       />
     </Panel>

@@ -1,4 +1,5 @@
 import { useRef } from 'react';
+import { totalTicks } from '../../../engine/core/timeline';
 import { count } from '../../../engine/core/words';
 import type { Picture } from '../../../engine/wifi/labs/picture';
 import { ASSUMED } from '../../../engine/wifi/rx/sources';
@@ -11,16 +12,26 @@ import { fixed, signed, trimmed } from '../units';
 
 export const CODINGS: Record<string, string> = { bcc: 'BCC', ldpc: 'LDPC', '2xldpc': '2xLDPC' };
 
-/** The preamble and a little of what follows. */
+/** The preamble and a little of what follows, or all of a short PPDU. */
 export function preambleTicks({ spans }: Picture['timeline']): number {
-  const end = spans.findIndex(({ kind }) => kind === 'payload' || kind === 'gap');
-  return 1.22 * spans.slice(0, end < 0 ? undefined : end).reduce((ticks, span) => ticks + span.ticks, 0);
+  const end = spans.findLastIndex(({ kind }) => kind !== 'payload' && kind !== 'gap') + 1;
+  const ticks = 1.22 * totalTicks(spans.slice(0, end));
+  return totalTicks(spans) < 1.8 * ticks ? totalTicks(spans) : ticks;
 }
 
 /** Each check in the order that the receiver makes it. */
-export function checksOf({ lSig, uSigs, sigs }: PpduSummary): [name: string, isGood: boolean][] {
+export function checksOf({
+  lSig,
+  htSig,
+  vhtSigA,
+  heSigA,
+  uSigs,
+  sigs,
+}: PpduSummary): [name: string, isGood: boolean][] {
   const all = (words: { crcOk: unknown }[]) => words.every(({ crcOk }) => crcOk);
   const checks: [string, boolean][] = [['L-SIG', Boolean(lSig?.parityOk && lSig.rateMbps)]];
+  for (const [name, word] of Object.entries({ 'HT-SIG': htSig, 'VHT-SIG-A': vhtSigA, 'HE-SIG-A': heSigA }))
+    if (word) checks.push([name, word.crcOk === true]);
   if (uSigs.length) checks.push(['U-SIG', all(uSigs)]);
   if (sigs.length) checks.push([sigs[0].name.split(',')[0], all(sigs)]);
   return checks;

@@ -114,7 +114,8 @@ export const preambleLab = defineLab(params, {
       keys: ['band', 'station', 'chain', 'antennas', 'oversampling', 'allChains', 'asReceived'],
       folded: true,
     },
-    { title: 'Shown', keys: ['followedUser', 'followedBit', 'ppduNumber', 'trigger'], folded: true },
+    { title: 'Followed', keys: ['followedUser', 'followedBit'], folded: true },
+    { title: 'Recording', keys: ['ppduNumber', 'trigger'] },
   ],
   presets: [
     { title: 'UHR SU, 80 MHz', config: {} },
