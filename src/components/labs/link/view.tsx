@@ -1,10 +1,10 @@
 import { sum } from '../../../engine/core/collections';
 import { citation } from '../../../engine/core/source';
 import { count } from '../../../engine/core/words';
-import { limitsSource } from '../../../engine/wifi/spec/limits';
 import { unusedOfCurve, type Curve } from '../../../engine/wifi/labs/link/lab';
 import type { run } from '../../../engine/wifi/labs/link/run';
 import { ASSUMED } from '../../../engine/wifi/labs/link/sources';
+import { limitsSource } from '../../../engine/wifi/spec/limits';
 import { LAST_EHT_MCS } from '../../../engine/wifi/spec/mcs';
 import { select, useSelectedItem } from '../../../state/selection';
 import { seriesColor } from '../../views/canvas/palette';
@@ -105,7 +105,15 @@ function CurveTable({ curves }: { curves: CurveResult[] }) {
   return (
     <DataTable
       label="The curves"
-      heads={['Curve', 'Rate (Mb/s)', 'Codeword', 'SNR for 10% (dB)', 'Gain (dB)']}
+      heads={[
+        'Curve',
+        'Rate (Mb/s)',
+        'TXTIME (µs)',
+        'Codeword',
+        'Code rate',
+        'SNR for 10% (dB)',
+        'Gain (dB)',
+      ]}
       selected={curves.findIndex(({ position }) => position === selected)}
       onPick={(row) => select('key', `curves.${curves[row].position}`)}
       rows={curves.map((curve) => [
@@ -113,7 +121,9 @@ function CurveTable({ curves }: { curves: CurveResult[] }) {
           <UserBadge position={curve.position} /> <Terms text={curve.label} />
         </>,
         fixed(curve.rateMbps, 1),
+        fixed(curve.txtimeUs, 1),
         curve.codewordBits,
+        fixed(curve.codeRate, 3),
         orDash(curve.snrAt10PercentDb, (db) => fixed(db, 2)),
         orDash(gainOf(curve, curves[0]), (db) => signed(db, 2)),
       ])}

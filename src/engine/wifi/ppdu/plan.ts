@@ -1,26 +1,16 @@
-import { ascending, clamp, indices } from '../../core/collections';
-import { channelCount } from '../spec/band';
+import { ascending, clamp } from '../../core/collections';
 import { DataCodec } from '../spec/data/codec';
-import { ELR_LTF } from '../spec/elr/structure';
 import { durationOf } from '../spec/fields';
-import type { Ru } from '../spec/mru';
 import { FIRST_SIG_SYMBOL, MAX_SIG_SYMBOLS, sigBitsPerSymbol, sigMappings } from '../spec/sig/mappings';
 import { contentChannelOf } from '../spec/sig/ru-allocation';
 import { sent, type SentWord } from '../spec/sig/sent';
 import { MAX_STREAMS } from '../spec/sig/spatial';
-import { isAmbiguous, ltfCountFor, signalExtensionNs } from '../spec/timing';
-import {
-  closingFields,
-  dataLengthFor,
-  extensionNsFor,
-  giLtfOf,
-  preambleFields,
-  symbolNsOf,
-} from './duration';
-import { planUsers, type PlannedUser } from './loads';
-import { filledRu, ruOfUser, seat, unpunctured, type Seated } from './seating';
+import { isAmbiguous, signalExtensionNs } from '../spec/timing';
+import { closingFields, giLtfOf, preambleFields, symbolNsOf } from './duration';
+import type { PlannedUser } from './loads';
+import { outlinePpdu } from './outline';
 import { contentChannels, type Signalled } from './signalling';
-import { hasRus, hasSig, isCoBf, isCoordinated, isCoSr, isHe, txUser, type TxVector } from './vector';
+import { hasSig, isCoBf, isCoordinated, isCoSr, isHe, type TxVector } from './vector';
 import { sentElrSig, sentHeSigA, sentLSigOf, sentUSigs } from './words';
 
 /** One radio that sends a part of the PPDU: the only one, a station of a TB PPDU, or an AP of Co-BF or Co-SR. */
@@ -34,26 +24,6 @@ export interface Transmitter {
   uSigs: SentWord[];
   /** The content channels, or ELR-SIG. */
   sigs: SentWord[];
-}
-
-/** The vector with what its kind of PPDU fixes. */
-function settled(vector: TxVector): TxVector {
-  // An NDP is known by its one EHT-SIG symbol at MCS 0.
-  if (vector.ppdu === 'ndp') return { ...vector, sigMcs: 0, extraSigSymbols: 0 };
-  return vector.ppdu === 'elr'
-    ? { ...vector, bandwidth: 20, punctured: [], ltfSymbols: ELR_LTF.count }
-    : vector;
-}
-
-function sentChannels(vector: TxVector, seated: Seated[]): number[] {
-  const all = indices(channelCount(vector.bandwidth));
-  const some =
-    vector.ppdu === 'tb'
-      ? ascending(new Set(seated.flatMap(({ ru }) => ru.channels)))
-      : ['ofdma', 'er', 'non-ht'].includes(vector.ppdu)
-        ? unpunctured(vector)
-        : filledRu(vector)?.channels;
-  return some?.length ? some : all;
 }
 
 const streamsOf = (users: PlannedUser[]) =>
@@ -122,28 +92,12 @@ function transmittersOf(
 
 /** Everything about the PPDU but its samples. */
 export function planPpdu(given: TxVector) {
-  const vector = settled(given);
-  const { seated, refused } = seat(vector);
-  const standIn = (): Seated => ({ user: txUser(), position: -1, ru: ruOfUser(vector, txUser()) as Ru });
-  const channels = sentChannels(vector, seated);
-  const needsStandIn = !seated.length && !hasRus(vector);
-  const users =
-    vector.ppdu === 'er' ? [] : planUsers(vector, needsStandIn ? [standIn()] : seated, channels.length);
-  const streams = Math.max(1, ...users.map(({ ruStreams }) => ruStreams));
-  const ltfCount = vector.ltfSymbols ?? ltfCountFor(streams);
-  const data = dataLengthFor(
-    vector,
-    users.map(({ load }) => load),
-  );
-  const extensionNs = extensionNsFor(vector, data);
+  const { vector, refused, users, channels, streams, ltfCount, data, extensionNs, bareNs } =
+    outlinePpdu(given);
   const closing = closingFields(vector, data?.symbols ?? 0, extensionNs);
   const symbolNs = symbolNsOf(vector);
   // SIG symbols last 4 µs each, so they do not bear on the rounding of L-SIG.
-  const peDisambiguity = isAmbiguous(
-    durationOf([...preambleFields(vector, 0, ltfCount), ...closing]),
-    extensionNs,
-    symbolNs,
-  );
+  const peDisambiguity = isAmbiguous(bareNs, extensionNs, symbolNs);
   const signalled = { users, channels, ltfCount, data, peDisambiguity };
   const words = wordsOf(vector, isCoSr(vector) ? { ...signalled, users: users.slice(0, 1) } : signalled);
   const preamble = preambleFields(vector, words.sigSymbols, ltfCount);
@@ -152,7 +106,7 @@ export function planPpdu(given: TxVector) {
   return {
     ...signalled,
     ...words,
-    ...{ vector, refused, streams, extensionNs, symbolNs, fields, ppduNs },
+    ...{ vector, refused, streams, extensionNs, symbolNs, fields, bareNs, ppduNs },
     giLtf: giLtfOf(vector),
     /** Where the Data field starts. */
     preambleNs: durationOf(preamble),

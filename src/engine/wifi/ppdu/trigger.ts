@@ -1,12 +1,10 @@
 import { encode } from '../../bits/encode';
 import type { Decoded, Values } from '../../bits/format';
-import { indices, sameJson, sum } from '../../core/collections';
-import { BANDWIDTHS, CHANNELS_PER_SUBBLOCK, subblockCount, subblockOf, type Bandwidth } from '../spec/band';
-import { primaryChannel, type Channels } from '../spec/dru/modes';
+import { indices, sum } from '../../core/collections';
+import { BANDWIDTHS, CHANNELS_PER_SUBBLOCK, type Bandwidth } from '../spec/band';
 import type { Dbw } from '../spec/dru/tables';
 import { AP_ADDRESS } from '../spec/frames/build';
 import { MCS } from '../spec/mcs';
-import { rusOf, type Ru } from '../spec/mru';
 import { nonHtNs } from '../spec/non-ht';
 import { codewordsOf, type Coding } from '../spec/padding';
 import type { RuSize } from '../spec/ru-sizes';
@@ -21,49 +19,19 @@ import {
   signalExtensionNs,
 } from '../spec/timing';
 import { triggerFormat } from '../spec/trigger/format';
-import { DBW_CODES, druOf, regularRuOf, SUBBLOCKS, type CodedRu } from '../spec/trigger/ru-codes';
+import { DBW_CODES } from '../spec/trigger/ru-codes';
 import { MU_RTS, NFRP } from '../spec/trigger/user-info';
 import { PHY_NAMES } from '../spec/u-sig/fields';
 import { preambleFields, splitAfter } from './duration';
 import type { PlannedUser } from './loads';
+import { codeAmong, hasDrusIn, LAST_AID, MOST_STREAMS, placeOfCode, primarySubblockOf } from './naming';
 import type { Plan } from './plan';
 import { txUser, txVector, type TxUser, type TxVector } from './vector';
 
 // A TB PPDU and the Trigger that asks for it, each from the other.
 
-export const LAST_AID = 2006;
-
-const MOST_STREAMS = { dru: 2, rru: 4 };
 /** By the GI And LTF Type, an index of `ALL_GI_LTF`. */
 const GI_LTF_CODES = [5, 1, 3];
-
-type Place = Pick<TxUser, 'size' | 'index' | 'dbw' | 'block'>;
-
-export const primarySubblockOf = (vector: Channels) =>
-  Math.min(subblockOf(primaryChannel(vector)), subblockCount(vector.bandwidth) - 1);
-
-/** A Trigger counts RUs inside the narrowest span that holds their size: 80, 160 or 320 MHz. A vector counts over the PPDU. */
-export function placeOfCode({ size, index, block }: CodedRu, subblock: number, dbw: Dbw | null): Place {
-  if (dbw) return { size, index, dbw, block: subblock * Math.floor(80 / dbw) + block };
-  const spanMhz = ([80, 160, 320] as const).find((mhz) => rusOf(mhz, size).length) ?? 320;
-  const perSpan = rusOf(spanMhz, size).at(-1)?.index ?? 0;
-  return { size, index: Math.floor((80 * subblock) / spanMhz) * perSpan + index, dbw, block: 0 };
-}
-
-/** The RU Allocation and PS160 that name an RU, if any do. */
-function codeOfRu(ru: Ru, primary: number): Values | undefined {
-  const dbw = ru.dru?.dbw ?? null;
-  const wanted: Place = { size: ru.size, index: ru.index, dbw, block: ru.dru?.block ?? 0 };
-  // An RU over several 80 MHz may be named from more than one of them, and B0 is then set.
-  for (const segment of [3, 2, 1, 0]) {
-    for (const code of indices(128)) {
-      const coded = dbw ? druOf(code, dbw) : regularRuOf(code, segment, false);
-      if (coded?.size === ru.size && sameJson(placeOfCode(coded, SUBBLOCKS[primary][segment], dbw), wanted))
-        return { ruB0: segment % 2, ps160: segment >> 1, ruB7B1: code };
-    }
-  }
-  return undefined;
-}
 
 function userInfoOf(
   { vector, data }: Plan,
@@ -96,17 +64,15 @@ export function triggerOf(plan: Plan): { trigger: Decoded; named: PlannedUser[] 
   const { vector, users, data, giLtf } = plan;
   const { bandwidth, phy } = vector;
   const primary = primarySubblockOf(vector);
-  const isDruIn = (subblock: number) =>
-    phy === 'UHR' && Boolean(users.find(({ ru }) => subblockOf(ru.channels[0]) === subblock)?.ru.dru);
+  const isDruIn = (subblock: number) => hasDrusIn(plan, subblock);
   const entries = users.flatMap((one) => {
     const { user, ru, firstStream } = one;
-    const code = codeOfRu(ru, primary);
+    const code = codeAmong(plan, ru);
     const isNameable =
       code &&
       user.staId <= LAST_AID &&
       users.find((other) => other.user.staId === user.staId) === one &&
-      firstStream + Math.min(user.streams, MOST_STREAMS.rru) <= MAX_STREAMS &&
-      isDruIn(SUBBLOCKS[primary][2 * Number(code.ps160) + Number(code.ruB0)]) === Boolean(ru.dru);
+      firstStream + Math.min(user.streams, MOST_STREAMS.rru) <= MAX_STREAMS;
     return isNameable ? [{ one, values: userInfoOf(plan, one, code) }] : [];
   });
   const ppduNs = Math.min(MAX_PPDU_NS, plan.ppduNs);

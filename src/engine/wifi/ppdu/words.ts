@@ -2,7 +2,7 @@ import { encode } from '../../bits/encode';
 import type { Values } from '../../bits/format';
 import { clamp, indices, sum } from '../../core/collections';
 import { BANDWIDTHS, channelCount, subblockCount, subblockOf } from '../spec/band';
-import { SIG_MAPPINGS } from '../spec/elr/structure';
+import { MAX_ELR_SYMBOLS, SIG_MAPPINGS } from '../spec/elr/structure';
 import { rateCodeOf } from '../spec/non-ht';
 import { ELR_SIG } from '../spec/sig/elr-sig';
 import { L_SIG } from '../spec/sig/l-sig';
@@ -76,8 +76,6 @@ export function sentLSigOf(
   const word = encode(L_SIG, { rate: rateCodeOf(isNonHt ? rateMbps : 6), length });
   return sent('L-SIG', word, 0, L_SIG_MAPPINGS.slice(0, isNonHt ? 1 : 2), channels);
 }
-
-const MAX_ELR_SYMBOLS = 512;
 
 export function sentElrSig({ uplink }: TxVector, { users: [{ user, load }], data }: Signalled): SentWord {
   const word = encode(ELR_SIG, {

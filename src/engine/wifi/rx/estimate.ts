@@ -77,24 +77,33 @@ export function meanSlope(tones: number[], { re, im }: ComplexBuffer): number {
   return Math.atan2(sumIm, sumRe) / gap;
 }
 
-/** A triangular average of the tones less than `reach` away, and the sum of the weights that tones give themselves. */
+/**
+ * At each tone, the line that fits the tones less than `reach` away, with triangular weights: unlike a mean, it follows
+ * the channel to the edge of the band. `ownWeights` is the sum of the weights that tones give themselves.
+ */
 function averaged(tones: number[], values: ComplexBuffer, reach: number) {
   const result = complexBuffer(tones.length);
   let ownWeights = 0;
   for (let t = 0, first = 0; t < tones.length; t++) {
     while (tones[first] <= tones[t] - reach) first++;
-    let re = 0;
-    let im = 0;
-    let weights = 0;
+    let [weights, moment, spread] = [0, 0, 0];
+    let [re, im, tiltRe, tiltIm] = [0, 0, 0, 0];
     for (let k = first; k < tones.length && tones[k] < tones[t] + reach; k++) {
-      const weight = reach - Math.abs(tones[k] - tones[t]);
+      const distance = tones[k] - tones[t];
+      const weight = reach - Math.abs(distance);
+      weights += weight;
+      moment += weight * distance;
+      spread += weight * distance * distance;
       re += weight * values.re[k];
       im += weight * values.im[k];
-      weights += weight;
+      tiltRe += weight * distance * values.re[k];
+      tiltIm += weight * distance * values.im[k];
     }
-    result.re[t] = re / weights;
-    result.im[t] = im / weights;
-    ownWeights += reach / weights;
+    const lean = spread && moment / spread;
+    const scale = 1 / (weights - lean * moment);
+    result.re[t] = scale * (re - lean * tiltRe);
+    result.im[t] = scale * (im - lean * tiltIm);
+    ownWeights += scale * reach;
   }
   return { result, ownWeights };
 }

@@ -1,5 +1,5 @@
 import type { Bits } from '../../bits/bits';
-import { indices } from '../../core/collections';
+import { clamp, indices } from '../../core/collections';
 import type { Work } from '../../core/work';
 import { joined, type ComplexBuffer } from '../../dsp/complex';
 import { total } from '../../dsp/statistics';
@@ -47,12 +47,13 @@ export function* measureErrors(
   const used = signs.length - imPilotsOf(codec.layout).length;
   const hasFiller = streams[0].sources.length * streams.length === codec.usedPerSymbol + 1;
   const source = bits && codec.codedSymbols(bits);
-  const unknown = { coded: new Uint8Array(codec.usedPerSymbol + 1), known: 0 };
+  const unknown = new Uint8Array(codec.usedPerSymbol + 1);
   const shown: ComplexBuffer[][] = [];
   const probe: Errors['probe'] = [];
   for (let n = 0; n < symbols; n++) {
     const matched = symbolAt(n);
-    const { coded, known } = source?.next().value ?? unknown;
+    const coded = source?.next().value ?? unknown;
+    const known = source ? clamp(codec.fec.sureBits - n * codec.usedPerSymbol, 0, codec.usedPerSymbol) : 0;
     const sent = codec.map(
       known < codec.usedPerSymbol || hasFiller ? decided(codec, matched, coded, known) : coded,
     );

@@ -26,6 +26,8 @@ import type { UserReception } from './user';
 const SURE = 5;
 /** The standard error at which an image is still reported: 0.17 dB, or 1.1°. */
 const IMAGE_SPREAD = 0.01;
+/** In radians. Less than this is rounding. */
+const LEAST_PHASE_NOISE = 2e-4;
 const BACK_OFF_RANGE_DB = [-3, 20];
 const TONES_FOR_BACK_OFF = 8192;
 
@@ -146,7 +148,7 @@ function phaseNoiseOf(
 ): number | null {
   const models = backOffDb === null ? pairs.map(({ sent }) => sent) : amplifierOf(pairs)(backOffDb);
   const gain = Math.sqrt(sum(pairs.map(({ sent }) => energyOf(sent))) / sum(models.map(energyOf)));
-  let [along, across, turned, weight] = [0, 0, 0, 0];
+  let [along, across, scaled, turned, weight] = [0, 0, 0, 0, 0];
   pairs.forEach(({ received, sent }, n) => {
     const rest = complexBuffer(sent.re.length);
     const [c, s] = [Math.cos(wander[n] - wander[0]), Math.sin(wander[n] - wander[0])];
@@ -158,15 +160,20 @@ function phaseNoiseOf(
     for (let k = 0; k < re.length; k++) {
       const power = re[k] * re[k] + im[k] * im[k];
       const sideways = error.im[k] * re[k] - error.re[k] * im[k];
-      along += (error.re[k] * re[k] + error.im[k] * im[k]) ** 2;
+      const outwards = error.re[k] * re[k] + error.im[k] * im[k];
+      along += outwards ** 2;
+      scaled += outwards * power;
       across += sideways ** 2;
       turned += sideways * power;
       weight += power ** 2;
     }
   });
-  const variance = (across - along) / weight - (turned / weight) ** 2;
+  // A steady error of gain or phase is no noise.
+  const variance = (across - along) / weight - (turned ** 2 - scaled ** 2) / weight ** 2;
   const spread = (along / weight) * Math.sqrt(12 / (bins.length * pairs.length));
-  return variance > SURE * spread ? (180 / Math.PI) * Math.sqrt(variance) : null;
+  return variance > Math.max(SURE * spread, LEAST_PHASE_NOISE ** 2)
+    ? (180 / Math.PI) * Math.sqrt(variance)
+    : null;
 }
 
 const UNKNOWN = { iqGainDb: null, iqPhaseDeg: null, backOffDb: null, phaseNoiseDeg: null };

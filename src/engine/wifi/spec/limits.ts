@@ -1,4 +1,5 @@
 import type { Source } from '../../core/source';
+import { dataToneCount, type RuSize } from './ru-sizes';
 import { ASSUMED, BE, BE_BASE, motion } from './sources';
 
 /** What a device must reach at one MCS. */
@@ -68,3 +69,7 @@ export const untestedFeatures = ({ coding, ueqmPattern }: { coding: string; ueqm
   ...(ueqmPattern === null ? [] : ['unequal modulation']),
   ...(coding === '2xldpc' ? ['2xLDPC'] : []),
 ];
+
+/** The most nominal padding that a station may ask for. Motion #251: with unequal modulation, the first stream counts. */
+export const mostNominalPaddingUs = (size: RuSize, firstStreamBits: number) =>
+  firstStreamBits > 10 || dataToneCount(size) > dataToneCount('2x996') ? 20 : 16;

@@ -21,6 +21,8 @@ export interface Load {
   hasImPilots?: boolean;
   /** The RU's part in each 80 MHz, from the lowest. By default any hole is at the top. */
   parts?: RuSize[];
+  /** The post-FEC padding is zeros, and not repeats of the coded bits. */
+  padsWithZeros?: boolean;
   /** Before EHT the scrambler has seven bits, and in non-HT the tail follows the PSDU at once. */
   older?: 'non-HT' | 'HE';
   /** If the same data is on several RUs or channels: for each, the sign of each of its data tones. */
@@ -69,6 +71,8 @@ export const extentOf = (quarters: number): Extent => ({
 
 /** The bits that are sent beside the PSDU. */
 const overheadBitsOf = ({ coding }: Load) => SERVICE_BITS + (coding === 'bcc' ? TAIL_BITS : 0);
+
+export const payloadBitsOf = (load: Load) => 8 * load.payloadOctets + overheadBitsOf(load);
 
 /** The quarter symbols that a payload of any length needs, before the extra LDPC segment. */
 export function quartersNeededBy(load: Load): (octets: number) => number {

@@ -54,6 +54,11 @@ export const ASSUMED = {
     'EVM of an ELR PPDU',
     'The limits are those of MCS 0 and 1 in an MU PPDU, -5 and -10 dB.',
   ),
+  nominalPadding: BE.assumed(
+    'nominal packet padding',
+    'The most nominal padding',
+    'A station may ask for 20 µs with 4096-QAM or an RU of more than 2x996 tones, and otherwise for at most 16 µs.',
+  ),
   partialModes: BN.assumed(
     'Motion #20',
     'Partly used modes',

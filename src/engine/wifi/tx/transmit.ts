@@ -101,7 +101,7 @@ function* dataOf(plan: Plan, user: PlannedUser, { psdu, seed }: Payload): Genera
   const codec = codecOf(plan, user);
   if (!codec) return;
   const imPilots = user.firstStream ? [] : imPilotsOf(codec.layout);
-  for (const { coded } of codec.codedSymbols(codec.frame(psdu, seed))) {
+  for (const coded of codec.codedSymbols(codec.frame(psdu, seed))) {
     const streams = codec.map(coded);
     for (const at of imPilots) streams[0].re[at] = 1;
     yield streams;

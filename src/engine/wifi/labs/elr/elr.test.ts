@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { configOf } from '../../../../testing/configs';
-import { ascending, indices, sum } from '../../../core/collections';
+import { indices, sum } from '../../../core/collections';
 import { complexBuffer, copyOf, partOf, powerOf } from '../../../dsp/complex';
 import { dbOfPower } from '../../../dsp/decibel';
 import { addNoise, seededRandom } from '../../../dsp/random';
@@ -8,13 +8,15 @@ import { total } from '../../../dsp/statistics';
 import { combined, copiesIn } from '../../rx/elr';
 import { match, tonesAt } from '../../rx/estimate';
 import { MARKS } from '../../spec/elr/mark';
-import { COPIES } from '../../spec/elr/structure';
+import { COPIES, FIELDS_BEFORE_DATA } from '../../spec/elr/structure';
+import { durationOf, TICK_NS } from '../../spec/fields';
 import { equalized } from '../../spec/ofdm/qam';
 import { elrLab, type ElrConfig } from './lab';
 import { run, transmit } from './run';
 
 const config = (given: Partial<ElrConfig> = {}) => configOf<ElrConfig>(elrLab, given);
-const TONES = ascending(COPIES.flatMap(({ tones }) => tones));
+const DATA_START = durationOf(FIELDS_BEFORE_DATA) / TICK_NS;
+const TONES = COPIES.flatMap(({ dataTones }) => dataTones);
 const dataSymbol = (samples: ReturnType<typeof complexBuffer>, n: number, tones = TONES) =>
   tonesAt(samples, DATA_START + 288 * n + 32, 256, tones);
 
@@ -32,7 +34,8 @@ test('all 64 colors are told apart, at an SNR at which U-SIG often fails', () =>
 });
 
 test('with a known channel in AWGN, combining gains 6 dB over one copy', () => {
-  const { waveform, symbols } = transmit(config({ payloadOctets: 500, oversampling: 1 }));
+  const { waveform } = transmit(config({ payloadOctets: 500, oversampling: 1 }));
+  const symbols = 160;
   const noisy = copyOf(waveform.samples);
   addNoise(noisy, 1, seededRandom(1));
   const channel = complexBuffer(TONES.length);

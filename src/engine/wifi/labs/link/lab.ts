@@ -4,8 +4,8 @@ import { choice, integer, list, real, record, toggle, type ConfigOf } from '../.
 import { sweepParams } from '../../../core/sweep-params';
 import { ASSUMED as DATA } from '../../spec/data/sources';
 import { DCM_EVM } from '../../spec/limits';
-import * as shared from '../params';
 import { motion } from '../../spec/sources';
+import * as shared from '../params';
 import { ASSUMED } from './sources';
 
 const curveParams = {
@@ -52,7 +52,9 @@ export type Curve = ConfigOf<typeof curveParams>;
 
 const curve = (given: Partial<Curve>): Curve => ({ ...curveRecord.default, ...given });
 
-const params = {
+export const MAX_PAYLOAD_OCTETS = 20_000;
+
+export const params = {
   curves: list({
     label: 'Curves',
     help: 'They share the channel model and the payload.',
@@ -74,7 +76,7 @@ const params = {
     help: 'Of each packet.',
     unit: 'octets',
     min: 1,
-    max: 20_000,
+    max: MAX_PAYLOAD_OCTETS,
     default: 500,
   }),
   delaySpreadNs: real({
@@ -105,7 +107,7 @@ const params = {
   }),
   giNs: choice({
     label: 'Guard interval',
-    help: 'It sets the rates. ELR always has 1,600.',
+    help: 'It sets the rates, and the LTF: 4x with 3,200, and otherwise 2x. ELR always has 1,600, and a DRU 3,200.',
     unit: 'ns',
     options: [800, 1600, 3200],
     default: 800,
@@ -152,6 +154,9 @@ const params = {
 };
 
 export type LinkConfig = ConfigOf<typeof params>;
+
+export const unusedKeys = ({ interferer }: LinkConfig): (keyof LinkConfig)[] =>
+  interferer ? [] : ['sirDb', 'interfererMhz', 'interfererCentreMhz'];
 
 export function unusedOfCurve(_: LinkConfig, { kind, streams, ueqmPattern }: Curve): (keyof Curve)[] {
   if (kind === 'elr') return ['size', 'streams', 'ueqmPattern', 'imPilots'];
@@ -241,6 +246,6 @@ export const wifiLinkLab = defineLab(params, {
     },
   ],
   assumptions: [...Object.values(ASSUMED), ...Object.values(DATA), DCM_EVM],
-  unused: ({ interferer }) => (interferer ? [] : ['sirDb', 'interfererMhz', 'interfererCentreMhz']),
+  unused: unusedKeys,
   load: () => import('./run'),
 });

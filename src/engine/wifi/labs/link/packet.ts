@@ -90,21 +90,26 @@ function interfere(
   }
 }
 
+/** By symbol, then stream: the value on each of the scheme's tones. */
+export function sentTones({ codec, imPilots }: Scheme, psdu: Uint8Array, seed: number): ComplexBuffer[][] {
+  const symbols = codec.modulate(codec.frame(psdu, seed));
+  for (const [first] of symbols) for (const at of imPilots) first.re[at] = 1;
+  return symbols;
+}
+
 /** Sends one packet of random octets, and counts the wrong bits in what is decoded. */
 export function bitErrorsOfPacket(config: LinkConfig, scheme: Scheme, snrDb: number, random: Random): number {
-  const { codec, tones } = scheme;
+  const { codec, tones, imPilots } = scheme;
   const psdu = randomOctets(config.payloadOctets, random);
-  const imPilots = indices(tones.length).filter((k) => codec.layout.signs[k] === 0);
   const channel = drawChannel(config, scheme, snrDb, random);
-  const symbols = codec.modulate(codec.frame(psdu, randomSeed(random))).map((streams) => {
-    for (const at of imPilots) streams[0].re[at] = 1;
-    return channel.map((row) => {
+  const symbols = sentTones(scheme, psdu, randomSeed(random)).map((streams) =>
+    channel.map((row) => {
       const received = complexBuffer(tones.length);
       row.forEach((response, stream) => addThrough(received, response, streams[stream]));
       addNoise(received, 1, random);
       return received;
-    });
-  });
+    }),
+  );
   if (config.interferer) interfere(config, scheme, snrDb, symbols, random);
 
   const estimate = config.estimation === 'ideal' ? channel : estimateFromLtf(channel, scheme, random);

@@ -1,15 +1,17 @@
-import { indices } from '../../../core/collections';
-import { info } from '../../../core/finding';
+import { indices, keepLast } from '../../../core/collections';
 import type { RunContext } from '../../../core/lab';
 import { crossing, errorRate, planOf, talliesOf, type Sweep } from '../../../core/sweep';
 import { randomStream } from '../../../dsp/random';
+import { rateMbpsOf } from '../../ppdu/loads';
+import { planPpdu } from '../../ppdu/plan';
 import { limitsOf } from '../../spec/limits';
 import { DUPLICATE_MCS, MCS_LIST, mcsName, streamBits } from '../../spec/mcs';
 import { wholeBand } from '../../spec/mru';
+import { DATA_FFT_NS } from '../../spec/timing';
+import { configFindings, curveFindings, stopsCurve } from './findings';
 import type { LinkConfig } from './lab';
 import { bitErrorsOfPacket } from './packet';
-import { rateMbpsOf, schemeOf } from './scheme';
-import { ASSUMED } from './sources';
+import { schemeOf, vectorOf } from './scheme';
 
 /** The packet error rate at which the standard measures sensitivity. */
 const TARGET_PER = 0.1;
@@ -17,14 +19,27 @@ const TARGET_PER = 0.1;
 /** Keeps a batch to some milliseconds. */
 const OCTETS_IN_BATCH = 10_000;
 
-const planned = (config: LinkConfig) =>
-  config.curves.map((curve, position) => schemeOf(config, curve, position));
-
-function sweepOver(config: LinkConfig, curves: ReturnType<typeof planned>): Sweep {
-  const { snrDb, seed } = config;
-  const schemes = curves.flatMap(({ scheme }) => scheme ?? []);
+/** A run is repeated for each batch of trials. A curve that cannot be sent has no scheme, and a finding says why. */
+const planned = keepLast((config: LinkConfig) => {
+  const curves = config.curves.map((curve, position) => {
+    const vector = vectorOf(config, curve);
+    const plan = planPpdu(vector);
+    const findings = curveFindings(config, position, vector, plan);
+    return { findings, scheme: findings.some(stopsCurve) ? undefined : schemeOf(curve, plan) };
+  });
+  const schemes = curves.map(({ scheme }) => scheme);
   return {
-    key: JSON.stringify({ ...config, giNs: 0 }),
+    schemes,
+    findings: [...curves.flatMap(({ findings }) => findings), ...configFindings(config, schemes)],
+  };
+});
+
+export function sweep(config: LinkConfig): Sweep {
+  const { snrDb, seed } = config;
+  const schemes = planned(config).schemes.filter((scheme) => scheme !== undefined);
+  return {
+    // The guard interval bears on the trials only by the LTF.
+    key: JSON.stringify({ ...config, giNs: schemes.map(({ ltfPower }) => ltfPower) }),
     points: schemes.length * snrDb.length,
     maxErrors: config.maxErrors,
     maxTrials: config.maxPackets,
@@ -41,8 +56,6 @@ function sweepOver(config: LinkConfig, curves: ReturnType<typeof planned>): Swee
   };
 }
 
-export const sweep = (config: LinkConfig) => sweepOver(config, planned(config));
-
 function mcsTable({ bandwidth, giNs, curves }: LinkConfig) {
   const streams = Math.max(1, ...curves.map((curve) => (curve.kind === 'elr' ? 1 : curve.streams)));
   const rows = MCS_LIST.map((mcs) => {
@@ -54,7 +67,7 @@ function mcsTable({ bandwidth, giNs, curves }: LinkConfig) {
       rateMbps: exists
         ? rateMbpsOf(
             { size: wholeBand(bandwidth).size, mcs, streamBits: streamBits(mcs, streams, null) },
-            giNs,
+            DATA_FFT_NS + giNs,
           )
         : null,
       sensitivityDbm:
@@ -66,17 +79,12 @@ function mcsTable({ bandwidth, giNs, curves }: LinkConfig) {
 }
 
 export function run(config: LinkConfig, { progress }: RunContext = {}) {
-  const all = planned(config);
-  const plan = planOf(sweepOver(config, all));
+  const { schemes, findings } = planned(config);
+  const plan = planOf(sweep(config));
   const remaining = talliesOf(plan, progress);
-  const curves = all.flatMap(({ scheme }, position) => {
+  const curves = schemes.flatMap((scheme, position) => {
     if (!scheme) return [];
-    const {
-      label,
-      rateMbps,
-      codec: { codewordBits },
-      gainDb,
-    } = scheme;
+    const { label, rateMbps, codec, codeRate, ldpcExtra, gainDb } = scheme;
     const tallies = remaining.splice(0, config.snrDb.length);
     const points = tallies.map((tally, n) => {
       const { rate, low, high } = errorRate(tally);
@@ -95,21 +103,15 @@ export function run(config: LinkConfig, { progress }: RunContext = {}) {
       position,
       label,
       rateMbps,
-      codewordBits,
+      txtimeUs: scheme.plan.txtimeNs / 1000,
+      codewordBits: codec.codewordBits,
+      codeRate,
+      ldpcExtra,
       powerGainDb: gainDb,
       snrAt10PercentDb: crossing(config.snrDb, tallies, TARGET_PER),
       points,
     };
   });
-  const findings = all.flatMap((curve) => curve.findings);
-  if (config.curves.some(({ kind }) => kind === 'elr'))
-    findings.push(
-      info(
-        'curves',
-        'The ELR curve is of its data alone. The ELR lab also has to find the preamble.',
-        ASSUMED.model,
-      ),
-    );
   const { streams, rows } = mcsTable(config);
   return { result: { curves, tableStreams: streams, mcsTable: rows }, plot: {}, findings, sweep: plan };
 }

@@ -6,6 +6,11 @@ export const ASSUMED = {
     'The link model',
     'The LTF and Data fields are simulated tone by tone, with perfect timing and frequency, and a receiver that knows the noise level. Each packet has new Rayleigh paths between each pair of antennas, and the SNR is their mean. LDPC gets 20 iterations.',
   ),
+  ppdus: BN.assumed(
+    'Motion #42',
+    'The PPDU of a curve',
+    'The band is an SU PPDU, a regular RU the first of an OFDMA PPDU, and a DRU the first of a TB PPDU, all with 16 µs of nominal padding. The energy of a 2x LTF is spread over every tone, not every other.',
+  ),
   beamforming: BN.assumed(
     'Motion #117',
     'Beamforming',

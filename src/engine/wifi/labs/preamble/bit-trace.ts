@@ -43,7 +43,7 @@ export function* traceBit(plan: Plan, user: PlannedUser, { psdu, seed }: Payload
   const places = codec.fec.reachOf(info).map((coded) => landingsOf(codec, dataTones, coded));
   const values = new Map<number, { coded: Bits; streams: ComplexBuffer[] }>();
   let symbol = 0;
-  for (const { coded } of codec.codedSymbols(bits)) {
+  for (const coded of codec.codedSymbols(bits)) {
     if (places.some((place) => place.symbol === symbol))
       values.set(symbol, { coded: coded.slice(), streams: codec.map(coded) });
     if (symbol++ >= (places.at(-1)?.symbol ?? 0)) break;

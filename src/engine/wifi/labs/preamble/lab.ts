@@ -106,6 +106,7 @@ export const preambleLab = defineLab(params, {
         'dataSymbols',
         'paddingFactor',
         'ldpcExtra',
+        'padsWithZeros',
       ],
       folded: true,
     },

@@ -5,6 +5,7 @@ import { bitsOf } from '../../../bits/bits';
 import { encode } from '../../../bits/encode';
 import { indices } from '../../../core/collections';
 import { hasError } from '../../../core/finding';
+import { finish } from '../../../core/work';
 import {
   accumulate,
   complexBuffer,
@@ -21,7 +22,9 @@ import { channelize } from '../../rx/channelize';
 import { scanOf } from '../../rx/scan';
 import { L_SIG } from '../../spec/sig/l-sig';
 import { encodeSig, L_SIG_MAPPINGS } from '../../spec/sig/mappings';
-import { overTheAir } from '../air';
+import { writeLegacyTraining, writeSig, type Carrier } from '../../tx/preamble';
+import { Chain } from '../../tx/writer';
+import { overTheAir, type Sent } from '../air';
 import { preambleLab } from './lab';
 import { params, type PreambleConfig } from './params';
 import { transmit } from './run';
@@ -44,8 +47,14 @@ test.each([
     const sent = config({ bandwidth: 20, snrDb: 6, delaySpreadNs });
     const { waveform, plan } = transmit(sent);
     const good = indices(trials).filter((seed) => {
-      const { recording } = overTheAir(waveform, 1, { ...sent, seed, offsetPpm: seed % 2 ? 40 : -40 });
-      return scanOf(recording).ppdus[0]?.uSig?.bits === plan.uSigs[0].word.bits;
+      const air = {
+        chains: [partOf(waveform.samples, 0, 2400)],
+        rateMhz: 40,
+        bandwidth: 20,
+        channels: 1,
+      } as Sent;
+      const { antennas } = finish(overTheAir(air, { ...sent, seed, offsetPpm: seed % 2 ? 40 : -40 }));
+      return scan(antennas[0], 40e6).ppdus[0]?.uSig?.bits === plan.uSigs[0].word.bits;
     });
     expect(good.length / trials).toBeGreaterThanOrEqual(share);
   },
@@ -70,7 +79,7 @@ test('DC and a steady tone yield no PPDU, and hide none', () => {
 test.each(preambleLab.presets.slice(0, -2))(
   '"$title" comes back word for word, with its fields and users',
   (preset) => {
-    const { result } = simulate(config({ ...preset.config, delaySpreadNs: 30, offsetPpm: -40 }));
+    const { result } = finish(simulate(config({ ...preset.config, delaySpreadNs: 30, offsetPpm: -40 })));
     const { received, truth, words, users, fields } = result;
     expect(
       [received?.lSig, ...(received?.uSigs ?? []), ...(received?.sigs ?? [])].map((word) => word?.bits),
@@ -127,17 +136,20 @@ test('the users of any OFDMA PPDU that breaks no rule come back on their RUs', (
 });
 
 describe('older formats', () => {
-  const carrier = { bandwidth: 20, channels: [0], rateMhz: 20, shiftNs: 0 } as const;
+  const carrier = { bandwidth: 20, channels: [0], shiftNs: 0, hasEdgeTones: true } as Carrier;
+
   /** `after` has a letter for each symbol after L-SIG: R repeats it, and B and Q are random BPSK and QBPSK. */
   function legacyPpdu(rate: number, length: number, after: string) {
     const random = seededRandom(length);
     const lSig = encodeSig(bitsOf(encode(L_SIG, { rate, length }).bits));
-    const symbols = [...`R${after}`].flatMap((letter, firstSymbol) => {
+    const chain = new Chain(20_000 + 4000 * after.length, 20);
+    writeLegacyTraining(chain, carrier);
+    [...`R${after}`].forEach((letter, firstSymbol) => {
       const coded = letter === 'R' ? lSig : lSig.map(() => Number(random() > 0.5));
       const mappings = [{ ...L_SIG_MAPPINGS[0], isQuadrature: letter === 'Q' }];
-      return sigSymbols(carrier, [{ name: '', firstSymbol, mappings, coded, channels: [0] }]);
+      writeSig(chain, carrier, [{ name: '', firstSymbol, mappings, coded, channels: [0] }]);
     });
-    const samples = joined([complexBuffer(50), ...legacyTraining(carrier), ...symbols]);
+    const samples = joined([complexBuffer(50), chain.samples]);
     addNoise(samples, 0.1, random);
     return samples;
   }

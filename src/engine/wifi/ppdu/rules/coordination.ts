@@ -1,9 +1,9 @@
 import { sum } from '../../../core/collections';
 import { error, info, type Finding } from '../../../core/finding';
 import { motion } from '../../spec/sources';
-import type { Plan } from '../plan';
-import { hasSig, isCoordinated, type TxUser, type TxVector } from '../vector';
-import { userError } from './users';
+import { ALL_GI_LTF } from '../../spec/timing';
+import { isCoordinated, isCoSr, type TxUser, type TxVector } from '../vector';
+import { knowsOfAll, setting, userError, type Case } from './case';
 
 const NAMES = { none: '', 'co-bf': 'Co-BF', 'co-sr': 'Co-SR' };
 const MAX_STREAMS = 4;
@@ -11,18 +11,14 @@ const MAX_STREAMS = 4;
 type Fixed = [key: keyof TxVector, value: number | boolean, what: string, motion: number];
 
 /** What each scheme fixes. */
-export const FIXED_VALUES: Record<string, Fixed[]> = {
+const FIXED_VALUES: Record<string, Fixed[]> = {
   'co-bf': [
     ['sigMcs', 0, 'the UHR-SIG MCS at 0', 433],
     ['spatialReuse', 15, 'Spatial Reuse at 15, which prohibits it', 433],
     ['extraSigSymbols', 0, 'UHR-SIG at its fewest symbols', 436],
     ['interferenceMitigation', false, 'interference mitigation at off', 437],
-    ['nominalPaddingUs', 20, 'the packet extension at 20 µs', 308],
   ],
-  'co-sr': [
-    ['spatialReuse', 15, 'Spatial Reuse at 15, which prohibits it', 414],
-    ['nominalPaddingUs', 20, 'the packet extension at 20 µs', 308],
-  ],
+  'co-sr': [['spatialReuse', 15, 'Spatial Reuse at 15, which prohibits it', 414]],
 };
 
 /** Each BSS together, with more streams first. The sharing BSS leads wherever the streams allow it. */
@@ -64,17 +60,20 @@ function* orderRules(vector: TxVector, users: TxUser[]): Generator<Finding> {
     );
 }
 
-function* coBfRules(vector: TxVector, plan: Plan): Generator<Finding> {
+function* coBfRules(of: Case): Generator<Finding> {
+  const { vector, plan, knows, knowsOf } = of;
   const users = plan.users.map(({ user }) => user);
-  for (const { user, position } of plan.users)
+  const counted = plan.users.filter(({ position }) => knowsOf(position, 'streams'));
+  for (const { user, position } of counted)
     if (user.streams > 2)
       yield userError(position, 'Co-BF gives a user at most two streams', motion(114), 'Use two', {
         streams: 2,
       });
-  const streams = sum(users.map((user) => user.streams));
+  const streams = sum(counted.map(({ user }) => user.streams));
   if (streams > MAX_STREAMS)
     yield error('users', `Co-BF carries at most ${MAX_STREAMS} streams in all, not ${streams}.`, motion(115));
-  if (new Set(users.map(({ bss }) => bss)).size < 2)
+  const knowsBsss = knows('users') && knowsOfAll(of, plan.users, 'bss');
+  if (knowsBsss && new Set(users.map(({ bss }) => bss)).size < 2)
     yield error(
       'users',
       'Co-BF serves two BSSs, but all users are in one.',
@@ -82,61 +81,89 @@ function* coBfRules(vector: TxVector, plan: Plan): Generator<Finding> {
       users.length > 1
         ? {
             label: 'Move the last to the other',
-            patch: { [`users.${vector.users.length - 1}.bss`]: 3 - users[0].bss },
+            patch: { [`users.${users.length - 1}.bss`]: 3 - users[0].bss },
           }
         : undefined,
     );
-  yield* orderRules(vector, users);
-  if (plan.giLtf.size === 4 && plan.giLtf.giNs === 800)
-    yield error('giLtf', 'The 4x LTF with a 0.8 µs GI is not one of those of Co-BF.', motion(304), {
-      label: 'Use 3.2 µs',
-      patch: { giLtf: 3 },
-    });
-  yield info(
-    'coordination',
-    'Co-BF fixes LDPC Extra Symbol Segment and PE Disambiguity at 1, so the Data field is padded to suit.',
-    motion(433),
-  );
+  if (knowsBsss && counted.length === users.length) yield* orderRules(vector, users);
+  const { size, giNs } = ALL_GI_LTF[vector.giLtf];
+  if (knows('giLtf') && size === 4 && giNs === 800)
+    yield error(
+      'giLtf',
+      'The 4x LTF with a 0.8 µs GI is not one of those of Co-BF.',
+      motion(304),
+      setting('Use 3.2 µs', { giLtf: 3 }),
+    );
+  if (!of.isDecoded && vector.dataSymbols === null)
+    yield info(
+      'coordination',
+      'Co-BF fixes LDPC Extra Symbol Segment and PE Disambiguity at 1, so the Data field is padded to suit.',
+      motion(433),
+    );
 }
 
-export function* coordinationRules(vector: TxVector, plan: Plan): Generator<Finding> {
-  const { coordination, phy } = vector;
-  if (coordination === 'none' || !hasSig(vector)) return;
-  const name = NAMES[coordination];
-  const path = 'coordination';
-  if (!isCoordinated(vector)) {
-    const off = { label: 'Turn it off', patch: { coordination: 'none' } };
-    const where = coordination === 'co-bf' ? 'downlink non-OFDMA MU-MIMO' : 'downlink SU';
-    if (phy === 'UHR')
-      yield error(path, `${name} is for ${where} only, so U-SIG does not announce it.`, motion(206), off);
-    else if (coordination === 'co-sr' && vector.ppdu === 'su' && !vector.uplink)
-      yield info(
-        path,
-        'An EHT PPDU can take part in Co-SR mode 1, which only makes L-SIG equal. Its U-SIG does not say so.',
-        motion(252),
-      );
-    else yield error(path, `An EHT PPDU of this kind cannot take part in ${name}.`, motion(206), off);
-    return;
+/** The lengths are fixed through whichever keys give them. */
+function fixedLengths({ vector, plan, isDecoded }: Case): Fixed[] {
+  const isCoBf = vector.coordination === 'co-bf';
+  const fixed: Fixed[] = [
+    [
+      vector.extensionUs === null ? 'nominalPaddingUs' : 'extensionUs',
+      20,
+      'the packet extension at 20 µs',
+      308,
+    ],
+  ];
+  if (isDecoded || vector.dataSymbols !== null) {
+    fixed.push(['paddingFactor', 4, 'the pre-FEC padding factor at 4', 308]);
+    if (isCoBf) fixed.push(['ldpcExtra', true, 'LDPC Extra Symbol Segment at 1', 433]);
   }
-  for (const [key, value, what, number] of FIXED_VALUES[coordination]) {
-    if (vector[key] !== value)
-      yield error(key, `${name} fixes ${what}.`, motion(number), {
-        label: 'Set it',
-        patch: { [key]: value },
-      });
-  }
-  if (vector.bssColor === vector.bssColor2) {
-    const fix = { label: 'Take another', patch: { bssColor2: (vector.bssColor % 63) + 1 } };
+  if (isCoBf && vector.sigSymbols !== null && plan.fewestSigSymbols)
+    fixed.push(['sigSymbols', plan.fewestSigSymbols, 'UHR-SIG at its fewest symbols', 436]);
+  return fixed;
+}
+
+function* announcedRules(of: Case): Generator<Finding> {
+  const { vector, knows } = of;
+  const name = NAMES[vector.coordination];
+  for (const [key, value, what, number] of [...FIXED_VALUES[vector.coordination], ...fixedLengths(of)])
+    if (knows(key) && vector[key] !== value)
+      yield error(key, `${name} fixes ${what}.`, motion(number), setting('Set it', { [key]: value }));
+  if (knows('bssColor', 'bssColor2') && vector.bssColor === vector.bssColor2)
     yield error(
       'bssColor2',
       `${name} names the sharing and the shared AP by two BSS colors, but they are equal.`,
       motion(307),
-      fix,
+      setting('Take another', { bssColor2: (vector.bssColor % 63) + 1 }),
     );
+}
+
+export function* coordinationRules(of: Case): Generator<Finding> {
+  const { vector, plan, knows } = of;
+  const { coordination } = vector;
+  const path = 'coordination';
+  if (coordination === 'none' || !knows(path, 'uplink')) return;
+  if (isCoordinated(vector)) yield* announcedRules(of);
+  else if (isCoSr(vector))
+    yield info(
+      path,
+      'An EHT PPDU can take part in Co-SR mode 1, which only makes L-SIG equal. Its U-SIG does not say so.',
+      motion(252),
+    );
+  else {
+    const where = coordination === 'co-bf' ? 'UHR downlink non-OFDMA MU-MIMO' : 'downlink SU';
+    const message = `${NAMES[coordination]} is for ${where} only, so this PPDU does not take part in it.`;
+    return yield error(path, message, motion(206), setting('Turn it off', { coordination: 'none' }));
   }
-  if (coordination === 'co-bf') yield* coBfRules(vector, plan);
-  else if (plan.streams > MAX_STREAMS)
-    yield userError(0, `in Co-SR an AP sends at most ${MAX_STREAMS} streams`, motion(217), 'Use four', {
-      streams: MAX_STREAMS,
-    });
+  if (coordination === 'co-bf') return yield* coBfRules(of);
+  for (const { user, position } of plan.users)
+    if (of.knowsOf(position, 'streams') && user.streams > MAX_STREAMS)
+      yield userError(
+        position,
+        `in Co-SR an AP sends at most ${MAX_STREAMS} streams`,
+        motion(217),
+        'Use four',
+        {
+          streams: MAX_STREAMS,
+        },
+      );
 }

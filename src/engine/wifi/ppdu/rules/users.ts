@@ -1,44 +1,16 @@
-import { error, warning, type Finding, type Fix } from '../../../core/finding';
-import type { Source } from '../../../core/source';
+import { error, warning, type Finding } from '../../../core/finding';
 import { count } from '../../../core/words';
-import { LDPC_2X_ABOVE_BITS } from '../../spec/ldpc/plan';
-import { LAST_EHT_MCS } from '../../spec/mcs';
 import { ruName } from '../../spec/mru';
-import { capacityOf } from '../../spec/padding';
 import { EHT_SIG, RU_ALLOCATION } from '../../spec/sig/sources';
+import { MAX_STREAMS } from '../../spec/sig/spatial';
 import { UNUSED_STA_ID } from '../../spec/sig/user-field';
-import { motion } from '../../spec/sources';
+import { BE_BASE } from '../../spec/sources';
 import type { PlannedUser } from '../loads';
-import type { Plan } from '../plan';
 import { admitted, freeRuFor } from '../seating';
 import { ASSUMED } from '../sources';
-import { hasData, isCoBf, type TxUser, type TxVector } from '../vector';
-import { objectionFinding, rateObjections, USE_EQUAL, USE_LDPC, type Objection } from './rate';
-
-/** An error about one user, with a fix that changes that user. */
-export const userError = (position: number, ...objection: [string, Source, string?, Partial<TxUser>?]) =>
-  objectionFinding(`users.${position}`, `User ${position + 1}`, objection);
-
-function* objections(vector: TxVector, plan: Plan, planned: PlannedUser): Generator<Objection> {
-  const { user, ru, load, sharers } = planned;
-  if (vector.phy === 'EHT') {
-    if (user.mcs > LAST_EHT_MCS)
-      yield [`EHT has no MCS ${user.mcs}, so MCS 0 is sent`, motion(195), 'Use MCS 7', { mcs: 7 }];
-    if (user.coding === '2xldpc') yield ['EHT has no 2xLDPC', motion(174), ...USE_LDPC];
-    if (user.ueqmPattern !== null) yield ['EHT has no unequal modulation', motion(23), ...USE_EQUAL];
-  }
-  const availableBits = plan.data ? capacityOf(load, plan.data.initial).codedBits : Infinity;
-  if (load.coding === '2xldpc' && availableBits <= LDPC_2X_ABOVE_BITS)
-    yield [
-      `2xLDPC takes more than ${LDPC_2X_ABOVE_BITS} coded bits, and there are ${availableBits}`,
-      motion(55),
-      ...USE_LDPC,
-    ];
-  const isAlone =
-    vector.ppdu === 'su' && vector.bandwidth >= 80 && ru.channels.length === vector.bandwidth / 20;
-  const choice = { ...user, size: ru.size, ueqmPattern: vector.phy === 'EHT' ? null : user.ueqmPattern };
-  yield* rateObjections(choice, { isAlone, isMuPpdu: vector.ppdu !== 'tb', isMuMimo: sharers.length > 1 });
-}
+import { formatOf, hasData, hasRus, hasSig, isCoBf, isCoSr, type TxUser } from '../vector';
+import { ifSent, setting, userError, userFinding, type Case, type Objection } from './case';
+import { ehtObjections, elrObjections, heObjections, rateObjections, type RateChoice } from './rate';
 
 /** The small MRUs that exist in each 80 MHz. */
 const SMALL_MRUS: Record<string, { of: number; indices: number[] } | undefined> = {
@@ -46,60 +18,137 @@ const SMALL_MRUS: Record<string, { of: number; indices: number[] } | undefined> 
   '106+26': { of: 8, indices: [1, 4, 5, 8] },
 };
 
-function* countRules(vector: TxVector): Generator<Finding> {
-  const { users, ppdu } = vector;
-  const positions = admitted(vector);
-  const most = positions.length;
-  if (!users.length) yield error('users', 'The PPDU has no user.', EHT_SIG);
-  if (ppdu === 'mu-mimo' && users.length === 1) {
-    const fix: Fix = { label: 'Send it as SU', patch: { ppdu: 'su' } };
-    yield error('users', 'MU-MIMO takes at least two users.', EHT_SIG, fix);
-  }
-  if (users.length > most) {
-    const fix =
-      ppdu === 'su'
-        ? { label: 'Send them by MU-MIMO', patch: { ppdu: 'mu-mimo' } }
-        : { label: 'Remove the others', patch: { users: users.slice(0, most) } };
-    yield warning(
-      'users',
-      `This PPDU has room for ${count(most, 'user')}; the others are not sent.`,
-      EHT_SIG,
-      fix,
-    );
+/** Several RUs may be for all stations. */
+const BROADCAST_IDS = [0, 2045, 2047];
+
+function choiceOf({ vector, knows, knowsOf }: Case, position: number, planned?: PlannedUser): RateChoice {
+  const user = vector.users[position];
+  const known = <K extends keyof TxUser>(key: K) => (knowsOf(position, key) ? user[key] : undefined);
+  const size = hasRus(vector) ? known('size') : 'all';
+  return {
+    mcs: known('mcs'),
+    streams: known('streams'),
+    coding: known('coding'),
+    ueqmPattern: known('ueqmPattern'),
+    dcm: known('dcm'),
+    size: size !== 'all' ? size : knows('bandwidth') ? planned?.ru.size : undefined,
+  };
+}
+
+function objections(of: Case, position: number, planned?: PlannedUser): Iterable<Objection> {
+  const { vector, plan, knows } = of;
+  const { ppdu, bandwidth } = vector;
+  const choice = choiceOf(of, position, planned);
+  const isWholeBand = bandwidth >= 80 && (!knows('punctured') || plan.channels.length === bandwidth / 20);
+  const sharing = {
+    isAlone: ppdu === 'su' && (!knows('bandwidth') || isWholeBand),
+    isMuPpdu: ppdu !== 'tb',
+    isMuMimo: (planned?.sharers.length ?? 1) > 1,
+  };
+  switch (formatOf(vector)) {
+    case 'non-HT':
+      return [];
+    case 'HE':
+      return heObjections(choice, ppdu === 'he-su' ? 'su' : 'er');
+    case 'ELR':
+      return elrObjections(choice);
+    case 'EHT':
+      return ehtObjections(choice, sharing);
+    case 'UHR':
+      return rateObjections(choice, sharing);
   }
 }
 
-export function* userRules(vector: TxVector, plan: Plan): Generator<Finding> {
-  if (vector.ppdu === 'er') return;
-  yield* countRules(vector);
+function* countRules({ vector }: Case): Generator<Finding> {
+  const { users, ppdu } = vector;
+  const positions = admitted(vector);
+  // An empty allocation is where the work on one starts.
+  if (!users.length && ppdu !== 'tb') yield error('users', 'The PPDU has no user.', EHT_SIG);
+  if (ppdu === 'mu-mimo' && users.length === 1)
+    yield error(
+      'users',
+      'MU-MIMO takes at least two users.',
+      EHT_SIG,
+      setting('Send it as SU', { ppdu: 'su' }),
+    );
+  if (users.length > positions.length)
+    yield warning(
+      'users',
+      `This PPDU has room for ${count(positions.length, 'user')}; the others are not sent.`,
+      EHT_SIG,
+      ppdu === 'su'
+        ? setting('Send them by MU-MIMO', { ppdu: 'mu-mimo' })
+        : setting('Remove the others', { users: users.slice(0, positions.length) }),
+    );
+}
+
+/** A TB PPDU has rules of its own for this. */
+function* refusals(of: Case): Generator<Finding> {
+  const { vector, plan } = of;
   for (const [position, reason] of plan.refused) {
+    if (!of.knowsOf(position, 'size', 'index')) continue;
     const moved = freeRuFor(vector, vector.users[position], plan.users);
-    const message = `${reason.replace(/^I/, 'i')}. It is not sent`;
     yield userError(
       position,
-      message,
+      `${reason.replace(/^I/, 'i')}${ifSent(of, '. It is not sent')}`,
       RU_ALLOCATION,
       moved && 'Move it to a free RU',
       moved && { size: moved.size, index: moved.index },
     );
   }
-  for (const planned of hasData(vector) ? plan.users.filter(({ position }) => position >= 0) : []) {
-    const { position, user, ru } = planned;
-    for (const objection of objections(vector, plan, planned)) yield userError(position, ...objection);
-    const path = `users.${position}`;
+}
+
+function* idRules(
+  { vector, plan, knows, knowsOf }: Case,
+  { position, user }: PlannedUser,
+): Generator<Finding> {
+  const path = `users.${position}`;
+  const mayBeTwoBsss = isCoBf(vector) || isCoSr(vector) || !knows('coordination');
+  const inOneBss = (other: PlannedUser) =>
+    !mayBeTwoBsss ||
+    (knows('coordination') &&
+      knowsOf(position, 'bss') &&
+      knowsOf(other.position, 'bss') &&
+      other.user.bss === user.bss);
+  const twin = plan.users.find(
+    (other) =>
+      other.position < position &&
+      knowsOf(other.position, 'staId') &&
+      other.user.staId === user.staId &&
+      inOneBss(other),
+  );
+  if (twin && !BROADCAST_IDS.includes(user.staId))
+    yield warning(path, `User ${position + 1} has the STA-ID of user ${twin.position + 1}.`, EHT_SIG);
+  if (user.staId === UNUSED_STA_ID)
+    yield userFinding(warning, position, `STA-ID ${UNUSED_STA_ID} marks an unused RU`, EHT_SIG);
+}
+
+/** Each user by itself: its place, its rate and its name. */
+export function* userRules(of: Case): Generator<Finding> {
+  const { vector, plan, knowsOf } = of;
+  if (vector.ppdu === 'er') return;
+  if (of.knows('users')) yield* countRules(of);
+  if (vector.ppdu !== 'tb') yield* refusals(of);
+  for (const position of admitted(vector)) {
+    const { streams } = vector.users[position];
+    if (hasSig(vector) && knowsOf(position, 'streams') && streams > MAX_STREAMS)
+      yield userError(
+        position,
+        `a PPDU has at most ${MAX_STREAMS} streams, not ${streams}`,
+        BE_BASE.at('EHT-SIG'),
+        'Use eight',
+        {
+          streams: MAX_STREAMS,
+        },
+      );
+    if (!hasData(vector)) continue;
+    const planned = plan.users.find((one) => one.position === position);
+    for (const objection of objections(of, position, planned)) yield userError(position, ...objection);
+    if (!planned) continue;
+    const { ru } = planned;
     const small = SMALL_MRUS[ru.size];
     if (small && vector.bandwidth >= 80 && !small.indices.includes(((ru.index - 1) % small.of) + 1))
-      yield warning(
-        path,
-        `User ${position + 1}: from 80 MHz up there is no ${ruName(ru)}.`,
-        ASSUMED.smallMrus,
-      );
-    const twin = plan.users.find(
-      (other) => other.user.staId === user.staId && (!isCoBf(vector) || other.user.bss === user.bss),
-    );
-    if (twin && twin !== planned)
-      yield warning(path, `User ${position + 1} has the STA-ID of user ${twin.position + 1}.`, EHT_SIG);
-    if (user.staId === UNUSED_STA_ID)
-      yield warning(path, `User ${position + 1}: STA-ID ${UNUSED_STA_ID} marks an unused RU.`, EHT_SIG);
+      yield userFinding(warning, position, `from 80 MHz up there is no ${ruName(ru)}`, ASSUMED.smallMrus);
+    if (hasSig(vector) && knowsOf(position, 'staId')) yield* idRules(of, planned);
   }
 }

@@ -1,5 +1,6 @@
 import { readUnsigned, type Bits } from '../../../bits/bits';
 import { TAIL_BITS } from '../../../coding/convolutional';
+import { sum } from '../../../core/collections';
 import { finish, type Work } from '../../../core/work';
 import { complexBuffer, type ComplexBuffer } from '../../../dsp/complex';
 import { infoBitsOf, RATES } from '../mcs';
@@ -36,6 +37,7 @@ export class DataCodec {
   /** With BCC. */
   private readonly tailEnd?: number;
   private readonly roomForBits: number;
+  private readonly padsWithZeros: boolean;
 
   constructor(load: Load, length: DataLength) {
     const { rate } = load.mcs;
@@ -43,6 +45,7 @@ export class DataCodec {
     const [perSymbol] = codedBitsPerSymbol(load);
     this.symbols = length.symbols;
     this.layout = symbolLayout(load);
+    this.padsWithZeros = load.padsWithZeros ?? false;
     this.scrambler = load.older ? SCRAMBLERS.narrow : SCRAMBLERS.wide;
     this.infoBits = infoBitsIn(load, length);
     this.psduOctets = psduOctetsOf(load, length);
@@ -78,8 +81,8 @@ export class DataCodec {
     return psdu;
   }
 
-  /** Each symbol's coded bits in turn, in a buffer that the next reuses. `known` of them come from the code. */
-  *codedSymbols(bits: Bits): Generator<{ coded: Bits; known: number }, void> {
+  /** Each symbol's coded bits in turn, in a buffer that the next reuses. */
+  *codedSymbols(bits: Bits): Generator<Bits, void> {
     const { fec, usedPerSymbol } = this;
     const buffer = new Uint8Array(this.roomForBits);
     let [block, start, end] = [0, 0, 0];
@@ -95,8 +98,9 @@ export class DataCodec {
       const known = Math.min(usedPerSymbol, end - start);
       // The post-FEC padding may hold anything. Repeats keep the symbol's peaks like those of any other.
       if (block === fec.blocks.length && symbol === this.symbols - 1)
-        for (let n = known; known && n <= usedPerSymbol; n++) buffer[start + n] = buffer[start + n - known];
-      yield { coded: buffer.subarray(start, start + usedPerSymbol + 1), known };
+        for (let n = known; known && n <= usedPerSymbol; n++)
+          buffer[start + n] = this.padsWithZeros ? 0 : buffer[start + n - known];
+      yield buffer.subarray(start, start + usedPerSymbol + 1);
     }
   }
 
@@ -117,7 +121,7 @@ export class DataCodec {
     });
   }
 
-  modulate = (bits: Bits): Symbols => Array.from(this.codedSymbols(bits), ({ coded }) => this.map(coded));
+  modulate = (bits: Bits): Symbols => Array.from(this.codedSymbols(bits), (coded) => this.map(coded));
 
   /** Sets `soft` to what one symbol says of each of its coded bits, any filler included. */
   demap(received: Matched[], soft = new Float32Array(this.usedPerSymbol + 1)): Float32Array {
@@ -158,6 +162,13 @@ export class DataCodec {
       yield symbol / this.symbols;
     }
     return bits;
+  }
+
+  /** Whether the last symbol has post-FEC padding, and nearly all of it is zeros. */
+  isPaddedWithZeros(last: Matched[]): boolean {
+    const first = sum(this.fec.blocks.map(({ sent }) => sent)) - (this.symbols - 1) * this.usedPerSymbol;
+    const padding = this.demap(last).subarray(first, this.usedPerSymbol);
+    return padding.filter((soft) => soft < 0).length < padding.length / 8;
   }
 
   demodulate = (symbols: Symbols<Matched>): Bits => finish(this.decode((symbol) => symbols[symbol]));

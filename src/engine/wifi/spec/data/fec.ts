@@ -1,5 +1,5 @@
 import type { Bits } from '../../../bits/bits';
-import { convolutionalEncode, REACH } from '../../../coding/convolutional';
+import { convolutionalEncode, REACH, TAIL_BITS } from '../../../coding/convolutional';
 import { decodeLdpc } from '../../../coding/ldpc/decode';
 import { encodeLdpc } from '../../../coding/ldpc/encode';
 import { viterbiDecode } from '../../../coding/viterbi';
@@ -7,6 +7,7 @@ import { indices, steps } from '../../../core/collections';
 import { ldpcCode } from '../ldpc/codes';
 import type { CodewordPlan } from '../ldpc/plan';
 import type { Rate } from '../mcs';
+import { RATES } from '../mcs';
 
 /** A codeword, or all of a BCC field: a run of information bits, and the run of coded bits that it becomes. */
 export interface CodeBlock {
@@ -19,6 +20,8 @@ export interface CodeBlock {
 /** Both ends of a channel code for one Data field. Each writes into its last argument. */
 export interface Fec {
   blocks: CodeBlock[];
+  /** How many of the coded bits follow for sure from a PSDU that was decoded right. */
+  sureBits: number;
   encode(block: number, info: Bits, coded: Bits): void;
   decode(block: number, soft: Float32Array, info: Bits): void;
   /** The coded bits that carry an information bit: with LDPC itself and its repeats, with BCC all that it changes. */
@@ -38,6 +41,8 @@ export function bcc(infoBits: number, rate: Rate, tailEnd = infoBits): Fec {
   const sent = ((2 * infoBits - rest) / period) * kept.length + kept.filter((n) => n < rest).length;
   return {
     blocks: [{ firstInfo: 0, info: infoBits, firstCoded: 0, sent }],
+    // Not every transmitter ends in a tail of zeros, and the last bits before it are then decoded wrong too.
+    sureBits: Math.max(0, Math.floor((tailEnd - 4 * TAIL_BITS) / RATES[rate])),
     encode(_, info, coded) {
       const mother = convolutionalEncode(info);
       for (let n = 0; n < sent; n++) coded[n] = mother[placeOf(n)];
@@ -71,6 +76,7 @@ export function ldpc({ count, length, shortened, punctured, repeated }: Codeword
   const [padded, llrs] = [new Uint8Array(code.infoBits), new Float32Array(length)];
   return {
     blocks,
+    sureBits: codedBits,
     encode(block, bits, coded) {
       const { info, once, sent } = blocks[block];
       padded.fill(0).set(bits);

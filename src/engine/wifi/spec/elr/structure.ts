@@ -81,3 +81,6 @@ export const FIELDS_BEFORE_DATA: PpduField[] = [
   field('ELR-LTF', ELR_LTF.count, ltfSymbolNs(ELR_LTF.giLtf)),
   field('ELR-SIG', SIG_SYMBOLS, SYMBOL_NS),
 ];
+
+/** What the Length field of ELR-SIG can count. */
+export const MAX_ELR_SYMBOLS = 512;

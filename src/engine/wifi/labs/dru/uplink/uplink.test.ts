@@ -13,6 +13,7 @@ import { DBWS } from '../../../spec/dru/tables';
 import { druLab } from '../lab';
 import { user, type DruConfig, type User } from '../params';
 import { run, transmit } from '../run';
+import { ordersFor } from './exchange';
 import { allocationOf } from './pasted-trigger';
 import { measureLeakageDb, rangeM } from './reach';
 
@@ -82,7 +83,7 @@ test.each(druLab.presets.filter(({ title }) => !title.startsWith('Not')))(
       streams,
       mcs,
     ];
-    const { trigger } = triggerFor(sent);
+    const { trigger } = ordersFor(sent);
     expect(hasError(trigger.findings)).toBe(false);
     for (const text of [trigger.hex, trigger.bits]) {
       const { bandwidth, users = [] } = allocationOf(text, sent);
