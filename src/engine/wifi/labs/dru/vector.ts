@@ -1,4 +1,4 @@
-import { placeOfCode } from '../../ppdu/trigger';
+import { placeOfCode } from '../../ppdu/naming';
 import { txVector, type TxVector } from '../../ppdu/vector';
 import { FCS_OCTETS } from '../../spec/frames/a-mpdu';
 import { sizeName } from '../../spec/ru';
