@@ -18,6 +18,18 @@ const noRun = {
 };
 const engine = [layers('components', 'state', 'workers', 'cli'), noReact, noNode];
 
+/** In `wifi`, each folder imports only those before it: spec, ppdu, tx and rx, labs. */
+const wifiLayers = (...names) => ({
+  regex: `^(\\.\\./)+(wifi/)?(${names.join('|')})/`,
+  message:
+    'Wi-Fi imports point from labs to tx and rx, to ppdu, to spec. Neither tx nor rx imports the other.',
+});
+const WIFI_LABS = ['capture', 'dru', 'elr', 'ldpc', 'link', 'preamble'];
+const otherLabs = (own) => ({
+  regex: `^\\.\\.?/(\\.\\./)*(labs/)?(${WIFI_LABS.filter((lab) => lab !== own).join('|')})/`,
+  message: 'No Wi-Fi lab imports another. Move what they share to ppdu, tx, rx or beside the labs.',
+});
+
 const restrict = (files, patterns) => ({
   files: [files],
   ignores: ['**/*.test.ts'],
@@ -42,6 +54,16 @@ export default defineConfig(
   },
   restrict('src/engine/**/*.ts', engine),
   restrict('src/engine/{core,bits,dsp,coding,channel,radar}/**/*.ts', [...engine, noStandard]),
+  restrict('src/engine/wifi/spec/**/*.ts', [...engine, wifiLayers('ppdu', 'tx', 'rx', 'labs')]),
+  restrict('src/engine/wifi/ppdu/**/*.ts', [...engine, wifiLayers('tx', 'rx', 'labs')]),
+  restrict('src/engine/wifi/tx/**/*.ts', [...engine, wifiLayers('rx', 'labs')]),
+  restrict('src/engine/wifi/rx/**/*.ts', [...engine, wifiLayers('tx', 'labs')]),
+  restrict('src/engine/wifi/labs/*.ts', [...engine, otherLabs()]),
+  WIFI_LABS.map((lab) => restrict(`src/engine/wifi/labs/${lab}/**/*.ts`, [...engine, otherLabs(lab)])),
+  restrict('src/engine/mac/**/*.ts', [
+    ...engine,
+    { regex: '/wifi/(tx|rx|labs)/', message: 'The MAC takes its PPDUs from wifi/ppdu.' },
+  ]),
   restrict('src/workers/**/*.ts', [layers('components', 'state', 'cli'), noReact, noNode]),
   restrict('src/state/**/*.ts', [layers('components', 'cli'), noRun, noNode]),
   restrict('src/components/**/*.{ts,tsx}', [layers('workers', 'cli'), noRun, noNode]),

@@ -9,19 +9,18 @@ import { SBP_REQUEST, SBP_RESPONSE, SBP_TERMINATION, UWB_CAPABILITY } from './uw
 import { SENSING_CONTROL } from './uwb/ies/sensing-control';
 import { PHR } from './uwb/phr';
 import { STITCHING_PARAMETERS } from './uwb/stitching/format';
+import { CHECKED_HE_SIG_A, CHECKED_U_SIG, checkedSig, checkedTrigger } from './wifi/ppdu/decoded/formats';
 import { MULTI_STA_BA } from './wifi/spec/frames/multi-sta-ba';
 import { NDPA } from './wifi/spec/frames/ndpa';
-import { contentChannelFormat } from './wifi/spec/sig/content-channel';
 import { ELR_SIG } from './wifi/spec/sig/elr-sig';
 import { L_SIG } from './wifi/spec/sig/l-sig';
 import { SIG_LAYOUTS } from './wifi/spec/sig/layouts';
-import { HE_SIG_A, HE_SIG_A_MU, HT_SIG, VHT_SIG_A } from './wifi/spec/sig/older';
-import { TRIGGER } from './wifi/spec/trigger/format';
-import { U_SIG, U_SIG_ER } from './wifi/spec/u-sig/formats';
+import { HE_SIG_A_MU, HT_SIG, VHT_SIG_A } from './wifi/spec/sig/older';
+import { U_SIG_ER } from './wifi/spec/u-sig/formats';
 
 /** A format listed here, and in `FORMAT_NAMES`, is in the workbench, the command and the round-trip tests. */
 export const FORMATS: Format[] = [
-  U_SIG,
+  CHECKED_U_SIG,
   U_SIG_ER,
   HEADER_A,
   CIR_REPORT,
@@ -35,16 +34,16 @@ export const FORMATS: Format[] = [
   UWB_CAPABILITY,
   L_SIG,
   ELR_SIG,
-  TRIGGER,
+  checkedTrigger(0),
   DMG_HEADER,
   MULTISTATIC_REQUEST,
   MULTI_STA_BA,
   NDPA,
   HT_SIG,
   VHT_SIG_A,
-  HE_SIG_A,
+  CHECKED_HE_SIG_A,
   HE_SIG_A_MU,
-  ...SIG_LAYOUTS.map(contentChannelFormat),
+  ...SIG_LAYOUTS.map(checkedSig),
 ];
 
 export function formatById(id: string): Format {

@@ -49,7 +49,7 @@ function loadOf(vector: TxVector, { user, ru }: Seated, isAlone: boolean, channe
     coding: isLdpc ? 'ldpc' : coding,
     payloadOctets,
     hasImPilots: isUhr && vector.interferenceMitigation && !hasRus(vector),
-    ...(vector.padsWithZeros && { padsWithZeros: true }),
+
     ...(isHe(vector) && { older: 'HE' }),
   };
 }

@@ -77,8 +77,6 @@ export interface TxVector {
   ldpcExtra: boolean;
   /** It overrides `nominalPaddingUs`. */
   extensionUs: number | null;
-  /** The post-FEC padding may hold anything. Otherwise it repeats the coded bits. */
-  padsWithZeros: boolean;
   /** After an ER preamble. */
   restUs: number;
 }
@@ -132,7 +130,6 @@ export const txVector = ({
   paddingFactor: 4,
   ldpcExtra: false,
   extensionUs: null,
-  padsWithZeros: false,
   restUs: 60,
   ...given,
   users: users.map(txUser),

@@ -1,6 +1,10 @@
 import { error, info, warning, type Finding } from '../../core/finding';
 import { count } from '../../core/words';
+import { defined, rulesOfKnown, type Known } from '../ppdu/decoded/known';
+import { knownOfUSig } from '../ppdu/decoded/words';
+import { LAST_AID } from '../ppdu/naming';
 import { BASE } from '../spec/sources';
+import { stopsAt } from './read-sig';
 import { wordsOf, type Reading } from './reading';
 import type { Received } from './receive';
 import { ASSUMED } from './sources';
@@ -79,3 +83,28 @@ export function dcFindings(ppdus: { dcDb: number | null }[], path: string): Find
   const level = `${Math.abs(dcDb).toFixed(0)} dB ${dcDb < 0 ? 'under' : 'over'}`;
   return [info(path, `The samples have DC, ${level} the strongest PPDU. It was taken out.`, ASSUMED.dc)];
 }
+
+/** What a recording tells of a PPDU.  */
+function knownOf({ reading, vector }: Received): Known {
+  const uSig = reading.uSigs.find(({ word }) => !stopsAt(word))?.word;
+  const told = uSig && reading.format !== 'ER' ? defined(knownOfUSig(uSig.values)) : {};
+  if (!vector || vector.ppdu === 'non-ht') return vector ? {} : told;
+  const isWhole = !reading.lacksContent && reading.sigs.every(({ word }) => word.values.crcOk);
+  const isTb = vector.ppdu === 'tb';
+  return {
+    ...vector,
+    ...{ band: undefined, primary: undefined, nominalPaddingUs: undefined, extraSigSymbols: undefined },
+    ...(isTb && { punctured: undefined }),
+    ...(vector.ppdu !== 'ndp' && told),
+    users: vector.users.map((user) => ({
+      ...user,
+      payloadOctets: undefined,
+      ...(isTb && !(user.staId >= 1 && user.staId <= LAST_AID) && { staId: undefined }),
+    })),
+    hasAllUsers: isWhole && !isTb && vector.users.length === reading.users.length,
+  };
+}
+
+/** The rules that the sender of a recorded PPDU broke. */
+export const ruleObjections = (received: Received, path: string, lead = ''): Finding[] =>
+  rulesOfKnown(knownOf(received)).map((finding) => ({ ...finding, path, message: lead + finding.message }));

@@ -1,15 +1,10 @@
 import { decode, readVariant } from '../../bits/decode';
 import type { Decoded, Values } from '../../bits/format';
 import { viterbiDecodeOpen } from '../../coding/viterbi';
-import { indices, sum } from '../../core/collections';
+import { indices } from '../../core/collections';
 import { channelCount, subblockOf, type Bandwidth } from '../spec/band';
 import { ruFilling, type Ru } from '../spec/mru';
-import {
-  allocationIn,
-  contentChannelFormat,
-  usersInContent,
-  type SigContext,
-} from '../spec/sig/content-channel';
+import { allocationIn, contentChannelFormat, type SigContext } from '../spec/sig/content-channel';
 import { layoutsFor } from '../spec/sig/layouts';
 import {
   FIRST_SIG_SYMBOL,
@@ -19,8 +14,9 @@ import {
   U_SIG_MAPPINGS,
 } from '../spec/sig/mappings';
 import { contentChannelOf, seatsOf, type Seat } from '../spec/sig/ru-allocation';
-import { spatialConfigurations, type Phy } from '../spec/sig/spatial';
+import type { Phy } from '../spec/sig/spatial';
 import { UNUSED_STA_ID } from '../spec/sig/user-field';
+import { nonOfdmaSeats, userIn } from '../spec/sig/users';
 import { U_SIG } from '../spec/u-sig/formats';
 import type { LegacyChannel } from './legacy-channel';
 import { readWord, softBitsOf } from './symbols';
@@ -109,28 +105,19 @@ function usersIn(word: Decoded, context: SigContext, seats: Seat[]): ReceivedUse
     const start = word.fields.findIndex(({ path }) => path === `users.${n}.staId`);
     const check = word.fields.find(({ role }, at) => at > start && role === 'check');
     if (start < 0 || !check || failed(word, check.path) || fields.staId === UNUSED_STA_ID) return [];
-    const { ru, sharers, rank } = seats[n];
-    const shares =
-      sharers > 1 ? spatialConfigurations(context.phy, Math.min(8, sharers))[fields.spatialConfig] : null;
-    const streams = sharers > 1 ? shares?.[rank] : fields.nssMinus1 + 1;
-    const isLdpc = context.isCoBf || fields.ueqm || (fields.ldpc ?? fields.ldpcOrBssColorIndication);
+    const { ru } = seats[n];
+    const { streams, firstStream, coding } = userIn(fields, context, seats[n]);
     const values = {
       ...Object.fromEntries(Object.entries(fields).filter(([name]) => name !== 'crc' && name !== 'tail')),
       streams: streams ?? null,
-      coding: !isLdpc ? 'bcc' : fields.ldpc2x ? '2xldpc' : 'ldpc',
+      coding,
       ...(context.isCoBf && { bss: fields.ldpcOrBssColorIndication + 1 }),
       size: ru?.size ?? null,
       index: ru?.index ?? null,
       contentChannel: context.contentChannel,
     };
-    return [{ values, ru, firstStream: sum(shares?.slice(0, rank) ?? []) }];
+    return [{ values, ru, firstStream }];
   });
-}
-
-function nonOfdmaSeats(word: Decoded, { bandwidth, contentChannel }: SigContext, ru?: Ru): Seat[] {
-  const sharers = Number(word.values.usersMinus1 ?? 0) + 1;
-  const before = contentChannel === 1 ? 0 : usersInContent(sharers, bandwidth, 1);
-  return indices(sharers).map((n) => ({ ru, sharers, rank: before + n }));
 }
 
 /** The content channels that one U-SIG announces, from the channels that carry that U-SIG. */
@@ -174,7 +161,7 @@ function readContent(places: [LegacyChannel, number][], uSig: Values) {
     const seats =
       ppduType === 0
         ? seatsOf(bandwidthMhz, allocation)[context.contentChannel - 1]
-        : nonOfdmaSeats(word, context, filled);
+        : nonOfdmaSeats(word.values, context, filled);
     return {
       name: `${phy}-SIG${layouts.length > 1 ? `, CC ${context.contentChannel}` : ''}`,
       word,

@@ -2,6 +2,7 @@ import { bitsOfWords } from '../../bits/bits';
 import type { Work } from '../../core/work';
 import type { Recording } from '../../files/iq/recording';
 import { planPpdu } from '../ppdu/plan';
+import type { TxVector } from '../ppdu/vector';
 import { durationOf, TICK_NS } from '../spec/fields';
 import { goodFramesIn, receiveData, type PpduData } from './data';
 import { conditioned } from './dc';
@@ -13,6 +14,8 @@ import { isTriggerBased, locate, locateAnswer, type Located } from './vector-of'
 export interface Received {
   sighting: Sighting;
   reading: Reading;
+  /** As its SIG fields or its Trigger give it. */
+  vector?: TxVector;
   data?: PpduData;
   /** Of the PPDU's channel, from the recording's centre. */
   centreMhz?: number;
@@ -30,7 +33,7 @@ function* receiveAt(recording: Recording, found: Received, { vector, centreMhz }
   const data = plan.data
     ? yield* receiveData(recording, arrival, plan)
     : { plan, arrival, users: [], hasLearntLtf: false };
-  return { ...found, data, centreMhz };
+  return { ...found, vector, data, centreMhz };
 }
 
 /** One PPDU down to its frames. A TB PPDU needs the Trigger that asked for it. */

@@ -21,8 +21,6 @@ export interface Load {
   hasImPilots?: boolean;
   /** The RU's part in each 80 MHz, from the lowest. By default any hole is at the top. */
   parts?: RuSize[];
-  /** The post-FEC padding is zeros, and not repeats of the coded bits. */
-  padsWithZeros?: boolean;
   /** Before EHT the scrambler has seven bits, and in non-HT the tail follows the PSDU at once. */
   older?: 'non-HT' | 'HE';
   /** If the same data is on several RUs or channels: for each, the sign of each of its data tones. */

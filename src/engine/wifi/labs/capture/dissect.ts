@@ -2,16 +2,17 @@ import type { Decoded } from '../../../bits/format';
 import { indices } from '../../../core/collections';
 import { error, warning, type Finding } from '../../../core/finding';
 import { viewOf } from '../../../files/bytes';
+import { valueOf, type Capture } from '../../../files/capture/pages';
 import { FIELD, FLAG, Radiotap } from '../../../files/capture/radiotap';
 import { centreChannel } from '../../spec/channel-numbers';
 import { macAddress } from '../../spec/frames/fields';
-import { valueOf, type Capture } from '../../../files/capture/pages';
 import { decodeTable } from '../../spec/radiotap/field-table';
-import { decodeFrame, formatOf } from './mac-frames';
-import { excuse, note, quirksOf, type Words } from './quirks';
 import { EHT_TLV, HE_FIELD, UHR_TLV } from '../../spec/radiotap/radiotap-fields';
 import { decodeElrTlv, decodeUSigTlv } from '../../spec/radiotap/sig-tlvs';
 import { FCS_FIELD, RADIOTAP } from '../../spec/radiotap/sources';
+import { decodeFrame, formatOf } from './mac-frames';
+import { ppduFindings } from './ppdu-findings';
+import { excuse, note, quirksOf, type Words } from './quirks';
 import { emptySummary, FCS_STATES, PHYS, summarize, TYPE_NAMES } from './summary';
 
 const DECODERS = {
@@ -127,5 +128,6 @@ export function dissect(capture: Capture, frame: number, primary80: number) {
     );
   }
   const header = radiotap.length ? describeRadiotap(view, radiotap, words) : null;
+  findings.push(...ppduFindings(words, header?.frequencyMhz ?? null, radiotap.announcesTlvs));
   return { json: { ...row, radiotap: header, ...values }, words, mpdu, findings };
 }

@@ -1,25 +1,22 @@
 import { bitsOf, bitsOfWords, hexOf } from '../../../bits/bits';
 import { decode, readVariant } from '../../../bits/decode';
 import type { Decoded, Format } from '../../../bits/format';
-import { memoize } from '../../../core/collections';
+import { checkedTrigger } from '../../ppdu/decoded/formats';
 import { withFcs } from '../../spec/frames/build';
 import { FCS_BITS } from '../../spec/frames/fields';
 import { MAC_HEADER, MAX_HEADER_OCTETS } from '../../spec/frames/mac-header';
 import { MULTI_STA_BA } from '../../spec/frames/multi-sta-ba';
 import { NDPA } from '../../spec/frames/ndpa';
-import { triggerFormat } from '../../spec/trigger/format';
 
 /** The longest MPDU of IEEE 802.11. */
 const MAX_MPDU_OCTETS = 11_454;
-
-const triggerFor = memoize(triggerFormat);
 
 /** The JSON key and the format of a frame that is laid out whole. */
 export function formatOf(
   type: string,
   primary80: number,
 ): ['trigger' | 'multiStaBa' | 'ndpa', Format] | undefined {
-  if (type.endsWith('Trigger')) return ['trigger', triggerFor(primary80)];
+  if (type.endsWith('Trigger')) return ['trigger', checkedTrigger(primary80)];
   if (type === 'Multi-STA BlockAck') return ['multiStaBa', MULTI_STA_BA];
   return type === 'NDPA' ? ['ndpa', NDPA] : undefined;
 }

@@ -1,11 +1,12 @@
 import type { Values } from '../../../bits/format';
 import { steps } from '../../../core/collections';
+import { placeOfCode } from '../../ppdu/naming';
+import { userOfInfo } from '../../ppdu/trigger';
 import { subblockCentre, subblockCount, type Bandwidth } from '../../spec/band';
+import { druAt } from '../../spec/dru/plan';
 import { heTones } from '../../spec/he-tones';
-import { rusOf } from '../../spec/mru';
+import { ruAt } from '../../spec/mru';
 import type { RuSize } from '../../spec/ru-sizes';
-import { place } from '../dru/place';
-import { userOf } from '../dru/uplink/allocation';
 
 interface Tones {
   tones: number[];
@@ -21,12 +22,13 @@ function regularTones(bandwidth: Bandwidth, user: Values): Tones | undefined {
     const shifted = (tones: number[]) => tones.map((tone) => tone + subblockCentre(bandwidth, subblock));
     return { tones: shifted([...steps(-16, 1, -4), ...steps(4, 1, 16)]), pilots: shifted([-10, 10]) };
   }
-  // The index counts inside the narrowest span that holds the size: 80, 160 or 320 MHz.
-  const spanMhz = ([80, 160, 320] as const).find((mhz) => rusOf(mhz, size).length) ?? 320;
-  const perSpan = rusOf(spanMhz, size).at(-1)?.index ?? 0;
-  const span = Math.floor((80 * subblock) / spanMhz);
-  const ru = rusOf(bandwidth, size).find((one) => one.index === span * perSpan + index);
+  const ru = ruAt(bandwidth, size, placeOfCode({ size, index, block: 0 }, subblock, null).index);
   return ru && (isHe ? heTones(ru, bandwidth, size.endsWith('996')) : ru);
+}
+
+function distributedTones(bandwidth: Bandwidth, info: Values): Tones | undefined {
+  const user = userOfInfo({ ...info, mcs: 0 });
+  return user?.dbw ? druAt(bandwidth, user.dbw, user.block, user.size as RuSize, user.index) : undefined;
 }
 
 /** The tones of each user of a decoded Trigger that has an RU in its band. */
@@ -35,12 +37,7 @@ export function tonesOfTrigger({ bandwidthMhz, users = [] }: Values) {
   const bandwidth = bandwidthMhz as Bandwidth;
   const placed = (users as Values[]).flatMap((user) => {
     if (!user.size) return [];
-    const distributed = user.type === 'dru' ? userOf({ ...user, mcs: 0 }) : undefined;
-    const dru = distributed && place(bandwidth, distributed, 0);
-    const found =
-      user.type === 'dru'
-        ? dru && { tones: dru.tones, pilots: dru.unit.pilots.map((pilot) => pilot + dru.shift) }
-        : regularTones(bandwidth, user);
+    const found = user.type === 'dru' ? distributedTones(bandwidth, user) : regularTones(bandwidth, user);
     return found ? [{ user, tones: found.tones, pilots: found.pilots, ltf: null }] : [];
   });
   return placed.length ? { bandwidth, users: placed } : undefined;

@@ -4,7 +4,7 @@ import { ASSUMED as RECEIVER } from '../../rx/sources';
 import { channelCount } from '../../spec/band';
 import { ASSUMED } from '../../spec/sources';
 import { ASSUMED as TRIGGER } from '../../spec/trigger/sources';
-import { dru, params, user, type DruConfig, type User } from './params';
+import { dru, params, unused, user, type DruConfig, type User } from './params';
 import { fitToBand } from './seating';
 import { ASSUMED as UPLINK } from './uplink/sources';
 
@@ -22,16 +22,6 @@ const SIX_STATIONS = params.users.default.map((one, n) => ({
   delayNs: [0, 100, 400, 50, 250, 150][n],
   offsetHz: [150, -300, 50, 350, -100, 200][n],
 }));
-
-function unused({ bandwidth, primary, study }: DruConfig): (keyof DruConfig)[] {
-  const unless = (isUsed: boolean, ...keys: (keyof DruConfig)[]) => (isUsed ? [] : keys);
-  return [
-    ...unless(bandwidth > 80 || primary !== null, 'primary'),
-    ...unless(study === 'uplink', 'snrDb', 'delaySpreadNs', 'antennas', 'payloadOctets'),
-    ...unless(study !== 'tones', 'seed'),
-    ...unless(study === 'reach', 'station', 'maxPowerDbm', 'pathLossExponent'),
-  ];
-}
 
 function resized(config: DruConfig): Partial<DruConfig> {
   const channels = channelCount(config.bandwidth);

@@ -247,3 +247,14 @@ export const unusedOfUser = ({ study }: DruConfig): (keyof User)[] =>
     reach: ['coding', 'aid', 'powerDb', 'delayNs', 'offsetHz'] as const,
     uplink: [],
   })[study].slice();
+
+/** The keys that have no effect on this config. */
+export function unused({ bandwidth, primary, study }: DruConfig): (keyof DruConfig)[] {
+  const unless = (isUsed: boolean, ...keys: (keyof DruConfig)[]) => (isUsed ? [] : keys);
+  return [
+    ...unless(bandwidth > 80 || primary !== null, 'primary'),
+    ...unless(study === 'uplink', 'snrDb', 'delaySpreadNs', 'antennas', 'payloadOctets'),
+    ...unless(study !== 'tones', 'seed'),
+    ...unless(study === 'reach', 'station', 'maxPowerDbm', 'pathLossExponent'),
+  ];
+}

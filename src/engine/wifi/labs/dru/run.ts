@@ -7,10 +7,10 @@ import { transmitFrom } from '../../tx/transmit';
 import { waveformOf } from '../waveform';
 import type { DruConfig } from './params';
 import { unitName } from './place';
-import { placeAll, run as runTones, studyTones } from './tones/run';
+import { allocationFindings, idleFindings } from './rules';
+import { placeAll, studyTones } from './tones/run';
 import { atAccessPoint, exchange, ordersFor, payloadsFor } from './uplink/exchange';
 import { reach } from './uplink/reach';
-import { rateRules } from './uplink/rules';
 
 export function run(config: DruConfig) {
   const placed = placeAll(config);
@@ -20,11 +20,7 @@ export function run(config: DruConfig) {
   return {
     result: { ...result, uplink: uplink?.result ?? null, reach: reached?.result ?? null },
     plot: { ...plot, uplink: uplink?.plot, reach: reached?.plot },
-    findings: [
-      ...findings,
-      ...(config.study === 'tones' ? [] : rateRules(config)),
-      ...(uplink?.findings ?? []),
-    ],
+    findings: [...findings, ...(uplink?.findings ?? []), ...idleFindings(config)],
   };
 }
 
@@ -32,7 +28,7 @@ export function run(config: DruConfig) {
 export function transmit(config: DruConfig) {
   const orders = ordersFor(config);
   const { plan, positions } = orders;
-  const { findings } = runTones(config);
+  const findings = allocationFindings(config);
   const chosen = (all: ComplexBuffer[]) => (config.allChains ? all : all.slice(0, 1));
   if (config.asReceived) {
     const { antennas, rateMhz, start } = atAccessPoint(config, orders);
@@ -53,6 +49,6 @@ export async function frames(config: DruConfig) {
   const { packetOf } = await import('../../spec/radiotap/packet-of');
   return {
     packets: [{ bytes: packetOf(ordersFor(config).trigger), timeNs: 0 }],
-    findings: runTones(config).findings,
+    findings: allocationFindings(config),
   };
 }

@@ -23,7 +23,7 @@ const SIGNALLED = [
   'bssColor2', 'txop', 'spatialReuse', 'spatialReuse2', 'sigMcs', 'interferenceMitigation', 'giLtf',
 ];
 // prettier-ignore
-const FOUND = ['extraSigSymbols', 'ltfSymbols', 'nominalPaddingUs', 'extensionUs', 'dataSymbols', 'paddingFactor', 'ldpcExtra', 'padsWithZeros'];
+const FOUND = ['extraSigSymbols', 'ltfSymbols', 'nominalPaddingUs', 'extensionUs', 'dataSymbols', 'paddingFactor', 'ldpcExtra'];
 // prettier-ignore
 const SIGNALLED_OF_USER = ['staId', 'size', 'index', 'dbw', 'block', 'mcs', 'streams', 'ueqmPattern', 'coding', 'beamformed', 'bss'];
 
@@ -66,10 +66,6 @@ export function configOf({ plan, users }: PpduData, carriesPsdus: boolean): Part
     ...(vector.ppdu === 'elr' && !vector.uplink && { band: 2.4 }),
     users: order.map((position) => withPayload(vector.users[position], position)),
     extraSigSymbols: 0,
-    padsWithZeros: users.some(
-      ({ reception: own }) =>
-        own?.isExact && own.codec.isPaddedWithZeros(own.symbolAt(own.codec.symbols - 1)),
-    ),
     ltfSymbols: plan.ltfCount === ltfCountFor(plan.streams) ? null : plan.ltfCount,
     nominalPaddingUs: isCoordinated(vector) ? 20 : (nominalPaddingUs ?? 16),
   };

@@ -106,7 +106,6 @@ export const preambleLab = defineLab(params, {
         'dataSymbols',
         'paddingFactor',
         'ldpcExtra',
-        'padsWithZeros',
       ],
       folded: true,
     },

@@ -178,15 +178,6 @@ export const params = {
     },
     'no/yes',
   ),
-  padsWithZeros: choice<boolean>({
-    label: 'Post-FEC padding',
-    help: 'The standard leaves its bits open. Zeros, which some generators send, give the last symbol high peaks.',
-    options: [
-      { value: false, label: 'Repeats' },
-      { value: true, label: 'Zeros' },
-    ],
-    default: false,
-  }),
   restUs: integer({
     label: 'Time after U-SIG',
     help: 'What L-SIG covers beyond an ER preamble.',

@@ -6,7 +6,7 @@ import { InputError, isInputError, messageOf } from '../../../core/input-error';
 import { finish, within, type Work } from '../../../core/work';
 import type { Recording } from '../../../files/iq/recording';
 import { conditioned } from '../../rx/dc';
-import { dataObjections } from '../../rx/objections';
+import { dataObjections, ruleObjections } from '../../rx/objections';
 import { receivePpdu, Triggers, type Received } from '../../rx/receive';
 import { fewest, scanOf } from '../../rx/scan';
 import { ASSUMED } from '../../rx/sources';
@@ -99,7 +99,8 @@ function* decodeAll(recording: Recording, given: string): Work<Decoding> {
     // Another run may have got there in between.
     if (n < entries.length) continue;
     entries.push(entryOf(recording, received, decoding.room));
-    findings.push(...dataObjections(received, `ppdus.${n}`, `PPDU ${n + 1}: `));
+    for (const objectionsTo of [ruleObjections, dataObjections])
+      findings.push(...objectionsTo(received, `ppdus.${n}`, `PPDU ${n + 1}: `));
     decoding.room -= psduOctetsIn(received);
     triggers.note(received);
     if (trigger && isTriggerBased(received.reading)) answered.set(n, trigger);

@@ -29,7 +29,6 @@ export function unused(config: PreambleConfig, hasFile: boolean): Key[] {
     ...unless<Key>(hasLength && !isElr && config.extensionUs === null, 'nominalPaddingUs'),
     ...unless<Key>(hasLength || ppdu === 'ndp', 'extensionUs'),
     ...unless<Key>(hasLength, 'dataSymbols'),
-    ...unless<Key>(hasLength && !isElr, 'padsWithZeros'),
     ...unless<Key>(hasLength && config.dataSymbols > 0, 'ldpcExtra'),
     ...unless<Key>(hasLength && config.dataSymbols > 0 && !isElr, 'paddingFactor'),
     ...unless<Key>(hasData(config), 'followedUser', 'followedBit'),

@@ -1,4 +1,3 @@
-import { error, type Finding } from '../../../core/finding';
 import type { Source } from '../../../core/source';
 import { DUPLICATE_MCS, LAST_EHT_MCS, MCS, modulationName, UEQM_PATTERNS } from '../../spec/mcs';
 import { dataToneCount, type RuSize } from '../../spec/ru-sizes';
@@ -12,16 +11,6 @@ export type { Objection };
 export type RateChoice = Partial<Pick<TxUser, 'mcs' | 'streams' | 'coding' | 'ueqmPattern' | 'dcm'>> & {
   size?: RuSize;
 };
-
-/** An error about the list entry at `path`, whose fix changes keys of that entry. */
-export function objectionFinding(
-  path: string,
-  who: string,
-  [message, source, label, changes = {}]: [string, Source, string?, object?],
-): Finding {
-  const patch = Object.fromEntries(Object.entries(changes).map(([key, value]) => [`${path}.${key}`, value]));
-  return error(path, `${who}: ${message}.`, source, label ? { label, patch } : undefined);
-}
 
 interface Setting {
   /** Whether the user may have an unpunctured band of 80 MHz or more to itself. */

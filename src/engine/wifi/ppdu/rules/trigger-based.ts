@@ -44,7 +44,7 @@ function* userInfoObjections({ vector, knowsOf }: Case, position: number): Gener
   if (knowsOf(position, 'streams') && streams > most)
     yield [
       `a user of a ${isDru ? 'DRU' : 'regular RU'} has at most ${most} streams, not ${streams}`,
-      isDru ? motion(38) : phy === 'UHR' ? BN.at('Figure 4-2') : TRIGGER_FRAME,
+      isDru ? motion(38) : phy === 'UHR' ? BN.at('Motion #188, Figure 4-2') : TRIGGER_FRAME,
       `Use ${most} streams`,
       { streams: most },
     ];

@@ -1,6 +1,5 @@
 import { readUnsigned, type Bits } from '../../../bits/bits';
 import { TAIL_BITS } from '../../../coding/convolutional';
-import { sum } from '../../../core/collections';
 import { finish, type Work } from '../../../core/work';
 import { complexBuffer, type ComplexBuffer } from '../../../dsp/complex';
 import { infoBitsOf, RATES } from '../mcs';
@@ -21,6 +20,9 @@ import { symbolLayout, type SymbolLayout } from './layout';
 /** By symbol, then stream: a value for each data tone. */
 export type Symbols<T = ComplexBuffer> = T[][];
 
+/** The post-FEC padding may hold anything. PN9 from all ones keeps the symbol's peaks like those of any other. */
+const fillWithPadding = (bits: Bits) => scramble(bits.fill(0), 511, { near: 5, seedBits: 9 });
+
 /** One user's Data field, from PSDU to tones and back. Coded bits are held a symbol and a codeword at a time. */
 export class DataCodec {
   readonly symbols: number;
@@ -37,7 +39,6 @@ export class DataCodec {
   /** With BCC. */
   private readonly tailEnd?: number;
   private readonly roomForBits: number;
-  private readonly padsWithZeros: boolean;
 
   constructor(load: Load, length: DataLength) {
     const { rate } = load.mcs;
@@ -45,7 +46,7 @@ export class DataCodec {
     const [perSymbol] = codedBitsPerSymbol(load);
     this.symbols = length.symbols;
     this.layout = symbolLayout(load);
-    this.padsWithZeros = load.padsWithZeros ?? false;
+
     this.scrambler = load.older ? SCRAMBLERS.narrow : SCRAMBLERS.wide;
     this.infoBits = infoBitsIn(load, length);
     this.psduOctets = psduOctetsOf(load, length);
@@ -96,10 +97,8 @@ export class DataCodec {
         fec.encode(block, bits.subarray(firstInfo, firstInfo + info), buffer.subarray(end));
       }
       const known = Math.min(usedPerSymbol, end - start);
-      // The post-FEC padding may hold anything. Repeats keep the symbol's peaks like those of any other.
-      if (block === fec.blocks.length && symbol === this.symbols - 1)
-        for (let n = known; known && n <= usedPerSymbol; n++)
-          buffer[start + n] = this.padsWithZeros ? 0 : buffer[start + n - known];
+      if (block === fec.blocks.length && symbol === this.symbols - 1 && known)
+        fillWithPadding(buffer.subarray(start + known, start + usedPerSymbol + 1));
       yield buffer.subarray(start, start + usedPerSymbol + 1);
     }
   }
@@ -162,13 +161,6 @@ export class DataCodec {
       yield symbol / this.symbols;
     }
     return bits;
-  }
-
-  /** Whether the last symbol has post-FEC padding, and nearly all of it is zeros. */
-  isPaddedWithZeros(last: Matched[]): boolean {
-    const first = sum(this.fec.blocks.map(({ sent }) => sent)) - (this.symbols - 1) * this.usedPerSymbol;
-    const padding = this.demap(last).subarray(first, this.usedPerSymbol);
-    return padding.filter((soft) => soft < 0).length < padding.length / 8;
   }
 
   demodulate = (symbols: Symbols<Matched>): Bits => finish(this.decode((symbol) => symbols[symbol]));

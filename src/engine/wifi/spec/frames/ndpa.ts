@@ -5,10 +5,14 @@ import {
   type Field,
   type Format,
   type Layout,
+  type Scope,
   type Variant,
 } from '../../../bits/format';
+import { indices } from '../../../core/collections';
+import { error, type Finding } from '../../../core/finding';
 import type { Source } from '../../../core/source';
 import { count } from '../../../core/words';
+import { MCS } from '../mcs';
 import { BASE, BE_BASE, motion } from '../sources';
 import { opaque } from '../u-sig/fields';
 import { FCS, frameRules, headerOf, isBeforeFcs } from './fields';
@@ -99,7 +103,9 @@ const CO_BF: Layout = special([
     short: 'MCS',
     bits: 5,
     fill: NO_RECOMMENDATION,
-    meaning: (mcs) => (mcs === NO_RECOMMENDATION ? 'No recommendation' : `MCS ${mcs}`),
+    codes: indices(32).map((mcs) =>
+      mcs === NO_RECOMMENDATION ? 'No recommendation' : mcs in MCS ? `MCS ${mcs}` : null,
+    ),
     source: motion(250),
   },
   reserved('reserved2', 2),
@@ -152,6 +158,17 @@ const EARLIER_STATIONS: Layout[] = [
   ],
 ];
 
+/** Each bit of the Co-BF fields adds four. */
+function* soundingRules({ specialAid11, startStream, streams, ltfSymbols }: Scope): Generator<Finding> {
+  const [first, last, ltfs] = [4 * startStream + 1, 4 * (startStream + streams + 1), 4 * (ltfSymbols + 1)];
+  if (specialAid11 === CO_BF_AID && last > ltfs)
+    yield error(
+      'streams',
+      `The responding AP would sound streams ${first} to ${last}, but the NDP has ${ltfs} LTF symbols.`,
+      motion(262),
+    );
+}
+
 const variantOf = (
   title: string,
   source: Source,
@@ -178,7 +195,7 @@ const variantOf = (
   ],
   // A frame that ends before its variant is taken for EHT.
   when: (s) => (s.variant ?? EHT_VARIANT) === code && (!special.length || s.specialAid11 === CO_BF_AID),
-  rules: (s, { fcs }) => [...frameRules(KIND, s.frameControl, fcs)],
+  rules: (s, { fcs }) => [...frameRules(KIND, s.frameControl, fcs), ...soundingRules(s)],
 });
 
 export const NDPA: Format = {

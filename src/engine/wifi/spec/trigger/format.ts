@@ -15,11 +15,11 @@ import { indices } from '../../../core/collections';
 import { error, info, warning, type Finding } from '../../../core/finding';
 import { count } from '../../../core/words';
 import { subblockCount, type Bandwidth } from '../band';
+import { FCS, FCS_BITS, frameRules, headerOf } from '../frames/fields';
+import { ASSUMED as FRAMES } from '../frames/sources';
 import { AX, motion } from '../sources';
 import { LTF_COUNTS } from '../timing';
 import { opaque, PHY_NAMES, spatialReuse } from '../u-sig/fields';
-import { FCS, FCS_BITS, frameRules, headerOf } from '../frames/fields';
-import { ASSUMED as FRAMES } from '../frames/sources';
 import { ASSUMED, TRIGGER_FRAME } from './sources';
 import {
   BASIC,
@@ -283,7 +283,7 @@ function* rules(reader: Reader, s: Scope, values: Values): Generator<Finding> {
     );
   const users = usersOf(reader, s, values);
   for (const [n, user] of users.entries()) {
-    const { type, size, subblock, dbwMhz, ruB7B1 } = user;
+    const { type, size, dbwMhz, ruB7B1 } = user;
     const path = `users.${n}.ruB7B1`;
     if (size === null && s.triggerType !== MU_RTS)
       yield error(
@@ -292,25 +292,14 @@ function* rules(reader: Reader, s: Scope, values: Values): Generator<Finding> {
         type !== 'dru' ? TRIGGER_FRAME : dbwMhz === 60 ? motion(320) : ASSUMED.druCodes,
       );
     else if (
-      typeof size === 'number' &&
+      user.variant === 'HE' &&
+      size &&
       bandwidth &&
-      Number(subblock) >= subblockCount(bandwidth) &&
-      s.triggerType !== MU_RTS
+      s.triggerType !== MU_RTS &&
+      !liesIn(bandwidth, user)
     )
-      yield error(
-        path,
-        `PS160 and B0 name an 80 MHz that a PPDU of ${bandwidth} MHz does not have.`,
-        TRIGGER_FRAME,
-      );
-    else if (size && bandwidth && s.triggerType !== MU_RTS && !liesIn(bandwidth, user))
-      yield error(
-        path,
-        `A PPDU of ${bandwidth} MHz has no room for this ${size}-tone ${type === 'dru' ? `DRU of DBW ${dbwMhz}` : 'RU'}.`,
-        TRIGGER_FRAME,
-      );
+      yield error(path, `A PPDU of ${bandwidth} MHz has no room for this ${size}-tone RU.`, TRIGGER_FRAME);
   }
-  if (users.some(({ type }) => type === 'dru') && s.giLtfOrTxopSharing < 2)
-    yield error('giLtfOrTxopSharing', 'DRUs use the 4x LTF.', motion(69));
   const used = indices(subblockCount(bandwidth ?? 20)).map((n) => (s.druRru >> n) & 1);
   if (reader.variant === 'UHR' && !reader.primary && new Set(used).size > 1)
     yield info(

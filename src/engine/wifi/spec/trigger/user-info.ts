@@ -1,14 +1,14 @@
 import { flag, reserved, type Field, type Layout, type Scope, type Values } from '../../../bits/format';
 import { count } from '../../../core/words';
+import { subblockCount, type Bandwidth } from '../band';
 import { UNAVAILABILITY } from '../frames/fields';
 import { ASSUMED as FRAMES } from '../frames/sources';
 import { MCS, mcsName } from '../mcs';
+import { rusOf } from '../mru';
+import type { RuSize } from '../ru-sizes';
 import { CODING, LDPC_2X, mcsField } from '../sig/user-field';
 import { BN, motion } from '../sources';
 import { opaque } from '../u-sig/fields';
-import type { Bandwidth } from '../band';
-import { rusOf } from '../mru';
-import type { RuSize } from '../ru-sizes';
 import { DBW_CODES, druOf, regularRuOf, SUBBLOCKS } from './ru-codes';
 import { ASSUMED } from './sources';
 
@@ -309,12 +309,9 @@ export function deriveUser(reader: Reader, s: Scope): Values {
   };
 }
 
-/** Whether a band holds the RU that `deriveUser` gave. */
-export function liesIn(
-  bandwidth: Bandwidth,
-  { type, size, index, dbwMhz, blockInSubblock }: Values,
-): boolean {
-  if (type === 'dru') return (Number(blockInSubblock) + 1) * Number(dbwMhz) <= bandwidth;
+/** Whether a band holds the RU that `deriveUser` gave for an HE station, which has no TxVector. */
+export function liesIn(bandwidth: Bandwidth, { size, index, subblock }: Values): boolean {
+  if (typeof size === 'number' && Number(subblock) >= subblockCount(bandwidth)) return false;
   const all = rusOf(bandwidth, String(size) as RuSize);
   return bandwidth < 80 ? all.some((ru) => ru.index === index) : all.length > 0;
 }

@@ -1,5 +1,5 @@
 import { disregard, validate, type Field, type Format, type Scope, type Variant } from '../../../bits/format';
-import { error, info, warning } from '../../../core/finding';
+import { info, warning } from '../../../core/finding';
 import type { Source } from '../../../core/source';
 import { ASSUMED, BE, motion } from '../sources';
 import {
@@ -114,10 +114,6 @@ function coordinated(name: string, type: number): Variant {
     when: (s) => isCoordinated(s) && s.ppduType === type,
     select: { phyVersion: UHR, ulDl: 0, ppduType: type, coBfCoSrOff: 0, sigMcs: 0 },
     derive: deriveMu,
-    rules(s) {
-      const message = `Co-BF fixes the UHR-SIG MCS at MCS 0, but this is MCS ${SIG_MCS[s.sigMcs]}.`;
-      return type === 2 && s.sigMcs ? [error('sigMcs', message, motion(433))] : [];
-    },
   };
 }
 
@@ -136,7 +132,6 @@ const ELR: Variant = {
   when: isElr,
   select: { phyVersion: UHR, ppduType: 3, bandwidth: 0 },
   derive: deriveCommon,
-  rules: (s) => (s.bandwidth ? [error('bandwidth', 'An ELR PPDU is always 20 MHz wide.', motion(92))] : []),
 };
 
 const LATER_VERSION: Variant = {

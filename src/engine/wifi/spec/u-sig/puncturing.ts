@@ -1,6 +1,6 @@
 import type { Field, Scope } from '../../../bits/format';
 import { indices, memoize } from '../../../core/collections';
-import { warning, type Finding } from '../../../core/finding';
+import { info, warning, type Finding } from '../../../core/finding';
 import { numbered } from '../../../core/words';
 import { ASSUMED, BE } from '../sources';
 
@@ -83,6 +83,15 @@ export function ofdmaPuncturingRules(s: Scope): Finding[] {
       warning(common.name, `A PPDU of 20 or 40 MHz cannot be punctured, but its map is ${map}.`, SOURCE),
     ];
   }
-  if (OFDMA_PATTERNS.includes(map)) return [];
+  if (OFDMA_PATTERNS.includes(map))
+    return s.puncturedInfo >> 4
+      ? []
+      : [
+          info(
+            common.name,
+            'In OFDMA, the bit after the four of the map is 1, but here it is 0. A receiver ignores it.',
+            BE.at('Table 34-18'),
+          ),
+        ];
   return [warning(common.name, `${map} is not one of the OFDMA puncturing patterns.`, ASSUMED.ofdmaPatterns)];
 }

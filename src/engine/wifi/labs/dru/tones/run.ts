@@ -1,13 +1,13 @@
 import { indices } from '../../../../core/collections';
 import { dbOfPower } from '../../../../dsp/decibel';
 import { channelCount, TONE_LIMITS, TONES_PER_CHANNEL } from '../../../spec/band';
-import { STREAM_SHIFTS_NS } from '../../../spec/ofdm/shifts';
 import { channelsOf, primaryChannel } from '../../../spec/dru/modes';
-import type { DruConfig, User } from '../params';
-import { place, unitName, type Placed } from '../place';
 import { drus } from '../../../spec/dru/plan';
 import { densestMhz, druLtf, TONES_PER_MHZ } from '../../../spec/dru/power';
-import { allocationRules } from '../rules';
+import { STREAM_SHIFTS_NS } from '../../../spec/ofdm/shifts';
+import type { DruConfig, User } from '../params';
+import { place, unitName, type Placed } from '../place';
+import { allocationFindings, idleFindings } from '../rules';
 import { allocationTrees } from '../tree';
 
 /** The regular RU whose STF tones a DRU borrows: the largest that its DBW holds. */
@@ -80,7 +80,10 @@ function describeUser(config: DruConfig, user: User, placed: Placed | undefined)
 export const placeAll = ({ bandwidth, users }: DruConfig) =>
   users.map((user, position) => place(bandwidth, user, position));
 
-export const run = (config: DruConfig) => studyTones(config, placeAll(config));
+export function run(config: DruConfig) {
+  const study = studyTones(config, placeAll(config));
+  return { ...study, findings: [...study.findings, ...idleFindings(config)] };
+}
 
 /** The `tones` study, which the others build on. */
 export function studyTones(config: DruConfig, placed: (Placed | undefined)[]) {
@@ -97,6 +100,6 @@ export function studyTones(config: DruConfig, placed: (Placed | undefined)[]) {
   return {
     result: { ...result, uplink: null, reach: null },
     plot: allocationTrees(config.bandwidth),
-    findings: [...allocationRules(config, placed)],
+    findings: allocationFindings(config),
   };
 }
