@@ -32,12 +32,16 @@ const [{ LABS }, { LAB_NAMES }, { observe }, { catalogue }] = await Promise.all(
 const entries = [];
 for (const lab of LABS) {
   const budget = Object.entries(BUDGETS).find(([id]) => id === lab.id)?.[1] ?? 3000;
-  const seen = await observe(lab, budget, Object.entries(BRIEF).find(([id]) => id === lab.id)?.[1]);
+  const outline =
+    lab.id === 'preamble'
+      ? (await vite.ssrLoadModule('/src/engine/wifi/labs/preamble/outline.ts')).outline
+      : undefined;
+  const seen = await observe(lab, budget, Object.entries(BRIEF).find(([id]) => id === lab.id)?.[1], outline);
   console.log(`${lab.id}: ${seen.length}`);
   entries.push(...seen);
 }
 
-// A motion that only the code names still leads to its lab.
+// A motion that only the code names still leads to its lab. What the Wi-Fi labs share leads to `preamble`.
 const declared = catalogue().filter(
   (/** @type {{kind: string}} */ { kind }) => kind !== 'rule' && kind !== 'shown',
 );
@@ -45,9 +49,9 @@ const known = new Set(
   [...declared, ...entries].flatMap(({ source = '' }) => source.match(/(?<=#)\d+/g) ?? []),
 );
 for (const { id, title, folder } of LAB_NAMES) {
-  const root = `src/engine/${id === 'mac' ? 'mac' : folder}`;
-  const files = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((file) =>
-    /(?<!test)\.ts$/.test(file),
+  const root = `src/engine/${id === 'mac' ? 'mac' : id === 'preamble' ? 'wifi' : folder}`;
+  const files = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter(
+    (file) => /(?<!test)\.ts$/.test(file) && !/^labs\/(?!preamble)/.test(file),
   );
   for (const file of files.sort())
     for (const [, number, text] of readFileSync(`${root}/${file}`, 'utf8').matchAll(

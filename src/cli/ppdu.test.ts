@@ -82,7 +82,7 @@ test('a sweep is the same on one worker, on three, and merged from shards', () =
 });
 
 test.each([
-  ['preamble', 'wide.sigmf-meta', { bandwidth: 160, bssColor: 9 }, 'UHR', 'UHR-LTF'],
+  ['preamble', 'wide.sigmf-meta', { bandwidth: 160, bssColor: 9 }, 'UHR', 'PE'],
   ['elr', 'far.sigmf', { bandwidth: 20, bssColor: 9 }, 'ELR', 'PE'],
 ])('open reads what `export %s` wrote', (lab, name, config, format, lastField) => {
   const folder = mkdtempSync(join(tmpdir(), 'ppdu-'));

@@ -3,7 +3,7 @@ import { edit } from '../bits/encode';
 import { getAt, isRecord, setAt } from '../core/collections';
 import { changedKeys, parseConfig } from '../core/config';
 import { isInputError } from '../core/input-error';
-import type { Lab } from '../core/lab';
+import type { Lab, Runner } from '../core/lab';
 import type { Config, Param } from '../core/param';
 import { citation, type Citation, type Source } from '../core/source';
 import { seededRandom } from '../dsp/random';
@@ -82,15 +82,22 @@ function* citedIn(value: unknown): Generator<[label: string, detail: string | un
 }
 
 /** `brief` keeps the runs short, and `budget` bounds how many there are of each kind. */
-export async function observe(lab: Lab, budget: number, brief: Config = {}): Promise<Entry[]> {
+export async function observe(
+  lab: Lab,
+  budget: number,
+  brief: Config = {},
+  outline?: Runner['run'],
+): Promise<Entry[]> {
   const { run } = await lab.load();
   const found = new Map<string, Entry>();
   const crowding = new Map<string, number>();
   let runs = 0;
   for (const given of configsOf(lab, budget)) {
     try {
-      const config = parseConfig(lab.config, runs++ < lab.presets.length ? given : { ...given, ...brief });
-      const { findings, plot } = run(config, {});
+      const isPreset = runs++ < lab.presets.length;
+      const config = parseConfig(lab.config, isPreset ? given : { ...given, ...brief });
+      // An outline has the rules, and is far quicker.
+      const { findings, plot } = ((!isPreset && outline) || run)(config, {});
       const target = {
         lab: lab.id,
         config: Object.fromEntries(changedKeys(lab.config, config).map((key) => [key, config[key]])),

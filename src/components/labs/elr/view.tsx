@@ -1,6 +1,10 @@
+import { citation } from '../../../engine/core/source';
 import { count } from '../../../engine/core/words';
 import type { run } from '../../../engine/wifi/labs/elr/run';
-import { Figures, type Figure } from '../../views/panel';
+import { ELR_RECEIVER_TEST, evmLimitOf } from '../../../engine/wifi/spec/limits';
+import { DataTable } from '../../views/data-table';
+import { Figures, Panel, type Figure } from '../../views/panel';
+import { AssumedTag } from '../../views/source';
 import { TimelineView } from '../../views/timeline/timeline';
 import { Tones } from '../../views/tones';
 import { fixed, signed, trimmed } from '../../views/units';
@@ -49,6 +53,34 @@ function figuresOf({ config, result }: Props): Figure[] {
   ];
 }
 
+const Limits = (limits: Props['result']['limits']) => (
+  <Panel
+    title="What a device must reach"
+    hint={`A receiver is tested with PSDUs of ${limits.psduOctets} octets.`}
+    source={ELR_RECEIVER_TEST.source}
+  >
+    <DataTable
+      label="Limits of an ELR device"
+      heads={[
+        'Sensitivity (dBm)',
+        'Adjacent rejection (dB)',
+        'Non-adjacent rejection (dB)',
+        'Transmit EVM (dB)',
+      ]}
+      rows={[
+        [
+          fixed(limits.sensitivityDbm),
+          fixed(limits.adjacentRejectionDb),
+          fixed(limits.nonAdjacentRejectionDb),
+          <>
+            <AssumedTag citation={citation(evmLimitOf(0, 'elr').source)} /> {fixed(limits.evmDb)}
+          </>,
+        ],
+      ]}
+    />
+  </Panel>
+);
+
 function Main(props: Props) {
   const { config, result, plot } = props;
   return (
@@ -76,6 +108,7 @@ function Main(props: Props) {
         <Reception ppdu={result.received} truth={{ ...result.truth, snrDb: config.snrDb }} />
       )}
       <WordTabs name="received" title="Received bits" words={plot.picture?.words ?? []} />
+      <Limits {...result.limits} />
     </>
   );
 }

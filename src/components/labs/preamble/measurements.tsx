@@ -42,6 +42,9 @@ function rowsOf(ppdu?: PpduSummary | null, user?: UserSummary, truth?: Truth): R
       config?.backOffDb === LINEAR_DB ? 'Linear' : config?.backOffDb,
     ],
     ['Flatness margin (dB)', user?.flatness?.marginDb, withSign(1)],
+    ...(ppdu?.unusedTones
+      ? [['Unused-tone margin (dB)', ppdu.unusedTones.marginDb, withSign(1)] satisfies Row]
+      : []),
   ];
 }
 
@@ -62,12 +65,7 @@ export function Measurements({
       : []),
   ]);
   return (
-    <Panel
-      title="Impairments"
-      hint="A dash: too small to tell from the noise."
-      source={ASSUMED.dataReceiver}
-      half
-    >
+    <Panel title="Impairments" hint="A dash: lost in noise." source={ASSUMED.dataReceiver} half>
       <DataTable
         label="Measured impairments"
         heads={['What', 'Measured', ...(truth ? ['Truth'] : [])]}

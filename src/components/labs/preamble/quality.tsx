@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { listed } from '../../../engine/core/words';
 import type { Picture } from '../../../engine/wifi/labs/picture';
 import type { UserSummary } from '../../../engine/wifi/rx/summary';
 import type { ColorName } from '../../views/canvas/palette';
@@ -83,7 +84,15 @@ export function EvmPanels({ user, picture, color }: QualityProps) {
       : [];
   const tools = (
     <>
-      {LIMIT}
+      <span
+        title={
+          user?.untested.length
+            ? `Motion #314: transmitters are tested without ${listed(user.untested, 'and')}, so this limit is only a guide.`
+            : undefined
+        }
+      >
+        <Legend entries={[[user?.untested.length ? 'Guide' : 'Limit', 'error', 'dashed']]} />
+      </span>
       {picture && <AssumedTag citation={picture.evmLimit} />}
     </>
   );
@@ -144,7 +153,7 @@ export function Flatness({ picture, color }: QualityProps) {
 type Mask = NonNullable<Picture['mask']>;
 
 function maskHint({ marginDb, atMhz }: Mask['verdict'], whose: string): string {
-  if (marginDb === null) return 'Too little is sampled beside the band, or it is too noisy, to judge.';
+  if (marginDb === null) return 'Too narrow or noisy to judge.';
   return `${whose} ${fixed(Math.abs(marginDb), 1)} dB ${marginDb < 0 ? 'over' : 'under'} it at ${signed(Number(atMhz), 1)} MHz.`;
 }
 

@@ -87,13 +87,15 @@ test.each<[string, PpduKind, Partial<TxVector>, Partial<TxUser>, RegExp]>([
   ['too few LTFs', 'su', { ltfSymbols: 2 }, { streams: 4 }, /EHT-LTF/],
   ['Co-SR with one color', 'su', { coordination: 'co-sr', nominalPaddingUs: 20, bssColor2: 1 }, {}, /#307/],
   ['two Spatial Reuse values at 20 MHz', 'tb', { spatialReuse2: 3, uplink: true }, {}, /Table 34-19/],
-])('%s is the same error in a config, in its bits and in radiotap', (_, ppdu, common, user, source) => {
+])('%s breaks the same rule in a config, in its bits and in radiotap', (_, ppdu, common, user, source) => {
   const vector = txVector({ ppdu, ...common, users: [user] });
   const plan = planPpdu(vector);
   const errors = errorsIn(brokenRules(vector, plan));
   expect(errors).toEqual([expect.stringMatching(source)]);
-  expect(errorsIn(decodedFindings(plan))).toEqual(errors);
-  expect(errorsIn(capturedFindings(plan))).toEqual(errors);
+  for (const findings of [decodedFindings(plan), capturedFindings(plan)])
+    expect([
+      ...new Set(findings.filter(({ severity }) => severity !== 'info').map((one) => one.source)),
+    ]).toEqual(errors);
 });
 
 test('random allocations of the DRU lab, legal or not, have the findings of the same PPDU', () => {

@@ -61,7 +61,8 @@ describe.each(KINDS)('a random valid %s PPDU', (kind) => {
       band: 6,
       snrDb: 58,
       delaySpreadNs: seed % 3 ? 0 : 15,
-      offsetPpm: 40 * random() - 20,
+      // A band that fills its sample rate cannot be resampled at its edges.
+      offsetPpm: rateMhz > vector.bandwidth ? 40 * random() - 20 : 0,
     } as const;
     const sent = { chains, rateMhz, bandwidth: vector.bandwidth, channels: plan.channels.length };
     const { antennas } = finish(

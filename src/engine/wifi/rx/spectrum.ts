@@ -19,6 +19,15 @@ const CLEAR_DB = 6;
 const USABLE = 0.45;
 const QUIET_NS = 3000;
 
+/** The power of the samples just before a PPDU. */
+export function noiseBefore({ read, rateHz }: Recording, startSample: number): number {
+  const quiet = read(
+    Math.round(startSample - ((QUIET_NS + 500) * rateHz) / 1e9),
+    Math.round((QUIET_NS * rateHz) / 1e9),
+  );
+  return innerProduct(quiet, quiet)[0] / quiet.re.length;
+}
+
 /** A PPDU's spectrum against its mask, which is that of an unpunctured PPDU. `marginDb` is null if no part of it could be judged. */
 export function measureSpectrum(
   recording: Recording,
@@ -40,8 +49,7 @@ export function measureSpectrum(
   const referenceDb = dbOfPower(
     Math.max(...inBand.map((bin) => total(powers.subarray(bin, bin + run)) / run)),
   );
-  const quiet = recording.read(start - samplesIn(QUIET_NS + 500), samplesIn(QUIET_NS));
-  const noiseDbr = dbOfPower(innerProduct(quiet, quiet)[0] / quiet.re.length / size) - referenceDb;
+  const noiseDbr = dbOfPower(noiseBefore(recording, start) / size) - referenceDb;
   const levelsDb = levels.map((db) => db - referenceDb || 0);
   const judged = indices(size).filter(
     (bin) =>

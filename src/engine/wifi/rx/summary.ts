@@ -11,7 +11,7 @@ import { BOOST } from '../spec/elr/structure';
 import { placeFields, TICK_NS } from '../spec/fields';
 import { FCS_OCTETS, type FoundMpdu } from '../spec/frames/a-mpdu';
 import { hasTransmitter, kindName, kindOfOctet } from '../spec/frames/mac-header';
-import { evmLimitOf } from '../spec/limits';
+import { evmLimitOf, untestedFeatures } from '../spec/limits';
 import { ruName } from '../spec/mru';
 import { evmLimitOfRate } from '../spec/non-ht';
 import { psduOctetsOf } from '../spec/padding';
@@ -23,6 +23,7 @@ import { leakageDbOf } from './faults';
 import { offsetHzOf } from './reading';
 import type { Received } from './receive';
 import { measureFlatness, measureSpectrum } from './spectrum';
+import { measureUnusedTones } from './unused-tones';
 
 // An entry of `ppdus`. Its keys are a public contract.
 
@@ -99,6 +100,8 @@ function userDataOf(
     evmDb: reception ? dbOfPower(Math.max(BEST_EVM, reception.errors.total || 0)) : null,
     evmAgainst: reception ? (reception.isExact ? 'sent' : 'nearest') : null,
     evmLimitDb: evmLimitFor(plan, user).limitDb,
+    /** What the standard's tests leave out, so that the limit is only a guide. */
+    untested: untestedFeatures(user),
     offsetHz: reception ? Math.round(reception.frequencyHz - 1e6 * centreMhz) : null,
     clockPpm: reception && all && all.clockSpreadPpm < CLOCK_SPREAD_PPM ? all.clockPpm : null,
     iqGainDb: faults?.iqGainDb ?? null,
@@ -171,6 +174,8 @@ export function summarize(given: Recording, received: Received) {
     data: userData,
     /** Why `data` is empty. */
     dataProblem: problem ?? null,
+    /** The worst 26-tone RU that the one station of a TB PPDU leaves empty. */
+    unusedTones: data ? measureUnusedTones(recording, data) : null,
     mask:
       data && recording.rateHz > 1.1e6 * data.plan.vector.bandwidth
         ? measureSpectrum(recording, data.arrival, data.plan).verdict

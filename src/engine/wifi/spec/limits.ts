@@ -1,6 +1,6 @@
 import type { Source } from '../../core/source';
 import { dataToneCount, type RuSize } from './ru-sizes';
-import { ASSUMED, BE, BE_BASE, motion } from './sources';
+import { ASSUMED, BE, BE_BASE, BN, motion } from './sources';
 
 /** What a device must reach at one MCS. */
 export interface Limits {
@@ -62,7 +62,7 @@ export function unusedToneLimitOf(mcs: number, widths: number): { limitDb: numbe
 }
 
 /** Motions #317 and #416: a receiver is held to the limits of MCS 0 at both ELR MCSs, with a PSDU of this length. */
-export const ELR_RECEIVER_TEST = { limits: limitsOf(0), psduOctets: 512, source: motion(317) };
+export const ELR_RECEIVER_TEST = { ...limitsOf(0), psduOctets: 512, source: BN.at('Motions #317 and #416') };
 
 /** Motion #314: what a user has that the transmitter and receiver tests leave out, so that no limit is defined for it. */
 export const untestedFeatures = ({ coding, ueqmPattern }: { coding: string; ueqmPattern: number | null }) => [

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { configOf } from '../../../../testing/configs';
 import { indices } from '../../../core/collections';
+import { hasError } from '../../../core/finding';
 import { BANDWIDTHS, channelOfTone, subblockCount, TONE_LIMITS } from '../../spec/band';
 import { modesOf } from '../../spec/dru/modes';
 import { drus, druSizes } from '../../spec/dru/plan';
@@ -57,7 +58,7 @@ test.each([
   { bandwidth: 20, users: [rru(0, 242), rru(0, 242)] },
   { bandwidth: 160, users: [rru(0, 996), rru(0, 996), dru(80, 1)] },
   { bandwidth: 160, punctured: [3], users: [rru(0, 726, 4), rru(0, 726, 4), dru(80, 1)] },
-])('MU-MIMO is allowed in %j', (given) => expect(runWith(given).findings).toEqual([]));
+])('MU-MIMO is allowed in %j', (given) => expect(hasError(runWith(given).findings)).toBe(false));
 
 test('the primary channel decides which subblock may split', () => {
   expect(runWith({ bandwidth: 160, primary: 5, users: [dru(20, 4)] }).findings).toEqual([]);

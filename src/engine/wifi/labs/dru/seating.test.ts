@@ -4,6 +4,7 @@ import { hasError } from '../../../core/finding';
 import { BANDWIDTHS } from '../../spec/band';
 import { druLab } from './lab';
 import type { DruConfig } from './params';
+import { allocationFindings } from './rules';
 import { run } from './run';
 import { layoutsOf, moveToLayout, seatNewUser } from './seating';
 
@@ -21,7 +22,7 @@ test.each(BANDWIDTHS)('every legal preset stays legal when its bandwidth becomes
   for (const before of LEGAL_PRESETS) {
     const moved = { ...before, bandwidth };
     const after = { ...moved, ...druLab.follow?.(moved, 'bandwidth', before) };
-    expect(run(after).findings).toEqual([]);
+    expect(allocationFindings(after).filter(({ severity }) => severity !== 'info')).toEqual([]);
     expect(after.users.length).toBeGreaterThanOrEqual(Math.min(before.users.length, 9));
   }
 });

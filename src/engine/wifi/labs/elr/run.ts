@@ -14,6 +14,7 @@ import { objections } from '../../rx/objections';
 import { summarize } from '../../rx/summary';
 import { COPIES } from '../../spec/elr/structure';
 import { placeFields } from '../../spec/fields';
+import { ELR_RECEIVER_TEST, evmLimitOf } from '../../spec/limits';
 import { motion } from '../../spec/sources';
 import { transmitAll } from '../../tx/transmit';
 import { overTheAir } from '../air';
@@ -93,6 +94,7 @@ export function run(config: ElrConfig) {
   if (bitErrors)
     findings.push(warning('snrDb', `The payload has ${count(bitErrors, 'wrong bit')}.`, motion(93)));
 
+  const { sensitivityDbm, adjacentRejectionDb, nonAdjacentRejectionDb, psduOctets } = ELR_RECEIVER_TEST;
   const result = {
     txtimeUs: plan.txtimeNs / 1000,
     rateMbps: rateMbpsOf(plan.users[0].load, plan.symbolNs),
@@ -102,6 +104,13 @@ export function run(config: ElrConfig) {
     fields: placeFields(plan.fields),
     words: words.map(({ name, word }) => ({ name, format: word.format, bits: word.bits })),
     received,
+    limits: {
+      sensitivityDbm,
+      adjacentRejectionDb,
+      nonAdjacentRejectionDb,
+      psduOctets,
+      evmDb: evmLimitOf(config.mcs, 'elr').limitDb,
+    },
     copySnrDb,
     gainDb: data && copySnrDb !== null ? data.combinedSnrDb - copySnrDb : null,
     truth: { ...truth, bitErrors, bitErrorsOfOneCopy: errorsIn(data?.decodeFirstCopy()) },

@@ -94,7 +94,7 @@ function userValues({ vector }: Plan, { user, load, sharers }: PlannedUser): Num
       ...(isCoBf(vector) && { bssColorIndication: user.bss - 1 }),
     };
   }
-  const isUnequal = new Set(load.streamBits).size > 1;
+  const isUnequal = vector.phy === 'UHR' && user.ueqmPattern !== null && load.coding !== 'bcc';
   return {
     ...common,
     nssMinus1: user.streams - 1,

@@ -84,8 +84,9 @@ test.each(preambleLab.presets.slice(0, -2))(
     expect(
       [received?.lSig, ...(received?.uSigs ?? []), ...(received?.sigs ?? [])].map((word) => word?.bits),
     ).toEqual(words.map(({ bits }) => bits));
+    // The cyclic shifts of further chains arrive up to 200 ns early.
     expect(Math.abs(Number(received?.startSample) - truth.startSample) / result.sampleRateHz).toBeLessThan(
-      150e-9,
+      250e-9,
     );
     expect(Math.abs(Number(received?.offsetHz) - truth.offsetHz)).toBeLessThan(5000);
     if (!received?.users.length) return;
@@ -97,7 +98,9 @@ test.each(preambleLab.presets.slice(0, -2))(
       streams,
       coding,
     });
-    expect(received.users.map(brief)).toEqual(expect.arrayContaining(users.map(brief)));
+    // In Co-SR the receiver is in the sharing AP's BSS.
+    const served = preset.config.coordination === 'co-sr' ? users.slice(0, 1) : users;
+    expect(received.users.map(brief)).toEqual(expect.arrayContaining(served.map(brief)));
     expect(
       received.fields.map(({ name, sampleCount }) => [
         name,

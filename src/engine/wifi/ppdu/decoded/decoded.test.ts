@@ -5,6 +5,7 @@ import { encode } from '../../../bits/encode';
 import { randomBits, seededRandom } from '../../../dsp/random';
 import { FORMATS } from '../../../formats';
 import { decode as decodeText } from '../../../public';
+import { checkedTrigger } from './formats';
 
 const TRIGGER_HEAD = '24000000ffffffffffff000000000000001';
 
@@ -20,7 +21,7 @@ test.each([
     ['users.1.ruB7B1 #37'],
   ],
   ['DBW 80 with DBW 20', '02800e0ff1f7ed717feff1f000120181000000200100000006a028c12', ['users.1.ruB7B1 #20']],
-  ['40+40', '02800e0ff1f7ed717feff1f0001a01708000002e017080000cf226e38', ['users.0.ruB7B1 #20']],
+  ['40+40', '02800e0ff1f7ed717feff1f0001a01708000002e017080000cf226e38', ['users.1.ruB7B1 #20']],
   ['DBW 20 in 40 MHz', '02400e0ff1f7ed717feff1f00010010000000f38bf26a', ['users.0.ruB7B1 #90']],
   [
     'MU-MIMO with BCC on 242 of 996 tones',
@@ -65,4 +66,18 @@ test.each(FORMATS.filter(({ id }) => /sig|trigger/.test(id)))('the rules take an
     for (const { message } of decode(format, bits).findings)
       expect(message).not.toMatch(/NaN|undefined|Infinity|null/);
   }
+});
+
+test("a simulator's Trigger that leaves Coding and the LTFs at zero gets warnings, and no error", () => {
+  const word = encode(checkedTrigger(0), {
+    phyVersion: 0,
+    ulLength: 256,
+    ulBw: 2,
+    giLtfOrTxopSharing: 1,
+    users: [{ ruB7B1: 67, ldpc: 0, nssMinus1: 1 }],
+  });
+  expect(word.findings.map(({ severity, path }) => `${severity} ${path}`)).toEqual([
+    'warning ltfSymbols',
+    'warning users.0.ldpc',
+  ]);
 });

@@ -1,7 +1,6 @@
 // The formats as users meet them: beside its own rules, each word is held to those of the PPDU that it describes.
 import type { Format, Values, Variant } from '../../../bits/format';
-import { getAt, memoize } from '../../../core/collections';
-import type { Finding } from '../../../core/finding';
+import { memoize } from '../../../core/collections';
 import { contentChannelFormat } from '../../spec/sig/content-channel';
 import type { SigLayout } from '../../spec/sig/layouts';
 import { HE_SIG_A } from '../../spec/sig/older';
@@ -10,11 +9,7 @@ import { U_SIG } from '../../spec/u-sig/formats';
 import { fieldOf, rulesOfKnown, type Known } from './known';
 import { knownOfHeSigA, knownOfSig, knownOfTrigger, knownOfUSig } from './words';
 
-function checked(
-  format: Format,
-  knownOf: (values: Values) => Known & { firstUser?: number },
-  weigh: (finding: Finding, values: Values) => Finding = (finding) => finding,
-): Format {
+function checked(format: Format, knownOf: (values: Values) => Known & { firstUser?: number }): Format {
   const variants = format.variants.map((variant): Variant => ({
     ...variant,
     rules(scope, fields) {
@@ -22,21 +17,14 @@ function checked(
       const { firstUser, ...known } = knownOf(values);
       return [
         ...(variant.rules?.(scope, fields) ?? []),
-        ...rulesOfKnown(known).map((finding) =>
-          weigh({ ...finding, path: fieldOf(finding.path, values, firstUser) ?? '' }, values),
-        ),
+        ...rulesOfKnown(known).map((finding) => ({
+          ...finding,
+          path: fieldOf(finding.path, values, firstUser) ?? '',
+        })),
       ];
     },
   }));
   return { ...format, variants };
-}
-
-/** Simulators that model no coding or training leave these fields of a Trigger at 0, which means BCC and one LTF symbol. */
-function lenientOnZeros(finding: Finding, values: Values): Finding {
-  const { path, status, message } = finding;
-  if (status !== 'base standard' || !/(ldpc|ltfSymbols)$/.test(path) || getAt(values, path) !== 0)
-    return finding;
-  return { ...finding, severity: 'warning', message: `${message} Its writer may have left the field unset.` };
 }
 
 export const CHECKED_U_SIG = checked(U_SIG, knownOfUSig);
@@ -45,5 +33,5 @@ export const checkedSig = (layout: SigLayout) =>
   checked(contentChannelFormat(layout), (values) => knownOfSig(layout, values));
 /** `primary` is the primary 80 MHz, from the lowest. */
 export const checkedTrigger = memoize((primary: number) =>
-  checked(triggerFormat(primary), (values) => knownOfTrigger(values, primary), lenientOnZeros),
+  checked(triggerFormat(primary), (values) => knownOfTrigger(values, primary)),
 );

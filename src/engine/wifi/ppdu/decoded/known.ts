@@ -1,7 +1,9 @@
 // What is known of someone else's PPDU, held to the rules of a config.
 import type { Values } from '../../../bits/format';
 import type { Finding } from '../../../core/finding';
+import { citation } from '../../../core/source';
 import { MCS } from '../../spec/mcs';
+import { REGULAR_PLAN } from '../../spec/sources';
 import { rulesOfDecoded } from '../rules';
 import type { OpenKey } from '../rules/case';
 import { txUser, txVector, type TxUser, type TxVector } from '../vector';
@@ -33,6 +35,16 @@ export const defined = <T extends object>(parts: T) =>
 
 const missingIn = (given: object, whole: object) => Object.keys(whole).filter((key) => !(key in given));
 
+/**
+ * Simulators and test generators fill fields of the earlier standards with zeros or at random, and such a word can still
+ * be read. So only a motion of 802.11bn, or an RU that cannot be there, makes someone else's PPDU an error.
+ */
+function weighed(finding: Finding): Finding {
+  const { severity, source } = finding;
+  const isGrave = source.startsWith('802.11bn') || source === citation(REGULAR_PLAN).source;
+  return severity === 'error' && !isGrave ? { ...finding, severity: 'warning' } : finding;
+}
+
 /** The rules that the PPDU breaks whatever the rest of it is. Their paths are the vector's. */
 export function rulesOfKnown({ users = [], hasAllUsers = false, ...common }: Known): Finding[] {
   const given = { ...defined(common), users: users.map(defined) };
@@ -43,7 +55,7 @@ export function rulesOfKnown({ users = [], hasAllUsers = false, ...common }: Kno
       missingIn(user, txUser()).map((key) => (users.length ? `users.${n}.${key}` : `users.${key}`)),
     ),
   ];
-  return rulesOfDecoded(txVector(given), open as OpenKey[]);
+  return rulesOfDecoded(txVector(given), open as OpenKey[]).map(weighed);
 }
 
 /** The fields that may carry a key of the vector or of a user, if not one of its own name. */

@@ -224,7 +224,7 @@ export function contentChannelFormat(context: SigContext): Format {
     title,
     isPadded: kind !== 'ndp',
     rows: { bits: 26, names: [] },
-    example: kind === 'non-ofdma' && context.bandwidth > 20 ? { usersMinus1: 3 } : {},
+    example: kind === 'non-ofdma' && context.bandwidth > 20 ? { usersMinus1: 3, ltfSymbols: 2 } : {},
     variants: [
       {
         title: title.split(',')[0],

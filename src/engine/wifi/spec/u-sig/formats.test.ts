@@ -4,12 +4,13 @@ import { decode } from '../../../bits/decode';
 import { edit, encode } from '../../../bits/encode';
 import type { Values } from '../../../bits/format';
 import { indices } from '../../../core/collections';
+import { CHECKED_U_SIG } from '../../ppdu/decoded/formats';
 import { sigCrc, txopUs } from './fields';
 import { U_SIG, U_SIG_ER } from './formats';
 import { nonOfdmaPatterns } from './puncturing';
 
 const findingsOf = (values: Values) =>
-  encode(U_SIG, values).findings.map(({ severity, path }) => `${severity} ${path}`);
+  encode(CHECKED_U_SIG, values).findings.map(({ severity, path }) => `${severity} ${path}`);
 
 test('the CRC gives the example of 802.11be 34.3.11.7.3', () => {
   expect(bitText(sigCrc(bitsOf('110111000000001000000110000000000010011010')))).toBe('0111');

@@ -4,8 +4,8 @@ import { parseInput } from '../../../../bits/input';
 import { unwrap } from '../../../../bits/pasted';
 import { InputError } from '../../../../core/input-error';
 import { subblockOf, type Bandwidth } from '../../../spec/band';
-import { MAX_USERS, type DruConfig } from '../params';
 import { triggerFormat } from '../../../spec/trigger/format';
+import { MAX_USERS, type DruConfig } from '../params';
 import { userOf } from './allocation';
 
 /** The keys of the `dru` lab that a pasted Trigger gives. `primary` is the lab's primary 80 MHz. */
@@ -37,5 +37,9 @@ export function allocationOf(text: string, config: DruConfig): Partial<DruConfig
       `AID ${station.aid12} has a ${station.size}-tone RU. The lab has the single RUs of 26 to 996 tones, but of the MRUs only 484+242.`,
     );
   });
-  return { bandwidth, primary, punctured: [], users };
+  // The lab itself says which rules the allocation breaks.
+  const ltf = users.some(({ type }) => type === 'dru')
+    ? ([1, 2, 4] as const)[Number(values.giLtfOrTxopSharing)]
+    : undefined;
+  return { bandwidth, primary, punctured: [], users, ...(ltf && ltf !== config.ltf && { ltf }) };
 }

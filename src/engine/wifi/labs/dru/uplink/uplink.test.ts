@@ -12,6 +12,7 @@ import { drus, druSizes } from '../../../spec/dru/plan';
 import { DBWS } from '../../../spec/dru/tables';
 import { druLab } from '../lab';
 import { user, type DruConfig, type User } from '../params';
+import { allocationFindings } from '../rules';
 import { run, transmit } from '../run';
 import { ordersFor } from './exchange';
 import { allocationOf } from './pasted-trigger';
@@ -151,5 +152,7 @@ test.each<[Partial<DruConfig>, string]>([
 
 test('a Trigger may not give 996 tones in 20 MHz', () => {
   const hex = '24000000ffffffffffff00000000000000000000e0ff1f7fd717feff1f00016018000000e8594eae';
-  expect(() => allocationOf(hex, config({}))).toThrow('no room for this 996-tone RU');
+  expect(allocationFindings(config(allocationOf(hex, config({}))))[0].message).toContain(
+    'no room for this 996-tone RU',
+  );
 });
