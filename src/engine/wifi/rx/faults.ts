@@ -1,4 +1,4 @@
-import { sum } from '../../core/collections';
+import { indices, steps, sum } from '../../core/collections';
 import { compress } from '../../dsp/amplifier';
 import {
   accumulate,
@@ -13,6 +13,7 @@ import { dbOfPower, powerOfDb } from '../../dsp/decibel';
 import { fftInto, inverseFft, inverseFftInPlace } from '../../dsp/fft';
 import { minimize, total } from '../../dsp/statistics';
 import type { PlannedUser } from '../ppdu/loads';
+import { phaseNoiseShare } from '../ppdu/oscillator';
 import type { Plan, Transmitter } from '../ppdu/plan';
 import { gridOf } from '../ppdu/tones';
 import { channelRotation, LEGACY_FFT } from '../spec/ofdm/legacy';
@@ -30,6 +31,9 @@ const IMAGE_SPREAD = 0.01;
 const LEAST_PHASE_NOISE = 2e-4;
 const BACK_OFF_RANGE_DB = [-3, 20];
 const TONES_FOR_BACK_OFF = 8192;
+const SIDEBANDS = 24;
+/** With less, as on a DRU, the figure would rest more on the model of the oscillator than on the samples. */
+const LEAST_SEEN_SHARE = 0.6;
 
 /** One symbol of the whole chain, by FFT bin. */
 interface Pair {
@@ -139,12 +143,29 @@ function backOffOf(all: Pair[], bins: number[]): number | null {
   return linear - restAt(best) > (SURE ** 2 * linear) / sent.re.length ? best : null;
 }
 
+/** How much of the phase noise shows on the data tones: both sidebands of a sent tone must fall on one. */
+function seenShare({ sent }: Pair, bins: number[], fftNs: number): number {
+  const size = sent.re.length;
+  const isSent = (bin: number) => Number(sent.re[bin & (size - 1)] !== 0 || sent.im[bin & (size - 1)] !== 0);
+  const tones = sum(indices(size).map(isSent));
+  const reaching = (offset: number) => sum(bins.map((bin) => isSent(bin - offset))) / tones;
+  const reach = Math.min(SIDEBANDS, size / 4);
+  const near = sum(
+    steps(-reach, 1, reach).map(
+      (offset) => phaseNoiseShare(offset, fftNs) * reaching(offset) * reaching(-offset),
+    ),
+  );
+  const far = 1 - sum(steps(-reach, 1, reach).map((offset) => phaseNoiseShare(offset, fftNs)));
+  return near + far * reaching(reach) * reaching(-reach);
+}
+
 /** Phase noise is the error across the samples' own direction that is not there along it too. */
 function phaseNoiseOf(
   pairs: Pair[],
   wander: number[],
   bins: number[],
   backOffDb: number | null,
+  fftNs: number,
 ): number | null {
   const models = backOffDb === null ? pairs.map(({ sent }) => sent) : amplifierOf(pairs)(backOffDb);
   const gain = Math.sqrt(sum(pairs.map(({ sent }) => energyOf(sent))) / sum(models.map(energyOf)));
@@ -171,9 +192,9 @@ function phaseNoiseOf(
   // A steady error of gain or phase is no noise.
   const variance = (across - along) / weight - (turned ** 2 - scaled ** 2) / weight ** 2;
   const spread = (along / weight) * Math.sqrt(12 / (bins.length * pairs.length));
-  return variance > Math.max(SURE * spread, LEAST_PHASE_NOISE ** 2)
-    ? (180 / Math.PI) * Math.sqrt(variance)
-    : null;
+  if (!(variance > Math.max(SURE * spread, LEAST_PHASE_NOISE ** 2))) return null;
+  const seen = seenShare(pairs[0], bins, fftNs);
+  return seen < LEAST_SEEN_SHARE ? null : (180 / Math.PI) * Math.sqrt(variance / seen);
 }
 
 const UNKNOWN = { iqGainDb: null, iqPhaseDeg: null, backOffDb: null, phaseNoiseDeg: null };
@@ -195,7 +216,7 @@ export function faultsOf(plan: Plan, radio: Transmitter, receptions: Map<Planned
   return {
     ...imbalanceOf(pairs, bins),
     backOffDb,
-    phaseNoiseDeg: phaseNoiseOf(pairs, wander, bins, backOffDb),
+    phaseNoiseDeg: phaseNoiseOf(pairs, wander, bins, backOffDb, gridOf(plan).fftNs),
   };
 }
 

@@ -35,6 +35,8 @@ function isMark(correlation: number, channels: LegacyChannel[]): boolean {
   return !uSig.values.phy || stopsAt(uSig) || uSig.values.ppduType === ELR_TYPE;
 }
 
+/** -15 dB. Where no SIG field places the channels, a weaker one is taken for what an amplifier spilt there. */
+const REGROWTH_SHARE = 0.03;
 const [SIX_MBPS, ELR_TYPE] = [6, 3];
 
 /** Each channel without its frequency offset, up to so many symbols from L-SIG on. */
@@ -130,6 +132,8 @@ class PpduReader {
   }
 
   private name(format: PpduFormat, rest: string): void {
+    const strongest = Math.max(...this.channels.map(({ power }) => power));
+    this.reading.channels = this.channels.filter(({ power }) => power >= REGROWTH_SHARE * strongest);
     this.reading.format = format;
     this.endWith(rest);
   }
@@ -163,8 +167,10 @@ class PpduReader {
     if (isEr) word.values.bandwidthMhz = 20;
     reading.older = { name: 'HE-SIG-A', word };
     this.note('HE-SIG-A', sig.FIRST_U_SIG_SYMBOL, mappings);
-    if (word.values.crcOk)
-      reading.centreMhz = placeChannels(channels, word.values, recording.rateHz / 1e6).centreMhz;
+    if (word.values.crcOk) {
+      const { places, centreMhz } = placeChannels(channels, word.values, recording.rateHz / 1e6);
+      Object.assign(reading, { centreMhz, channels: [...places.keys()] });
+    }
     this.complete();
   }
 
@@ -230,7 +236,7 @@ class PpduReader {
       this.channels.forEach((channel, n) => (channel.samples = longer[n]));
     }
     const { isWhole, ...read } = readSig(places, uSig, hasSymbols);
-    Object.assign(reading, read, { lacksContent: !isWhole, centreMhz });
+    Object.assign(reading, read, { lacksContent: !isWhole, centreMhz, channels: [...places.keys()] });
     const { ppduType } = uSig.values;
     if (!isSure && ppduType !== 1)
       Object.assign(reading, {

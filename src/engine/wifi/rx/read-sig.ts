@@ -1,7 +1,7 @@
 import { decode, readVariant } from '../../bits/decode';
 import type { Decoded, Values } from '../../bits/format';
 import { viterbiDecodeOpen } from '../../coding/viterbi';
-import { indices } from '../../core/collections';
+import { steps, sum } from '../../core/collections';
 import { channelCount, subblockOf, type Bandwidth } from '../spec/band';
 import { ruFilling, type Ru } from '../spec/mru';
 import { allocationIn, contentChannelFormat, type SigContext } from '../spec/sig/content-channel';
@@ -55,19 +55,21 @@ export function placeChannels(found: LegacyChannel[], uSig: Values, rateMhz: num
   const pattern = uSig.puncturingPattern as number[] | null | undefined;
   const lowestMhz = found[0].centreMhz;
   const isSent = (channel: number) =>
-    channel < count && (pattern?.length !== count || pattern[channel] === 1);
-  const options = indices(count).map((first) => {
+    channel >= 0 && channel < count && (pattern?.length !== count || pattern[channel] === 1);
+  const spread = (found[found.length - 1].centreMhz - lowestMhz) / 20;
+  // An amplifier makes weak copies of the duplicated preamble beside the band, so places are judged by their power.
+  const options = steps(-spread, 1, count - 1).map((first) => {
     const placed = found.map(({ centreMhz }) => first + (centreMhz - lowestMhz) / 20);
     return {
       placed,
-      fitting: placed.filter(isSent).length,
+      fitting: sum(found.map(({ power }, n) => (isSent(placed[n]) ? power : 0))),
       offMhz: Math.abs(lowestMhz + 10 * (count - 1 - 2 * first)),
     };
   });
   const [best, next] = options.sort((a, b) => b.fitting - a.fitting || a.offMhz - b.offMhz);
   return {
     places: new Map(
-      found.flatMap((channel, n) => (best.placed[n] < count ? [[channel, best.placed[n]] as const] : [])),
+      found.flatMap((channel, n) => (isSent(best.placed[n]) ? [[channel, best.placed[n]] as const] : [])),
     ),
     centreMhz: lowestMhz + 10 * (count - 1 - 2 * best.placed[0]),
     isSure: best.fitting !== next?.fitting || (best.offMhz < 5 && rateMhz >= 20 * count),

@@ -30,6 +30,8 @@ export interface UserReception {
   errors: Errors;
   /** Whether the errors are against the points that were sent. The nearest ones understate a large error. */
   isExact: boolean;
+  /** Whether the pilots were followed well enough to tell of the transmitter's carrier and clock. */
+  isLocked: boolean;
   frequencyHz: number;
 }
 
@@ -39,6 +41,8 @@ const STATION_SPREAD = 2 * Math.PI * 1e-3;
 const DECISION_VARIANCE = 1e-4;
 /** A tone with so many times the error that its noise explains has an interferer on it. */
 const OUTLIER = 4;
+/** -12 dB. Symbols of random phase are further than this from their nearest points. */
+const LOCKED_EVM = 0.063;
 
 /** Stations that share an RU share its pilots, but not their oscillators. This follows one by its nearest points. */
 function followDecisions(
@@ -123,7 +127,16 @@ export function* receiveUser(
   }
   const exact = yield* within(0.8, 1, measureErrors(codec, symbolAt, symbols, frames.bits));
   // A PSDU may be right without holding good frames. Then encoding it again gives the points that were received.
-  const isExact = !nearest || frames.isWhole || exact.total < 1.02 * nearest.total;
+  const isExact = !nearest || frames.isWhole || exact.total < Math.min(1, 1.02 * nearest.total);
   const frequencyHz = ru.frequencyHz + (1e6 * (own?.rate ?? 0)) / (2 * Math.PI);
-  return { ...frames, codec, ru, symbolAt, errors: isExact ? exact : nearest, isExact, frequencyHz };
+  return {
+    ...frames,
+    codec,
+    ru,
+    symbolAt,
+    errors: isExact ? exact : nearest,
+    isExact,
+    isLocked: isExact || frames.good > 0 || nearest.total < LOCKED_EVM,
+    frequencyHz,
+  };
 }

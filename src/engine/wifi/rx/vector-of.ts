@@ -1,7 +1,7 @@
 import type { Bits } from '../../bits/bits';
 import { decode } from '../../bits/decode';
 import type { Values } from '../../bits/format';
-import { indices } from '../../core/collections';
+import { indices, steps, sum } from '../../core/collections';
 import { hasError } from '../../core/finding';
 import { preambleFields, splitAfter } from '../ppdu/duration';
 import { seat } from '../ppdu/seating';
@@ -231,12 +231,18 @@ export function locateAnswer(reading: Reading, trigger: Bits, rateMhz: number): 
   if (!first.users.length) return 'The Trigger names no station.';
   const options = asked.flatMap(({ vector }) => {
     const channels = new Set(seat(vector).seated.flatMap(({ ru }) => ru.channels));
-    return indices(channelCount(own.bandwidth)).map((lowest) => {
-      const centreMhz = found[0] + own.bandwidth / 2 - 10 - 20 * lowest;
-      const fitting = found.filter((mhz) => channels.has(lowest + (mhz - found[0]) / 20)).length;
-      const isHeld = Math.abs(centreMhz) + own.bandwidth / 2 <= rateMhz / 2 + 1;
-      return { vector: { ...vector, ...own }, centreMhz, fitting, isHeld };
-    });
+    return steps((found[0] - found[found.length - 1]) / 20, 1, channelCount(own.bandwidth) - 1).map(
+      (lowest) => {
+        const centreMhz = found[0] + own.bandwidth / 2 - 10 - 20 * lowest;
+        const fitting = sum(
+          reading.channels.map(({ power }, n) =>
+            channels.has(lowest + (found[n] - found[0]) / 20) ? power : 0,
+          ),
+        );
+        const isHeld = Math.abs(centreMhz) + own.bandwidth / 2 <= rateMhz / 2 + 1;
+        return { vector: { ...vector, ...own }, centreMhz, fitting, isHeld };
+      },
+    );
   });
   const best = Math.max(...options.map(({ fitting }) => fitting));
   return options

@@ -12,6 +12,7 @@ import {
 import { amplitudeOfDb, powerOfDb } from '../../dsp/decibel';
 import { addNoise, type Random } from '../../dsp/random';
 import { total } from '../../dsp/statistics';
+import { PHASE_NOISE_MHZ } from '../ppdu/oscillator';
 
 /** The faults of a transmitter. Its clock offset belongs to the air, since only a receiver can have one against it. */
 export interface Impairments {
@@ -34,7 +35,6 @@ export const NO_IMPAIRMENTS: Impairments = {
   leakageDb: null,
 };
 
-const PHASE_NOISE_MHZ = 0.1;
 /** The oscillator's phase is drawn at this rate, and is a straight line in between. */
 const PHASE_RATE_MHZ = 20;
 

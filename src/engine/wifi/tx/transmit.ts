@@ -170,7 +170,8 @@ export function* transmitFrom(plan: Plan, radio: Transmitter, options: SendOptio
   const chains = radio.streams.map(() => new Chain(durationNs, rateMhz, windowNs));
   chains.forEach((chain, position) => writeFirstFields(chain, plan, radio, position));
   if (plan.vector.ppdu !== 'er') yield* within(0, 0.9, writeRest(chains, plan, radio, payloads));
-  const onAir = chains.map(({ samples }) => partOf(samples, 0, Math.round((plan.ppduNs * rateMhz) / 1000)));
+  const sentNs = plan.ppduNs - (plan.vector.ppdu === 'elr' ? plan.extensionNs : 0);
+  const onAir = chains.map(({ samples }) => partOf(samples, 0, Math.round((sentNs * rateMhz) / 1000)));
   yield* within(0.9, 1, impair(onAir, rateMhz, impairments, random));
   return chains.map(({ samples }) => samples);
 }
