@@ -1,13 +1,14 @@
-import { test } from '@playwright/test';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { test } from '@playwright/test';
 import { App } from '../e2e/app';
+import { withRadiotap } from '../src/engine/files/capture/write';
 import { examplePackets } from '../src/engine/wifi/labs/capture/example';
 import { EMPTY_MSDU, plainFrame } from '../src/engine/wifi/spec/frames/build';
-import { withRadiotap } from '../src/engine/files/capture/write';
 import { pcapOf } from '../src/testing/captures';
+import { command, timed } from './process';
 
 const SIZES_MB = [20, 50, 100, 200];
 const PCAP_HEADER = 24;
@@ -22,29 +23,12 @@ function writeCapture(path: string, megabytes: number): void {
     appendFileSync(path, piece.subarray(PCAP_HEADER));
 }
 
-function timed<T>(work: () => T): [seconds: number, result: T] {
-  const start = performance.now();
-  const result = work();
-  return [(performance.now() - start) / 1000, result];
-}
-
-const REPORT_MEMORY = `data:text/javascript,process.on('exit',()=>process.stderr.write(String(process.resourceUsage().maxRSS)))`;
-
 /** The best of three whole processes. */
 function index(path: string) {
-  const runs = [1, 2, 3].map(() =>
-    timed(() =>
-      spawnSync('node', ['--import', REPORT_MEMORY, 'dist/cli/ppdu.js', 'open', path, '--limit', '0'], {
-        encoding: 'utf8',
-      }),
-    ),
-  );
-  const [seconds, { stdout, stderr }] = runs.sort(([a], [b]) => a - b)[0];
-  return {
-    seconds,
-    frames: JSON.parse(stdout).frameCount as number,
-    memoryMb: (1024 * Number(stderr)) / 1e6,
-  };
+  const [{ seconds, json, memoryMb }] = [1, 2, 3]
+    .map(() => command('open', path, '--limit', '0'))
+    .sort((a, b) => a.seconds - b.seconds);
+  return { seconds, frames: json.frameCount as number, memoryMb };
 }
 
 test('indexing a capture', async ({ page }) => {

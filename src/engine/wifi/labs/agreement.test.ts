@@ -2,10 +2,11 @@
 import { describe, expect, test } from 'vitest';
 import { frameOf } from '../../../testing/captures';
 import { configOf } from '../../../testing/configs';
+import { lostBlind } from '../../../testing/packets';
 import { validVector } from '../../../testing/vectors';
 import { bitsOf } from '../../bits/bits';
 import { decode } from '../../bits/decode';
-import { indices } from '../../core/collections';
+import { indices, steps } from '../../core/collections';
 import type { Finding } from '../../core/finding';
 import { seededRandom } from '../../dsp/random';
 import { withRadiotap } from '../../files/capture/write';
@@ -214,3 +215,25 @@ test('a curve of the link lab, the ELR lab and the uplink of the DRU lab last as
     }),
   );
 });
+
+test.each([
+  [0, -1.5],
+  [7, 16.5],
+  [13, 33],
+])(
+  'at MCS %i, the blind receiver is within 1 dB of the link lab at 10%% of packets lost',
+  async (mcs, fromDb) => {
+    const snrDb = steps(fromDb, 0.5, fromDb + 2.5);
+    const { result } = await run('link', {
+      curves: [{ mcs }],
+      payloadOctets: 300,
+      snrDb,
+      maxErrors: 16,
+      maxPackets: 80,
+    });
+    const [{ snrAt10PercentDb }] = result.curves as { snrAt10PercentDb: number }[];
+    expect(snrAt10PercentDb).toBeGreaterThan(fromDb);
+    expect(lostBlind(mcs, 300, snrAt10PercentDb + 1, 40)).toBeLessThanOrEqual(4);
+    expect(lostBlind(mcs, 300, snrAt10PercentDb - 1, 10)).toBeGreaterThan(1);
+  },
+);
