@@ -24,13 +24,20 @@ export const partOf = ({ re, im }: ComplexBuffer, start: number, end: number): C
 
 /** The sum of a times the conjugate of b, over the length of the shorter. */
 export function innerProduct(a: ComplexBuffer, b: ComplexBuffer): [re: number, im: number] {
-  let re = 0;
-  let im = 0;
-  for (let n = 0, end = Math.min(a.re.length, b.re.length); n < end; n++) {
-    re += a.re[n] * b.re[n] + a.im[n] * b.im[n];
-    im += a.im[n] * b.re[n] - a.re[n] * b.im[n];
+  const sums: [number, number] = [0, 0];
+  const length = Math.min(a.re.length, b.re.length);
+  // In blocks, since V8 may compile one long loop before it has seen what follows, and then bails out in every call.
+  for (let start = 0; start < length; start += 256) {
+    let re = 0;
+    let im = 0;
+    for (let n = start, end = Math.min(length, start + 256); n < end; n++) {
+      re += a.re[n] * b.re[n] + a.im[n] * b.im[n];
+      im += a.im[n] * b.re[n] - a.re[n] * b.im[n];
+    }
+    sums[0] += re;
+    sums[1] += im;
   }
-  return [re, im];
+  return sums;
 }
 
 export const angleOf = ([re, im]: [number, number]) => Math.atan2(im, re);

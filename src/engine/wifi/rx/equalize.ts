@@ -215,8 +215,10 @@ export function* equalizePpdu(
   users: PlannedUser[],
   learnsLtf = false,
 ): Work<PpduReception | undefined> {
+  // Only a Trigger that breaks a rule gives one DRU twice. Its users may then differ in their streams.
+  const byStreams = users.toSorted((a, b) => b.ruStreams - a.ruStreams);
   const carried = users
-    .filter(({ ru }, n) => users.findIndex((other) => other.ru === ru) === n)
+    .filter((user) => byStreams.find(({ ru }) => ru === user.ru) === user)
     .map((user) => ({ user, tones: tonesOf(plan, user) }));
   // Each station of a TB PPDU has its own oscillator.
   const sync = new Synchronizer(

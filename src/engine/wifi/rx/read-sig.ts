@@ -113,7 +113,7 @@ function usersIn(word: Decoded, context: SigContext, seats: Seat[]): ReceivedUse
       ...Object.fromEntries(Object.entries(fields).filter(([name]) => name !== 'crc' && name !== 'tail')),
       streams: streams ?? null,
       coding,
-      ...(context.isCoBf && { bss: fields.ldpcOrBssColorIndication + 1 }),
+      ...(context.isCoBf && { bss: (fields.ldpcOrBssColorIndication ?? 0) + 1 }),
       size: ru?.size ?? null,
       index: ru?.index ?? null,
       contentChannel: context.contentChannel,

@@ -76,7 +76,7 @@ export function* impair(
   const stride = rateMhz / PHASE_RATE_MHZ;
   const walk = phaseNoiseDeg ? phaseWalk(Math.ceil(length / stride) + 1, phaseNoiseDeg, random) : [];
   for (const [n, samples] of chains.entries()) {
-    const power = innerProduct(samples, samples)[0] / length;
+    const power = leakageDb === null && backOffDb === null ? 0 : innerProduct(samples, samples)[0] / length;
     if (iqGainDb || iqPhaseDeg) unbalance(samples, iqGainDb, iqPhaseDeg);
     if (leakageDb !== null) addConstant(samples, Math.sqrt(power) * amplitudeOfDb(leakageDb), 0);
     if (backOffDb !== null && power) compress(samples, power * powerOfDb(backOffDb));

@@ -11,7 +11,7 @@ import { scanOf } from '../../../rx/scan';
 import { drus, druSizes } from '../../../spec/dru/plan';
 import { DBWS } from '../../../spec/dru/tables';
 import { druLab } from '../lab';
-import { user, type DruConfig, type User } from '../params';
+import { dru, user, type DruConfig, type User } from '../params';
 import { allocationFindings } from '../rules';
 import { run, transmit } from '../run';
 import { ordersFor } from './exchange';
@@ -155,4 +155,11 @@ test('a Trigger may not give 996 tones in 20 MHz', () => {
   expect(allocationFindings(config(allocationOf(hex, config({}))))[0].message).toContain(
     'no room for this 996-tone RU',
   );
+});
+
+test('two users on one DRU are an error and no crash, whatever their streams', () => {
+  const { findings } = run(
+    config({ study: 'uplink', users: [dru(80, 0, 242, 1), { ...dru(80, 0, 242, 1), streams: 2 }] }),
+  );
+  expect(findings[0].source).toContain('#37');
 });
