@@ -56,7 +56,7 @@ test('an exported ELR PPDU opens as a recording', async ({ app, page }) => {
   await app.goto('elr?bssColor=21');
   const download = page.waitForEvent('download');
   await app.page.getByRole('button', { name: /^Waveform/ }).click();
-  await app.button('SigMF, with a label on each field').click();
+  await page.getByRole('group', { name: 'One chain, clean' }).getByRole('button', { name: /SigMF/ }).click();
   await app.openFile((await download).suggestedFilename(), readFileSync(await (await download).path()));
   await expect(app.panel('Recording').getByRole('row', { name: /^1\. ELR/ })).toContainText('21');
   await expect(page.getByText('Heard at the far end of the garden.')).toBeVisible();
@@ -82,4 +82,58 @@ test('the halves of a SigMF pair may be opened one after the other', async ({ ap
   await expect(app.alert()).toContainText('Now open two.sigmf-meta too');
   await app.openFile('two.sigmf-meta', meta);
   await expect(app.figure('Sample rate')).toHaveText('40 MS/s');
+});
+
+test('a typed text is sent, decoded, and dissected in the capture lab', async ({ app, page }) => {
+  await app.goto('preamble?bandwidth=20&users=[{"payload":"text","content":"<i>Hello</i>","mcs":3}]');
+  await expect(app.figure('Good FCS')).toHaveText('1 of 1');
+  await app.button('Open in Capture').click();
+  await expect(page.locator('main')).toHaveAttribute('data-lab', 'capture');
+  await expect(page.getByRole('group', { name: 'List of frames' })).toContainText('QoS Data');
+});
+
+test('the frames of a capture become a payload', async ({ app, page }) => {
+  await app.goto('preamble?bandwidth=20&users=[{"mcs":3}]&view.selected=users:0');
+  await page.getByLabel('Payload', { exact: true }).selectOption({ label: 'Frames of the open capture' });
+  await expect(app.panel('Decoded frames')).toContainText('Trigger');
+});
+
+test('a payload bit is followed to its subcarrier', async ({ app }) => {
+  await app.goto('preamble?followedBit=99');
+  await app.button('Follow the next payload bit').click();
+  await expect(app.inspector()).toContainText('Bit 100, in MPDU 1');
+  await expect(app.inspector()).toContainText(/Symbol 1, stream \d: subcarrier/);
+});
+
+test('the sum of a TB PPDU is exported behind its Trigger, and is built again from the recording', async ({
+  app,
+  page,
+}) => {
+  await app.goto('preamble');
+  await page.getByLabel('Preset', { exact: true }).selectOption({ label: 'A Trigger, DRUs and an MRU' });
+  await app.ready();
+  const txtime = await app.figure('TXTIME').innerText();
+  const download = page.waitForEvent('download');
+  await page.getByRole('button', { name: /^Waveform/ }).click();
+  await page
+    .getByRole('group', { name: 'Sum of 3 stations, one chain, clean' })
+    .getByRole('button', { name: /SigMF/ })
+    .click();
+  await app.openFile((await download).suggestedFilename(), readFileSync(await (await download).path()));
+  await expect(app.figure('PPDUs')).toHaveText('2');
+  await expect(app.figure('Good FCS')).toHaveText(/^(\d+) of \1$/);
+  await app.button('The next PPDU').click();
+  await app.ready();
+  await app.button('Build this PPDU').click();
+  await expect(app.figure('TXTIME')).toHaveText(txtime);
+});
+
+test('a long PPDU shows its structure at once, and its decoding can be cancelled', async ({ app, page }) => {
+  await app.goto('preamble?bandwidth=320&users=[{"mcs":0,"payloadOctets":80000}]', () =>
+    expect(app.figure('TXTIME')).toBeVisible(),
+  );
+  await expect(page.locator('main')).toHaveAttribute('data-state', 'busy');
+  await app.button('Cancel').click();
+  await expect(page.locator('main')).not.toHaveAttribute('data-state', 'busy');
+  await expect(app.figure('TXTIME')).toHaveText(/^4,?\d{3}/);
 });
