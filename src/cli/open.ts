@@ -86,8 +86,11 @@ function linesOf({ startSample, format, bandwidthMhz, offsetHz, data }: PpduEntr
 }
 
 function printRecording(file: Recording, settings: string[]): void {
-  const idle = settings.find((setting) => !setting.startsWith('trigger='));
-  if (idle) throw new InputError(`--set ${quote(idle)} has no effect on an IQ recording; only trigger has.`);
+  const idle = settings.find((setting) => !/^(trigger|primary)=/.test(setting));
+  if (idle)
+    throw new InputError(
+      `--set ${quote(idle)} has no effect on an IQ recording; only trigger and primary have.`,
+    );
   const { findings, ...recording } = describeRecording(file, buildConfig(preambleLab, {}, settings));
   const brief = () => recording.ppdus.flatMap(linesOf);
   print(

@@ -18,7 +18,10 @@ const MAX_OPTIONS = 40;
 
 /** Findings that differ only in their numbers are of one rule. */
 const shapeOf = (message: string) =>
-  message.replace(/\b[A-Z]\d*\b|[-−+]?\d[\d.,x+#-]*|\b(and|or)\b|s\b|[\s,]/g, '').slice(0, 48);
+  message
+    .replace(/^With these settings, .* no effect/, 'No effect')
+    .replace(/\b[A-Z]\d*\b|[-−+]?\d[\d.,x+#-]*|\b(and|or)\b|s\b|[\s,]/g, '')
+    .slice(0, 48);
 
 function valuesOf({ control, default: fallback }: Param, current: unknown): unknown[] {
   if (control.kind === 'choice') return control.options.slice(0, MAX_OPTIONS).map(({ value }) => value);

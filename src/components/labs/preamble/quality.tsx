@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { listed } from '../../../engine/core/words';
 import type { Picture } from '../../../engine/wifi/labs/picture';
 import type { UserSummary } from '../../../engine/wifi/rx/summary';
+import { HOLE } from '../../../engine/wifi/spec/masks';
 import type { ColorName } from '../../views/canvas/palette';
 import type { Point } from '../../views/canvas/pen';
 import type { Range } from '../../views/canvas/zoom';
@@ -174,7 +175,7 @@ export function MaskPanel({ received, sent }: { received?: Mask | null; sent?: M
       half
     >
       <LinePlot
-        label="The spectrum of the PPDU against the mask of an unpunctured one"
+        label="The spectrum of the PPDU against its mask"
         height={206}
         x={{ title: 'From the centre (MHz)', range: [-reachMhz, reachMhz] }}
         y={{ title: 'Level (dBr)', range: [-70, 6] }}
@@ -182,6 +183,7 @@ export function MaskPanel({ received, sent }: { received?: Mask | null; sent?: M
           ...curveOf('Received', sent ? 'faint' : 'preamble', received),
           ...curveOf('Sent', 'preamble', sent),
           { name: 'Mask', color: 'error', dashed: true, line },
+          ...(judged?.holes ?? []).map((hole) => limitLine(hole, HOLE.limitDbr, 'Mask of a hole')),
         ]}
       />
       <Legend

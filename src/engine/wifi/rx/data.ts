@@ -85,8 +85,7 @@ function* receiveAll(
   recording: Recording,
   arrival: Arrival,
   plan: Plan,
-  learnsLtf: boolean,
-  seeksFaults: boolean,
+  { learnsLtf, seeksFaults, mostSymbols }: { learnsLtf: boolean; seeksFaults: boolean; mostSymbols?: number },
 ): Work<PpduData> {
   const users = plan.vector.users.map((user, position): UserData => {
     const planned = plan.users.find((one) => one.position === position);
@@ -102,7 +101,11 @@ function* receiveAll(
   const data = { plan, arrival, users, hasLearntLtf: learnsLtf };
   if (!wanted.length) return data;
   const all = wanted.map(({ planned }) => planned);
-  const reception = yield* within(0, 0.3, equalizePpdu(recording, arrival, plan, all, learnsLtf));
+  const reception = yield* within(
+    0,
+    0.3,
+    equalizePpdu(recording, arrival, plan, all, { learnsLtf, mostSymbols }),
+  );
   if (!reception || reception.symbolsHeld <= gridOf(plan).leadSymbols) {
     for (const { one } of wanted) one.problem = 'The samples end before its Data field.';
     return data;
@@ -111,7 +114,9 @@ function* receiveAll(
   for (const [n, { one, planned }] of wanted.entries()) {
     const [from, to] = [n, n + 1].map((edge) => 0.3 + (0.7 * edge) / wanted.length);
     one.reception = yield* within(from, to, receiveUser(plan, planned, reception));
-    one.problem = problemOf(plan, planned, one.reception, reception.symbolsHeld);
+    one.problem = mostSymbols
+      ? `After ${count(mostSymbols, 'symbol')} its signal breaks off or is hit by another, so the rest is not read.`
+      : problemOf(plan, planned, one.reception, reception.symbolsHeld);
     receptions.set(planned, one.reception);
   }
   for (const radio of seeksFaults ? plan.transmitters : []) {
@@ -134,13 +139,25 @@ export function* receiveData(
 ): Work<PpduData> {
   const { vector, giLtf } = plan;
   const isDoubtful = vector.ppdu !== 'non-ht' && !isLtfKnown(vector.bandwidth, giLtf.size);
-  const first = yield* receiveAll(recording, arrival, plan, isDoubtful && giLtf.size === 1, seeksFaults);
+  const options = { learnsLtf: isDoubtful && giLtf.size === 1, seeksFaults };
+  let best = yield* receiveAll(recording, arrival, plan, options);
+  function* alsoWith(other: { learnsLtf?: boolean; mostSymbols?: number }) {
+    const again = yield* receiveAll(recording, arrival, plan, { ...options, ...other });
+    if (goodFramesIn(again) > goodFramesIn(best)) best = again;
+  }
   if (
-    !isDoubtful ||
-    first.hasLearntLtf ||
-    first.users.some(({ reception }) => reception?.isExact && reception.mpdus.length)
+    isDoubtful &&
+    !options.learnsLtf &&
+    !best.users.some(({ reception }) => reception?.isExact && reception.mpdus.length)
   )
-    return first;
-  const second = yield* receiveAll(recording, arrival, plan, true, seeksFaults);
-  return goodFramesIn(second) > goodFramesIn(first) ? second : first;
+    yield* alsoWith({ learnsLtf: true });
+  // What follows a break spoils the estimates of noise, gain and clock for the frames before it.
+  const mostSymbols = best.reception?.steadySymbols;
+  if (
+    mostSymbols &&
+    vector.ppdu !== 'non-ht' &&
+    best.users.some(({ reception }) => reception && !reception.isWhole)
+  )
+    yield* alsoWith({ mostSymbols });
+  return best;
 }

@@ -24,12 +24,13 @@ export class Demodulator {
   private readonly perNs: number;
   private readonly windows = new Map<number, ToneWindow>();
 
-  /** `span` has the lowest and the highest tone that is wanted. */
+  /** `span` has the lowest and the highest tone that is wanted. `gains` scale the antennas. */
   constructor(
     private readonly recording: Recording,
     readonly arrival: Arrival,
     private readonly grid: SymbolGrid,
     private readonly span: [number, number],
+    private readonly gains: number[] = [],
   ) {
     this.perNs = recording.rateHz / 1e9 / (1 + arrival.stretch);
   }
@@ -67,6 +68,7 @@ export class Demodulator {
         recording.read(first, window.length, antenna),
         turn * (first - arrival.startSample),
         turn,
+        this.gains[antenna],
       );
       const { re, im } = window.tonesOf(samples, origin - first);
       return (wanted) => {

@@ -13,7 +13,7 @@ import { Demodulator, type Arrival } from './demodulator';
 import { picked, turnTones } from './estimate';
 import { measureInterference } from './interference';
 import { equalizer, whiteNoise, type MimoChannel } from './mimo';
-import { fitPhase, fitSlope, noiseOf, type Pilots } from './pilots';
+import { changesOf, fitPhase, fitSlope, noiseOf, steadySymbols, type Pilots } from './pilots';
 import { CLOCK_SPREAD } from './tracker';
 import { applySigns, learnSigns, sumOfStreams, Training } from './training';
 
@@ -37,6 +37,8 @@ export interface RuReception {
 export interface PpduReception {
   rus: Map<Ru, RuReception>;
   symbolsHeld: number;
+  /** How many of them come before the signal breaks off or is hit by another, if it is. */
+  steadySymbols?: number;
   /** Of the transmitter's sample clock, and the standard error of that. */
   clockPpm: number;
   clockSpreadPpm: number;
@@ -54,6 +56,8 @@ const SPANS = [12, 64, Infinity];
 const SYMBOLS_A_TURN = 12;
 /** Of the guard interval: so far may the symbols have moved by the end. */
 const DRIFT_SHARE = 0.02;
+/** An antenna with so many times the noise of the first is no chance. */
+const UNEVEN = 10;
 
 function pilotsOfGroup(
   demodulator: Demodulator,
@@ -82,6 +86,7 @@ class Synchronizer {
   demodulator: Demodulator;
   private readonly grid: SymbolGrid;
   private readonly span: [number, number];
+  private gains: number[] = [];
   /** Radians for each tone and µs, at a stretch of 1. */
   readonly slopeOfStretch: number;
 
@@ -121,6 +126,27 @@ class Synchronizer {
     };
   }
 
+  /** All that follows takes the noise to be the same at each antenna, so one with far more is turned down to suit. */
+  levelNoise(held: number): void {
+    const { demodulator, recording, grid, span } = this;
+    const [[{ tones }]] = this.groups;
+    const symbols = indices(Math.min(held, SYMBOLS_A_TURN));
+    if (recording.channels < 2 || symbols.length < 2) return;
+    const noises = indices(recording.channels).map((antenna) =>
+      sum(
+        changesOf(
+          symbols.map((n) => applySigns(demodulator.symbol(n)[antenna](tones.pilots), tones.pilotsAt(n))),
+        ),
+      ),
+    );
+    // The first holds the signal that the preamble was read from.
+    this.gains = noises.map((noise) =>
+      noise > UNEVEN * noises[0] && noises[0] ? Math.sqrt(noises[0] / noise) : 1,
+    );
+    if (this.gains.some((gain) => gain < 1))
+      this.demodulator = new Demodulator(recording, demodulator.arrival, grid, span, this.gains);
+  }
+
   /** Takes the symbols again with a better guess, if the old one would leak noticeably from tone to tone, or drift. */
   *refine(held: number): Work<void> {
     let reach = CLOCK_REACH;
@@ -153,7 +179,7 @@ class Synchronizer {
     const { arrival } = this.demodulator;
     const frequencyHz = arrival.frequencyHz + (1e6 * rate) / (2 * Math.PI);
     const moved = { ...arrival, frequencyHz, stretch: arrival.stretch + stretch };
-    this.demodulator = new Demodulator(this.recording, moved, this.grid, this.span);
+    this.demodulator = new Demodulator(this.recording, moved, this.grid, this.span, this.gains);
   }
 }
 
@@ -213,7 +239,7 @@ export function* equalizePpdu(
   arrival: Arrival,
   plan: Plan,
   users: PlannedUser[],
-  learnsLtf = false,
+  { learnsLtf = false, mostSymbols = Infinity } = {},
 ): Work<PpduReception | undefined> {
   // Only a Trigger that breaks a rule gives one DRU twice. Its users may then differ in their streams.
   const byStreams = users.toSorted((a, b) => b.ruStreams - a.ruStreams);
@@ -228,6 +254,7 @@ export function* equalizePpdu(
     plan.vector.ppdu === 'tb' || learnsLtf ? carried.map((one) => [one]) : [carried],
   );
   const symbolsHeld = Math.min(
+    mostSymbols,
     sync.demodulator.symbolsHeld,
     gridOf(plan).leadSymbols + (plan.data?.symbols ?? 0),
   );
@@ -236,6 +263,7 @@ export function* equalizePpdu(
     const trained = tones.tones.filter(tones.ltf);
     tones.ltf = learnSigns(trained, sync.demodulator.ltfs[0][0](trained));
   }
+  sync.levelNoise(symbolsHeld);
   yield* within(0, 0.1, sync.refine(symbolsHeld));
   for (let n = 0; n < symbolsHeld; n++) {
     sync.demodulator.symbol(n);
@@ -248,5 +276,12 @@ export function* equalizePpdu(
     yield 1;
   }
   const clockPpm = 1e6 * (sync.demodulator.arrival.stretch + slope / sync.slopeOfStretch);
-  return { rus, symbolsHeld, clockPpm, clockSpreadPpm: 1e6 * spread };
+  const breaks = pilots.flatMap((own) => steadySymbols(own) ?? []);
+  return {
+    rus,
+    symbolsHeld,
+    ...(breaks.length > 0 && { steadySymbols: Math.min(...breaks) }),
+    clockPpm,
+    clockSpreadPpm: 1e6 * spread,
+  };
 }

@@ -10,6 +10,8 @@ import { picked } from './estimate';
 
 /** Of the first stream, for finding the transmitter's faults. */
 const PROBE_SYMBOLS = 64;
+/** Of the squared distance between two points. With less error, hardly any is taken for its neighbour. */
+const SAFE_SHARE = 1 / 16;
 const SHOWN_POINTS = 16_384;
 
 /** The error of one user's equalised data tones, as a share of the constellation's mean power. */
@@ -50,6 +52,7 @@ export function* measureErrors(
   const unknown = new Uint8Array(codec.usedPerSymbol + 1);
   const shown: ComplexBuffer[][] = [];
   const probe: Errors['probe'] = [];
+  const leastDistanceSquared = Math.min(4, 6 / (2 ** streams[0].bitsPerTone - 1));
   for (let n = 0; n < symbols; n++) {
     const matched = symbolAt(n);
     const coded = source?.next().value ?? unknown;
@@ -69,7 +72,10 @@ export function* measureErrors(
       }
     });
     if (n * signs.length * streams.length < SHOWN_POINTS) shown.push(received);
-    if (n < PROBE_SYMBOLS) probe.push({ received: received[0], sent: sent[0] });
+    // The points of padding are only the nearest ones, which hide a part of any large error.
+    const isSure = known === codec.usedPerSymbol || bySymbol[n] < SAFE_SHARE * leastDistanceSquared;
+    if (n < PROBE_SYMBOLS && n === probe.length && isSure)
+      probe.push({ received: received[0], sent: sent[0] });
     yield n / symbols;
   }
   const carrying = indices(signs.length).filter((k) => signs[k]);

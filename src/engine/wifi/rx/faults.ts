@@ -1,3 +1,4 @@
+import { radians } from '../../channel/multipath';
 import { indices, steps, sum } from '../../core/collections';
 import { compress } from '../../dsp/amplifier';
 import {
@@ -16,6 +17,7 @@ import type { PlannedUser } from '../ppdu/loads';
 import { phaseNoiseShare } from '../ppdu/oscillator';
 import type { Plan, Transmitter } from '../ppdu/plan';
 import { gridOf } from '../ppdu/tones';
+import { DUPLICATE_MCS } from '../spec/mcs';
 import { channelRotation, LEGACY_FFT } from '../spec/ofdm/legacy';
 import type { RuReception } from './equalize';
 import { picked } from './estimate';
@@ -56,7 +58,7 @@ function pairsOf(plan: Plan, users: [PlannedUser, UserReception][]): Pair[] {
   const size = (2 * bandwidth * fftNs) / 1000;
   const turnOf = (tone: number) =>
     ppdu === 'non-ht' ? channelRotation(bandwidth, Math.floor(tone / LEGACY_FFT + bandwidth / 40)) : 0;
-  return users[0][1].errors.probe.map((_, n) => {
+  return indices(Math.min(...users.map(([, { errors }]) => errors.probe.length))).map((n) => {
     const pair = { received: complexBuffer(size), sent: complexBuffer(size) };
     for (const [{ ruStreams }, { ru, errors }] of users) {
       const { dataTones, pilots, pilotsAt } = ru.tones;
@@ -82,8 +84,8 @@ function pairsOf(plan: Plan, users: [PlannedUser, UserReception][]): Pair[] {
   });
 }
 
-/** An imbalance puts each tone's conjugate on its mirror image. `bins` are those of the data tones. */
-function imbalanceOf(pairs: Pair[], bins: number[]) {
+/** An imbalance puts a share of each tone's conjugate on its mirror image. `bins` are those of the data tones. */
+function imageOf(pairs: Pair[], bins: number[]): [re: number, im: number] | undefined {
   let [re, im, mirrored, errors] = [0, 0, 0, 0];
   for (const { received, sent } of pairs) {
     for (const bin of bins) {
@@ -96,9 +98,21 @@ function imbalanceOf(pairs: Pair[], bins: number[]) {
       errors += errorRe ** 2 + errorIm ** 2;
     }
   }
-  if (!(errors / (bins.length * pairs.length) / (2 * mirrored) < IMAGE_SPREAD ** 2))
-    return { iqGainDb: null, iqPhaseDeg: null };
-  const [a, b] = [re / mirrored, im / mirrored];
+  const isSure = errors / (bins.length * pairs.length) / (2 * mirrored) < IMAGE_SPREAD ** 2;
+  return isSure ? [re / mirrored, im / mirrored] : undefined;
+}
+
+function withoutImage({ received, sent }: Pair, bins: number[], [a, b]: [number, number]): Pair {
+  const rest = copyOf(received);
+  for (const bin of bins) {
+    const twin = -bin & (sent.re.length - 1);
+    rest.re[bin] -= a * sent.re[twin] + b * sent.im[twin];
+    rest.im[bin] -= b * sent.re[twin] - a * sent.im[twin];
+  }
+  return { received: rest, sent };
+}
+
+function imbalanceOf([a, b]: [number, number]) {
   // I over Q is (1 + image) / (1 - image).
   return {
     iqGainDb: dbOfPower(((1 + a) ** 2 + b ** 2) / ((1 - a) ** 2 + b ** 2)),
@@ -204,19 +218,27 @@ export function faultsOf(plan: Plan, radio: Transmitter, receptions: Map<Planned
   const onChain = radio.users.filter(({ firstStream }) => firstStream === radio.streams[0]);
   const users = onChain.flatMap((user): [PlannedUser, UserReception][] => {
     const reception = receptions.get(user);
-    return reception?.isExact ? [[user, reception]] : [];
+    return reception?.isExact && reception.errors.probe.length ? [[user, reception]] : [];
   });
   if (!users.length || users.length < onChain.length) return UNKNOWN;
-  const pairs = pairsOf(plan, users);
+  const whole = pairsOf(plan, users);
   const bins = users.flatMap(([, { ru }]) =>
-    ru.tones.dataTones.map((tone) => tone & (pairs[0].sent.re.length - 1)),
+    ru.tones.dataTones.map((tone) => tone & (whole[0].sent.re.length - 1)),
   );
+  const image = imageOf(whole, bins);
+  const pairs = image ? whole.map((pair) => withoutImage(pair, bins, image)) : whole;
   const backOffDb = backOffOf(pairs, bins);
   const wander = users[0][1].ru.wander.slice(gridOf(plan).leadSymbols);
+  const phaseNoiseDeg = phaseNoiseOf(pairs, wander, bins, backOffDb, gridOf(plan).fftNs);
+  // On the four copies of MCS 14, what the LTF's image leaves in the channel estimate looks like phase noise.
+  const mayBeImage =
+    users[0][0].load.mcs.index === DUPLICATE_MCS &&
+    2 * Math.hypot(...(image ?? [])) > radians(phaseNoiseDeg ?? 0);
   return {
-    ...imbalanceOf(pairs, bins),
+    ...UNKNOWN,
+    ...(image && imbalanceOf(image)),
     backOffDb,
-    phaseNoiseDeg: phaseNoiseOf(pairs, wander, bins, backOffDb, gridOf(plan).fftNs),
+    phaseNoiseDeg: mayBeImage ? null : phaseNoiseDeg,
   };
 }
 

@@ -1,4 +1,5 @@
 import { error, info, warning, type Finding } from '../../core/finding';
+import type { Source } from '../../core/source';
 import { count } from '../../core/words';
 import { defined, rulesOfKnown, type Known } from '../ppdu/decoded/known';
 import { knownOfUSig } from '../ppdu/decoded/words';
@@ -8,6 +9,7 @@ import { stopsAt } from './read-sig';
 import { wordsOf, type Reading } from './reading';
 import type { Received } from './receive';
 import { ASSUMED } from './sources';
+import type { PpduSummary } from './summary';
 import { isTriggerBased } from './vector-of';
 
 /** What the receiver objects to. ELR is made to be received where its L-SIG and U-SIG are not, so those only warn. */
@@ -41,7 +43,11 @@ export function objections(reading: Reading, path: string, lead = ''): Finding[]
 }
 
 /** A wrong FCS is the channel's doing as often as the transmitter's, so none of these is an error. */
-export function dataObjections({ reading, data, problem }: Received, path: string, lead = ''): Finding[] {
+export function dataObjections(
+  { reading, data, problem, maySwapUsers }: Received,
+  path: string,
+  lead = '',
+): Finding[] {
   const say = (kind: typeof warning, message: string, source = ASSUMED.dataReceiver) =>
     kind(path, lead + message, source);
   // What failed in a SIG field has its own finding.
@@ -52,7 +58,7 @@ export function dataObjections({ reading, data, problem }: Received, path: strin
     if (problem)
       return problem.startsWith('The samples end')
         ? []
-        : [say(reception?.isExact ? info : warning, who + problem)];
+        : [say(reception?.isExact && !reception.mpdus.length ? info : warning, who + problem)];
     const { mpdus = [], lostOctets = 0 } = reception ?? {};
     const bad = mpdus.filter(({ fcsOk }) => !fcsOk).length;
     const lost = lostOctets ? `${count(lostOctets, 'octet')} are in no MPDU` : '';
@@ -63,6 +69,13 @@ export function dataObjections({ reading, data, problem }: Received, path: strin
       ? [say(warning, `${who}${[wrong, lost].filter(Boolean).join(', and ')}.`, BASE.at('FCS field'))]
       : [];
   });
+  if (maySwapUsers)
+    findings.push(
+      say(
+        warning,
+        'Its Trigger does not say where the primary 80 MHz is, and the lowest that fits was taken. With another, its stations change places. Set primary to settle it.',
+      ),
+    );
   if (data.hasLearntLtf)
     findings.push(
       say(
@@ -73,6 +86,11 @@ export function dataObjections({ reading, data, problem }: Received, path: strin
     );
   return findings;
 }
+
+/** What the estimate of the channel and the equaliser may add to the noise. */
+const NOISE_MARGIN_DB = 8;
+/** The spectrum of a shorter PPDU scatters too much to be held against it. */
+const STEADY_SPECTRUM_US = 100;
 
 /** Below this, DC is only a figure of each PPDU. */
 const NOTED_DC_DB = -25;
@@ -108,3 +126,35 @@ function knownOf({ reading, vector }: Received): Known {
 /** The rules that the sender of a recorded PPDU broke. */
 export const ruleObjections = (received: Received, path: string, lead = ''): Finding[] =>
   rulesOfKnown(knownOf(received)).map((finding) => ({ ...finding, path, message: lead + finding.message }));
+
+/** A limit that is missed by more than the noise explains. The channel may be the cause, so it is only a note. */
+export function limitNotes(
+  { data, snrDb, durationUs, mask }: Pick<PpduSummary, 'data' | 'snrDb' | 'durationUs' | 'mask'>,
+  path: string,
+  lead = '',
+): Finding[] {
+  const note = (message: string, source: Source) => info(path, lead + message, source);
+  const notes = data.flatMap(({ evmDb, evmLimitDb, problem }, n) =>
+    evmDb !== null && !problem && evmDb > Math.max(evmLimitDb, NOISE_MARGIN_DB - snrDb)
+      ? [
+          note(
+            `${data.length > 1 ? `User ${n + 1}: ` : ''}The EVM is ${evmDb.toFixed(1)} dB, over its limit of ${evmLimitDb} dB. Noise does not explain that; the transmitter or the channel does.`,
+            ASSUMED.dataReceiver,
+          ),
+        ]
+      : [],
+  );
+  if (
+    typeof mask?.marginDb === 'number' &&
+    mask.marginDb < 0 &&
+    data.length &&
+    Number(durationUs) >= STEADY_SPECTRUM_US
+  )
+    notes.push(
+      note(
+        `The spectrum is ${(-mask.marginDb).toFixed(1)} dB over its mask, at ${mask.atMhz?.toFixed(1)} MHz.`,
+        ASSUMED.limits,
+      ),
+    );
+  return notes;
+}

@@ -29,24 +29,40 @@ const NOISE_FLOOR = 1e-10;
 /** In radians a µs: the frequency offset that the preamble may have left, 8 kHz. */
 const OFFSET_SPREAD = 2 * Math.PI * 8e-3;
 
+/** A break is so many times the mean change so far, and at least this share of the pilots' own energy. */
+const [BREAK, LEAST_BREAK] = [10, 0.02];
+
 const energyOf = (values: ComplexBuffer) => innerProduct(values, values)[0];
 
 /** The symbols without a turn of `slope` for each tone and µs. */
 const levelled = ({ tones, symbols, us }: Pilots, slope: number) =>
   symbols.map((symbol, n) => turnTones(copyOf(symbol), tones, 0, -slope * us[n]));
 
-/** Of one tone: what differs from each symbol to the next, but for a common turn. It needs no estimate of the channel. */
-export function noiseOf(pilots: Pilots, slope: number): number {
-  const level = levelled(pilots, slope);
-  const all = level.length > 1 ? level : [pilots.channel, ...level];
-  const differences = all.slice(1).map((symbol, n) => {
-    const rest = rotate(copyOf(symbol), -angleOf(innerProduct(symbol, all[n])));
-    accumulate(rest, all[n], -1);
+/** The energy by which each symbol differs from the one before, but for a common turn. */
+export function changesOf(symbols: ComplexBuffer[]): number[] {
+  return symbols.slice(1).map((symbol, n) => {
+    const rest = rotate(copyOf(symbol), -angleOf(innerProduct(symbol, symbols[n])));
+    accumulate(rest, symbols[n], -1);
     return energyOf(rest);
   });
+}
+
+/** Of one tone, from how the symbols change. It needs no estimate of the channel. */
+export function noiseOf(pilots: Pilots, slope: number): number {
+  const level = levelled(pilots, slope);
+  const changes = changesOf(level.length > 1 ? level : [pilots.channel, ...level]);
   const { length } = pilots.tones;
   const floor = (NOISE_FLOOR * energyOf(pilots.channel)) / length || Number.MIN_VALUE ** 0.1;
-  return Math.max(floor, sum(differences) / differences.length / (2 * length - 1));
+  return Math.max(floor, sum(changes) / changes.length / (2 * length - 1));
+}
+
+/** How many symbols come before the pilots suddenly change far more than they did, if they ever do. */
+export function steadySymbols(pilots: Pilots): number | undefined {
+  const changes = changesOf(pilots.symbols);
+  const floor = LEAST_BREAK * energyOf(pilots.channel);
+  for (let n = 0, before = 0; n < changes.length; before += changes[n++])
+    if (n >= 2 && changes[n] > Math.max(floor, (BREAK * before) / n)) return n + 1;
+  return undefined;
 }
 
 /** The slope at which the pilots add up best, of those up to `reach` on a grid that misses no peak. */

@@ -1,4 +1,5 @@
 import { bitsOfWords } from '../../bits/bits';
+import { sameJson } from '../../core/collections';
 import type { Work } from '../../core/work';
 import type { Recording } from '../../files/iq/recording';
 import { planPpdu } from '../ppdu/plan';
@@ -19,6 +20,8 @@ export interface Received {
   data?: PpduData;
   /** Of the PPDU's channel, from the recording's centre. */
   centreMhz?: number;
+  /** With another primary 80 MHz, its Trigger would give the same signals to other stations. */
+  maySwapUsers?: boolean;
   /** Why there is no `data`. */
   problem?: string;
 }
@@ -36,20 +39,34 @@ function* receiveAt(recording: Recording, found: Received, { vector, centreMhz }
   return { ...found, vector, data, centreMhz };
 }
 
-/** One PPDU down to its frames. A TB PPDU needs the Trigger that asked for it. */
-export function* receivePpdu(given: Recording, sighting: Sighting, trigger?: Uint8Array): Work<Received> {
+function swapsUsers(one: Located, other: Located): boolean {
+  const [a, b] = [one, other].map(({ vector }) =>
+    vector.users.map((user) => JSON.stringify({ ...user, staId: 0 })),
+  );
+  return one.centreMhz === other.centreMhz && !sameJson(a, b) && sameJson(a.toSorted(), b.toSorted());
+}
+
+/** One PPDU down to its frames. A TB PPDU needs the Trigger that asked for it, and may need the primary channel. */
+export function* receivePpdu(
+  given: Recording,
+  sighting: Sighting,
+  trigger?: Uint8Array,
+  primary: number | null = null,
+): Work<Received> {
   const recording = conditioned(given);
   const found = { sighting, reading: readPpdu(recording, sighting) };
   const options = !isTriggerBased(found.reading)
     ? locate(found.reading)
     : trigger
-      ? locateAnswer(found.reading, bitsOfWords(trigger, 8), recording.rateHz / 1e6)
+      ? locateAnswer(found.reading, bitsOfWords(trigger, 8), recording.rateHz / 1e6, primary)
       : 'A TB PPDU is read with its Trigger. None was decoded before it, and none was given.';
   if (typeof options === 'string') return { ...found, problem: options };
   let first: Received | undefined;
-  for (const option of [options].flat()) {
+  const all = [options].flat();
+  for (const option of all) {
     const received = yield* receiveAt(recording, found, option);
-    if (received.data && goodFramesIn(received.data)) return received;
+    if (received.data && goodFramesIn(received.data))
+      return { ...received, maySwapUsers: all.some((other) => swapsUsers(option, other)) };
     first ??= received;
   }
   return first ?? found;

@@ -24,7 +24,7 @@ export const ASSUMED = {
   limits: BE.assumed(
     'transmit spectral mask and spectral flatness',
     'Mask and flatness',
-    'The mask is 0 dBr up to 0.5 MHz inside the band (0.25 in 20 MHz), -20 dBr at 0.5 MHz outside it, -28 at the bandwidth from the centre and -40 at 1.5 times that; non-HT has 1 MHz on either side. Holes of a punctured PPDU are not judged. Flatness is ±4 dB in the inner two thirds of the band, and +4/-6 dB outside.',
+    'The mask is 0 dBr up to 0.5 MHz inside the band (0.25 in 20 MHz), -20 dBr at 0.5 MHz outside it, -28 at the bandwidth from the centre and -40 at 1.5 times that; non-HT has 1 MHz on either side. In a punctured channel it is -20 dBr from 0.5 MHz inside; the standard goes up to 5 dB lower in the middle of one. Flatness is ±4 dB in the inner two thirds of the band, and +4/-6 dB outside.',
   ),
   channel: BE.assumed(
     'receive procedure',

@@ -7,7 +7,9 @@ import type { Recording } from '../../files/iq/recording';
 import type { PlannedUser } from '../ppdu/loads';
 import type { Plan } from '../ppdu/plan';
 import { gridOf } from '../ppdu/tones';
-import { FLATNESS_DB, isInnerTone, maskAt, maskOf } from '../spec/masks';
+import { hasSig } from '../ppdu/vector';
+import { channelCount } from '../spec/band';
+import { FLATNESS_DB, HOLE, holesOf, isInnerTone, maskAt, maskOf } from '../spec/masks';
 import type { Arrival } from './demodulator';
 import type { RuReception } from './equalize';
 
@@ -18,6 +20,7 @@ const CLEAR_DB = 6;
 /** Of the recording's band: its own filter has the rest. */
 const USABLE = 0.45;
 const QUIET_NS = 3000;
+const CARRIER_MHZ = 0.8;
 
 /** The power of the samples just before a PPDU. */
 export function noiseBefore({ read, rateHz }: Recording, startSample: number): number {
@@ -28,11 +31,11 @@ export function noiseBefore({ read, rateHz }: Recording, startSample: number): n
   return innerProduct(quiet, quiet)[0] / quiet.re.length;
 }
 
-/** A PPDU's spectrum against its mask, which is that of an unpunctured PPDU. `marginDb` is null if no part of it could be judged. */
+/** A PPDU's spectrum against its mask. `marginDb` is null if no part of it could be judged. */
 export function measureSpectrum(
   recording: Recording,
   { startSample, frequencyHz }: Omit<Arrival, 'stretch'>,
-  { vector, ppduNs }: Plan,
+  { vector, ppduNs, channels }: Plan,
 ) {
   const { rateHz } = recording;
   const samplesIn = (ns: number) => Math.round((ns * rateHz) / 1e9);
@@ -42,10 +45,20 @@ export function measureSpectrum(
   const levels = spectrumDb(recording.read(start, length), size);
   const mhzOf = (bin: number) => ((bin / size - 0.5) * rateHz - frequencyHz) / 1e6;
   const corners = maskOf(vector.ppdu === 'non-ht', vector.bandwidth);
-  // 0 dBr is the strongest MHz inside the band, since single bins of a short PPDU scatter.
+  // Neither a duplicate nor a TB PPDU says that a channel is punctured.
+  const punctured = hasSig(vector)
+    ? indices(channelCount(vector.bandwidth)).filter((channel) => !channels.includes(channel))
+    : [];
+  const holes = holesOf(vector.bandwidth, punctured);
+  const isInHole = (bin: number) => holes.some(([from, to]) => mhzOf(bin) >= from && mhzOf(bin) <= to);
+  const limitAt = (bin: number) => (isInHole(bin) ? HOLE.limitDbr : maskAt(corners, mhzOf(bin)));
+  // 0 dBr is the strongest MHz inside the band, since single bins of a short PPDU scatter. A leaking carrier is no part of it.
   const run = Math.round((size * 1e6) / rateHz);
   const powers = levels.map(powerOfDb);
-  const inBand = indices(size - run).filter((bin) => Math.abs(mhzOf(bin + run / 2)) < corners[0][0]);
+  const inBand = indices(size - run).filter((bin) => {
+    const mhz = Math.abs(mhzOf(bin + run / 2));
+    return mhz < corners[0][0] && mhz > CARRIER_MHZ;
+  });
   const referenceDb = dbOfPower(
     Math.max(...inBand.map((bin) => total(powers.subarray(bin, bin + run)) / run)),
   );
@@ -53,11 +66,11 @@ export function measureSpectrum(
   const levelsDb = levels.map((db) => db - referenceDb || 0);
   const judged = indices(size).filter(
     (bin) =>
-      Math.abs(mhzOf(bin)) > vector.bandwidth / 2 &&
+      (Math.abs(mhzOf(bin)) > vector.bandwidth / 2 || isInHole(bin)) &&
       Math.abs(bin / size - 0.5) < USABLE &&
-      maskAt(corners, mhzOf(bin)) > noiseDbr + CLEAR_DB,
+      limitAt(bin) > noiseDbr + CLEAR_DB,
   );
-  const margins = judged.map((bin) => maskAt(corners, mhzOf(bin)) - levelsDb[bin]);
+  const margins = judged.map((bin) => limitAt(bin) - levelsDb[bin]);
   const judgedToMhz = Math.max(0, ...judged.map((bin) => Math.abs(mhzOf(bin))));
   // Short of the mask's first step, a pass would say nothing.
   const worst = judgedToMhz < corners[1][0] ? undefined : margins.indexOf(Math.min(...margins));
@@ -67,6 +80,7 @@ export function measureSpectrum(
     firstMhz: mhzOf(0),
     stepMhz: rateHz / size / 1e6,
     corners,
+    holes,
     verdict: {
       marginDb: worst === undefined ? null : margins[worst],
       atMhz: worst === undefined ? null : mhzOf(judged[worst]),

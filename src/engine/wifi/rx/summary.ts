@@ -7,6 +7,7 @@ import type { Recording } from '../../files/iq/recording';
 import { rateMbpsOf } from '../ppdu/loads';
 import type { Plan } from '../ppdu/plan';
 import { isHe, type TxUser } from '../ppdu/vector';
+import { BANDWIDTHS } from '../spec/band';
 import { BOOST } from '../spec/elr/structure';
 import { placeFields, TICK_NS } from '../spec/fields';
 import { FCS_OCTETS, type FoundMpdu } from '../spec/frames/a-mpdu';
@@ -129,6 +130,7 @@ export function summarize(given: Recording, received: Received) {
   const uSig = uSigs.at(0)?.word;
   const wide = [uSig, older?.word].find((word) => word?.values.crcOk);
   const centresMhz = channels.map((channel) => channel.centreMhz);
+  const spanMhz = 20 + centresMhz[centresMhz.length - 1] - centresMhz[0];
   const olderAs = (name: string) => withBits(older?.name === name ? older.word : undefined);
   const boost = format === 'ELR' ? BOOST ** 2 : 1;
   const userData = data?.users.map((user) => userDataOf(data, user, centreMhz)) ?? [];
@@ -142,7 +144,7 @@ export function summarize(given: Recording, received: Received) {
     startUs: startNs / 1000,
     format,
     durationUs: lSig && !hasError(lSig.findings) ? Number(lSig.values.durationUs) : null,
-    bandwidthMhz: Number(wide?.values.bandwidthMhz || 20 + centresMhz[centresMhz.length - 1] - centresMhz[0]),
+    bandwidthMhz: Number(wide?.values.bandwidthMhz || (BANDWIDTHS.find((mhz) => mhz >= spanMhz) ?? spanMhz)),
     centresMhz,
     offsetHz: Math.round(offsetsHz.length ? sum(offsetsHz) / offsetsHz.length : offsetHzOf(reading)),
     snrDb: dbOfPower(sum(channels.map(({ snr }) => snr)) / channels.length / boost),

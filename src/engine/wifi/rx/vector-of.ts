@@ -7,7 +7,7 @@ import { preambleFields, splitAfter } from '../ppdu/duration';
 import { seat } from '../ppdu/seating';
 import { vectorOfTrigger } from '../ppdu/trigger';
 import { txVector, type TxUser, type TxVector } from '../ppdu/vector';
-import { BANDWIDTHS, channelCount, subblockCount, type Bandwidth } from '../spec/band';
+import { BANDWIDTHS, channelCount, subblockCount, subblockOf, type Bandwidth } from '../spec/band';
 import { FIELDS_BEFORE_DATA, SYMBOL_NS } from '../spec/elr/structure';
 import { durationOf } from '../spec/fields';
 import { MCS } from '../spec/mcs';
@@ -212,17 +212,25 @@ export function locate(reading: Reading): Located | string {
 
 /**
  * The ways in which a TB PPDU may answer a Trigger, the most likely first, or why it does not. Neither says where the
- * primary 80 MHz is, nor which of the PPDU's channels those are that were found.
+ * primary 80 MHz is, which the user may know, nor which of the PPDU's channels those are that were found.
  */
-export function locateAnswer(reading: Reading, trigger: Bits, rateMhz: number): Located[] | string {
+export function locateAnswer(
+  reading: Reading,
+  trigger: Bits,
+  rateMhz: number,
+  givenPrimary: number | null,
+): Located[] | string {
   const uSig = reading.uSigs[0].word.values;
   const own = versionIndependentOf(uSig);
   const found = reading.channels.map(({ centreMhz }) => centreMhz);
-  const asked = indices(subblockCount(own.bandwidth)).flatMap((primary) => {
-    const { values } = decode(triggerFormat(primary), trigger);
-    const vector = vectorOfTrigger(values, primary)?.vector;
-    return vector ? [{ values, vector }] : [];
-  });
+  const isGiven = givenPrimary !== null && givenPrimary < channelCount(own.bandwidth);
+  const asked = (isGiven ? [subblockOf(givenPrimary)] : indices(subblockCount(own.bandwidth))).flatMap(
+    (primary) => {
+      const { values } = decode(triggerFormat(primary), trigger);
+      const vector = vectorOfTrigger(values, primary)?.vector;
+      return vector ? [{ values, vector }] : [];
+    },
+  );
   if (!asked.length) return 'The Trigger asks for no EHT or UHR TB PPDU.';
   const [{ values, vector: first }] = asked;
   const [askedUs, claimedUs] = [nonHtNs(Number(values.ulLength), 6) / 1000, claimedNs(reading) / 1000];

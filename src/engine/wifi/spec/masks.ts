@@ -22,3 +22,17 @@ export const FLATNESS_DB = { above: 4, belowInner: -4, belowOuter: -6 };
 
 /** Whether a tone is in the inner two thirds of the band. */
 export const isInnerTone = (bandwidth: Bandwidth, mhz: number) => Math.abs(mhz) <= 0.33 * bandwidth;
+
+/** Inside a punctured channel, from this far from any channel that is sent. */
+export const HOLE = { marginMhz: 0.5, limitDbr: -20 };
+
+/** Where that limit holds, in MHz from the centre. */
+export function holesOf(bandwidth: Bandwidth, punctured: number[]): [from: number, to: number][] {
+  const edgeOf = (channel: number) => 20 * channel - bandwidth / 2;
+  const isSent = (channel: number) =>
+    channel >= 0 && channel < bandwidth / 20 && !punctured.includes(channel);
+  return punctured.map((channel) => [
+    edgeOf(channel) + (isSent(channel - 1) ? HOLE.marginMhz : 0),
+    edgeOf(channel + 1) - (isSent(channel + 1) ? HOLE.marginMhz : 0),
+  ]);
+}

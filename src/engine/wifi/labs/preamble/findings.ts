@@ -5,6 +5,7 @@ import { count } from '../../../core/words';
 import { brokenRules } from '../../ppdu/rules';
 import { ASSUMED as PPDU } from '../../ppdu/sources';
 import { MAX_MPDU_OCTETS } from '../../spec/frames/a-mpdu';
+import { psduOctetsOf } from '../../spec/padding';
 import { BASE } from '../../spec/sources';
 import { MAX_PPDU_NS } from '../../spec/timing';
 import { leastFramedOctets } from '../../tx/frames';
@@ -60,6 +61,30 @@ function* waveformFindings({ config, plan, chains, antennas, isTooLarge }: Setup
     const message = `The PPDU has ${count(senders, 'sender')}, so sender ${senders} is shown.`;
     yield warning('station', message, PPDU.samples, { label: 'Use their sum', patch: { station: 0 } });
   }
+  if (config.oversampling === 1 && config.offsetPpm && plan.data)
+    yield info(
+      'oversampling',
+      'The band fills the sample rate, so the clock offset cannot be simulated cleanly. It raises the EVM of the outermost tones, and may lose frames at a high MCS.',
+      PPDU.samples,
+      { label: 'Oversample twice', patch: { oversampling: 2 } },
+    );
+  const followed = plan.users.find(({ position }) => position === config.followedUser - 1);
+  if (plan.data && config.followedUser > 1 && !followed)
+    yield info(
+      'followedUser',
+      `User ${config.followedUser} is not sent, so the first is followed.`,
+      PPDU.samples,
+    );
+  else if (
+    plan.data &&
+    followed &&
+    config.followedBit >= Math.max(1, 8 * psduOctetsOf(followed.load, plan.data))
+  )
+    yield info(
+      'followedBit',
+      `The PSDU ends before bit ${config.followedBit}, so its last is followed.`,
+      PPDU.samples,
+    );
   if (isTooLarge && plan.ppduNs <= MAX_PPDU_NS) {
     const message = `${count(chains, 'chain')} and ${count(antennas, 'antenna')} would take more than the limit of ${count(MAX_SAMPLES, 'sample')}, so the samples end before the Data field.`;
     yield warning('oversampling', message, PPDU.samples, {

@@ -94,3 +94,18 @@ test("a station's image lies on tones that it should leave empty", () => {
   // The image of 0.5 dB is tanh(0.5 / 17.37) of the amplitude.
   expect(unusedWith(0.5)).toMatchObject({ limitDb: -38, levelDb: expect.closeTo(-30.8, 0) });
 });
+
+test.each([2, 4])(
+  'padding that fills much of a short PPDU of %i streams does not hide its IQ imbalance',
+  (streams) => {
+    const { data } =
+      simulated({ iqGainDb: 1, users: [{ mcs: 23, streams, payloadOctets: 1500 * streams + 1000 }] }).result
+        .received ?? {};
+    expect(Math.abs(Number(data?.[0].iqGainDb) - 1)).toBeLessThan(0.1);
+  },
+);
+
+test('the image of MCS 14, whose tones repeat each other, is not taken for phase noise', () => {
+  const { data } = simulated({ iqGainDb: 1, users: [{ mcs: 14, payloadOctets: 400 }] }).result.received ?? {};
+  expect(data?.[0].phaseNoiseDeg ?? 0).toBeLessThan(0.3);
+});

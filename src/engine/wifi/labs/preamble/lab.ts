@@ -20,6 +20,15 @@ function follow(config: PreambleConfig, key: string): Partial<PreambleConfig> {
     );
     return { punctured, users: refit({ ...config, punctured }) };
   }
+  // What is typed or pasted is mostly too short for 2xLDPC.
+  if (/^users\.\d+\.payload$/.test(key))
+    return {
+      users: config.users.map((one) =>
+        one.payload !== 'random' && one.coding === '2xldpc' && !one.content
+          ? { ...one, coding: 'ldpc' }
+          : one,
+      ),
+    };
   if (key === 'ppdu' && config.ppdu === 'elr')
     return {
       bandwidth: 20,

@@ -1,12 +1,12 @@
 import { decode } from '../../../bits/decode';
 import { parseInput } from '../../../bits/input';
-import { sum } from '../../../core/collections';
-import { error, type Finding } from '../../../core/finding';
+import { sameJson, sum } from '../../../core/collections';
+import { error, info, type Finding } from '../../../core/finding';
 import { InputError, isInputError, messageOf } from '../../../core/input-error';
 import { finish, within, type Work } from '../../../core/work';
 import type { Recording } from '../../../files/iq/recording';
 import { conditioned } from '../../rx/dc';
-import { dataObjections, ruleObjections } from '../../rx/objections';
+import { dataObjections, limitNotes, ruleObjections } from '../../rx/objections';
 import { receivePpdu, Triggers, type Received } from '../../rx/receive';
 import { fewest, scanOf } from '../../rx/scan';
 import { ASSUMED } from '../../rx/sources';
@@ -59,9 +59,12 @@ function givenTrigger(text: string): { bytes?: Uint8Array; findings: Finding[] }
   }
 }
 
+/** What a user may know of a recording's TB PPDUs. */
+type Given = Pick<PreambleConfig, 'trigger' | 'primary'>;
+
 /** How far a recording's payloads are decoded. Only the entries are kept, and not the PSDUs. */
 interface Decoding {
-  given: string;
+  given: Given;
   entries: PpduEntry[];
   findings: Finding[];
   triggers: Triggers;
@@ -73,10 +76,11 @@ interface Decoding {
 const decodings = new WeakMap<Recording, Decoding>();
 
 /** Work that is dropped goes on from the last whole PPDU. */
-function* decodeAll(recording: Recording, given: string): Work<Decoding> {
+function* decodeAll(recording: Recording, { trigger, primary }: Given): Work<Decoding> {
+  const given = { trigger, primary };
   let decoding = decodings.get(recording);
-  if (decoding?.given !== given) {
-    const { bytes, findings } = givenTrigger(given);
+  if (!decoding || !sameJson(decoding.given, given)) {
+    const { bytes, findings } = givenTrigger(trigger);
     decoding = {
       given,
       entries: [],
@@ -94,13 +98,14 @@ function* decodeAll(recording: Recording, given: string): Work<Decoding> {
     const received = yield* within(
       n / sightings.length,
       (n + 1) / sightings.length,
-      receivePpdu(recording, sightings[n], trigger),
+      receivePpdu(recording, sightings[n], trigger, primary),
     );
     // Another run may have got there in between.
     if (n < entries.length) continue;
     entries.push(entryOf(recording, received, decoding.room));
     for (const objectionsTo of [ruleObjections, dataObjections])
       findings.push(...objectionsTo(received, `ppdus.${n}`, `PPDU ${n + 1}: `));
+    findings.push(...limitNotes(entries[n], `ppdus.${n}`, `PPDU ${n + 1}: `));
     decoding.room -= psduOctetsIn(received);
     triggers.note(received);
     if (trigger && isTriggerBased(received.reading)) answered.set(n, trigger);
@@ -109,23 +114,29 @@ function* decodeAll(recording: Recording, given: string): Work<Decoding> {
   return decoding;
 }
 
-function* described(recording: Recording, trigger: string) {
-  const { entries, findings } = yield* decodeAll(recording, trigger);
+function* described(recording: Recording, given: Given) {
+  const { entries, findings } = yield* decodeAll(recording, given);
   const listed = listRecording(recording);
   return { ...listed, ppdus: [...entries], findings: [...listed.findings, ...fewest(findings)] };
 }
 
 /** What `ppdu open` prints. */
-export const describeRecording = (recording: Recording, { trigger = '' }: Partial<PreambleConfig> = {}) =>
-  finish(described(recording, trigger));
+export const describeRecording = (
+  recording: Recording,
+  { trigger = '', primary = null }: Partial<Given> = {},
+) => finish(described(recording, { trigger, primary }));
 
 export function* inspect(config: PreambleConfig, recording: Recording) {
-  const { findings, ...result } = yield* within(0, 0.98, described(recording, config.trigger));
+  const { findings, ...result } = yield* within(0, 0.98, described(recording, config));
   const shown = shownIn(recording, config);
   const sighting = scanOf(recording).sightings.at(shown);
   const received =
     sighting &&
-    (yield* within(0.98, 1, receivePpdu(recording, sighting, decodings.get(recording)?.answered.get(shown))));
+    (yield* within(
+      0.98,
+      1,
+      receivePpdu(recording, sighting, decodings.get(recording)?.answered.get(shown), config.primary),
+    ));
   const plot = {
     kind: 'recording' as const,
     shown,
@@ -134,15 +145,27 @@ export function* inspect(config: PreambleConfig, recording: Recording) {
     /** That of the PPDU that is shown, with its PSDUs even where its entry had no room for them. */
     config: received ? entryOf(recording, received).config : null,
   };
+  if (config.ppduNumber > Math.max(1, shown + 1))
+    findings.push(
+      info(
+        'ppduNumber',
+        `The recording has no PPDU ${config.ppduNumber}, so its last is shown.`,
+        ASSUMED.receiver,
+      ),
+    );
   return { result, plot, findings };
 }
 
-/** Each PPDU in turn, decoded afresh. */
-export function* eachPpdu(recording: Recording, given: string): Generator<Received> {
-  const triggers = new Triggers(givenTrigger(given).bytes);
-  for (const sighting of scanOf(recording).sightings) {
-    const received = finish(receivePpdu(recording, sighting, triggers.before(sighting)));
+/** Each PPDU in turn, decoded afresh. What is wrong with their data is added to `findings` on the way. */
+export function* eachPpdu(recording: Recording, given: Given, findings: Finding[] = []): Generator<Received> {
+  const { bytes, findings: unread } = givenTrigger(given.trigger);
+  const triggers = new Triggers(bytes);
+  const found = [...unread];
+  for (const [n, sighting] of scanOf(recording).sightings.entries()) {
+    const received = finish(receivePpdu(recording, sighting, triggers.before(sighting), given.primary));
     triggers.note(received);
+    found.push(...dataObjections(received, `ppdus.${n}`, `PPDU ${n + 1}: `));
     yield received;
   }
+  findings.push(...fewest(found));
 }

@@ -1,13 +1,15 @@
 import type { RunContext } from '../../../core/lab';
+import { unusedFindings } from '../../../core/unused';
 import { count } from '../../../core/words';
 import { finish, type Finished, type Work } from '../../../core/work';
 import type { Recording } from '../../../files/iq/recording';
+import { ASSUMED } from '../../ppdu/sources';
 import { formatOf } from '../../ppdu/vector';
 import { scanOf } from '../../rx/scan';
 import { waveformOf } from '../waveform';
 import { payloadsOf } from './content';
 import { findingsOf } from './findings';
-import type { PreambleConfig } from './params';
+import { params, type PreambleConfig } from './params';
 import { eachPpdu, inspect } from './recording';
 import { send } from './send';
 import { setUp, type Setup } from './setup';
@@ -54,13 +56,26 @@ export function transmit(config: PreambleConfig) {
     descriptionOf(setup),
     heard?.truth.startSample,
   );
-  return { plan, waveform, findings: findingsOf(setup) };
+  const ofAir = config.asReceived
+    ? []
+    : (['snrDb', 'delaySpreadNs', 'offsetPpm', 'dcDb', 'antennas'] as const);
+  const idle = unusedFindings(params, config, { keys: [...ofAir], source: ASSUMED.samples }).map(
+    (finding) => ({
+      ...finding,
+      message: `${finding.message} The export is clean unless asReceived is set.`,
+      fix: { label: 'Export as received', patch: { asReceived: true } },
+    }),
+  );
+  return { plan, waveform, findings: [...findingsOf(setup), ...idle] };
 }
 
 /** The MPDUs that the receiver decodes, from a recording or from the simulation. */
 export async function frames(config: PreambleConfig, { file }: Context = {}) {
   const { packetsOf } = await import('./packets');
-  if (file) return { packets: packetsOf(eachPpdu(file, config.trigger)), findings: scanOf(file).findings };
+  if (file) {
+    const findings = [...scanOf(file).findings];
+    return { packets: packetsOf(eachPpdu(file, config, findings)), findings };
+  }
   const setup = setUp(config);
   return { packets: packetsOf(finish(exchange(setup)).all), findings: findingsOf(setup) };
 }

@@ -6,9 +6,10 @@ import { partOf } from '../../../dsp/complex';
 import { recordingOf } from '../../../files/iq/recording';
 import type { Plan } from '../../ppdu/plan';
 import { hasData } from '../../ppdu/vector';
-import { dataObjections, dcFindings, objections } from '../../rx/objections';
+import { dataObjections, dcFindings, limitNotes, objections } from '../../rx/objections';
 import type { Received } from '../../rx/receive';
 import { measureSpectrum } from '../../rx/spectrum';
+import { primaryChannel } from '../../spec/dru/modes';
 import { durationOf } from '../../spec/fields';
 import { bytesOfWord } from '../../spec/frames/build';
 import type { Payload } from '../../tx/transmit';
@@ -19,7 +20,7 @@ import { spectrumOf } from '../waveform';
 import { traceBit } from './bit-trace';
 import { payloadOf, payloadsOf } from './content';
 import { describeSent } from './describe';
-import { NONE_DB } from './fault-params';
+import { LINEAR_DB, NONE_DB } from './fault-params';
 import { findingsOf } from './findings';
 import type { PreambleConfig } from './params';
 import { entryOf } from './recording';
@@ -49,7 +50,7 @@ export function* exchange(setup: Setup) {
   const recording = recordingOf('The air', antennas, 1e6 * rateMhz);
   const known = trigger && !lead.length ? bytesOfWord(trigger) : undefined;
   const watchedNs = durationOf(lead) + Math.min(plan.preambleNs, config.ppdu === 'er' ? 40_000 : Infinity);
-  const all = yield* within(0.45, 1, listen(recording, watchedNs, known));
+  const all = yield* within(0.45, 1, listen(recording, watchedNs, known, primaryChannel(plan.vector)));
   return { payloads, samples, recording, truth, all };
 }
 
@@ -100,11 +101,16 @@ function* simulateAfresh(config: PreambleConfig) {
     picture: received ? pictureOf(recording, received) : null,
   };
   const findings = findingsOf(setup);
+  // Symbols without a window may miss the mask by themselves, which its panel shows.
+  const isImpaired = config.backOffDb < LINEAR_DB || config.iqGainDb !== 0 || config.iqPhaseDeg !== 0;
   const heard = received
     ? [
         ...objections(received.reading, 'snrDb'),
         ...dataObjections(received, 'snrDb'),
         ...dcFindings(entry ? [entry] : [], 'dcDb'),
+        ...(entry
+          ? limitNotes({ ...entry, mask: isImpaired ? plot.sentMask.verdict : null }, 'backOffDb')
+          : []),
       ]
     : [NOTHING_FOUND];
   // A receiver objects to a broken rule too, but once is enough.

@@ -12,7 +12,9 @@ const hasSenders = (config: PreambleConfig) => config.ppdu === 'tb' || isCoBf(co
 export function unused(config: PreambleConfig, hasFile: boolean): Key[] {
   const { ppdu, phy } = config;
   if (hasFile)
-    return (Object.keys(params) as Key[]).filter((key) => key !== 'ppduNumber' && key !== 'trigger');
+    return (Object.keys(params) as Key[]).filter(
+      (key) => !['ppduNumber', 'trigger', 'primary'].includes(key),
+    );
   const [isNonHt, isElr, isTb] = [ppdu === 'non-ht', ppdu === 'elr', ppdu === 'tb'];
   const isEht = !isNonHt && !isElr && ppdu !== 'er';
   const hasLength = hasData(config) && !isNonHt;
