@@ -1,8 +1,8 @@
-import type { Locator, Page } from '@playwright/test';
-import { csvParseRows } from 'd3-dsv';
 import { execFileSync } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
+import type { Locator, Page } from '@playwright/test';
+import { csvParseRows } from 'd3-dsv';
 import { indices } from '../src/engine/core/collections';
 import { LABS } from '../src/engine/labs';
 import { examplePackets } from '../src/engine/wifi/labs/capture/example';
@@ -85,9 +85,13 @@ test('a table of CIRs is previewed and asked about, and a wrong answer loses not
 test('a waveform saved as .mat opens again, with its rate', async ({ app, page }) => {
   await app.goto('preamble');
   await page.getByRole('button', { name: /^Waveform/ }).click();
-  const { name, bytes } = await saved(page, app.button('MATLAB (.mat)'));
+  const { name, bytes } = await saved(
+    page,
+    app.button('MATLAB', page.getByRole('group', { name: 'All 2 chains, clean' })),
+  );
   await app.openFile(name, bytes);
   await expect(app.panel('Recording')).toContainText('PPDU 1 of 1');
+  await expect(app.figure('Good FCS')).toHaveText('2 of 2');
 });
 
 test('the copied command gives the config of the page', async ({ app, page, context }) => {

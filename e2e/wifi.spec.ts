@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { complexBuffer, joined } from '../src/engine/dsp/complex';
 import { addNoise, seededRandom } from '../src/engine/dsp/random';
+import { writePcapng } from '../src/engine/files/capture/write';
 import { writeSigmf } from '../src/engine/files/iq/sigmf-write';
+import { examplePackets } from '../src/engine/wifi/labs/capture/example';
 import { elrLab } from '../src/engine/wifi/labs/elr/lab';
 import * as elr from '../src/engine/wifi/labs/elr/run';
 import { preambleLab } from '../src/engine/wifi/labs/preamble/lab';
@@ -93,8 +95,15 @@ test('a typed text is sent, decoded, and dissected in the capture lab', async ({
 });
 
 test('the frames of a capture become a payload', async ({ app, page }) => {
-  await app.goto('preamble?bandwidth=20&users=[{"mcs":3}]&view.selected=users:0');
-  await page.getByLabel('Payload', { exact: true }).selectOption({ label: 'Frames of the open capture' });
+  await app.goto('capture');
+  await app.openFile('some.pcapng', writePcapng({ packets: examplePackets() }));
+  await expect(page.getByText('From the file')).toBeVisible();
+  await page.getByRole('link', { name: 'PPDU', exact: true }).click();
+  await page
+    .getByRole('button', { name: /STA 291/ })
+    .first()
+    .click();
+  await page.getByLabel('Payload', { exact: true }).selectOption({ label: 'Frames of some.pcapng' });
   await expect(app.panel('Decoded frames')).toContainText('Trigger');
 });
 

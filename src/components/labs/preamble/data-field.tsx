@@ -8,7 +8,7 @@ import { DataTable } from '../../views/data-table';
 import { Panel, UserBadge } from '../../views/panel';
 import { Terms } from '../../views/terms';
 import { fixed, orDash } from '../../views/units';
-import { evmMarginDb, tallyOf } from '../../views/wifi/verdicts';
+import { tallyOf } from '../../views/wifi/verdicts';
 import { Frames } from './frames';
 import { Measurements, type Truth } from './measurements';
 import { DataConstellation, EvmPanels, Flatness, MaskPanel } from './quality';
@@ -49,7 +49,7 @@ export function FcsCell({ users }: { users: UserSummary[] }) {
 
 export function EvmCell({ user }: { user?: UserSummary }) {
   const text = orDash(user?.evmDb, (db) => fixed(db, 1));
-  return user && evmMarginDb(user) < 0 ? (
+  return user?.evmVerdict === 'over' ? (
     <b className="problem" title={`Over its limit of ${fixed(user.evmLimitDb)} dB`}>
       {text}
     </b>

@@ -52,7 +52,8 @@ function figuresOf(props: RecordingProps, whole?: Inspected): Figure[] {
 
 const Payloads = memo(function Payloads({ result, plot }: Partial<Inspected>) {
   const ppdu = plot && result?.ppdus[plot.shown];
-  if (ppdu && !ppdu.data.length) return ppdu.dataProblem && <DataProblem text={ppdu.dataProblem} />;
+  const problem = ppdu?.dataProblem ?? ppdu?.data.at(0)?.problem;
+  if (ppdu?.data.every(({ evmDb }) => evmDb === null)) return problem && <DataProblem text={problem} />;
   const hasFrames = result?.ppdus.some(({ data }) => data.some(({ mpdus }) => mpdus.length)) ?? false;
   return <DataField {...{ ppdu, picture: plot?.picture, hasFrames }} />;
 });

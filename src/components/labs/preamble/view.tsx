@@ -17,11 +17,11 @@ const isRecording = (props: Props): props is RecordingProps => props.plot.kind =
 
 const Main = (props: Props) => (isRecording(props) ? <Recording {...props} /> : <Simulation {...props} />);
 
-const userSummary = ({ staId, mcs, streams, size, index, bss }: User, position: number) => (
+const userSummary = ({ staId, mcs, streams, size, index, dbw, bss }: User, position: number) => (
   <>
     <UserBadge position={position} />
     <span>
-      {size === 'all' ? `STA ${staId}` : `${size} #${index}`}
+      {size === 'all' ? `STA ${staId}` : `${size}${dbw ? ' DRU' : ''} #${index}`}
       {bss === 2 && ', BSS 2'}
     </span>
     <span className="muted" title={count(streams, 'spatial stream')}>
@@ -34,8 +34,8 @@ const Extra = () => (
   <>
     {useStore(fileOf) && (
       <p className="muted">
-        The receiver finds all that it needs in the recording, but for the Trigger of a TB PPDU that comes
-        without one.
+        The receiver finds all that it needs in the recording. Only a TB PPDU may need its Trigger, and the
+        primary channel.
       </p>
     )}
     <OpenData label="Open an IQ recording" about="SigMF, raw cf32 or ci16, .npy, .mat or CSV" />

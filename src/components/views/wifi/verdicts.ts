@@ -9,7 +9,7 @@ export function tallyOf(users: UserSummary[]) {
 }
 
 /** How far its EVM is under its limit. */
-export const evmMarginDb = ({ evmDb, evmLimitDb }: UserSummary) => evmLimitDb - (evmDb ?? -Infinity);
+const evmMarginDb = ({ evmDb, evmLimitDb }: UserSummary) => evmLimitDb - (evmDb ?? -Infinity);
 
 /** The measured user that is nearest to its limit, or furthest past it. */
 export const worstOf = (users: UserSummary[]) =>
@@ -44,8 +44,8 @@ export function evmFigure(users: UserSummary[], label = 'EVM'): Figure {
   return {
     label,
     value: `${fixed(Number(worst.evmDb), 1)} dB`,
-    note: `${users.length > 1 ? 'Worst; limit' : 'Limit'} ${fixed(worst.evmLimitDb)} dB`,
-    tone: evmMarginDb(worst) >= 0 ? 'good' : 'error',
+    note: `${users.length > 1 && worst.evmVerdict !== 'noisy' ? 'Worst; limit' : 'Limit'} ${fixed(worst.evmLimitDb)} dB${worst.evmVerdict === 'noisy' ? '; noisy' : ''}`,
+    tone: worst.evmVerdict === 'within' ? 'good' : worst.evmVerdict === 'over' ? 'error' : undefined,
   };
 }
 

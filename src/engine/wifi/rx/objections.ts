@@ -87,8 +87,6 @@ export function dataObjections(
   return findings;
 }
 
-/** What the estimate of the channel and the equaliser may add to the noise. */
-const NOISE_MARGIN_DB = 8;
 /** The spectrum of a shorter PPDU scatters too much to be held against it. */
 const STEADY_SPECTRUM_US = 100;
 
@@ -129,16 +127,16 @@ export const ruleObjections = (received: Received, path: string, lead = ''): Fin
 
 /** A limit that is missed by more than the noise explains. The channel may be the cause, so it is only a note. */
 export function limitNotes(
-  { data, snrDb, durationUs, mask }: Pick<PpduSummary, 'data' | 'snrDb' | 'durationUs' | 'mask'>,
+  { data, durationUs, mask }: Pick<PpduSummary, 'data' | 'durationUs' | 'mask'>,
   path: string,
   lead = '',
 ): Finding[] {
   const note = (message: string, source: Source) => info(path, lead + message, source);
-  const notes = data.flatMap(({ evmDb, evmLimitDb, problem }, n) =>
-    evmDb !== null && !problem && evmDb > Math.max(evmLimitDb, NOISE_MARGIN_DB - snrDb)
+  const notes = data.flatMap(({ evmDb, evmLimitDb, evmVerdict, problem }, n) =>
+    evmVerdict === 'over' && !problem
       ? [
           note(
-            `${data.length > 1 ? `User ${n + 1}: ` : ''}The EVM is ${evmDb.toFixed(1)} dB, over its limit of ${evmLimitDb} dB. Noise does not explain that; the transmitter or the channel does.`,
+            `${data.length > 1 ? `User ${n + 1}: ` : ''}The EVM is ${evmDb?.toFixed(1)} dB, over its limit of ${evmLimitDb} dB. Noise does not explain that; the transmitter or the channel does.`,
             ASSUMED.dataReceiver,
           ),
         ]

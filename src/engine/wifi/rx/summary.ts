@@ -32,6 +32,8 @@ import { measureUnusedTones } from './unused-tones';
 const CLOCK_SPREAD_PPM = 3;
 /** An EVM is not given as better than this, which single precision cannot tell from none. */
 const BEST_EVM = 1e-15;
+/** What the estimate of the channel and the equaliser may add to the noise. */
+const NOISE_MARGIN_DB = 8;
 
 const printable = (octets: Uint8Array) =>
   String.fromCharCode(...octets)
@@ -83,7 +85,10 @@ function userDataOf(
   { plan, reception: all }: PpduData,
   { user, planned, reception, problem, faults }: UserData,
   centreMhz: number,
+  snrDb: number,
 ) {
+  const evmDb = reception ? dbOfPower(Math.max(BEST_EVM, reception.errors.total || 0)) : null;
+  const { limitDb } = evmLimitFor(plan, user);
   const isNonHt = plan.vector.ppdu === 'non-ht';
   const hasId = !isNonHt && !isHe(plan.vector);
   return {
@@ -98,9 +103,18 @@ function userDataOf(
     scramblerSeed: reception ? reception.codec.seedOf(reception.bits) : null,
     mpdus: reception?.mpdus.map(mpduOf) ?? [],
     lostOctets: reception?.lostOctets ?? null,
-    evmDb: reception ? dbOfPower(Math.max(BEST_EVM, reception.errors.total || 0)) : null,
+    evmDb,
     evmAgainst: reception ? (reception.isExact ? 'sent' : 'nearest') : null,
-    evmLimitDb: evmLimitFor(plan, user).limitDb,
+    evmLimitDb: limitDb,
+    /** `noisy` is over the limit, by no more than the recording's noise may explain. */
+    evmVerdict:
+      evmDb === null
+        ? null
+        : evmDb <= limitDb
+          ? 'within'
+          : evmDb <= NOISE_MARGIN_DB - snrDb
+            ? 'noisy'
+            : 'over',
     /** What the standard's tests leave out, so that the limit is only a guide. */
     untested: untestedFeatures(user),
     offsetHz: reception?.isLocked ? Math.round(reception.frequencyHz - 1e6 * centreMhz) : null,
@@ -133,7 +147,8 @@ export function summarize(given: Recording, received: Received) {
   const spanMhz = 20 + centresMhz[centresMhz.length - 1] - centresMhz[0];
   const olderAs = (name: string) => withBits(older?.name === name ? older.word : undefined);
   const boost = format === 'ELR' ? BOOST ** 2 : 1;
-  const userData = data?.users.map((user) => userDataOf(data, user, centreMhz)) ?? [];
+  const snrDb = dbOfPower(sum(channels.map(({ snr }) => snr)) / channels.length / boost);
+  const userData = data?.users.map((user) => userDataOf(data, user, centreMhz, snrDb)) ?? [];
   // The pilots of a whole Data field show the frequency far better than the preamble.
   const offsetsHz = userData.flatMap(({ offsetHz, evmAgainst }) =>
     evmAgainst === 'sent' ? [Number(offsetHz)] : [],
@@ -147,7 +162,7 @@ export function summarize(given: Recording, received: Received) {
     bandwidthMhz: Number(wide?.values.bandwidthMhz || (BANDWIDTHS.find((mhz) => mhz >= spanMhz) ?? spanMhz)),
     centresMhz,
     offsetHz: Math.round(offsetsHz.length ? sum(offsetsHz) / offsetsHz.length : offsetHzOf(reading)),
-    snrDb: dbOfPower(sum(channels.map(({ snr }) => snr)) / channels.length / boost),
+    snrDb,
     /** That of the recording, which was taken out, against this PPDU. */
     dcDb: recording.dcPower ? dbOfPower(recording.dcPower / power) : null,
     lSig: withBits(lSig),

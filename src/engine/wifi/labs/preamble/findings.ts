@@ -68,23 +68,6 @@ function* waveformFindings({ config, plan, chains, antennas, isTooLarge }: Setup
       PPDU.samples,
       { label: 'Oversample twice', patch: { oversampling: 2 } },
     );
-  const followed = plan.users.find(({ position }) => position === config.followedUser - 1);
-  if (plan.data && config.followedUser > 1 && !followed)
-    yield info(
-      'followedUser',
-      `User ${config.followedUser} is not sent, so the first is followed.`,
-      PPDU.samples,
-    );
-  else if (
-    plan.data &&
-    followed &&
-    config.followedBit >= Math.max(1, 8 * psduOctetsOf(followed.load, plan.data))
-  )
-    yield info(
-      'followedBit',
-      `The PSDU ends before bit ${config.followedBit}, so its last is followed.`,
-      PPDU.samples,
-    );
   if (isTooLarge && plan.ppduNs <= MAX_PPDU_NS) {
     const message = `${count(chains, 'chain')} and ${count(antennas, 'antenna')} would take more than the limit of ${count(MAX_SAMPLES, 'sample')}, so the samples end before the Data field.`;
     yield warning('oversampling', message, PPDU.samples, {
@@ -110,4 +93,25 @@ export function findingsOf(setup: Setup): Finding[] {
     ...waveformFindings(setup),
     ...idle,
   ];
+}
+
+/** These change without a new simulation. */
+export function* followedFindings({ config, plan }: Setup): Generator<Finding> {
+  const followed = plan.users.find(({ position }) => position === config.followedUser - 1);
+  if (plan.data && config.followedUser > 1 && !followed)
+    yield info(
+      'followedUser',
+      `User ${config.followedUser} is not sent, so the first is followed.`,
+      PPDU.samples,
+    );
+  else if (
+    plan.data &&
+    followed &&
+    config.followedBit >= Math.max(1, 8 * psduOctetsOf(followed.load, plan.data))
+  )
+    yield info(
+      'followedBit',
+      `The PSDU ends before bit ${config.followedBit}, so its last is followed.`,
+      PPDU.samples,
+    );
 }

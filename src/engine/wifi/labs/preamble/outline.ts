@@ -2,7 +2,7 @@ import type { RunContext } from '../../../core/lab';
 import { finish } from '../../../core/work';
 import type { Recording } from '../../../files/iq/recording';
 import { describeSent } from './describe';
-import { findingsOf } from './findings';
+import { findingsOf, followedFindings } from './findings';
 import { outlineOfRecording } from './listing';
 import type { PreambleConfig } from './params';
 import { send } from './send';
@@ -12,7 +12,11 @@ import { setUp } from './setup';
 export function outlineOfSimulation(config: PreambleConfig) {
   const setup = setUp(config);
   const { result, plot } = describeSent(setup, finish(send(setup))[setup.chain]);
-  return { result, plot: { ...plot, isOutline: true as const }, findings: findingsOf(setup) };
+  return {
+    result,
+    plot: { ...plot, isOutline: true as const },
+    findings: [...findingsOf(setup), ...followedFindings(setup)],
+  };
 }
 
 export const outline = (config: PreambleConfig, { file }: RunContext<Recording> = {}) =>

@@ -21,7 +21,7 @@ import { traceBit } from './bit-trace';
 import { payloadOf, payloadsOf } from './content';
 import { describeSent } from './describe';
 import { LINEAR_DB, NONE_DB } from './fault-params';
-import { findingsOf } from './findings';
+import { findingsOf, followedFindings } from './findings';
 import type { PreambleConfig } from './params';
 import { entryOf } from './recording';
 import { send } from './send';
@@ -128,12 +128,17 @@ export function* simulate(config: PreambleConfig) {
   const key = JSON.stringify(hasData(config) ? onAir : config);
   const outcome = last?.key === key ? last.outcome : yield* within(0, 0.95, simulateAfresh(config));
   last = { key, outcome };
-  const { plan, isWhole } = setUp(config);
+  const setup = setUp(config);
+  const { plan, isWhole } = setup;
   const user = isWhole
     ? (plan.users.find(({ position }) => position === followedUser - 1) ?? plan.users.at(0))
     : undefined;
   const trace = user
     ? yield* within(0.95, 1, traceBit(plan, user, payloadOf(config, plan, user), followedBit))
     : null;
-  return { ...outcome, plot: { ...cloned(outcome.plot), trace } };
+  return {
+    result: outcome.result,
+    plot: { ...cloned(outcome.plot), trace },
+    findings: [...outcome.findings, ...followedFindings(setup)],
+  };
 }
