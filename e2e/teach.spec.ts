@@ -67,6 +67,7 @@ test('a presentation shows one large view, and the arrow keys go through views a
   await app.goto('edmg');
   await app.more('Present');
   const shown = page.locator('.panel:visible');
+  await expect(shown).toHaveCount(1);
   await expect(shown).toHaveAccessibleName('Timeline');
   await expect(page.getByRole('navigation')).toBeHidden();
   expect((await page.getByRole('heading', { name: 'Timeline' }).boundingBox())?.height).toBeGreaterThan(28);
