@@ -81,3 +81,21 @@ test("a simulator's Trigger that leaves Coding and the LTFs at zero gets warning
     'warning users.0.ldpc',
   ]);
 });
+
+test.each([{ giLtfOrTxopSharing: 1 }, { giLtfOrTxopSharing: 3 }, { giLtfOrTxopSharing: 1, ltfSymbols: 7 }])(
+  'with %j, 996 tones in 20 MHz are one error, whoever they are for',
+  (common) => {
+    for (const aid12 of [1, 0, 2046]) {
+      const { findings } = encode(checkedTrigger(0), {
+        ...common,
+        phyVersion: 1,
+        ulLength: 256,
+        ulBw: 0,
+        users: [{ aid12, ruB7B1: 67 }],
+      });
+      expect(findings.filter(({ severity }) => severity === 'error').map(({ path }) => path)).toEqual([
+        'users.0.ruB7B1',
+      ]);
+    }
+  },
+);

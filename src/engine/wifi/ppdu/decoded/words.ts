@@ -11,6 +11,7 @@ import type { Phy } from '../../spec/sig/spatial';
 import { UNUSED_STA_ID } from '../../spec/sig/user-field';
 import { nonOfdmaSeats, sharesOf, userIn } from '../../spec/sig/users';
 import { LTF_COUNTS } from '../../spec/timing';
+import { liesIn } from '../../spec/trigger/user-info';
 import { userOfInfo, vectorOfTrigger } from '../trigger';
 import type { TxUser } from '../vector';
 import { flagIn, ifKnown, mcsIn, numberIn, type Known } from './known';
@@ -123,7 +124,8 @@ export function knownOfHeSigA(values: Values): Known {
 /** These give an RU to any station, and their stream fields count RUs. */
 const RANDOM_ACCESS_AIDS = [0, 2045];
 
-function knownOfUserInfo(info: Values): Partial<TxUser> {
+/** An RU code that the band has no room for is the field's own fault. */
+function knownOfUserInfo(info: Values, bandwidth: Bandwidth): Partial<TxUser> {
   const aid = Number(info.aid12);
   const user = info.variant === 'HE' || aid === UNUSED_STA_ID ? undefined : userOfInfo({ ...info, mcs: 0 });
   const isForAny = RANDOM_ACCESS_AIDS.includes(aid);
@@ -131,6 +133,7 @@ function knownOfUserInfo(info: Values): Partial<TxUser> {
     ...user,
     mcs: user && mcsIn(info),
     payloadOctets: undefined,
+    ...(user && !liesIn(bandwidth, info) && { index: undefined }),
     ...(isForAny && { staId: undefined, size: undefined, streams: undefined, firstStream: undefined }),
   };
 }
@@ -144,6 +147,6 @@ export function knownOfTrigger(values: Values, primary: number): Known {
   return {
     ...{ phy, ppdu, uplink, bandwidth, giLtf, ltfSymbols, spatialReuse, spatialReuse2 },
     ...{ dataSymbols, paddingFactor, ldpcExtra, extensionUs, coordination, interferenceMitigation },
-    users: (values.users as Values[]).map(knownOfUserInfo),
+    users: (values.users as Values[]).map((info) => knownOfUserInfo(info, bandwidth)),
   };
 }

@@ -26,6 +26,7 @@ import {
   BFRP,
   deriveUser,
   GCR_MU_BAR,
+  isPastBand,
   liesIn,
   MU_BAR,
   MU_RTS,
@@ -291,14 +292,14 @@ function* rules(reader: Reader, s: Scope, values: Values): Generator<Finding> {
         `RU Allocation ${ruB7B1} is reserved${type === 'dru' ? ` for DBW ${dbwMhz}` : ''}.`,
         type !== 'dru' ? TRIGGER_FRAME : dbwMhz === 60 ? motion(320) : ASSUMED.druCodes,
       );
-    else if (
-      user.variant === 'HE' &&
-      size &&
-      bandwidth &&
-      s.triggerType !== MU_RTS &&
-      !liesIn(bandwidth, user)
-    )
-      yield error(path, `A PPDU of ${bandwidth} MHz has no room for this ${size}-tone RU.`, TRIGGER_FRAME);
+    else if (size && bandwidth && s.triggerType !== MU_RTS && !liesIn(bandwidth, user))
+      yield error(
+        path,
+        isPastBand(bandwidth, user)
+          ? `PS160 and B0 name an 80 MHz that a PPDU of ${bandwidth} MHz does not have.`
+          : `A PPDU of ${bandwidth} MHz has no room for this ${size}-tone ${type === 'dru' ? `DRU of DBW ${dbwMhz}` : 'RU'}.`,
+        TRIGGER_FRAME,
+      );
   }
   const used = indices(subblockCount(bandwidth ?? 20)).map((n) => (s.druRru >> n) & 1);
   if (reader.variant === 'UHR' && !reader.primary && new Set(used).size > 1)

@@ -309,9 +309,14 @@ export function deriveUser(reader: Reader, s: Scope): Values {
   };
 }
 
-/** Whether a band holds the RU that `deriveUser` gave for an HE station, which has no TxVector. */
-export function liesIn(bandwidth: Bandwidth, { size, index, subblock }: Values): boolean {
-  if (typeof size === 'number' && Number(subblock) >= subblockCount(bandwidth)) return false;
+export const isPastBand = (bandwidth: Bandwidth, { size, subblock }: Values) =>
+  typeof size === 'number' && Number(subblock) >= subblockCount(bandwidth);
+
+/** Whether a band holds the RU that `deriveUser` gave. It is asked of every code, also one that makes no user of a TB PPDU. */
+export function liesIn(bandwidth: Bandwidth, user: Values): boolean {
+  const { type, size, index, dbwMhz, blockInSubblock } = user;
+  if (isPastBand(bandwidth, user)) return false;
+  if (type === 'dru') return (Number(blockInSubblock) + 1) * Number(dbwMhz) <= bandwidth;
   const all = rusOf(bandwidth, String(size) as RuSize);
   return bandwidth < 80 ? all.some((ru) => ru.index === index) : all.length > 0;
 }
