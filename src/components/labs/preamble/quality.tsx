@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { listed } from '../../../engine/core/words';
 import type { Picture } from '../../../engine/wifi/labs/picture';
+import { ASSUMED } from '../../../engine/wifi/rx/sources';
 import type { UserSummary } from '../../../engine/wifi/rx/summary';
 import { HOLE } from '../../../engine/wifi/spec/masks';
 import type { ColorName } from '../../views/canvas/palette';
@@ -92,7 +93,7 @@ export function EvmPanels({ user, picture, color }: QualityProps) {
             : undefined
         }
       >
-        <Legend entries={[[user?.untested.length ? 'Guide' : 'Limit', 'error', 'dashed']]} />
+        <Legend entries={[[user?.untested.length ? 'Rough limit' : 'Limit', 'error', 'dashed']]} />
       </span>
       {picture && <AssumedTag citation={picture.evmLimit} />}
     </>
@@ -141,7 +142,7 @@ export function Flatness({ picture, color }: QualityProps) {
   }
   const range = rangeAround([-8, 8], picture?.flatness.levelsDb ?? []);
   return (
-    <Panel title="Flatness" tools={LIMIT} half>
+    <Panel title="Flatness" source={ASSUMED.limits} tools={LIMIT} half>
       <LinePlot
         label="The power of each data subcarrier, with the channel, against the limits of a transmitter"
         {...{ height: HEIGHT, x, series }}
@@ -171,6 +172,7 @@ export function MaskPanel({ received, sent }: { received?: Mask | null; sent?: M
   return (
     <Panel
       title="Spectral mask"
+      source={ASSUMED.limits}
       hint={judged ? maskHint(judged.verdict, sent ? 'As sent,' : 'At worst') : undefined}
       half
     >

@@ -9,7 +9,7 @@ export const ASSUMED = {
   dataReceiver: BE.assumed(
     'receive procedure',
     'The receiver of the Data field',
-    'It takes the channel from the LTF, smoothed as far as the noise warrants, and phase, clock and gain from the pilots. An MMSE equaliser uses all antennas. EVM is of the data tones of one PPDU, and includes the noise and the channel of the recording.',
+    'It takes the channel from the LTF, smoothed as far as the noise warrants, and phase, clock and gain from the pilots. An MMSE equaliser uses all antennas. EVM is of the data tones of one PPDU, and includes the noise and the channel of the recording. Back-off is that of Rapp’s amplifier, and phase noise is corrected as if its corner were 100 kHz.',
   ),
   dc: BE.assumed(
     'receive procedure',

@@ -9,6 +9,6 @@ export const ASSUMED = {
   streams: BE.assumed(
     'Data field',
     'BCC streams, DCM and padding',
-    'Stream q, from 0, is rotated by (2q mod 3) + 3 floor(q/3) times the rotation of its RU size. With DCM, tone k + N carries point k times (-1)^(k+N). Post-FEC padding repeats the last symbol’s coded bits.',
+    'Stream q, from 0, is rotated by (2q mod 3) + 3 floor(q/3) times the rotation of its RU size. With DCM, tone k + N carries point k times (-1)^(k+N). Post-FEC padding is PN9 from all ones.',
   ),
 };
