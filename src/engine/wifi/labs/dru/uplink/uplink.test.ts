@@ -12,7 +12,6 @@ import { drus, druSizes } from '../../../spec/dru/plan';
 import { DBWS } from '../../../spec/dru/tables';
 import { druLab } from '../lab';
 import { dru, user, type DruConfig, type User } from '../params';
-import { allocationFindings } from '../rules';
 import { run, transmit } from '../run';
 import { ordersFor } from './exchange';
 import { allocationOf } from './pasted-trigger';
@@ -152,9 +151,7 @@ test.each<[Partial<DruConfig>, string]>([
 
 test('a Trigger may not give 996 tones in 20 MHz', () => {
   const hex = '24000000ffffffffffff00000000000000000000e0ff1f7fd717feff1f00016018000000e8594eae';
-  expect(allocationFindings(config(allocationOf(hex, config({}))))[0].message).toContain(
-    'no room for this 996-tone RU',
-  );
+  expect(() => allocationOf(hex, config({}))).toThrow('no room for this 996-tone RU');
 });
 
 test('two users on one DRU are an error and no crash, whatever their streams', () => {
