@@ -40,6 +40,8 @@ export function innerProduct(a: ComplexBuffer, b: ComplexBuffer): [re: number, i
   return sums;
 }
 
+export const energyOf = (values: ComplexBuffer) => innerProduct(values, values)[0];
+
 export const angleOf = ([re, im]: [number, number]) => Math.atan2(im, re);
 
 /** Multiplies sample n by gain * exp(j (phase + n * step)), in place. */

@@ -31,7 +31,7 @@ import { txUser, txVector, type TxUser, type TxVector } from './vector';
 // A TB PPDU and the Trigger that asks for it, each from the other.
 
 /** By the GI And LTF Type, an index of `ALL_GI_LTF`. */
-const GI_LTF_CODES = [5, 1, 3];
+export const GI_LTF_CODES = [5, 1, 3];
 
 function userInfoOf(
   { vector, data }: Plan,
@@ -120,22 +120,18 @@ export function userOfInfo(info: Values): TxUser | undefined {
 }
 
 /**
- * The EHT or UHR TB PPDU that a decoded Trigger asks for, and the User Info field of each of its users. Undefined if it asks
+ * The EHT or UHR TB PPDU that a decoded Trigger asks for. Undefined if it asks
  * for none. `primary` is the 80 MHz that it was decoded with. A Trigger says nothing of band, puncturing, color or TXOP.
  */
-export function vectorOfTrigger(
-  values: Values,
-  primary = 0,
-): { vector: TxVector; fields: number[] } | undefined {
+export function vectorOfTrigger(values: Values, primary = 0): TxVector | undefined {
   const common = values as Record<string, number>;
   const giLtf = GI_LTF_CODES.at(common.giLtfOrTxopSharing);
   const ltfSymbols = LTF_COUNTS.at(common.ltfSymbols);
   const asksForNone = values.variant === 'HE' || common.triggerType === MU_RTS || common.triggerType === NFRP;
   if (asksForNone || !common.bandwidthMhz || giLtf === undefined || !ltfSymbols) return undefined;
-  const entries = (values.users as Values[]).flatMap((info, field) => {
-    const user = info.variant === 'HE' || info.aid12 === UNUSED_STA_ID ? undefined : userOfInfo(info);
-    return user ? [{ user, field }] : [];
-  });
+  const users = (values.users as Values[]).flatMap((info) =>
+    info.variant === 'HE' || info.aid12 === UNUSED_STA_ID ? [] : (userOfInfo(info) ?? []),
+  );
   const vector = txVector({
     phy: values.variant as Phy,
     ppdu: 'tb',
@@ -149,7 +145,7 @@ export function vectorOfTrigger(
     ltfSymbols,
     paddingFactor: common.preFecPadding || 4,
     ldpcExtra: common.ldpcExtra === 1,
-    users: entries.map(({ user }) => user),
+    users,
   });
   // L-SIG has UL Length + 2. Some generators write the L-SIG's own length, which lasts as long.
   const length = splitAfter(
@@ -158,5 +154,5 @@ export function vectorOfTrigger(
     nonHtNs(common.ulLength, 6),
     common.peDisambiguity,
   );
-  return { vector: { ...vector, ...length }, fields: entries.map(({ field }) => field) };
+  return { ...vector, ...length };
 }

@@ -1,5 +1,5 @@
 import { indices } from '../../core/collections';
-import { addConstant, innerProduct, partOf } from '../../dsp/complex';
+import { addConstant, energyOf, partOf } from '../../dsp/complex';
 import { total } from '../../dsp/statistics';
 import type { Recording } from '../../files/iq/recording';
 
@@ -19,7 +19,7 @@ function survey({ read, length, rateHz }: Recording, channel: number) {
   for (let block = 0; block < blocks; block++) {
     const samples = read(block * stride, size, channel);
     const [meanRe, meanIm] = [total(samples.re) / size, total(samples.im) / size];
-    const energy = innerProduct(samples, samples)[0] / size;
+    const energy = energyOf(samples) / size;
     // Zeros were added to a file, and say nothing of its radio.
     if (!energy) continue;
     const variance = Math.max(energy - meanRe ** 2 - meanIm ** 2, 1e-9 * energy);

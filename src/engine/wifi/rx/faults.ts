@@ -5,6 +5,7 @@ import {
   accumulate,
   complexBuffer,
   copyOf,
+  energyOf,
   innerProduct,
   joined,
   rotate,
@@ -42,8 +43,6 @@ interface Pair {
   received: ComplexBuffer;
   sent: ComplexBuffer;
 }
-
-const energyOf = (values: ComplexBuffer) => innerProduct(values, values)[0];
 
 function difference(a: ComplexBuffer, b: ComplexBuffer): ComplexBuffer {
   const rest = copyOf(a);

@@ -100,7 +100,7 @@ export function dcFindings(ppdus: { dcDb: number | null }[], path: string): Find
   return [info(path, `The samples have DC, ${level} the strongest PPDU. It was taken out.`, ASSUMED.dc)];
 }
 
-/** What a recording tells of a PPDU.  */
+/** What a recording tells of a PPDU. */
 function knownOf({ reading, vector }: Received): Known {
   const uSig = reading.uSigs.find(({ word }) => !stopsAt(word))?.word;
   const told = uSig && reading.format !== 'ER' ? defined(knownOfUSig(uSig.values)) : {};

@@ -3,6 +3,7 @@ import {
   accumulate,
   angleOf,
   copyOf,
+  energyOf,
   innerProduct,
   powerOf,
   rotate,
@@ -31,8 +32,6 @@ const OFFSET_SPREAD = 2 * Math.PI * 8e-3;
 
 /** A break is so many times the mean change so far, and at least this share of the pilots' own energy. */
 const [BREAK, LEAST_BREAK] = [10, 0.02];
-
-const energyOf = (values: ComplexBuffer) => innerProduct(values, values)[0];
 
 /** The symbols without a turn of `slope` for each tone and µs. */
 const levelled = ({ tones, symbols, us }: Pilots, slope: number) =>

@@ -1,7 +1,6 @@
 import { decode, readVariant } from '../../bits/decode';
 import type { Decoded, Values } from '../../bits/format';
 import { viterbiDecodeOpen } from '../../coding/viterbi';
-import { steps, sum } from '../../core/collections';
 import { channelCount, subblockOf, type Bandwidth } from '../spec/band';
 import { ruFilling, type Ru } from '../spec/mru';
 import { allocationIn, contentChannelFormat, type SigContext } from '../spec/sig/content-channel';
@@ -19,6 +18,7 @@ import { UNUSED_STA_ID } from '../spec/sig/user-field';
 import { nonOfdmaSeats, userIn } from '../spec/sig/users';
 import { U_SIG } from '../spec/u-sig/formats';
 import type { LegacyChannel } from './legacy-channel';
+import { placingsOf } from './placings';
 import { readWord, softBitsOf } from './symbols';
 
 export interface NamedWord {
@@ -51,28 +51,21 @@ export const readUSig = (channels: LegacyChannel[]) =>
  * nearest to the middle of the recording. That is sure if it is the only one, or if it is centred in a recording that holds it.
  */
 export function placeChannels(found: LegacyChannel[], uSig: Values, rateMhz: number) {
-  const count = channelCount(uSig.bandwidthMhz as Bandwidth);
+  const bandwidth = uSig.bandwidthMhz as Bandwidth;
+  const count = channelCount(bandwidth);
   const pattern = uSig.puncturingPattern as number[] | null | undefined;
-  const lowestMhz = found[0].centreMhz;
+
   const isSent = (channel: number) =>
     channel >= 0 && channel < count && (pattern?.length !== count || pattern[channel] === 1);
-  const spread = (found[found.length - 1].centreMhz - lowestMhz) / 20;
-  // An amplifier makes weak copies of the duplicated preamble beside the band, so places are judged by their power.
-  const options = steps(-spread, 1, count - 1).map((first) => {
-    const placed = found.map(({ centreMhz }) => first + (centreMhz - lowestMhz) / 20);
-    return {
-      placed,
-      fitting: sum(found.map(({ power }, n) => (isSent(placed[n]) ? power : 0))),
-      offMhz: Math.abs(lowestMhz + 10 * (count - 1 - 2 * first)),
-    };
-  });
-  const [best, next] = options.sort((a, b) => b.fitting - a.fitting || a.offMhz - b.offMhz);
+  const [best, next] = placingsOf(found, bandwidth, isSent).sort(
+    (a, b) => b.fitting - a.fitting || Math.abs(a.centreMhz) - Math.abs(b.centreMhz),
+  );
   return {
     places: new Map(
       found.flatMap((channel, n) => (isSent(best.placed[n]) ? [[channel, best.placed[n]] as const] : [])),
     ),
-    centreMhz: lowestMhz + 10 * (count - 1 - 2 * best.placed[0]),
-    isSure: best.fitting !== next?.fitting || (best.offMhz < 5 && rateMhz >= 20 * count),
+    centreMhz: best.centreMhz,
+    isSure: best.fitting !== next?.fitting || (Math.abs(best.centreMhz) < 5 && rateMhz >= bandwidth),
   };
 }
 

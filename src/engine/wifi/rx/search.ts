@@ -1,4 +1,4 @@
-import { innerProduct } from '../../dsp/complex';
+import { energyOf } from '../../dsp/complex';
 import { median } from '../../dsp/statistics';
 import type { Recording } from '../../files/iq/recording';
 import { acquire, LTF_END, SEARCH, STF_END, type Acquisition } from './acquire';
@@ -35,7 +35,7 @@ function isImage(recording: Recording, start: number, power: number): boolean {
   const step = recording.rateHz / NARROW_HZ;
   if (step === widthFactor(recording.rateHz)) return false;
   const samples = recording.read(Math.round(start * step), Math.round(LTF_END * step));
-  return power < (MIN_POWER_SHARE / 10) * (innerProduct(samples, samples)[0] / samples.re.length);
+  return power < (MIN_POWER_SHARE / 10) * (energyOf(samples) / samples.re.length);
 }
 
 /** Every legacy preamble in every channel, in no order, and the start of one that the end of the samples cuts. */

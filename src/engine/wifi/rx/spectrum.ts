@@ -1,5 +1,5 @@
 import { indices } from '../../core/collections';
-import { innerProduct, powerOf } from '../../dsp/complex';
+import { energyOf, powerOf } from '../../dsp/complex';
 import { dbOfPower, powerOfDb } from '../../dsp/decibel';
 import { spectrumDb } from '../../dsp/spectrum';
 import { total } from '../../dsp/statistics';
@@ -15,8 +15,8 @@ import type { RuReception } from './equalize';
 
 const RESOLUTION_HZ = 100e3;
 const MAX_SAMPLES = 2 ** 17;
-/** The mask is judged only where it is this far above the recording's own noise. */
-const CLEAR_DB = 6;
+/** A limit is judged only where it is this far above the recording's own noise. */
+export const CLEAR_DB = 6;
 /** Of the recording's band: its own filter has the rest. */
 const USABLE = 0.45;
 const QUIET_NS = 3000;
@@ -28,7 +28,7 @@ export function noiseBefore({ read, rateHz }: Recording, startSample: number): n
     Math.round(startSample - ((QUIET_NS + 500) * rateHz) / 1e9),
     Math.round((QUIET_NS * rateHz) / 1e9),
   );
-  return innerProduct(quiet, quiet)[0] / quiet.re.length;
+  return energyOf(quiet) / quiet.re.length;
 }
 
 /** A PPDU's spectrum against its mask. `marginDb` is null if no part of it could be judged. */

@@ -9,11 +9,9 @@ import { unusedToneLimitOf } from '../spec/limits';
 import { ruName, rusOf } from '../spec/mru';
 import type { PpduData } from './data';
 import { Demodulator } from './demodulator';
-import { noiseBefore } from './spectrum';
+import { CLEAR_DB, noiseBefore } from './spectrum';
 
 const SYMBOLS = 16;
-/** A limit is judged only where it is this far above the recording's own noise. */
-const CLEAR_DB = 6;
 
 /**
  * Motion #420: the power that the one station of a TB PPDU leaves on each 26-tone RU outside its regular RU, against that

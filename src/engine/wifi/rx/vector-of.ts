@@ -1,7 +1,7 @@
 import type { Bits } from '../../bits/bits';
 import { decode } from '../../bits/decode';
 import type { Values } from '../../bits/format';
-import { indices, steps, sum } from '../../core/collections';
+import { indices } from '../../core/collections';
 import { hasError } from '../../core/finding';
 import { preambleFields, splitAfter } from '../ppdu/duration';
 import { seat } from '../ppdu/seating';
@@ -18,6 +18,7 @@ import { PUNCTURED } from '../spec/sig/ru-allocation';
 import { MAX_STREAMS, type Phy } from '../spec/sig/spatial';
 import { LTF_COUNTS, ltfCountFor } from '../spec/timing';
 import { triggerFormat } from '../spec/trigger/format';
+import { placingsOf } from './placings';
 import { hasGoodCommon, stopsAt, type ReceivedUser } from './read-sig';
 import type { Reading } from './reading';
 
@@ -222,12 +223,12 @@ export function locateAnswer(
 ): Located[] | string {
   const uSig = reading.uSigs[0].word.values;
   const own = versionIndependentOf(uSig);
-  const found = reading.channels.map(({ centreMhz }) => centreMhz);
+
   const isGiven = givenPrimary !== null && givenPrimary < channelCount(own.bandwidth);
   const asked = (isGiven ? [subblockOf(givenPrimary)] : indices(subblockCount(own.bandwidth))).flatMap(
     (primary) => {
       const { values } = decode(triggerFormat(primary), trigger);
-      const vector = vectorOfTrigger(values, primary)?.vector;
+      const vector = vectorOfTrigger(values, primary);
       return vector ? [{ values, vector }] : [];
     },
   );
@@ -239,17 +240,13 @@ export function locateAnswer(
   if (!first.users.length) return 'The Trigger names no station.';
   const options = asked.flatMap(({ vector }) => {
     const channels = new Set(seat(vector).seated.flatMap(({ ru }) => ru.channels));
-    return steps((found[0] - found[found.length - 1]) / 20, 1, channelCount(own.bandwidth) - 1).map(
-      (lowest) => {
-        const centreMhz = found[0] + own.bandwidth / 2 - 10 - 20 * lowest;
-        const fitting = sum(
-          reading.channels.map(({ power }, n) =>
-            channels.has(lowest + (found[n] - found[0]) / 20) ? power : 0,
-          ),
-        );
-        const isHeld = Math.abs(centreMhz) + own.bandwidth / 2 <= rateMhz / 2 + 1;
-        return { vector: { ...vector, ...own }, centreMhz, fitting, isHeld };
-      },
+    return placingsOf(reading.channels, own.bandwidth, (channel) => channels.has(channel)).map(
+      ({ centreMhz, fitting }) => ({
+        vector: { ...vector, ...own },
+        centreMhz,
+        fitting,
+        isHeld: Math.abs(centreMhz) + own.bandwidth / 2 <= rateMhz / 2 + 1,
+      }),
     );
   });
   const best = Math.max(...options.map(({ fitting }) => fitting));

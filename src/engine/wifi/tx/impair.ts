@@ -1,14 +1,7 @@
 import { radians } from '../../channel/multipath';
 import type { Work } from '../../core/work';
 import { compress } from '../../dsp/amplifier';
-import {
-  addConstant,
-  complexBuffer,
-  innerProduct,
-  partOf,
-  rotate,
-  type ComplexBuffer,
-} from '../../dsp/complex';
+import { addConstant, complexBuffer, energyOf, partOf, rotate, type ComplexBuffer } from '../../dsp/complex';
 import { amplitudeOfDb, powerOfDb } from '../../dsp/decibel';
 import { addNoise, type Random } from '../../dsp/random';
 import { total } from '../../dsp/statistics';
@@ -76,7 +69,7 @@ export function* impair(
   const stride = rateMhz / PHASE_RATE_MHZ;
   const walk = phaseNoiseDeg ? phaseWalk(Math.ceil(length / stride) + 1, phaseNoiseDeg, random) : [];
   for (const [n, samples] of chains.entries()) {
-    const power = leakageDb === null && backOffDb === null ? 0 : innerProduct(samples, samples)[0] / length;
+    const power = leakageDb === null && backOffDb === null ? 0 : energyOf(samples) / length;
     if (iqGainDb || iqPhaseDeg) unbalance(samples, iqGainDb, iqPhaseDeg);
     if (leakageDb !== null) addConstant(samples, Math.sqrt(power) * amplitudeOfDb(leakageDb), 0);
     if (backOffDb !== null && power) compress(samples, power * powerOfDb(backOffDb));

@@ -1,11 +1,12 @@
 // The rules of a TB PPDU, in the lab's keys.
 import { info, type Finding, type Fix } from '../../../core/finding';
 import { unusedFindings } from '../../../core/unused';
-import { DRU_GI_LTF, outlinePpdu } from '../../ppdu/outline';
+import { outlinePpdu } from '../../ppdu/outline';
 import { brokenRules, caseOf } from '../../ppdu/rules';
-import type { Case, OpenKey } from '../../ppdu/rules/case';
+import { userError, type Case, type OpenKey } from '../../ppdu/rules/case';
 import { druFormatRules, straysOf } from '../../ppdu/rules/dru';
 import { placedUsers } from '../../ppdu/rules/trigger-based';
+import { GI_LTF_CODES } from '../../ppdu/trigger';
 import { params, unused, unusedOfUser, type DruConfig } from './params';
 import { layoutsOf, moveToLayout } from './seating';
 import { ASSUMED as UPLINK } from './uplink/sources';
@@ -14,22 +15,18 @@ import { vectorOf } from './vector';
 /** The lab sets none of these. Its payload is only the least that is wished for, and the Trigger bounds the length. */
 const OPEN: OpenKey[] = ['band', 'dataSymbols', 'extensionUs', 'nominalPaddingUs', 'users.payloadOctets'];
 const OF_LAB: Record<string, string | undefined> = { giLtf: 'ltf', staId: 'aid' };
-/** By the LTF's size, an index of `ALL_GI_LTF` that a Trigger can ask for. */
-const GI_LTF_OF_SIZE = { 1: 5, 2: 1, 4: DRU_GI_LTF };
 
 const renamed = (path: string) => path.replace(/\w+$/, (key) => OF_LAB[key] ?? key);
 
 /** If a user's block fits no mode, all may move to a mode that holds the blocks before it. */
 function moves(config: DruConfig, of: Case): Map<string, Fix> {
-  const entries = straysOf(of, placedUsers(of)).flatMap(
-    ({ position, subblock, mode, objection: [message] }) => {
-      const layout = layoutsOf(config, subblock).find(({ name }) => name === `DBW ${mode?.name}`);
-      const users = layout && moveToLayout(config, subblock, layout);
-      if (users?.length !== config.users.length) return [];
-      const fix = { label: `Move the users to ${layout?.name}`, patch: { users } };
-      return [[`User ${position + 1}: ${message}.`, fix] as const];
-    },
-  );
+  const entries = straysOf(of, placedUsers(of)).flatMap(({ position, subblock, mode, objection }) => {
+    const layout = layoutsOf(config, subblock).find(({ name }) => name === `DBW ${mode?.name}`);
+    const users = layout && moveToLayout(config, subblock, layout);
+    if (users?.length !== config.users.length) return [];
+    const fix = { label: `Move the users to ${layout?.name}`, patch: { users } };
+    return [[userError(position, ...objection).message, fix] as const];
+  });
   return new Map(entries);
 }
 
@@ -48,7 +45,7 @@ function fixOf(config: DruConfig, { path, fix, severity }: Finding): Fix | undef
 
 /** An MU PPDU is only offered to show that it has no DRUs, so all else is held to the rules of a TB PPDU. */
 function* ruleFindings(config: DruConfig): Generator<Finding> {
-  const vector = { ...vectorOf(config), giLtf: GI_LTF_OF_SIZE[config.ltf as 1 | 2 | 4] };
+  const vector = { ...vectorOf(config), giLtf: GI_LTF_CODES[Math.log2(config.ltf)] };
   const outline = outlinePpdu(vector);
   if (config.ppdu === 'mu') yield* druFormatRules(caseOf({ ...vector, ppdu: 'ofdma' }, outline));
   const moved = moves(config, caseOf(vector, outline, OPEN));

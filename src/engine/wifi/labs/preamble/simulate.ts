@@ -70,9 +70,8 @@ function bitErrorsOf(plan: Plan, payloads: Payload[] | undefined, received?: Rec
   });
 }
 
-function* simulateAfresh(config: PreambleConfig) {
-  const setup = setUp(config);
-  const { plan, rateMhz, lead } = setup;
+function* simulateAfresh(setup: Setup) {
+  const { config, plan, rateMhz, lead } = setup;
   const { payloads, samples, recording, truth, all } = yield* exchange(setup);
   const received = lead.length ? all.find(({ reading }) => reading.format !== 'non-HT') : all.at(0);
   const trigger = lead.length ? all.find((one) => one !== received) : undefined;
@@ -126,9 +125,9 @@ let last: { key: string; outcome: Finished<ReturnType<typeof simulateAfresh>> } 
 export function* simulate(config: PreambleConfig) {
   const { followedUser, followedBit, ...onAir } = config;
   const key = JSON.stringify(hasData(config) ? onAir : config);
-  const outcome = last?.key === key ? last.outcome : yield* within(0, 0.95, simulateAfresh(config));
-  last = { key, outcome };
   const setup = setUp(config);
+  const outcome = last?.key === key ? last.outcome : yield* within(0, 0.95, simulateAfresh(setup));
+  last = { key, outcome };
   const { plan, isWhole } = setup;
   const user = isWhole
     ? (plan.users.find(({ position }) => position === followedUser - 1) ?? plan.users.at(0))

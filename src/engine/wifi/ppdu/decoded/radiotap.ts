@@ -1,9 +1,8 @@
 import type { Values } from '../../../bits/format';
 import type { Bandwidth } from '../../spec/band';
-import type { Coding } from '../../spec/padding';
 import { HE_WIDTHS_MHZ, RU_SIZE_CODES } from '../../spec/radiotap/radiotap-fields';
 import type { RuSize } from '../../spec/ru-sizes';
-import { UNUSED_STA_ID } from '../../spec/sig/user-field';
+import { codingOf, UNUSED_STA_ID } from '../../spec/sig/user-field';
 import { ALL_GI_LTF } from '../../spec/timing';
 import type { TxUser } from '../vector';
 import { defined, flagIn, ifKnown, mcsIn, numberIn, type Known } from './known';
@@ -21,9 +20,7 @@ function giLtfOfEht(values: Values): number | undefined {
 }
 
 const codingIn = (values: Values) =>
-  ifKnown(flagIn(values, 'ldpc'), (isLdpc): Coding =>
-    !isLdpc ? 'bcc' : values.ldpc2x === 1 ? '2xldpc' : 'ldpc',
-  );
+  ifKnown(flagIn(values, 'ldpc'), (isLdpc) => codingOf(isLdpc, values.ldpc2x));
 
 /** The RU of the TLV is that of the captured user. Writers count its index in different ways. */
 function usersOf(tlv: Values): Partial<TxUser>[] {

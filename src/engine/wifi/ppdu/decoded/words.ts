@@ -140,7 +140,7 @@ function knownOfUserInfo(info: Values, bandwidth: Bandwidth): Partial<TxUser> {
 
 /** Each User Info field is a user, even one that names none. A Trigger says nothing of band, puncturing or primary channel. */
 export function knownOfTrigger(values: Values, primary: number): Known {
-  const vector = vectorOfTrigger(values, primary)?.vector;
+  const vector = vectorOfTrigger(values, primary);
   if (!vector) return {};
   const { phy, ppdu, uplink, bandwidth, giLtf, ltfSymbols, spatialReuse, spatialReuse2 } = vector;
   const { dataSymbols, paddingFactor, ldpcExtra, extensionUs, coordination, interferenceMitigation } = vector;

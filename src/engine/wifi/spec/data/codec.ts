@@ -46,7 +46,6 @@ export class DataCodec {
     const [perSymbol] = codedBitsPerSymbol(load);
     this.symbols = length.symbols;
     this.layout = symbolLayout(load);
-
     this.scrambler = load.older ? SCRAMBLERS.narrow : SCRAMBLERS.wide;
     this.infoBits = infoBitsIn(load, length);
     this.psduOctets = psduOctetsOf(load, length);

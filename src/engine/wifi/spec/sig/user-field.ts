@@ -10,6 +10,7 @@ import {
 import { indices } from '../../../core/collections';
 import { count } from '../../../core/words';
 import { LAST_EHT_MCS, MCS, mcsName, patternName, UEQM_PATTERNS } from '../mcs';
+import type { Coding } from '../padding';
 import { motion } from '../sources';
 import { ASSUMED, SPATIAL_CONFIGURATION } from './sources';
 import { spatialConfigurations, type Phy } from './spatial';
@@ -27,6 +28,10 @@ export const STA_ID: Field = {
 };
 
 export const CODING: Field = { name: 'ldpc', label: 'Coding', short: 'FEC', bits: 1, codes: ['BCC', 'LDPC'] };
+
+/** From the Coding and 2xLDPC bits. */
+export const codingOf = (ldpc: unknown, ldpc2x: unknown): Coding =>
+  !ldpc ? 'bcc' : ldpc2x ? '2xldpc' : 'ldpc';
 
 const MCS_CODES = indices(32).map((index) => (index in MCS ? `MCS ${index}, ${mcsName(MCS[index])}` : null));
 

@@ -2,10 +2,10 @@
 import type { Scope, Values } from '../../../bits/format';
 import { indices, sum } from '../../../core/collections';
 import type { Ru } from '../mru';
-import type { Coding } from '../padding';
 import { usersInContent, type SigContext } from './content-channel';
 import { MAX_MU_MIMO_USERS, type Seat } from './ru-allocation';
 import { spatialConfigurations, type Phy } from './spatial';
+import { codingOf } from './user-field';
 
 /** The streams of each user of an RU with MU-MIMO. Undefined if the code is reserved. */
 export const sharesOf = (phy: Phy, sharers: number, spatialConfig = -1) =>
@@ -17,11 +17,11 @@ export const sharesOf = (phy: Phy, sharers: number, spatialConfig = -1) =>
 export function userIn(fields: Scope, { phy, isCoBf }: SigContext, { sharers, rank }: Seat) {
   const shares = sharesOf(phy, sharers, fields.spatialConfig);
   const isLdpc = isCoBf || fields.ueqm || (fields.ldpc ?? fields.ldpcOrBssColorIndication);
-  const coding: Coding = !isLdpc ? 'bcc' : fields.ldpc2x ? '2xldpc' : 'ldpc';
+
   return {
     streams: sharers > 1 ? shares?.[rank] : fields.nssMinus1 + 1,
     firstStream: sum(shares?.slice(0, rank) ?? []),
-    coding,
+    coding: codingOf(isLdpc, fields.ldpc2x),
   };
 }
 

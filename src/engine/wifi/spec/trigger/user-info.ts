@@ -6,7 +6,7 @@ import { ASSUMED as FRAMES } from '../frames/sources';
 import { MCS, mcsName } from '../mcs';
 import { rusOf } from '../mru';
 import type { RuSize } from '../ru-sizes';
-import { CODING, LDPC_2X, mcsField } from '../sig/user-field';
+import { CODING, codingOf, LDPC_2X, mcsField } from '../sig/user-field';
 import { BN, motion } from '../sources';
 import { opaque } from '../u-sig/fields';
 import { DBW_CODES, druOf, regularRuOf, SUBBLOCKS } from './ru-codes';
@@ -304,7 +304,7 @@ export function deriveUser(reader: Reader, s: Scope): Values {
     blockInSubblock: ru?.block ?? null,
     streams: (s.nss ?? s.nssMinus1 ?? 0) + 1,
     firstStream: (s.startStream ?? s.startStreamMinus1 ?? 0) + 1,
-    coding: !s.ldpc ? 'bcc' : s.ldpc2x ? '2xldpc' : 'ldpc',
+    coding: codingOf(s.ldpc, s.ldpc2x),
     targetRxPowerDbm: s.targetRxPower <= 90 ? s.targetRxPower - 110 : null,
   };
 }

@@ -33,9 +33,7 @@ const SYMBOLS_SHOWN = 8;
 export function ordersFor(config: DruConfig) {
   const wished = planPpdu(vectorOf(config));
   const { trigger, named } = triggerOf(wished);
-  const { vector } = vectorOfTrigger(trigger.values, primarySubblockOf(wished.vector)) as {
-    vector: TxVector;
-  };
+  const vector = vectorOfTrigger(trigger.values, primarySubblockOf(wished.vector)) as TxVector;
   return { trigger, positions: named.map(({ position }) => position), plan: planPpdu(vector) };
 }
 
