@@ -76,6 +76,7 @@ export class World {
   readonly startUs: number;
   /** No backoff ends before this. */
   soonest = NEVER;
+  private isStarted = false;
   private readonly shared = new Map<unknown, unknown>();
 
   constructor(
@@ -147,10 +148,12 @@ export class World {
     for (const flow of this.flows) this.clock.start(flow.source());
   }
 
-  run(trafficUs: number): void {
+  /** Goes on up to so long after the start of the traffic. Stopping on the way changes nothing. */
+  runTo(trafficUs: number): void {
     const { clock, radios } = this;
     const endUs = this.startUs + trafficUs;
-    clock.at(this.startUs, () => this.startTraffic());
+    if (!this.isStarted) clock.at(this.startUs, () => this.startTraffic());
+    this.isStarted = true;
     for (;;) {
       const next = Math.min(clock.nextTime ?? NEVER, endUs);
       // A backoff that ends now comes before the events of this instant, so it cannot sense what they start.

@@ -15,6 +15,6 @@ export function simulate(
   for (const [id, feature] of Object.entries(MODULES))
     if (features.includes(id as FeatureId)) world.use(feature);
   for (const feature of SURROUNDINGS) world.use(feature);
-  world.run(1000 * settings.durationMs);
+  world.runTo(1000 * settings.durationMs);
   return world;
 }
