@@ -124,3 +124,16 @@ test.each([
 test("tables keep a file's control characters off the terminal", () => {
   expect(resultTables({ name: 'a\u001b[2Jb' })).toContain('a [2Jb');
 });
+
+test('a long MAC run takes threads, and gives what one thread does', () => {
+  // A clock that races makes a short run a long one.
+  const preload = `let ms = 0; Date.now = () => (ms += 200); process.on('worker', () => console.error('thread'));`;
+  const args = 'run mac --set durationMs=30 --set seeds=2 --workers';
+  const { stdout, stderr } = spawnSync(
+    'node',
+    ['--import', `data:text/javascript,${preload}`, 'dist/cli/ppdu.js', ...args.split(' '), '3'],
+    { encoding: 'utf8' },
+  );
+  expect(stderr).toBe('thread\nthread\n');
+  expect(JSON.parse(stdout)).toEqual(ppdu(`${args} 1`).json);
+});

@@ -37,7 +37,10 @@ withFileFlags(program.command('run <lab> [config]'))
   .description('run a lab on a JSON config, a saved file, or - for standard input')
   .addOption(setOption())
   .option('--file <file>', 'take the input from a capture, an IQ recording, a file of CIRs or a Q-D channel')
-  .option('--workers <number>', 'threads for Monte Carlo trials; by default one for each core')
+  .option(
+    '--workers <number>',
+    'threads for Monte Carlo trials and long MAC runs; by default one for each core',
+  )
   .option('--shard <i/n>', 'run only one of n parts of the trials, for `ppdu merge`')
   .action(runLab);
 

@@ -12,6 +12,7 @@ import { nameOf, readJson } from './input';
 import { inputFor, type FileOptions } from './open';
 import { failure, print, resultTables } from './output';
 import { parseShard, runTrials, unitsIn, type Shard } from './sweep';
+import { runParts } from './threads';
 
 const WHOLE: Shard = { index: 0, count: 1 };
 
@@ -34,9 +35,10 @@ export async function runLab(
   const lab = labById(id);
   const config = buildConfig(lab, await readJson(path), options.set ?? []);
   const file = await inputFor(lab, options);
-  const { run, sweep } = await lab.load();
+  const { run, job, sweep } = await lab.load();
   if (!sweep && options.shard !== undefined)
     throw new InputError(`${lab.id} runs no trials, so it has no shards.`);
+  if (job) return printOutcome(lab, config, await runParts(lab.id, config, job(config), options.workers));
   if (!sweep) return printOutcome(lab, config, run(config, { file }));
 
   const shard = options.shard === undefined ? WHOLE : parseShard(options.shard);

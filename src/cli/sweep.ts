@@ -1,7 +1,3 @@
-import { wrap } from 'comlink';
-import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
 import { InputError, quote } from '../engine/core/input-error';
 import type { Config } from '../engine/core/param';
 import {
@@ -13,9 +9,7 @@ import {
   type Progress,
   type SweepPlan,
 } from '../engine/core/sweep';
-import type { Advance } from './sweep.worker';
-
-const MAX_WORKERS = 256;
+import { parseWorkers, showStatus, withThreads } from './threads';
 
 export interface Shard {
   /** From 0. */
@@ -33,12 +27,6 @@ export function parseShard(text: string): Shard {
   return { index: index % count, count };
 }
 
-function parseWorkers(text?: string): number {
-  const workers = text === undefined ? availableParallelism() : Number(text);
-  if (Number.isInteger(workers) && workers >= 1 && workers <= MAX_WORKERS) return workers;
-  throw new InputError(`--workers is ${quote(text)}; it must be a whole number from 1 to ${MAX_WORKERS}.`);
-}
-
 export const unitsIn = (plan: SweepPlan, { index, count }: Shard) =>
   unitsOf(plan).filter((unit) => unit % count === index);
 
@@ -51,32 +39,26 @@ export async function runTrials(
   workersOption?: string,
 ): Promise<Progress> {
   const units = unitsIn(plan, shard);
-  const script = new URL(/* @vite-ignore */ 'sweep.worker.js', import.meta.url);
-  const workers = Array.from(
-    { length: Math.min(parseWorkers(workersOption), units.length) },
-    () => new Worker(script),
-  );
-  const crash = new Promise<never>((_, reject) => workers.forEach((worker) => worker.once('error', reject)));
-  const hands = workers.map((worker): Hand => {
-    const advance = wrap<Advance>(nodeEndpoint(worker));
-    return (unit, strand) => advance(lab, config, plan.key, unit, strand);
-  });
-
+  const length = Math.min(parseWorkers(workersOption), units.length);
   const progress = freshProgress(plan);
   let isInterrupted = false;
   const interrupt = () => (isInterrupted = true);
-  const status = (text: string) => process.stderr.isTTY && process.stderr.write(`\r${text}\u001b[K`);
   const goesOn = () => {
-    status(`${Math.floor(100 * shareDone(plan, progress, units))}% of the trials`);
+    showStatus(`${Math.floor(100 * shareDone(plan, progress, units))}% of the trials`);
     return !isInterrupted;
   };
   process.once('SIGINT', interrupt);
   try {
-    await Promise.race([runSweep(plan, progress, units, hands, goesOn), crash]);
+    await withThreads((start) => {
+      const hands = Array.from({ length }, start).map(
+        (thread): Hand =>
+          (unit, strand) =>
+            thread.advance(lab, config, plan.key, unit, strand),
+      );
+      return runSweep(plan, progress, units, hands, goesOn);
+    });
   } finally {
     process.off('SIGINT', interrupt);
-    status('');
-    await Promise.all(workers.map((worker) => worker.terminate()));
   }
   return progress;
 }

@@ -3,7 +3,7 @@ import type { Outcome } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import { runSweep, unitsOf, freshProgress } from '../engine/core/sweep';
 import { parseJson } from '../engine/files/json';
-import { call, runnerOf } from '../workers/host';
+import { call, runAside, runnerOf } from '../workers/host';
 import { handsFor } from '../workers/pool';
 import { commit, stepView } from './actions';
 import { labById } from './labs';
@@ -32,7 +32,12 @@ export function swap(): void {
 
 async function compute({ lab: id, config, file }: Request): Promise<Outcome> {
   const lab = labById(id);
-  const outcome = await call((api) => api.run(runnerOf(lab), config, file?.kind));
+  const isWanted = () => {
+    const { lab: open, view } = placeOf(useStore.getState());
+    return open === id && (view.pin ?? view.lesson) !== undefined;
+  };
+  const outcome = await runAside(lab, config, file !== undefined, isWanted);
+  if (!outcome) throw new Error('it was no longer asked for');
   const plan = outcome.sweep;
   if (!plan) return outcome;
   // The trials of the picture go first, and may be the same ones.

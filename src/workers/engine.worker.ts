@@ -1,5 +1,6 @@
 import { expose, transfer } from 'comlink';
 import { InputError } from '../engine/core/input-error';
+import type { Job, PartHand, PartStep } from '../engine/core/job';
 import type { OpenedFile, Outcome, Runner } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import type { Progress, Strand } from '../engine/core/sweep';
@@ -11,12 +12,13 @@ import type { DruConfig } from '../engine/wifi/labs/dru/params';
 import { buffersIn } from './buffers';
 import type { ExportFormat } from './exports';
 import { sourceOfFile } from './read-file';
-import { Turns } from './turns';
+import { breathe, SLICE_MS, Turns } from './turns';
 
 // Everything loads when it is first asked for, so that a lab costs only its own code.
 const RUNNERS = import.meta.glob<Runner>('../engine/**/run.ts');
 const OUTLINES = import.meta.glob<Runner['run']>('../engine/**/outline.ts', { import: 'outline' });
 const words = () => import('../engine/sig/words');
+const jobs = () => import('../engine/core/job');
 
 type Words = Awaited<ReturnType<typeof words>>;
 
@@ -41,6 +43,22 @@ const moved = (outcome?: Outcome) => outcome && transfer(outcome, buffersIn(outc
 
 const turns = new Turns();
 
+/** Has one of the pool's workers go on with a part of the job. */
+export type Help = (helper: number, part: number) => Promise<PartStep>;
+
+async function lead(job: Job, helpers: number, help: Help, goesOn: (share: number) => boolean) {
+  const { handOn, runJob } = await jobs();
+  const own = handOn(job, SLICE_MS);
+  return runJob(job, {
+    own: (part) => breathe().then(() => own(part)),
+    hire: (most) => Array.from({ length: Math.min(most, helpers) }, (_, n) => (part) => help(n, part)),
+    goesOn,
+  });
+}
+
+/** In a worker of the pool, for each job that it helps with. */
+const hands = new Map<number, Promise<PartHand>>();
+
 const api = {
   /** `runner` is the path of a `run.ts`. The config has been checked against its lab. */
   async run(runner: string, config: Config, fileKind: Kind, progress?: Progress) {
@@ -53,8 +71,8 @@ const api = {
     turns.begin(turn);
     const outline = OUTLINES[runner.replace(/run\.ts$/, 'outline.ts')];
     if (outline) return moved((await outline())(config, { file: heldAs(fileKind) }));
-    const { run, work } = await RUNNERS[runner]();
-    return work ? undefined : moved(run(config, { file: heldAs(fileKind), progress }));
+    const { run, work, job } = await RUNNERS[runner]();
+    return work || job ? undefined : moved(run(config, { file: heldAs(fileKind), progress }));
   },
 
   /** The whole outcome, where `begin` did not give it. Undefined if it is dropped. */
@@ -64,11 +82,46 @@ const api = {
     config: Config,
     fileKind: Kind,
     onShare: (share: number) => void,
+    helpers: number,
+    help: Help,
   ) {
-    const { run, work } = await RUNNERS[runner]();
+    const { run, work, job } = await RUNNERS[runner]();
+    if (job) return moved(await lead(job(config), helpers, help, turns.watch(turn, onShare)));
     const context = { file: heldAs(fileKind) };
     return moved(work ? await turns.drive(turn, work(config, context), onShare) : run(config, context));
   },
+
+  /** Like `run`, but a job takes turns with other work, until `isWanted` says no. Undefined then. */
+  async runAside(
+    runner: string,
+    config: Config,
+    fileKind: Kind,
+    isWanted: () => boolean | Promise<boolean>,
+    helpers: number,
+    help: Help,
+  ) {
+    const { run, job } = await RUNNERS[runner]();
+    if (!job) return moved(run(config, { file: heldAs(fileKind) }));
+    const aside = new Turns();
+    const ask = async () => void ((await isWanted()) || aside.cancel(1));
+    return moved(
+      await lead(
+        job(config),
+        helpers,
+        help,
+        aside.watch(1, () => void ask()),
+      ),
+    );
+  },
+
+  async advancePart(ticket: number, runner: string, config: Config, part: number) {
+    const hand =
+      hands.get(ticket) ?? RUNNERS[runner]().then(async (loaded) => (await jobs()).helperOf(loaded, config));
+    hands.set(ticket, hand);
+    return (await hand)(part);
+  },
+
+  forgetJob: (ticket: number) => void hands.delete(ticket),
 
   cancelWork: (turn: number) => turns.cancel(turn),
 

@@ -4,9 +4,12 @@ import type { Lab } from '../engine/core/lab';
 import { isOutline, type Outcome } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import type { Progress } from '../engine/core/sweep';
-import { nameOfLab } from '../engine/lab-names';
 import type { Chosen, EngineApi } from './engine.worker';
 import { latestWins } from './latest';
+import { withHelp } from './pool';
+import { runnerOf, startWorker } from './start';
+
+export { runnerOf };
 
 /** Rejects the calls that a cancelled worker was working on. */
 export class Cancelled extends Error {}
@@ -22,18 +25,11 @@ interface Connection {
 let connection: Connection | undefined;
 const dataFiles = new Map<string, Chosen>();
 
-/** The worker is told where a lab's `run.ts` is, so that it need not load any declaration to find it. */
-export const runnerOf = ({ id, partFor }: Lab, config?: Config) =>
-  ['../engine', nameOfLab(id).folder, config && partFor?.(config), 'run.ts'].filter(Boolean).join('/');
-
 function stop(reason: Error): void {
   connection?.worker.terminate();
   connection?.pending.forEach((reject) => reject(reason));
   connection = undefined;
 }
-
-export const startWorker = () =>
-  new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
 
 function connect(): Connection {
   const worker = startWorker();
@@ -97,11 +93,28 @@ export async function run(
   if (!begun) return undefined;
   if (begun.outcome && !isOutline(begun.outcome)) return begun.outcome;
   const whole = finishInTurn(() =>
-    callTwice<Outcome | undefined>((api) => api.finish(...job, proxy(onShare))),
+    withHelp(job[1], config, (helpers, help) =>
+      callTwice<Outcome | undefined>((api) => api.finish(...job, proxy(onShare), helpers, proxy(help))),
+    ),
   );
   if (begun.outcome) onOutline(begun.outcome);
   return whole;
 }
+
+/** The outcome of another config than the current one. Undefined if it is a job, and is no longer wanted. */
+export const runAside = (lab: Lab, config: Config, withFile: boolean, isWanted: () => boolean) =>
+  withHelp(runnerOf(lab), config, (helpers, help) =>
+    call<Outcome | undefined>((api) =>
+      api.runAside(
+        runnerOf(lab),
+        config,
+        withFile ? lab.opens : undefined,
+        proxy(isWanted),
+        helpers,
+        proxy(help),
+      ),
+    ),
+  );
 
 /** Drops the work of every run so far, and keeps the worker with its file and caches. */
 export const cancelWork = () => void connection?.api.cancelWork(lastTurn);

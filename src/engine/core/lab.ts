@@ -5,6 +5,7 @@ import type { Recording } from '../files/iq/recording';
 import type { Waveform } from '../files/iq/sigmf-write';
 import type { QdChannel } from '../files/qd-channel';
 import type { Finding } from './finding';
+import type { Job } from './job';
 import { record, type Config, type ConfigOf, type Param, type Params } from './param';
 import type { Source } from './source';
 import type { Progress, Sweep, SweepPlan } from './sweep';
@@ -36,6 +37,8 @@ export interface Runner<C = Config, File = OpenedFile> {
   run(config: C, context: RunContext<File>): Outcome;
   /** The same outcome, in steps. An `outline.ts` beside `run.ts` may export an `outline` of it, with the arguments of `run`. */
   work?(config: C, context: RunContext<File>): Work<Outcome>;
+  /** The same outcome, in parts that several threads can share. Each thread builds the job from the config. */
+  job?(config: C): Job;
   /** The trials of a Monte Carlo lab. */
   sweep?(config: C): Sweep;
   /** What goes on the air, and the rules that it breaks. */
