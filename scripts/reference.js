@@ -1,6 +1,6 @@
 // Writes src/engine/reference/observed.json: the rules that the labs report, each with a config that breaks it, and the
 // sources that their pictures cite. It takes a few minutes.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { createServer } from 'vite';
 
 /** Labs whose runs are slow get fewer, or shorter ones. */
@@ -24,10 +24,8 @@ const vite = await createServer({
   server: { middlewareMode: true, ws: false },
   optimizeDeps: { noDiscovery: true },
 });
-const [{ LABS }, { LAB_NAMES }, { observe }, { catalogue }] = await Promise.all(
-  ['labs', 'lab-names', 'reference/observe', 'reference/catalogue'].map((name) =>
-    vite.ssrLoadModule(`/src/engine/${name}.ts`),
-  ),
+const [{ LABS }, { observe }] = await Promise.all(
+  ['labs', 'reference/observe'].map((name) => vite.ssrLoadModule(`/src/engine/${name}.ts`)),
 );
 const entries = [];
 for (const lab of LABS) {
@@ -41,35 +39,6 @@ for (const lab of LABS) {
   entries.push(...seen);
 }
 
-// A motion that only the code names still leads to its lab. What the Wi-Fi labs share leads to `preamble`.
-const declared = catalogue().filter(
-  (/** @type {{kind: string}} */ { kind }) => kind !== 'rule' && kind !== 'shown',
-);
-const known = new Set(
-  [...declared, ...entries].flatMap(({ source = '' }) => source.match(/(?<=#)\d+/g) ?? []),
-);
-for (const { id, title, folder } of LAB_NAMES) {
-  const root = `src/engine/${id === 'mac' ? 'mac' : id === 'preamble' ? 'wifi' : folder}`;
-  const files = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter(
-    (file) => /(?<!test)\.ts$/.test(file) && !/^labs\/(?!preamble)/.test(file),
-  );
-  for (const file of files.sort())
-    for (const [, number, text] of readFileSync(`${root}/${file}`, 'utf8').matchAll(
-      /\bmotion\((\d+)\)(?:,\s*['"`]([A-Z].{20,}?)['"`][,)])?/g,
-    )) {
-      if (known.size === known.add(number).size) continue;
-      const detail = text?.includes('${') ? undefined : text;
-      entries.push({
-        kind: 'shown',
-        label: `Motion #${number}`,
-        detail,
-        source: `802.11bn Motion #${number}`,
-        status: 'draft',
-        within: title,
-        target: { lab: id },
-      });
-    }
-}
 writeFileSync(
   'src/engine/reference/observed.json',
   `[\n${entries.map((entry) => JSON.stringify(entry)).join(',\n')}\n]\n`,

@@ -8,7 +8,9 @@ import { citation } from '../core/source';
 import { count } from '../core/words';
 import { FORMATS } from '../formats';
 import { LABS } from '../labs';
+import { macLab } from '../mac/lab/lab';
 import type { Entry } from './entry';
+import MAC_EVENTS from './mac-events.json';
 import OBSERVED from './observed.json';
 
 /** Each parameter by its path. Those of a list's entries are at its first. */
@@ -108,9 +110,23 @@ const formatEntries = (format: Format): Entry[] =>
     );
   });
 
+/** The reasons for events of the MAC whose source no observed run has met. Each leads to a scenario of its feature. */
+function rareEvents(): Entry[] {
+  const seen = (OBSERVED as Entry[]).filter(
+    ({ kind, status, target }) => kind === 'shown' && status === 'draft' && target.lab === macLab.id,
+  );
+  const seenOf = (event: { source: string }) => seen.find(({ source }) => source === event.source);
+  return MAC_EVENTS.filter((event) => !seenOf(event)).map(({ file, source, text }) => {
+    const sibling = MAC_EVENTS.flatMap((other) => (other.file === file && seenOf(other)) || []).at(0);
+    const target = sibling?.target ?? { lab: macLab.id };
+    return { kind: 'shown', label: text, within: macLab.title, source, status: 'draft', target };
+  });
+}
+
 /** All that is declared, and the rules and sources that `npm run reference` has seen the labs report. */
 export const catalogue = (): Entry[] => [
   ...LABS.flatMap(labEntries),
   ...FORMATS.flatMap(formatEntries),
   ...(OBSERVED as Entry[]),
+  ...rareEvents(),
 ];

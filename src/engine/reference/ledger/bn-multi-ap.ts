@@ -1,0 +1,90 @@
+import { PENDING } from './bn-mac';
+import { field, finding, leftOut, rule, setting, type Topic } from './row';
+
+const sounding = setting('mac', 'cobfSounding');
+const ownShare = setting('mac', 'cotdmaOwnPercent');
+
+const ONE_AP = { scenario: 'dps', features: ['co-tdma'], durationMs: 10, seeds: 1 };
+
+// prettier-ignore
+export const MULTI_AP: Topic[] = [
+  { title: 'Multi-AP coordination', limits: 'No agreement is refused: the draft leaves that policy to the AP.', rows: [
+    [50, 'Co-SR, Co-BF, Co-TDMA and Co-RTWT share one framework: MAPC.', PENDING],
+    [51, 'That framework has discovery, and the negotiation of agreements.', PENDING],
+    [120, 'An AP tells others whether it can answer in a TB PPDU.', PENDING],
+    [135, 'A Trigger names the shared AP by an AP ID in AID12.', PENDING],
+    [147, 'APs advertise their schemes and parameters in management frames.', PENDING],
+    [148, 'Two APs negotiate agreements in individually addressed management frames.', PENDING],
+    [185, 'Frames between APs have common formats, and those that are not urgent may cross the DS.', PENDING],
+    [265, 'An AP gives another an AP ID from its AIDs, which no other station has.', PENDING],
+    [342, 'Either AP can tear the coordination down.'],
+    [358, 'Three new Public Actions: MAPC Discovery, Negotiation Request and Negotiation Response.', PENDING],
+    [359, 'Discovery uses the MAPC Discovery frame.'],
+    [360, 'A negotiation starts with a MAPC Negotiation Request, unless the other AP takes no new ones.'],
+    [361, 'The answer is a MAPC Negotiation Response.'],
+    [414, 'Co-SR and Co-BF PPDUs prohibit spatial reuse by others.', PENDING],
+    [428, 'PASN gives two APs the keys that protect their negotiation.', PENDING],
+  ] },
+  { title: 'Coordinated spatial reuse', rows: [
+    [29, 'UHR has Co-SR, with power control in each TXOP, and Co-BF.', setting('mac', 'cosrMode'), sounding],
+    [253, 'A Trigger from the sharing AP starts both PPDUs, SIFS later if all clients are UHR.'],
+    [254, 'That Trigger gives the duration that both PPDUs have.', PENDING],
+    [429, 'It also gives the power of the sharing AP, and a limit for the shared AP that respects its minimum.'],
+    [455, 'In the invite and the response, each AP names the PHY version of its PPDU.', PENDING],
+    [456, 'The Trigger names both PHY versions.', PENDING],
+  ] },
+  { title: 'Co-BF sounding', limits: 'A report carries the channel itself, not the bits of compressed feedback.', rows: [
+    [179, 'Beamforming to one user and MU-MIMO keep the sounding of EHT.', rule('preamble', 'There is no UHR NDP')],
+    [180, 'There is no UHR NDP. Only Co-BF has a sounding of its own, with the EHT NDP.'],
+    [116, 'A device with Co-BF must support sequential sounding.', leftOut('It binds products. Every simulated AP has both kinds of sounding.')],
+    [421, 'When they pair up, APs say how many reports from the other BSS they can store.', PENDING],
+    ['Co-BF and Co-SR enabling', 'A client may turn Co-BF and Co-SR on or off for itself, though not too often. The item has no motion number.', PENDING],
+    [97, 'Sounding is sequential or joint.'],
+    [100, 'Sequential sounding: one BSS at a time, with an NDP from each AP in turn.', sounding],
+    [101, 'Joint sounding: both APs send the NDP at once, and the feedback spans the antennas of both.', sounding],
+    [102, 'In joint sounding, one AP tunes its NDPs to the frequency of the other.', PENDING],
+    [118, 'In sequential sounding, one AP tunes its NDPs to the frequency of the other.', PENDING],
+    [103, 'An NDP has the BSS color of the AP that announced it.', PENDING],
+    [309, 'Several clients send their cross-BSS reports by OFDMA.'],
+    [372, 'The report is the compressed beamforming report of EHT.', PENDING],
+    [373, 'It goes in an EHT TB PPDU.', PENDING],
+    [374, 'It is segmented and sent again as in EHT.', PENDING],
+    [375, 'The feedback is of the MU type, over the full bandwidth.', PENDING],
+    [306, 'Before sounding, the other AP may decline, and both say how many streams their clients can sound.', PENDING],
+    [422, 'A cross-BSS report has one stream, a packet extension of 20 µs and the extra LDPC symbol.', PENDING],
+    [423, 'Cross-BSS feedback has at most two columns.', PENDING],
+    [447, 'The Sounding Invite is a BSRP with a non-TB answer, and the Response a Multi-STA BlockAck.', PENDING],
+    [450, 'That handshake opens every cross-BSS sounding, and confirms that both APs are free.'],
+  ] },
+  { title: 'Co-BF transmission', rows: [
+    [99, 'Co-BF is between two APs.'],
+    [445, 'In a Co-BF sequence, an eMLSR client waits for an extended timeout before it goes back to listening.'],
+    [446, 'So does a client in dynamic power save, which RTS therefore cannot wake.', PENDING],
+    [449, 'During that timeout, the AP sends the client nothing on another link.', PENDING],
+    [451, 'A feedback field of the initial control frame gives the timeout, in steps of 4 µs.', field('trigger', 'users.0.extendedTimeout', 'UHR')],
+    [298, 'One AP is the frequency reference. The other follows, and corrects its NDPs, Sync and data.', PENDING],
+    [299, 'The follower takes its correction from the NDPA of the reference, to about 350 Hz.', PENDING],
+    [300, 'The sharing AP sends the last Sync, whichever AP is the reference.', PENDING],
+    [301, 'The shared AP tunes its PPDU to that Sync.', PENDING],
+    [434, 'An AP that answers a cross-BSS NDPA tunes its NDP to it. Only the follower corrects its own NDPA.', PENDING],
+  ] },
+  { title: 'Coordinated TDMA', rows: [
+    [46, 'An AP may give parts of its TXOP to other APs.', PENDING],
+    [121, 'A poll asks for a TB PPDU only from an AP that can send one.', PENDING],
+    [156, 'The TXOP opens with a frame that announces the sharing and polls other APs.'],
+    [268, 'A second motion on that poll, whose Duration covers only SIFS and the answer.', PENDING],
+    [157, 'A polled AP says whether it wants time. Silence means no.', PENDING],
+    [159, 'An MU-RTS TXS hands over the time in its Allocation Duration.'],
+    [160, 'The other AP can return what it does not use.'],
+    [274, 'Sharing a TXOP must stay fair to neighbours.', ownShare],
+    [277, 'The sharing AP says whether unused time is to be returned.', PENDING],
+    [329, 'The shared time keeps within the TXOP limits of video and of the winning category. The AP uses a part itself.', ownShare],
+    [363, 'Both APs have the same primary channel.', finding('mac', ONE_AP, 'Co-TDMA without a second AP on the channel')],
+  ] },
+  { title: 'Coordinated restricted TWT', rows: [
+    [48, 'APs coordinate their restricted TWT schedules, or protect those of each other.', PENDING],
+    [149, 'A protecting AP ends its TXOPs before the service periods of the other, and advertises them to its clients.'],
+    [281, 'The request for protection describes each schedule with broadcast TWT parameters.', PENDING],
+    [362, 'Those are the wake time, ID, persistence, interval mantissa and exponent, and least duration.', PENDING],
+  ] },
+];
