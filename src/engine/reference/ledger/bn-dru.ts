@@ -39,7 +39,7 @@ export const DRU: Topic[] = [
     [57, 'The tones of each DRU at DBW 40.'],
     [296, 'The tones of each DRU at DBW 60.'],
     [58, 'The tones of each DRU at DBW 80.'],
-    [60, 'Constant shifts move these plans to each block of a wider PPDU.'],
+    [60, 'Constant shifts move the DRU plans to each block of a wider PPDU.'],
     [321, 'DBW 60 takes the shift of its 80 MHz subblock.', ofUser('shift', 'Shift', DBW_60)],
   ] },
   { title: 'DRU preamble and pilots', rows: [

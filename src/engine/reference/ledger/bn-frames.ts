@@ -22,7 +22,7 @@ export const FRAMES: Topic[] = [
     [141, 'An entry with Ack Type 0 and a reserved TID holds feedback in place of a bitmap.'],
     [151, 'One Multi-STA BlockAck may hold several types of feedback.', blockAck('feedbackType')],
     [140, 'Unavailability is a start, taken from the TSF, and a duration.', ...unavailability],
-    [142, 'Each has 9 bits, in units of 64 µs.', ...unavailability],
+    [142, 'The start and duration of unavailability each have 9 bits, in units of 64 µs.', ...unavailability],
     [270, 'A polled AP answers a Co-TDMA poll with a Multi-STA BlockAck.', PENDING],
     [271, 'An AP answers the BSRP of a client with a Multi-STA BlockAck.', PENDING],
     [343, 'After data, one frame may hold both a bitmap and feedback.', blockAck('bitmap'), blockAck('feedbackType')],
@@ -47,7 +47,7 @@ export const FRAMES: Topic[] = [
     [328, 'The Response accepts, suggests a length, and lists the users of the shared AP with their MCSs.', PENDING],
     [448, 'The Invite is a BSRP with a non-TB answer, and the Response a Multi-STA BlockAck.', PENDING],
     [311, 'The Sync holds what both APs need to build the same preamble, and all users.', PENDING],
-    [312, 'All three list users by falling stream count, and the Sync keeps the order of each BSS.', PENDING],
+    [312, 'Invite, Response and Sync list users by falling stream count, and the Sync keeps the order of each BSS.', PENDING],
     [316, 'The Sync lists users in the order of UHR-SIG.', PENDING],
   ] },
   { title: 'Roaming frames', limits: 'Their contents are named parameters: most of the bits are TBD.', rows: [

@@ -13,9 +13,9 @@ const ofTb = (key: string, label: string) => result('preamble', `result.received
 const imPilots = setting('link', 'curves.0.imPilots');
 
 const NO_RECEIVER_TEST = missing(
-  'The limits are listed only. Testing a real receiver takes a signal generator.',
+  'The test of a real receiver, which takes a signal generator. The limits are listed.',
 );
-const NO_CAPABILITY_BITS = missing('It is a note on a PPDU. The capability bits are TBD.');
+const NO_CAPABILITY_BITS = missing('The capability bits, which are TBD. A note on the PPDU stands for them.');
 
 // prettier-ignore
 export const PHY: Topic[] = [
@@ -40,15 +40,15 @@ export const PHY: Topic[] = [
     [24, 'UHR has a PPDU for longer range: ELR.', result('elr', 'result.gainDb', 'Gain from combining')],
     [74, 'ELR goes both ways in 2.4 GHz and only up in 5 and 6 GHz, at 1.5 Mb/s or more.'],
     [92, 'An ELR PPDU has 20 MHz and one stream.'],
-    [93, 'The same data goes on four 52-tone RUs.', result('elr', 'result.received.elr.copySnrsDb', 'The four copies')],
+    [93, 'ELR sends the same data on four 52-tone RUs.', result('elr', 'result.received.elr.copySnrsDb', 'The four copies')],
     [81, 'The order of the fields of an ELR PPDU.', result('elr', 'result.fields', 'Timeline')],
-    [32, 'It opens with L-STF, L-LTF, L-SIG, RL-SIG and U-SIG.', result('elr', 'result.fields', 'Timeline')],
-    [75, 'L-STF and L-LTF are 3 dB stronger, and a client corrects its carrier offset before it sends.', span('elr', 'L-STF'), span('elr', 'L-LTF'), missing('The client does not correct its offset. The offset that remains is a setting.')],
-    [78, 'It is detected on L-STF. Both boosted fields keep their legacy lengths.', span('elr', 'L-STF'), span('elr', 'L-LTF')],
+    [32, 'An ELR PPDU opens with L-STF, L-LTF, L-SIG, RL-SIG and U-SIG.', result('elr', 'result.fields', 'Timeline')],
+    [75, 'In ELR, L-STF and L-LTF are 3 dB stronger, and a client corrects its carrier offset before it sends.', span('elr', 'L-STF'), span('elr', 'L-LTF'), missing('The correction by the client. The offset that remains is a setting.')],
+    [78, 'An ELR PPDU is detected on L-STF. That and L-LTF keep their legacy lengths.', span('elr', 'L-STF'), span('elr', 'L-LTF')],
     [33, 'U-SIG marks ELR by PHY version 1 and the PPDU type.'],
     [79, 'The U-SIG of ELR names the station.'],
-    [91, 'That U-SIG has two symbols, and the version-independent fields of EHT.'],
-    ['ELR U-SIG table', 'Its bits: PPDU type 3, an 11-bit STA-ID and three Validate bits. The table has no motion number.', field('u-sig', 'ppduType', 'ELR'), field('u-sig', 'staId', 'ELR'), field('u-sig', 'elrValidate', 'ELR')],
+    [91, 'The U-SIG of ELR has two symbols, and the version-independent fields of EHT.'],
+    ['ELR U-SIG table', 'The U-SIG of ELR has PPDU type 3, an 11-bit STA-ID and three Validate bits. The table has no motion number.', field('u-sig', 'ppduType', 'ELR'), field('u-sig', 'staId', 'ELR'), field('u-sig', 'elrValidate', 'ELR')],
     [80, 'Two unboosted QBPSK symbols, ELR-Mark, identify the format and carry the BSS color.'],
     [104, 'Each ELR-Mark symbol lasts 4 µs.', span('elr', 'ELR-Mark')],
     [105, 'ELR-Mark has 48 QBPSK tones, and BPSK pilots of negative polarity.', span('elr', 'ELR-Mark')],
@@ -59,13 +59,13 @@ export const PHY: Topic[] = [
     [95, 'The bits of ELR-SIG.'],
     [110, 'ELR-SIG and the data have the pilots of four 52-tone RUs.', result('elr', 'plot.copies.0.pilots', 'Pilot tones')],
     [76, 'ELR data is BPSK or QPSK at rate 1/2.'],
-    [77, 'Half of the third copy and half of the fourth are negated.', result('elr', 'plot.copies.2.ltf', 'Signs of the copies')],
-    [94, 'LDPC is matched to whole symbols as in 802.11ac, with one bit for an extra symbol.'],
+    [77, 'ELR negates half of its third copy and half of its fourth.', result('elr', 'plot.copies.2.ltf', 'Signs of the copies')],
+    [94, 'ELR matches LDPC to whole symbols as in 802.11ac, with one bit for an extra symbol.'],
   ] },
   { title: 'Interference mitigation', rows: [
     [35, 'Extra pilots among the data let a receiver estimate interference and suppress it.', imPilots, setting('link', 'interferer'), missing('Pilots of zero energy, which the motion only considers.')],
     [245, 'Interference mitigation takes LDPC.'],
-    [246, 'Each bandwidth has a fixed number of IM pilots.', imPilots, missing('Their true number and positions are TBD, so they are assumed.')],
+    [246, 'Each bandwidth has a fixed number of IM pilots.', imPilots, missing('Their true number and positions, which are TBD and so assumed.')],
     [247, 'IM pilots lie on the same tones in every data symbol.', imPilots, rule('preamble', 'IM pilots belong in every data symbol'), missing('IM pilots with DCM. A finding says that there are none.')],
   ] },
   { title: 'LDPC', rows: [
@@ -78,14 +78,14 @@ export const PHY: Topic[] = [
     [114, 'Co-BF gives a user at most two streams.'],
     [115, 'Receiving four streams in all is mandatory, and eight optional. Co-BF never exceeds four.'],
     [304, 'Co-BF has three pairs of LTF and GI. The APs agree beforehand whether to allow 2x with 0.8 µs.', missing('That agreement between the APs.')],
-    [111, 'Up to the end of UHR-SIG, a Co-BF PPDU is not beamformed.', ofCoBf('senders', 'Two senders'), missing('The rest is not beamformed either, so the two parts do not differ.')],
-    [112, 'Both APs send the same content up to the end of UHR-SIG.', ofCoBf('words', 'One set of SIG words')],
-    [215, 'For those fields, each AP picks cyclic shifts by its own chain numbers.', ofCoBf('senders', 'Two senders')],
+    [111, 'Up to the end of UHR-SIG, a Co-BF PPDU is not beamformed.', ofCoBf('senders', 'Two senders'), missing('The contrast with the rest of the PPDU, which is not beamformed either.')],
+    [112, 'In Co-BF, both APs send the same content up to the end of UHR-SIG.', ofCoBf('words', 'One set of SIG words')],
+    [215, 'For the pre-UHR fields of Co-BF, each AP picks cyclic shifts by its own chain numbers.', ofCoBf('senders', 'Two senders')],
     [113, 'U-SIG says that a PPDU is Co-BF.', field('u-sig', 'coBfCoSrOff', 'Co-BF')],
     [173, 'Co-BF takes LDPC.'],
     [183, 'A Co-BF PPDU tells which BSS color each user belongs to.', uhrSig('ldpcOrBssColorIndication')],
-    [214, 'The coding bit of the User field gives that color.', uhrSig('ldpcOrBssColorIndication')],
-    [220, 'The preamble holds the colors of both APs.'],
+    [214, 'In Co-BF, the coding bit of a User field gives its BSS color.', uhrSig('ldpcOrBssColorIndication')],
+    [220, 'A Co-BF preamble holds the BSS colors of both APs.'],
     [305, 'Where the stream counts allow either order, the users of the sharing BSS come first.'],
     [315, 'The BSS whose user has the most streams comes first, and in a BSS the user with more.'],
     [433, 'Co-BF fixes the UHR-SIG MCS, Spatial Reuse, the extra LDPC segment and PE Disambiguity.'],
@@ -127,7 +127,7 @@ export const PHY: Topic[] = [
   { title: 'Transmitter and receiver limits', rows: [
     [313, 'The EVM limits of the new MCSs in an MU PPDU.', mcsTable('evmDb', 'MCS table')],
     [314, 'Transmitters and receivers are tested without UEQM and without 2xLDPC.', result('preamble', 'result.received.data.0.untested', 'No verdict on the EVM', 'Unequal modulation')],
-    [419, 'The EVM limits of a TB PPDU on regular RUs: those of EHT, and values for the new MCSs.', ofTb('data.0.evmLimitDb', 'EVM limit'), missing('The text has lost the values for the new MCSs, so they are assumed.')],
+    [419, 'The EVM limits of a TB PPDU on regular RUs: those of EHT, and values for the new MCSs.', ofTb('data.0.evmLimitDb', 'EVM limit'), missing('The true values for the new MCSs, which the text has lost. They are assumed.')],
     [420, 'With regular RUs only, the limit on unused tones is that of EHT.', ofTb('unusedTones', 'Unused tones')],
     [317, 'Both ELR MCSs have the sensitivity and rejection limits of MCS 0.', result('elr', 'result.limits.sensitivityDbm', 'What a device must reach'), NO_RECEIVER_TEST],
     [416, 'An ELR receiver is tested with PSDUs of 512 octets.', result('elr', 'result.limits.psduOctets', 'What a device must reach'), NO_RECEIVER_TEST],
