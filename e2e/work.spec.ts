@@ -81,6 +81,22 @@ test('the reference lists formats, rules and assumed values, each leading to its
   await expect(app.inspector().locator('details[open]')).toContainText('Kaiser beta');
 });
 
+test('a motion is found by its number or its words, and its line of the ledger leads to its event', async ({
+  app,
+  page,
+}) => {
+  await app.goto('edmg');
+  await app.find('motion 344');
+  await expect(page.getByRole('row', { name: /^Motion #344 left out/ })).toContainText('nothing to simulate');
+  await app.find('the defer signal is a cts');
+  await app.expectAccessible();
+  await page
+    .getByRole('row', { name: /^Motion #339 shown/ })
+    .getByRole('button', { name: /^Defer Signal/ })
+    .click();
+  await expect.poll(() => app.inAddress('scenario')).toBe('p-edca');
+});
+
 async function keep(app: App, name: string) {
   await app.more('Named configs');
   await app.type('Name', name);

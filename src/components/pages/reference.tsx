@@ -2,13 +2,16 @@ import { useDeferredValue, useEffect, useMemo, useState } from 'react';
 import type { Citation } from '../../engine/core/source';
 import { Segmented } from '../controls/choice';
 import { search } from '../palette/search';
-import { KIND_NAMES, reveal, useEntries, type Listed } from '../palette/use-entries';
+import { addressOfReference, KIND_NAMES, reveal, useEntries, type Listed } from '../palette/use-entries';
 import { SourceLine } from '../views/source';
+import { CoverageCells, countsOf, withStatus } from './coverage';
 import './pages.css';
 
 interface Part {
   about: string;
   heads: [string, string, string];
+  /** Of the first two columns. */
+  widths?: [string, string];
   has(entry: Listed): boolean;
   groupOf(entry: Listed): string;
 }
@@ -25,6 +28,7 @@ const PARTS: Record<string, Part> = {
   Rules: {
     about: 'What the labs object to or remark on. Each opens a config that shows it.',
     heads: ['For example', 'Severity', 'Source'],
+    widths: ['62%', '12%'],
     has: ({ kind }) => kind === 'rule',
     groupOf: byPlace,
   },
@@ -33,6 +37,13 @@ const PARTS: Record<string, Part> = {
     heads: ['What', 'Where', 'Source'],
     has: ({ source }) => source !== undefined,
     groupOf: ({ source = '' }) => source,
+  },
+  Coverage: {
+    about: 'Every motion and section of the four drafts: where it shows, or why it is left out.',
+    heads: ['Motion or section', 'What it says', 'Where it shows'],
+    widths: ['20%', '42%'],
+    has: ({ item }) => item !== undefined,
+    groupOf: byPlace,
   },
   Assumed: {
     about: 'The readings that are taken where a draft is silent or unreadable. None of them is the standard.',
@@ -57,6 +68,19 @@ const PARTS: Record<string, Part> = {
 /** With no more entries than this, every group is open. */
 const OPEN_ENTRIES = 130;
 
+const Cells = ({ entry, part }: { entry: Listed; part: Part }) => (
+  <>
+    <th>
+      {entry.target ? <button onClick={() => reveal(entry)}>{entry.label}</button> : entry.label}{' '}
+      <span className="mono muted">{entry.key}</span>
+    </th>
+    <td>{part === PARTS.Sources ? `${KIND_NAMES[entry.kind]} in ${entry.within}` : entry.detail}</td>
+    <td>
+      {entry.source ? <SourceLine citation={entry as Citation} /> : entry.kind === 'term' && entry.within}
+    </td>
+  </>
+);
+
 function Group({
   name,
   entries,
@@ -69,17 +93,19 @@ function Group({
   startsOpen: boolean;
 }) {
   const [isOpen, setOpen] = useState(startsOpen);
+  const limits = entries[0].item?.limits;
   return (
     <details open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>
         {name} <span className="muted">({entries.length})</span>
       </summary>
+      {isOpen && limits && <p className="limits muted">{limits}</p>}
       {isOpen && (
         <table className="table">
           <thead>
             <tr>
               {part.heads.map((head, n) => (
-                <th key={head} style={{ width: (part === PARTS.Rules ? ['62%', '12%'] : ['28%', '46%'])[n] }}>
+                <th key={head} style={{ width: (part.widths ?? ['28%', '46%'])[n] }}>
                   {head}
                 </th>
               ))}
@@ -88,20 +114,7 @@ function Group({
           <tbody>
             {entries.map((entry, n) => (
               <tr key={n}>
-                <th>
-                  {entry.target ? <button onClick={() => reveal(entry)}>{entry.label}</button> : entry.label}{' '}
-                  <span className="mono muted">{entry.key}</span>
-                </th>
-                <td>
-                  {part === PARTS.Sources ? `${KIND_NAMES[entry.kind]} in ${entry.within}` : entry.detail}
-                </td>
-                <td>
-                  {entry.source ? (
-                    <SourceLine citation={entry as Citation} />
-                  ) : (
-                    entry.kind === 'term' && entry.within
-                  )}
-                </td>
+                {entry.item ? <CoverageCells item={entry.item} /> : <Cells entry={entry} part={part} />}
               </tr>
             ))}
           </tbody>
@@ -112,28 +125,35 @@ function Group({
 }
 
 const inAddress = (key: string) => new URLSearchParams(location.hash.split('?')[1]).get(key);
+const partInAddress = () => Object.keys(PARTS).find((known) => known === inAddress('part')) ?? 'Formats';
+const queryInAddress = () => inAddress('q') ?? '';
 
 /** All that the declarations say, to look up. */
 export default function Reference() {
   const entries = useEntries();
-  const [name, setName] = useState(
-    () => Object.keys(PARTS).find((known) => known === inAddress('part')) ?? 'Formats',
-  );
-  const [typed, setTyped] = useState(() => inAddress('q') ?? '');
+  const [name, setName] = useState(partInAddress);
+  const [typed, setTyped] = useState(queryInAddress);
   useEffect(() => {
     if (location.hash.startsWith('#/reference'))
-      history.replaceState(
-        null,
-        '',
-        `#/reference?${new URLSearchParams({ part: name, ...(typed && { q: typed }) })}`,
-      );
+      history.replaceState(null, '', addressOfReference(name, typed));
   }, [name, typed]);
+  // Find leads here by the address, also from this page.
+  useEffect(() => {
+    const follow = () => {
+      if (!location.hash.startsWith('#/reference')) return;
+      setName(partInAddress());
+      setTyped(queryInAddress());
+    };
+    addEventListener('hashchange', follow);
+    return () => removeEventListener('hashchange', follow);
+  }, []);
   const query = useDeferredValue(typed);
   const part = PARTS[name];
   const groups = useMemo(() => {
-    const found = new Set(search(entries.filter(part.has), query));
+    const own = entries.filter(part.has).map(withStatus);
+    const found = new Set(search(own, query));
     const byName = new Map<string, Listed[]>();
-    for (const entry of entries.filter((one) => found.has(one)))
+    for (const entry of own.filter((one) => found.has(one)))
       byName.set(part.groupOf(entry), [...(byName.get(part.groupOf(entry)) ?? []), entry]);
     return part === PARTS.Sources
       ? [...byName].sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))
@@ -158,7 +178,8 @@ export default function Reference() {
         />
       </div>
       <p className="muted" role="status">
-        {part.about} {entries.length > 0 && !groups.length && 'Nothing here has all of those words.'}
+        {part.about} {part === PARTS.Coverage && countsOf(groups.flatMap(([, own]) => own))}{' '}
+        {entries.length > 0 && !groups.length && 'Nothing here has all of those words.'}
       </p>
       <div className="groups">
         {groups.map(([group, own], n) => (

@@ -24,7 +24,12 @@ export function search<T extends Searchable>(
   const motion = /^(?:motion\s*#?|#)\s*(\d+)$/.exec(whole)?.[1];
   const cites = (number: string, { source = '' }: T) =>
     fit(source.match(/#\d+/g)?.join(' ') ?? '', number) > 0;
-  if (motion) return entries.filter((entry) => cites(motion, entry));
+  const isMotion = (number: string, { label }: T) => label === `Motion #${number}`;
+  if (motion)
+    return [
+      ...entries.filter((entry) => isMotion(motion, entry)),
+      ...entries.filter((entry) => cites(motion, entry)),
+    ];
   const words = whole.replaceAll('#', ' ').split(/\s+/).filter(Boolean);
   const scored = entries.flatMap((entry) => {
     const [label, key, ...rest] = [
@@ -41,6 +46,7 @@ export function search<T extends Searchable>(
     const bonus =
       7 * Number(isNear(entry)) +
       20 * Number(label === whole) +
+      20 * Number(isMotion(whole, entry)) +
       15 * Number(/^\d+$/.test(whole) && cites(whole, entry));
     return scores.includes(0) ? [] : [{ entry, score: scores.reduce((all, one) => all + one, bonus) }];
   });

@@ -1,14 +1,18 @@
 import { useEffect, useState } from 'react';
+import { memoize } from '../../engine/core/collections';
 import { messageOf } from '../../engine/core/input-error';
 import type { Entry } from '../../engine/reference/entry';
+import type { Item } from '../../engine/reference/ledger';
 import { fetchCatalogue, goTo } from '../../state/look-up';
 import { notify, statusOf, until, whileBusy } from '../../state/store';
 import { useSheet } from '../shell/commands';
 import { GLOSSARY } from '../views/glossary';
 
 export type Listed = Omit<Entry, 'kind' | 'target'> & {
-  kind: Entry['kind'] | 'term';
+  kind: Entry['kind'] | 'term' | 'motion' | 'section';
   target?: Entry['target'];
+  /** For a motion or a section. */
+  item?: Item;
 };
 
 export const KIND_NAMES = {
@@ -20,6 +24,8 @@ export const KIND_NAMES = {
   shown: 'Shown',
   assumed: 'Assumed',
   term: 'Term',
+  motion: 'Motion',
+  section: 'Section',
 };
 
 /** A term shows where it is part of a name, or else of an explanation. */
@@ -47,19 +53,43 @@ function withTerms(entries: Entry[]): Listed[] {
   ];
 }
 
+const listedOf = (item: Item): Listed => ({
+  kind: typeof item.id === 'number' ? 'motion' : 'section',
+  label: item.name,
+  within: `${item.draft}: ${item.topic}`,
+  detail: item.summary,
+  item,
+});
+
+const fetchListed = memoize(async () => {
+  const [entries, { ledger }] = await Promise.all([
+    fetchCatalogue(),
+    import('../../engine/reference/ledger'),
+  ]);
+  return [...withTerms(entries), ...ledger(entries).map(listedOf)];
+});
+
 /** Empty until the worker has listed them. */
 export function useEntries(): Listed[] {
   const [entries, setEntries] = useState<Listed[]>([]);
   useEffect(() => {
-    whileBusy(fetchCatalogue().then((found) => setEntries(withTerms(found)))).catch((thrown) =>
+    whileBusy(fetchListed().then(setEntries)).catch((thrown) =>
       notify('error', `The index cannot be loaded: ${messageOf(thrown)}`),
     );
   }, []);
   return entries;
 }
 
-/** Goes to where an entry shows, and brings it into sight. */
-export async function reveal({ target, kind }: Listed): Promise<void> {
+export const addressOfReference = (part: string, query: string) =>
+  `#/reference?${new URLSearchParams({ part, ...(query && { q: query }) })}`;
+
+/** Goes to where an entry shows, and brings it into sight. A motion or a section shows in the reference, with its links. */
+export async function reveal({
+  target,
+  kind,
+  item,
+}: Pick<Listed, 'target' | 'item'> & { kind: string }): Promise<void> {
+  if (item) location.hash = addressOfReference('Coverage', item.name);
   if (!target) return;
   await goTo(target);
   await until(
