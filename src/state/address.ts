@@ -1,5 +1,4 @@
-import { changedKeys, parseConfig, readSetting, writeSetting } from '../engine/core/config';
-import { InputError, quote } from '../engine/core/input-error';
+import { readSettings, settingsOf } from '../engine/core/config';
 import type { Config } from '../engine/core/param';
 import { checkVersion, FORMAT_VERSION } from '../engine/files/version';
 import { LAB_NAMES } from '../engine/lab-names';
@@ -24,7 +23,7 @@ const escape = (text: string) => encodeURIComponent(text).replace(/%(2C|2F|3A)/g
 export function writeAddress({ lab, config, view }: Place): string {
   const pairs = [
     ['v', String(FORMAT_VERSION)],
-    ...changedKeys(labById(lab).config, config).map((key) => [key, writeSetting(config[key])]),
+    ...settingsOf(labById(lab).config, config),
     ...Object.entries(view).map(([key, value]) => [VIEW_PREFIX + key, value]),
   ];
   return `#/${lab}?${pairs.map((pair) => pair.map(escape).join('=')).join('&')}`;
@@ -51,12 +50,11 @@ export function readAddress(hash: string): Place {
   const version = pairs.get('v') ?? String(FORMAT_VERSION);
   checkVersion(/^\d+$/.test(version) ? Number(version) : version);
 
-  const given: Config = {};
+  const settings: [path: string, text: string][] = [];
   const view = new Map<string, string>();
   for (const [key, text] of pairs) {
     if (key.startsWith(VIEW_PREFIX)) view.set(key.slice(VIEW_PREFIX.length), text);
-    else if (Object.hasOwn(given, key)) throw new InputError(`${quote(key)} is given twice.`);
-    else if (key !== 'v') given[key] = readSetting(lab.config, key, text);
+    else if (key !== 'v') settings.push([key, text]);
   }
-  return { lab: lab.id, config: parseConfig(lab.config, given), view: Object.fromEntries(view) };
+  return { lab: lab.id, config: readSettings(lab.config, settings), view: Object.fromEntries(view) };
 }

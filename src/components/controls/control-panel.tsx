@@ -9,6 +9,7 @@ import { Terms } from '../views/terms';
 import { Control, Labelled } from './control';
 import './controls.css';
 import { ListControl } from './list-control';
+import { RecordControl } from './record-control';
 
 interface Props {
   lab: Lab;
@@ -33,6 +34,8 @@ function SectionControls({ lab, view, section, keys }: Props & { section: Sectio
       {keys.map((key) => {
         const param = paramAt(lab.config, [key]) as Param;
         const Own = view?.controls?.[key];
+        if (!Own && param.control.kind === 'record')
+          return <RecordControl key={key} path={key} param={param} />;
         if (!Own && param.control.kind !== 'list') return <Control key={key} path={key} param={param} />;
         return (
           <Labelled key={key} path={key} param={param}>

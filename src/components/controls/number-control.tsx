@@ -15,10 +15,11 @@ interface Props {
 /** With more steps than this, as a seed has, a slider is of no use. */
 const MAX_SLIDER_STEPS = 50_000;
 
-export function NumberControl({ label, min, max, step, value, onChange }: Props) {
+/** A number that is typed, or stepped with the up and down keys. */
+export function NumberBox({ label, min, max, step, value, onChange }: Props) {
   const onStep = (from: number, direction: number) =>
     onChange(clamp(Number((from + direction * step).toFixed(6)), min, max), true);
-  const input = (
+  return (
     <TextInput
       label={label}
       value={String(value)}
@@ -26,6 +27,11 @@ export function NumberControl({ label, min, max, step, value, onChange }: Props)
       onStep={onStep}
     />
   );
+}
+
+export function NumberControl(props: Props) {
+  const { label, min, max, step, value, onChange } = props;
+  const input = <NumberBox {...props} />;
   if ((max - min) / step > MAX_SLIDER_STEPS) return input;
   return (
     <div className="number">

@@ -11,7 +11,8 @@ import { Icon } from './icon';
 function SelectedParam({ lab }: { lab: Lab }) {
   const path = useSelected('key');
   const param = path && paramAt(lab.config, path.split('.'));
-  if (!param || param.control.kind === 'record') return null;
+  // An entry of a list is its lab's to explain.
+  if (!param || (param.control.kind === 'record' && /\.\d+$/.test(path))) return null;
   const facts = { 'Config key': <span className="mono">{path}</span>, Allowed: param.allowed };
   return (
     <Inspect

@@ -1,4 +1,4 @@
-import { getAt, sameJson } from './collections';
+import { getAt, sameJson, setAt } from './collections';
 import { InputError, quote } from './input-error';
 import { paramAt, type Config, type Param } from './param';
 import { listed } from './words';
@@ -29,7 +29,10 @@ export function parseConfig<C>(root: Param<C>, input: unknown): C {
 export function readSetting(root: Param, path: string, text: string): unknown {
   const keys = path.split('.');
   const target = paramAt(root, keys);
-  if (!target) throw new InputError(`${unknownKey(root, keys.slice(0, -1), keys.at(-1) ?? '')}.`);
+  if (!target) {
+    const first = keys.findIndex((_, n) => !paramAt(root, keys.slice(0, n + 1)));
+    throw new InputError(`${unknownKey(root, keys.slice(0, first), keys.slice(first).join('.'))}.`);
+  }
   if (target.control.kind === 'text') return text;
   try {
     return JSON.parse(text);
@@ -40,6 +43,34 @@ export function readSetting(root: Param, path: string, text: string): unknown {
 }
 
 export const writeSetting = (value: unknown) => (typeof value === 'string' ? value : JSON.stringify(value));
+
+/** The settings in which a value differs from the default. A record gives its members by their paths, and a list is one setting. */
+export function settingsOf(
+  { control, default: fallback }: Param,
+  value: unknown,
+  path = '',
+): [path: string, text: string][] {
+  if (sameJson(value, fallback)) return [];
+  if (control.kind !== 'record') return [[path, writeSetting(value)]];
+  return Object.entries(value as Config).flatMap(([key, inner]) =>
+    settingsOf(control.params[key], inner, path ? `${path}.${key}` : key),
+  );
+}
+
+/** The config of some settings, in any order. A path may lead into records, but not into a list. */
+export function readSettings<C>(root: Param<C>, settings: [path: string, text: string][]): C {
+  let given: Config = {};
+  settings.forEach(([path, text], n) => {
+    const value = readSetting(root, path, text);
+    const list = /^(.*?)\.\d+(\.|$)/.exec(path)?.[1];
+    if (list) throw new InputError(`${quote(path)} is part of a list. Give ${list} as a whole.`);
+    const isWithin = (inner: string, outer: string) => `${inner}.`.startsWith(`${outer}.`);
+    if (settings.slice(0, n).some(([earlier]) => isWithin(path, earlier) || isWithin(earlier, path)))
+      throw new InputError(`${quote(path)} is given twice.`);
+    given = setAt(given, path, value);
+  });
+  return parseConfig(root, given);
+}
 
 /** The keys whose values are not the defaults. */
 export function changedKeys(root: Param<Config>, config: Config): string[] {
