@@ -87,7 +87,7 @@ export function SequenceChart({ lanes, rows, selected, onSelect }: Props) {
       ),
     }),
   });
-  const lanePx = Math.max(MIN_LANE_PX, (useWidth(element) - TIME_PX - 12) / lanes.length);
+  const lanePx = Math.max(MIN_LANE_PX, (useWidth(element) - TIME_PX - 12) / (lanes.length || 1));
   const width = TIME_PX + lanePx * lanes.length;
   const xOf = (lane: string) =>
     Math.round(TIME_PX + lanePx * (lanes.findIndex(({ id }) => id === lane) + 0.5)) + 0.5;
