@@ -1,6 +1,7 @@
 import { indices } from '../../../engine/core/collections';
 import { CHANNEL_COUNT, countOf, lowestOf, SECOND_LINK } from '../../../engine/mac/core/units';
 import type { EventType, PackedTrace } from '../../../engine/mac/lab/timeline';
+import { AXIS_HEIGHT, drawTimeAxis } from '../../views/canvas/axes';
 import { seriesColor, type ColorName } from '../../views/canvas/palette';
 import type { Box } from '../../views/canvas/pen';
 import type { Frame } from '../../views/canvas/plot';
@@ -17,6 +18,14 @@ const AWAY = ['Doze', 'Switching', 'Unavailable', 'Jammed'];
 
 /** Narrower than this, a frame is a plain bar. */
 const TILE_PX = 5;
+
+/** Up to so many stations are squeezed into view. More get rows with room for a name, and scroll. */
+const MOST_SQUEEZED = 56;
+const SCROLLED_ROW_PX = 12;
+
+/** Among rows that scroll, the time axis comes again after so many, so that one is always in view. */
+const AXIS_EVERY = 26;
+const AXIS_ROWS = Math.ceil(AXIS_HEIGHT / SCROLLED_ROW_PX);
 
 /** How a type of event is drawn in a row: the share of the row's height that it takes, and its order from the back. */
 interface Look {
@@ -45,7 +54,7 @@ function lookOf({ kind, name }: EventType): Look {
 
 /** For each frame, a bit for each BSS that sends on any of its channels at the same time. */
 function sharersOf({ start, end, channels, radio, lanes }: PackedTrace, isFrame: (n: number) => boolean) {
-  const sharers = new Uint8Array(start.length);
+  const sharers = new Uint32Array(start.length);
   const bitOf = (n: number) => 1 << lanes[radio[n]].bss;
   let onAir: number[] = [];
   for (const n of indices(start.length).filter(isFrame)) {
@@ -58,17 +67,25 @@ function sharersOf({ start, end, channels, radio, lanes }: PackedTrace, isFrame:
   return sharers;
 }
 
+export const isScrolled = ({ lanes }: PackedTrace, grouping: Grouping) =>
+  grouping === 'station' && lanes.length > MOST_SQUEEZED;
+
 /** The rows of a timeline, and where each event lies among them. */
 export function layoutOf(trace: PackedTrace, grouping: Grouping, usedChannels: number) {
   const channels = indices(CHANNEL_COUNT).filter((channel) => (usedChannels >> channel) & 1);
+  const scrolls = isScrolled(trace, grouping);
+  const axesAbove = (lane: number) => (scrolls ? Math.floor(lane / AXIS_EVERY) : 0);
+  /** The rows of an axis have no name. */
   const names =
     grouping === 'station'
-      ? trace.lanes.map(({ name }) => name)
+      ? trace.lanes.flatMap(({ name }, n) =>
+          n && axesAbove(n) > axesAbove(n - 1) ? [...indices(AXIS_ROWS).map(() => ''), name] : name,
+        )
       : channels.map((channel) =>
           channel < SECOND_LINK.channel ? `Ch ${channel}` : `Link 2.${channel - SECOND_LINK.channel}`,
         );
   const rowPx = Math.max(
-    6,
+    scrolls ? SCROLLED_ROW_PX : 6,
     Math.min(
       grouping === 'station' ? 24 : 16,
       Math.floor((grouping === 'station' ? 156 : 128) / names.length),
@@ -76,14 +93,17 @@ export function layoutOf(trace: PackedTrace, grouping: Grouping, usedChannels: n
   );
   const looks = trace.types.map(lookOf);
   const firstRow = (n: number) =>
-    grouping === 'station' ? trace.radio[n] : channels.indexOf(lowestOf(trace.channels[n]));
+    grouping === 'station'
+      ? trace.radio[n] + AXIS_ROWS * axesAbove(trace.radio[n])
+      : channels.indexOf(lowestOf(trace.channels[n]));
   const isShown = (n: number) => grouping === 'station' || looks[trace.type[n]].layer === 3;
   const sharers = grouping === 'channel' ? sharersOf(trace, isShown) : [];
   // BSSs that send at once split the height, so that neither hides the other.
   const sliceOf = (n: number) => {
     const rows = countOf(trace.channels[n]) / countOf(sharers[n]);
     const above = countOf(sharers[n] & ((1 << trace.lanes[trace.radio[n]].bss) - 1));
-    return { top: above * rows + 0.06, bottom: (above + 1) * rows - 0.06 };
+    const gap = Math.min(0.06, rows / 8);
+    return { top: above * rows + gap, bottom: (above + 1) * rows - gap };
   };
   const boxOf = (n: number, left: number, right: number): Box => {
     const { top, bottom } = grouping === 'station' ? looks[trace.type[n]] : sliceOf(n);
@@ -96,7 +116,15 @@ export function layoutOf(trace: PackedTrace, grouping: Grouping, usedChannels: n
   };
   const colorOf = (n: number) =>
     grouping === 'station' ? looks[trace.type[n]].color : seriesColor(trace.lanes[trace.radio[n]].bss);
-  return { names, rowPx, looks, isShown, boxOf, colorOf };
+  // Where a colour stands for two BSSs, a frame says which it is of.
+  const hasLikeColors =
+    grouping === 'channel' && trace.lanes.some(({ bss }) => bss && seriesColor(bss) === seriesColor(0));
+  const labelsOf = (n: number) => {
+    const { name } = trace.types[trace.type[n]];
+    const ap = `AP ${trace.lanes[trace.radio[n]].bss + 1}`;
+    return hasLikeColors ? [`${name}, BSS of ${ap}`, ap] : [name, name.split(' ').at(-1)];
+  };
+  return { names, rowPx, looks, isShown, boxOf, colorOf, labelsOf };
 }
 
 export type Layout = ReturnType<typeof layoutOf>;
@@ -130,7 +158,7 @@ export function drawEvents(
   layout: Layout,
   selected?: number,
 ): void {
-  const { names, rowPx, looks, isShown, boxOf, colorOf } = layout;
+  const { names, rowPx, looks, isShown, boxOf, colorOf, labelsOf } = layout;
   const [from, to] = x.domain();
   const pxPerUs = (box.right - box.left) / (to - from);
   const place = (n: number) =>
@@ -140,6 +168,8 @@ export function drawEvents(
       Math.min(box.right + 4, box.left + (trace.end[n] - from) * pxPerUs),
     );
   names.forEach((name, row) => {
+    if (!name && names[row - 1]) drawTimeAxis(pen, x, { ...box, bottom: row * rowPx }, 1000);
+    if (!name) return;
     pen.horizontal((row + 1) * rowPx, box, 'line', { alpha: 0.7 });
     if (row % Math.ceil(11 / rowPx) === 0)
       pen.text(name, box.left - 6, (row + 0.5) * rowPx, { align: 'right' });
@@ -178,11 +208,11 @@ export function drawEvents(
     for (const { color, look, boxes } of [...bars.values()].sort((a, b) => a.look.layer - b.look.layer))
       pen.fill(boxes, color, look.alpha);
     for (const n of tiles.filter(isFrame)) {
-      const [area, { name }] = [place(n), trace.types[trace.type[n]]];
+      const area = place(n);
       pen.fill(area, 'panel', 0.8);
       pen.tile(area, colorOf(n), 0.4);
       if (trace.isLost[n]) pen.hatch(area, 'error');
-      if (area.bottom - area.top > 9) pen.label([name, name.split(' ').at(-1)], area, { size: 10 });
+      if (area.bottom - area.top > 9) pen.label(labelsOf(n), area, { size: 10 });
     }
     if (selected !== undefined && isShown(selected)) {
       const { left, right, top, bottom } = place(selected);

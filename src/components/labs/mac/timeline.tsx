@@ -10,7 +10,7 @@ import { Plot, type Pointer } from '../../views/canvas/plot';
 import { pan, useZoom, ZoomButtons, type Zoom } from '../../views/canvas/zoom';
 import { Legend, Panel, type LegendEntry } from '../../views/panel';
 import { SaveFrames } from '../save-built';
-import { drawEvents, eventAt, layoutOf, type Grouping } from './draw-events';
+import { drawEvents, eventAt, isScrolled, layoutOf, type Grouping } from './draw-events';
 import { EventInspector, FrameBits } from './event-inspector';
 import { eventTable, eventOf, findEvent, isFrameAt } from './events';
 import { Sequence } from './sequence';
@@ -169,7 +169,7 @@ export function Timeline({ config, result, plot: { sides, focusUs, usedChannels,
       >
         {!config.aps.length && !config.features.length && <p>{story}</p>}
         {sides.map((one, position) => (
-          <div key={one.name} className="strip">
+          <div key={one.name} className="strip" data-scrolls={isScrolled(one.trace, grouping)}>
             {sides.length > 1 && <b>{one.name}</b>}
             <Strip
               name={sides.length > 1 ? one.name : ''}
