@@ -52,3 +52,46 @@ test('runs past the limit are refused, and the last settings come back', async (
   await expect(app.alert()).toContainText('Lower durationMs or seeds.');
   await expect(app.box('Duration')).toHaveValue('600');
 });
+
+test('a long run spreads over the pool, and Cancel stops it', async ({ app, page }) => {
+  await page.addInitScript(() => Object.defineProperty(navigator, 'hardwareConcurrency', { value: 2 }));
+  await app.goto('mac?seeds=1&durationMs=10');
+  const before = page.workers().length;
+  await app.goto('mac?seeds=4&durationMs=60000', () => expect(page.getByRole('progressbar')).toBeVisible());
+  await expect.poll(() => page.workers().length).toBe(before + 1);
+  await app.button('Cancel').click();
+  await app.ready();
+  await expect(app.panel('Timeline')).toHaveAttribute('aria-busy', 'true');
+  await app.button('Undo').click();
+  await app.ready();
+  await expect(app.panel('Timeline')).not.toHaveAttribute('aria-busy');
+});
+
+test('devices are added, linked and removed on the map, each in one step to undo', async ({ app, page }) => {
+  const aps = JSON.stringify([{ x: 20 }, { x: 50 }, { x: 80 }]);
+  await app.goto(`mac?seeds=1&durationMs=10&aps=${aps}&clients=[{"x":70,"ap":3}]`);
+  const map = app.panel('Topology');
+  const firstAp = map.locator('[data-device="aps.0"] .halo');
+  const status = map.getByRole('status');
+
+  await app.button('Add client', map).click();
+  const floor = map.locator('.floor');
+  const { width, height } = (await floor.boundingBox()) ?? { width: NaN, height: NaN };
+  await floor.click({ position: { x: 0.45 * width, y: 0.8 * height }, force: true });
+  await expect(status).toHaveText('STA 2 of AP 2, 0 flows');
+  await map.locator('.link-handle').dragTo(firstAp, { force: true });
+  await expect(status).toHaveText('STA 2 of AP 1, 0 flows');
+
+  await app.button('Link to…', map).press('Enter');
+  await app.button('Link to STA 1', map).press('Enter');
+  await expect(app.panel('Flows')).toContainText('STA 2 to STA 1');
+
+  await firstAp.click();
+  await page.keyboard.press('Delete');
+  const entries = page.locator('[data-key="clients"] .entry');
+  await expect(entries).toHaveText(['STA 1 of AP 2', 'STA 2 of AP 1']);
+  await page.keyboard.press('Control+z');
+  await expect(entries).toHaveText(['STA 1 of AP 3', 'STA 2 of AP 1']);
+  await app.button('Remove client 1').click();
+  await expect(page.locator('[data-key="flows"] .entry')).toHaveCount(0);
+});

@@ -37,12 +37,16 @@ export function ListControl({ path, param: { control, label }, view }: Props) {
   const noun = item.label.replace(/\b[A-Z](?=[a-z])/g, (letter) => letter.toLowerCase());
 
   const remove = (position: number) => {
-    change({ [path]: items.toSpliced(position, 1) });
-    clearSelection();
+    if (view?.remove) view.remove(position);
+    else {
+      change({ [path]: items.toSpliced(position, 1) });
+      clearSelection();
+    }
     // The button that was pressed may be gone, and this one is disabled until the next render.
     requestAnimationFrame(() => adder.current?.focus({ preventScroll: true }));
   };
   const add = () => {
+    if (view?.add) return view.add();
     const entry = view?.place
       ? view.place(configOf(useStore.getState()) as never, item.default as never)
       : item.default;
@@ -66,7 +70,12 @@ export function ListControl({ path, param: { control, label }, view }: Props) {
                   {view?.summary(entry as never, i) ?? `${item.label} ${i + 1}`}
                 </button>
                 {hasError(own) && <Icon name="error" />}
-                <IconButton icon="close" label={`Remove ${noun} ${i + 1}`} onClick={() => remove(i)} />
+                <IconButton
+                  icon="close"
+                  label={`Remove ${noun} ${i + 1}`}
+                  disabled={items.length <= (view?.least ?? 0)}
+                  onClick={() => remove(i)}
+                />
               </div>
               {i === selected && (
                 <div className="opened">

@@ -17,6 +17,11 @@ export interface ListView {
   controls?: Record<string, ComponentType<{ path: string; param: Param }>>;
   /** Fits a new entry in beside the others. Undefined if there is no room. */
   place?(config: never, item: never): unknown;
+  /** Stand in for the plain edits, where other keys must change too. They see to the selection. */
+  add?(): void;
+  remove?(position: number): void;
+  /** The fewest entries that the Remove buttons leave. */
+  least?: number;
 }
 
 /** What a lab's `view.tsx` exports as `view`. */

@@ -8,7 +8,7 @@ import { configOf, useStore } from '../../state/store';
 import type { ColorName } from './canvas/palette';
 import { colorStyle } from './panel';
 
-const KEY_MOVES: Partial<Record<string, Point>> = {
+export const KEY_MOVES: Partial<Record<string, Point>> = {
   ArrowLeft: { x: -1, y: 0 },
   ArrowRight: { x: 1, y: 0 },
   ArrowUp: { x: 0, y: 1 },

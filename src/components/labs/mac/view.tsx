@@ -5,31 +5,43 @@ import {
   type FeatureId,
   type ScenarioId,
 } from '../../../engine/mac/lab/catalogue';
+import type { DeviceList } from '../../../engine/mac/lab/edit';
 import type { ApSpec, ClientSpec, FlowSpec } from '../../../engine/mac/lab/params';
 import type { run } from '../../../engine/mac/lab/run';
 import { change } from '../../../state/actions';
+import { useStore } from '../../../state/store';
 import { Menu } from '../../controls/choice';
 import { useConfigValue } from '../../controls/control';
 import { IconButton } from '../../shell/icon';
 import { Figures } from '../../views/panel';
+import { IsPending } from '../../views/pending';
 import '../../views/room.css';
 import type { LabView, ViewProps } from '../lab-view';
 import { Comparison, figuresOf, flowName, Flows } from './comparison';
+import { add, remove } from './edits';
 import './mac.css';
 import { Timeline } from './timeline';
 import { Topology } from './topology';
 
 export type Props = ViewProps<typeof run>;
 
-const Main = (props: Props) => (
-  <>
-    <Figures figures={figuresOf(props)} />
-    <Timeline {...props} />
-    <Comparison {...props} />
-    <Topology {...props} />
-    <Flows {...props} />
-  </>
-);
+function Main(props: Props) {
+  // The map follows the config. All else is of the last run, and turns pale while a long one is under way.
+  const isPending = useStore((state) => state.work !== undefined);
+  return (
+    <>
+      <Figures figures={figuresOf(props).map((figure) => ({ ...figure, isPending }))} />
+      <IsPending value={isPending}>
+        <Timeline {...props} />
+        <Comparison {...props} />
+      </IsPending>
+      <Topology {...props} />
+      <IsPending value={isPending}>
+        <Flows {...props} />
+      </IsPending>
+    </>
+  );
+}
 
 function FeatureList() {
   const scenario = useConfigValue<ScenarioId>('scenario');
@@ -74,15 +86,23 @@ const summary = (name: string, more: string) => (
   </>
 );
 
+const editsOf = (list: DeviceList) => ({
+  add: () => add(list),
+  remove: (position: number) => remove({ list, position }),
+});
+
 export const view: LabView<Props> = {
   Main,
   controls: { features: FeatureList },
   lists: {
     aps: {
+      ...editsOf('aps'),
+      least: 1,
       summary: ({ bandwidth, channel }: ApSpec, n) =>
         summary(`AP ${n + 1}`, `${bandwidth} MHz, channel ${channel}`),
     },
     clients: {
+      ...editsOf('clients'),
       summary: ({ ap, uhr }: ClientSpec, n) => summary(`STA ${n + 1}`, `of AP ${ap}${uhr ? '' : ', legacy'}`),
     },
     flows: {
