@@ -3,6 +3,7 @@ import { App } from '../e2e/app';
 import { run } from '../src/engine/mac/lab/run';
 import { macConfig } from '../src/testing/mac';
 import { installProbes, percentile, readProbes } from './probes';
+import { command } from './process';
 
 const TURNS = 5;
 const WANTED_TIMES = 30;
@@ -25,6 +26,23 @@ test('20 saturated stations, against real time', () => {
     ),
   );
 });
+
+for (const scenario of ['saturation', 'p-edca'])
+  test(`time and peak memory of ${scenario}, as the run grows`, () => {
+    const runFor = (durationMs: number) =>
+      command(
+        'run',
+        'mac',
+        ...Object.entries({ scenario, seeds: 1, durationMs }).flatMap((entry) => ['--set', entry.join('=')]),
+      );
+    const startUp = runFor(10).seconds;
+    for (const simulated of [5, 50, 200]) {
+      const { seconds, memoryMb } = runFor(1000 * simulated);
+      console.log(
+        `${simulated} s of ${scenario}: ${((1000 * (seconds - startUp)) / simulated).toFixed(1)} ms for each second after start-up, ${memoryMb.toFixed(0)} MB at the peak`,
+      );
+    }
+  });
 
 test('panning the timeline of 100,000 events', async ({ page }) => {
   const app = new App(page);
