@@ -1,5 +1,5 @@
-import type { Citation, Source } from '../core/source';
 import type { Finding } from '../core/finding';
+import type { Citation, Source } from '../core/source';
 import type { Bits } from './bits';
 
 export type Value = number | string | boolean | null | Value[] | Values;
@@ -80,6 +80,8 @@ export interface Preview {
   /** From here. */
   offset: number;
   bits: number;
+  /** It is 0 unless more than so many bits are left. */
+  unlessWithin?: number;
 }
 
 export type Layout = readonly (Field | Conditional | Repeat | Alignment | Preview)[];

@@ -87,7 +87,8 @@ export function walk(layout: Layout, port: Port): Walked {
       if ('when' in node) {
         if (node.when(scope)) visit(node.then, values, scope, prefix, group);
       } else if ('preview' in node) {
-        const peek = (ahead: Ahead) => ahead.peek(node.offset, node.bits);
+        const peek = (ahead: Ahead) =>
+          ahead.bitsLeft > (node.unlessWithin ?? -Infinity) ? ahead.peek(node.offset, node.bits) : 0;
         scope[node.preview] = port.settle(
           prefix + node.preview,
           out.length,

@@ -247,7 +247,7 @@ const ifcsPart = (n: number, before: number, first: number, bits: number): Field
   ].map((field) => ({ ...field, source: FRAMES.intermediateFcsFields }));
 
 const INTERMEDIATE_FCS: Layout = [
-  { preview: 'ifcsAid1', offset: 0, bits: 12 },
+  { preview: 'ifcsAid1', offset: 0, bits: 12, unlessWithin: FCS_BITS },
   {
     when: (s) => s.ifcsAid1 === IFCS_AID,
     then: [...ifcsPart(1, 16, 0, 24), ...ifcsPart(2, 56, 24, 8), reserved('ifcsReserved3', 16)],
