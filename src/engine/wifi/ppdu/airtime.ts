@@ -13,37 +13,48 @@ import type { TxVector } from './vector';
 export class Airtime {
   private readonly vector: TxVector;
   private readonly loads: Load[];
-  private readonly aroundNs: number;
-  private readonly symbolNs: number;
+  /** All but the Data field and the extension. */
+  readonly aroundNs: number;
+  readonly symbolNs: number;
   private readonly quartersOf: ((octets: number) => number)[];
   /** By quarters. */
-  private readonly times: (number | undefined)[];
+  private readonly times = new Map<number, number>();
   /** By user, then quarters. */
-  private readonly rooms: (number | undefined)[][];
+  private readonly rooms: Map<number, number>[];
 
-  constructor(shape: TxVector) {
-    const { vector, users, preambleNs, symbolNs } = planPpdu(shape);
-    this.vector = vector;
-    this.loads = users.map(({ load }) => load);
-    this.aroundNs = preambleNs + signalExtensionNs(vector.band);
-    this.symbolNs = symbolNs;
+  /** Of a PPDU; or, with no new plan, of that in which each user has the MCS that it has in one of several that are otherwise alike. */
+  constructor(shape: TxVector | Airtime[]) {
+    if (Array.isArray(shape)) {
+      ({ vector: this.vector, aroundNs: this.aroundNs, symbolNs: this.symbolNs } = shape[0]);
+      this.loads = shape.map(({ loads }, user) => loads[user]);
+    } else {
+      const { vector, users, preambleNs, symbolNs } = planPpdu(shape);
+      this.vector = vector;
+      this.loads = users.map(({ load }) => load);
+      this.aroundNs = preambleNs + signalExtensionNs(vector.band);
+      this.symbolNs = symbolNs;
+    }
     this.quartersOf = this.loads.map(quartersNeededBy);
-    const table = () => new Array<number | undefined>(this.mostQuartersIn(MAX_PPDU_NS) + 1);
-    this.times = table();
-    this.rooms = this.loads.map(table);
+    this.rooms = this.loads.map(() => new Map());
   }
 
   txtimeNs(octets: number, user = 0): number {
     const quarters = this.quartersOf[user](octets);
+    const known = this.times.get(quarters);
+    if (known !== undefined) return known;
+    const ns = this.planned(octets, user);
     // What no PPDU can hold is not kept, since it has no bound.
-    if (quarters >= this.times.length) return this.planned(octets, user);
-    return (this.times[quarters] ??= this.planned(octets, user));
+    if (ns <= MAX_PPDU_NS) this.times.set(quarters, ns);
+    return ns;
   }
 
   /** The longest payload whose PPDU is within a time, or 0. */
   octetsIn(ns: number, user = 0): number {
+    const rooms = this.rooms[user];
     for (let quarters = this.mostQuartersIn(Math.min(ns, MAX_PPDU_NS)); quarters > 0; quarters--) {
-      const octets = (this.rooms[user][quarters] ??= psduOctetsIn(this.loads[user], extentOf(quarters)));
+      let octets = rooms.get(quarters);
+      if (octets === undefined)
+        rooms.set(quarters, (octets = psduOctetsIn(this.loads[user], extentOf(quarters))));
       if (this.txtimeNs(octets, user) <= ns) return octets;
     }
     return 0;
