@@ -33,7 +33,9 @@ describe.each(LABS)('$id', (lab) => {
   test.each(lab.presets)(
     'the preset "$title" breaks a rule only if that is its point',
     async ({ title, config }) => {
-      const { findings } = (await lab.load()).run(parseConfig(lab.config, config), {});
+      // The MAC's own tests run its presets at their full length.
+      const brief = lab.id === 'mac' ? { durationMs: 10, seeds: 1 } : {};
+      const { findings } = (await lab.load()).run(parseConfig(lab.config, { ...config, ...brief }), {});
       expect(hasError(findings)).toBe(BROKEN_ON_PURPOSE.includes(title));
     },
   );

@@ -195,13 +195,13 @@ const npca = lessonFor<typeof runMac>({
     why: 'NPCA makes no new air time. It helps where the other half is idle. Where it is not, AP 1 now contends on two channels, and takes its gain from whoever lives there.',
   },
   task: {
-    text: 'AP 1 moves only for a neighbour’s PPDU that is long enough. Set the threshold so that it never does, and the two sides come out the same.',
+    text: 'AP 1 moves only if its neighbour reserves the medium for long enough. Each PPDU reserves the rest of its TXOP, however short it is itself. Set the threshold so that AP 1 never moves, and the two sides come out the same.',
     panel: 'Timeline',
-    start: { aps: [], clients: [], flows: [], ppduLimitUs: 600 },
+    start: { aps: [], clients: [], flows: [], ppduLimitUs: 600, apEdca: { BE: { txopLimitUs: 1600 } } },
     isDone: ({ off, on, features }) =>
       features.includes('npca') && Math.abs(on.flows[0].mbps / (off?.flows[0].mbps ?? NaN) - 1) < 0.05,
     selected: 'key:npcaThresholdUs',
-    solution: { npcaThresholdUs: 1500 },
+    solution: { npcaThresholdUs: 1664 },
   },
 });
 

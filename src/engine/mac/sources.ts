@@ -1,8 +1,9 @@
-import { BASE, BE_BASE, BN } from '../wifi/spec/sources';
+import { AX, BASE, BE_BASE, BN } from '../wifi/spec/sources';
 
 export const EDCA = BASE.at('10.23.2');
 export const NAV = BASE.at('10.3.2.4');
 export const ACKNOWLEDGMENT = BASE.at('10.3.2.11');
+export const BLOCK_ACK = BASE.at('10.25');
 export const MULTI_LINK = BE_BASE.at('35.3');
 export const EMLSR = BE_BASE.at('35.3.17');
 
@@ -13,22 +14,42 @@ export const ASSUMED = {
   medium: BASE.assumed(
     '10.23.2',
     'The medium',
-    'Every device sends 20 dBm on one stream. The loss is that of free space up to 5 m, with an exponent of 3.5 beyond. A PPDU is sensed from -82 dBm, or -72 dBm off the primary channel. An MPDU arrives if its SINR reaches the sensitivity of its MCS plus 86 dB. The MCS follows the SNR, up to 11, and falls with retries.',
+    'Every device sends 20 dBm, which its streams share. The loss is that of free space up to 5 m, with an exponent of 3.5 beyond, and the noise is -94 dBm in 20 MHz. A PPDU is sensed from -82 dBm, or -72 dBm off the primary channel, and its preamble is found from an SINR of 4 dB. An MPDU is lost by the error curve of its MCS in AWGN, with interference counted as noise.',
+  ),
+  rate: BASE.assumed(
+    '10.6',
+    'The choice of MCS and bandwidth',
+    "A sender takes the fastest MCS that loses at most 1% at the link's SNR. If other BSSs raised the noise in its last 16 PPDUs, it takes the one that would have delivered most in those. Collisions do not count. It narrows the band until the receiver senses it.",
   ),
   access: BASE.assumed(
     '10.23.2',
     'Channel access',
-    'Default EDCA parameters, no EIFS, and no backoff with an empty queue. A Duration field covers one exchange. Sequence numbers are kept for each flow, and the BlockAck window never stalls. Beacons are sent only where a feature needs them.',
+    'A Duration field reaches to the TXOP limit if more packets wait, and otherwise covers one exchange. A later PPDU of a TXOP may be wider than an earlier one. Any failure ends a TXOP, and packets have no lifetime. EIFS leaves time for an Ack at the rate that answers data.',
   ),
   ppdus: BE_BASE.assumed(
     'TXTIME',
     'The PPDUs of the MAC',
-    'Data goes in UHR PPDUs with LDPC, the 2x LTF, a GI of 0.8 µs (1.6 µs in a TB PPDU) and 8 µs of nominal padding, without signal extension. A PPDU for an older client is timed alike. An answer in a TB PPDU has 60 octets at MCS 3. A BSRP that opens an exchange with one station asks for a non-HT answer. A beamforming report is cut at about 800 µs.',
+    'Data goes in UHR PPDUs with LDPC and 8 µs of nominal padding, without signal extension. A PPDU for an older client is timed alike. HE and VHT PPDUs have no packet extension, and VHT is judged by the curves of LDPC. An answer in a TB PPDU has 60 octets at MCS 3. A BSRP that opens an exchange with one station asks for a non-HT answer.',
   ),
   frames: assumed(
     51,
     'Frames that are TBD',
-    'They are messages with named parameters. A management frame has 80 octets at 6 Mb/s, and a control frame goes at 24 Mb/s.',
+    'They are messages with named parameters. A management frame goes at 6 Mb/s, with 80 octets unless it says otherwise; a Beacon has 240. A control frame goes at 24 Mb/s, but for CF-End and the answers to data.',
+  ),
+  obssPd: AX.assumed(
+    '26.10.2',
+    'OBSS-PD',
+    'For each PPDU of data from another BSS, a station takes the lowest level that lets it count on, if its peers would still sense it at the power that goes with that level. It defers to their control frames, but takes no NAV from them.',
+  ),
+  multiUser: BE_BASE.assumed(
+    '35.5.1',
+    'OFDMA and MU-MIMO',
+    'Before each PPDU an AP takes what delivers most for its time: one client, RUs of one size, or zero forcing on the channel of Co-BF. It does not mix the two, and leaves out clients that need an MU-RTS or a BSRP first.',
+  ),
+  judging: BASE.assumed(
+    '10.23.2',
+    'Judging a run',
+    'A flow is starved if in most runs it has packets and delivers none for half of the run, and at least 50 ms. It is overloaded if more than 1% find the queue full, or a tenth still wait at the end. A change is clear if the 95% interval of the differences, run by run, leaves out zero.',
   ),
   energy: assumed(
     9,
@@ -38,12 +59,12 @@ export const ASSUMED = {
   npca: assumed(
     126,
     'NPCA',
-    "The NPCA primary channel is the primary's counterpart in the other half of the band. A station switches 32 µs into an OBSS PPDU, with CW at CWmin. Its initial control frame is an MU-RTS, or from a client a BSRP. Every RTS signals its bandwidth. The AP triggers no uplink there.",
+    'A station switches 32 µs into an OBSS PPDU, with CW at CWmin, and stays for as long as that PPDU reserves the medium. Its initial control frame is an MU-RTS, or from a client a BSRP. Every RTS signals its bandwidth. A Trigger there has B62 of Common Info at 0. The APs of a multiple BSSID set count as one BSS, but have a radio each.',
   ),
   pedca: assumed(
     272,
     'P-EDCA',
-    'After so many failures of voice, a station sends the Defer Signal at the end of AIFS, at most three times in a row. Its NAV does not stop any station from answering an RTS.',
+    'After so many failures of voice, a station sends the Defer Signal at the end of AIFS. Its NAV does not stop any station from answering an RTS. Later drafts send it at 6 Mb/s to a fixed address, and by default after two failures and only once.',
   ),
   padding: assumed(
     45,
@@ -58,7 +79,7 @@ export const ASSUMED = {
   mapc: assumed(
     148,
     'Multi-AP agreements',
-    'UHR APs on one primary channel negotiate at the start, and accept all that is asked. Keys are state; nothing is encrypted.',
+    'UHR APs on one primary channel negotiate at the start, and accept all that is asked. A message over the DS takes 1 ms. Keys are small numbers that both ends must agree on; nothing is encrypted.',
   ),
   cotdma: assumed(
     329,
@@ -68,7 +89,7 @@ export const ASSUMED = {
   rtwt: assumed(
     149,
     'Restricted TWT',
-    'A service period starts with each burst of a watched periodic flow. Others wait out its first 100 µs.',
+    'A service period starts with each burst of a periodic flow of video or voice. Others wait out its first 100 µs, and another BSS its first 256. The Target Wake Time is sent in whole µs.',
   ),
   cosr: assumed(
     429,
@@ -78,7 +99,7 @@ export const ASSUMED = {
   cobf: assumed(
     29,
     'Co-BF',
-    'APs have four antennas and clients one, on a flat Rayleigh channel that ages. Each AP serves one client and nulls one. The sharing AP knows the reports of both, and picks both MCSs. The gain of the array is left out, as it is without Co-BF. Oscillators are 20 kHz apart, or 350 Hz after pre-correction.',
+    'APs have four antennas, on a flat Rayleigh channel that ages. The sharing AP takes up to two streams, and the shared AP as many of the rest as carry most. The gain of the array is left out, as it is without Co-BF. Oscillators are off by 10 to 20 kHz, and a pre-correction is as good as the length and the SINR of the frame that it is taken from.',
   ),
   coexistence: assumed(
     30,
@@ -88,7 +109,7 @@ export const ASSUMED = {
   roaming: assumed(
     26,
     'Roaming',
-    'A client roams when another AP is 3 dB stronger. All APs are one SMD, and a message between them takes 1 ms. What the drain leaves is forwarded. A plain reassociation scans, loses what the old AP holds, and sets up keys and BlockAck again. No AP dozes if a client moves.',
+    'A client roams when another AP is 3 dB stronger. All APs are one FT mobility domain with a MAC-SAP each, and a message between them takes 1 ms. In an SMD, what the drain leaves is forwarded. A fast transition loses what the old AP holds and sets up BlockAck again; a plain reassociation also scans and makes keys. No AP dozes if a client moves.',
   ),
   lowLatency: assumed(
     273,
@@ -108,6 +129,6 @@ export const ASSUMED = {
   p2p: assumed(
     184,
     'Peer-to-peer',
-    'An AP knows from their SCS streams when peers have traffic. Uncoordinated, it recommends the first 80 MHz outside its own band.',
+    'An AP knows from their SCS streams when peers have traffic. In a shared allocation, each peer passes the turn on with a short frame. An AP recommends the first 80 MHz outside its own band, and outside those of the neighbours that it has asked.',
   ),
 };

@@ -1,10 +1,22 @@
-import { gainOver, NEEDED_SINR, NOISE_MW, SECONDARY_SENSED_MW, SENSED_MW, TX_MW } from './phy';
+import type { Device } from './device';
+import type { Curve } from './error-curves';
+import type { Txop } from './hooks';
+import { gainOver, NOISE_MW, PREAMBLE_SINR, SECONDARY_SENSED_MW, SENSED_MW, TX_MW } from './phy';
 import type { Radio } from './radio';
 import type { Says, TraceEvent, Why } from './trace';
-import { countOf, PIFS_US, widestIn, type Channels } from './units';
-import type { Device, World } from './world';
+import { countOf, PIFS_US, U_SIG_END_US, type Channels } from './units';
+import type { World } from './world';
 
 const [SENDING_MW, RECEIVING_MW] = [700, 100];
+
+/** Steps of it spread one draw evenly over the receivers. */
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+function noteSent(txop: Txop, ppdu: Ppdu): void {
+  txop.usedChannels |= ppdu.channels;
+  txop.lastSent = ppdu;
+  txop.reservedTo = Math.max(txop.reservedTo, ppdu.end + ppdu.navUs);
+}
 
 /** What a radio is asked to send. */
 export interface Frame {
@@ -15,8 +27,11 @@ export interface Frame {
   durationUs: number;
   /** The Duration field. */
   navUs: number;
-  /** The MCS whose SINR it takes to read whom it is for. */
-  headerMcs: number;
+  /** What it takes to read whom it is for and how long: the curve of so many octets. */
+  curve: Curve;
+  octets: number;
+  /** Set if U-SIG says so, and the rest need not be read. */
+  hasSig: boolean;
   why: Why;
   says?: Says;
 }
@@ -30,6 +45,7 @@ export interface Together {
 export interface Extras {
   together?: Together;
   totalMw?: number;
+  forbidsReuse?: boolean;
   /** Where a TB PPDU is sensed, if that is wider than its RU. */
   preamble?: Channels;
   /** By receiver: what beamforming makes of the power. */
@@ -43,7 +59,16 @@ export class Ppdu {
   readonly navUs: number;
   readonly says: Says | undefined;
   readonly isData: boolean;
-  readonly headerSinr: number;
+  readonly curve: Curve;
+  readonly octets: number;
+  /** When a receiver knows whom it is for. */
+  readonly readAt: number;
+  /** Set if no other BSS may reuse the medium while it is sent. */
+  readonly forbidsReuse: boolean;
+  /** Between 0 and 1: it decides who reads it where that is a matter of chance. */
+  luck = -1;
+  /** The radios that count on in spite of it. */
+  ignoredBy: Radio[] | undefined = undefined;
   readonly end: number;
   /** In each 20 MHz. */
   readonly mw: number;
@@ -68,9 +93,12 @@ export class Ppdu {
     this.navUs = frame.navUs;
     this.says = frame.says;
     this.isData = frame.kind === 'data';
-    this.headerSinr = NEEDED_SINR[frame.headerMcs];
+    this.curve = frame.curve;
+    this.octets = frame.octets;
+    this.readAt = start + (frame.hasSig ? U_SIG_END_US : frame.durationUs);
+    this.forbidsReuse = !!extras?.forbidsReuse;
     this.end = start + frame.durationUs;
-    this.mw = (extras?.totalMw ?? TX_MW) / countOf(frame.channels);
+    this.mw = (extras?.totalMw ?? from.txop?.mw ?? TX_MW) / countOf(frame.channels);
     this.together = extras?.together;
     this.gains = extras?.gains;
   }
@@ -82,8 +110,8 @@ export class Air {
   private readonly gains: Float64Array[];
   /** The PPDUs on the air, and those that ended less than PIFS ago. */
   private readonly recent: Ppdu[] = [];
-  /** By sender: who senses it at the power that it last used. */
-  private audiences: ({ mw: number; radios: Radio[] } | undefined)[] = [];
+  /** By sender, then its power in each 20 MHz: who senses it. */
+  private audiences: (Map<number, Radio[]> | undefined)[] = [];
   /** The time for which anything was on the air. */
   busyUs = 0;
   private busyUntil = 0;
@@ -104,30 +132,36 @@ export class Air {
 
   gain = (from: Device, to: Device) => this.gains[from.index][to.index];
 
-  /** At full power, in the absence of interference. */
-  snr = (from: Device, to: Device, channels: Channels) =>
-    (TX_MW / countOf(channels)) * (this.gain(from, to) / NOISE_MW);
+  /** In the absence of interference. */
+  snr = (from: Device, to: Device, channels: Channels, mw = TX_MW) =>
+    (mw / countOf(channels)) * (this.gain(from, to) / NOISE_MW);
 
-  private mwAt(ppdu: Ppdu, radio: Radio): number {
+  mwAt(ppdu: Ppdu, radio: Radio): number {
     const mw = ppdu.mw * this.gains[ppdu.from.device.index][radio.device.index];
     return ppdu.gains ? mw * (ppdu.gains.get(radio) ?? 1) : mw;
   }
 
-  /** The channels that a radio may use now: idle for PIFS, and without a NAV. */
-  idleBand(radio: Radio): Channels {
-    const { now } = this.world.clock;
+  /** The channels of a radio's band that were idle for PIFS before a time. */
+  idleBand(radio: Radio, at = this.world.clock.now): Channels {
     let allowed = radio.band;
     if (!(allowed & (allowed - 1))) return allowed;
     for (const ppdu of this.recent)
       if (
-        ppdu.start < now &&
-        ppdu.end > now - PIFS_US &&
+        ppdu.start < at &&
+        ppdu.end > at - PIFS_US &&
         ppdu.from !== radio &&
-        this.mwAt(ppdu, radio) >= SECONDARY_SENSED_MW
+        this.mwAt(ppdu, radio) >= SECONDARY_SENSED_MW &&
+        !ppdu.ignoredBy?.includes(radio)
       )
         allowed &= ~ppdu.channels;
-    radio.nav.forEach((until, channel) => until > now && (allowed &= ~(1 << channel)));
-    return widestIn(allowed, radio.channel);
+    return allowed;
+  }
+
+  /** A radio drops the PPDU that it is receiving, and takes the medium for idle. */
+  ignore(ppdu: Ppdu, radio: Radio): void {
+    (ppdu.ignoredBy ??= []).push(radio);
+    radio.locked = undefined;
+    radio.resume();
   }
 
   /** Moves a radio to another channel. It senses what is under way there, but cannot follow it. */
@@ -137,20 +171,24 @@ export class Air {
     radio.locked = undefined;
     radio.channel = channel;
     for (const ppdu of this.recent) {
-      if (ppdu.isOver || !ppdu.strongAt.includes(radio)) continue;
-      if ((ppdu.channels >> channel) & 1) radio.pause();
+      if (ppdu.isOver || !ppdu.strongAt.includes(radio) || ppdu.ignoredBy?.includes(radio)) continue;
+      if ((ppdu.channels >> channel) & 1) {
+        radio.pause();
+        ppdu.event?.sensedBy?.push(radio.number);
+      }
       if ((ppdu.channels >> before) & 1) radio.resume();
     }
     radio.resume();
   }
 
   private audienceOf(from: Radio, mw: number): Radio[] {
-    const known = this.audiences[from.number];
-    if (known?.mw === mw) return known.radios;
+    const byPower = (this.audiences[from.number] ??= new Map<number, Radio[]>());
+    const known = byPower.get(mw);
+    if (known) return known;
     const radios = this.world.radios.filter(
       (radio) => radio !== from && mw * this.gain(from.device, radio.device) >= SENSED_MW,
     );
-    this.audiences[from.number] = { mw, radios };
+    byPower.set(mw, radios);
     return radios;
   }
 
@@ -163,6 +201,8 @@ export class Air {
     ppdu.isSent = true;
     from.sendsUntil = ppdu.end;
     from.locked = undefined;
+    from.eifsUs = 0;
+    if (from.txop) noteSent(from.txop, ppdu);
     from.energyNj += SENDING_MW * frame.durationUs;
     from.pause();
     this.busyUs += Math.max(0, ppdu.end - Math.max(now, this.busyUntil));
@@ -172,6 +212,8 @@ export class Air {
     for (let n = 0; n < recent.length; n++) {
       const other = recent[n];
       if (other.end > now - PIFS_US) recent[kept++] = other;
+      // Or each PPDU would keep all before it, while the air is never quiet.
+      else other.overlaps = undefined;
       const isClean = ppdu.together?.isClean && ppdu.together === other.together;
       if (other.end <= now || isClean || !(other.channels & ppdu.channels)) continue;
       (other.overlaps ??= []).push(ppdu);
@@ -196,27 +238,67 @@ export class Air {
     return ppdu;
   }
 
-  private record({ from, to, start, end }: Ppdu, { kind, name, channels, navUs, why, says }: Frame) {
-    const radios = { radio: from.number, to: to.map(({ number }) => number) };
-    return this.world.trace?.add(start, { kind, name, ...radios, start, end, channels, navUs, why, says });
+  private record(
+    { from, to, start, end, strongAt }: Ppdu,
+    { kind, name, channels, navUs, why, says }: Frame,
+  ) {
+    const numbers = (radios: Radio[]) => radios.map(({ number }) => number);
+    const sensedBy = numbers(strongAt.filter(({ channel }) => (channels >> channel) & 1));
+    return this.world.trace?.add(start, {
+      kind,
+      name,
+      radio: from.number,
+      to: numbers(to),
+      sensedBy,
+      start,
+      end,
+      channels,
+      navUs,
+      why,
+      says,
+    });
   }
 
   private finish(ppdu: Ppdu): void {
-    const { strongAt, to, channels, navUs } = ppdu;
+    const { strongAt, to, channels, ignoredBy } = ppdu;
+    const { eifsUs } = this.world;
+    const matters = eifsUs > 0 || ppdu.navUs > 0 || ppdu.name === 'CF-End';
     ppdu.isOver = true;
     for (let n = 0; n < strongAt.length; n++) {
       const radio = strongAt[n];
       if (radio.locked === ppdu) {
         radio.locked = undefined;
         radio.heard = ppdu;
-        if (to.includes(radio)) radio.energyNj += RECEIVING_MW * (ppdu.end - ppdu.start);
-        else if (navUs && this.sinr(ppdu, radio, 1 << radio.channel, ppdu.start, ppdu.end) >= ppdu.headerSinr)
-          radio.setNav(ppdu);
+        const isForIt = to.includes(radio);
+        if (isForIt) radio.energyNj += RECEIVING_MW * (ppdu.end - ppdu.start);
+        if (matters && this.reads(ppdu, radio)) radio.read(ppdu, isForIt);
+        else radio.eifsUs = eifsUs;
       }
-      if ((channels >> radio.channel) & 1) radio.resume();
+      if ((channels >> radio.channel) & 1 && !ignoredBy?.includes(radio)) radio.resume();
     }
     ppdu.from.resume();
     for (const hook of this.world.hooks.onEnd) hook(ppdu);
+  }
+
+  /** Whether a radio that follows a PPDU can read whom it is for. Each channel has a copy of that. */
+  reads(ppdu: Ppdu, radio: Radio): boolean {
+    const on = (ppdu.channels >> radio.channel) & 1 ? 1 << radio.channel : ppdu.channels;
+    const sinr = this.sinr(ppdu, radio, on, ppdu.start, ppdu.readAt);
+    if (sinr < PREAMBLE_SINR) return false;
+    if (sinr >= ppdu.curve.clearSinr) return true;
+    if (ppdu.luck < 0) ppdu.luck = this.world.random();
+    return (ppdu.luck + GOLDEN * radio.number) % 1 >= ppdu.curve.errorRate(sinr, ppdu.octets);
+  }
+
+  /** By what factor other BSSs raise the noise at an instant of a PPDU. Those that collided with it do not count. */
+  riseOf(ppdu: Ppdu, radio: Radio, channels: Channels, at: number): number {
+    let mw = NOISE_MW;
+    for (const other of ppdu.overlaps ?? []) {
+      const isCollision = other.start === ppdu.start || other.from.device.color === ppdu.from.device.color;
+      if (!isCollision && other.start <= at && other.end > at && other.channels & channels)
+        mw += this.mwAt(other, radio);
+    }
+    return mw / NOISE_MW;
   }
 
   /** With all that overlaps a stretch of the PPDU, on some of its channels. */
@@ -239,11 +321,9 @@ export class Air {
     );
   }
 
-  /** At its end: whether a radio read a control or management frame. Each channel has a copy of one. */
+  /** At its end: whether a radio read a control or management frame. */
   reached(ppdu: Ppdu, radio: Radio): boolean {
-    const on = (ppdu.channels >> radio.channel) & 1 ? 1 << radio.channel : ppdu.channels;
-    const isRead =
-      this.followed(ppdu, radio) && this.sinr(ppdu, radio, on, ppdu.start, ppdu.end) >= ppdu.headerSinr;
+    const isRead = this.followed(ppdu, radio) && this.reads(ppdu, radio);
     if (!isRead && ppdu.event && ppdu.to.includes(radio)) ppdu.event.isLost = true;
     return isRead;
   }

@@ -2,20 +2,40 @@ import type { Process } from '../../core/processes';
 import { ASSUMED, NAV } from '../sources';
 import type { Extras, Frame, Ppdu } from './air';
 import { feedbackOf } from './data';
+import type { Curve } from './error-curves';
 import type { InitialControl, Plan, Txop } from './hooks';
+import { freshNavs } from './nav';
+import { curveOfRate } from './phy';
 import { icfUs, replyTo } from './plan';
-import { CTS_US, NON_HT_BLOCK_ACK, nonHtUs, triggerUs, type Reply } from './ppdus';
+import { ANSWER_OCTETS, CONTROL_MBPS, NON_HT_BLOCK_ACK, triggerUs, type Reply } from './ppdus';
 import type { Radio } from './radio';
 import { why, type Says, type Why } from './trace';
-import { SIFS_US, SLOT_US, TIMEOUT_US, VO, type Channels } from './units';
+import { SIFS_US, SLOT_US, TIMEOUT_US, widestAround, widestIn, type Channels } from './units';
 import type { World } from './world';
 
-const MANAGEMENT_US = nonHtUs(80, 6);
-const MANAGEMENT_TRIES = 8;
+const CONTROL_CURVE = curveOfRate(CONTROL_MBPS);
 
-const SOLICITED = why(ASSUMED.frames, 'It answers the frame before it after SIFS.');
+export const SOLICITED = why(ASSUMED.frames, 'It answers the frame before it after SIFS.');
 
-type Given = Pick<Frame, 'name' | 'to' | 'why'> & Partial<Frame>;
+type Given = Pick<Frame, 'name' | 'to' | 'why'> &
+  Partial<Pick<Frame, 'durationUs' | 'navUs' | 'curve' | 'says'>>;
+
+/** Every frame has all its keys in one order, which keeps the medium's code quick. */
+function controlFrame(given: Given, channels: Channels): Frame {
+  return {
+    name: given.name,
+    kind: 'control',
+    to: given.to,
+    channels,
+    durationUs: given.durationUs ?? triggerUs(given.to.length),
+    navUs: given.navUs ?? 0,
+    curve: given.curve ?? CONTROL_CURVE,
+    octets: ANSWER_OCTETS,
+    hasSig: false,
+    why: given.why,
+    says: given.says,
+  };
+}
 
 /** By default it is a Trigger frame on the TXOP's channels. */
 export const sendControl = (
@@ -23,18 +43,21 @@ export const sendControl = (
   { radio, channels }: Pick<Txop, 'radio' | 'channels'>,
   given: Given,
   extras?: Extras,
-) =>
-  world.air.send(
-    radio,
-    { kind: 'control', channels, durationUs: triggerUs(given.to.length), navUs: 0, headerMcs: 0, ...given },
-    extras,
-  );
+) => world.air.send(radio, controlFrame(given, channels), extras);
 
 /** What a frame says of the PPDU that is to answer it. */
 export const askingFor = ({ us, mcs }: Reply): Says => ({ answerUs: us, ...(mcs !== undefined && { mcs }) });
 
 export interface Answer {
-  name: 'CTS' | 'Multi-STA BlockAck' | 'QoS Null' | 'Beamforming report';
+  name:
+    | 'CTS'
+    | 'BlockAck'
+    | 'Multi-STA BlockAck'
+    | `${'Co-BF' | 'Co-SR' | 'Sounding'} Response`
+    | 'QoS Null'
+    | 'Beamforming report';
+  curve?: Curve;
+  why?: Why;
   channels?: Channels;
   says?: Says;
 }
@@ -46,58 +69,66 @@ export interface Answer {
 export function* solicit(
   world: World,
   txop: Pick<Txop, 'radio' | 'channels'>,
-  given: Given & { reply?: Reply; whyAnswered?: Why },
+  given: Given & { reply?: Reply; whyAnswered?: Why; overhear?(answer: Ppdu): void },
   answerOf: (peer: Radio, request: Ppdu) => Answer | undefined,
 ): Process<Map<Radio, Says>> {
   const { air } = world;
   const { navUs = 0, reply = NON_HT_BLOCK_ACK, whyAnswered = SOLICITED } = given;
   const answerUs = reply.us;
-  const says = world.trace?.isOpen ? { ...given.says, ...askingFor(reply) } : given.says;
-  const request = sendControl(world, txop, { ...given, says, navUs: SIFS_US + answerUs + navUs });
+  const frame = controlFrame(given, txop.channels);
+  frame.navUs = SIFS_US + answerUs + navUs;
+  if (world.trace?.isOpen) frame.says = { ...given.says, ...askingFor(reply) };
+  const request = air.send(txop.radio, frame);
   yield request.end;
-  const ready = request.to.flatMap((peer) => {
+  const ready: [Radio, Answer][] = [];
+  for (const peer of request.to) {
     const answer = air.reached(request, peer) && answerOf(peer, request);
-    return answer ? [{ peer, answer }] : [];
-  });
+    if (answer) ready.push([peer, answer]);
+  }
   yield request.end + SIFS_US;
-  const extras = { together: { isClean: true } };
-  const answers = ready.map(({ peer, answer: { channels = txop.channels, ...answer } }) =>
-    sendControl(
-      world,
-      { radio: peer, channels },
-      { ...answer, to: [txop.radio], durationUs: answerUs, navUs, why: whyAnswered },
+  const [to, extras] = [[txop.radio], { together: { isClean: true } }];
+  const answers: Ppdu[] = [];
+  for (const [
+    peer,
+    { name, channels = peer.usable(txop.channels), curve, why: reason = whyAnswered, says },
+  ] of ready) {
+    const answer = air.send(
+      peer,
+      controlFrame({ name, to, durationUs: answerUs, navUs, curve, why: reason, says }, channels),
       extras,
-    ),
-  );
-  const isSilent = !answers.some(({ isSent }) => isSent);
-  if (isSilent)
+    );
+    if (answer.isSent) answers.push(answer);
+  }
+  if (!answers.length && navUs)
     world.clock.at(request.end + 2 * SIFS_US + answerUs + 2 * SLOT_US + 20, () => resetNavs(world, request));
-  yield request.end + (isSilent ? TIMEOUT_US : SIFS_US + answerUs);
-  const read = answers.filter((answer) => air.reached(answer, txop.radio));
-  for (const { from, says = {} } of read)
+  yield request.end + (answers.length ? SIFS_US + answerUs : TIMEOUT_US);
+  const read = new Map<Radio, Says>();
+  for (const answer of answers) {
+    given.overhear?.(answer);
+    if (!air.reached(answer, txop.radio)) continue;
+    const { from, says = {} } = answer;
     for (const hook of world.hooks.answered) hook(txop.radio, from, says);
-  return new Map(read.map(({ from, says = {} }) => [from, says]));
+    read.set(from, says);
+  }
+  return read;
 }
 
 const UNANSWERED = why(NAV, 'Nothing followed the frame that set its NAV, so it resets it.');
 
 function resetNavs(world: World, request: Ppdu): void {
   for (const radio of request.strongAt) {
-    if (
-      radio.navBy !== request ||
-      radio.heard !== request ||
-      radio.locked ||
-      radio.nav[radio.channel] <= world.now
-    )
-      continue;
-    radio.clearNav();
+    const nav = radio.navFor(request);
+    if (nav.by !== request || radio.heard !== request || radio.locked || nav.until <= world.now) continue;
+    radio.pause();
+    nav.clear(world.now);
+    radio.resume();
     radio.note('NAV reset', UNANSWERED);
   }
 }
 
 /** A station does not answer while a NAV from outside its BSS runs, unless that NAV only protects a contention. */
-export const mayAnswer = (world: World, { nav, channel, navBy, device }: Radio) =>
-  nav[channel] <= world.now || navBy?.from.device.ap === device.ap || !!navBy?.says?.opensContention;
+export const mayAnswer = (world: World, { navs: { other } }: Radio) =>
+  other.until <= world.now || !!other.by?.says?.opensContention;
 
 export function release(world: World, txop: Txop, keep: Radio[] = []): void {
   for (const radio of txop.engaged)
@@ -124,6 +155,8 @@ export function* open(
     why: icf.why,
     says: { ...icf.says, ...(icf.paddingUs > 0 && { paddingUs: icf.paddingUs, intermediateFcs: true }) },
   };
+
+  let cleared = channels;
   const answers = yield* solicit(world, { radio: txop.radio, channels }, given, (peer, request) => {
     const plan = plans[request.to.indexOf(peer)];
     if (!mayAnswer(world, peer)) return undefined;
@@ -132,9 +165,21 @@ export function* open(
       for (const hook of world.hooks.engage) hook(peer, request);
     }
     onRead?.(plan);
-    if (icf.name !== 'BSRP') return { name: 'CTS', channels: plan.channels };
+    // Dynamic bandwidth: the CTS goes only on the channels that are idle at its sender.
+    if (icf.name === 'RTS')
+      cleared = widestAround(
+        channels & world.air.idleBand(peer, request.start),
+        peer.channel,
+        peer.punctured,
+      );
+    if (icf.name === 'RTS') return { name: 'CTS', channels: cleared };
+    if (icf.name === 'MU-RTS') return { name: 'CTS', channels: plan.channels };
     return { name: 'Multi-STA BlockAck', channels: plan.channels, says: feedbackOf(world, peer, request) };
   });
+  if (cleared !== channels && answers.size) {
+    txop.widest = cleared;
+    txop.channels = widestIn(cleared, txop.radio.channel);
+  }
   return plans.filter(({ peer }) => answers.has(peer));
 }
 
@@ -145,6 +190,7 @@ export function* inTxop(
   peer: Radio,
   needsUs: number,
   act: (txop: Txop) => Process<boolean>,
+  hasData = false,
 ): Process<boolean> {
   let succeeded = false;
   yield (wake) => {
@@ -153,81 +199,10 @@ export function* inTxop(
       wake();
       return succeeded;
     }
-    radio.jobs.push({ ac, peer, needsUs, run });
+    radio.jobs.push({ ac, peer, hasData, needsUs, run });
     radio.contend(ac, true);
   };
   return succeeded;
-}
-
-function sendManagement(
-  world: World,
-  from: Radio,
-  to: Radio[],
-  name: string,
-  reason: Why,
-  says?: Says,
-): Ppdu {
-  const navUs = to.length ? SIFS_US + CTS_US : 0;
-  const frame = {
-    name,
-    to,
-    channels: 1 << from.channel,
-    durationUs: MANAGEMENT_US,
-    navUs,
-    headerMcs: 0,
-    why: reason,
-    says,
-  };
-  return world.air.send(from, { kind: 'management', ...frame });
-}
-
-/** A management frame, retried until it is acknowledged. It returns whether it was. */
-export function* tell(
-  world: World,
-  from: Radio,
-  to: Radio,
-  name: string,
-  reason: Why,
-  says?: Says,
-): Process<boolean> {
-  function* attempt(): Process<boolean> {
-    const frame = sendManagement(world, from, [to], name, reason, says);
-    yield frame.end;
-    const isRead = world.air.reached(frame, to);
-    yield frame.end + (isRead ? SIFS_US : TIMEOUT_US);
-    if (!isRead) return false;
-    const ack = sendControl(
-      world,
-      { radio: to, channels: frame.channels },
-      { name: 'Ack', to: [from], durationUs: CTS_US, why: SOLICITED },
-    );
-    yield ack.end;
-    return world.air.reached(ack, from);
-  }
-  for (let tries = 0; tries < MANAGEMENT_TRIES; tries++)
-    if (yield* inTxop(from, VO, to, MANAGEMENT_US + SIFS_US + CTS_US, attempt)) return true;
-  return false;
-}
-
-export type Line = [name: string, reason: Why, says?: Says];
-
-/** Management frames from the two in turn. It stops at the first that does not get through. */
-export function* converse(world: World, first: Radio, second: Radio, ...lines: Line[]): Process<boolean> {
-  for (const [n, line] of lines.entries())
-    if (!(yield* tell(world, n % 2 ? second : first, n % 2 ? first : second, ...line))) return false;
-  return true;
-}
-
-/** A management frame to all. It returns the radios that read it. */
-export function* announce(world: World, from: Radio, ...[name, reason, says]: Line): Process<Radio[]> {
-  let readers: Radio[] = [];
-  yield* inTxop(from, VO, from, MANAGEMENT_US, function* () {
-    const frame = sendManagement(world, from, [], name, reason, says);
-    yield frame.end;
-    readers = frame.strongAt.filter((radio) => world.air.reached(frame, radio));
-    return true;
-  });
-  return readers;
 }
 
 /** SIFS after the last PPDU that a radio sent or heard. */
@@ -238,7 +213,7 @@ export function* whenFree(world: World, radio: Radio): Process {
   while (radio.isEngaged || radio.locked?.to.includes(radio)) yield world.now + 2 * SIFS_US;
 }
 
-/** Takes a client's radio to another primary channel and band. */
+/** Takes a radio to another primary channel and band. */
 export function* moveTo(
   world: World,
   radio: Radio,
@@ -251,6 +226,7 @@ export function* moveTo(
   const turnOn = radio.turnOff('Switching', reason);
   yield world.now + takesUs;
   [radio.primary, radio.band] = [channel, band];
+  radio.navs = freshNavs();
   world.air.tune(radio, channel);
   turnOn();
 }

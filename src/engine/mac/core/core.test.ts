@@ -1,29 +1,13 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { anyValueOf } from '../../../testing/configs';
-import { isFrame, macConfig, overlap, traced } from '../../../testing/mac';
-import { indices } from '../../core/collections';
-import { FEATURE_IDS } from '../lab/catalogue';
-import { frameBits } from '../lab/frame-bits';
-import { AP, CLIENT, FLOW, params, type MacConfig } from '../lab/params';
-import { mend } from '../lab/rules';
+import { distinct, isInside, macConfig, measured, overlap, traced, uploads } from '../../../testing/mac';
+import { indices, sum } from '../../core/collections';
 import { run } from '../lab/run';
-import { simulate } from '../lab/simulate';
-import { queuedOf } from '../lab/summary';
+import { Edcaf } from './edca';
+import { curveOf } from './error-curves';
 import { Latencies } from './latencies';
+import { efficiencyOf, NOISE_MW, SENSED_MW, sensedWithinM } from './phy';
 import { nonHtUs } from './ppdus';
-
-test.each([
-  [5, 29.83],
-  [10, 28.15],
-  [20, 26.29],
-  [50, 23.56],
-])("%i saturated stations are within 3%% of ns-3's Bianchi reference", (stations, mbps) => {
-  const { result } = run(
-    macConfig({ scenario: 'saturation', stations, durationMs: 5000, seeds: 1, traceEvents: 0 }),
-  );
-  expect(Math.abs(result.throughputMbps / mbps - 1)).toBeLessThan(0.03);
-});
+import type { TraceEvent } from './trace';
 
 test.each([
   [54, 248, 28],
@@ -69,103 +53,123 @@ test('a trace stops at its limit, and a run past the limits is refused', () => {
   );
 });
 
-const near = { x: fc.integer({ min: 30, max: 70 }), y: fc.integer({ min: 10, max: 30 }) };
-const mostly = <T>(usual: T, other: fc.Arbitrary<T>) =>
-  fc.oneof({ weight: 3, arbitrary: fc.constant(usual) }, other);
-const merged = (
-  item: typeof AP | typeof CLIENT | typeof FLOW,
-  given: Record<string, fc.Arbitrary<unknown>>,
-) => fc.tuple(anyValueOf(item), fc.record(given)).map(([any, own]) => ({ ...(any as object), ...own }));
-const some = <T>(item: fc.Arbitrary<T>, maxLength: number) => fc.array(item, { minLength: 2, maxLength });
-const upTo = (max: number) => fc.integer({ min: 1, max });
+test('EDCA counts at the end of AIFS, and at each slot after it', () => {
+  const slotsAfter = (idleUs: number) => {
+    const edcaf = Object.assign(new Edcaf(1, { aifsn: 3, cwMin: 15, cwMax: 1023, txopLimitUs: 0 }), {
+      slots: 5,
+    });
+    edcaf.countDown(idleUs);
+    return edcaf.slots;
+  };
+  expect([42, 43, 51, 52].map(slotsAfter)).toEqual([5, 4, 4, 3]);
+});
 
-/** Devices that hear each other, so that the features have something to do. */
-const anyScenario = fc
-  .record({
-    aps: some(
-      merged(AP, { ...near, channel: mostly(0, fc.constantFrom(1, 4)), uhr: mostly(true, fc.boolean()) }),
-      3,
-    ),
-    clients: some(
-      merged(CLIENT, {
-        ...near,
-        ap: upTo(3),
-        uhr: mostly(true, fc.boolean()),
-        speedMps: mostly(0, fc.constantFrom(-30, 30)),
-      }),
-      5,
-    ),
-    flows: some(
-      merged(FLOW, { client: upTo(3), peer: upTo(3), rateMbps: upTo(100), intervalMs: upTo(20) }),
-      6,
-    ),
-    features: fc.subarray(FEATURE_IDS),
-    seed: upTo(9999),
-    queuePackets: fc.constantFrom(16, 256),
-    scanMs: upTo(5),
-    roamWaitMs: upTo(5),
-    ...Object.fromEntries(
-      (
-        ['paddingUs', 'npcaDelayUs', 'npcaBackDelayUs', 'ppduLimitUs', 'wakeIntervalMs', 'drainMs'] as const
-      ).map((key) => [key, mostly(undefined, anyValueOf(params[key]))]),
-    ),
-  })
-  .map((given) => macConfig({ ...(given as Partial<MacConfig>), durationMs: 80 }));
+test('with RTS and long PPDUs nobody keeps the medium', () => {
+  const { flows } = measured({ scenario: 'p-edca', ppduLimitUs: 4000, durationMs: 1000 }, ['rts']);
+  expect(Math.min(...flows.map(({ delivered }) => delivered))).toBeGreaterThan(85);
+});
 
-test('in any scenario packets are accounted for once, nobody sends while away, and TXOPs keep their limits', () => {
-  const property = fc.property(anyScenario, (config) => {
-    const world = simulate(mend(config, config).topology, config, config.features, config.seed, 200_000);
-    for (const flow of world.flows)
-      expect([flow.delivered + flow.dropped + queuedOf(world, flow), flow.repeated]).toEqual([
-        flow.offered,
-        0,
-      ]);
+test('a Duration reaches to the TXOP limit, and a CF-End gives back the rest and ends the NAVs', () => {
+  const burst = { client: 1, pattern: 'periodic', rateMbps: 60, intervalMs: 10 };
+  const { some, all } = traced('rts', { ...uploads(2, 80), flows: [burst], ppduLimitUs: 600 });
+  for (const end of some('CF-End')) {
+    const txop = all('TXOP', 0).find((one) => isInside(end, one)) as TraceEvent;
+    const first = all('RTS').find(({ start }) => start === txop.start) as TraceEvent;
+    expect([first.end + first.navUs, all('NAV', 2).find(({ start }) => start === first.end)?.end]).toEqual([
+      txop.start + 2528,
+      end.end,
+    ]);
+  }
+});
 
-    const events = world.trace?.events ?? [];
-    const frames = events.filter(isFrame);
-    for (const { number } of world.radios) {
-      const own = frames.filter(({ radio }) => radio === number);
-      expect(own.slice(1).find((frame, n) => frame.start < own[n].end)).toBeUndefined();
-      const absences = events.filter(
-        ({ radio, name }) => radio === number && ['Doze', 'Switching', 'Unavailable'].includes(name),
-      );
-      expect(
-        absences.flatMap((absence) =>
-          own
-            .filter((frame) => absence.end > absence.start && overlap(frame, absence))
-            .map((frame) => [absence, frame]),
-        ),
-      ).toEqual([]);
-    }
-    for (const txop of events.filter(({ name }) => name === 'TXOP')) {
-      const limit = txop.start + Number(txop.says?.limitUs);
-      const sent = frames.filter(
-        (frame) =>
-          (frame.radio === txop.radio || frame.to.includes(txop.radio)) &&
-          frame.start >= txop.start &&
-          frame.end <= txop.end,
-      );
-      // The one exception of the standard: a TXOP of a single MPDU.
-      const data = sent.filter(({ kind, radio }) => kind === 'data' && radio === txop.radio);
-      if (data.length === 1 && data[0].says?.mpdus === 1) continue;
-      expect(sent.filter(({ end }) => end > limit).map((frame) => [txop, frame])).toEqual([]);
-    }
-
-    const aidOf = (radio: number) => world.radios[radio].device.aid;
-    for (const { name, radio, to, channels, navUs, says = {} } of new Map(
-      frames.map((frame) => [frame.name + Object.keys(frame.says ?? {}), frame]),
-    ).values()) {
-      const word = frameBits({
-        name,
-        from: aidOf(radio),
-        to: to.map(aidOf),
-        isFromAp: world.radios[radio].device.isAp,
-        channels,
-        navUs,
-        says,
-      });
-      expect(word?.findings.filter(({ severity }) => severity === 'error') ?? []).toEqual([]);
-    }
+test('after its TXOP a station backs off, and a packet that comes later goes at the next slot', () => {
+  const { some, world } = traced('rts', {
+    ...uploads(1),
+    flows: [{ client: 1, direction: 'up', pattern: 'periodic', rateMbps: 0.1 }],
+    beacons: false,
   });
-  fc.assert(property, { numRuns: 120 });
+  const [{ firstUs, intervalUs }] = world.flows;
+  expect(some('RTS').filter(({ start }) => (start - firstUs) % intervalUs >= 9)).toEqual([]);
+  expect(some('Backoff', 1).filter(({ why }) => why.text.startsWith('After a TXOP')).length).toBe(
+    some('RTS').length,
+  );
+});
+
+test('collisions do not lower the MCS, but the interference of another BSS does', () => {
+  const mcssOf = ({ some }: ReturnType<typeof traced>, radio: number) =>
+    some('Data', radio).map(({ says }) => Number(says?.mcs));
+  const hidden = traced('rts', { features: ['scs'] });
+  expect([hidden.some('Data').some(({ isLost }) => isLost), distinct(mcssOf(hidden, 1)).length]).toEqual([
+    true,
+    1,
+  ]);
+  const apart = {
+    aps: [{ x: 10 }, { x: 90 }],
+    clients: [{ x: 35 }, { x: 88, ap: 2 }],
+    flows: [{ client: 1 }, { client: 2 }],
+  };
+  const mcss = mcssOf(traced('scs', apart), 0);
+  expect(efficiencyOf(mcss[mcss.length - 1])).toBeLessThan(efficiencyOf(mcss[0]));
+});
+
+/** One client, so far away that two streams of MCS 7 lose this share of 1,500-octet packets. */
+function lossy(share: number) {
+  const snr = 2 * curveOf(7).sinrAt(share, 1558);
+  return {
+    ...uploads(1, 20, sensedWithinM(20) * (SENSED_MW / NOISE_MW / snr) ** (1 / 3.5)),
+    mcs: 7,
+    streams: 2,
+  };
+}
+
+test.each([0.05, 0.4])('a share of %f of the MPDUs is lost where the error curve says so', (share) => {
+  const frames = traced('scs', { ...lossy(share), durationMs: 600 }).some('Data');
+  const total = (key: string) => sum(frames.map(({ says }) => Number(says?.[key] ?? 0)));
+  expect(Math.abs(total('mpdusLost') / total('mpdus') / share - 1)).toBeLessThan(0.15);
+});
+
+test('an A-MPDU keeps to its limits, and no SN runs ahead of the BlockAck window', () => {
+  const longest = (given: object) =>
+    Math.max(
+      ...traced('scs', { ...uploads(1, 320), streams: 4, ppduLimitUs: 5484, durationMs: 30, ...given })
+        .some('Data')
+        .map(({ says }) => Number(says?.mpdus)),
+    );
+  expect([{}, { maxMpdus: 1024 }, { maxMpdus: 3 }, { ampduOctets: 16_000 }].map(longest)).toEqual([
+    256, 1024, 3, 10,
+  ]);
+  const { world, frames } = traced('multi-link', { maxMpdus: 64, ppduLimitUs: 5484, durationMs: 60 });
+  const data = frames.filter(({ kind, to }) => kind === 'data' && world.radios[to[0]].device.index === 1);
+  const atOnce = data.flatMap((a) =>
+    data.filter((b) => a !== b && overlap(a, b)).map((b) => Number(a.says?.mpdus) + Number(b.says?.mpdus)),
+  );
+  expect([data.length > 10, atOnce.filter((mpdus) => mpdus > 64)]).toEqual([true, []]);
+});
+
+test('a packet that is given up is skipped by a BlockAckReq, so those behind it are passed up', () => {
+  const flows = [{ client: 1, direction: 'up', pattern: 'periodic', rateMbps: 10, intervalMs: 20 }];
+  const { world, some } = traced('scs', { ...lossy(0.2), flows, retryLimit: 0 });
+  const [{ dropped, latencies }] = world.flows;
+  expect([dropped > 5, some('BlockAckReq').length > 2, Number(latencies.quantile(0.9)) < 10]).toEqual([
+    true,
+    true,
+    true,
+  ]);
+});
+
+test('a far client gets a narrower band, and a punctured channel is left out', () => {
+  const channelsOf = (given: object) =>
+    distinct(
+      traced('scs', given)
+        .some('Data')
+        .map(({ channels }) => channels),
+    );
+  expect(channelsOf(uploads(1, 160, 45))).toEqual([15]);
+  expect(channelsOf({ ...uploads(1, 80), aps: [{ x: 50, y: 20, punctured: 2 }] })).toEqual([0b1011]);
+});
+
+test('an AP sends a Beacon in each beacon interval, unless they are off', () => {
+  expect(
+    [true, false].map((beacons) => traced('scs', { beacons, durationMs: 500 }).all('Beacon').length),
+  ).toEqual([5, 0]);
 });

@@ -1,38 +1,39 @@
 import type { Process } from '../../core/processes';
-import { ACKNOWLEDGMENT, EDCA } from '../sources';
-import type { Extras, Ppdu } from './air';
-import type { Plan } from './hooks';
-import { mcsOfRate, NEEDED_SINR } from './phy';
-import { MPDU_OVERHEAD, PLAIN_OVERHEAD, plainAckUs } from './plan';
-import { BLOCK_ACK_US, nonHtUs, type Shape } from './ppdus';
+import { dbOfPower } from '../../dsp/decibel';
+import { ACKNOWLEDGMENT } from '../sources';
+import type { Extras, Ppdu, Together } from './air';
+import { curveOf } from './error-curves';
+import type { Beam, Plan, Txop } from './hooks';
+import { answerMbpsOf, curveOfRate, PREAMBLE_SINR, TX_MW } from './phy';
+import { answerOctetsOf, answerUsOf, fitOf, reservedUs } from './plan';
+import { CONTROL_MBPS, nonHtUs, type Rate, type Shape } from './ppdus';
+import type { Packet, Queue } from './queue';
 import type { Radio } from './radio';
 import { why, type Says, type Why } from './trace';
-import type { Packet, Queue } from './traffic';
-import { ACS, SIFS_US, TIMEOUT_US } from './units';
+import { ACS, SIFS_US, TIMEOUT_US, type Channels } from './units';
+import { moveWindow, REQUEST_TRIES } from './window';
 import type { World } from './world';
 
-const MAX_MPDUS = 256;
-const RETRY_LIMIT = 7;
-
-const WON = why(EDCA, 'Its backoff ended, and it holds the TXOP.');
 const ANSWER = why(ACKNOWLEDGMENT, 'It answers data after SIFS, and says what arrived.');
 
+const SIG_CURVE = curveOf(0, 'bcc');
+const SIG_OCTETS = 10;
+
+/** A trace follows every packet of a PPDU that has no more. */
+const FEW_MPDUS = 8;
+
 /** The packets for one receiver in one PPDU. */
-export interface Load {
+export interface Load extends Rate, Beam {
   plan: Plan;
   packets: Packet[];
   octets: number;
-  mcs: number;
   /** If no other user made the PPDU longer. */
   durationUs: number;
+  ppdu: Ppdu | undefined;
   /** How many of them arrived in this PPDU, and which did not. */
   arrived: number;
   missed: Packet[] | undefined;
 }
-
-/** The longest PPDU that leaves room for what follows it: by default, SIFS and a BlockAck. */
-export const roomUs = (world: World, { until, txop, maxPpduUs }: Plan, afterUs = SIFS_US + BLOCK_ACK_US) =>
-  Math.min(maxPpduUs, Math.min(until, txop.until) - world.clock.now - afterUs);
 
 /** Takes as many packets as fit for one user of so long a PPDU, and at least `least`. */
 export function load(
@@ -44,36 +45,42 @@ export function load(
   least = 0,
 ): Load | undefined {
   const queue = plan.queue as Queue;
-  const { mcs } = shape.vector.users[user];
-  const room = world.plainMbps ? 0 : shape.octetsIn(maxUs, user);
-  let [count, octets] = [0, 0];
-  for (const most = Math.min(MAX_MPDUS, queue.packets.length); count < most; count++) {
-    const more = queue.packets[count].flow.spec.octets + (world.plainMbps ? PLAIN_OVERHEAD : MPDU_OVERHEAD);
-    if (count >= least && octets + more > room) break;
-    octets += more;
-  }
+  const { mcs, streams } = shape.users[user];
+  const { count, octets } = fitOf(world, queue, shape.octetsIn(maxUs, user), least);
   if (!count || !queue.isOpen) return undefined;
-  const packets = queue.packets.splice(0, count);
-  queue.inFlight.push(packets);
-  for (const packet of packets) {
-    if (packet.sn < 0) packet.sn = packet.flow.nextSn++;
-    for (const hook of world.hooks.onSend) hook(packet);
+  const packets = queue.take(count);
+  const keys = queue.from.keysFor(queue.to);
+  const { onSend } = world.hooks;
+  for (let n = 0; n < count; n++) {
+    const packet = packets[n];
+    if (packet.sn < 0) queue.number(packet, keys);
+    if (
+      !n ||
+      count <= FEW_MPDUS ||
+      (packet.flow !== packets[n - 1].flow && packets.findIndex(({ flow }) => flow === packet.flow) === n)
+    )
+      packet.isFollowed = true;
+    for (let hook = 0; hook < onSend.length; hook++) onSend[hook](packet);
   }
-  const durationUs = world.plainMbps ? nonHtUs(octets, world.plainMbps) : shape.usOf(octets, user);
+  const durationUs = shape.usOf(octets, user);
   return {
     plan,
     packets,
     octets,
-    mcs: world.plainMbps ? mcsOfRate(world.plainMbps) : mcs,
+    mcs,
+    streams,
+    gain: 1 / streams,
+    leak: 0,
     durationUs,
+    ppdu: undefined,
     arrived: 0,
     missed: undefined,
   };
 }
 
-const nonHtAnswerUs = ({ plainMbps }: World) => (plainMbps ? plainAckUs(plainMbps) : BLOCK_ACK_US);
-
 export interface DataOptions extends Extras {
+  /** Of the PPDU, if that is more than those of its users. */
+  channels?: Channels;
   durationUs?: number;
   /** Of the BlockAcks, if they come in a TB PPDU. */
   answerUs?: number;
@@ -82,87 +89,132 @@ export interface DataOptions extends Extras {
   says?: Says;
 }
 
-function describe(world: World, loads: Load[]): Says {
+function describe({ format }: World, loads: Load[]): Says {
   const [{ plan, packets }] = loads;
-  const each = (key: 'mcs' | 'octets') =>
+  const each = (key: 'mcs' | 'octets' | 'streams') =>
     loads.length > 1 ? loads.map((one) => one[key]).join(', ') : loads[0][key];
-  const rate: Says = world.plainMbps ? { rateMbps: world.plainMbps } : { mcs: each('mcs') };
   const { ac, tid } = plan.queue as Queue;
-  const mpdus = loads.reduce((sum, one) => sum + one.packets.length, 0);
-  return {
+  const says: Says = {
     ac: ACS[ac],
     tid,
-    mpdus,
+    mpdus: loads.reduce((sum, one) => sum + one.packets.length, 0),
     octets: each('octets'),
     firstSn: packets[0].sn % 4096,
     retry: packets[0].tries > 0,
-    ...rate,
   };
+  if (format.name === 'non-ht') says.rateMbps = format.rateMbps;
+  else [says.mcs, says.streams] = [each('mcs'), each('streams')];
+  if (plan.txop.mw < TX_MW) says.powerDbm = Math.round(dbOfPower(plan.txop.mw));
+  return says;
 }
 
 /** One PPDU from the radio of the loads' plans. */
 export function sendData(world: World, loads: Load[], options?: DataOptions): Ppdu {
-  let [channels, durationUs] = [0, 0];
+  const { format } = world;
+  const { plan, mcs, packets, octets } = loads[0];
+  let channels = options?.channels ?? 0;
+  let durationUs = options?.durationUs ?? 0;
   for (const one of loads) {
     channels |= one.plan.channels;
     durationUs = Math.max(durationUs, one.durationUs);
   }
+  const answerUs = options?.answerUs ?? answerUsOf(world, mcs, packets.length);
+  // A sender that keeps failing must not keep others out with reservations that it never uses.
+  const isUnsure = packets[0].tries > 0 && !plan.txop.lastSent;
+  const hasSig = format.name === 'uhr' || format.name === 'he';
   const frame = {
     name: 'Data',
     kind: 'data' as const,
-    to: loads.map(({ plan }) => plan.peer),
+    to: loads.map((one) => one.plan.peer),
     channels,
-    durationUs: options?.durationUs ?? durationUs,
-    navUs: options?.navUs ?? SIFS_US + (options?.answerUs ?? nonHtAnswerUs(world)),
-    headerMcs: world.plainMbps ? loads[0].mcs : 0,
-    why: options?.why ?? WON,
-    says: world.trace?.isOpen ? { ...describe(world, loads), ...options?.says } : options?.says,
+    durationUs,
+    navUs:
+      options?.navUs ??
+      (isUnsure ? SIFS_US + answerUs : reservedUs(plan, world.clock.now + durationUs, SIFS_US + answerUs)),
+    curve: hasSig ? SIG_CURVE : format.curveOf(mcs),
+    octets: hasSig ? SIG_OCTETS : octets / packets.length,
+    hasSig,
+    why: options?.why ?? plan.txop.why,
+    says: world.trace?.isOpen ? Object.assign(describe(world, loads), options?.says) : options?.says,
   };
-  return world.air.send(loads[0].plan.txop.radio, frame, options);
+  const ppdu = world.air.send(plan.txop.radio, frame, options);
+  for (const one of loads) one.ppdu = ppdu;
+  return ppdu;
 }
 
-/** At the PPDU's end, the receiver takes each MPDU whose share of the time had the SINR for it. */
+/** At the PPDU's end, the receiver takes each MPDU with the chance that the SINR of its share of the time gives it. */
 export function land(world: World, ppdu: Ppdu, one: Load): void {
   const { air } = world;
-  const { packets, mcs, plan } = one;
-  const { peer, channels } = plan;
+  const { packets, plan, gain, leak } = one;
+  const { peer, channels, txop } = plan;
+  const { from, to, reorder } = plan.queue as Queue;
+  const curve = world.format.curveOf(one.mcs);
+  const sinrIn = (start: number, end: number) =>
+    gain / (1 / air.sinr(ppdu, peer, channels, start, end) + leak);
   const isFollowed =
     air.followed(ppdu, peer) &&
     !peer.isLow &&
-    air.sinr(ppdu, peer, channels, ppdu.start, ppdu.start + 20) >= NEEDED_SINR[0];
-  const isClear = isFollowed && air.sinr(ppdu, peer, channels, ppdu.start, ppdu.end) >= NEEDED_SINR[mcs];
+    air.sinr(ppdu, peer, channels, ppdu.start, ppdu.start + 20) >= PREAMBLE_SINR;
+  const worst = sinrIn(ppdu.start, ppdu.end);
+  const isEven = !ppdu.overlaps && !peer.jammed;
+  // The MAC acknowledges an MPDU before it tries the key.
+  const hasKey = from.keysFor(to).tk === to.keysFor(from).tk;
   const stepUs = one.durationUs / packets.length;
   for (let n = 0; n < packets.length; n++) {
-    const start = ppdu.start + n * stepUs;
-    if (
-      isClear ||
-      (isFollowed && air.sinr(ppdu, peer, channels, start, start + stepUs) >= NEEDED_SINR[mcs])
-    ) {
-      packets[n].flow.receive(packets[n]);
-      one.arrived++;
-    } else (one.missed ??= []).push(packets[n]);
+    const packet = packets[n];
+    let arrives = isFollowed;
+    if (arrives && worst < curve.clearSinr) {
+      const sinr = isEven ? worst : sinrIn(ppdu.start + n * stepUs, ppdu.start + (n + 1) * stepUs);
+      arrives = world.random() >= curve.errorRate(sinr, packet.flow.spec.octets + world.format.overhead);
+    }
+    if (!arrives) {
+      (one.missed ??= []).push(packet);
+      continue;
+    }
+    one.arrived++;
+    if (!packet.isReceived) packet.arrival = ppdu.event;
+    if (hasKey) reorder.receive(packet);
   }
+  if (air.followed(ppdu, peer) && !ppdu.forbidsReuse)
+    txop.radio
+      .interferenceAt(peer, txop.mw)
+      .add(
+        ppdu.overlaps ? air.riseOf(ppdu, peer, channels, ppdu.start + world.random() * one.durationUs) : 1,
+      );
   if (one.missed && ppdu.event) {
     ppdu.event.isLost = true;
     ppdu.event.says = {
       ...ppdu.event.says,
+      ...(isFollowed &&
+        worst > 0 && {
+          sinrDb: Math.round(dbOfPower(worst)),
+          neededDb: Math.round(dbOfPower(curve.sinrAt(0.1, 1500))),
+        }),
       mpdusLost: Number(ppdu.event.says?.mpdusLost ?? 0) + one.missed.length,
     };
   }
 }
 
 /** The sender retries what was not acknowledged, up to the retry limit. */
-export function settle(world: World, { plan, packets, missed }: Load, isAnswered: boolean): void {
+export function settle(world: World, { plan, packets, missed, ppdu }: Load, isAnswered: boolean): void {
   const queue = plan.queue as Queue;
-  queue.inFlight.splice(queue.inFlight.indexOf(packets), 1);
+  const { inFlight } = queue;
+  // The last takes its place.
+  inFlight[inFlight.indexOf(packets)] = inFlight[inFlight.length - 1];
+  inFlight.pop();
   const failed = isAnswered ? missed : packets;
-  const again = failed?.filter((packet) => ++packet.tries <= RETRY_LIMIT || world.plainMbps);
-  if (again?.length) {
-    queue.packets.unshift(...again);
-    for (const radio of queue.from.radios) radio.contend(queue.ac, true);
-  }
-  const kept = again && new Set(again);
-  for (const packet of packets) if (!kept?.has(packet)) packet.flow.finish(packet);
+  const event = ppdu?.event;
+  if (isAnswered) queue.lastSent = event;
+  queue.requestsLeft = !isAnswered && packets.length > 1 && world.settings.asksAfterLoss ? REQUEST_TRIES : 0;
+  const again = failed?.filter((packet) => ++packet.tries <= world.settings.retryLimit) ?? [];
+  if (event) for (const packet of failed ?? []) (packet.failures ??= []).push(event);
+  if (again.length) queue.putBack(again);
+  // Both lists are in the order of their SNs.
+  for (let n = 0, kept = 0; n < packets.length; n++)
+    if (kept < again.length && packets[n] === again[kept]) kept++;
+    else packets[n].flow.finish(packets[n]);
+  if (failed && again.length < failed.length) world.clock.spawn(moveWindow(world, queue));
+  if (queue.packets.length) for (const radio of queue.from.radios) radio.contend(queue.ac, true);
 }
 
 /** What a responder adds to an answer. Undefined if no feature adds anything. */
@@ -173,48 +225,60 @@ export function feedbackOf(world: World, responder: Radio, solicitor: Ppdu): Say
   return Object.keys(says).length ? says : undefined;
 }
 
+/** The bitmap of some packets in order, from an SN. */
+export const marksOf = (packets: Packet[], first: number) =>
+  packets.reduce((marks, { sn }) => `${marks.padEnd(sn - first, '0')}1`, '');
+
 /** What a BlockAck says of a load, for the trace. */
 export function scoreOf({ plan, packets, arrived, missed }: Load): Says {
-  const first = Math.min(...packets.map(({ sn }) => sn));
-  const marks: number[] = [];
-  for (const packet of packets) {
-    if (missed?.includes(packet)) continue;
-    while (marks.length < packet.sn - first) marks.push(0);
-    marks[packet.sn - first] = 1;
-  }
-  const bitmap = marks.slice(0, MAX_MPDUS).join('');
+  const first = packets[0].sn;
+  const isWhole = !missed && packets[packets.length - 1].sn - first === packets.length - 1;
+  const bitmap = isWhole
+    ? '1'.repeat(packets.length)
+    : marksOf(
+        packets.filter((packet) => !missed?.includes(packet)),
+        first,
+      );
   return { tid: (plan.queue as Queue).tid, firstSn: first % 4096, acknowledged: arrived, bitmap };
 }
 
-function sendAnswer(world: World, ppdu: Ppdu, one: Load, durationUs: number, extras?: Extras): Ppdu {
-  const { plan } = one;
+function sendAnswer(world: World, ppdu: Ppdu, one: Load, tbUs?: number, together?: Together): Ppdu {
+  const { plan, mcs, packets } = one;
   const feedback = feedbackOf(world, plan.peer, ppdu);
+  const octets = answerOctetsOf(world, packets.length, !!feedback);
+  const durationUs = tbUs ?? nonHtUs(octets, answerMbpsOf(mcs));
   const frame = {
-    name: world.plainMbps ? 'Ack' : feedback ? 'Multi-STA BlockAck' : 'BlockAck',
+    name: feedback ? 'Multi-STA BlockAck' : packets.length === 1 && !tbUs ? 'Ack' : 'BlockAck',
     kind: 'control' as const,
     to: [ppdu.from],
     channels: plan.channels,
     durationUs,
-    navUs: 0,
-    headerMcs: 0,
+    navUs: Math.max(0, ppdu.end + ppdu.navUs - world.clock.now - durationUs),
+    curve: curveOfRate(tbUs ? CONTROL_MBPS : answerMbpsOf(mcs)),
+    octets,
+    hasSig: false,
     why: ANSWER,
-    says: world.trace?.isOpen ? { ...scoreOf(one), ...feedback } : feedback,
+    says: world.trace?.isOpen ? Object.assign(scoreOf(one), feedback) : feedback,
   };
-  return world.air.send(plan.peer, frame, extras);
+  // The preamble of a TB PPDU lies on the primary channel too, so that the AP finds it.
+  const isHome = (plan.peer.band >> plan.peer.channel) & 1;
+  return world.air.send(
+    plan.peer,
+    frame,
+    together && { together, preamble: plan.channels | (isHome ? 1 << plan.peer.channel : 0) },
+  );
 }
 
-/** From SIFS after a PPDU that has landed, to the end of its BlockAcks or the timeout. It returns whether any came. */
-export function* acknowledge(
-  world: World,
-  ppdu: Ppdu,
-  loads: Load[],
-  answerUs = nonHtAnswerUs(world),
-): Process<boolean> {
-  const extras = loads.length > 1 ? { together: { isClean: true } } : undefined;
+/**
+ * From SIFS after a PPDU that has landed, to the end of its BlockAcks or the timeout. They come in a TB PPDU if its length
+ * is given. It returns whether any came.
+ */
+export function* acknowledge(world: World, ppdu: Ppdu, loads: Load[], tbUs?: number): Process<boolean> {
+  const together = tbUs ? { isClean: true } : undefined;
   const answers = loads.map((one) =>
-    one.arrived ? sendAnswer(world, ppdu, one, answerUs, extras) : undefined,
+    one.arrived ? sendAnswer(world, ppdu, one, tbUs, together) : undefined,
   );
-  yield world.clock.now + (answers.some((answer) => answer?.isSent) ? answerUs : TIMEOUT_US - SIFS_US);
+  yield answers.find((answer) => answer?.isSent)?.end ?? world.clock.now + TIMEOUT_US - SIFS_US;
   let isAnswered = false;
   for (let n = 0; n < loads.length; n++) {
     const answer = answers[n];
@@ -226,11 +290,19 @@ export function* acknowledge(
   return isAnswered;
 }
 
+/** Marks that a TXOP has carried a PPDU of data. */
+export function carried(world: World, txop: Txop): void {
+  txop.isUnderWay = true;
+  if (txop.isSingle) txop.until = world.clock.now;
+}
+
 /** A PPDU and its BlockAcks. */
 export function* deliver(world: World, loads: Load[], options?: DataOptions): Process<boolean> {
   const ppdu = sendData(world, loads, options);
   yield ppdu.end;
   for (const one of loads) land(world, ppdu, one);
   yield ppdu.end + SIFS_US;
-  return yield* acknowledge(world, ppdu, loads, options?.answerUs);
+  const isAnswered = yield* acknowledge(world, ppdu, loads, options?.answerUs);
+  if (isAnswered) carried(world, loads[0].plan.txop);
+  return isAnswered;
 }

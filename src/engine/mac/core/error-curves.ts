@@ -1,5 +1,5 @@
 import { dbOfPower, powerOfDb } from '../../dsp/decibel';
-import TABLES from './error-curves.json';
+import TABLES from './error-curves.json' with { type: 'json' };
 
 // Packet error rates in AWGN, as `npm run error-curves` measures them with the `link` lab.
 //

@@ -1,8 +1,10 @@
 import type { Process } from '../../core/processes';
 import type { Ppdu } from './air';
-import type { Edcaf, Radio } from './radio';
+import type { Edcaf } from './edca';
+import type { Shape } from './ppdus';
+import type { Packet, Queue } from './queue';
+import type { Radio } from './radio';
 import type { Says, Why } from './trace';
-import type { Packet, Queue } from './traffic';
 import type { Channels } from './units';
 import type { World } from './world';
 
@@ -10,9 +12,22 @@ import type { World } from './world';
 export interface Txop {
   radio: Radio;
   ac: number;
+  /** The widest idle block; and that which it can use for one user by leaving out a punctured channel. */
   channels: Channels;
+  widest: Channels;
   start: number;
   until: number;
+  mw: number;
+  /** How the radio came by it. */
+  why: Why;
+  /** Set if it holds one PPDU of data, as with a TXOP limit of 0. */
+  isSingle: boolean;
+  /** Set if Duration fields may reserve all of it, and not only one exchange. */
+  reservesAll: boolean;
+  /** Of what the radio has sent in it. */
+  reservedTo: number;
+  usedChannels: Channels;
+  lastSent: Ppdu | undefined;
   /** The stations that an initial control frame has made ready. */
   engaged: Radio[];
   /** Set once an exchange has succeeded. */
@@ -38,9 +53,29 @@ export interface Plan {
   from: number;
   until: number;
   channels: Channels;
+  streams: number;
   maxMcs: number;
   maxPpduUs: number;
   icf: InitialControl | undefined;
+}
+
+/** One PPDU for several users, as a feature offers it. */
+export interface Group {
+  plans: Plan[];
+  /** It has a user for each plan. */
+  shape: Shape;
+  /** Of the PPDU, and of the TB PPDUs that answer it. */
+  channels: Channels;
+  answerUs: number;
+  why: Why;
+  /** When it is sent: what its beams make of each user's signal. */
+  send(): Beam[] | undefined;
+}
+
+/** The power of a user's weakest stream, and of what other streams leak into it, over that of the whole PPDU. */
+export interface Beam {
+  gain: number;
+  leak: number;
 }
 
 /** Something else than data that needs a TXOP. It returns whether it succeeded. */
@@ -48,6 +83,8 @@ export interface Job {
   ac: number;
   /** The radio itself, for a broadcast. */
   peer: Radio;
+  /** Set if it makes others send data. */
+  hasData?: boolean;
   needsUs: number;
   run(txop: Txop): Process<boolean>;
 }
@@ -57,6 +94,8 @@ export interface Hooks {
   shape(plan: Plan): void;
   /** May run a TXOP in the place of the plain exchanges. */
   takeTxop(plan: Plan): Process<boolean> | undefined;
+  /** May offer a PPDU for the first plan and some of the others. The one that delivers most for its time is sent. */
+  group(plans: Plan[]): Group | undefined;
   /** May do more in a TXOP, SIFS after an exchange that succeeded. */
   afterExchange(plan: Plan): Process<unknown> | undefined;
   /** After the new backoff is drawn. */
@@ -67,6 +106,8 @@ export interface Hooks {
   /** A responder adds feedback to its answer, and the holder reads it. */
   answer(responder: Radio, says: Says, solicitor: Ppdu): void;
   answered(holder: Radio, responder: Radio, says: Says): void;
+  /** An AP's next Beacon. It adds what it has to say, and then returns why, and what becomes of the clients that read it. */
+  beacon(ap: Radio, says: Says): { why: Why; onRead(clients: Radio[]): void } | undefined;
   onStart(ppdu: Ppdu): void;
   onEnd(ppdu: Ppdu): void;
   onArrival(packet: Packet): void;
@@ -76,12 +117,36 @@ export interface Hooks {
 
 export type HookLists = { [Name in keyof Hooks]: Hooks[Name][] };
 
+/** How far a feature has come towards acting, so that one that never did can say why. */
+export class Firing {
+  /** What stands in its way, for each of its conditions in turn. */
+  obstacles: string[] = [];
+  /** How many conditions have held at once. */
+  met = 0;
+
+  unless(...obstacles: string[]): void {
+    this.obstacles = obstacles;
+  }
+
+  /** Notes that so many conditions hold, if `holds`; and returns that. */
+  meets(conditions: number, holds: unknown = true): boolean {
+    if (holds && conditions > this.met) this.met = conditions;
+    return !!holds;
+  }
+
+  fire(): void {
+    this.met = this.obstacles.length;
+  }
+}
+
 /** It may start processes of its own. */
-export type Feature = (world: World) => Partial<Hooks>;
+export type Feature = (world: World, firing: Firing) => Partial<Hooks>;
 
 export const noHooks = (): HookLists => ({
   shape: [],
   takeTxop: [],
+  group: [],
+  beacon: [],
   afterExchange: [],
   afterTxop: [],
   engage: [],

@@ -1,15 +1,18 @@
 import { indices } from '../../core/collections';
 import { dbOfPower, powerOfDb } from '../../dsp/decibel';
-import { limitsOf } from '../../wifi/spec/limits';
+import { MCS, RATES } from '../../wifi/spec/mcs';
 import { NON_HT_RATES } from '../../wifi/spec/non-ht';
+import { curveOf } from './error-curves';
 
 export const TX_MW = 100;
 export const NOISE_MW = powerOfDb(-94);
 export const SENSED_MW = powerOfDb(-82);
 export const SECONDARY_SENSED_MW = powerOfDb(-72);
 
-export const MAX_MCS = 11;
-const MARGIN = powerOfDb(2);
+/** Of an AP. */
+export const ANTENNAS = 4;
+
+export const MAX_MCS = 13;
 
 /** Of the power, over a distance. */
 export function gainOver(metres: number): number {
@@ -21,15 +24,41 @@ export function gainOver(metres: number): number {
 export const sensedWithinM = (bandwidth: number) =>
   5 * ((20 * TX_MW * gainOver(5)) / bandwidth / SENSED_MW) ** (1 / 3.5);
 
-/** By MCS, as a ratio. */
-export const NEEDED_SINR = indices(MAX_MCS + 1).map((mcs) => powerOfDb(limitsOf(mcs).sensitivityDbm + 86));
+/** A preamble is found from this SINR. */
+export const PREAMBLE_SINR = powerOfDb(4);
 
-export const mcsFor = (sinr: number) =>
-  Math.max(
-    0,
-    NEEDED_SINR.findLastIndex((needed) => needed * MARGIN <= sinr),
-  );
+/** The MCSs of data, from the slowest. */
+export const LADDER = [0, 1, 17, 2, 3, 19, 4, 20, 5, 6, 7, 23, 8, 9, 10, 11, 12, 13];
 
-/** The MCS that needs about the SINR of a non-HT rate. */
+const RANKS = indices(Math.max(...LADDER) + 1).map((mcs) => LADDER.indexOf(mcs));
+
+export const slowerOf = (a: number, b: number) => (RANKS[a] < RANKS[b] ? a : b);
+export const isNewMcs = (mcs: number) => mcs > MAX_MCS;
+export const efficiencyOf = (mcs: number) => MCS[mcs].bitsPerTone * RATES[MCS[mcs].rate];
+
+/** By rank: where 1% of MPDUs of 1,500 octets are lost. */
+const NEEDED_SINR = LADDER.map((mcs) => curveOf(mcs).sinrAt(0.01, 1500));
+
+export const LEAST_SINR = NEEDED_SINR[0];
+
+/** Whether most packets get through. A fixed MCS may be too fast for that. */
+export const carries = (sinr: number, mcs: number) => curveOf(mcs).errorRate(sinr, 1500) < 0.5;
+
+/** The fastest MCS that a stream's SINR carries, or 0. */
+export function mcsFor(sinr: number, hasNewMcss: boolean, most = MAX_MCS): number {
+  let rank = RANKS[most];
+  while (rank && (NEEDED_SINR[rank] > sinr || (!hasNewMcss && isNewMcs(LADDER[rank])))) rank--;
+  return LADDER[rank];
+}
+
+/** The MCS with the modulation and code rate of a non-HT rate. 9 Mb/s has none, and takes that of 12. */
 export const mcsOfRate = (rateMbps: number) =>
-  Math.max(0, NON_HT_RATES.findIndex((rate) => rate === rateMbps) - 1);
+  Math.max(Number(rateMbps > 6), NON_HT_RATES.findIndex((rate) => rate === rateMbps) - 1);
+
+export const curveOfRate = (rateMbps: number) => curveOf(mcsOfRate(rateMbps), 'bcc');
+
+/** IEEE 802.11, 10.6.6.5: an answer goes at the highest mandatory rate whose modulation is not above the frame's. */
+export function answerMbpsOf(mcs: number): number {
+  const { bitsPerTone } = MCS[mcs];
+  return bitsPerTone > 2 ? 24 : 6 * bitsPerTone;
+}

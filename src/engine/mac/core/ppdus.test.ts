@@ -6,19 +6,11 @@ import { brokenRules } from '../../wifi/ppdu/rules';
 import { txVector, type TxUser, type TxVector } from '../../wifi/ppdu/vector';
 import type { Bandwidth } from '../../wifi/spec/band';
 import { wholeBand } from '../../wifi/spec/mru';
-import { MAX_MCS } from './phy';
-import {
-  coordinatedShape,
-  equalShares,
-  ndpVector,
-  ofdmaShape,
-  onSubbands,
-  reportVector,
-  suShape,
-  tbShape,
-} from './ppdus';
+import { formatFor } from './format';
+import { LADDER, slowerOf } from './phy';
+import { equalShares, ndpVector, onSubbands, reportVector, type PlannedShape } from './ppdus';
 import type { TraceEvent } from './trace';
-import { blockOf, countOf, partsOf, spanOf } from './units';
+import { blockOf, countOf, partsOf, spanOf, widestAround } from './units';
 
 const usOf = (vector: TxVector) => Math.ceil(planPpdu(vector).txtimeNs / 1000);
 const faultsOf = (vector: TxVector) =>
@@ -29,28 +21,52 @@ const carrying = (vector: TxVector, payloads: number[]) => ({
 });
 
 const anyChannels = fc.constantFrom(1, 2, 4, 8, 16);
-const anyMcs = fc.nat(MAX_MCS);
+const anyMcs = fc.constantFrom(...LADDER);
 const anyMcss = (count: number) => fc.array(anyMcs, { minLength: count, maxLength: count });
 
-const anyShape = anyChannels.chain((channels) => {
-  const block = blockOf(0, channels);
-  const subbands = fc
-    .constantFrom(...[1, 2, 4, 8, 16].filter((parts) => parts <= channels))
-    .chain((parts) =>
-      fc.shuffledSubarray(partsOf(block, parts), { minLength: 1, maxLength: Math.min(4, parts) }),
+const ratesOf = (mcss: number[], streams: number) => mcss.map((mcs) => ({ mcs, streams }));
+
+const anyShape = fc
+  .tuple(anyChannels, fc.constantFrom(0.8, 1.6, 3.2), fc.constantFrom(1, 2))
+  .chain(([channels, giUs, streams]) => {
+    const format = formatFor('uhr', giUs, 0);
+    const block = blockOf(0, channels);
+    const subbands = fc
+      .constantFrom(...[1, 2, 4, 8, 16].filter((parts) => parts <= channels && (parts > 1 || channels < 16)))
+      .chain((parts) =>
+        fc.shuffledSubarray(partsOf(block, parts), { minLength: 1, maxLength: Math.min(4, parts) }),
+      );
+    return fc.oneof(
+      fc
+        .tuple(anyMcs, fc.constantFrom(null, 3))
+        .map(
+          ([mcs, punctured]) =>
+            format.su(widestAround(block, 0, punctured), mcs, 2 * streams) as PlannedShape,
+        ),
+      fc.tuple(fc.constantFrom('co-bf', 'co-sr', 'mu-mimo'), anyMcss(2)).map(([kind, mcss]) =>
+        format.shared(
+          kind,
+          block,
+          mcss.map((mcs, n) => ({ mcs, streams, bss: n && kind !== 'mu-mimo' ? 2 : 1 })),
+        ),
+      ),
+      fc
+        .tuple(subbands, anyMcss(4))
+        .map(([some, mcss]) => format.ofdma(onSubbands(some, 1), ratesOf(mcss, streams))),
+      fc
+        .integer({ min: 1, max: Math.min(36, 9 * channels) })
+        .chain(anyMcss)
+        .map((mcss) =>
+          format.tb(
+            equalShares(block, mcss.length),
+            ratesOf(
+              mcss.map((mcs) => slowerOf(mcs, 9)),
+              1,
+            ),
+          ),
+        ),
     );
-  return fc.oneof(
-    anyMcs.map((mcs) => suShape(block, mcs)),
-    fc
-      .tuple(fc.constantFrom('co-bf', 'co-sr'), anyMcs, anyMcs)
-      .map(([coordination, ...mcss]) => coordinatedShape(coordination, channels, ...mcss)),
-    fc.tuple(subbands, anyMcss(4)).map(([some, mcss]) => ofdmaShape(onSubbands(some, 1), mcss)),
-    fc
-      .integer({ min: 1, max: Math.min(36, 9 * channels) })
-      .chain(anyMcss)
-      .map((mcss) => tbShape(equalShares(block, mcss.length), mcss)),
-  );
-});
+  });
 
 test('each shape, filled for a time, lasts as its plan does and breaks no rule', () => {
   const property = fc.property(anyShape, fc.integer({ min: 200, max: 5484 }), (shape, us) => {
@@ -67,16 +83,10 @@ test('NDPs and reports break no rule', () => {
   const property = fc.property(
     anyChannels,
     fc.integer({ min: 1, max: 4 }),
-    anyMcs,
+    fc.nat(9),
     fc.boolean(),
     (channels, clients, mcs, isCross) => {
-      const report = reportVector(
-        equalShares(blockOf(0, channels), clients),
-        mcs,
-        400 * channels,
-        800,
-        isCross,
-      );
+      const report = reportVector(equalShares(blockOf(0, channels), clients), mcs, 400 * channels, isCross);
       expect([ndpVector(channels, isCross ? 8 : 4), report].flatMap(faultsOf)).toEqual([]);
     },
   );
@@ -85,7 +95,15 @@ test('NDPs and reports break no rule', () => {
 
 test('33 MPDUs at MCS 7 in 80 MHz take 1,234.4 µs with Co-BF', () => {
   // 44 µs up to the STF, two LTFs of 7.2 µs, 85 symbols of 13.6 µs, and 20 µs of extension.
-  expect(coordinatedShape('co-bf', 4, 7, 7).usOf(33 * 1558)).toBe(1235);
+  expect(
+    formatFor('uhr', 0.8, 0)
+      .shared(
+        'co-bf',
+        15,
+        [1, 2].map((bss) => ({ mcs: 7, streams: 1, bss: bss as 1 | 2 })),
+      )
+      .usOf(33 * 1558),
+  ).toBe(1235);
 });
 
 const numbersOf = ({ says }: TraceEvent, key: string) => String(says?.[key]).split(',').map(Number);

@@ -1,4 +1,4 @@
-import { indices, memoize } from '../../core/collections';
+import { indices } from '../../core/collections';
 import { Airtime, asCrossBssFeedback } from '../../wifi/ppdu/airtime';
 import { planPpdu } from '../../wifi/ppdu/plan';
 import { txVector, type TxVector } from '../../wifi/ppdu/vector';
@@ -27,21 +27,31 @@ export const BLOCK_ACK_US = controlUs(ANSWER_OCTETS);
 export const CTS_US = controlUs(14);
 export const triggerUs = (users: number, paddingUs = 0) => controlUs(34 + 6 * users, paddingUs);
 
+export const CF_END_MBPS = 6;
+export const CF_END_US = nonHtUs(20, CF_END_MBPS);
+
+/** What is sent for one user. */
+export interface Rate {
+  mcs: number;
+  streams: number;
+}
+
+type Timing = Pick<Airtime, 'txtimeNs' | 'octetsIn'>;
+
 /** A PPDU but for its payloads. */
 export class Shape {
-  private readonly airtime: Airtime;
-
-  constructor(readonly vector: TxVector) {
-    this.airtime = new Airtime(vector);
-  }
+  constructor(
+    readonly users: Rate[],
+    private readonly timing: Timing,
+  ) {}
 
   /** With several users, the longest of these is the PPDU's. */
   usOf(octets: number, user = 0): number {
-    return wholeUs(this.airtime.txtimeNs(octets, user));
+    return wholeUs(this.timing.txtimeNs(octets, user));
   }
 
   octetsIn(us: number, user = 0): number {
-    return this.airtime.octetsIn(1000 * us, user);
+    return this.timing.octetsIn(1000 * us, user);
   }
 
   /** Of as many of the octets as fit in a time. It is longer only if not even an empty PPDU fits. */
@@ -50,14 +60,31 @@ export class Shape {
   }
 }
 
+/** One that `wifi/ppdu` plans. */
+export class PlannedShape extends Shape {
+  private planned?: ReturnType<typeof planPpdu>;
+
+  constructor(
+    readonly vector: TxVector,
+    readonly airtime = new Airtime(vector),
+  ) {
+    super(vector.users, airtime);
+  }
+
+  /** Good for its preamble and its symbol, which no payload changes. */
+  get plan() {
+    return (this.planned ??= planPpdu(this.vector));
+  }
+}
+
 const NOMINAL_PADDING_US = 8;
 /** The 2x LTF, with the shortest guard interval that the PPDU may have. */
 const GI_LTF = { mu: 0, tb: 1 };
 
-const bandwidthOf = (channels: number) => (20 * channels) as Bandwidth;
+export const bandwidthOf = (channels: number) => (20 * channels) as Bandwidth;
 
-const shapeOf = (channels: number, given: Parameters<typeof txVector>[0]) =>
-  new Shape(
+export const shapeOf = (channels: number, given: Parameters<typeof txVector>[0]) =>
+  new PlannedShape(
     txVector({
       bandwidth: bandwidthOf(channels),
       giLtf: GI_LTF.mu,
@@ -65,27 +92,6 @@ const shapeOf = (channels: number, given: Parameters<typeof txVector>[0]) =>
       ...given,
     }),
   );
-
-/** By the number of channels, then MCS. Every exchange asks, so no key is built. */
-const SU_SHAPES = indices(17).map((): (Shape | undefined)[] => []);
-
-export function suShape(channels: Channels, mcs: number): Shape {
-  const count = countOf(channels);
-  return (SU_SHAPES[count][mcs] ??= shapeOf(count, { users: [{ mcs }] }));
-}
-
-export type Coordination = 'co-bf' | 'co-sr';
-
-/** The sharing AP's user is first. */
-export const coordinatedShape = memoize(
-  (coordination: Coordination, channels: number, sharingMcs: number, sharedMcs: number) =>
-    shapeOf(channels, {
-      ppdu: coordination === 'co-bf' ? 'mu-mimo' : 'su',
-      coordination,
-      nominalPaddingUs: 20,
-      users: [{ mcs: sharingMcs }, { staId: 2, bss: 2, mcs: sharedMcs }],
-    }),
-);
 
 /** Who has which RU, in a PPDU of so many channels. */
 export interface Seats {
@@ -98,12 +104,12 @@ const PLAIN_SIZES = ['4x996', '2x996', '996', '484', '242', '106', '52', '26'] a
 /** The 26-tone RUs of a channel. */
 export const MOST_USERS_IN_CHANNEL = 9;
 
-/** The largest RUs of one size of which each user can have one. */
-export function equalShares(block: Channels, users: number): Seats {
+/** The largest RUs of one size of which each user can have one. With `areAll`, those that are left over too. */
+export function equalShares(block: Channels, users: number, areAll = false): Seats {
   const channels = countOf(spanOf(block));
   const all = (size: (typeof PLAIN_SIZES)[number]) => rusOf(bandwidthOf(channels), size);
   const size = PLAIN_SIZES.find((one) => all(one).length >= users) ?? '26';
-  return { channels, rus: all(size).slice(0, users) };
+  return { channels, rus: all(size).slice(0, areAll ? undefined : users) };
 }
 
 /** By the PPDU's channels, then the subband's. */
@@ -126,23 +132,50 @@ export function onSubbands(subbands: Channels[], around: Channels = 0): Seats {
   };
 }
 
-const SEATED_SHAPES = new Map<string, Shape>();
-const KEPT_SHAPES = 512;
+const KEPT_SHAPES = new Map<string, PlannedShape>();
+const MOST_KEPT = 2048;
 
-function seatedShape(ppdu: 'ofdma' | 'tb', { channels, rus }: Seats, mcss: number[]): Shape {
-  let key = ppdu + channels;
-  for (let n = 0; n < rus.length; n++) key += ` ${rus[n].size},${rus[n].index},${mcss[n]}`;
-  const known = SEATED_SHAPES.get(key);
+function kept(key: string, make: () => PlannedShape): PlannedShape {
+  const known = KEPT_SHAPES.get(key);
   if (known) return known;
-  const users = rus.map(({ size, index }, n) => ({ staId: n + 1, size, index, mcs: mcss[n] }));
-  const shape = shapeOf(channels, { ppdu, users, ...(ppdu === 'tb' && { uplink: true, giLtf: GI_LTF.tb }) });
-  if (SEATED_SHAPES.size >= KEPT_SHAPES) SEATED_SHAPES.clear();
-  SEATED_SHAPES.set(key, shape);
+  if (KEPT_SHAPES.size >= MOST_KEPT) KEPT_SHAPES.clear();
+  const shape = make();
+  KEPT_SHAPES.set(key, shape);
   return shape;
 }
 
-export const ofdmaShape = (seats: Seats, mcss: number[]) => seatedShape('ofdma', seats, mcss);
-export const tbShape = (seats: Seats, mcss: number[]) => seatedShape('tb', seats, mcss);
+/** Mixes of MCSs are too many to plan each, so one is put together from the PPDUs in which all users have one MCS. */
+export const keptShape = (key: string, users: Rate[], make: (mcs: number) => PlannedShape) =>
+  kept(`${key}: ${users.map(({ mcs }) => mcs)}`, () => {
+    const even = users.map(({ mcs }) => kept(`${key}= ${mcs}`, () => make(mcs)));
+    const { vector } = even[0];
+    const mixed = { ...vector, users: vector.users.map((user, n) => ({ ...user, mcs: users[n].mcs })) };
+    return new PlannedShape(mixed, new Airtime(even.map(({ airtime }) => airtime)));
+  });
+
+export function seatedShape(
+  ppdu: 'ofdma' | 'tb',
+  { channels, rus }: Seats,
+  rates: Rate[],
+  giLtf: number,
+): PlannedShape {
+  let key = `${ppdu} ${channels} ${giLtf}`;
+  for (let n = 0; n < rus.length; n++) key += ` ${rus[n].size},${rus[n].index},${rates[n].streams}`;
+  return keptShape(key, rates.slice(0, rus.length), (mcs) => {
+    const users = rus.map(({ size, index }, n) => ({
+      staId: n + 1,
+      size,
+      index,
+      mcs,
+      streams: rates[n].streams,
+    }));
+    return shapeOf(channels, { ppdu, users, giLtf, uplink: ppdu === 'tb' });
+  });
+}
+
+/** A TB PPDU has a GI of at least 1.6 µs. */
+export const tbShape = (seats: Seats, rates: Rate[], giLtf = GI_LTF.tb) =>
+  seatedShape('tb', seats, rates, Math.max(giLtf, GI_LTF.tb));
 
 /** The PPDU that answers a frame. It is a TB PPDU if it has an MCS, and otherwise non-HT. */
 export interface Reply {
@@ -161,7 +194,7 @@ export function tbReply({ channels, rus: [ru] }: Seats): Reply {
   const known = TB_REPLIES.get(ru);
   if (known) return known;
   const mcs = mcsOfRate(CONTROL_MBPS);
-  const reply = { us: tbShape({ channels, rus: [ru] }, [mcs]).usOf(ANSWER_OCTETS), mcs };
+  const reply = { us: tbShape({ channels, rus: [ru] }, [{ mcs, streams: 1 }]).usOf(ANSWER_OCTETS), mcs };
   TB_REPLIES.set(ru, reply);
   return reply;
 }
@@ -179,21 +212,20 @@ export const ndpVector = (channels: number, streams: number) =>
     users: [{ streams }],
   });
 
-/** Motions #309 and #373: reports come by OFDMA, in an EHT TB PPDU. What does not fit in `mostUs` is cut. */
-export function reportVector(
-  seats: Seats,
-  mcs: number,
-  octets: number,
-  mostUs: number,
-  isCross: boolean,
-): TxVector {
-  const shape = tbShape(
+/** Motions #309 and #373: reports come by OFDMA, in an EHT TB PPDU. */
+export const reportShape = (seats: Seats, mcs: number) =>
+  tbShape(
     seats,
-    seats.rus.map(() => mcs),
+    seats.rus.map(() => ({ mcs, streams: 1 })),
   );
-  const payloadOctets = Math.min(octets, shape.octetsIn(mostUs));
-  const users = shape.vector.users.map((user) => ({ ...user, payloadOctets }));
-  const vector: TxVector = { ...shape.vector, phy: 'EHT', users };
+
+export function reportVector(seats: Seats, mcs: number, payloadOctets: number, isCross: boolean): TxVector {
+  const { vector: shape } = reportShape(seats, mcs);
+  const vector: TxVector = {
+    ...shape,
+    phy: 'EHT',
+    users: shape.users.map((user) => ({ ...user, payloadOctets })),
+  };
   return isCross ? asCrossBssFeedback(vector) : vector;
 }
 

@@ -1,45 +1,28 @@
+import { BASE } from '../../wifi/spec/sources';
 import { EDCA, NAV } from '../sources';
 import type { Ppdu } from './air';
+import type { Device } from './device';
+import { Edcaf } from './edca';
 import type { Job, Txop } from './hooks';
-import { why, type TraceEvent, type Why } from './trace';
-import { ACS, CHANNEL_COUNT, countOf, NEVER, SIFS_US, SLOT_US, type Channels } from './units';
-import type { Device, World } from './world';
+import { freshNavs, type Nav } from './nav';
+import { TX_MW } from './phy';
+import { Interference } from './rate';
+import { why, type Says, type TraceEvent, type Why } from './trace';
+import { ACS, countOf, NEVER, SIFS_US, SLOT_US, type Channels } from './units';
+import type { World } from './world';
 
-type EdcaParameters = readonly [aifsn: number, cwMin: number, cwMax: number, limitUs: number];
-
-/** IEEE 802.11-2020, Table 9-155, and the defaults of an AP's own. By access category. */
-// prettier-ignore
-const PARAMETERS: Record<'client' | 'ap' | 'dcf', EdcaParameters[]> = {
-  client: [[7, 15, 1023, 2528], [3, 15, 1023, 2528], [2, 7, 15, 4096], [2, 3, 7, 2080]],
-  ap: [[7, 15, 1023, 2528], [3, 15, 63, 2528], [1, 7, 15, 4096], [1, 3, 7, 2080]],
-  dcf: ACS.map(() => [2, 15, 1023, 0]),
-};
-
-/** The backoff of one access category. */
-export class Edcaf {
-  readonly aifsUs: number;
-  readonly cwMin: number;
-  readonly cwMax: number;
-  readonly limitUs: number;
-  cw: number;
-  slots = 0;
-  retries = 0;
-  isActive = false;
-  /** When it next looks for work that has to wait. */
-  retryAt = 0;
-
-  constructor(
-    readonly ac: number,
-    [aifsn, cwMin, cwMax, limitUs]: EdcaParameters,
-  ) {
-    this.aifsUs = SIFS_US + aifsn * SLOT_US;
-    this.cw = this.cwMin = cwMin;
-    this.cwMax = cwMax;
-    this.limitUs = limitUs;
-  }
-}
-
-const COUNTING = why(EDCA, 'The medium is idle, so after AIFS the backoff counts down, one for each slot.');
+const COUNTING = why(
+  EDCA,
+  'The medium is idle, so from the end of AIFS the backoff counts down, one for each slot.',
+);
+const POST_BACKOFF = why(
+  EDCA,
+  'After a TXOP it backs off even with nothing to send, so that the next packet may go at once.',
+);
+const EIFS = why(
+  BASE.at('10.3.2.3.7'),
+  'It could not read the last frame, so it leaves time for the Ack that may follow.',
+);
 const RESERVED = why(
   NAV,
   'It overheard a frame for another station, whose Duration field reserves the medium.',
@@ -55,12 +38,19 @@ export class Radio {
   private active: Edcaf[] = [];
   /** When a backoff ends, if the medium stays idle. */
   accessAt = NEVER;
+  /** When one last did. Nothing that starts in that instant stops it any more. */
+  dueAt = -1;
   /** How many things keep it from counting: PPDUs that it senses, its own TXOP, and being off. */
   private blocks = 0;
   private idleFrom = 0;
-  readonly nav = new Int32Array(CHANNEL_COUNT);
-  navBy: Ppdu | undefined = undefined;
-  private navEvent: TraceEvent | undefined = undefined;
+  navs = freshNavs();
+  /** What EIFS adds, if the last frame could not be read; and when that is over. */
+  eifsUs = 0;
+  private eifsUntil = 0;
+  /** The most power for its next TXOP. Spatial reuse lowers it. */
+  maxMw = TX_MW;
+  /** By peer, and twice: at full power and at less. */
+  private readonly links: (Interference | undefined)[] = [];
 
   /** The PPDU that it is receiving, and the last that it received to its end. */
   locked: Ppdu | undefined = undefined;
@@ -98,8 +88,29 @@ export class Radio {
   }
 
   freshEdcafs(): Edcaf[] {
-    const role = this.world.plainMbps ? 'dcf' : this.device.isAp ? 'ap' : 'client';
-    return PARAMETERS[role].map((parameters, ac) => new Edcaf(ac, parameters));
+    const parameters = this.world.settings[this.device.isAp ? 'apEdca' : 'edca'];
+    return ACS.map((name, ac) => new Edcaf(ac, parameters[name]));
+  }
+
+  /** The channel of its band that its BSS never uses. */
+  get punctured(): number | null {
+    return this.link ? null : this.device.ap.punctured;
+  }
+
+  /** Those of some channels that it may send on. */
+  usable(channels: Channels): Channels {
+    const { band, punctured, channel } = this;
+    return channels & band & (punctured === null ? -1 : ~(1 << punctured)) || 1 << channel;
+  }
+
+  interferenceAt(peer: Radio, mw: number): Interference {
+    return (this.links[2 * peer.number + Number(mw < TX_MW)] ??= new Interference());
+  }
+
+  hasWork(ac: number): boolean {
+    return (
+      this.device.queues[ac].some(({ packets }) => packets.length) || this.jobs.some((job) => job.ac === ac)
+    );
   }
 
   /** Puts other backoff state in the place of its own, and returns that. */
@@ -133,9 +144,12 @@ export class Radio {
 
   private countsFrom = 0;
 
+  /** Its backoff has ended with nothing to send. The others count on. */
   rest(edcaf: Edcaf): void {
+    if (!this.blocks && this.active.length === 1 && this.world.trace?.isOpen) this.traceBackoff();
     edcaf.isActive = false;
     this.active = this.active.filter((other) => other !== edcaf);
+    if (!this.blocks) this.schedule();
   }
 
   /** Freezes the backoff, until as many calls of `resume`. */
@@ -145,27 +159,44 @@ export class Radio {
     const idleUs = this.world.clock.now - this.idleFrom;
     if (idleUs <= SIFS_US) return;
     const { active } = this;
-    for (let n = 0; n < active.length; n++) {
-      const edcaf = active[n];
-      if (idleUs > edcaf.aifsUs)
-        edcaf.slots = Math.max(0, edcaf.slots - (((idleUs - edcaf.aifsUs) / SLOT_US) | 0));
-    }
+    for (let n = 0; n < active.length; n++) active[n].countDown(idleUs);
     if (this.world.trace?.isOpen) this.traceBackoff();
   }
 
   private traceBackoff(): void {
     const { now } = this.world.clock;
-    const { ac, cw, slots, retries } = this.active.reduce((a, b) => (this.endOf(b) < this.endOf(a) ? b : a));
+    const working = this.active.filter(({ ac }) => this.hasWork(ac));
+    const { ac, cw, slots, retries } = (working.length ? working : this.active).reduce((a, b) =>
+      this.endOf(b) < this.endOf(a) ? b : a,
+    );
     const start = Math.max(this.idleFrom, this.countsFrom);
-    const says = { ac: ACS[ac], cw, slotsLeft: slots, retries };
-    if (now > start) this.record({ kind: 'backoff', name: 'Backoff', start, end: now, why: COUNTING, says });
+    const says = { ac: ACS[ac], cw, slotsLeft: this.blocks ? slots : 0, retries };
+    if (now > start)
+      this.record({
+        kind: 'backoff',
+        name: 'Backoff',
+        start,
+        end: now,
+        why: working.length ? COUNTING : POST_BACKOFF,
+        says,
+      });
   }
 
-  resume(): void {
+  /** `since` is when the medium fell idle, if it only now knows that it will not go on sending. */
+  resume(since = this.world.clock.now): void {
     if (--this.blocks) return;
-    const { world, active } = this;
-    const navUntil = this.nav[this.channel];
-    const idleFrom = (this.idleFrom = navUntil > world.clock.now ? navUntil : world.clock.now);
+    if (this.eifsUs) {
+      this.eifsUntil = since + this.eifsUs;
+      this.eifsUs = 0;
+      this.record({ kind: 'backoff', name: 'EIFS', start: since, end: this.eifsUntil, why: EIFS });
+    }
+    const { own, other } = this.navs;
+    this.idleFrom = Math.max(since, own.until, other.until, this.eifsUntil);
+    this.schedule();
+  }
+
+  private schedule(): void {
+    const { world, active, idleFrom } = this;
     let accessAt = NEVER;
     for (let n = 0; n < active.length; n++) {
       const end = idleFrom + active[n].aifsUs + active[n].slots * SLOT_US;
@@ -175,53 +206,69 @@ export class Radio {
     if (accessAt < world.soonest) world.soonest = accessAt;
   }
 
+  navFor({ from }: Ppdu): Nav {
+    return from.device.color === this.device.color ? this.navs.own : this.navs.other;
+  }
+
+  /** It has read a frame. Call it while paused. */
+  read(ppdu: Ppdu, isForIt: boolean): void {
+    this.eifsUs = this.eifsUntil = 0;
+    if (ppdu.name === 'CF-End') this.navFor(ppdu).clear(ppdu.end);
+    else if (ppdu.navUs && !isForIt) this.setNav(ppdu, ppdu.end + ppdu.navUs, RESERVED);
+  }
+
   /** Call it while paused. */
-  setNav(ppdu: Ppdu): void {
-    const until = ppdu.end + ppdu.navUs;
-    const { nav } = this;
-    if (until <= nav[this.channel]) return;
-    for (let rest = ppdu.channels; rest; rest &= rest - 1) {
-      const channel = 31 - Math.clz32(rest & -rest);
-      if (nav[channel] < until) nav[channel] = until;
-    }
-    this.navBy = ppdu;
+  setNav(ppdu: Ppdu, until: number, reason: Why): void {
+    const nav = this.navFor(ppdu);
+    if (until <= nav.until) return;
+    nav.until = until;
+    nav.by = ppdu;
     if (!this.world.trace?.isOpen) return;
     const says = { setBy: `${ppdu.name} from ${ppdu.from.device.name}` };
-    this.navEvent = this.record({
+    nav.event = this.record({
       kind: 'nav',
       name: 'NAV',
       start: ppdu.end,
       end: until,
-      why: RESERVED,
+      why: reason,
       says,
+      cause: ppdu.event,
     });
   }
 
-  clearNav(): void {
-    this.pause();
-    this.nav.fill(0);
-    if (this.navEvent) this.navEvent.end = Math.min(this.navEvent.end, this.world.clock.now);
-    this.resume();
-  }
-
-  record(event: Pick<TraceEvent, 'kind' | 'name' | 'start' | 'end' | 'why' | 'says'>) {
-    return this.world.trace?.add(this.world.clock.now, {
-      ...event,
-      radio: this.number,
-      channels: 1 << this.channel,
+  record(event: Pick<TraceEvent, 'kind' | 'name' | 'start' | 'end' | 'why' | 'says' | 'cause'>) {
+    const { kind, name, start, end, why, says, cause } = event;
+    const { world, number, channel } = this;
+    return world.trace?.add(world.clock.now, {
+      kind,
+      name,
+      radio: number,
+      start,
+      end,
+      channels: 1 << channel,
+      why,
+      says,
+      cause,
     });
   }
 
   /** Marks an instant in the trace. */
-  note(name: string, reason: Why, says?: TraceEvent['says']): void {
+  note(name: string, reason: Why, says?: Says): void {
     const { now } = this.world.clock;
     this.record({ kind: 'note', name, start: now, end: now, why: reason, says });
   }
 
   /** Marks a state in the trace, up to the call of what it returns. */
-  enter(name: string, reason: Why): () => void {
-    const event = this.record({ kind: 'state', name, start: this.world.clock.now, end: NEVER, why: reason });
-    return () => event && void (event.end = this.world.clock.now);
+  enter(name: string, reason: Why, says?: Says): () => void {
+    const event = this.record({
+      kind: 'state',
+      name,
+      start: this.world.clock.now,
+      end: NEVER,
+      why: reason,
+      says,
+    });
+    return () => event && this.world.trace?.end(event, this.world.clock.now);
   }
 
   /** Stops sending and receiving, up to the call of what it returns. */
@@ -248,6 +295,11 @@ export class Radio {
   planAbsence(cause: string, at: number): void {
     this.absences.set(cause, at);
     this.leavesAt = Math.min(...this.absences.values());
+  }
+
+  /** In its own TXOP: whether anything else keeps it from the medium. */
+  get sensesAny(): boolean {
+    return this.blocks > 1;
   }
 
   get isEngaged(): boolean {

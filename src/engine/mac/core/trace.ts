@@ -1,5 +1,9 @@
 import type { Source } from '../../core/source';
-import type { Channels } from './units';
+import type { Packet } from './queue';
+import { NEVER, type Channels } from './units';
+
+/** A trace that opens late lacks the frames and NAVs that are under way. After so long they are over. */
+export const LEAD_US = 9000;
 
 /** The reason for an event, and the rule behind it. */
 export interface Why {
@@ -28,18 +32,45 @@ export interface TraceEvent {
   says?: Says;
   /** Set if a frame did not reach all of its receivers whole. */
   isLost: boolean;
+  /** Of a frame: the radios that it kept from counting down. */
+  sensedBy?: number[];
+  /** Of a NAV: the frame that set it. */
+  cause?: TraceEvent;
 }
 
-/** The first events of a run. */
+/** A packet whose whole life is in the trace. */
+export interface Followed {
+  packet: Packet;
+  doneAt: number;
+  isDelivered: boolean;
+  /** Devices, by their index. */
+  from: number;
+  to: number;
+}
+
+const NOBODY: number[] = [];
+
+/** So many events of a run, from a time on. */
 export class Trace {
   readonly events: TraceEvent[] = [];
+  readonly followed: Followed[] = [];
+  isOpen: boolean;
   /** When it filled up. */
   cutAt?: number;
+  /** The states that are under way before it opens. */
+  private readonly early = new Set<TraceEvent>();
 
-  constructor(private readonly limit: number) {}
+  constructor(
+    private readonly limit: number,
+    readonly fromUs = 0,
+  ) {
+    this.isOpen = !fromUs;
+  }
 
-  get isOpen(): boolean {
-    return this.cutAt === undefined;
+  open(): void {
+    this.isOpen = true;
+    for (const event of this.early) this.events.push(Object.assign(event, { start: this.fromUs }));
+    this.early.clear();
   }
 
   add(
@@ -48,10 +79,42 @@ export class Trace {
   ): TraceEvent | undefined {
     if (this.events.length >= this.limit) {
       this.cutAt ??= now;
+      this.isOpen = false;
       return undefined;
     }
-    const whole = { to: [], navUs: 0, isLost: false, ...event };
-    this.events.push(whole);
+    if (!this.isOpen && event.end !== NEVER) return undefined;
+    // All events have all keys, in one order, which keeps their readers quick.
+    const { kind, name, radio, to = NOBODY, end, channels, navUs = 0, why, says, sensedBy, cause } = event;
+    const start = Math.max(event.start, this.fromUs);
+    const whole = {
+      kind,
+      name,
+      radio,
+      to,
+      start,
+      end,
+      channels,
+      navUs,
+      why,
+      says,
+      isLost: false,
+      sensedBy,
+      cause,
+    };
+    if (this.isOpen) this.events.push(whole);
+    else this.early.add(whole);
     return whole;
+  }
+
+  /** Ends a state whose end was not known. */
+  end(event: TraceEvent, now: number): void {
+    event.end = now;
+    this.early.delete(event);
+  }
+
+  follow(packet: Packet, doneAt: number, isDelivered: boolean): void {
+    if (!this.isOpen || packet.bornAt < this.fromUs + (this.fromUs && LEAD_US)) return;
+    const { from, to } = packet.flow.queue;
+    this.followed.push({ packet, doneAt, isDelivered, from: from.index, to: to.index });
   }
 }

@@ -1,45 +1,11 @@
 import type { Process } from '../../core/processes';
 import { randomStream } from '../../dsp/random';
 import type { FlowSpec } from '../lab/params';
+import type { Device } from './device';
 import { Latencies } from './latencies';
+import { Packet, type Queue } from './queue';
 import { ACS } from './units';
-import type { Device, World } from './world';
-
-export class Packet {
-  /** Given when it is first sent. */
-  sn = -1;
-  tries = 0;
-  isMarked = false;
-  /** Set once the receiver has it, which its sender may not learn. */
-  isReceived = false;
-  /** How often it was passed up or given up. Anything above 1 is a fault. */
-  fates = 0;
-
-  constructor(
-    readonly flow: Flow,
-    readonly bornAt: number,
-  ) {}
-}
-
-/** The packets of one TID, from one device to another. */
-export class Queue {
-  packets: Packet[] = [];
-  /** A closed queue holds its packets back. */
-  isOpen = true;
-  /** Those in a PPDU or waiting for its BlockAck. */
-  readonly inFlight: Packet[][] = [];
-
-  constructor(
-    readonly from: Device,
-    public to: Device,
-    readonly ac: number,
-    readonly tid: number,
-  ) {}
-
-  get octets(): number {
-    return this.packets.reduce((sum, { flow }) => sum + flow.spec.octets, 0);
-  }
-}
+import type { World } from './world';
 
 /** By access category. */
 const TIDS = [
@@ -49,10 +15,9 @@ const TIDS = [
   [6, 7],
 ];
 
-const SATURATED_DEPTH = 384;
 const ROUND_TRIP_US = 10_000;
 
-/** A stream of packets: their source, their sequence numbers, and the receiver's reordering. */
+/** A stream of packets: their source, and what became of them. */
 export class Flow {
   readonly ac: number;
   tid: number;
@@ -64,13 +29,15 @@ export class Flow {
   delivered = 0;
   dropped = 0;
   repeated = 0;
+  /** How many of the dropped ones found the queue full. */
+  overflowed = 0;
+  /** Only the figures read it. */
+  isMeasured = true;
+  lastDeliveryAt = 0;
+  /** At the end of the run: how many still wait, and the age of the oldest. */
+  waiting = 0;
+  oldestUs = 0;
   readonly latencies = new Latencies();
-
-  /** The sender's context, which roaming transfers. */
-  nextSn = 0;
-  /** The receiver's: the next SN to pass up, and what came early. Null stands for an SN that was given up. */
-  private windowStart = 0;
-  readonly held = new Map<number, Packet | null>();
 
   /** Packets that the sender has not finished with; for an adaptive flow, that it has no answer to. */
   private outstanding = 0;
@@ -81,7 +48,10 @@ export class Flow {
   constructor(
     private readonly world: World,
     readonly spec: FlowSpec,
+    /** In the config. */
     readonly position: number,
+    /** It names the flow's random streams. */
+    private readonly rank: number,
     readonly client: Device,
     from: Device,
     to: Device,
@@ -93,7 +63,7 @@ export class Flow {
     this.tid = TIDS[this.ac][before.length % 2];
     this.queue = from.queueTo(to, this.ac, this.tid);
     this.firstUs =
-      world.startUs + 1 + Math.floor(randomStream(world.seed, position, 0)() * spec.intervalMs * 1000);
+      world.startUs + 1 + Math.floor(randomStream(world.seed, rank, 0)() * spec.intervalMs * 1000);
   }
 
   get intervalUs(): number {
@@ -103,7 +73,7 @@ export class Flow {
   /** Arrivals have a random stream of their own, so they are the same with any features. */
   *source(): Process {
     const { pattern, rateMbps, octets } = this.spec;
-    const random = randomStream(this.world.seed, this.position, 1);
+    const random = randomStream(this.world.seed, this.rank, 1);
     const meanUs = (8 * octets) / rateMbps;
     if (pattern === 'poisson')
       for (let at = this.world.startUs; ; this.offer()) yield Math.ceil((at -= meanUs * Math.log(random())));
@@ -118,23 +88,21 @@ export class Flow {
   }
 
   private fill(): void {
-    const { plainMbps, settings } = this.world;
+    const { queuePackets, maxMpdus } = this.world.settings;
+    // Enough to fill the next PPDU while one is on the air.
+    const saturated = Math.min(Math.ceil(1.5 * maxMpdus), queuePackets >> (maxMpdus > 256 ? 0 : 2));
     const depth =
-      this.spec.pattern === 'adaptive'
-        ? this.window
-        : plainMbps
-          ? 1
-          : Math.min(SATURATED_DEPTH, settings.queuePackets >> 2);
+      this.spec.pattern === 'adaptive' ? this.window : Math.min(saturated, this.queue.from.queueLimit);
     for (let room = depth - this.outstanding; room >= 1; room--) this.offer();
   }
 
   private offer(): void {
     const { world, queue } = this;
-    const packet = new Packet(this, world.clock.now);
-    this.offered++;
+    const packet = new Packet(this, this.offered++, world.clock.now);
     this.outstanding++;
-    if (queue.packets.length >= world.settings.queuePackets) {
-      this.giveUp(packet);
+    if (queue.packets.length >= queue.from.queueLimit) {
+      this.overflowed++;
+      this.drop(packet);
       return world.clock.at(world.clock.now + ROUND_TRIP_US, () => this.feedBack(packet));
     }
     if (queue.packets.push(packet) === 1)
@@ -144,7 +112,7 @@ export class Flow {
 
   /** The sender is done with a packet: it was acknowledged, or is given up. */
   finish(packet: Packet): void {
-    if (!packet.isReceived) this.giveUp(packet);
+    if (!packet.isReceived) this.drop(packet);
     if (this.spec.pattern !== 'adaptive') return this.feedBack(packet);
     this.world.clock.at(this.world.clock.now + ROUND_TRIP_US, () => this.feedBack(packet));
   }
@@ -165,33 +133,39 @@ export class Flow {
     this.calmAt = this.world.clock.now;
   }
 
-  private giveUp(packet: Packet): void {
+  drop(packet: Packet): void {
     this.dropped++;
     if (packet.fates++) this.repeated++;
-    if (packet.sn >= 0) this.take(packet.sn, null);
   }
 
-  /** At the receiver, which knows a duplicate by its SN. */
-  receive(packet: Packet): void {
-    packet.isReceived = true;
-    this.take(packet.sn, packet);
+  /** The receiver hands a packet to the layer above. */
+  passUp(packet: Packet): void {
+    this.delivered++;
+    this.lastDeliveryAt = this.world.clock.now;
+    if (packet.fates++) this.repeated++;
+    this.count(packet, true);
   }
 
-  private take(sn: number, packet: Packet | null): void {
-    const { held } = this;
-    if (sn < this.windowStart) return;
-    if (sn > this.windowStart) return void (held.has(sn) || held.set(sn, packet));
-    for (
-      let next: Packet | null | undefined = packet;
-      next !== undefined;
-      next = held.size ? held.get(this.windowStart) : undefined
-    ) {
-      if (held.size) held.delete(this.windowStart);
-      this.windowStart++;
-      if (!next) continue;
-      this.delivered++;
-      if (next.fates++) this.repeated++;
-      this.latencies.add(this.world.clock.now - next.bornAt);
-    }
+  /** Takes a packet's age into the latency: when it is passed up, or because it still waits at the end of the run. */
+  count(packet: Packet, isDelivered: boolean): void {
+    const { clock, trace, examples } = this.world;
+    const bin = this.latencies.add(clock.now - packet.bornAt);
+    if (!packet.isFollowed) return;
+    if (trace) trace.follow(packet, clock.now, isDelivered);
+    if (this.isMeasured && !examples.has(bin))
+      examples.set(bin, {
+        flow: this.position,
+        serial: packet.serial,
+        bornAt: packet.bornAt,
+        us: clock.now - packet.bornAt,
+      });
   }
+}
+
+/** A packet that stands for its bin of the latency. */
+export interface Example {
+  flow: number;
+  serial: number;
+  bornAt: number;
+  us: number;
 }

@@ -1,43 +1,62 @@
 import type { Process } from '../../core/processes';
-import { MAX_PPDU_NS } from '../../wifi/spec/timing';
+import { BASE } from '../../wifi/spec/sources';
 import { EDCA } from '../sources';
-import { open, release } from './control';
-import { deliver, load, roomUs } from './data';
+import type { Ppdu } from './air';
+import { afterSifs, open, release, sendControl } from './control';
+import { carried, deliver, load } from './data';
+import type { Edcaf } from './edca';
+import { bestGroup, serveGroup } from './group';
 import type { Job, Plan, Txop } from './hooks';
+import { curveOfRate, TX_MW } from './phy';
 import {
   allows,
-  leastUs,
+  answerUsOf,
+  exchangeOf,
   mcsOf,
   nextPlan,
   openingUs,
   planForQueue,
   planWith,
+  reservedUs,
+  roomUs,
   txopFor,
-  wholeOctetsOf,
 } from './plan';
-import { BLOCK_ACK_US, suShape } from './ppdus';
-import type { Edcaf, Radio } from './radio';
+import { BLOCK_ACK_US, CF_END_MBPS, CF_END_US } from './ppdus';
+import type { Queue } from './queue';
+import type { Radio } from './radio';
 import { why } from './trace';
-import type { Queue } from './traffic';
-import { ACS, NEVER, SIFS_US } from './units';
+import { ACS, SIFS_US, widestAround } from './units';
+import { askWhatArrived } from './window';
 import type { World } from './world';
 
-const RETRIES_BEFORE_RESET = 7;
+/** With a TXOP limit of 0: room for the longest PPDU and the frames around it. */
+const SINGLE_US = 7000;
 
 const HELD = why(EDCA, 'It won the medium, and may keep it up to the TXOP limit of its access category.');
+const TRUNCATES = why(
+  BASE.at('10.23.2.10'),
+  'It has reserved more time than it needs, and gives the rest back.',
+);
+const WAITS = why(
+  BASE.at('10.23.2.2'),
+  'It cannot give back what is left of its reservation, so it waits for the end as all others do.',
+);
 
 /** What an initial control frame reserves after its answer. */
 export function plannedUs(world: World, plan: Plan): number {
-  const { icf, queue, channels } = plan;
-  const leftUs = roomUs(world, { ...plan, maxPpduUs: NEVER }) - openingUs(icf, [plan]);
-  const mostUs = Math.min(plan.maxPpduUs, leftUs);
-  const shape = suShape(channels, mcsOf(world, plan));
-  const octets = wholeOctetsOf(queue as Queue);
-  // Without a limit it stands for several PPDUs.
-  const ppduUs =
-    1000 * mostUs > MAX_PPDU_NS ? Math.min(mostUs, shape.usOf(octets)) : shape.usWithin(mostUs, octets);
-  const dataUs = world.plainMbps ? 0 : ppduUs + SIFS_US + BLOCK_ACK_US;
-  return SIFS_US + Math.max(dataUs, leastUs(world, { ...plan, icf: undefined }));
+  const opensUs = openingUs(plan.icf, [plan]);
+  const { us, count } = exchangeOf(world, plan, opensUs);
+  return reservedUs(plan, world.clock.now + opensUs - SIFS_US, SIFS_US + us, count);
+}
+
+/** The next PPDU of a plan and its answers, if it has a packet. */
+function exchange(world: World, plan: Plan): Process<boolean> | undefined {
+  const group = bestGroup(world, plan)?.group;
+  if (group) return serveGroup(world, group);
+  const mcs = mcsOf(world, plan);
+  const mostUs = roomUs(world, plan, SIFS_US + answerUsOf(world, mcs));
+  const one = load(world, plan, world.format.su(plan.channels, mcs, plan.streams), 0, mostUs, 1);
+  return one && deliver(world, [one]);
 }
 
 /** Exchanges with one queue after another, up to the end of the TXOP. It returns false if one failed. */
@@ -46,19 +65,22 @@ export function* serve(world: World, first: Plan): Process<boolean> {
   const { clock, hooks } = world;
   for (let plan: Plan | undefined = first; plan; plan = nextPlan(world, txop)) {
     if (txop.engaged.length) release(world, txop, [plan.peer]);
-    if (plan.icf) {
-      if (!(yield* open(world, [plan], plan.icf, plannedUs(world, plan))).length) return false;
+    const asks = !plan.icf && !txop.isUnderWay && (plan.queue as Queue).requestsLeft > 0;
+    if (asks) {
+      if (!(yield* askWhatArrived(world, plan))) return false;
+      carried(world, txop);
+    } else if (plan.icf && !(yield* open(world, [plan], plan.icf, plannedUs(world, plan))).length)
+      return false;
+    if (asks || plan.icf) {
       yield clock.now + SIFS_US;
       // The answer may have changed what the holder knows.
       const updated = planForQueue(world, txop, plan.queue as Queue);
       if (!updated) continue;
       plan = updated;
     }
-    const mcs = mcsOf(world, plan);
-    const one = load(world, plan, suShape(plan.channels, mcs), 0, roomUs(world, plan), 1);
-    if (!one) break;
-    if (!(yield* deliver(world, [one]))) return false;
-    txop.isUnderWay = true;
+    const process = exchange(world, plan);
+    if (!process) break;
+    if (!(yield* process)) return false;
     if (clock.now + SIFS_US + 2 * BLOCK_ACK_US >= txop.until) break;
     yield clock.now + SIFS_US;
     for (const hook of hooks.afterExchange) yield* hook(plan) ?? [];
@@ -67,10 +89,29 @@ export function* serve(world: World, first: Plan): Process<boolean> {
 }
 
 function backOff(world: World, radio: Radio, edcaf: Edcaf, succeeded: boolean): void {
-  const startsAnew = succeeded || (edcaf.retries >= RETRIES_BEFORE_RESET && !world.plainMbps);
+  const startsAnew = succeeded || edcaf.retries >= world.settings.retryLimit;
   edcaf.retries = startsAnew ? 0 : edcaf.retries + 1;
   edcaf.cw = startsAnew ? edcaf.cwMin : Math.min(2 * edcaf.cw + 1, edcaf.cwMax);
   edcaf.slots = radio.draw(edcaf.cw);
+}
+
+/** A holder gains nothing from time that it reserved and did not use. */
+function* truncate(world: World, txop: Txop): Process {
+  const { radio, reservedTo, usedChannels, lastSent } = txop;
+  const at = Math.max(world.now, afterSifs(radio));
+  if (at + CF_END_US >= reservedTo || radio.sensesAny) {
+    if (world.settings.txnav) radio.setNav(lastSent as Ppdu, reservedTo, WAITS);
+    return;
+  }
+  yield at;
+  const given = {
+    name: 'CF-End',
+    to: [],
+    durationUs: CF_END_US,
+    curve: curveOfRate(CF_END_MBPS),
+    why: TRUNCATES,
+  };
+  yield sendControl(world, { radio, channels: usedChannels }, given).end;
 }
 
 function* hold(world: World, txop: Txop, edcaf: Edcaf, work: Plan | Job): Process {
@@ -81,42 +122,45 @@ function* hold(world: World, txop: Txop, edcaf: Edcaf, work: Plan | Job): Proces
   if ('run' in work) process = work.run(txop);
   else for (const hook of hooks.takeTxop) process ??= hook(work);
   const succeeded = yield* process ?? serve(world, work as Plan);
+  const wasAnswered = succeeded || txop.isUnderWay || txop.engaged.length > 0;
+  if (wasAnswered && txop.reservedTo > afterSifs(radio) - SIFS_US) yield* truncate(world, txop);
 
+  const end = succeeded ? Math.max(start, world.now - SIFS_US, afterSifs(radio) - SIFS_US) : world.now;
   if (world.trace?.isOpen)
     radio.record({
       kind: 'state',
       name: 'TXOP',
       start,
-      end: world.now,
+      end,
       why: HELD,
-      says: { ac: ACS[ac], limitUs: edcaf.limitUs },
+      says: { ac: ACS[ac], limitUs: edcaf.limitUs, succeeded },
     });
   if (txop.engaged.length) release(world, txop);
   radio.txop = undefined;
+  radio.maxMw = TX_MW;
   for (const hook of hooks.release) hook(radio);
   backOff(world, radio, edcaf, succeeded);
-  if (
-    !radio.device.queues[ac].some(({ packets }) => packets.length) &&
-    !radio.jobs.some((job) => job.ac === ac)
-  )
-    radio.rest(edcaf);
   for (const hook of hooks.afterTxop) hook(radio, edcaf, succeeded);
-  radio.resume();
+  radio.resume(Math.min(end, world.now));
 }
 
 function workFor(world: World, txop: Txop): Plan | Job | undefined {
   const { radio, ac } = txop;
   const job = radio.jobs.length
-    ? radio.jobs.find((one) => one.ac === ac && allows(world, planWith(world, txop, one.peer), one.needsUs))
+    ? radio.jobs.find(
+        (one) =>
+          one.ac === ac &&
+          allows(world, planWith(world, txop, one.peer, undefined, !!one.hasData), one.needsUs),
+      )
     : undefined;
   return job && !radio.didJob ? job : (nextPlan(world, txop) ?? job);
 }
 
-/** A backoff of this radio ends now. It stops the others, and returns the access categories that are due, one bit each. */
-export function decide(radio: Radio, now: number): number {
+/** The access categories of a radio whose backoff ends now, one bit each. */
+export function dueAt(radio: Radio, now: number): number {
   let due = 0;
+  radio.dueAt = now;
   for (const edcaf of radio.edcafs) if (edcaf.isActive && radio.endOf(edcaf) === now) due |= 1 << edcaf.ac;
-  radio.pause();
   return due;
 }
 
@@ -127,22 +171,40 @@ export function access(world: World, radio: Radio, due: number): void {
   for (let ac = ACS.length - 1; ac >= 0; ac--) {
     if (!((due >> ac) & 1)) continue;
     const edcaf = radio.edcafs[ac];
+    if (!radio.hasWork(ac)) {
+      radio.rest(edcaf);
+      continue;
+    }
     if (process) {
       // The lower category loses a collision inside the radio.
       backOff(world, radio, edcaf, false);
       continue;
     }
-    const txop = txopFor(radio, ac, world.air.idleBand(radio), now, now + edcaf.limitUs);
+    const txop = txopFor(radio, ac, world.air.idleBand(radio), now, now + (edcaf.limitUs || SINGLE_US));
+    if (
+      !world.settings.bandwidthFallback &&
+      txop.widest !== widestAround(radio.band, radio.channel, radio.punctured) &&
+      radio.channel === radio.primary
+    ) {
+      // It backs off again as if the medium were busy, with the same CW.
+      radio.pause();
+      edcaf.slots = radio.draw(edcaf.cw);
+      radio.resume();
+      continue;
+    }
+    txop.mw = radio.maxMw;
+    txop.isSingle = !edcaf.limitUs;
+    txop.reservesAll = !txop.isSingle;
     const work = workFor(world, txop);
     if (!work) {
       radio.rest(edcaf);
       continue;
     }
+    radio.pause();
     radio.didJob = 'run' in work;
     if ('run' in work) radio.jobs.splice(radio.jobs.indexOf(work), 1);
     radio.txop = txop;
     process = hold(world, txop, edcaf, work);
   }
   if (process) world.clock.start(process);
-  else radio.resume();
 }

@@ -1,3 +1,5 @@
+import { indices } from '../../core/collections';
+
 // Simulated time is in whole microseconds.
 
 export const SLOT_US = 9;
@@ -8,6 +10,12 @@ export const PIFS_US = SIFS_US + SLOT_US;
 export const TIMEOUT_US = SIFS_US + SLOT_US + 20;
 
 export const BEACON_INTERVAL_US = 102_400;
+
+/** By the end of U-SIG a station knows the BSS color, the bandwidth and the TXOP. */
+export const U_SIG_END_US = 32;
+
+/** What a message between two APs takes by wire, and what a radio takes to change its channel. */
+export const [DS_US, SWITCH_US] = [1000, 256];
 
 /** Later than any run ends, and still a small integer to the JavaScript engine. */
 export const NEVER = 2 ** 30 - 1;
@@ -52,3 +60,15 @@ export function partsOf(block: Channels, parts: number): Channels[] {
   const each = countOf(block) / parts;
   return Array.from({ length: parts }, (_, n) => blockOf(lowestOf(block) + n * each, each));
 }
+
+/** As `widestIn`, but from 80 MHz on a block may lack a punctured channel: in 320 MHz, the pair that holds it. */
+export function widestAround(allowed: Channels, channel: number, punctured: number | null): Channels {
+  if (punctured === null) return widestIn(allowed, channel);
+  for (let count = 16; count > 2; count /= 2) {
+    const rest = blockOf(channel, count) & ~blockOf(punctured, count === 16 ? 2 : 1);
+    if ((rest >> channel) & 1 && !(rest & ~allowed)) return rest;
+  }
+  return widestIn(allowed & ~(1 << punctured), channel);
+}
+
+export const channelsIn = (channels: Channels) => indices(CHANNEL_COUNT).filter((n) => (channels >> n) & 1);

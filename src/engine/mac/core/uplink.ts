@@ -1,15 +1,15 @@
 import type { Process } from '../../core/processes';
 import { AX } from '../../wifi/spec/sources';
 import { mayAnswer, open, sendControl } from './control';
-import { land, load, scoreOf, sendData, settle, type Load } from './data';
-import type { Txop } from './hooks';
-import { MAX_MCS, mcsFor } from './phy';
-import { allows, openingUs, planWith, txopFor } from './plan';
-import { BLOCK_ACK_US, equalShares, tbShape, triggerUs, type Shape } from './ppdus';
+import { carried, land, load, scoreOf, sendData, settle, type Load } from './data';
+import type { Plan, Txop } from './hooks';
+import { NOISE_MW, SENSED_MW, TX_MW } from './phy';
+import { allows, firstOctetsOf, mcsAt, openingUs, planWith, txopFor } from './plan';
+import { BLOCK_ACK_US, equalShares, triggerUs, type Shape } from './ppdus';
+import type { Queue } from './queue';
 import type { Radio } from './radio';
 import { why, type Says, type Why } from './trace';
-import type { Queue } from './traffic';
-import { countOf, NEVER, partsOf, SIFS_US, TIMEOUT_US, type Channels } from './units';
+import { blockOf, countOf, NEVER, partsOf, SIFS_US, TIMEOUT_US, type Channels } from './units';
 import type { World } from './world';
 
 const TRIGGERED = why(
@@ -28,11 +28,14 @@ export interface Grant {
 export const uplinkQueues = ({ device }: Radio): Queue[] =>
   device.queues
     .toReversed()
-    .flatMap((queues) =>
-      queues.filter(({ to, isOpen, packets }) => to === device.ap && isOpen && packets.length),
-    );
+    .flatMap((queues) => queues.filter(({ to, isReady }) => to === device.ap && isReady));
 
 const LEAST_US = 120;
+const MOST_USERS = 4;
+
+/** Motion #128: a Trigger says that it is on the NPCA primary channel, from which its RUs then count. */
+export const whereSent = ({ channel, primary }: Radio): Says =>
+  channel === primary ? {} : { onNpcaPrimary: true };
 
 function respond(
   world: World,
@@ -54,7 +57,8 @@ function respond(
     from: 0,
     until: NEVER,
     channels,
-    maxMcs: MAX_MCS,
+    streams: client.device.streams,
+    maxMcs: world.format.maxMcs,
     maxPpduUs: durationUs,
     icf: undefined,
   };
@@ -71,6 +75,66 @@ function scoresOf([first, ...others]: Load[]): Says {
   return says;
 }
 
+type Candidate = Grant & { plan: Plan };
+
+/** So many clients on equal parts of a block, the first among them. Undefined unless each has a part in its band, and time for a packet. */
+function tryOn(
+  world: World,
+  txop: Txop,
+  able: Candidate[],
+  block: Channels,
+  users: number,
+  aroundUs: number,
+) {
+  const { air, settings, format } = world;
+  const { radio } = txop;
+  const rus = partsOf(block, users);
+  const seated = new Array<Candidate | undefined>(users).fill(undefined);
+  for (const one of able.slice(0, users).sort((a, b) => countOf(a.plan.channels) - countOf(b.plan.channels)))
+    seated[rus.findIndex((ru, n) => !seated[n] && !(ru & ~one.plan.channels))] = one;
+  const chosen = seated.flatMap((one) => one ?? []);
+  const isSensed = ({ client }: Candidate) =>
+    air.snr(radio.device, client.device, block) >= SENSED_MW / NOISE_MW;
+  if (chosen.length < users || (countOf(block) > 1 && !chosen.every(isSensed))) return undefined;
+  const rates = chosen.map(({ client, plan }, n) => {
+    const sinr = air.snr(client.device, radio.device, rus[n]) / plan.streams;
+    return { mcs: mcsAt(world, plan, sinr, client.interferenceAt(radio, TX_MW)), streams: plan.streams };
+  });
+  const shape = format.tb(equalShares(block, users), rates);
+  const waking = chosen.flatMap(({ plan }) => (plan.icf ? plan : []));
+  const leftUs =
+    Math.min(txop.until, ...chosen.map(({ plan }) => plan.until)) -
+    world.now -
+    openingUs(waking.at(0)?.icf, waking) -
+    aroundUs;
+  // The AP knows how long a client's packets are. One of them may overrun the longest PPDU.
+  const packetUs = chosen.map(({ client }, n) =>
+    shape.usOf(Math.max(0, ...uplinkQueues(client).map((queue) => firstOctetsOf(world, queue))), n),
+  );
+  if (Math.max(LEAST_US, ...packetUs) > leftUs) return undefined;
+  const mostUs = Math.min(settings.ppduLimitUs, leftUs);
+  const durationUs = Math.max(
+    ...packetUs,
+    ...chosen.map(({ octets }, n) => shape.usWithin(mostUs, Math.ceil(1.1 * octets) + 100, n)),
+  );
+  return { block, chosen, rus, rates, shape, waking, durationUs };
+}
+
+/** The widest block, and on it the most clients, that the next in turn can be part of. */
+function seatingOf(world: World, txop: Txop, able: Candidate[], aroundUs: number) {
+  const widest = able.slice(0, MOST_USERS).reduce((all, { plan }) => all | plan.channels, 0);
+  for (let count = countOf(widest); count >= 1; count /= 2)
+    for (
+      let users = Math.min(count, 2 ** Math.floor(Math.log2(able.length)), MOST_USERS);
+      users >= 1;
+      users /= 2
+    ) {
+      const seating = tryOn(world, txop, able, blockOf(txop.radio.channel, count), users, aroundUs);
+      if (seating) return seating;
+    }
+  return undefined;
+}
+
 /**
  * An initial control frame for those who need one, a Basic Trigger, the TB PPDUs, and a Multi-STA BlockAck.
  * `reportOf` is what a client says beside its data.
@@ -83,29 +147,16 @@ export function* pull(
   reason: Why,
   reportOf: (client: Radio) => Says = () => ({}),
 ): Process<Map<Radio, Says> | undefined> {
-  const { air, settings } = world;
+  const { air } = world;
   const { radio } = txop;
   const aroundUs = triggerUs(4) + 2 * SIFS_US + BLOCK_ACK_US;
   const able = wanted
     .map((grant) => ({ ...grant, plan: planWith(world, txop, grant.client, undefined, true) }))
     .filter(({ plan }) => allows(world, plan, aroundUs + LEAST_US));
-  const block = able.reduce((all, { plan }) => all & plan.channels, txop.channels);
-  const chosen = able.slice(0, Math.min(countOf(block), 2 ** Math.floor(Math.log2(able.length)), 4));
-  const rus = partsOf(block, chosen.length);
-  const mcss = chosen.map(({ client, plan }, n) =>
-    Math.min(plan.maxMcs, mcsFor(air.snr(client.device, radio.device, rus[n]))),
-  );
-  const waking = chosen.flatMap(({ plan }) => (plan.icf ? plan : []));
+  const seating = seatingOf(world, txop, able, aroundUs);
+  if (!seating) return undefined;
+  const { block, chosen, rus, rates, shape, waking, durationUs } = seating;
   const icf = waking.at(0)?.icf;
-  const wakingUs = openingUs(icf, waking);
-  const roomUs =
-    Math.min(txop.until, ...chosen.map(({ plan }) => plan.until)) - world.now - wakingUs - aroundUs;
-  if (!chosen.length || roomUs < LEAST_US) return undefined;
-  const shape = tbShape(equalShares(block, chosen.length), mcss);
-  const mostUs = Math.min(settings.ppduLimitUs, roomUs);
-  const durationUs = Math.max(
-    ...chosen.map(({ octets }, n) => shape.usWithin(mostUs, Math.ceil(1.1 * octets) + 100, n)),
-  );
 
   const woken = icf ? yield* open(world, waking, icf, SIFS_US + aroundUs + durationUs) : [];
   if (icf && !woken.length) return new Map();
@@ -118,7 +169,12 @@ export function* pull(
     to,
     navUs: SIFS_US + durationUs + navUs,
     why: reason,
-    says: { ppduUs: durationUs, mcs: mcss.join() },
+    says: {
+      ppduUs: durationUs,
+      mcs: rates.map(({ mcs }) => mcs).join(),
+      streams: rates.map(({ streams }) => streams).join(),
+      ...whereSent(radio),
+    },
   };
   const trigger = sendControl(world, { radio, channels: block }, given);
   yield trigger.end;
@@ -155,5 +211,6 @@ export function* pull(
     answered = senders.filter((client) => air.reached(answer, client));
   }
   for (const { ppdu, one } of sent) settle(world, one, answered.includes(ppdu.from));
+  if (heard.length) carried(world, txop);
   return new Map(heard.map(({ ppdu, says }) => [ppdu.from, says]));
 }

@@ -1,63 +1,47 @@
 import { Clock } from '../../core/processes';
 import { randomStream, type Random } from '../../dsp/random';
-import type { ClientSpec, Settings, Topology } from '../lab/params';
+import type { Settings, Topology } from '../lab/params';
+import type { FlowSpec } from '../lab/topology';
 import { Air } from './air';
-import { noHooks, type Feature, type Hooks } from './hooks';
+import { Device } from './device';
+import { formatFor, type Format } from './format';
+import { Firing, noHooks, type Feature, type Hooks } from './hooks';
+import { answerMbpsOf, MAX_MCS, mcsOfRate } from './phy';
+import { nonHtUs } from './ppdus';
+import type { Packet } from './queue';
 import { Radio } from './radio';
 import type { Trace } from './trace';
-import { Flow, Queue } from './traffic';
-import { access, decide } from './txop';
-import { ACS, blockOf, NEVER } from './units';
-
-export class Device {
-  readonly radios: Radio[] = [];
-  /** By access category; and for each, the queue whose turn it is. */
-  readonly queues: Queue[][] = ACS.map(() => []);
-  readonly turns = ACS.map(() => 0);
-  /** Itself, for an AP. */
-  ap: Device = this;
-  x: number;
-  y: number;
-  readonly isUhr: boolean;
-
-  constructor(
-    readonly index: number,
-    readonly name: string,
-    { x, y, uhr }: { x: number; y: number; uhr: boolean },
-    /** Missing for an AP. */
-    readonly client?: ClientSpec,
-  ) {
-    [this.x, this.y, this.isUhr] = [x, y, uhr];
-    this.isAp = !client;
-  }
-
-  readonly isAp: boolean;
-
-  /** Also the AP ID that other APs give an AP, so the two never clash. */
-  get aid(): number {
-    return this.index + 1;
-  }
-
-  queueTo(to: Device, ac: number, tid: number): Queue {
-    const known = this.queues[ac].find((queue) => queue.to === to && queue.tid === tid);
-    if (known) return known;
-    const queue = new Queue(this, to, ac, tid);
-    this.queues[ac].push(queue);
-    return queue;
-  }
-
-  /** Makes its radios look again for something to send. */
-  stir(): void {
-    for (const radio of this.radios)
-      this.queues.forEach((queues, ac) => {
-        if (queues.some(({ packets }) => packets.length) || radio.jobs.some((job) => job.ac === ac))
-          radio.contend(ac, true);
-      });
-  }
-}
+import { Flow, type Example } from './traffic';
+import { access, dueAt } from './txop';
+import { ACS, blockOf, NEVER, SIFS_US } from './units';
 
 /** Traffic starts after so long, so that agreements are made on a quiet medium. */
-const SETUP_US = 15_000;
+export const SETUP_US = 15_000;
+
+const WINDOW_SIZES = [64, 256, 512, 1024];
+
+const PATTERNS: FlowSpec['pattern'][] = ['saturated', 'adaptive', 'poisson', 'periodic'];
+
+/** With their positions. Bulk comes first, as it takes its TIDs before a stream does. */
+function inOrder(flows: FlowSpec[]) {
+  const keyOf = ({ client, pattern, direction, peer, ac, octets, rateMbps, intervalMs }: FlowSpec) => [
+    client,
+    PATTERNS.indexOf(pattern),
+    direction === 'peer' ? peer : -Number(direction === 'down'),
+    ACS.indexOf(ac),
+    octets,
+    rateMbps,
+    intervalMs,
+  ];
+  return [...flows.entries()].sort(([, a], [, b]) => {
+    const other = keyOf(b);
+    return (
+      keyOf(a)
+        .map((value, n) => value - other[n])
+        .find(Boolean) ?? 0
+    );
+  });
+}
 
 /** One run: the devices, their traffic and the medium between them. */
 export class World {
@@ -68,12 +52,21 @@ export class World {
   readonly clients: Device[];
   readonly devices: Device[];
   readonly radios: Radio[] = [];
+  /** In an order of their own, so that the order of the config changes nothing. */
   readonly flows: Flow[] = [];
   readonly air: Air;
-  /** Set for plain 802.11a: DCF, one packet in a frame, and no retry limit. */
-  readonly plainMbps: number;
+  readonly settings: Settings;
+  readonly format: Format;
+  /** Of every BlockAck agreement. */
+  readonly windowSize: number;
+  /** What EIFS adds to AIFS, or 0. */
+  readonly eifsUs: number;
+  /** By bin of the latency. */
+  readonly examples = new Map<number, Example>();
+  /** By feature. */
+  readonly firings = new Map<string, Firing>();
   /** When the traffic starts, and with it all that is measured. */
-  readonly startUs: number;
+  readonly startUs = SETUP_US;
   /** No backoff ends before this. */
   soonest = NEVER;
   private isStarted = false;
@@ -81,31 +74,45 @@ export class World {
 
   constructor(
     topology: Topology,
-    readonly settings: Settings,
+    settings: Settings,
     readonly seed: number,
     readonly trace?: Trace,
   ) {
-    this.plainMbps = topology.plainMbps ?? 0;
-    this.startUs = this.plainMbps ? 0 : SETUP_US;
+    const { plainMbps } = topology;
+    this.settings = settings = {
+      ...settings,
+      ...topology.settings,
+      ...(plainMbps && { mcs: mcsOfRate(plainMbps) }),
+    };
+    this.format = plainMbps
+      ? formatFor('non-ht', 0.8, plainMbps)
+      : formatFor(settings.dataPpdu, settings.giUs, 0);
+    this.windowSize = WINDOW_SIZES.find((size) => size >= settings.maxMpdus) as number;
+    this.eifsUs = settings.eifs ? SIFS_US + nonHtUs(14, answerMbpsOf(settings.mcs ?? MAX_MCS)) : 0;
     this.random = randomStream(seed, -1);
-    this.aps = topology.aps.map((spec, n) => new Device(n, `AP ${n + 1}`, spec));
+    this.aps = topology.aps.map((spec, n) => new Device(this, n, `AP ${n + 1}`, spec));
+    for (const ap of this.aps)
+      ap.color = (this.aps.find(({ bss }) => bss?.bssidSet && bss.bssidSet === ap.bss?.bssidSet) ?? ap).aid;
     this.clients = topology.clients.map(
-      (spec, n) => new Device(this.aps.length + n, `STA ${n + 1}`, spec, spec),
+      (spec, n) => new Device(this, this.aps.length + n, `STA ${n + 1}`, spec),
     );
     this.devices = [...this.aps, ...this.clients];
     this.air = new Air(this);
     topology.aps.forEach(({ channel, bandwidth }, n) => this.addRadio(this.aps[n], channel, bandwidth));
     topology.clients.forEach(({ ap, bandwidth }, n) => {
       const { channel, bandwidth: most } = topology.aps[ap - 1];
-      this.clients[n].ap = this.aps[ap - 1];
+      this.clients[n].associate(this.aps[ap - 1]);
       this.addRadio(this.clients[n], channel, Math.min(bandwidth, most));
     });
-    topology.flows.forEach((spec, n) => {
+    const isAnyWatched = topology.flows.some(({ watch }) => watch);
+    inOrder(topology.flows).forEach(([n, spec], rank) => {
       const client = this.clients[spec.client - 1];
       const other = spec.direction === 'peer' ? this.clients[spec.peer - 1] : client.ap;
       const [from, to] = spec.direction === 'down' ? [other, client] : [client, other];
-      this.flows.push(new Flow(this, spec, n, client, from, to));
+      this.flows.push(new Flow(this, spec, n, rank, client, from, to));
+      this.flows[rank].isMeasured = spec.watch || !isAnyWatched;
     });
+    if (trace?.fromUs) this.clock.at(trace.fromUs, () => trace.open());
   }
 
   get now(): number {
@@ -134,8 +141,10 @@ export class World {
     return this.shared.get(make) as T;
   }
 
-  use(feature: Feature): void {
-    for (const [name, hook] of Object.entries(feature(this)))
+  use(feature: Feature, id?: string): void {
+    const firing = new Firing();
+    if (id) this.firings.set(id, firing);
+    for (const [name, hook] of Object.entries(feature(this, firing)))
       (this.hooks[name as keyof Hooks] as unknown[]).push(hook);
   }
 
@@ -174,11 +183,32 @@ export class World {
     for (const radio of radios) radio.charge();
   }
 
+  /** The packets that are neither passed up nor given up, each queue's oldest first. */
+  waiting(): Packet[] {
+    const queues = this.devices.flatMap((device) => device.queues.flat());
+    const held = [...new Set(queues.map(({ reorder }) => reorder))].flatMap((reorder) => [
+      ...reorder.held.values(),
+    ]);
+    const unsent = queues.flatMap(({ packets, inFlight }) => [...inFlight.flat(), ...packets]);
+    return [...held, ...unsent.filter(({ isReceived }) => !isReceived)];
+  }
+
+  /** At the end of a run, the packets that still wait count in the latency with their age. */
+  end(): void {
+    for (const packet of this.waiting()) {
+      const { flow } = packet;
+      if (!flow.waiting++) packet.isFollowed = true;
+      if (packet.sn < 0) packet.behind = flow.queue.lastSent;
+      flow.oldestUs = Math.max(flow.oldestUs, this.now - packet.bornAt);
+      flow.count(packet, false);
+    }
+  }
+
   /** All who decide in one instant do so before any of them is heard. */
   private grantAccess(now: number): void {
     this.clock.now = now;
     const winners = this.radios.filter(({ accessAt }) => accessAt === now);
-    const dues = winners.map((radio) => decide(radio, now));
+    const dues = winners.map((radio) => dueAt(radio, now));
     winners.forEach((radio, n) => access(this, radio, dues[n]));
   }
 }

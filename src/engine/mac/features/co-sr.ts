@@ -1,15 +1,26 @@
+import { sum } from '../../core/collections';
 import type { Process } from '../../core/processes';
 import { dbOfPower, powerOfDb } from '../../dsp/decibel';
-import { motion } from '../../wifi/spec/sources';
+import { BN, motion } from '../../wifi/spec/sources';
 import { mayAnswer, solicit } from '../core/control';
 import type { Feature, Plan } from '../core/hooks';
-import { mcsFor, NEEDED_SINR, NOISE_MW, TX_MW } from '../core/phy';
-import { leastUs } from '../core/plan';
+import { carries, NOISE_MW, PREAMBLE_SINR, TX_MW } from '../core/phy';
+import { leastUs, mcsAt, mcsOf } from '../core/plan';
 import type { Radio } from '../core/radio';
 import { why } from '../core/trace';
 import { countOf, SIFS_US } from '../core/units';
-import { durationFor, goAlone, offersOf, pairOf, sendTogether, type Side } from './concurrent';
-import { coordinationFor } from './multi-ap';
+import {
+  bitsOfPlan,
+  goAlone,
+  mostUsFor,
+  neededUs,
+  offersOf,
+  pairOf,
+  sendTogether,
+  sharedWith,
+  type Side,
+} from './concurrent';
+import { coordinationFor, NO_PARTNER } from './multi-ap';
 
 const LEAST_POWER_DBM = 0;
 const HANDSHAKE_US = 150;
@@ -18,34 +29,55 @@ const INVITES = why(
   motion(455),
   'It invites another AP to send at the same time, and names the PHY version of its PPDU.',
 );
+const ANSWERS = why(
+  motion(455),
+  'In a Multi-STA BlockAck, it accepts and names the PHY version of its own PPDU, or declines.',
+);
 const STARTS = why(
-  motion(429),
+  BN.at('Motions #429 and #254'),
   "It gives the PPDUs' length, its own power, and the most power that the shared AP may use.",
 );
 const SENDS = why(motion(253), 'Both APs send, SIFS after the Trigger and for the same time.');
+const MIXES = why(
+  motion(456),
+  "It gives the PPDUs' length, the powers, and the PHY version of each PPDU. An EHT one has none of the new MCSs.",
+);
 const TOO_CLOSE = why(
   motion(429),
-  "The power limit would be below the shared AP's least power, or leave its client too little SINR.",
+  "The power limit would be below the shared AP's least power, or at the SINRs that are left the two PPDUs would carry less than one alone.",
 );
 
 const versionOf = ({ peer }: Plan) => (peer.device.isUhr ? 'UHR' : 'EHT');
 
-export const coSr: Feature = (world) => {
+export const coSr: Feature = (world, firing) => {
+  firing.unless(
+    NO_PARTNER,
+    'no AP won a TXOP for a client that may take part: one of Wi-Fi 8 in mode 2, and none that needs an MU-RTS or a BSRP first',
+    'the invited AP had nothing to send to such a client on the same channels',
+    'the clients stand too near the other AP for a power limit to help, or to carry a fixed MCS',
+  );
   const { air, settings } = world;
-  const coordination = coordinationFor(world, 'Co-SR');
+  const coordination = coordinationFor(world, 'Co-SR', firing);
   /** Motion #252: only mode 1 has room for an EHT client. */
   const isAble = (plan: Plan) =>
     (!plan.icf || plan.icf.name === 'RTS') && (settings.cosrMode === 1 || plan.peer.device.isUhr);
 
-  const sinrOf = ({ txop: { radio }, peer, channels }: Plan, mw: number, other: Radio, otherMw: number) =>
+  const sinrOf = (
+    { txop: { radio }, peer, channels, streams }: Plan,
+    mw: number,
+    other: Radio,
+    otherMw: number,
+  ) =>
     (mw * air.gain(radio.device, peer.device)) /
+    streams /
     (NOISE_MW * countOf(channels) + otherMw * air.gain(other.device, peer.device));
 
-  function* reuse(plan: Plan, partner: Radio): Process<boolean> {
+  function* reuse(first: Plan, partner: Radio): Process<boolean> {
+    const plan = sharedWith(first, partner);
     const { txop, peer } = plan;
-    const { radio } = txop;
+    const { radio, mw } = txop;
     const allowedMw =
-      (TX_MW * air.gain(radio.device, peer.device)) /
+      (mw * air.gain(radio.device, peer.device)) /
       powerOfDb(settings.cosrSinrDb) /
       air.gain(partner.device, peer.device);
     const limitDbm = Math.floor(dbOfPower(Math.min(TX_MW, allowedMw)));
@@ -59,40 +91,53 @@ export const coSr: Feature = (world) => {
     };
     const answers = yield* solicit(world, { radio, channels: plan.channels }, given, () => {
       if (!mayAnswer(world, partner)) return undefined;
-      const sinr = (one: Plan) => sinrOf(one, limitMw, radio, TX_MW);
+      const sinr = (one: Plan) => sinrOf(one, limitMw, radio, mw);
       [offer] = offersOf(world, partner, txop, plan)
         .filter(isAble)
         .sort((a, b) => sinr(b) - sinr(a));
       return {
-        name: 'Multi-STA BlockAck',
+        name: 'Co-SR Response',
+        why: ANSWERS,
         says: {
           accepts: !!offer,
           ...(offer && { phyVersion: versionOf(offer), leastPowerDbm: LEAST_POWER_DBM }),
         },
       };
     });
-    if (!offer || !answers.size) return yield* goAlone(world, plan);
-    const sinrs = [sinrOf(plan, TX_MW, partner, limitMw), sinrOf(offer, limitMw, radio, TX_MW)];
-    if (limitDbm < LEAST_POWER_DBM || sinrs[1] < 2 * NEEDED_SINR[0]) {
+    // Without an answer it has no TXOP to go on in.
+    if (!answers.size) return false;
+    if (!offer) return yield* goAlone(world, first);
+    firing.meets(3);
+    const plans = [plan, offer];
+    const sinrs = [sinrOf(plan, mw, partner, limitMw), sinrOf(offer, limitMw, radio, mw)];
+    const mcss = plans.map((one, n) => mcsAt(world, one, sinrs[n]));
+    const isWorse =
+      sum(plans.map((one, n) => bitsOfPlan(one, mcss[n]))) <= bitsOfPlan(first, mcsOf(world, first));
+    if (
+      limitDbm < LEAST_POWER_DBM ||
+      sinrs[1] < PREAMBLE_SINR ||
+      !mcss.every((mcs, n) => carries(sinrs[n], mcs)) ||
+      isWorse
+    ) {
       radio.note('No Co-SR', TOO_CLOSE, { limitDbm });
-      return yield* goAlone(world, plan);
+      return yield* goAlone(world, first);
     }
-    const sides = [plan, offer].map((one, n): Side => {
-      const powerDbm = n ? limitDbm : dbOfPower(TX_MW);
-      const options = () => ({ totalMw: powerOfDb(powerDbm), why: SENDS, says: { powerDbm } });
-      return { plan: one, mcs: Math.min(one.maxMcs, mcsFor(sinrs[n])), options };
+    const powersDbm = [Math.round(dbOfPower(mw)), limitDbm];
+    const sides = plans.map((one, n): Side => {
+      const says = { powerDbm: powersDbm[n], phyVersion: versionOf(one), spatialReuse: 'Prohibited' };
+      return { plans: [one], mcss: [mcss[n]], send: () => ({ totalMw: n ? limitMw : mw, why: SENDS, says }) };
     });
-    const pair = pairOf('co-sr', sides);
-    const says = {
-      sharingPowerDbm: dbOfPower(TX_MW),
-      limitDbm,
-      phyVersions: `${versionOf(plan)}, ${versionOf(offer)}`,
-    };
+    const pair = pairOf(world, 'co-sr', sides);
+    const versions = plans.map(versionOf);
+    const says = { sharingPowerDbm: powersDbm[0], limitDbm, phyVersions: versions.join(', ') };
     for (;;) {
       yield world.now + SIFS_US;
-      const durationUs = durationFor(world, pair);
-      if (!durationUs) return txop.isUnderWay || (yield* goAlone(world, plan));
-      if (!(yield* sendTogether(world, pair, durationUs, 'Co-SR Trigger', STARTS, says))) return false;
+      const [ownUs, otherUs] = [0, 1].map((side) => neededUs(world, pair, side, mostUsFor(world, pair)));
+      if (!ownUs || !otherUs) return yield* goAlone(world, first);
+      firing.fire();
+      const reason = versions.includes('EHT') ? MIXES : STARTS;
+      if (!(yield* sendTogether(world, pair, Math.max(ownUs, otherUs), 'Co-SR Trigger', reason, says)))
+        return false;
     }
   }
 
@@ -101,7 +146,7 @@ export const coSr: Feature = (world) => {
     takeTxop(plan) {
       const partners = coordination.partnersOf(plan.txop.radio);
       const fits = world.now + HANDSHAKE_US + leastUs(world, plan) < Math.min(plan.until, plan.txop.until);
-      return partners.length && fits && isAble(plan)
+      return firing.meets(2, partners.length && fits && isAble(plan))
         ? reuse(plan, partners[turn++ % partners.length])
         : undefined;
     },

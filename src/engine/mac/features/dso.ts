@@ -1,13 +1,14 @@
 import type { Process } from '../../core/processes';
 import { motion } from '../../wifi/spec/sources';
 import { open } from '../core/control';
-import { deliver, load, roomUs, type Load } from '../core/data';
-import type { Feature, Plan } from '../core/hooks';
-import { allPlans, firstOctetsOf, leastUs, mcsOf, planForQueue } from '../core/plan';
-import { ofdmaShape, onSubbands, tbReply } from '../core/ppdus';
+import { bestGoodputOf, goodputOf, serveGroup } from '../core/group';
+import type { Feature, Group, InitialControl, Plan } from '../core/hooks';
+import { NOISE_MW, SENSED_MW } from '../core/phy';
+import { allPlans, firstOctetsOf, mcsOf, openingUs, planForQueue, roomUs } from '../core/plan';
+import { onSubbands, tbReply } from '../core/ppdus';
+import type { Queue } from '../core/queue';
 import type { Radio } from '../core/radio';
 import { why } from '../core/trace';
-import type { Queue } from '../core/traffic';
 import { plannedUs } from '../core/txop';
 import { countOf, lowestOf, partsOf, SIFS_US } from '../core/units';
 
@@ -21,7 +22,12 @@ const AWAY = why(motion(388), 'It is on a DSO subband, outside its own operating
 const RETURNS = why(motion(332), 'The TXOP is over, so it goes back to its primary subband.');
 const SERVES = why(motion(332), 'One PPDU serves a client on each subband.');
 
-export const dso: Feature = (world) => {
+export const dso: Feature = (world, firing) => {
+  firing.unless(
+    'no Wi-Fi 8 AP won a TXOP that was wider than the Wi-Fi 8 client it was for',
+    'no second such client of the same width had packets then',
+    'OFDMA, MU-MIMO or one client at a time was quicker',
+  );
   const { air, settings } = world;
   const leavers = new Map<Radio, () => void>();
 
@@ -33,36 +39,29 @@ export const dso: Feature = (world) => {
   }
 
   /** A user whose first packet does not fit is left out, which changes the PPDU for the others. */
-  function loadAll(plans: Plan[]): { loads: Load[]; answerUs?: number } {
-    if (!plans.length) return { loads: [] };
+  function groupOf(plans: Plan[]): Group | undefined {
+    if (!plans.length) return undefined;
     const subbands = plans.map(({ channels }) => channels);
     const seats = onSubbands(subbands, 1 << plans[0].txop.radio.channel);
     // The power is spread over all the subbands.
     const channels = subbands.reduce((some, more) => some | more);
-    const shape = ofdmaShape(
+    const shape = world.format.ofdma(
       seats,
-      plans.map((plan) => mcsOf(world, { ...plan, channels })),
+      plans.map((plan) => ({ mcs: mcsOf(world, plan, channels), streams: plan.streams })),
     );
     const answerUs = tbReply(seats).us;
     const maxUs = Math.min(...plans.map((plan) => roomUs(world, plan, SIFS_US + answerUs)));
-    const fitting = plans.filter(({ queue }, n) => shape.usOf(firstOctetsOf(queue as Queue), n) <= maxUs);
-    if (fitting.length < plans.length) return loadAll(fitting);
-    return { loads: plans.flatMap((plan, n) => load(world, plan, shape, n, maxUs) ?? []), answerUs };
+    const fitting = plans.filter(
+      ({ queue }, n) => shape.usOf(firstOctetsOf(world, queue as Queue), n) <= maxUs,
+    );
+    if (fitting.length < plans.length) return groupOf(fitting);
+    return { plans, shape, channels, answerUs, why: SERVES, send: () => void firing.fire() };
   }
 
-  function* serveAll(plans: Plan[]): Process<boolean> {
-    const says = {
-      subbandMhz: 20 * countOf(plans[0].channels),
-      subbandsFromChannel: plans.map(({ channels }) => lowestOf(channels)).join(', '),
-    };
-    const icf = { name: 'BSRP', paddingUs: settings.paddingUs, why: MOVES, says } as const;
-    const ready = yield* open(
-      world,
-      plans,
-      icf,
-      Math.max(...plans.map((plan) => plannedUs(world, { ...plan, icf }))),
-      move,
-    );
+  function* serveAll(plans: Plan[], icf: InitialControl): Process<boolean> {
+    const navUs = Math.max(...plans.map((plan) => plannedUs(world, { ...plan, icf })));
+    const leftUs = plans[0].txop.until - world.now - openingUs(icf, plans) + SIFS_US;
+    const ready = yield* open(world, plans, icf, Math.max(0, Math.min(navUs, leftUs)), move);
     while (ready.length) {
       yield world.now + SIFS_US;
       // The answers may have changed what the AP knows.
@@ -70,11 +69,10 @@ export const dso: Feature = (world) => {
         const plan = planForQueue(world, txop, queue as Queue);
         return plan ? { ...plan, channels } : [];
       });
-      const { loads, answerUs } = loadAll(able);
+      const group = groupOf(able);
       // The AP hears the answers by the one on its primary channel.
-      const isHeard = loads.some(({ plan }) => plan.peer === plans[0].peer);
-      if (loads.length && !(yield* deliver(world, loads, { why: SERVES, answerUs }))) return false;
-      if (!isHeard || !plans[0].queue?.packets.length) return true;
+      if (!group?.plans.some(({ peer }) => peer === plans[0].peer)) return true;
+      if (!(yield* serveGroup(world, group))) return false;
     }
     return false;
   }
@@ -82,22 +80,36 @@ export const dso: Feature = (world) => {
   return {
     takeTxop(first) {
       const { txop, channels } = first;
+      const { radio } = txop;
+      if (!radio.device.isAp || !radio.device.isUhr || countOf(channels) >= countOf(txop.channels))
+        return undefined;
       const subbands = partsOf(txop.channels, countOf(txop.channels) / countOf(channels)).filter(
         (part) => part !== channels,
       );
-      const isAble = (plan: Plan) =>
-        plan.peer.device.isUhr && plan.channels === channels && leastUs(world, plan) < settings.ppduLimitUs;
-      if (!txop.radio.device.isAp || !txop.radio.device.isUhr || !subbands.length || !isAble(first))
-        return undefined;
-      const others = allPlans(world, txop)
+      // Each must still sense the PPDU once its power is spread.
+      const isNear = ({ peer }: Plan) =>
+        air.snr(radio.device, peer.device, txop.channels, txop.mw) >= SENSED_MW / NOISE_MW;
+      const isAble = (plan: Plan) => plan.peer.device.isUhr && plan.channels === channels && isNear(plan);
+      if (!firing.meets(1, isAble(first))) return undefined;
+      const all = allPlans(world, txop);
+      const from = all.findIndex(({ queue }) => queue === first.queue);
+      const others = [...all.slice(from), ...all.slice(0, from)]
         .filter(
-          (plan, n, all) =>
-            isAble(plan) && plan.peer !== first.peer && all.findIndex(({ peer }) => peer === plan.peer) === n,
+          (plan, n, inTurn) =>
+            isAble(plan) && n > 0 && inTurn.findIndex(({ peer }) => peer === plan.peer) === n,
         )
         .slice(0, Math.min(MAX_USERS - 1, subbands.length));
-      return others.length
-        ? serveAll([first, ...others.map((plan, n) => ({ ...plan, channels: subbands[n] }))])
-        : undefined;
+      if (!firing.meets(2, others.length)) return undefined;
+      const plans = [first, ...others.map((plan, n) => ({ ...plan, channels: subbands[n] }))];
+      const says = {
+        subbandMhz: 20 * countOf(channels),
+        subbandsFromChannel: plans.map((plan) => lowestOf(plan.channels)).join(', '),
+      };
+      const icf = { name: 'BSRP', paddingUs: settings.paddingUs, why: MOVES, says } as const;
+      const group = groupOf(plans);
+      const isQuicker =
+        group && goodputOf(world, group, openingUs(icf, plans)) > bestGoodputOf(world, [first, ...others]);
+      return isQuicker && world.now + openingUs(icf, plans) < txop.until ? serveAll(plans, icf) : undefined;
     },
     release(radio) {
       const leave = leavers.get(radio);

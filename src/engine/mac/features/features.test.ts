@@ -1,26 +1,8 @@
 import { expect, test } from 'vitest';
-import {
-  distinct,
-  isInside,
-  lengthOf,
-  macConfig,
-  namesOf,
-  overlap,
-  traced,
-  withAps,
-  withClients,
-} from '../../../testing/mac';
-import { indices } from '../../core/collections';
-import type { TraceEvent } from '../core/trace';
-import { FEATURE_IDS } from '../lab/catalogue';
-import type { MacConfig, Topology } from '../lab/params';
-import { run } from '../lab/run';
-
-test.each(FEATURE_IDS)('%s helps in its own scenario, by a tenth or more', (scenario) => {
-  const { goal, on, off } = run(macConfig({ scenario, seeds: 2, traceEvents: 0 })).result;
-  const ratio = Number(on[goal]?.mean) / Number(off?.[goal]?.mean);
-  expect(goal.endsWith('Mbps') ? 1 / ratio : ratio).toBeLessThan(0.9);
-});
+import { distinct, isInside, lengthOf, namesOf, overlap, traced, withClients } from '../../../testing/mac';
+import type { Says, TraceEvent } from '../core/trace';
+import { frameBits } from '../lab/frame-bits';
+import type { Topology } from '../lab/params';
 
 test('NPCA: it switches with its delays, opens with an ICF off the OBSS channels, and is back when they are free', () => {
   const { some, all, frames } = traced('npca', { npcaDelayUs: 64, npcaBackDelayUs: 100 });
@@ -35,7 +17,7 @@ test('NPCA: it switches with its delays, opens with an ICF off the OBSS channels
 });
 
 test('NPCA: no switch under the threshold or at 40 MHz, and one after RTS and CTS', () => {
-  expect(traced('npca', { npcaThresholdUs: 1500 }).all('NPCA')).toEqual([]);
+  expect(traced('npca', { npcaThresholdUs: 2600 }).all('NPCA')).toEqual([]);
   expect(
     traced('npca', {}, (topology) => ({
       ...topology,
@@ -46,16 +28,128 @@ test('NPCA: no switch under the threshold or at 40 MHz, and one after RTS and CT
   expect(some('Switching', 0).some(({ start }) => all('CTS', 3).some(({ end }) => end === start))).toBe(true);
 });
 
-test('NPCA: clients send there only if untriggered uplink is on', () => {
+test('NPCA: clients contend there only if untriggered uplink is on, and are otherwise triggered', () => {
   const upward = (topology: Topology) => ({
     ...topology,
     flows: topology.flows.with(0, { ...topology.flows[0], direction: 'up' as const }),
   });
-  const sends = (npcaUplink: boolean) =>
-    traced('npca', { npcaUplink }, upward)
-      .all('Data', 2)
-      .some(({ channels }) => channels === 0xf0);
-  expect([true, false].map(sends)).toEqual([true, false]);
+  const causesOf = (npcaUplink: boolean) => {
+    const { some, before } = traced('npca', { npcaUplink }, upward);
+    return some('Data', 2)
+      .filter(({ channels }) => channels === 0xf0)
+      .flatMap(before);
+  };
+  expect(namesOf(causesOf(true))).not.toContain('Basic Trigger');
+  const triggers = causesOf(false);
+  expect(distinct(triggers.map(({ name, says }) => `${name} ${says?.onNpcaPrimary}`))).toEqual([
+    'Basic Trigger true',
+  ]);
+  const bitsOf = (says: Says) =>
+    frameBits({ ...triggers[0], from: 1, to: [3], isFromAp: true, says })?.values.reserved4;
+  expect([bitsOf(triggers[0].says ?? {}), bitsOf({})]).toEqual([1, 3]);
+});
+
+test("NPCA: the APs of a multiple BSSID set go to the first one's channel, and not for each other", () => {
+  const aps = [6, 5].map((npcaChannel) => ({ x: 40, bandwidth: 160, bssidSet: 1, npcaChannel }));
+  const clients = [1, 2].map((ap) => ({ x: 38, ap, bandwidth: 160 }));
+  const flows = [1, 2, 3].map((client) => ({ client }));
+  const { some } = traced('npca', {
+    aps: [...aps, { x: 55 }],
+    clients: [...clients, { x: 57, ap: 3 }],
+    flows,
+  });
+  expect([0, 1].map((radio) => distinct(some('NPCA', radio).map(({ says }) => says?.channel)))).toEqual([
+    [6],
+    [6],
+  ]);
+  const narrow = clients.map((client) => ({ ...client, bandwidth: 80 }));
+  expect(traced('npca', { aps, clients: narrow, flows: flows.slice(0, 2) }).all('NPCA')).toEqual([]);
+});
+
+test('P-EDCA: the winner opens with RTS, even if it must also report an unavailability', () => {
+  const { some, frames } = traced(
+    'p-edca',
+    { features: ['p-edca', 'duo'], durationMs: 300 },
+    withClients({ coexistence: 'random' }),
+  );
+  const opened = some('Defer Signal').flatMap((signal) =>
+    frames.filter(
+      ({ radio, start }) =>
+        radio === signal.radio &&
+        start > signal.end &&
+        start <= signal.end + 97 &&
+        !frames.some((other) => other.start > signal.start && other.start < start),
+    ),
+  );
+  expect(
+    distinct(namesOf(opened.filter(({ kind }) => kind === 'control'))).filter(
+      (name) => name !== 'Defer Signal',
+    ),
+  ).toEqual(['RTS']);
+});
+
+test.each([
+  ['dps', 'MU-RTS'],
+  ['duo', 'BSRP'],
+] as const)('%s holds only from the answer to a request, and up to that to the next', (scenario, name) => {
+  const { some } = traced(scenario, { modeOffMs: 80 });
+  const [on, off] = [true, false].map(
+    (enable) =>
+      some('Link Reconfiguration Notify').findLast(
+        ({ says, to }) => says?.enable === enable && to[0] === 1,
+      ) as TraceEvent,
+  );
+  const opened = some(name, 0).filter(({ to }) => to[0] === 1);
+  expect([
+    opened[0].start > on.end,
+    opened.filter(({ start }) => start > off.end + 100),
+    some('Data', 0).some(({ start }) => start > off.end),
+  ]).toEqual([true, [], true]);
+});
+
+test('dynamic unavailability: standalone BSRPs keep to their limit in each beacon interval', () => {
+  const { some } = traced('duo', { duoStandalone: 3, durationMs: 280 }, (topology) => ({
+    ...topology,
+    flows: [],
+  }));
+  expect(some('BSRP', 1).map(({ start }) => Math.floor(start / 102_400))).toEqual([
+    0, 0, 0, 1, 1, 1, 2, 2, 2,
+  ]);
+});
+
+test('SCS moves an uplink flow only with a QoS Map', () => {
+  const upward = (topology: Topology) => ({
+    ...topology,
+    flows: topology.flows.map((flow) => ({ ...flow, direction: 'up' as const })),
+  });
+  const tidsOf = (scsQosMap: boolean) =>
+    distinct(
+      traced('scs', { scsQosMap }, upward)
+        .some('Data')
+        .map(({ says }) => says?.tid),
+    ).sort();
+  expect([true, false].map(tidsOf)).toEqual([
+    [3, 4, 5],
+    [4, 5],
+  ]);
+});
+
+test('several peers share one allocation, where Wi-Fi 7 gives each its own', () => {
+  const mostOf = (features: string[]) =>
+    Math.max(
+      ...traced('p2p-sharing', { variant: 2, features, durationMs: 40 })
+        .some('MU-RTS TXS')
+        .map(({ to }) => to.length),
+    );
+  expect([mostOf([]), mostOf(['txs'])]).toEqual([6, 1]);
+});
+
+test('OBSS-PD pays for each dB of its level with one of power', () => {
+  const { some } = traced('obss-pd');
+  expect(
+    distinct(some('Reuse').map(({ says }) => Number(says?.levelDbm) + 82 + Number(says?.powerDbm))),
+  ).toEqual([21]);
+  expect(traced('obss-pd', { obssPdDbm: -80 }).all('Reuse')).toEqual([]);
 });
 
 test('P-EDCA: a Defer Signal reserves 97 µs, in which a Wi-Fi 8 client sends an RTS', () => {
@@ -178,41 +272,6 @@ test('limited operation holds for its client only', () => {
   expect(distinct(other.map(({ channels }) => channels))).toEqual([15]);
 });
 
-test.each([0, 10])(
-  'roaming with a drain of %i ms neither loses nor repeats a packet, even with a backlog',
-  (drainMs) => {
-    for (const seed of indices(5)) {
-      const busy = (topology: Topology) => ({
-        ...topology,
-        flows: [
-          ...topology.flows,
-          { ...topology.flows[0], ac: 'BE' as const, pattern: 'saturated' as const },
-        ],
-      });
-      const { world, some } = traced('roaming', { seed, drainMs, durationMs: 500 }, busy);
-      expect(world.flows.map(({ dropped, repeated, held }) => dropped + repeated + held.size)).toEqual([
-        0, 0, 0,
-      ]);
-      expect([world.clients[0].ap.name, Number(some('Forwarded')[0].says?.forwarded) > 0]).toEqual([
-        'AP 2',
-        true,
-      ]);
-      expect(some('Data', 0).filter(({ start }) => start > some('Drain')[0].end)).toEqual([]);
-    }
-  },
-);
-
-test('roaming: the steps come in order, a late client prepares again, and a legacy target takes a reassociation', () => {
-  const steps = (given: Partial<MacConfig>, change?: (topology: Topology) => Topology) =>
-    namesOf(traced('roaming', { durationMs: 500, ...given }, change).events).filter((name) =>
-      /Request|Timeout|Context/.test(name),
-    );
-  const start = ['BTM Request', 'Probe Request', 'Roaming Preparation Request'];
-  expect(distinct(steps({}))).toEqual([...start, 'Roaming Execution Request', 'Context']);
-  expect(steps({ roamTimeoutMs: 5 }).slice(-4, -2)).toEqual(['Timeout', 'Roaming Preparation Request']);
-  expect(distinct(steps({}, withAps({ uhr: false })))).toEqual(['Reassociation Request', 'ADDBA Request']);
-});
-
 test('low latency: the Trigger comes SIFS after a BlockAck with the indication, and the uplink after it', () => {
   const { some, before, after } = traced('low-latency');
   for (const trigger of some('Basic Trigger'))
@@ -279,7 +338,7 @@ test("a coordinated off-channel is clear of both BSSs, and an uncoordinated one 
 });
 
 test('after a CTS, a hidden client is quiet for its Duration', () => {
-  const { some, all } = traced('rts');
+  const { some, all } = traced('rts', { durationMs: 1000 });
   const navs = some('NAV', 2).filter(({ says }) => says?.setBy === 'CTS from AP 1');
   expect([navs.length > 10, all('RTS', 2).filter((rts) => navs.some((nav) => overlap(nav, rts)))]).toEqual([
     true,

@@ -1,21 +1,28 @@
 import type { Feature } from '../core/hooks';
 import type { FeatureId } from '../lab/catalogue';
 import { apPowerSave } from './ap-power-save';
+import { beacons } from './beacons';
 import { coBf } from './co-bf';
 import { coSr } from './co-sr';
 import { coTdma } from './co-tdma';
-import { dynamicUnavailability, limitedOperation, otherRadio, periodicUnavailability } from './coexistence';
+import { limitedOperation, otherRadio, periodicUnavailability } from './coexistence';
 import { dbe } from './dbe';
 import { dps } from './dps';
 import { dso } from './dso';
-import { l4s } from './l4s';
+import { dynamicUnavailability } from './duo';
+import { l4s, shortQueue } from './l4s';
 import { crossLink, linkDoze } from './link-doze';
 import { lowLatencyIndication } from './low-latency';
-import { mobility } from './mobility';
+import { fastTransition, mobility } from './mobility';
+import { muMimo } from './mu-mimo';
 import { multiLink } from './multi-link';
 import { npca } from './npca';
+import { obssPd } from './obss-pd';
+import { ofdma } from './ofdma';
+import { coordinatedChannel, offChannel } from './off-channel';
 import { pEdca } from './p-edca';
-import { coordinatedChannel, offChannel, txopSharing } from './peer-to-peer';
+import { groupSharing, txs } from './txop-sharing';
+
 import { coRtwt, restrictedTwt } from './restricted-twt';
 import { rts } from './rts';
 import { scs } from './scs';
@@ -30,6 +37,13 @@ export const MODULES: Record<FeatureId, Feature> = {
   triggered,
   twt,
   rtwt: restrictedTwt,
+  txs,
+  'obss-pd': obssPd,
+  ofdma,
+  'mu-mimo': muMimo,
+  'short-queue': shortQueue,
+  'fast-transition': fastTransition,
+
   'link-doze': linkDoze,
   'off-channel': offChannel,
   npca,
@@ -52,9 +66,9 @@ export const MODULES: Record<FeatureId, Feature> = {
   ebsr: enhancedBsr,
   scs,
   l4s,
-  'p2p-sharing': txopSharing,
+  'p2p-sharing': groupSharing,
   'p2p-channel': coordinatedChannel,
 };
 
 /** What the devices do by their own settings, with any features. */
-export const SURROUNDINGS = [otherRadio, mobility];
+export const SURROUNDINGS = [beacons, otherRadio, mobility];

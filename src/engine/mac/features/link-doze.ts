@@ -1,10 +1,12 @@
 import type { Process } from '../../core/processes';
 import { motion } from '../../wifi/spec/sources';
-import { tell, whenFree } from '../core/control';
+import { whenFree } from '../core/control';
+import type { Device } from '../core/device';
 import type { Feature } from '../core/hooks';
+import { tell } from '../core/management';
 import { why } from '../core/trace';
 import { NEVER } from '../core/units';
-import type { Device, World } from '../core/world';
+import type { World } from '../core/world';
 import { MULTI_LINK } from '../sources';
 
 const DOZES = why(MULTI_LINK, 'The AP has no more data for it, so its second link dozes.');
@@ -23,7 +25,8 @@ const signalling = (world: World) => ({
 });
 
 /** A client wakes its second link when the More Data bit says that a backlog waits, and lets it doze after that. */
-export const linkDoze: Feature = (world) => {
+export const linkDoze: Feature = (world, firing) => {
+  firing.unless('no client has two links');
   const states = new Map<Device, { wants: boolean; isKnownAwake: boolean; notice?: () => void }>();
   function* manage(client: Device): Process {
     const state = { wants: false, isKnownAwake: false, notice: undefined as (() => void) | undefined };
@@ -31,6 +34,7 @@ export const linkDoze: Feature = (world) => {
       while (state.wants !== wants) yield (wake) => (state.notice = wake);
     };
     states.set(client, state);
+    firing.fire();
     for (const radio = client.radios[1]; ;) {
       const wake = radio.turnOff('Doze', DOZES);
       yield* change(true);
@@ -65,7 +69,8 @@ export const linkDoze: Feature = (world) => {
   };
 };
 
-export const crossLink: Feature = (world) => {
+export const crossLink: Feature = (world, firing) => {
+  firing.unless('no Wi-Fi 8 client with two links had a backlog that woke its second one');
   const pending = new Map<Device, { isAwake: boolean; done(): void }>();
   const shared = world.share(signalling);
   const plain = shared.signal;
@@ -79,6 +84,7 @@ export const crossLink: Feature = (world) => {
       const change = pending.get(responder.device);
       if (!change) return;
       says.secondLinkAwake = change.isAwake;
+      firing.fire();
       responder.note('Power mode', CROSSES, says);
     },
     answered(_, { device }, { secondLinkAwake }) {

@@ -14,10 +14,16 @@ const GRANTS = why(
   "The client's BlockAck said that low-latency traffic waits, so the AP triggers it inside its own TXOP.",
 );
 
-export const lowLatencyIndication: Feature = (world) => {
+export const lowLatencyIndication: Feature = (world, firing) => {
+  firing.unless(
+    'no Wi-Fi 8 client had video or voice waiting when it answered data of its AP',
+    'no TXOP had time left for a Trigger',
+  );
   const waiting = new Set<Radio>();
   function* grant(txop: Txop, client: Radio): Process {
-    if (yield* pull(world, txop, [{ client, octets: GRANTED_OCTETS }], GRANTS)) yield world.now + SIFS_US;
+    firing.meets(1);
+    if (firing.meets(2, yield* pull(world, txop, [{ client, octets: GRANTED_OCTETS }], GRANTS)))
+      yield world.now + SIFS_US;
   }
   return {
     answer(responder, says, { from, isData }) {

@@ -13,7 +13,12 @@ const ELSEWHERE = why(EMLSR, "The client's one full radio is on the other link."
 const isEmlsr = ({ device }: Radio) => device.client?.links === 'emlsr' && device.radios.length > 1;
 
 /** A second link for every AP, and for the clients that have one. Both links draw on the same queues. */
-export const multiLink: Feature = (world) => {
+export const multiLink: Feature = (world, firing) => {
+  firing.unless('no client has a second link', 'no data went on one');
+  firing.meets(
+    1,
+    world.clients.some(({ client }) => client?.links !== 'one'),
+  );
   for (const device of world.devices)
     if (device.client?.links !== 'one')
       world.addRadio(
@@ -29,6 +34,7 @@ export const multiLink: Feature = (world) => {
       // The sender is the other end of the exchange on the other link, so it knows of it.
       if (restorers.has(plan.peer.device.radios[1 - plan.peer.link])) plan.from = NEVER;
     },
+    onStart: ({ from, isData }) => void firing.meets(2, isData && from.link),
     engage(radio) {
       const other = radio.device.radios[1 - radio.link];
       if (isEmlsr(radio) && !radio.off && !other.isEngaged && !restorers.has(radio))

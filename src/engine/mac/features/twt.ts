@@ -1,7 +1,8 @@
 import type { Process } from '../../core/processes';
 import { AX, motion } from '../../wifi/spec/sources';
-import { converse, tell, whenFree } from '../core/control';
-import type { Feature } from '../core/hooks';
+import { whenFree } from '../core/control';
+import type { Feature, Firing } from '../core/hooks';
+import { request, tell } from '../core/management';
 import type { Radio } from '../core/radio';
 import { Sleeper, stretchAt } from '../core/sleeper';
 import { why } from '../core/trace';
@@ -21,23 +22,16 @@ const agreements = () => ({
 });
 
 /** Individual TWT, on the first link. The clients' service periods are spread over the interval. */
-export const twt: Feature = (world) => {
+export const twt: Feature = (world, firing) => {
+  firing.unless('no client agreed on service periods');
   const { sleepers, onAgreed } = world.share(agreements);
   const { wakeIntervalMs, awakePercent } = world.settings;
   function* setUp(radio: Radio, offsetUs: number): Process {
     const says = { wakeIntervalMs, awakePercent };
-    if (
-      !(yield* converse(
-        world,
-        radio,
-        radio.device.ap.radios[0],
-        ['TWT Setup', SETS_UP, says],
-        ['TWT Setup', SETS_UP, says],
-      ))
-    )
-      return;
+    yield* request(world, radio, ['TWT Setup', SETS_UP, says], ['TWT Setup', SETS_UP, says]);
     const sleeper = new Sleeper(world, radio, offsetUs, DOZES);
     sleepers.set(radio, sleeper);
+    firing.fire();
     for (const listener of onAgreed) listener(sleeper);
   }
   world.clients.forEach(({ radios }, n, all) =>
@@ -46,7 +40,7 @@ export const twt: Feature = (world) => {
   return { shape: (plan) => sleepers.get(plan.peer)?.keepOut(plan) };
 };
 
-function* endEarly(world: World, sleeper: Sleeper): Process {
+function* endEarly(world: World, sleeper: Sleeper, firing: Firing): Process {
   const { radio, sleeps } = sleeper;
   const hasDownlink = () =>
     world.flows.some(
@@ -64,14 +58,18 @@ function* endEarly(world: World, sleeper: Sleeper): Process {
     while (isOn() && hasDownlink()) yield world.now + LOOK_US;
     if (!isOn() || !(yield* tell(world, ap, radio, 'QoS Null', ENDS, { eosp: true }))) continue;
     yield* whenFree(world, radio);
-    if (isOn()) sleeper.doze(ENDS);
+    if (firing.meets(2, isOn())) sleeper.doze(ENDS);
   }
 }
 
-export const twtNoTraffic: Feature = (world) => {
+export const twtNoTraffic: Feature = (world, firing) => {
+  firing.unless(
+    'no Wi-Fi 8 client agreed on service periods with a Wi-Fi 8 AP',
+    'traffic filled every service period',
+  );
   world.share(agreements).onAgreed.push((sleeper) => {
     const { isUhr, ap } = sleeper.radio.device;
-    if (isUhr && ap.isUhr) world.clock.spawn(endEarly(world, sleeper));
+    if (firing.meets(1, isUhr && ap.isUhr)) world.clock.spawn(endEarly(world, sleeper, firing));
   });
   return {};
 };

@@ -11,7 +11,7 @@ import { codeOf } from '../../wifi/spec/trigger/ru-codes';
 import { FEEDBACK_AID } from '../../wifi/spec/trigger/user-info';
 import { BLOCK_ACK_US, equalShares, onSubbands, paddingOctets, type Seats } from '../core/ppdus';
 import type { Says } from '../core/trace';
-import { blockOf, countOf, type Channels } from '../core/units';
+import { blockOf, countOf, spanOf, type Channels } from '../core/units';
 
 /** A frame of the trace. Devices go by their AID. */
 export interface TracedFrame {
@@ -35,6 +35,23 @@ const TRIGGER_TYPES: Partial<Record<string, number>> = {
   'Sounding Invite': 4,
   'Co-BF Invite': 4,
 };
+
+/** Motion #128 leaves the bit TBD. It is taken to be B62, which is otherwise 1; B61 stays 1. */
+const NPCA_MARK = 1;
+
+/** The sizes of a bitmap from 256 bits on, by their code in the Fragment Number. */
+const BITMAPS = [
+  [4, 256],
+  [8, 512],
+  [10, 1024],
+];
+
+export function bitmapOf(marks: Says[string] = '') {
+  const [fragment, bits] = BITMAPS.find(([, size]) => size >= String(marks).length) ?? BITMAPS[2];
+  return { fragment, bitmap: String(marks).padEnd(bits, '0') };
+}
+
+const BLOCK_ACKS = ['Multi-STA BlockAck', 'Co-BF Response', 'Co-SR Response', 'Sounding Response'];
 
 export const addressOf = (aid: number) => aid * 2 ** 40 + 2;
 
@@ -66,12 +83,14 @@ function triggerOf(frame: TracedFrame, triggerType: number): Values {
   const { channels, rus } = seatsOf(frame);
   const answerUs = Number(says.ppduUs ?? says.answerUs ?? BLOCK_ACK_US);
   const mcss = String(says.mcs ?? '').split(',');
+  const streams = String(triggerType ? 1 : (says.streams ?? 1)).split(',');
   const users: Values[] = to.map((aid, n) => ({
     aid12: aid,
     ...ruValues(rus[n % rus.length]),
     ...(says.allocationUs
       ? { allocationDuration: Number(says.allocationUs) / 16 }
-      : { mcs: Number(mcss[n] ?? mcss[0]) }),
+      : { mcs: Number(mcss[n] ?? mcss[0]), nss: Number(streams[n] ?? 1) - 1 }),
+    ...(says.segmentBitmap !== undefined && { retransmissionBitmap: says.segmentBitmap }),
   }));
   const { unavailabilityStart, unavailabilityDuration, extendedTimeoutUs, paddingUs = 0 } = says;
   if (unavailabilityDuration !== undefined)
@@ -87,6 +106,7 @@ function triggerOf(frame: TracedFrame, triggerType: number): Values {
     ulBwExtension: Math.max(0, Math.log2(channels) - 2),
     giLtfOrTxopSharing: triggerType === 3 ? 2 * Number(!!says.allocationUs) : wantsNonHt ? 3 : 1,
     users,
+    ...(says.onNpcaPrimary && { reserved4: NPCA_MARK }),
     ...(paddingUs && {
       ifcsFlag: 0,
       ifcsAid1: IFCS_AID,
@@ -98,9 +118,8 @@ function triggerOf(frame: TracedFrame, triggerType: number): Values {
 const scoreOf = (aid11: number, [tid, firstSn, bitmap]: Says[string][]): Values => ({
   aid11,
   tid: Number(tid),
-  fragment: 4,
   sequence: Number(firstSn),
-  bitmap: String(bitmap).padEnd(256, '0'),
+  ...bitmapOf(bitmap),
 });
 
 function blockAckOf(frame: TracedFrame): Values {
@@ -120,12 +139,12 @@ function blockAckOf(frame: TracedFrame): Values {
 
 function ndpaOf(frame: TracedFrame): Values {
   const { kind, respondingApId } = frame.says;
-  const channels = countOf(frame.channels);
+  const channels = countOf(spanOf(frame.channels));
   const isJoint = Number(kind === 'joint');
   const band = { resolution: Number(channels > 8), feedbackBitmap: 2 ** Math.min(8, channels) - 1 };
   const coBf = {
     specialAid11: CO_BF_AID,
-    bssColor: frame.from,
+    bssColor: frame.says.bssColor ?? frame.from,
     bandwidth: Math.log2(channels),
     respondingAid11: respondingApId,
     ltfSymbols: isJoint,
@@ -143,7 +162,7 @@ function ndpaOf(frame: TracedFrame): Values {
 export function frameBits(frame: TracedFrame): Decoded | undefined {
   const triggerType = TRIGGER_TYPES[frame.name];
   if (triggerType !== undefined) return encode(TRIGGER, triggerOf(frame, triggerType));
-  if (frame.name === 'Multi-STA BlockAck') return encode(MULTI_STA_BA, blockAckOf(frame));
+  if (BLOCK_ACKS.includes(frame.name)) return encode(MULTI_STA_BA, blockAckOf(frame));
   if (frame.name !== 'NDPA') return undefined;
   const variants = NDPA.variants.slice(frame.says.respondingApId ? 0 : 1);
   return encode({ ...NDPA, variants }, ndpaOf(frame));

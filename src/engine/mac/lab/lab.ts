@@ -1,54 +1,24 @@
 import { defineLab } from '../../core/lab';
 import { ASSUMED as FRAMES } from '../../wifi/spec/frames/sources';
 import { ASSUMED } from '../sources';
-import { featuresOf, SCENARIO_TITLES, type FeatureId, type ScenarioId } from './catalogue';
-import { params, type MacConfig } from './params';
+import { FEATURE_IDS, helpsIn, SCENARIO_TITLES, type ScenarioId } from './catalogue';
+import { ACCESS, RADIO, READERS, unusedKeys } from './keys';
+import { params } from './params';
 
-type Key = keyof MacConfig;
-
-const MULTI_AP: FeatureId[] = ['co-tdma', 'co-sr', 'co-bf', 'co-rtwt'];
-
-/** The keys of features, and the features that read them. */
-const READERS: [Key[], FeatureId[]][] = [
-  [['npcaThresholdUs', 'npcaDelayUs', 'npcaBackDelayUs', 'npcaUplink'], ['npca']],
-  [['pedcaRetries'], ['p-edca']],
-  [['paddingUs'], ['dso', 'dps', 'multi-link']],
-  [['dbeBandwidth', 'dbeBeacons'], ['dbe']],
-  [['cotdmaOwnPercent'], ['co-tdma']],
-  [['cosrMode', 'cosrSinrDb'], ['co-sr']],
-  [
-    ['cobfSounding', 'cobfSoundingMs', 'cobfCoherenceMs', 'cobfPrecorrection', 'cobfExtendedTimeout'],
-    ['co-bf'],
-  ],
-  [['mapcProtected', 'teardownMs'], MULTI_AP],
-  [
-    ['wakeIntervalMs', 'awakePercent'],
-    ['twt', 'ap-power-save'],
-  ],
-  [
-    ['coexPeriodUs', 'coexPercent'],
-    ['duo', 'puo', 'limited'],
-  ],
-  [['limitedMcs', 'limitedPpduUs'], ['limited']],
-  [['scanMs', 'roamWaitMs', 'roamTimeoutMs', 'drainMs', 'roamNewKey'], ['roaming']],
-  [['l4sThresholdUs'], ['l4s']],
-];
-
-function unused(config: MacConfig): Key[] {
-  const { compared, baseline } = featuresOf(config);
-  const isPlain = config.scenario === 'saturation';
-  const used: string[] = [...compared, ...baseline, config.scenario];
-  if (config.clients.some(({ coexistence }) => coexistence !== 'none')) used.push('duo');
-  if (config.clients.some(({ speedMps }) => speedMps)) used.push('roaming');
-  const lists = (['aps', 'clients', 'flows'] as const).filter(
-    (key) => isPlain || !(config.aps.length || config[key].length),
-  );
-  return [
-    ...READERS.flatMap(([keys, readers]) => (readers.some((id) => used.includes(id)) ? [] : keys)),
-    ...lists,
-    ...(isPlain ? (['ppduLimitUs', 'queuePackets'] as const) : (['stations', 'rateMbps'] as const)),
-  ];
+function presetOf(scenario: ScenarioId, variant: 1 | 2) {
+  const title = SCENARIO_TITLES[scenario];
+  return {
+    title: helpsIn(scenario, variant) ? title : `${title}, where it does not help`,
+    config: {
+      ...(scenario !== params.scenario.default && { scenario }),
+      ...(variant === 2 && { variant }),
+      // Three runs are too few to tell its tails apart.
+      ...(scenario === 'p-edca' && variant === 1 && { seeds: 8 }),
+    },
+  };
 }
+
+const OWN_LISTS = { aps: [], clients: [], flows: [], traceRun: 1, traceFromMs: 0 };
 
 export const macLab = defineLab(params, {
   id: 'mac',
@@ -58,21 +28,31 @@ export const macLab = defineLab(params, {
   summary:
     'The same traffic with a Wi-Fi 8 feature off and on, event by event. Click an event to see why it happened.',
   sections: [
-    { title: 'Compare', keys: ['scenario', 'features', 'stations', 'rateMbps'] },
+    { title: 'Compare', keys: ['scenario', 'variant', 'features', 'stations', 'rateMbps'] },
     { title: 'Feature settings', keys: READERS.flatMap(([keys]) => keys) },
     { title: 'Topology and traffic', keys: ['aps', 'clients', 'flows'] },
+    { title: 'PPDUs', keys: RADIO, folded: true },
+    { title: 'Channel access', keys: ACCESS, folded: true },
     {
       title: 'Runs',
-      keys: ['durationMs', 'seeds', 'seed', 'traceEvents', 'ppduLimitUs', 'queuePackets'],
+      keys: ['durationMs', 'seeds', 'seed', 'traceEvents', 'traceRun', 'traceFromMs'],
       folded: true,
     },
   ],
-  presets: Object.entries(SCENARIO_TITLES).map(([scenario, title]) => ({
-    title,
-    config: scenario === params.scenario.default ? {} : { scenario: scenario as ScenarioId },
-  })),
+  presets: [
+    ...FEATURE_IDS.flatMap((id) =>
+      (helpsIn(id, 1) ? ([1, 2] as const) : ([2, 1] as const)).map((variant) => presetOf(id, variant)),
+    ),
+    presetOf('saturation', 1),
+  ],
   assumptions: [...Object.values(ASSUMED), ...Object.values(FRAMES)],
-  unused,
-  follow: (_, key) => (key === 'scenario' ? { features: [], aps: [], clients: [], flows: [] } : {}),
+  unused: unusedKeys,
+  follow({ scenario }, key, before) {
+    if (key !== 'scenario') return key === 'variant' ? OWN_LISTS : {};
+    // Whether it helps stays as it was.
+    const isFirst =
+      scenario === 'saturation' || helpsIn(scenario, 1) === helpsIn(before.scenario, before.variant);
+    return { features: [], variant: isFirst ? (1 as const) : (2 as const), ...OWN_LISTS };
+  },
   load: () => import('./run'),
 });

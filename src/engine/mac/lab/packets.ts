@@ -1,13 +1,13 @@
-import { channelField } from '../../wifi/spec/radiotap/radiotap-fields';
+import { bitsOf, octetsOf } from '../../bits/bits';
+import { asciiOf, joinBytes, pack } from '../../files/bytes';
 import { FIELD } from '../../files/capture/radiotap';
 import { withRadiotap, type Packet } from '../../files/capture/write';
-import { asciiOf, joinBytes, pack } from '../../files/bytes';
 import { bytesOfWord, EMPTY_MSDU, plainFrame } from '../../wifi/spec/frames/build';
-import { bitsOf, octetsOf } from '../../bits/bits';
+import { channelField } from '../../wifi/spec/radiotap/radiotap-fields';
 import type { TraceEvent } from '../core/trace';
-import { countOf, lowestOf } from '../core/units';
+import { countOf, lowestOf, spanOf } from '../core/units';
 import type { World } from '../core/world';
-import { addressOf, frameBits, type TracedFrame } from './frame-bits';
+import { addressOf, bitmapOf, frameBits, type TracedFrame } from './frame-bits';
 
 const BROADCAST = 2 ** 48 - 1;
 const COMPRESSED = 2;
@@ -42,23 +42,23 @@ function bytesOf(frame: TracedFrame, apAid: number): [bytes?: Uint8Array, remark
     case 'Defer Signal':
       return [plainFrame('CTS', short)];
     case 'RTS':
+    case 'CF-End':
       return [plainFrame(name, both)];
     case 'BlockAck': {
-      const bitmap = octetsOf(
-        bitsOf(
-          String(says.bitmap ?? '')
-            .padEnd(256, '0')
-            .slice(0, 256),
-        ),
-      );
+      const { fragment, bitmap } = bitmapOf(says.bitmap);
       return [
         plainFrame(
           name,
           both,
-          joinBytes([pack([2, (COMPRESSED << 1) | (qos.tid << 12)], [2, 4 | (sequence << 4)]), bitmap]),
+          joinBytes([
+            pack([2, (COMPRESSED << 1) | (qos.tid << 12)], [2, fragment | (sequence << 4)]),
+            octetsOf(bitsOf(bitmap)),
+          ]),
         ),
       ];
     }
+    case 'BlockAckReq':
+      return [plainFrame(name, both, pack([2, (COMPRESSED << 1) | (qos.tid << 12)], [2, sequence << 4]))];
     case 'QoS Null':
       return [plainFrame(name, { ...qos, powerManagement: Number(says.powerManagement ?? 0) })];
     case 'Data':
@@ -94,7 +94,7 @@ export function packetsOf({ trace, radios }: World): Packet[] {
       key.startsWith('bitmap') ? [] : `${key} ${value}`,
     );
     const comment = [
-      `${[`${name} from ${device.name}`, `${end - start} µs`, `${20 * countOf(channels)} MHz`, ...parameters].join(', ')}.`,
+      `${[`${name} from ${device.name}`, `${end - start} µs`, `${20 * countOf(spanOf(channels))} MHz`, ...parameters].join(', ')}.`,
       isLost && 'Not all of it arrived.',
       why.text,
       remark,

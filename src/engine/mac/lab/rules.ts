@@ -1,11 +1,10 @@
 import { sum } from '../../core/collections';
-import { error, info, warning, type Finding } from '../../core/finding';
+import { error, type Finding } from '../../core/finding';
 import { InputError } from '../../core/input-error';
 import { count } from '../../core/words';
 import { motion } from '../../wifi/spec/sources';
-import { sensedWithinM } from '../core/phy';
+import { blockOf } from '../core/units';
 import { ASSUMED } from '../sources';
-import type { FeatureId } from './catalogue';
 import type { MacConfig, Topology } from './params';
 
 const MAX_DEVICE_SECONDS = 20_000;
@@ -46,6 +45,22 @@ export function mend(topology: Topology, config: MacConfig): { topology: Topolog
     fault('clients', n, `STA ${n + 1} belongs to AP ${client.ap}, which does not exist. It joins AP 1.`);
     return { ...client, ap: 1 };
   });
+  const aps = topology.aps.map((ap, n) => {
+    const { punctured, channel, bandwidth } = ap;
+    if (
+      punctured === null ||
+      (punctured !== channel && bandwidth >= 80 && (blockOf(channel, bandwidth / 20) >> punctured) & 1)
+    )
+      return ap;
+    findings.push(
+      error(
+        `aps.${n}`,
+        `AP ${n + 1} can puncture only a secondary channel of a band of 80 MHz or more. It punctures none.`,
+        motion(438),
+      ),
+    );
+    return { ...ap, punctured: null };
+  });
   const flows = topology.flows.filter(({ client, direction, peer }, n) => {
     const missing = [client, ...(direction === 'peer' ? [peer] : [])].find(
       (number) => number > clients.length,
@@ -56,41 +71,5 @@ export function mend(topology: Topology, config: MacConfig): { topology: Topolog
       fault('flows', n, `Flow ${n + 1} goes from STA ${client} to itself. It is left out.`);
     else return true;
   });
-  return { topology: { ...topology, clients, flows }, findings };
-}
-
-export function* advice({ aps, clients }: Topology, features: FeatureId[]): Generator<Finding> {
-  const wide = aps.filter(({ uhr, bandwidth }) => uhr && bandwidth > 40);
-  if (features.includes('npca') && !wide.length)
-    yield warning(
-      'features',
-      'NPCA takes a Wi-Fi 8 BSS of more than 40 MHz, and there is none.',
-      motion(365),
-    );
-  const channels = aps.flatMap(({ uhr, channel }) => (uhr ? [channel] : []));
-  if (features.some((id) => id.startsWith('co-')) && new Set(channels).size === channels.length)
-    yield warning(
-      'features',
-      'Coordination takes two Wi-Fi 8 APs with the same primary channel.',
-      features.includes('co-tdma') ? motion(363) : ASSUMED.mapc,
-    );
-  if (features.includes('npca') && features.includes('triggered'))
-    yield info('features', 'The AP triggers uplink on its primary channel only.', ASSUMED.npca);
-  if (features.includes('co-sr') && features.some((id) => ['dps', 'duo', 'multi-link'].includes(id)))
-    yield info('features', 'Co-SR leaves out clients that need an MU-RTS or a BSRP first.', ASSUMED.cosr);
-  if (features.filter((id) => ['co-bf', 'co-sr', 'co-tdma', 'dso'].includes(id)).length > 1)
-    yield info(
-      'features',
-      'A TXOP goes to the first that can use it of Co-BF, Co-SR, Co-TDMA and DSO.',
-      ASSUMED.mapc,
-    );
-  for (const [n, { x, y, ap, bandwidth }] of clients.entries()) {
-    const own = aps[ap - 1];
-    if (Math.hypot(x - own.x, y - own.y) > sensedWithinM(Math.min(bandwidth, own.bandwidth)))
-      yield warning(
-        'clients',
-        `STA ${n + 1} is out of the reach of AP ${ap} at their bandwidth.`,
-        ASSUMED.medium,
-      );
-  }
+  return { topology: { ...topology, aps, clients, flows }, findings };
 }

@@ -1,79 +1,30 @@
 import { indices } from '../../core/collections';
+import { MAX_PPDU_NS } from '../../wifi/spec/timing';
 import type { FeatureId } from './catalogue';
-import { AP, CLIENT, FLOW, type ApSpec, type ClientSpec, type FlowSpec, type Topology } from './params';
-import type { Metric } from './summary';
-
-export interface Scenario extends Topology {
-  story: string;
-  /** The figure that the feature is meant to improve. */
-  goal: Metric;
-}
-
-const ap = (x: number, given: Partial<ApSpec> = {}): ApSpec => ({ ...AP.default, x, y: 24, ...given });
-const client = (x: number, y: number, given: Partial<ClientSpec> = {}): ClientSpec => ({
-  ...CLIENT.default,
-  x,
-  y,
-  ...given,
-});
-const flow = (client: number, given: Partial<FlowSpec> = {}): FlowSpec => ({
-  ...FLOW.default,
+import {
+  ap,
   client,
-  ...given,
-});
+  DOWNLOAD,
+  each,
+  FAR_APART,
+  flow,
+  LEGACY,
+  LIGHT_LOAD,
+  PEERS,
+  PROTECTED_VOICE,
+  row,
+  SMALL,
+  TWO_LINKS,
+  UP,
+  VIDEO,
+  VOICE,
+  WALK,
+  WATCHED,
+  withOtherRadio,
+  type Scenario,
+} from './scenario-parts';
 
-const LEGACY = { uhr: false };
-const WATCHED = { watch: true };
-const UP = { direction: 'up' } as const;
-const VOICE = {
-  ac: 'VO',
-  pattern: 'periodic',
-  rateMbps: 0.2,
-  octets: 250,
-  intervalMs: 5,
-  watch: true,
-} as const;
-const VIDEO = { ac: 'VI', pattern: 'periodic', rateMbps: 20, intervalMs: 5, watch: true } as const;
-
-/** Clients in a row under an AP. */
-const row = (count: number, x: number, given: (n: number) => Partial<ClientSpec> = () => ({})) =>
-  indices(count).map((n) =>
-    client(x + 5 * (n % 6) - 2.5 * (Math.min(count, 6) - 1), 17 - 5 * Math.floor(n / 6), given(n)),
-  );
-
-const each = (count: number, first: number, given: Partial<FlowSpec>) =>
-  indices(count).map((n) => flow(first + n, given));
-
-const withOtherRadio = (coexistence: ClientSpec['coexistence']) => ({
-  aps: [ap(50)],
-  clients: [client(44, 18, { coexistence }), client(56, 18, LEGACY)],
-});
-
-const LIGHT_LOAD = {
-  aps: [ap(50)],
-  clients: row(2, 50),
-  flows: [
-    flow(1, { ...VIDEO, rateMbps: 5, intervalMs: 10 }),
-    flow(2, { ...UP, pattern: 'poisson', rateMbps: 1, watch: true }),
-  ],
-};
-
-const TWO_LINKS = {
-  aps: [ap(40), ap(60, { channel: 4, ...LEGACY })],
-  clients: [client(36, 18, { links: 'two' }), client(64, 18, { ap: 2, links: 'two', ...LEGACY })],
-  flows: [flow(1, { ...VIDEO, rateMbps: 60, intervalMs: 17 }), flow(2, { ac: 'VI' })],
-};
-
-const PROTECTED_VOICE = {
-  aps: [ap(40), ap(60)],
-  clients: [client(36, 18), client(44, 18), client(64, 18, { ap: 2 })],
-};
-
-const PEERS = {
-  aps: [ap(40), ap(60, { channel: 4 })],
-  clients: [client(44, 18), client(49, 15), client(35, 18, LEGACY), client(64, 18, { ap: 2, ...LEGACY })],
-};
-
+/** The first case of each feature. */
 export const SCENARIOS: Record<FeatureId, Scenario> = {
   npca: {
     story:
@@ -93,7 +44,7 @@ export const SCENARIOS: Record<FeatureId, Scenario> = {
   },
   dso: {
     story:
-      'Four 40 MHz clients leave three quarters of a 160 MHz BSS idle, unless the AP moves them apart for a TXOP.',
+      'Four 40 MHz clients leave three quarters of a 160 MHz BSS idle, even with MU-MIMO, unless the AP moves them apart for a TXOP.',
     goal: 'watchedMbps',
     aps: [ap(50, { bandwidth: 160 })],
     clients: row(5, 50, (n) => ({ bandwidth: 40, uhr: n < 4 })),
@@ -117,11 +68,9 @@ export const SCENARIOS: Record<FeatureId, Scenario> = {
   },
   'co-sr': {
     story:
-      'Two APs hear each other and take turns, though each client is close to its own. With a power limit they send at once.',
+      'Two APs barely hear each other, and each client is close to its own. OBSS-PD lets them send at once already, without a handshake.',
     goal: 'throughputMbps',
-    aps: [ap(30), ap(70)],
-    clients: [client(28, 22), client(72, 22, { ap: 2 })],
-    flows: [flow(1), flow(2)],
+    ...FAR_APART,
   },
   'co-bf': {
     story:
@@ -182,11 +131,9 @@ export const SCENARIOS: Record<FeatureId, Scenario> = {
   },
   roaming: {
     story:
-      'STA 1 walks from AP 1 to AP 2 during a video. A reassociation breaks the stream; in an SMD its context moves with it.',
+      'STA 1 walks from AP 1 to AP 2 during a video. In an SMD its context moves with it, but a fast transition loses hardly a packet either.',
     goal: 'lossPercent',
-    aps: [ap(35), ap(65, { channel: 4 })],
-    clients: [client(51.5, 20, { speedMps: 1.5 })],
-    flows: [flow(1, VIDEO), flow(1, { ...VOICE, ...UP })],
+    ...WALK,
   },
   'low-latency': {
     story: "STA 1's voice waits out the AP's long TXOPs, unless its BlockAck says so and the AP triggers it.",
@@ -215,15 +162,14 @@ export const SCENARIOS: Record<FeatureId, Scenario> = {
     flows: [flow(1, { ac: 'VI' }), flow(1, { ac: 'VI' }), flow(1, { ...VIDEO, rateMbps: 5 })],
   },
   l4s: {
-    story: "A sender that slows down only at a loss fills the AP's queue. Marks tell it much sooner.",
+    story:
+      "A sender that slows down only at a loss fills the AP's queue. Marks tell it much sooner, and so does a short queue.",
     goal: 'p99Ms',
-    aps: [ap(50, { bandwidth: 40 })],
-    clients: row(1, 50),
-    flows: [flow(1, { ...WATCHED, pattern: 'adaptive' })],
+    ...DOWNLOAD,
   },
   'p2p-sharing': {
     story:
-      'STA 1 streams straight to STA 2, against an AP that always has data. The AP lends it time inside its TXOPs.',
+      'STA 1 streams straight to STA 2, against an AP that always has data. Wi-Fi 7 can lend one client time as well.',
     goal: 'p99Ms',
     ...PEERS,
     flows: [flow(1, { ...VIDEO, direction: 'peer', peer: 2 }), flow(3, { ac: 'VI' })],
@@ -244,7 +190,8 @@ export const SCENARIOS: Record<FeatureId, Scenario> = {
     flows: each(2, 1, UP),
   },
   triggered: {
-    story: 'Twelve uploads collide less when the AP hands out RUs than when each contends.',
+    story:
+      'Twelve uploads collide less when the AP hands out RUs, but its Triggers take about the time that this saves.',
     goal: 'throughputMbps',
     aps: [ap(50)],
     clients: row(12, 50),
@@ -276,7 +223,48 @@ export const SCENARIOS: Record<FeatureId, Scenario> = {
     ...PEERS,
     flows: [flow(1, { ...VIDEO, direction: 'peer', peer: 2 }), flow(3, { ac: 'VI' })],
   },
+  ofdma: {
+    story: 'Small packets for twenty clients each cost a preamble and an Ack, unless they share a PPDU.',
+    goal: 'p99Ms',
+    aps: [ap(50)],
+    clients: row(20, 50),
+    flows: each(20, 1, { ...SMALL, ...WATCHED }),
+  },
+  'mu-mimo': {
+    story:
+      "Clients with one antenna leave three of the AP's four streams unused, unless it serves several at once.",
+    goal: 'throughputMbps',
+    aps: [ap(50)],
+    clients: row(4, 50),
+    flows: each(4, 1, {}),
+  },
+  'obss-pd': {
+    story:
+      'Two APs barely hear each other, and their clients are close. With a little less power, each ignores the other.',
+    goal: 'throughputMbps',
+    ...FAR_APART,
+  },
+  txs: {
+    story:
+      'STA 1 streams straight to STA 2, against an AP that always has data. The AP lends it time inside its TXOPs.',
+    goal: 'p99Ms',
+    ...PEERS,
+    flows: [flow(1, { ...VIDEO, direction: 'peer', peer: 2 }), flow(3, { ac: 'VI' })],
+  },
+  'short-queue': {
+    story: "A sender that slows down only at a loss fills the AP's queue. A short one loses sooner.",
+    goal: 'p99Ms',
+    ...DOWNLOAD,
+  },
+  'fast-transition': {
+    story:
+      'STA 1 walks from AP 1 to AP 2 during a video. With its keys made beforehand, it needs no scan and no handshake.',
+    goal: 'lossPercent',
+    ...WALK,
+  },
 };
+
+const DIFS = { aifsn: 2, cwMin: 15, cwMax: 1023, txopLimitUs: 0 };
 
 /** All stand on one circle around the AP, so that none can capture it. */
 export function saturation(stations: number, rateMbps: number): Scenario {
@@ -285,6 +273,15 @@ export function saturation(stations: number, rateMbps: number): Scenario {
     story: "Bianchi's case: 802.11a without RTS or a retry limit, and stations that always have a packet.",
     goal: 'throughputMbps',
     plainMbps: rateMbps,
+    settings: {
+      streams: 1,
+      maxMpdus: 1,
+      retryLimit: Infinity,
+      ppduLimitUs: MAX_PPDU_NS / 1000,
+      queuePackets: 16,
+      beacons: false,
+      edca: { BK: DIFS, BE: DIFS, VI: DIFS, VO: DIFS },
+    },
     aps: [ap(50, { y: 20, bandwidth: 20, ...LEGACY })],
     clients: indices(stations).map((n) =>
       client(50 + 14 * Math.cos(angleOf(n)), 20 + 14 * Math.sin(angleOf(n)), LEGACY),

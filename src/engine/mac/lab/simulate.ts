@@ -15,9 +15,14 @@ export function* simulation(
   seed: number,
   traceEvents = 0,
 ): Work<World> {
-  const world = new World(topology, settings, seed, traceEvents ? new Trace(traceEvents) : undefined);
+  const world = new World(
+    topology,
+    settings,
+    seed,
+    traceEvents ? new Trace(traceEvents, 1000 * settings.traceFromMs) : undefined,
+  );
   for (const [id, feature] of Object.entries(MODULES))
-    if (features.includes(id as FeatureId)) world.use(feature);
+    if (features.includes(id as FeatureId)) world.use(feature, id);
   for (const feature of SURROUNDINGS) world.use(feature);
   const durationUs = 1000 * settings.durationMs;
   for (let us = STEP_US; us < durationUs; us += STEP_US) {
@@ -25,6 +30,7 @@ export function* simulation(
     yield us / durationUs;
   }
   world.runTo(durationUs);
+  world.end();
   return world;
 }
 

@@ -1,12 +1,14 @@
 import { indices, sum } from '../../core/collections';
+import type { Device } from '../core/device';
 import { Latencies } from '../core/latencies';
-import type { Flow } from '../core/traffic';
-import type { Device, World } from '../core/world';
+import type { Example, Flow } from '../core/traffic';
+import type { World } from '../core/world';
+import { estimateOf, type Estimate } from './estimate';
 
 const spanOf = ({ now, startUs }: World) => now - startUs;
 const mbpsOf = (world: World, flows: Flow[]) =>
   sum(flows.map(({ delivered, spec }) => 8 * delivered * spec.octets)) / spanOf(world);
-const latenciesOf = (flows: Flow[]) => Latencies.of(flows.map(({ latencies }) => latencies));
+const latenciesOf = (flows: Flow[]) => Latencies.of(flows.map(({ latencies }) => latencies.histogram));
 
 const meanMw = (world: World, devices: Device[]) =>
   devices.length
@@ -15,10 +17,7 @@ const meanMw = (world: World, devices: Device[]) =>
       devices.length
     : null;
 
-function watchedIn({ flows }: World): Flow[] {
-  const watched = flows.filter(({ spec }) => spec.watch);
-  return watched.length ? watched : flows;
-}
+const watchedIn = ({ flows }: World) => flows.filter(({ isMeasured }) => isMeasured);
 
 /** Null stands for nothing to measure. */
 function metricsOf(world: World) {
@@ -43,63 +42,65 @@ function metricsOf(world: World) {
 
 export type Metric = keyof ReturnType<typeof metricsOf>;
 
-/** A flow's packets that are neither passed up nor given up, counted where they lie. */
-export function queuedOf(world: World, flow: Flow): number {
-  const atSenders = world.devices.flatMap(({ queues }) =>
-    queues.flat().flatMap(({ packets, inFlight }) => [...packets, ...inFlight.flat()]),
-  );
-  return (
-    atSenders.filter((packet) => packet.flow === flow && !packet.isReceived).length +
-    [...flow.held.values()].filter(Boolean).length
-  );
-}
-
-/** All that is kept of a run. */
+/** All that is kept of a run, as plain data. */
 export const measure = (world: World) => ({
   metrics: metricsOf(world),
-  latencies: latenciesOf(watchedIn(world)),
-  flows: world.flows.map((flow) => ({
-    mbps: mbpsOf(world, [flow]),
-    latencies: flow.latencies,
-    offered: flow.offered,
-    delivered: flow.delivered,
-    dropped: flow.dropped,
-  })),
+  latencies: latenciesOf(watchedIn(world)).histogram,
+  examples: [...world.examples.values()],
+  flows: world.flows
+    .toSorted((a, b) => a.position - b.position)
+    .map((flow) => ({
+      mbps: mbpsOf(world, [flow]),
+      latencies: flow.latencies.histogram,
+      offered: flow.offered,
+      delivered: flow.delivered,
+      dropped: flow.dropped,
+      overflowed: flow.overflowed,
+      waiting: flow.waiting,
+      oldestUs: flow.oldestUs,
+      /** For how long it has had packets and delivered none. */
+      stalledUs: Math.min(flow.oldestUs, world.now - flow.lastDeliveryAt),
+    })),
+  firings: Object.fromEntries(
+    [...world.firings].map(([id, { met, obstacles }]) => [id, { met, obstacle: obstacles.at(met) }]),
+  ),
 });
 
-/** Student's t for 95%, by the degrees of freedom from 1. */
-const T_95 = [
-  12.71, 4.3, 3.18, 2.78, 2.57, 2.45, 2.36, 2.31, 2.26, 2.23, 2.2, 2.18, 2.16, 2.14, 2.13, 2.12, 2.11, 2.1,
-  2.09,
-];
+export type Measured = ReturnType<typeof measure>;
 
-export interface Estimate {
-  mean: number;
-  /** Half of the 95% interval. Null with one run. */
-  within: number | null;
+/** On less off, run by run: the two sides of a seed have the same traffic. */
+export function changesOf(off: Measured[], on: Measured[]) {
+  const names = Object.keys(on[0].metrics) as Metric[];
+  const changeOf = (name: Metric) =>
+    estimateOf(
+      on.map(({ metrics: { [name]: after } }, n) => {
+        const before = off[n].metrics[name];
+        return after === null || before === null ? null : after - before;
+      }),
+    );
+  return Object.fromEntries(names.map((name) => [name, changeOf(name)])) as Record<Metric, Estimate | null>;
 }
 
-function estimateOf(all: (number | null)[]): Estimate | null {
-  const values = all.filter((value) => value !== null);
-  if (!values.length) return null;
-  const mean = sum(values) / values.length;
-  const variance = sum(values.map((value) => (value - mean) ** 2)) / (values.length - 1);
-  return {
-    mean,
-    within: values.length > 1 ? T_95[values.length - 2] * Math.sqrt(variance / values.length) : null,
-  };
+/** Of all runs' examples, the one whose latency is nearest to each of some. */
+function examplesNear(runs: Measured[], latenciesMs: number[]) {
+  const all = runs.flatMap(({ examples }, run) => examples.map((example) => ({ ...example, run: run + 1 })));
+  const distance = ({ us }: Example, ms: number) => Math.round(30 * Math.abs(Math.log(us / 1000 / ms)));
+  return all.length
+    ? latenciesMs.map((ms) => all.reduce((a, b) => (distance(b, ms) < distance(a, ms) ? b : a)))
+    : [];
 }
 
-const CDF_SHARES = [...indices(49).map((n) => (n + 1) / 50), 0.99, 0.995, 0.999];
+const CDF_SHARES = [...indices(49).map((n) => (n + 1) / 50), 0.99, 0.995, 0.999, 1];
 
-export function summarize(runs: ReturnType<typeof measure>[]) {
+export function summarize(runs: Measured[]) {
   const names = Object.keys(runs[0].metrics) as Metric[];
   const metrics = Object.fromEntries(
     names.map((name) => [name, estimateOf(runs.map((one) => one.metrics[name]))]),
   );
   const flows = runs[0].flows.map((_, n) => {
     const own = runs.map((one) => one.flows[n]);
-    const total = (key: 'mbps' | 'offered' | 'delivered' | 'dropped') => sum(own.map((flow) => flow[key]));
+    const total = (key: 'mbps' | 'offered' | 'delivered' | 'dropped' | 'waiting') =>
+      sum(own.map((flow) => flow[key]));
     const p99Ms = Latencies.of(own.map(({ latencies }) => latencies)).quantile(0.99);
     return {
       mbps: total('mbps') / runs.length,
@@ -107,11 +108,19 @@ export function summarize(runs: ReturnType<typeof measure>[]) {
       offered: total('offered'),
       delivered: total('delivered'),
       dropped: total('dropped'),
+      waiting: total('waiting'),
     };
   });
   const pooled = Latencies.of(runs.map(({ latencies }) => latencies));
   const cdf = pooled.count
     ? CDF_SHARES.map((share): [number, number] => [Number(pooled.quantile(share)), share])
     : [];
-  return { summary: { ...(metrics as Record<Metric, Estimate | null>), flows }, cdf };
+  return {
+    summary: { ...(metrics as Record<Metric, Estimate | null>), flows },
+    cdf,
+    examples: examplesNear(
+      runs,
+      cdf.map(([ms]) => ms),
+    ),
+  };
 }

@@ -7,7 +7,7 @@ import { parseConfig } from '../../core/config';
 import { labById } from '../../labs';
 import { catalogue } from '../catalogue';
 import type { Target } from '../entry';
-import { PENDING } from './bn-mac';
+
 import { coveragePage } from './page';
 
 const ENTRIES = catalogue();
@@ -91,7 +91,7 @@ test('what is claimed has a setting, a field, a rule, an event or a result', () 
 });
 
 test('nothing shows what is left out', () => {
-  const leftOut = ITEMS.filter(({ status, remark }) => status === 'left out' && remark !== PENDING.leftOut);
+  const leftOut = ITEMS.filter(({ status }) => status === 'left out');
   expect(namesOf(leftOut.filter(({ places }) => places.length))).toEqual([]);
 });
 
