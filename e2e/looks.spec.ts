@@ -1,3 +1,4 @@
+import { steps } from '../src/engine/core/collections';
 import { LABS } from '../src/engine/labs';
 import { expect, test } from './app';
 import { hasPackagedBrowser } from './browser';
@@ -30,8 +31,21 @@ for (const [name, address] of PLACES)
     }
   });
 
-for (const { id, presets } of LABS)
-  test(`${id} draws every preset without clipping, from a desktop down to a phone`, async ({ app, page }) => {
+const PRESETS_IN_TEST = 25;
+
+const PRESET_PARTS = LABS.flatMap(({ id, presets }) =>
+  steps(0, PRESETS_IN_TEST, presets.length - 1).map((first) => ({
+    id,
+    first,
+    presets: presets.slice(first, first + PRESETS_IN_TEST),
+  })),
+);
+
+for (const { id, first, presets } of PRESET_PARTS)
+  test(`${id} draws its presets from number ${first + 1} without clipping, from a desktop down to a phone`, async ({
+    app,
+    page,
+  }) => {
     await app.goto(id, () => app.readyEarly());
     const widths = [1440, 1024, 390];
     for (const { title } of presets) {

@@ -95,3 +95,36 @@ test('devices are added, linked and removed on the map, each in one step to undo
   await app.button('Remove client 1').click();
   await expect(page.locator('[data-key="flows"] .entry')).toHaveCount(0);
 });
+
+test('a packet of the latency tail is explained, and its causes open on the timeline', async ({
+  app,
+  page,
+}) => {
+  await app.goto('mac?scenario=low-latency&durationMs=200&traceEvents=300');
+  const delay = app.panel('Why was it late?');
+  await app.choose('Side of the packet', 'Off');
+  await app.button('Slowest', delay).click();
+  await app.ready();
+  await expect(delay.getByRole('status')).toContainText(/^Packet \d+ of flow 1/);
+  await expect.poll(() => app.inAddress('traceFromMs')).not.toBeNull();
+  await app.button('Data from AP 1', delay).first().click();
+  await expect(app.inspector()).toContainText('Access category');
+
+  const before = app.inAddress('view.packet');
+  const line = app.panel('Latency').locator('.js-line').last();
+  await line.scrollIntoViewIfNeeded();
+  const { x, y, width } = (await line.boundingBox()) ?? { x: NaN, y: NaN, width: NaN };
+  await page.mouse.move(x + width, y + 1);
+  await expect(page.locator('.hovertext')).toBeVisible();
+  await page.mouse.click(x + width, y + 1);
+  await expect.poll(() => app.inAddress('view.packet')).not.toBe(before);
+});
+
+test('the other case of a scenario says that nothing changes, and why the feature never acted', async ({
+  app,
+}) => {
+  await app.goto('mac?durationMs=100');
+  await app.choose('Case', 'It does not');
+  await expect(app.page.locator('.figures')).toContainText('No clear change');
+  await expect(app.panel('Findings')).toContainText('also covered the NPCA primary channel');
+});

@@ -1,11 +1,11 @@
-import type { Data, Layout } from 'plotly.js';
-import { useEffect, useRef, useState } from 'react';
+import type { Data, Layout, PlotMouseEvent } from 'plotly.js';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { messageOf } from '../../engine/core/input-error';
 import { whileBusy } from '../../state/store';
 import { useTheme } from '../../state/theme';
+import { useTwin } from '../compare/twins';
 import { colorValue, type ColorName } from './canvas/palette';
 import { spanning } from './canvas/plot';
-import { useTwin } from '../compare/twins';
 import { useExportable } from './export/registry';
 import { Legend } from './panel';
 import { useWidth } from './use-width';
@@ -28,6 +28,8 @@ interface Props {
   /** On a logarithmic axis, the first of a run of zeros is drawn as a triangle at the top of its interval. */
   y: { title: string; range: [number, number]; isLog?: boolean };
   series: ChartSeries[];
+  /** A click on a point, with the positions of its series and of it. */
+  onPick?(series: number, point: number): void;
 }
 
 /** So that colour is not the only cue. */
@@ -126,6 +128,14 @@ function Chart(props: Props) {
   });
   // An update takes tens of milliseconds, so it waits for something to change.
   const content = JSON.stringify(props);
+  const pick = useEffectEvent(({ points: [{ curveNumber, x, y }] }: PlotMouseEvent) => {
+    // Each series has two traces.
+    const series = curveNumber >> 1;
+    props.onPick?.(
+      series,
+      props.series[series].points.findIndex((point) => point.x === x && point.y === y),
+    );
+  });
 
   useEffect(() => {
     const { current } = element;
@@ -135,8 +145,13 @@ function Chart(props: Props) {
     const draw = async () => {
       const { react } = await import('./plotly');
       const traces = latest.series.flatMap((one, n) => tracesOf(one, n, latest.y.isLog));
-      if (!isStale)
-        await react(current, traces, layoutOf(latest, width), { displayModeBar: false, showTips: false });
+      if (isStale) return;
+      const chart = await react(current, traces, layoutOf(latest, width), {
+        displayModeBar: false,
+        showTips: false,
+      });
+      chart.removeAllListeners('plotly_click');
+      chart.on('plotly_click', (event) => pick(event));
     };
     whileBusy(draw()).catch((thrown) => setProblem(messageOf(thrown)));
     return () => void (isStale = true);

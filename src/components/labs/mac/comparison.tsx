@@ -1,9 +1,12 @@
-import type { Estimate, Metric } from '../../../engine/mac/lab/summary';
+import { FEATURES } from '../../../engine/mac/lab/catalogue';
+import { verdictOf, type Estimate } from '../../../engine/mac/lab/estimate';
+import type { Metric } from '../../../engine/mac/lab/summary';
 import { ASSUMED } from '../../../engine/mac/sources';
 import { DataTable } from '../../views/data-table';
 import { Legend, Panel, type Figure } from '../../views/panel';
 import { ResultChart, type ChartSeries } from '../../views/result-chart';
 import { fixed, orDash, signed } from '../../views/units';
+import { openExample } from './packets';
 import type { Props } from './view';
 
 const METRICS: Record<Metric, [label: string, unit: string]> = {
@@ -27,28 +30,64 @@ const withInterval = (estimate?: Estimate | null) =>
   amount(estimate.mean) +
     (estimate.within === null ? '' : ` ± ${fixed(estimate.within, digitsFor(estimate.mean))}`);
 
-export function figuresOf({ result: { on, off, goal } }: Props): Figure[] {
+/** Off, with what it has of Wi-Fi 7. */
+export const offName = ({ offFeatures }: Props['result']) =>
+  offFeatures.length ? `Off, with: ${offFeatures.map((id) => FEATURES[id].title).join('; ')}` : 'Off';
+
+/** In percent of Off, or in the figure's unit where Off has none of it. */
+function changeText({ off, change }: Props['result'], metric: Metric, isShort = false): string | null {
+  const [before, difference] = [off?.[metric], change?.[metric]];
+  if (!before || !difference) return null;
+  if (verdictOf(metric, difference) === 'no clear change')
+    return !isShort ? 'No clear change' : difference.within ? 'Unclear' : 'None';
+  const percent = (100 * difference.mean) / before.mean;
+  if (before.mean) return `${signed(Number(percent.toFixed(Math.abs(percent) < 1 ? 1 : 0)) + 0)}%`;
+  return `${signed(Number(difference.mean.toPrecision(2)))} ${METRICS[metric][1]}`;
+}
+
+function headlineOf(result: Props['result']): Figure[] {
+  const { goal, verdict, change } = result;
+  const [value, difference] = [changeText(result, goal), change?.[goal]];
+  if (!value || !difference) return [];
+  const [label, unit] = METRICS[goal];
+  const { mean, within } = difference;
+  const note =
+    within === null
+      ? 'One run has no interval'
+      : `${mean < 0 ? '−' : '+'}${amount(Math.abs(mean))} ± ${amount(within)} ${unit}${verdict === 'no clear change' && within ? '; try more runs' : ''}`;
+  return [
+    {
+      label: `Change: ${label.toLowerCase()}`,
+      value,
+      note,
+      tone: verdict === 'helps' ? 'good' : verdict === 'hurts' ? 'error' : undefined,
+    },
+  ];
+}
+
+export function figuresOf({ result }: Props): Figure[] {
+  const { on, off, goal } = result;
   const shown = [
     ...new Set<Metric>([goal, 'throughputMbps', 'p99Ms', 'legacyMbps', 'clientMw', 'lossPercent']),
   ];
-  return shown
-    .flatMap((metric) => {
-      const [[label, unit], after, before] = [METRICS[metric], on[metric], off?.[metric]];
-      const note = before
-        ? `${amount(before.mean)} ${unit} without`
-        : after?.within
-          ? `± ${amount(after.within)} at 95%`
-          : undefined;
-      return after ? { label, value: `${amount(after.mean)} ${unit}`, note } : [];
-    })
-    .slice(0, 4);
+  const figures = shown.flatMap((metric) => {
+    const [[label, unit], after, before] = [METRICS[metric], on[metric], off?.[metric]];
+    const note = before
+      ? `${amount(before.mean)} ${unit} without`
+      : after?.within
+        ? `± ${amount(after.within)} at 95%`
+        : undefined;
+    return after ? { label, value: `${amount(after.mean)} ${unit}`, note } : [];
+  });
+  return [...headlineOf(result), ...figures].slice(0, 4);
 }
 
-export function Comparison({ config, result: { on, off }, plot }: Props) {
+export function Comparison(props: Props) {
+  const { config, result, plot } = props;
+  const { on, off, goal, offTried } = result;
   const rows = (Object.keys(METRICS) as Metric[]).flatMap((metric) => {
     const [after, before] = [on[metric], off?.[metric]];
-    const change =
-      after && before?.mean ? `${signed(Math.round(100 * (after.mean / before.mean - 1)) + 0)}%` : null;
+    const change = changeText(result, metric, true);
     const name = `${METRICS[metric][0]} (${METRICS[metric][1]})`;
     return after || before
       ? [off ? [name, withInterval(before), withInterval(after), change] : [name, withInterval(after)]]
@@ -74,14 +113,30 @@ export function Comparison({ config, result: { on, off }, plot }: Props) {
           heads={off ? ['Figure', 'Off', 'On', 'Change'] : ['Figure', 'Mean']}
           rows={rows}
         />
+        {offTried.length > 1 && (
+          <p className="footnote">
+            Off is the best of:{' '}
+            {offTried
+              .map(
+                ({ features, goal: value }, n) =>
+                  `${n ? FEATURES[features[features.length - 1]].title : 'plain'}, ${withInterval(value) ?? '–'}`,
+              )
+              .join('; ')}{' '}
+            {METRICS[goal][1]}.
+          </p>
+        )}
       </Panel>
-      <Panel title="Latency" hint="Of the watched flows, in all runs" half>
+      <Panel title="Latency" hint="Of the watched flows, in all runs. Click a point." half>
         <ResultChart
           label="The share of packets that are delivered within a time. The table beside it has the percentiles."
           height={250}
           x={{ title: 'Latency (ms)', range: [0, 1.03 * longestMs] }}
           y={{ title: 'Share of packets', range: [0, 1.02] }}
           series={series}
+          onPick={(side, point) => {
+            openExample(props, side, point);
+            document.querySelector('.late-packet')?.closest('.panel')?.scrollIntoView({ block: 'nearest' });
+          }}
         />
         {off && <Legend entries={series.map(({ name, color }) => [name, color, 'line'])} />}
       </Panel>
@@ -99,14 +154,15 @@ export function Flows({ result: { on, off, topology } }: Props) {
     <Panel title="Flows" hint={off ? 'Off → on' : undefined}>
       <DataTable
         label="Each flow over all runs"
-        heads={['Flow', 'Pattern', 'Throughput (Mb/s)', 'p99 (ms)', 'Packets lost']}
+        heads={['Flow', 'Pattern', 'Throughput (Mb/s)', 'p99 (ms)', 'Packets lost', 'Still waiting']}
         maxHeight={300}
         rows={topology.flows.map((flow, n) => [
-          flowName(flow) + (flow.watch ? ', watched' : ''),
+          `${n + 1}. ${flowName(flow)}${flow.watch ? ', watched' : ''}`,
           flow.pattern,
           pair(n, ({ mbps }) => amount(mbps)),
           pair(n, ({ p99Ms }) => orDash(p99Ms, amount)),
           pair(n, ({ dropped }) => fixed(dropped)),
+          pair(n, ({ waiting }) => fixed(waiting)),
         ])}
       />
     </Panel>

@@ -1,5 +1,12 @@
 import { indices } from '../../../engine/core/collections';
-import { CHANNEL_COUNT, countOf, lowestOf, SECOND_LINK } from '../../../engine/mac/core/units';
+import {
+  CHANNEL_COUNT,
+  channelsIn,
+  countOf,
+  lowestOf,
+  SECOND_LINK,
+  spanOf,
+} from '../../../engine/mac/core/units';
 import type { EventType, PackedTrace } from '../../../engine/mac/lab/timeline';
 import { AXIS_HEIGHT, drawTimeAxis } from '../../views/canvas/axes';
 import { seriesColor, type ColorName } from '../../views/canvas/palette';
@@ -100,7 +107,7 @@ export function layoutOf(trace: PackedTrace, grouping: Grouping, usedChannels: n
   const sharers = grouping === 'channel' ? sharersOf(trace, isShown) : [];
   // BSSs that send at once split the height, so that neither hides the other.
   const sliceOf = (n: number) => {
-    const rows = countOf(trace.channels[n]) / countOf(sharers[n]);
+    const rows = countOf(spanOf(trace.channels[n])) / countOf(sharers[n]);
     const above = countOf(sharers[n] & ((1 << trace.lanes[trace.radio[n]].bss) - 1));
     const gap = Math.min(0.06, rows / 8);
     return { top: above * rows + gap, bottom: (above + 1) * rows - gap };
@@ -124,7 +131,11 @@ export function layoutOf(trace: PackedTrace, grouping: Grouping, usedChannels: n
     const ap = `AP ${trace.lanes[trace.radio[n]].bss + 1}`;
     return hasLikeColors ? [`${name}, BSS of ${ap}`, ap] : [name, name.split(' ').at(-1)];
   };
-  return { names, rowPx, looks, isShown, boxOf, colorOf, labelsOf };
+  const sent = trace.channels.reduce((all, some) => all | some, 0);
+  const spanned = trace.channels.reduce((all, some) => all | spanOf(some), 0);
+  const puncturedRows =
+    grouping === 'station' ? [] : channelsIn(spanned & ~sent).map((channel) => channels.indexOf(channel));
+  return { puncturedRows, names, rowPx, looks, isShown, boxOf, colorOf, labelsOf };
 }
 
 export type Layout = ReturnType<typeof layoutOf>;
@@ -212,7 +223,14 @@ export function drawEvents(
       pen.fill(area, 'panel', 0.8);
       pen.tile(area, colorOf(n), 0.4);
       if (trace.isLost[n]) pen.hatch(area, 'error');
-      if (area.bottom - area.top > 9) pen.label(labelsOf(n), area, { size: 10 });
+      // A punctured row would hide half of a label.
+      if (area.bottom - area.top > 9 && !layout.puncturedRows.length)
+        pen.label(labelsOf(n), area, { size: 10 });
+    }
+    for (const row of layout.puncturedRows) {
+      const area = { ...box, top: row * rowPx, bottom: (row + 1) * rowPx };
+      pen.fill(area, 'sunken');
+      pen.label(['Punctured'], area, { size: 10 });
     }
     if (selected !== undefined && isShown(selected)) {
       const { left, right, top, bottom } = place(selected);

@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Decoded } from '../../../engine/bits/format';
-import { countOf, lowestOf } from '../../../engine/mac/core/units';
+import { countOf, lowestOf, spanOf } from '../../../engine/mac/core/units';
+import { labelledSays } from '../../../engine/mac/lab/labels';
 import { macFrameBits } from '../../../state/words';
 import { Inspect } from '../../views/inspect';
 import { fixed } from '../../views/units';
@@ -14,14 +15,12 @@ export function EventInspector({ event }: { event: MacEvent }) {
     To: isFrame ? to.map((one) => one.name).join(', ') || 'All' : undefined,
     Starts: `${fixed(start)} µs`,
     Lasts: end > start ? `${fixed(end - start)} µs` : undefined,
-    On: isFrame ? `${20 * countOf(channels)} MHz from channel ${lowestOf(channels)}` : undefined,
+    On: isFrame
+      ? `${20 * countOf(spanOf(channels))} MHz from channel ${lowestOf(spanOf(channels))}`
+      : undefined,
     'Duration field': isFrame ? `${fixed(navUs)} µs` : undefined,
     Outcome: isLost ? 'Not all of it arrived' : undefined,
-    ...Object.fromEntries(
-      Object.entries(says).flatMap(([key, value]) =>
-        key.startsWith('bitmap') ? [] : [[key, String(value)]],
-      ),
-    ),
+    ...labelledSays(says),
   };
   return <Inspect title={name} text={why} facts={facts} citation={event} />;
 }
@@ -48,7 +47,7 @@ export function FrameBits({ event }: { event: MacEvent }) {
   if (!known.word)
     return (
       <p className="bar muted">
-        The draft gives no bits for this {name} frame. Its parameters are in the inspector.
+        The bits of this {name} frame are not modelled. Its parameters are in the inspector.
       </p>
     );
   return (

@@ -1,5 +1,5 @@
 import type { Table } from '../../../engine/files/table-text';
-import { countOf } from '../../../engine/mac/core/units';
+import { countOf, spanOf } from '../../../engine/mac/core/units';
 import type { EventDetails, PackedTrace } from '../../../engine/mac/lab/timeline';
 import { FRAME_COLORS } from './draw-events';
 
@@ -45,7 +45,7 @@ export const eventTable = (trace: PackedTrace): Table => ({
       name,
       lane.name,
       to.map((one) => one.name).join(', '),
-      isFrame ? 20 * countOf(channels) : null,
+      isFrame ? 20 * countOf(spanOf(channels)) : null,
       isLost,
       why,
       source,

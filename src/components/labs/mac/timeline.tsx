@@ -10,9 +10,12 @@ import { Plot, type Pointer } from '../../views/canvas/plot';
 import { pan, useZoom, ZoomButtons, type Zoom } from '../../views/canvas/zoom';
 import { Legend, Panel, type LegendEntry } from '../../views/panel';
 import { SaveFrames } from '../save-built';
+import { offName } from './comparison';
+import { Delay } from './delay';
 import { drawEvents, eventAt, isScrolled, layoutOf, type Grouping } from './draw-events';
 import { EventInspector, FrameBits } from './event-inspector';
-import { eventTable, eventOf, findEvent, isFrameAt } from './events';
+import { eventOf, eventTable, findEvent, isFrameAt } from './events';
+import { openPacket, packetIn } from './packets';
 import { Sequence } from './sequence';
 import type { Props } from './view';
 
@@ -57,7 +60,7 @@ function Strip({ name, trace, grouping, usedChannels, zoom, hasAxis, selected, o
     <Plot
       name={name}
       table={() => eventTable(trace)}
-      label={`The events of the first run${name && `, with the features ${name.toLowerCase()}`}`}
+      label={`The events of one run${name && `, with the features ${name.toLowerCase()}`}`}
       height={layout.names.length * layout.rowPx + bottom}
       axis={zoom}
       left={LABELS_PX}
@@ -105,10 +108,17 @@ function PlayButton({ zoom }: { zoom: Zoom }) {
   );
 }
 
-export function Timeline({ config, result, plot: { sides, focusUs, usedChannels, story } }: Props) {
+export function Timeline(props: Props) {
+  const { config, result, plot } = props;
+  const { sides, focusUs, usedChannels, story, decides, tracedRun } = plot;
+  const [
+    {
+      trace: { fromUs },
+    },
+  ] = sides;
   const grouping = useViewValue('by') === 'channel' ? 'channel' : 'station';
-  const endUs = Math.max(HOME_US, ...sides.map(({ trace }) => trace.endUs));
-  const zoom = useZoom('events', [0, endUs], 60, [focusUs - 0.3 * HOME_US, focusUs + 0.7 * HOME_US]);
+  const endUs = Math.max(fromUs + HOME_US, ...sides.map(({ trace }) => trace.endUs));
+  const zoom = useZoom('events', [fromUs, endUs], 60, [focusUs - 0.3 * HOME_US, focusUs + 0.7 * HOME_US]);
   const [kept, n] = (useViewValue('event') ?? '').split('.').map(Number);
   const isInspected = useSelected('event') !== undefined;
   const side = sides[kept]?.trace.details[n] ? kept : undefined;
@@ -117,10 +127,10 @@ export function Timeline({ config, result, plot: { sides, focusUs, usedChannels,
   const event = side === undefined ? undefined : eventOf(trace, n);
 
   const [from, to] = zoom.range;
-  const go = (found?: number) => {
+  const go = (found?: number, position = current) => {
     if (found === undefined) return;
-    openEvent(current, found);
-    const start = trace.start[found];
+    openEvent(position, found);
+    const start = sides[position].trace.start[found];
     if (start < from || start > to - 0.1 * (to - from))
       zoom.show([start - 0.3 * (to - from), start + 0.7 * (to - from)]);
   };
@@ -160,23 +170,32 @@ export function Timeline({ config, result, plot: { sides, focusUs, usedChannels,
     <>
       <Panel
         title="Timeline"
+        hint={tracedRun > 1 ? `Run ${tracedRun}` : undefined}
         tools={
           <>
             {tools}
-            <SaveFrames about="the frames of the first run, with the features on," />
+            <SaveFrames about="the frames of this run, with the features on," />
           </>
         }
       >
-        {!config.aps.length && !config.features.length && <p>{story}</p>}
+        {!config.aps.length && !config.features.length && (
+          <p>
+            {story} {decides && <span className="muted">{decides}</span>}
+          </p>
+        )}
         {sides.map((one, position) => (
           <div key={one.name} className="strip" data-scrolls={isScrolled(one.trace, grouping)}>
-            {sides.length > 1 && <b>{one.name}</b>}
+            {sides.length > 1 && <b>{position ? one.name : offName(result)}</b>}
             <Strip
               name={sides.length > 1 ? one.name : ''}
               trace={one.trace}
               hasAxis={position === sides.length - 1}
               selected={position === side ? n : undefined}
-              onPick={(picked) => openEvent(position, picked)}
+              onPick={(picked) => {
+                const packet = packetIn(one.trace, picked);
+                openEvent(position, picked);
+                if (packet) openPacket(position, packet);
+              }}
               {...{ grouping, usedChannels, zoom }}
             />
           </div>
@@ -188,6 +207,7 @@ export function Timeline({ config, result, plot: { sides, focusUs, usedChannels,
       </Panel>
       {event && isInspected && <EventInspector event={event} />}
       {event?.isFrame && <FrameBits event={event} />}
+      <Delay {...props} onCause={(position, cause) => go(cause, position)} />
       <Sequence
         trace={trace}
         fromUs={from}

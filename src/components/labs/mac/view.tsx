@@ -2,15 +2,16 @@ import {
   FEATURE_IDS,
   FEATURES,
   featuresOf,
+  helpsIn,
   type FeatureId,
   type ScenarioId,
 } from '../../../engine/mac/lab/catalogue';
 import type { DeviceList } from '../../../engine/mac/lab/edit';
 import type { ApSpec, ClientSpec, FlowSpec } from '../../../engine/mac/lab/params';
 import type { run } from '../../../engine/mac/lab/run';
-import { change } from '../../../state/actions';
+import { adjust, change } from '../../../state/actions';
 import { useStore } from '../../../state/store';
-import { Menu } from '../../controls/choice';
+import { Menu, Segmented } from '../../controls/choice';
 import { useConfigValue } from '../../controls/control';
 import { IconButton } from '../../shell/icon';
 import { Figures } from '../../views/panel';
@@ -45,7 +46,10 @@ function Main(props: Props) {
 
 function FeatureList() {
   const scenario = useConfigValue<ScenarioId>('scenario');
-  const { compared, baseline } = featuresOf({ scenario, features: useConfigValue<FeatureId[]>('features') });
+  const { compared, baseline, rivals } = featuresOf({
+    scenario,
+    features: useConfigValue<FeatureId[]>('features'),
+  });
   const others = FEATURE_IDS.filter((id) => !compared.includes(id)).map((value) => ({
     value,
     label: FEATURES[value].title,
@@ -76,7 +80,29 @@ function FeatureList() {
       {baseline.length > 0 && (
         <p className="footnote">On both sides: {baseline.map((id) => FEATURES[id].title).join('; ')}</p>
       )}
+      {rivals.length > 0 && (
+        <p className="footnote">
+          Off is also run with each of these, and the best counts:{' '}
+          {rivals.map((id) => FEATURES[id].title).join('; ')}
+        </p>
+      )}
     </>
+  );
+}
+
+function CaseChoice() {
+  const scenario = useConfigValue<ScenarioId>('scenario');
+  const options = (helpsIn(scenario, 1) ? [1, 2] : [2, 1]).map((value) => ({
+    value,
+    label: helpsIn(scenario, value) ? 'It helps' : 'It does not',
+  }));
+  return (
+    <Segmented
+      label="Case"
+      options={options}
+      value={useConfigValue<number>('variant')}
+      onChange={(value) => adjust('variant', value)}
+    />
   );
 }
 
@@ -93,7 +119,7 @@ const editsOf = (list: DeviceList) => ({
 
 export const view: LabView<Props> = {
   Main,
-  controls: { features: FeatureList },
+  controls: { features: FeatureList, variant: CaseChoice },
   lists: {
     aps: {
       ...editsOf('aps'),
