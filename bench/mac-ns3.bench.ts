@@ -3,8 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { test } from '@playwright/test';
 import Table from 'cli-table3';
 import { indices, sum } from '../src/engine/core/collections';
-import type { Estimate } from '../src/engine/mac/lab/summary';
-import { run } from '../src/engine/public';
+import { measured } from '../src/testing/mac';
 import { buildProgram, ns3Version } from './ns3/program';
 import { inputOf, SETUPS, type Setup } from './ns3/setups';
 import { percentile } from './probes';
@@ -18,17 +17,18 @@ interface Figures {
   cpuPerSecond: number;
 }
 
-async function ours({ config, side }: Setup, seed: number): Promise<Figures> {
+function ours({ config, side }: Setup, seed: number): Figures {
   const before = process.cpuUsage();
-  const { result } = await run('mac', { ...config, seed, seeds: 1, traceEvents: 0 });
+  const { metrics } = measured(
+    { ...config, seed },
+    side === 'on' && config.scenario === 'rts' ? ['rts'] : [],
+  );
   const { user, system } = process.cpuUsage(before);
-  const { throughputMbps, p50Ms, p99Ms } = result[side] as unknown as Record<string, Estimate | null>;
-  const simulatedUs = 1000 * config.durationMs * (result.off ? 2 : 1);
   return {
-    mbps: throughputMbps?.mean ?? NaN,
-    p50Ms: p50Ms?.mean ?? NaN,
-    p99Ms: p99Ms?.mean ?? NaN,
-    cpuPerSecond: (user + system) / simulatedUs,
+    mbps: metrics.throughputMbps,
+    p50Ms: metrics.p50Ms ?? NaN,
+    p99Ms: metrics.p99Ms ?? NaN,
+    cpuPerSecond: (user + system) / 1000 / config.durationMs,
   };
 }
 
@@ -61,7 +61,7 @@ function rowOf({ name, config }: Setup, lab: Figures, ns3: Figures): string[] {
   ];
 }
 
-test('the MAC against ns-3', async () => {
+test('the MAC against ns-3', () => {
   const version = ns3Version();
   if (!version) {
     console.log('No comparison with ns-3: pkg-config does not find it. On Debian it is in libns3-dev.');
@@ -81,12 +81,12 @@ test('the MAC against ns-3', async () => {
   });
 
   // The warm-up, for the JavaScript compiler.
-  for (const setup of SETUPS) await ours(setup, 1);
+  for (const setup of SETUPS) ours(setup, 1);
   const results = [];
   for (const setup of SETUPS) {
     const [lab, ns3]: Figures[][] = [[], []];
     for (let turn = 1; turn <= TURNS; turn++) {
-      lab.push(await ours(setup, turn));
+      lab.push(ours(setup, turn));
       ns3.push(theirs(setup, turn));
     }
     table.push(rowOf(setup, combined(lab), combined(ns3)));
@@ -95,7 +95,6 @@ test('the MAC against ns-3', async () => {
   console.log(
     `${table.toString()}\nns-3 ${version}. Throughput and latency are means of ${TURNS} seeds, and CPU time is their median.\n` +
       'CPU s/s is user and system time for each simulated second; for ns-3, of the measured span only.\n' +
-      'Except for a20, the lab runs each setup both without and with RTS, so its CPU time is halved.\n' +
       'The latency of a saturated flow is its wait in a queue of 384 packets, which ns-3 fills 0.2 s before it measures.',
   );
   if (process.env.NS3_RESULTS)

@@ -21,6 +21,9 @@ interface EdcaConfig extends Topology {
   ampduOctets: number;
   maxMpdus: number;
   ppduLimitUs: number;
+  dataPpdu: 'he';
+  retryLimit: number;
+
   eifs: true;
   beacons: false;
   edca: Edca;
@@ -57,6 +60,9 @@ const edcaConfig = (
   ampduOctets: 65_535,
   maxMpdus: 256,
   ppduLimitUs: 5484,
+  dataPpdu: 'he',
+  retryLimit: 7,
+
   eifs: true,
   beacons: false,
   edca: CLIENT_EDCA,
@@ -90,7 +96,11 @@ const withAndWithoutRts = (name: string, config: EdcaConfig): Setup[] => [
   { name: `${name}, RTS`, config, side: 'on' },
 ];
 
-const HIDDEN = { mcs: 4, ampduOctets: 6300 };
+/** The CW of a hidden station that keeps losing stays high in ns-3, as it does here without a retry limit. */
+const HIDDEN = { mcs: 4, ampduOctets: 6300, retryLimit: 255 };
+
+/** In ns-3 3.37 a holder does not wait for TXNAV. With this limit it has no time left over, so that does not matter. */
+const SHORTER_VIDEO = { ...CLIENT_EDCA, VI: { ...CLIENT_EDCA.VI, txopLimitUs: 4032 } };
 
 export const SETUPS: Setup[] = [
   {
@@ -108,6 +118,8 @@ export const SETUPS: Setup[] = [
   ),
   plain('ll', edcaConfig(SCENARIOS['low-latency'], 4000)),
   ...withAndWithoutRts('ped', edcaConfig(SCENARIOS['p-edca'], 3000)),
+
+  plain('ped, TXOP 4032', edcaConfig(SCENARIOS['p-edca'], 3000, { edca: SHORTER_VIDEO })),
   plain('cot', edcaConfig(SCENARIOS['co-tdma'], 3000)),
   plain(
     '2 streams, 160 MHz',
