@@ -1,11 +1,10 @@
 import { LEAD_US } from '../../../engine/mac/core/trace';
+import { MAX_TRACE_EVENTS } from '../../../engine/mac/lab/params';
 import type { PackedTrace } from '../../../engine/mac/lab/timeline';
 import { change, setView } from '../../../state/actions';
 import type { Props } from './view';
 
 // Which packet is explained. The view keeps its side, flow and serial number.
-
-const MOST_EVENTS = 200_000;
 
 type Packet = Pick<PackedTrace['packets'][number], 'flow' | 'serial'>;
 
@@ -33,7 +32,7 @@ export function openExample(
     change({
       traceRun: example.run,
       traceFromMs: Math.max(0, Math.floor((example.bornAt - LEAD_US) / 1000)),
-      traceEvents: Math.min(MOST_EVENTS, Math.max(config.traceEvents || 10_000, needed)),
+      traceEvents: Math.min(MAX_TRACE_EVENTS, Math.max(config.traceEvents || 10_000, needed)),
     });
   }
   openPacket(side, example);

@@ -136,6 +136,10 @@ export class Air {
   snr = (from: Device, to: Device, channels: Channels, mw = TX_MW) =>
     (mw / countOf(channels)) * (this.gain(from, to) / NOISE_MW);
 
+  /** Whether a PPDU would be sensed once its power is spread over some channels; by default, over one. */
+  senses = (from: Device, to: Device, channels: Channels = 1, mw = TX_MW) =>
+    (mw / countOf(channels)) * this.gain(from, to) >= SENSED_MW;
+
   mwAt(ppdu: Ppdu, radio: Radio): number {
     const mw = ppdu.mw * this.gains[ppdu.from.device.index][radio.device.index];
     return ppdu.gains ? mw * (ppdu.gains.get(radio) ?? 1) : mw;
@@ -186,7 +190,7 @@ export class Air {
     const known = byPower.get(mw);
     if (known) return known;
     const radios = this.world.radios.filter(
-      (radio) => radio !== from && mw * this.gain(from.device, radio.device) >= SENSED_MW,
+      (radio) => radio !== from && this.senses(from.device, radio.device, 1, mw),
     );
     byPower.set(mw, radios);
     return radios;

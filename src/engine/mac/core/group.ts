@@ -11,7 +11,8 @@ import type { World } from './world';
 
 const MOST_USERS = 16;
 
-const roomFor = (world: World, { plans, answerUs }: Group) =>
+/** The longest PPDU that all users have room for. */
+export const roomFor = (world: World, { plans, answerUs }: Pick<Group, 'plans' | 'answerUs'>) =>
   Math.min(...plans.map((plan) => roomUs(world, plan, SIFS_US + answerUs)));
 
 /** Octets in a µs, with the answers and some time before. It is 0 unless each user's first packet fits. */
@@ -34,27 +35,29 @@ function plainGoodputOf(world: World, plans: Plan[]): number {
   return sum(exchanges.map(({ octets }) => octets)) / sum(exchanges.map(({ us }) => us + SIFS_US));
 }
 
-/** Of what the features offer, the group that delivers most, if that is more than its users would get one after another. */
-export function bestGroup(world: World, first: Plan): { group: Group; goodput: number } | undefined {
+interface Rated {
+  group: Group;
+  goodput: number;
+}
+
+/** Of equal ones, the first. */
+const bestOf = (rated: Rated[]) =>
+  rated.reduce<Rated | undefined>(
+    (best, one) => (one.goodput > (best?.goodput ?? 0) ? one : best),
+    undefined,
+  );
+
+/** Of each feature's best offer, the one that delivers most, if that is more than its users would get one after another. */
+export function bestGroup(world: World, first: Plan): Rated | undefined {
   if (!world.hooks.group.length || !first.txop.radio.device.isAp) return undefined;
   const plans = plansAfter(world, first, MOST_USERS);
   if (plans.length < 2) return undefined;
-  let best: { group: Group; goodput: number } | undefined;
-  for (const hook of world.hooks.group) {
-    const group = hook(plans);
-    const goodput = group ? goodputOf(world, group) : 0;
-    if (
-      group &&
-      goodput > (best?.goodput ?? 0) &&
-      goodput >
-        plainGoodputOf(
-          world,
-          group.plans.map(({ queue }) => plans.find((plan) => plan.queue === queue) as Plan),
-        )
-    )
-      best = { group, goodput };
-  }
-  return best;
+  const rate = (group: Group) => ({ group, goodput: goodputOf(world, group) });
+  const alone = ({ queue }: Plan) => plans.find((plan) => plan.queue === queue) as Plan;
+  const offers = world.hooks.group.flatMap((hook) => bestOf(hook(plans).map(rate)) ?? []);
+  return bestOf(
+    offers.filter(({ group, goodput }) => goodput > plainGoodputOf(world, group.plans.map(alone))),
+  );
 }
 
 /** The most that a TXOP can deliver for a plan and those after it, in octets in a µs. */

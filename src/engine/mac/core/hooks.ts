@@ -94,8 +94,8 @@ export interface Hooks {
   shape(plan: Plan): void;
   /** May run a TXOP in the place of the plain exchanges. */
   takeTxop(plan: Plan): Process<boolean> | undefined;
-  /** May offer a PPDU for the first plan and some of the others. The one that delivers most for its time is sent. */
-  group(plans: Plan[]): Group | undefined;
+  /** May offer PPDUs for the first plan and some of the others. The one that delivers most for its time is sent. */
+  group(plans: Plan[]): Group[];
   /** May do more in a TXOP, SIFS after an exchange that succeeded. */
   afterExchange(plan: Plan): Process<unknown> | undefined;
   /** After the new backoff is drawn. */

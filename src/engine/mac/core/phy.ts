@@ -39,8 +39,6 @@ export const efficiencyOf = (mcs: number) => MCS[mcs].bitsPerTone * RATES[MCS[mc
 /** By rank: where 1% of MPDUs of 1,500 octets are lost. */
 const NEEDED_SINR = LADDER.map((mcs) => curveOf(mcs).sinrAt(0.01, 1500));
 
-export const LEAST_SINR = NEEDED_SINR[0];
-
 /** Whether most packets get through. A fixed MCS may be too fast for that. */
 export const carries = (sinr: number, mcs: number) => curveOf(mcs).errorRate(sinr, 1500) < 0.5;
 

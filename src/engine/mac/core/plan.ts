@@ -18,7 +18,7 @@ import type { Queue } from './queue';
 import type { Radio } from './radio';
 import type { Interference } from './rate';
 import { why } from './trace';
-import { blockOf, NEVER, SIFS_US, widestAround, widestIn, type Channels } from './units';
+import { blockOf, NEVER, SIFS_US, widestAround, widestIn, withoutChannel, type Channels } from './units';
 import type { World } from './world';
 
 const MAX_PPDU_US = MAX_PPDU_NS / 1000;
@@ -50,9 +50,6 @@ export function fitOf({ format, settings }: World, queue: Queue, room: number, l
   }
   return { count, octets };
 }
-
-/** Of the longest A-MPDU that a queue could fill. */
-export const wholeOctetsOf = (world: World, queue: Queue) => fitOf(world, queue, Infinity).octets;
 
 /** Of the answer to so many MPDUs: an Ack, or a BlockAck with a bit for each SN of the window. A sender leaves room for any feedback. */
 export function answerOctetsOf(
@@ -94,7 +91,7 @@ export const txopFor = (
 ): Txop => ({
   radio,
   ac,
-  channels: widestIn(radio.punctured === null ? idle : idle & ~(1 << radio.punctured), radio.channel),
+  channels: widestIn(withoutChannel(idle, radio.punctured), radio.channel),
   widest: widestAround(idle, radio.channel, radio.punctured),
   start,
   until,

@@ -8,7 +8,7 @@ import { freshNavs, type Nav } from './nav';
 import { TX_MW } from './phy';
 import { Interference } from './rate';
 import { why, type Says, type TraceEvent, type Why } from './trace';
-import { ACS, countOf, NEVER, SIFS_US, SLOT_US, type Channels } from './units';
+import { ACS, countOf, NEVER, SIFS_US, SLOT_US, withoutChannel, type Channels } from './units';
 import type { World } from './world';
 
 const COUNTING = why(
@@ -100,7 +100,7 @@ export class Radio {
   /** Those of some channels that it may send on. */
   usable(channels: Channels): Channels {
     const { band, punctured, channel } = this;
-    return channels & band & (punctured === null ? -1 : ~(1 << punctured)) || 1 << channel;
+    return withoutChannel(channels & band, punctured) || 1 << channel;
   }
 
   interferenceAt(peer: Radio, mw: number): Interference {

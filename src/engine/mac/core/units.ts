@@ -61,6 +61,9 @@ export function partsOf(block: Channels, parts: number): Channels[] {
   return Array.from({ length: parts }, (_, n) => blockOf(lowestOf(block) + n * each, each));
 }
 
+export const withoutChannel = (channels: Channels, channel: number | null): Channels =>
+  channel === null ? channels : channels & ~(1 << channel);
+
 /** As `widestIn`, but from 80 MHz on a block may lack a punctured channel: in 320 MHz, the pair that holds it. */
 export function widestAround(allowed: Channels, channel: number, punctured: number | null): Channels {
   if (punctured === null) return widestIn(allowed, channel);
@@ -68,7 +71,7 @@ export function widestAround(allowed: Channels, channel: number, punctured: numb
     const rest = blockOf(channel, count) & ~blockOf(punctured, count === 16 ? 2 : 1);
     if ((rest >> channel) & 1 && !(rest & ~allowed)) return rest;
   }
-  return widestIn(allowed & ~(1 << punctured), channel);
+  return widestIn(withoutChannel(allowed, punctured), channel);
 }
 
 export const channelsIn = (channels: Channels) => indices(CHANNEL_COUNT).filter((n) => (channels >> n) & 1);

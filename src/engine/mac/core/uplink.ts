@@ -3,7 +3,7 @@ import { AX } from '../../wifi/spec/sources';
 import { mayAnswer, open, sendControl } from './control';
 import { carried, land, load, scoreOf, sendData, settle, type Load } from './data';
 import type { Plan, Txop } from './hooks';
-import { NOISE_MW, SENSED_MW, TX_MW } from './phy';
+import { TX_MW } from './phy';
 import { allows, firstOctetsOf, mcsAt, openingUs, planWith, txopFor } from './plan';
 import { BLOCK_ACK_US, equalShares, triggerUs, type Shape } from './ppdus';
 import type { Queue } from './queue';
@@ -93,8 +93,7 @@ function tryOn(
   for (const one of able.slice(0, users).sort((a, b) => countOf(a.plan.channels) - countOf(b.plan.channels)))
     seated[rus.findIndex((ru, n) => !seated[n] && !(ru & ~one.plan.channels))] = one;
   const chosen = seated.flatMap((one) => one ?? []);
-  const isSensed = ({ client }: Candidate) =>
-    air.snr(radio.device, client.device, block) >= SENSED_MW / NOISE_MW;
+  const isSensed = ({ client }: Candidate) => air.senses(radio.device, client.device, block);
   if (chosen.length < users || (countOf(block) > 1 && !chosen.every(isSensed))) return undefined;
   const rates = chosen.map(({ client, plan }, n) => {
     const sinr = air.snr(client.device, radio.device, rus[n]) / plan.streams;

@@ -6,7 +6,7 @@ import type { Ppdu } from '../core/air';
 import { mayAnswer, open, release, solicit } from '../core/control';
 import type { Feature, Plan } from '../core/hooks';
 import { ANTENNAS, carries, TX_MW } from '../core/phy';
-import { firstOctetsOf, leastUs, mcsAt, mcsOf, openingUs, plansAfter } from '../core/plan';
+import { firstOctetsOf, mcsAt, mcsOf, openingUs, plansAfter } from '../core/plan';
 import { triggerUs } from '../core/ppdus';
 import type { Queue } from '../core/queue';
 import type { Radio } from '../core/radio';
@@ -20,6 +20,8 @@ import { SyncPair } from './co-bf-sync';
 import {
   bitsOfPlan,
   goAlone,
+  HANDSHAKE_US,
+  hasTimeToInvite,
   mostUsFor,
   neededUs,
   offersOf,
@@ -29,10 +31,9 @@ import {
   type Pair,
   type Side,
 } from './concurrent';
-import { leakageOf, mimoOf } from './mimo';
+import { leakageOf, mimoOf, streamsOf } from './mimo';
 import { coordinationFor, NO_PARTNER } from './multi-ap';
 
-const HANDSHAKE_US = 150;
 /** Motion #114. */
 const MOST_STREAMS = 2;
 /** What an AP reckons with: Motion #299 gives the first as an example. */
@@ -79,7 +80,6 @@ const TIMES_OUT = why(
   'Nothing came for it within the default timeout, so it goes back to listening before the PPDU starts.',
 );
 
-const streamsOf = (plans: Plan[]) => sum(plans.map(({ streams }) => streams));
 const bitsOf = ({ plans, mcss, isTooFast }: Side) =>
   isTooFast ? 0 : sum(plans.map((plan, n) => bitsOfPlan(plan, mcss[n])));
 const needsWaking = ({ icf }: Plan) => !!icf && icf.name !== 'RTS';
@@ -274,10 +274,10 @@ export const coBf: Feature = (world, firing) => {
   let turn = 0;
   return {
     takeTxop(plan) {
-      const { radio, until } = plan.txop;
+      const { radio } = plan.txop;
       const partners = coordination.partnersOf(radio).filter((partner) => isKnown([radio, partner], plan));
-      const fits = world.now + HANDSHAKE_US + leastUs(world, plan) < Math.min(plan.until, until);
-      return firing.meets(2, partners.length && fits)
+
+      return firing.meets(2, partners.length && hasTimeToInvite(world, plan))
         ? beamform(plan, partners[turn++ % partners.length])
         : undefined;
     },

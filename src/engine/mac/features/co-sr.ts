@@ -5,13 +5,14 @@ import { BN, motion } from '../../wifi/spec/sources';
 import { mayAnswer, solicit } from '../core/control';
 import type { Feature, Plan } from '../core/hooks';
 import { carries, NOISE_MW, PREAMBLE_SINR, TX_MW } from '../core/phy';
-import { leastUs, mcsAt, mcsOf } from '../core/plan';
+import { mcsAt, mcsOf } from '../core/plan';
 import type { Radio } from '../core/radio';
 import { why } from '../core/trace';
 import { countOf, SIFS_US } from '../core/units';
 import {
   bitsOfPlan,
   goAlone,
+  hasTimeToInvite,
   mostUsFor,
   neededUs,
   offersOf,
@@ -23,7 +24,6 @@ import {
 import { coordinationFor, NO_PARTNER } from './multi-ap';
 
 const LEAST_POWER_DBM = 0;
-const HANDSHAKE_US = 150;
 
 const INVITES = why(
   motion(455),
@@ -145,8 +145,8 @@ export const coSr: Feature = (world, firing) => {
   return {
     takeTxop(plan) {
       const partners = coordination.partnersOf(plan.txop.radio);
-      const fits = world.now + HANDSHAKE_US + leastUs(world, plan) < Math.min(plan.until, plan.txop.until);
-      return firing.meets(2, partners.length && fits && isAble(plan))
+
+      return firing.meets(2, partners.length && hasTimeToInvite(world, plan) && isAble(plan))
         ? reuse(plan, partners[turn++ % partners.length])
         : undefined;
     },

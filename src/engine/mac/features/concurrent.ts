@@ -7,13 +7,13 @@ import type { Coordination, Seat } from '../core/format';
 import type { Beam, Plan, Txop } from '../core/hooks';
 import type { Line } from '../core/management';
 import { efficiencyOf } from '../core/phy';
-import { allPlans, answerUsOf, fitOf, planForQueue, roomUs, txopFor } from '../core/plan';
+import { allPlans, answerUsOf, fitOf, leastUs, planForQueue, roomUs, txopFor } from '../core/plan';
 import { equalShares, tbReply, triggerUs, type PlannedShape, type Reply } from '../core/ppdus';
 import type { Queue } from '../core/queue';
 import type { Radio } from '../core/radio';
 import { why } from '../core/trace';
 import { serve } from '../core/txop';
-import { ACS, countOf, SIFS_US, widestAround, widestIn } from '../core/units';
+import { ACS, countOf, SIFS_US, widestAround, widestIn, withoutChannel } from '../core/units';
 import type { World } from '../core/world';
 
 // What Co-SR and Co-BF share: two APs that send at once.
@@ -24,6 +24,13 @@ const ASKS = why(
 );
 
 const LEAST_US = 200;
+
+/** An Invite and its Response. */
+export const HANDSHAKE_US = 150;
+
+/** Whether one packet would still fit in the TXOP after a refusal. */
+export const hasTimeToInvite = (world: World, plan: Plan) =>
+  world.now + HANDSHAKE_US + leastUs(world, plan) < Math.min(plan.until, plan.txop.until);
 
 /** What an invited AP could send on the same channels, the most urgent first. */
 export function offersOf(world: World, partner: Radio, { until }: Txop, { channels }: Plan): Plan[] {
@@ -40,7 +47,7 @@ export function sharedWith(plan: Plan, partner: Radio): Plan {
   if (partner.punctured === punctured) return { ...plan, channels: widestAround(common, channel, punctured) };
   return {
     ...plan,
-    channels: widestIn(partner.punctured === null ? common : common & ~(1 << partner.punctured), channel),
+    channels: widestIn(withoutChannel(common, partner.punctured), channel),
   };
 }
 

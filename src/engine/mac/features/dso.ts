@@ -1,10 +1,9 @@
 import type { Process } from '../../core/processes';
 import { motion } from '../../wifi/spec/sources';
 import { open } from '../core/control';
-import { bestGoodputOf, goodputOf, serveGroup } from '../core/group';
+import { bestGoodputOf, goodputOf, roomFor, serveGroup } from '../core/group';
 import type { Feature, Group, InitialControl, Plan } from '../core/hooks';
-import { NOISE_MW, SENSED_MW } from '../core/phy';
-import { allPlans, firstOctetsOf, mcsOf, openingUs, planForQueue, roomUs } from '../core/plan';
+import { allPlans, firstOctetsOf, mcsOf, openingUs, planForQueue } from '../core/plan';
 import { onSubbands, tbReply } from '../core/ppdus';
 import type { Queue } from '../core/queue';
 import type { Radio } from '../core/radio';
@@ -50,7 +49,7 @@ export const dso: Feature = (world, firing) => {
       plans.map((plan) => ({ mcs: mcsOf(world, plan, channels), streams: plan.streams })),
     );
     const answerUs = tbReply(seats).us;
-    const maxUs = Math.min(...plans.map((plan) => roomUs(world, plan, SIFS_US + answerUs)));
+    const maxUs = roomFor(world, { plans, answerUs });
     const fitting = plans.filter(
       ({ queue }, n) => shape.usOf(firstOctetsOf(world, queue as Queue), n) <= maxUs,
     );
@@ -87,8 +86,7 @@ export const dso: Feature = (world, firing) => {
         (part) => part !== channels,
       );
       // Each must still sense the PPDU once its power is spread.
-      const isNear = ({ peer }: Plan) =>
-        air.snr(radio.device, peer.device, txop.channels, txop.mw) >= SENSED_MW / NOISE_MW;
+      const isNear = ({ peer }: Plan) => air.senses(radio.device, peer.device, txop.channels, txop.mw);
       const isAble = (plan: Plan) => plan.peer.device.isUhr && plan.channels === channels && isNear(plan);
       if (!firing.meets(1, isAble(first))) return undefined;
       const all = allPlans(world, txop);

@@ -86,7 +86,7 @@ export interface Beams {
   expected: number[];
 }
 
-const streamsOf = (users: User[]) => sum(users.map(({ streams }) => streams));
+export const streamsOf = (users: User[]) => sum(users.map(({ streams }) => streams));
 
 export class Mimo {
   /** By AP, then client. */

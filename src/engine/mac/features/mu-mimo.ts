@@ -1,8 +1,6 @@
-import { sum } from '../../core/collections';
 import type { Process } from '../../core/processes';
 import { BE_BASE } from '../../wifi/spec/sources';
 import type { Seat } from '../core/format';
-import { goodputOf } from '../core/group';
 import type { Feature, Firing, Group, Plan } from '../core/hooks';
 import { ANTENNAS, carries } from '../core/phy';
 import { mcsAt } from '../core/plan';
@@ -11,7 +9,7 @@ import type { Radio } from '../core/radio';
 import { why } from '../core/trace';
 import { NEVER } from '../core/units';
 import type { World } from '../core/world';
-import { mimoOf } from './mimo';
+import { mimoOf, streamsOf } from './mimo';
 import { backloggedAt, inSteps, sounding } from './sounding';
 
 const MOST_SOUNDED = 8;
@@ -86,18 +84,17 @@ export const muMimo: Feature = (world, firing) => {
   return {
     group(plans) {
       const [{ txop, channels }] = plans;
-      if (!mimo.knows(txop.radio, plans[0])) return undefined;
+      if (!mimo.knows(txop.radio, plans[0])) return [];
       const users: Plan[] = [];
-      let best: { group: Group; goodput: number } | undefined;
+      const groups: Group[] = [];
       for (const plan of plans) {
-        const streams = sum(users.map((user) => user.streams)) + plan.streams;
+        const streams = streamsOf(users) + plan.streams;
         if (streams > ANTENNAS || channels & ~plan.channels || !mimo.knows(txop.radio, plan)) continue;
         if (!firing.meets(2, users.push(plan) > 1)) continue;
         const group = groupOf(users);
-        const goodput = group ? goodputOf(world, group) : 0;
-        if (group && goodput > (best?.goodput ?? 0)) best = { group, goodput };
+        if (group) groups.push(group);
       }
-      return best?.group;
+      return groups;
     },
   };
 };

@@ -2,7 +2,6 @@ import type { Process } from '../../core/processes';
 import { BN, motion } from '../../wifi/spec/sources';
 import type { Firing } from '../core/hooks';
 import { announce, converse, MANAGEMENT_OCTETS, persist, type Line } from '../core/management';
-import { SENSED_MW, TX_MW } from '../core/phy';
 import type { Radio } from '../core/radio';
 import { why, type Says } from '../core/trace';
 import { DS_US } from '../core/units';
@@ -69,7 +68,7 @@ class Coordination {
     radio.note('MAPC Discovery', BY_WIRE, says);
     yield world.now + DS_US;
     return world.aps.flatMap((ap) =>
-      ap !== radio.device && TX_MW * world.air.gain(ap, radio.device) >= SENSED_MW ? ap.radios[0] : [],
+      ap !== radio.device && world.air.senses(ap, radio.device) ? ap.radios[0] : [],
     );
   }
 

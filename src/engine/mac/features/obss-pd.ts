@@ -2,7 +2,6 @@ import { dbOfPower, powerOfDb } from '../../dsp/decibel';
 import { AX, motion } from '../../wifi/spec/sources';
 import type { Ppdu } from '../core/air';
 import type { Feature } from '../core/hooks';
-import { SENSED_MW } from '../core/phy';
 import type { Radio } from '../core/radio';
 import { why } from '../core/trace';
 
@@ -27,9 +26,10 @@ export const obssPd: Feature = (world, firing) => {
   const { air, settings } = world;
 
   function consider(radio: Radio, ppdu: Ppdu): void {
+    if (radio.txop || !air.reads(ppdu, radio)) return;
     const { device } = radio;
     const peers = device.queues.flat().flatMap(({ to, packets }) => (packets.length ? to : []));
-    if (radio.txop || !air.reads(ppdu, radio)) return;
+
     const isAboutIt = firing.meets(1, peers.length && ppdu.isData);
     const levelDbm = Math.floor(dbOfPower(air.mwAt(ppdu, radio))) + 1;
     if (levelDbm > settings.obssPdDbm) return;
@@ -38,7 +38,7 @@ export const obssPd: Feature = (world, firing) => {
     const powerDbm =
       (device.isAp && settings.streams > 2 ? AP_REFERENCE_DBM : REFERENCE_DBM) - (levelDbm - LOWEST_DBM);
     const mw = Math.min(radio.maxMw, powerOfDb(powerDbm));
-    if (peers.some((peer) => mw * air.gain(device, peer) < SENSED_MW)) return;
+    if (peers.some((peer) => !air.senses(device, peer, 1, mw))) return;
     // Answers keep their full power, so a station with nothing to send gives nothing up.
     if (peers.length) radio.maxMw = mw;
     if (firing.meets(3, isAboutIt))

@@ -1,8 +1,7 @@
 import type { Ru } from '../../wifi/spec/mru';
 import { AX } from '../../wifi/spec/sources';
-import { goodputOf } from '../core/group';
 import type { Feature, Group, Plan } from '../core/hooks';
-import { MAX_MCS, NOISE_MW, SENSED_MW, slowerOf } from '../core/phy';
+import { MAX_MCS, slowerOf } from '../core/phy';
 import { mcsOf } from '../core/plan';
 import { equalShares, tbReply } from '../core/ppdus';
 import { why } from '../core/trace';
@@ -54,11 +53,10 @@ export const ofdma: Feature = (world, firing) => {
       const { radio, channels } = plans[0].txop;
       // Every user must sense the PPDU, whose power is spread over all its channels.
       const blocks = new Set(plans.map((plan) => widestIn(plan.channels & channels, radio.channel)));
-      let best: { group: Group; goodput: number } | undefined;
+      const groups: Group[] = [];
       for (const block of blocks) {
-        const able = plans.filter(
-          ({ peer, txop }) =>
-            world.air.snr(radio.device, peer.device, block, txop.mw) >= SENSED_MW / NOISE_MW,
+        const able = plans.filter(({ peer, txop }) =>
+          world.air.senses(radio.device, peer.device, block, txop.mw),
         );
         for (
           let users = 2;
@@ -66,11 +64,10 @@ export const ofdma: Feature = (world, firing) => {
           users *= 2
         ) {
           const group = groupOf(able, block, users);
-          const goodput = group ? goodputOf(world, group) : 0;
-          if (group && goodput > (best?.goodput ?? 0)) best = { group, goodput };
+          if (group) groups.push(group);
         }
       }
-      return best?.group;
+      return groups;
     },
   };
 };

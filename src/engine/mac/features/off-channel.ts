@@ -4,7 +4,6 @@ import { moveTo } from '../core/control';
 import type { Device } from '../core/device';
 import type { Feature } from '../core/hooks';
 import { converse, request, type Line } from '../core/management';
-import { SENSED_MW, TX_MW } from '../core/phy';
 import { why } from '../core/trace';
 import { blockOf, countOf, DS_US, lowestOf, SWITCH_US, type Channels } from '../core/units';
 import { peerFlows } from './txop-sharing';
@@ -75,7 +74,7 @@ export const coordinatedChannel: Feature = (world, firing) => {
     const [radio] = ap.radios;
     const { primary, band } = radio;
     const isNeighbour = (other: Device) =>
-      other !== ap && ap.isUhr && other.isUhr && TX_MW * world.air.gain(ap, other) >= SENSED_MW;
+      other !== ap && ap.isUhr && other.isUhr && world.air.senses(ap, other);
     let taken = band;
     // APs that both ask must not be away at once.
     yield world.now + ap.index * 3 * DS_US;

@@ -32,6 +32,8 @@ const amount = (
 const on = (label: string, source: Source, help: string, value = true) =>
   toggle({ label, help, source, default: value });
 
+export const MAX_TRACE_EVENTS = 200_000;
+
 const OWN = "If empty, the scenario's own are used.";
 
 const CWS = indices(11).map((n) => 2 ** n - 1);
@@ -101,7 +103,7 @@ export const params = {
   durationMs: amount('Duration', 'ms', [10, 600, 600_000], undefined, 'Of the traffic in each run. Before it come 15 ms for agreements.'),
   seeds: amount('Runs', undefined, [1, 3, 20], undefined, 'Of each side, with seeds in a row. They give the 95% intervals.'),
   seed: seed('Of the first run.'),
-  traceEvents: amount('Events kept', undefined, [0, 10_000, 200_000], undefined, 'For the timeline of each side. The figures count all of a run.'),
+  traceEvents: amount('Events kept', undefined, [0, 10_000, MAX_TRACE_EVENTS], undefined, 'For the timeline of each side. The figures count all of a run.'),
     traceRun: amount('Run on the timeline', undefined, [1, 1, 20], undefined, 'Counted from 1.'),
   traceFromMs: amount('Timeline from', 'ms', [0, 0, 600_000], undefined, 'The events are kept from this time on.'),
   mcs: choice<number | null>({ label: 'MCS', help: 'Of all data. If it adapts, it follows the SINR, but not collisions. A link with a legacy device takes the next below a new MCS.', source: ASSUMED.rate, options: [{ value: null, label: 'Adapts' }, ...indices(14), 17, 19, 20, 23], default: null }),
