@@ -19,12 +19,12 @@ export const ASSUMED = {
   rate: BASE.assumed(
     '10.6',
     'The choice of MCS and bandwidth',
-    "A sender takes the fastest MCS that loses at most 1% at the link's SNR. If other BSSs raised the noise in its last 16 PPDUs, it takes the one that would have delivered most in those. Collisions do not count. It narrows the band until the receiver senses it.",
+    "A sender knows the link's true SNR, and takes the fastest MCS that loses at most 1% at it. If other BSSs raised the noise in its last 16 PPDUs, it takes the one that would have delivered most in those. Collisions do not count. It narrows the band until the receiver senses it.",
   ),
   access: BASE.assumed(
     '10.23.2',
     'Channel access',
-    'A Duration field reaches to the TXOP limit if more packets wait, and otherwise covers one exchange. A later PPDU of a TXOP may be wider than an earlier one. Any failure ends a TXOP, and packets have no lifetime. EIFS leaves time for an Ack at the rate that answers data.',
+    'A Duration field reaches to the TXOP limit if more packets wait, and otherwise covers one exchange, as it does for a retry that opens a TXOP. After a missed BlockAck a sender asks what arrived, up to eight times. A later PPDU of a TXOP may be wider than an earlier one. Any failure ends a TXOP, and packets have no lifetime. EIFS leaves time for an Ack at the rate that answers data.',
   ),
   ppdus: BE_BASE.assumed(
     'TXTIME',
@@ -44,7 +44,7 @@ export const ASSUMED = {
   multiUser: BE_BASE.assumed(
     '35.5.1',
     'OFDMA and MU-MIMO',
-    'Before each PPDU an AP takes what delivers most for its time: one client, RUs of one size, or zero forcing on the channel of Co-BF. It does not mix the two, and leaves out clients that need an MU-RTS or a BSRP first.',
+    'Before each PPDU an AP takes what delivers most for its time: one client, RUs of one size, or zero forcing on the channel of Co-BF. RUs under 20 MHz go up to MCS 9. It does not mix the two, and leaves out clients that need an MU-RTS or a BSRP first.',
   ),
   judging: BASE.assumed(
     '10.23.2',
@@ -99,7 +99,7 @@ export const ASSUMED = {
   cobf: assumed(
     29,
     'Co-BF',
-    'APs have four antennas, on a flat Rayleigh channel that ages. The sharing AP takes up to two streams, and the shared AP as many of the rest as carry most. The gain of the array is left out, as it is without Co-BF. Oscillators are off by 10 to 20 kHz, and a pre-correction is as good as the length and the SINR of the frame that it is taken from.',
+    'APs have four antennas, on a flat Rayleigh channel that ages. The sharing AP takes up to two streams, and the shared AP as many of the rest as carry most. The sharing AP sends no further Sync once the shared AP has nothing left, which it is taken to know. The gain of the array is left out, as it is without Co-BF. Oscillators are off by 10 to 20 kHz, and a pre-correction is as good as the length and the SINR of the frame that it is taken from.',
   ),
   coexistence: assumed(
     30,
@@ -119,7 +119,7 @@ export const ASSUMED = {
   scheduler: assumed(
     257,
     'The uplink scheduler',
-    'An AP polls every 4 ms, and triggers up to four clients in turn. One with over 1 MB waits for any that reports less than half as much. Clients do not contend.',
+    'An AP polls every 4 ms, and triggers up to four clients in turn. One with over 1 MB waits for any that reports less than half as much. It knows how long their packets are. Clients do not contend.',
   ),
   l4s: assumed(
     431,

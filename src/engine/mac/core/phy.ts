@@ -49,6 +49,10 @@ export function mcsFor(sinr: number, hasNewMcss: boolean, most = MAX_MCS): numbe
   return LADDER[rank];
 }
 
+/** What a link sends for a fixed MCS: that, or the next slower one that it has. */
+export const nearestMcs = (mcs: number, hasNewMcss: boolean, most: number) =>
+  mcsFor(Infinity, hasNewMcss, slowerOf(mcs, most));
+
 /** The MCS with the modulation and code rate of a non-HT rate. 9 Mb/s has none, and takes that of 12. */
 export const mcsOfRate = (rateMbps: number) =>
   Math.max(Number(rateMbps > 6), NON_HT_RATES.findIndex((rate) => rate === rateMbps) - 1);

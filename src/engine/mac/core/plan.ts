@@ -1,7 +1,7 @@
 import { MAX_PPDU_NS } from '../../wifi/spec/timing';
 import { EDCA } from '../sources';
 import type { InitialControl, Plan, Txop } from './hooks';
-import { answerMbpsOf, mcsFor, SENSED_MW, slowerOf, TX_MW } from './phy';
+import { answerMbpsOf, mcsFor, nearestMcs, SENSED_MW, TX_MW } from './phy';
 import {
   ANSWER_OCTETS,
   controlUs,
@@ -143,7 +143,7 @@ export const hasNewMcss = ({ format }: World, { txop, peer }: Plan) =>
 export function mcsAt(world: World, plan: Plan, sinr: number, interference?: Interference): number {
   const { mcs } = world.settings;
   const isUhr = hasNewMcss(world, plan);
-  if (mcs !== null) return mcsFor(Infinity, isUhr, slowerOf(mcs, plan.maxMcs));
+  if (mcs !== null) return nearestMcs(mcs, isUhr, plan.maxMcs);
   return interference ? interference.bestMcs(sinr, isUhr, plan.maxMcs) : mcsFor(sinr, isUhr, plan.maxMcs);
 }
 

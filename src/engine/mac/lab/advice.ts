@@ -2,7 +2,7 @@ import { error, info, warning, type Finding } from '../../core/finding';
 import { dbOfPower } from '../../dsp/decibel';
 import { motion } from '../../wifi/spec/sources';
 import { FORMAT_LIMITS } from '../core/format-limits';
-import { carries, gainOver, isNewMcs, NOISE_MW, sensedWithinM, TX_MW } from '../core/phy';
+import { carries, gainOver, isNewMcs, nearestMcs, NOISE_MW, sensedWithinM, TX_MW } from '../core/phy';
 import { blockOf } from '../core/units';
 import { SETUP_US } from '../core/world';
 import { LATER } from '../later-drafts';
@@ -120,20 +120,20 @@ export function* advice(topology: Topology, config: MacConfig, features: Feature
       'A TXOP goes to the first that can use it of Co-BF, Co-SR, Co-TDMA and DSO.',
       ASSUMED.mapc,
     );
-  for (const [n, { x, y, ap, bandwidth, streams }] of clients.entries()) {
+  for (const [n, { x, y, ap, bandwidth, streams, uhr }] of clients.entries()) {
     const own = aps[ap - 1];
     const metres = Math.hypot(x - own.x, y - own.y);
-    const width = Math.min(bandwidth, own.bandwidth);
+    const width = Math.min(bandwidth, own.bandwidth, 20 * FORMAT_LIMITS[config.dataPpdu].channels);
     const sinr = (TX_MW * gainOver(metres)) / NOISE_MW / (width / 20) / (streams ?? config.streams);
-    if (
-      config.mcs !== null &&
-      !topology.plainMbps &&
-      metres <= sensedWithinM(width) &&
-      !carries(sinr, config.mcs)
-    )
+    const { dataPpdu } = config;
+    const mcs =
+      config.mcs === null
+        ? null
+        : nearestMcs(config.mcs, dataPpdu === 'uhr' && uhr && own.uhr, FORMAT_LIMITS[dataPpdu].mcs);
+    if (mcs !== null && !topology.plainMbps && metres <= sensedWithinM(width) && !carries(sinr, mcs))
       yield warning(
         'mcs',
-        `STA ${n + 1} has ${dbOfPower(sinr).toFixed(0)} dB on each stream, too little for MCS ${config.mcs}. Most of its packets are lost.`,
+        `STA ${n + 1} has ${dbOfPower(sinr).toFixed(0)} dB on each stream, too little for MCS ${mcs}. Most of its packets are lost.`,
         ASSUMED.rate,
         { label: 'Let it adapt', patch: { mcs: null } },
       );

@@ -74,3 +74,12 @@ test('a setting that later drafts cannot signal is noted', () => {
     ),
   ).toEqual([false, true]);
 });
+
+test('a fixed MCS is judged as it is sent: VHT takes MCS 9 for 13, which this link carries', () => {
+  const at = (dataPpdu: string) =>
+    messagesOf({ scenario: 'rts', ...uploads(1, 20, 25), mcs: 13, dataPpdu, durationMs: 10 });
+  expect(['uhr', 'vht'].map((dataPpdu) => at(dataPpdu).includes('too little for MCS'))).toEqual([
+    true,
+    false,
+  ]);
+});
