@@ -2,8 +2,9 @@ import { once } from 'node:events';
 import { hasError } from '../engine/core/finding';
 import type { Capture } from '../engine/files/capture/pages';
 import { parseCount } from '../engine/files/options';
-import { dissect } from '../engine/wifi/labs/capture/dissect';
+
 import { matchFrames } from '../engine/wifi/labs/capture/filter';
+import { describeFrame } from '../engine/wifi/labs/capture/frame';
 import { captureLab, type CaptureConfig } from '../engine/wifi/labs/capture/lab';
 import { describeCapture } from '../engine/wifi/labs/capture/run';
 import { Tally } from '../engine/wifi/labs/capture/tally';
@@ -15,7 +16,8 @@ const WRITE_CHARACTERS = 2 ** 16;
 
 /** The JSON goes out a frame a line as it is made, since that of a large capture would not fit in memory. */
 export async function printCapture(capture: Capture, settings: string[], limit?: string): Promise<void> {
-  const { filter, primary80 } = buildConfig(captureLab, {}, settings) as CaptureConfig;
+  const config = buildConfig(captureLab, {}, settings) as CaptureConfig;
+  const { filter } = config;
   const { stdout } = process;
   const most =
     limit === undefined ? (stdout.isTTY ? TERMINAL_FRAMES : undefined) : parseCount('--limit', limit);
@@ -23,7 +25,7 @@ export async function printCapture(capture: Capture, settings: string[], limit?:
   const about = { kind: capture.kind, ...describeCapture(capture, filter) };
   const tally = new Tally();
   const describe = (frame: number) => {
-    const { json, findings } = dissect(capture, frame, primary80);
+    const { json, findings } = describeFrame(capture, frame, config);
     tally.add(json.number, findings);
     return { ...json, findings: findings.filter(({ severity }) => severity !== 'info') };
   };

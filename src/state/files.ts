@@ -3,7 +3,7 @@ import { messageOf } from '../engine/core/input-error';
 import type { Question } from '../engine/files/options';
 import { partnerOf } from '../engine/files/pairs';
 import { LAB_NAMES } from '../engine/lab-names';
-import type { Chosen } from '../workers/engine.worker';
+import type { Chosen } from '../workers/open';
 import * as host from '../workers/host';
 import { commit, lasting, load, patched } from './actions';
 import { labById } from './labs';

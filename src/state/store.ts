@@ -3,7 +3,7 @@ import type { OpenedFile, Outcome } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import type { Question } from '../engine/files/options';
 import { LAB_NAMES } from '../engine/lab-names';
-import type { Chosen } from '../workers/engine.worker';
+import type { Chosen } from '../workers/open';
 import type { Place, View } from './address';
 import { fetchLab, labById } from './labs';
 

@@ -5,13 +5,13 @@ import type { OpenedFile, Outcome, Runner } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import type { Progress, Strand } from '../engine/core/sweep';
 import type { Capture } from '../engine/files/capture/pages';
-import type { ReadOptions } from '../engine/files/options';
+
 import type { TracedFrame } from '../engine/mac/lab/frame-bits';
 import type { CaptureConfig } from '../engine/wifi/labs/capture/lab';
 import type { DruConfig } from '../engine/wifi/labs/dru/params';
 import { buffersIn } from './buffers';
 import type { ExportFormat } from './exports';
-import { sourceOfFile } from './read-file';
+import type { Chosen } from './open';
 import { breathe, SLICE_MS, Turns } from './turns';
 
 // Everything loads when it is first asked for, so that a lab costs only its own code.
@@ -21,14 +21,6 @@ const words = () => import('../engine/sig/words');
 const jobs = () => import('../engine/core/job');
 
 type Words = Awaited<ReturnType<typeof words>>;
-
-/** A file, and what it takes to read it. */
-export interface Chosen {
-  file: File;
-  /** The other file of a SigMF pair. */
-  partner?: File;
-  options?: ReadOptions;
-}
 
 type Kind = OpenedFile['kind'] | undefined;
 
@@ -138,21 +130,9 @@ const api = {
     (await import('./exports')).exportOf(await RUNNERS[runner](), config, name, format, heldAs(fileKind)),
 
   /** A config or a question comes back whole. Data stays here, and only its kind comes back. */
-  async open({ file, partner, options }: Chosen, mustAsk?: boolean, onProgress?: (share: number) => void) {
-    const { openFile } = await import('../engine/files/open');
-    let done = 0;
-    const opened = openFile(file.name, sourceOfFile(file), {
-      ...options,
-      mustAsk,
-      partner: partner && sourceOfFile(partner),
-      onProgress: (share) => onProgress?.((done = share * (partner || options?.rateHz ? 0.3 : 1))),
-    });
+  async open(chosen: Chosen, mustAsk?: boolean, onProgress?: (share: number) => void) {
+    const opened = await (await import('./open')).openChosen(chosen, mustAsk, onProgress);
     if ('config' in opened || opened.kind === 'question' || opened.kind === 'library') return opened;
-    // The scan is the long part, so it is done here, where it shows progress and can be cancelled.
-    if (opened.kind === 'iq')
-      (await import('../engine/wifi/rx/scan')).scanOf(opened, (share) =>
-        onProgress?.(done + share * (1 - done)),
-      );
     held.set(opened.kind, opened);
     return { kind: opened.kind };
   },

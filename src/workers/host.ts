@@ -4,8 +4,9 @@ import type { Lab } from '../engine/core/lab';
 import { isOutline, type Outcome } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import type { Progress } from '../engine/core/sweep';
-import type { Chosen, EngineApi } from './engine.worker';
+import type { EngineApi } from './engine.worker';
 import { latestWins } from './latest';
+import type { Chosen } from './open';
 import { withHelp } from './pool';
 import { runnerOf, startWorker } from './start';
 

@@ -9,6 +9,7 @@ import { fixed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
 import type { LabView, ViewProps } from '../lab-view';
 import { OpenData } from '../open-data';
+import { Airtime } from './airtime';
 import './capture.css';
 import { FrameList } from './frame-list';
 import { TriggerTones } from './trigger-tones';
@@ -62,6 +63,7 @@ function Main(props: Props) {
     <>
       <Figures figures={figuresOf(props.result)} />
       <FrameList {...props} />
+      <Airtime {...props} />
       <TriggerTones {...props} />
       {(Object.keys(radiotap) as (keyof typeof TITLES)[]).map((key) => {
         const word = radiotap[key];

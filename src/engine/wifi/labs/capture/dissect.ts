@@ -129,5 +129,8 @@ export function dissect(capture: Capture, frame: number, primary80: number) {
   }
   const header = radiotap.length ? describeRadiotap(view, radiotap, words) : null;
   findings.push(...ppduFindings(words, header?.frequencyMhz ?? null, radiotap.announcesTlvs));
-  return { json: { ...row, radiotap: header, ...values }, words, mpdu, findings };
+  const withoutFcs = hasFcs ? mpdu.subarray(0, -4) : mpdu;
+  return { json: { ...row, radiotap: header, ...values }, words, mpdu, withoutFcs, isSnapped, findings };
 }
+
+export type Dissected = ReturnType<typeof dissect>;

@@ -6,9 +6,10 @@ import { sourceOf } from '../../../files/bytes';
 import { writePcapng, type Packet } from '../../../files/capture/write';
 import { valueOf, type Capture } from '../../../files/capture/pages';
 import { readCapture } from './read';
-import { dissect, rowOf } from './dissect';
+import { rowOf } from './dissect';
 import { examplePackets } from './example';
 import { filterWord, matchFrames } from './filter';
+import { describeFrame } from './frame';
 import type { CaptureConfig } from './lab';
 import { decodeHeader } from './mac-frames';
 import { ASSUMED } from '../../spec/radiotap/sources';
@@ -17,7 +18,7 @@ import { tonesOfTrigger } from './tones';
 
 type Context = RunContext<Capture>;
 
-const example = memoize(() =>
+export const example = memoize(() =>
   readCapture('The example', sourceOf(writePcapng({ packets: examplePackets() })), 'pcapng'),
 );
 
@@ -81,7 +82,7 @@ export function run(config: CaptureConfig, { file = example() }: Context = {}) {
   const { matches, findings, types } = survey(file, config.filter);
   const next = matches.findIndex((frame) => frame + 1 >= config.frame);
   const position = next < 0 ? matches.length - 1 : next;
-  const frame = matches.length ? dissect(file, matches[position], config.primary80) : undefined;
+  const frame = matches.length ? describeFrame(file, matches[position], config) : undefined;
   const { trigger, multiStaBa, ndpa, ...radiotap } = frame?.words ?? {};
   const hasHeader = frame && hasMacHeader(valueOf(file, 'type', matches[position]));
   return {
