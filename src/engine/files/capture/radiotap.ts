@@ -3,10 +3,11 @@ import { joinBytes, pack, paddedTo } from '../bytes';
 /** The numbers of radiotap's fields. From 32 on they exist only as TLVs. */
 // prettier-ignore
 export const FIELD = {
-  flags: 1, rate: 2, channel: 3, signal: 5, extendedChannel: 18, ht: 19, vht: 21, he: 23, noPsdu: 26, uSig: 33, eht: 34, elr: 37, uhr: 38,
+  tsft: 0, flags: 1, rate: 2, channel: 3, signal: 5, noise: 6, extendedChannel: 18, ht: 19, ampdu: 20, vht: 21, timestamp: 22,
+  he: 23, heMu: 24, heMuOthers: 25, noPsdu: 26, lSig: 27, s1g: 32, uSig: 33, eht: 34, elr: 37, uhr: 38,
 };
 
-export const FLAG = { hasFcs: 0x10, isPadded: 0x20, failedFcs: 0x40 };
+export const FLAG = { shortPreamble: 0x02, hasFcs: 0x10, isPadded: 0x20, failedFcs: 0x40 };
 
 /** The alignment and the size of fields 0 to 27. */
 // prettier-ignore
@@ -18,6 +19,7 @@ const SHAPES = [
 const [TLV, RESTART, VENDOR, MORE] = [28, 29, 30, 31].map((bit) => 1 << bit);
 const FIXED_FIELDS = TLV - 1;
 const LAST_FIELD = FIELD.uhr;
+const LISTS_USERS = [FIELD.heMuOthers, FIELD.eht, FIELD.uhr];
 
 /** Finds the fields of a radiotap header. One object serves many frames, so that an index allocates nothing. */
 export class Radiotap {
@@ -28,19 +30,33 @@ export class Radiotap {
   /** From the start of the header, by field. 0 if it is absent; the first, if it is there for each antenna too. */
   readonly starts = new Uint16Array(LAST_FIELD + 1);
   readonly sizes = new Uint16Array(LAST_FIELD + 1);
+  /** The later occurrences of the fields that list users: each a field, its start and its size. */
+  readonly repeats: number[] = [];
   /** Set if TLVs are also announced by presence bits. */
   announcesTlvs = false;
   /** Why not all fields were found. */
   problem: string | undefined;
 
   private note(field: number, start: number, size: number): void {
-    if (field > LAST_FIELD || this.starts[field]) return;
-    this.starts[field] = start;
-    this.sizes[field] = size;
+    if (field > LAST_FIELD) return;
+    if (!this.starts[field]) {
+      this.starts[field] = start;
+      this.sizes[field] = size;
+    } else if (LISTS_USERS.includes(field)) this.repeats.push(field, start, size);
+  }
+
+  /** The start and the size of each occurrence of a field. */
+  placesOf(field: number): [start: number, size: number][] {
+    const { starts, sizes, repeats } = this;
+    const places: [number, number][] = starts[field] ? [[starts[field], sizes[field]]] : [];
+    for (let n = 0; n < repeats.length; n += 3)
+      if (repeats[n] === field) places.push([repeats[n + 1], repeats[n + 2]]);
+    return places;
   }
 
   clear(): this {
     this.starts.fill(0);
+    if (this.repeats.length) this.repeats.length = 0;
     this.length = this.words = 0;
     this.announcesTlvs = false;
     this.problem = undefined;

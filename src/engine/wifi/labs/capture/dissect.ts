@@ -1,26 +1,41 @@
 import type { Decoded } from '../../../bits/format';
-import { indices } from '../../../core/collections';
 import { error, warning, type Finding } from '../../../core/finding';
 import { viewOf } from '../../../files/bytes';
 import { valueOf, type Capture } from '../../../files/capture/pages';
 import { FIELD, FLAG, Radiotap } from '../../../files/capture/radiotap';
-import { centreChannel } from '../../spec/channel-numbers';
 import { macAddress } from '../../spec/frames/fields';
-import { decodeTable } from '../../spec/radiotap/field-table';
-import { EHT_TLV, HE_FIELD, UHR_TLV } from '../../spec/radiotap/radiotap-fields';
+import { HT_FIELD, L_SIG_FIELD, S1G_TLV, VHT_FIELD } from '../../spec/radiotap/earlier-fields';
+import { decodeTable, joinRepeats, type FieldTable } from '../../spec/radiotap/field-table';
+import { EHT_TLV, HE_FIELD, HE_MU_FIELD, HE_MU_USERS, UHR_TLV } from '../../spec/radiotap/radiotap-fields';
 import { decodeElrTlv, decodeUSigTlv } from '../../spec/radiotap/sig-tlvs';
 import { FCS_FIELD, RADIOTAP } from '../../spec/radiotap/sources';
+import type { RadiotapKey } from '../../spec/radiotap/titles';
 import { decodeFrame, formatOf } from './mac-frames';
 import { ppduFindings } from './ppdu-findings';
 import { excuse, note, quirksOf, type Words } from './quirks';
+import { describeRadio } from './radio';
 import { emptySummary, FCS_STATES, PHYS, summarize, TYPE_NAMES } from './summary';
 
-const DECODERS = {
+const byTable = (table: FieldTable) => (bytes: Uint8Array) => decodeTable(table, bytes);
+
+const DECODERS: Record<RadiotapKey, (bytes: Uint8Array) => Decoded> = {
+  lSig: byTable(L_SIG_FIELD),
   uSig: decodeUSigTlv,
-  eht: (bytes: Uint8Array) => decodeTable(EHT_TLV, bytes),
-  uhr: (bytes: Uint8Array) => decodeTable(UHR_TLV, bytes),
+  eht: byTable(EHT_TLV),
+  uhr: byTable(UHR_TLV),
   elr: decodeElrTlv,
-  he: (bytes: Uint8Array) => decodeTable(HE_FIELD, bytes),
+  he: byTable(HE_FIELD),
+  heMu: byTable(HE_MU_FIELD),
+  heMuOthers: byTable(HE_MU_USERS),
+  vht: byTable(VHT_FIELD),
+  ht: byTable(HT_FIELD),
+  s1g: byTable(S1G_TLV),
+};
+
+const WITH_USERS: Partial<Record<RadiotapKey, FieldTable>> = {
+  eht: EHT_TLV,
+  uhr: UHR_TLV,
+  heMuOthers: HE_MU_USERS,
 };
 
 /** Every MPDU of a PPDU repeats its radiotap fields, and a link repeats its control frames. */
@@ -59,28 +74,6 @@ export function rowOf(capture: Capture, frame: number) {
 
 export type FrameRow = ReturnType<typeof rowOf>;
 
-function describeRadiotap(view: DataView, { starts, words, length }: Radiotap, { uSig }: Words) {
-  const read = (field: number, get: (at: number) => number) => (starts[field] ? get(starts[field]) : null);
-  const frequencyMhz =
-    read(FIELD.channel, (at) => view.getUint16(at, true)) ??
-    read(FIELD.extendedChannel, (at) => view.getUint16(at + 4, true));
-  const code = uSig?.values.bandwidth;
-  return {
-    length,
-    present: indices(words).map(
-      (n) =>
-        `0x${view
-          .getUint32(4 + 4 * n, true)
-          .toString(16)
-          .padStart(8, '0')}`,
-    ),
-    frequencyMhz,
-    centreChannel: frequencyMhz && typeof code === 'number' ? centreChannel(frequencyMhz, code) : null,
-    rateMbps: read(FIELD.rate, (at) => view.getUint8(at) / 2),
-    signalDbm: read(FIELD.signal, (at) => view.getInt8(at)),
-  };
-}
-
 function* frameFindings(
   { type, fcs }: FrameRow,
   isSnapped: boolean,
@@ -106,9 +99,10 @@ export function dissect(capture: Capture, frame: number, primary80: number) {
 
   const words: Words = {};
   for (const key of Object.keys(DECODERS) as (keyof typeof DECODERS)[]) {
-    const start = radiotap.starts[FIELD[key]];
-    if (!start) continue;
-    const field = bytes.subarray(start, start + radiotap.sizes[FIELD[key]]);
+    if (!radiotap.starts[FIELD[key]] || (key === 'ht' && row.phy === 'DMG')) continue;
+    const copies = radiotap.placesOf(FIELD[key]).map(([start, size]) => bytes.subarray(start, start + size));
+    const table = WITH_USERS[key];
+    const field = table && copies.length > 1 ? joinRepeats(table, copies) : copies[0];
     words[key] = remembered(key, field, () => DECODERS[key](field));
   }
   const [key, format] = formatOf(row.type, primary80) ?? [];
@@ -127,7 +121,7 @@ export function dissect(capture: Capture, frame: number, primary80: number) {
       ...own.map((finding) => ({ ...finding, path: finding.path ? `${name}.${finding.path}` : name })),
     );
   }
-  const header = radiotap.length ? describeRadiotap(view, radiotap, words) : null;
+  const header = radiotap.length ? describeRadio(bytes, radiotap, row.phy, words.uSig) : null;
   findings.push(...ppduFindings(words, header?.frequencyMhz ?? null, radiotap.announcesTlvs));
   const withoutFcs = hasFcs ? mpdu.subarray(0, -4) : mpdu;
   return { json: { ...row, radiotap: header, ...values }, words, mpdu, withoutFcs, isSnapped, findings };

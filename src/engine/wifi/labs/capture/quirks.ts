@@ -1,10 +1,9 @@
 import type { Decoded, Values } from '../../../bits/format';
 import { info, type Finding } from '../../../core/finding';
 import { ASSUMED } from '../../spec/radiotap/sources';
+import type { RadiotapKey } from '../../spec/radiotap/titles';
 
-export type Words = Partial<
-  Record<'uSig' | 'eht' | 'uhr' | 'elr' | 'he' | 'trigger' | 'multiStaBa' | 'ndpa', Decoded>
->;
+export type Words = Partial<Record<RadiotapKey | 'trigger' | 'multiStaBa' | 'ndpa', Decoded>>;
 
 export const note = (path: string, message: string) => info(path, message, ASSUMED.writers);
 

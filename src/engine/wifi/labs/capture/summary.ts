@@ -4,14 +4,11 @@ import { FIELD, FLAG, Radiotap } from '../../../files/capture/radiotap';
 import { hasTransmitter, KIND_COUNT, kindName, kindNamed, kindOfOctet } from '../../spec/frames/mac-header';
 import { MULTI_STA_TYPE } from '../../spec/frames/multi-sta-ba';
 import { TRIGGER_TYPES } from '../../spec/trigger/format';
-import { BANDWIDTHS_MHZ } from '../../spec/u-sig/puncturing';
-import { readerOf, type FieldTable } from '../../spec/radiotap/field-table';
-import { EHT_TLV, HE_FIELD, HE_WIDTHS_MHZ, U_SIG_COMMON, UHR_TLV } from '../../spec/radiotap/radiotap-fields';
+import { PHYS, readPhy } from './phy-summary';
 
 // What the index keeps of a frame. It is read straight from the bytes, for millions of frames.
 
-export const PHYS = [null, 'non-HT', 'HT', 'VHT', 'HE', 'EHT', 'UHR', 'UHR ELR', 'U-SIG'] as const;
-const PHY = { nonHt: 1, ht: 2, vht: 3, he: 4, eht: 5, uhr: 6, elr: 7, later: 8 };
+export { PHYS };
 
 export const FCS_STATES = ['absent', 'ok', 'bad', 'zero'] as const;
 const FCS = { absent: 0, ok: 1, bad: 2, zero: 3 };
@@ -41,48 +38,6 @@ export const emptySummary = () => ({
   ta: -1,
 });
 export type Summary = ReturnType<typeof emptySummary>;
-
-const [version, bandwidth, uSigColor] = ['phyVersion', 'bandwidth', 'bssColor'].map((name) =>
-  readerOf(U_SIG_COMMON, name),
-);
-const [heColor, heMcs, heWidth] = ['bssColor', 'mcs', 'bandwidthOrRu'].map((name) =>
-  readerOf(HE_FIELD.common, name),
-);
-
-/** Of the user whose data was captured, or else of the first. */
-function mcsReader({ common, user = common }: FieldTable) {
-  const [captured, mcs] = ['captured', 'mcs'].map((name) => readerOf(user, name));
-  return (bytes: Uint8Array, start: number, size: number) => {
-    const first = common.bits / 8;
-    for (let at = first; at < size; at += user.bits / 8)
-      if (captured(bytes, start + at, size - at)) return mcs(bytes, start + at, size - at);
-    return mcs(bytes, start + first, size - first);
-  };
-}
-const [ehtMcs, uhrMcs] = [EHT_TLV, UHR_TLV].map(mcsReader);
-
-function readPhy(out: Summary, bytes: Uint8Array, at: number, { starts, sizes }: Radiotap): void {
-  const read = (reader: typeof version, field: number) => reader(bytes, at + starts[field], sizes[field]);
-  out.phy = starts[FIELD.vht] ? PHY.vht : starts[FIELD.ht] ? PHY.ht : starts[FIELD.rate] ? PHY.nonHt : 0;
-  out.bandwidthMhz = out.mcs = out.bssColor = -1;
-  if (starts[FIELD.he]) {
-    out.phy = PHY.he;
-    out.bssColor = read(heColor, FIELD.he);
-    out.mcs = read(heMcs, FIELD.he);
-    out.bandwidthMhz = HE_WIDTHS_MHZ[read(heWidth, FIELD.he)] ?? -1;
-  }
-  if (starts[FIELD.uSig]) {
-    const known = read(version, FIELD.uSig);
-    out.phy = known === 0 ? PHY.eht : known === 1 ? PHY.uhr : PHY.later;
-    out.bssColor = read(uSigColor, FIELD.uSig);
-    out.bandwidthMhz = BANDWIDTHS_MHZ[read(bandwidth, FIELD.uSig)] ?? -1;
-  }
-  if (starts[FIELD.eht] || starts[FIELD.uhr]) {
-    out.phy = starts[FIELD.uhr] ? PHY.uhr : PHY.eht;
-    out.mcs = starts[FIELD.uhr] ? read(uhrMcs, FIELD.uhr) : read(ehtMcs, FIELD.eht);
-  }
-  if (starts[FIELD.elr]) out.phy = PHY.elr;
-}
 
 /** `flags` is -1 if the capture does not say whether frames have an FCS. */
 function fcsOf(bytes: Uint8Array, view: DataView, start: number, end: number, flags: number): number {

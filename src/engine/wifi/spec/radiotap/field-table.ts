@@ -1,11 +1,20 @@
-import { bitsOfWords, BitWriter, octetsOf } from '../../../bits/bits';
+import { bitsOfWords, BitWriter, octetsOf, readUnsigned } from '../../../bits/bits';
 import { decode } from '../../../bits/decode';
 import type { Decoded, Field, Layout, Values } from '../../../bits/format';
 import { withUnknown } from '../../../bits/unknown';
 import type { Source } from '../../../core/source';
+import { joinBytes, paddedTo } from '../../../files/bytes';
 
-/** A field at its bit, and the bit that says whether it is known, if it can be unknown. */
-export type Entry = [lsb: number, field: Field & { bits: number }, knownBit?: number];
+/**
+ * A field at its bit, and the bit that says whether it is known, if it can be unknown.
+ * `isThere` reads the part's other bits, for a field that not every PPDU has.
+ */
+export type Entry = [
+  lsb: number,
+  field: Field & { bits: number },
+  knownBit?: number,
+  isThere?: (read: (lsb: number, bits: number) => number) => boolean,
+];
 
 /** Fields at fixed places. Where two share a place, the first that is known holds. */
 export interface Part {
@@ -19,7 +28,19 @@ export interface FieldTable {
   source: Source;
   common: Part;
   user?: Part;
+  /** Values under other names, from those of the fields. An unknown one is null. */
+  derive?(values: Values): Values;
 }
+
+/** A code that radiotap does not assign is the writer's matter, and breaks no rule of a PPDU. */
+export function lenient({ codes, ...field }: Field): Entry[1] {
+  const meaning: Field['meaning'] = (value, scope) =>
+    (typeof codes === 'function' ? codes(scope) : codes)?.[value] ?? 'Reserved';
+  return { ...field, ...(codes && { meaning }) } as Entry[1];
+}
+
+export const named = (name: string, label: string, bits: number, short?: string, codes?: string[]) =>
+  lenient({ name, label, short, bits, codes });
 
 /** No PPDU has more. */
 const MAX_USERS = 160;
@@ -45,7 +66,9 @@ const isSet = (bits: Uint8Array, [, , knownBit]: Entry) => knownBit === undefine
 const overlap = ([a, one]: Entry, [b, other]: Entry) => a < b + other.bits && b < a + one.bits;
 
 /** The entries that hold in these bits, from the lowest. */
-function entriesIn({ entries }: Part, bits: Uint8Array): Entry[] {
+function entriesIn(part: Part, bits: Uint8Array): Entry[] {
+  const read = (lsb: number, width: number) => readUnsigned(bits, lsb, width);
+  const entries = part.entries.filter(([, , , isThere]) => isThere?.(read) ?? true);
   const kept: Entry[] = [];
   for (const entry of [...entries.filter((one) => isSet(bits, one)), ...entries])
     if (!kept.some((other) => overlap(entry, other))) kept.push(entry);
@@ -69,7 +92,7 @@ const withoutSpares = (values: Values): Values =>
   );
 
 /** The flags and the reserved bits are left out of the fields. */
-export function decodeTable({ title, source, common, user }: FieldTable, bytes: Uint8Array): Decoded {
+export function decodeTable({ title, source, common, user, derive }: FieldTable, bytes: Uint8Array): Decoded {
   const users = user
     ? Math.min(MAX_USERS, Math.max(0, Math.ceil((8 * bytes.length - common.bits) / user.bits)))
     : 0;
@@ -94,12 +117,30 @@ export function decodeTable({ title, source, common, user }: FieldTable, bytes: 
   const format = { id: 'radiotap', title, example: {}, variants: [{ title, source, layout }] };
   const whole = decode(format, bits);
   const word = withUnknown(whole, (bit) => known[bit] === 1);
+  const values = withoutSpares(word.values);
   return {
     ...word,
     hex: whole.hex,
-    values: withoutSpares(word.values),
+    values: { ...values, ...derive?.(values) },
     fields: word.fields.filter(({ name }) => name !== SPARE),
   };
+}
+
+/**
+ * The repeats of a field as one, with the users of them all. The common part is that of the captured user's, since it
+ * holds that user's RU.
+ */
+export function joinRepeats({ common, user = common }: FieldTable, copies: Uint8Array[]): Uint8Array {
+  const [first, step] = [common.bits / 8, user.bits / 8];
+  const filled = (bytes: Uint8Array, size: number) => joinBytes([bytes, new Uint8Array(size - bytes.length)]);
+  const users = copies.map((copy) =>
+    filled(copy.subarray(first), paddedTo(copy.subarray(first).length, step)),
+  );
+  const flags = user.entries.filter(([, { name }]) => name === 'captured');
+  const own = users.findIndex((all) =>
+    flags.some(([lsb]) => all.some((octet, n) => n % step === lsb >> 3 && (octet >> (lsb & 7)) & 1)),
+  );
+  return joinBytes([filled(copies[Math.max(0, own)].subarray(0, first), first), ...users]);
 }
 
 /** The fields that are given are marked as known. */

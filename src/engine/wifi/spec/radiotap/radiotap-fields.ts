@@ -1,4 +1,4 @@
-import { flag, type Field } from '../../../bits/format';
+import { flag } from '../../../bits/format';
 import { indices } from '../../../core/collections';
 import { count } from '../../../core/words';
 import { pack } from '../../../files/bytes';
@@ -7,20 +7,10 @@ import { describeValue } from '../sig/ru-allocation';
 import { BEAMFORMED, CODING, LDPC_2X, mcsField, STA_ID, streamsField } from '../sig/user-field';
 import { GI_LTF, giLtfName, LTF_COUNTS } from '../timing';
 import { versionIndependent } from '../u-sig/fields';
-import type { Entry, FieldTable } from './field-table';
+import { lenient, named, type Entry, type FieldTable } from './field-table';
 import { ASSUMED, RADIOTAP } from './sources';
 
 type Sized = Entry[1];
-
-/** A code that radiotap does not assign is the writer's matter, and breaks no rule of a PPDU. */
-function lenient({ codes, ...field }: Field): Sized {
-  const meaning: Field['meaning'] = (value, scope) =>
-    (typeof codes === 'function' ? codes(scope) : codes)?.[value] ?? 'Reserved';
-  return { ...field, ...(codes && { meaning }) } as Sized;
-}
-
-const named = (name: string, label: string, bits: number, short?: string, codes?: string[]) =>
-  lenient({ name, label, short, bits, codes });
 
 /** The bit of word `data<n>`, which follows the word of flags. */
 const data = (n: number, lsb: number) => 32 * (n + 1) + lsb;
@@ -30,6 +20,7 @@ export const RU_SIZE_CODES = [
   '26', '52', '106', '242', '484', '996', '2x996', '4x996', '52+26', '106+26', '484+242', '996+484', '996+484+242', '2x996+484', '3x996', '3x996+484',
 ];
 
+const LTF_SIZE = named('ltfSize', 'LTF Size', 2, 'LTF', ['Unknown', '1x', '2x', '4x']);
 const GUARDS = ['0.8 µs', '1.6 µs', '3.2 µs'];
 const SPATIAL_REUSE = named('spatialReuse', 'Spatial Reuse', 4, 'SR');
 const LTF_SYMBOLS = named(
@@ -98,7 +89,7 @@ export const EHT_TLV: FieldTable = {
     entries: [
       [data(0, 3), SPATIAL_REUSE, 1],
       [data(0, 7), named('gi', 'GI', 2, 'GI', GUARDS), 2],
-      [data(0, 9), named('ltfSize', 'LTF Size', 2, 'LTF', ['Unknown', '1x', '2x', '4x'])],
+      [data(0, 9), LTF_SIZE],
       [data(0, 11), LTF_SYMBOLS, 4],
       [data(0, 14), LDPC_EXTRA, 5],
       [data(0, 15), PADDING, 6],
@@ -185,6 +176,12 @@ export const HE_WIDTHS_MHZ = [20, 40, 80, 160];
 /** The bit of `data<n>`, which count from 1 and have 16 bits. */
 const half = (n: number, lsb: number) => 16 * (n - 1) + lsb;
 
+const [HE_MU, HE_TB] = [2, 3];
+const inFormats =
+  (...formats: number[]): Entry[3] =>
+  (read) =>
+    formats.includes(read(0, 2));
+
 export const HE_FIELD: FieldTable = {
   title: 'HE field',
   source: RADIOTAP.at('HE'),
@@ -193,13 +190,23 @@ export const HE_FIELD: FieldTable = {
     entries: [
       [half(1, 0), named('ppduFormat', 'PPDU Format', 2, 'PPDU', ['SU', 'ER SU', 'MU', 'TB'])],
       [half(2, 8), named('ruOffset', 'RU Allocation Offset', 6, 'RU offset'), half(2, 14)],
+      [half(2, 15), named('secondary80', 'RU In The Secondary 80 MHz', 1, 'S80', ['No', 'Yes']), half(2, 0)],
       [half(3, 0), named('bssColor', 'BSS Color', 6), 2],
+      [half(3, 6), lenient(flag('beamChange', 'Beam Change', 'Beam')), 3],
       [half(3, 7), named('ulDl', 'UL/DL', 1, 'UL', ['Downlink', 'Uplink']), 4],
       [half(3, 8), lenient(mcsField('EHT')), 5],
       [half(3, 12), lenient(flag('dcm', 'DCM')), 6],
       [half(3, 13), lenient(CODING), 7],
       [half(3, 14), LDPC_EXTRA, 8],
       [half(3, 15), lenient(flag('stbc', 'STBC')), 9],
+      [half(4, 0), SPATIAL_REUSE, 10],
+      [half(4, 4), lenient(STA_ID), 11, inFormats(HE_MU)],
+      ...[2, 3, 4].map((n): Entry => [
+        half(4, 4 * (n - 1)),
+        named(`spatialReuse${n}`, `Spatial Reuse ${n}`, 4, `SR ${n}`),
+        9 + n,
+        inFormats(HE_TB),
+      ]),
       [
         half(5, 0),
         named('bandwidthOrRu', 'Bandwidth Or RU Size', 4, 'BW/RU', [
@@ -209,6 +216,11 @@ export const HE_FIELD: FieldTable = {
         14,
       ],
       [half(5, 4), named('gi', 'GI', 2, 'GI', GUARDS), half(2, 1)],
+      [half(5, 6), LTF_SIZE],
+      [half(5, 8), LTF_SYMBOLS, half(2, 2)],
+      [half(5, 12), PADDING, half(2, 3)],
+      [half(5, 14), lenient(BEAMFORMED), half(2, 4)],
+      [half(5, 15), PE, half(2, 5)],
       [
         half(6, 0),
         {
@@ -219,7 +231,95 @@ export const HE_FIELD: FieldTable = {
           meaning: (n) => (n ? count(n, 'stream') : 'Unknown'),
         },
       ],
+      [half(6, 4), lenient(flag('doppler', 'Doppler')), 15],
       [half(6, 8), named('txop', 'TXOP', 7), half(2, 6)],
+      [
+        half(6, 15),
+        named('midamble', 'Midamble Periodicity', 1, 'Mid', ['10 symbols', '20 symbols']),
+        half(2, 7),
+      ],
+    ],
+  },
+};
+
+/** The RU Allocation fields of a content channel. Their one flag covers only those that the bandwidth has. */
+const heAllocations = (channel: number) =>
+  indices(4).map((n): Entry => [
+    32 * channel + 8 * n,
+    named(
+      `ruAllocation${2 * n + channel}`,
+      `RU Allocation ${n + 1} of channel ${channel}`,
+      8,
+      `RU ${channel}.${n + 1}`,
+    ),
+    7 + channel,
+    (read) => !read(half(2, 2), 1) || 2 * n + channel <= 2 ** read(half(2, 0), 2),
+  ]);
+
+export const HE_MU_FIELD: FieldTable = {
+  title: 'HE-MU field',
+  source: RADIOTAP.at('HE-MU'),
+  common: {
+    bits: 96,
+    entries: [
+      [0, named('sigBMcs', 'HE-SIG-B MCS', 4, 'MCS'), 4],
+      [5, lenient(flag('sigBDcm', 'HE-SIG-B DCM', 'DCM')), 6],
+      [13, lenient(flag('centre26Channel1', 'Center 26-Tone RU of channel 1', 'C 1')), 12],
+      [
+        half(2, 0),
+        named(
+          'bandwidth',
+          'Bandwidth',
+          2,
+          'BW',
+          HE_WIDTHS_MHZ.map((mhz) => `${mhz} MHz`),
+        ),
+        half(2, 2),
+      ],
+      [half(2, 3), lenient(flag('sigBCompression', 'HE-SIG-B Compression', 'Comp')), 14],
+      [
+        half(2, 4),
+        {
+          name: 'sigBSymbolsOrUsersMinus1',
+          label: 'HE-SIG-B Symbols Or MU-MIMO Users',
+          short: 'Symbols',
+          bits: 4,
+          meaning: (value) => String(value + 1),
+        },
+        15,
+      ],
+      [
+        half(2, 8),
+        named('puncturing', 'Preamble Puncturing', 2, 'Punct', [
+          'None',
+          'The secondary 20 MHz',
+          'In the secondary 40 MHz, or outside the primary 40 MHz',
+        ]),
+        half(2, 10),
+      ],
+      [half(2, 11), lenient(flag('centre26Channel2', 'Center 26-Tone RU of channel 2', 'C 2')), 7],
+      ...[1, 2].flatMap(heAllocations),
+    ],
+  },
+  derive: ({ bandwidth }) => ({ bandwidthMhz: bandwidth === null ? null : HE_WIDTHS_MHZ[Number(bandwidth)] }),
+};
+
+/** The field is repeated for each user, and here the repeats are joined. */
+export const HE_MU_USERS: FieldTable = {
+  title: 'HE-MU-other-user fields',
+  source: RADIOTAP.at('HE-MU-other-user'),
+  common: { bits: 0, entries: [] },
+  user: {
+    bits: 48,
+    entries: [
+      [0, lenient(STA_ID), 41],
+      [11, { ...lenient(streamsField(3)), name: 'nstsMinus1' }, 42],
+      [14, lenient(BEAMFORMED), 43],
+      [11, named('spatialConfiguration', 'Spatial Configuration', 4, 'Spatial'), 44],
+      [16, lenient(mcsField('EHT')), 45],
+      [20, lenient(flag('dcm', 'DCM')), 46],
+      [21, lenient(CODING), 47],
+      [32, named('userPosition', 'Position Of The User Field', 8, 'Position'), 40],
     ],
   },
 };

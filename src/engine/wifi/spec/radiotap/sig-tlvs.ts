@@ -7,6 +7,7 @@ import { error, info, warning, type Finding } from '../../../core/finding';
 import { listed } from '../../../core/words';
 import { ELR_SIG } from '../sig/elr-sig';
 import { U_SIG } from '../u-sig/formats';
+import { named, readerOf } from './field-table';
 import { U_SIG_COMMON, U_SIG_FIRST_BIT } from './radiotap-fields';
 import { ASSUMED, RADIOTAP } from './sources';
 
@@ -130,6 +131,9 @@ export function encodeUSigTlv(bits: Bits, mask = 2 ** 32 - 1): Uint8Array {
 
 const ELR_SYMBOL_BITS = 24;
 const ELR = { crcChecked: 12, markKnown: 16, crcOk: 31 };
+
+/** For an index. It gives -1 if the MCS is unknown. */
+export const elrMcsOf = readerOf({ bits: 128, entries: [[32 + 2, named('mcs', 'MCS', 1), 2]] }, 'mcs');
 
 /** The flags of the TLV come in the order of ELR-SIG's fields. */
 export function decodeElrTlv(bytes: Uint8Array): Decoded {
