@@ -1,4 +1,6 @@
+import type { Values } from '../../../engine/bits/format';
 import { messageOf } from '../../../engine/core/input-error';
+import { count } from '../../../engine/core/words';
 import { ASSUMED } from '../../../engine/wifi/spec/radiotap/sources';
 import { withLab } from '../../../state/actions';
 import { select, useSelected } from '../../../state/selection';
@@ -7,6 +9,9 @@ import { pasteTrigger } from '../../../state/words';
 import { Inspect } from '../../views/inspect';
 import { describeTone, ToneMap } from '../../views/tone-map';
 import type { Props } from './view';
+
+const laneNameOf = ({ aid12, raRuCount }: Values) =>
+  raRuCount ? count(Number(raRuCount), 'RA-RU') : `AID ${aid12}`;
 
 /** The RUs that a Trigger hands out. */
 export function TriggerTones({ plot: { tones, mac } }: Props) {
@@ -34,7 +39,7 @@ export function TriggerTones({ plot: { tones, mac } }: Props) {
         source={
           bandwidth >= 80 && users.some((one) => one.user.variant === 'HE') ? ASSUMED.heTones : undefined
         }
-        laneName={(n) => `AID ${users[n].user.aid12}`}
+        laneName={(n) => laneNameOf(users[n].user)}
         allowsSharing
         selectedTone={tone}
         selectedUser={user && owner}
@@ -55,6 +60,7 @@ export function TriggerTones({ plot: { tones, mac } }: Props) {
             user && {
               AID: String(user.aid12),
               RU: `${user.size}-tone ${String(user.type).toUpperCase()} ${user.index}`,
+              ...(user.raRuCount !== undefined && { 'Random-access RUs from it on': Number(user.raRuCount) }),
               MCS: user.mcs as number,
               Streams: user.streams as number,
             }

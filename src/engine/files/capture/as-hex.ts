@@ -1,27 +1,14 @@
 import { hexOfOctets } from '../../bits/bits';
-import { joinBytes, viewOf } from '../bytes';
 import { LINK } from './containers';
-import { FIELD, FLAG, Radiotap } from './radiotap';
+import { Framing, locatedOf } from './framing';
 import type { Packet } from './write';
 
-const [LEAST_OCTETS, FCS_OCTETS] = [10, 4];
+const LEAST_OCTETS = 10;
 
-/** Some drivers pad the header of a data frame to four octets. */
-function unpadded(frame: Uint8Array): Uint8Array {
-  const isData = (frame[0] & 0x0c) === 0x08;
-  const header = 24 + ((frame[1] & 3) === 3 ? 6 : 0) + (frame[0] & 0x80 ? 2 : 0);
-  return isData && header % 4 ? joinBytes([frame.subarray(0, header), frame.subarray(header + 2)]) : frame;
-}
-
-/** Without its radiotap header, and without an FCS that the header announces. Undefined unless it is a whole, sound 802.11 frame. */
-function frameOf({ bytes, link = LINK.radiotap, originalLength = 0 }: Packet): Uint8Array | undefined {
-  if (originalLength > bytes.length) return undefined;
-  if (link !== LINK.radiotap) return link === LINK.bare ? bytes : undefined;
-  const { length, starts } = new Radiotap().read(viewOf(bytes), 0, bytes.length);
-  const flags = starts[FIELD.flags] ? bytes[starts[FIELD.flags]] : 0;
-  if (!length || flags & FLAG.failedFcs) return undefined;
-  const frame = bytes.subarray(length, flags & FLAG.hasFcs ? -FCS_OCTETS : undefined);
-  return flags & FLAG.isPadded ? unpadded(frame) : frame;
+/** Without the radio's header, padding and FCS. Undefined unless it is a whole 802.11 frame that its receiver took. */
+function frameOf({ bytes, link = LINK.radiotap, originalLength }: Packet): Uint8Array | undefined {
+  const framing = new Framing().read(locatedOf(bytes, link, originalLength));
+  return framing.isCut || framing.isReportedBad ? undefined : framing.mpduOf(bytes);
 }
 
 /** The first frames, a line of hex each, up to a number of frames and of characters that a link can carry. */

@@ -2,7 +2,15 @@ import { count } from '../../core/words';
 import { PIECE_BYTES, viewOf, Window, type ByteSource, type OnProgress } from '../bytes';
 import { MAX_FRAME_OCTETS } from '../limits';
 
-export const LINK = { bare: 105, radiotap: 127 };
+export const LINK = { bare: 105, prism: 119, radiotap: 127, avs: 163, ppi: 192 };
+
+// A link is kept as the word of a pcap header: its type, and above that the length of an FCS, if the file declares one.
+const DECLARES_FCS = 1 << 26;
+export const linkTypeOf = (link: number) => (link < 0 ? link : link & 0xffff);
+/** -1 if the file does not say. */
+export const fcsOctetsOf = (link: number) => (link & DECLARES_FCS ? 2 * (link >> 28) : -1);
+const withFcsOctets = (link: number, octets: number) =>
+  octets % 2 || octets > 14 ? link : linkTypeOf(link) | DECLARES_FCS | (octets << 27);
 
 /** One packet. The walk fills the same object again for the next. */
 export interface PacketRecord {
@@ -17,7 +25,7 @@ export interface PacketRecord {
   timeNs: number;
   /** The first packet's whole second, since 1970. */
   epochS: number;
-  /** -1 for a block that is no packet, but that Wireshark numbers. */
+  /** With its FCS length. -1 for a block that is no packet, but that Wireshark numbers. */
   link: number;
 }
 
@@ -27,7 +35,7 @@ type Walk = (source: ByteSource, record: PacketRecord, visit: () => void) => str
 const PCAP = { micro: 0xa1b2c3d4, nano: 0xa1b23c4d };
 export const BLOCK = { section: 0x0a0d0d0a, interface: 1, obsolete: 2, simple: 3, enhanced: 6 };
 export const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
-export const OPTION = { comment: 1, application: 4, resolution: 9, offset: 14 };
+export const OPTION = { comment: 1, flags: 2, application: 4, resolution: 9, fcsLength: 13, offset: 14 };
 
 /** Journal entries and custom blocks. */
 const NUMBERED_BLOCKS = [9, 0xbad, 0x40000bad];
@@ -57,7 +65,8 @@ const walkPcap: Walk = (source, record, visit) => {
   window.seek(0, HEADER);
   const isLittle = isPcapMagic(view.getUint32(0, true));
   const unitNs = view.getUint32(0, isLittle) === PCAP.nano ? 1 : 1000;
-  record.link = view.getUint32(20, isLittle) & 0xffff;
+  const link = view.getUint32(20, isLittle);
+  record.link = link & DECLARES_FCS ? withFcsOctets(link & 0xffff, 2 * (link >>> 28)) : link & 0xffff;
 
   for (let start = HEADER; start < source.size; start = record.offset + record.length) {
     if (start + RECORD > source.size) return cutShort('packet', start, source);
@@ -87,19 +96,41 @@ interface Interface {
   first?: { high: number; low: number; timeNs: number; unitNs: number };
 }
 
-function readInterface(view: DataView, at: number, end: number, isLittle: boolean): Interface {
-  const found = { link: view.getUint16(at + 8, isLittle), unitsPerS: 10n ** 6n, offsetS: 0n };
-  for (let option = at + 16; option + 4 <= end;) {
-    const [code, length] = [view.getUint16(option, isLittle), view.getUint16(option + 2, isLittle)];
-    if (!code || option + 4 + length > end) break;
-    if (code === OPTION.resolution && length === 1) {
-      const resolution = view.getUint8(option + 4);
-      found.unitsPerS = (resolution & 0x80 ? 2n : 10n) ** BigInt(resolution & 0x7f);
-    }
-    if (code === OPTION.offset && length === 8) found.offsetS = view.getBigInt64(option + 4, isLittle);
+/** Where the value of an option of this size is, or 0. */
+function findOption(
+  view: DataView,
+  first: number,
+  end: number,
+  isLittle: boolean,
+  code: number,
+  size: number,
+) {
+  for (let option = first; option + 4 <= end;) {
+    const found = view.getUint16(option, isLittle);
+    const length = view.getUint16(option + 2, isLittle);
+    if (!found || option + 4 + length > end) break;
+    if (found === code && length === size) return option + 4;
     option += 4 + ((length + 3) & ~3);
   }
-  return found;
+  return 0;
+}
+
+function readInterface(view: DataView, at: number, end: number, isLittle: boolean): Interface {
+  const find = (code: number, size: number) => findOption(view, at + 16, end, isLittle, code, size);
+  const [resolutionAt, offsetAt, fcsAt] = [
+    find(OPTION.resolution, 1),
+    find(OPTION.offset, 8),
+    find(OPTION.fcsLength, 1),
+  ];
+  const link = view.getUint16(at + 8, isLittle);
+  const resolution = resolutionAt ? view.getUint8(resolutionAt) : 6;
+  const fcs = view.getUint8(fcsAt);
+  return {
+    // The specification counts bits, but its example and some writers count octets.
+    link: fcsAt ? withFcsOctets(link, fcs < 8 ? fcs : fcs / 8) : link,
+    unitsPerS: (resolution & 0x80 ? 2n : 10n) ** BigInt(resolution & 0x7f),
+    offsetS: offsetAt ? view.getBigInt64(offsetAt, isLittle) : 0n,
+  };
 }
 
 function timeOf(record: PacketRecord, port: Interface, high: number, low: number): number {
@@ -149,7 +180,10 @@ const walkPcapng: Walk = (source, record, visit) => {
       record.length = isTimed ? word(at + 20) : Math.min(room, record.originalLength);
       if (record.length > Math.min(room, MAX_FRAME_OCTETS)) return tooLong(start, record.length);
       record.timeNs = isTimed ? timeOf(record, port, word(at + 12), word(at + 16)) : NaN;
-      record.link = port.link;
+      const options = at + header + ((record.length + 3) & ~3);
+      const flagsAt = isTimed ? findOption(view, options, at + size - 4, isLittle, OPTION.flags, 4) : 0;
+      const fcsOctets = flagsAt && (word(flagsAt) >> 5) & 15;
+      record.link = fcsOctets ? withFcsOctets(port.link, fcsOctets) : port.link;
       record.at = at + header;
       record.offset = start + header;
       visit();

@@ -8,7 +8,8 @@ export const newPage = () => ({
   timeNs: new Float64Array(PAGE_FRAMES),
   length: new Uint32Array(PAGE_FRAMES),
   originalLength: new Uint32Array(PAGE_FRAMES),
-  link: new Int16Array(PAGE_FRAMES),
+  /** As `PacketRecord` has it. */
+  link: new Int32Array(PAGE_FRAMES),
   type: new Uint8Array(PAGE_FRAMES),
   phy: new Uint8Array(PAGE_FRAMES),
   fcs: new Uint8Array(PAGE_FRAMES),

@@ -7,6 +7,17 @@ export const FIELD = {
   he: 23, heMu: 24, heMuOthers: 25, noPsdu: 26, lSig: 27, s1g: 32, uSig: 33, eht: 34, elr: 37, uhr: 38,
 };
 
+/** Of the A-MPDU status. */
+export const AMPDU = {
+  knowsEmpty: 1,
+  isEmpty: 2,
+  knowsLast: 4,
+  isLast: 8,
+  badDelimiter: 16,
+  eof: 64,
+  knowsEof: 128,
+};
+
 export const FLAG = { shortPreamble: 0x02, hasFcs: 0x10, isPadded: 0x20, failedFcs: 0x40 };
 
 /** The alignment and the size of fields 0 to 27. */
@@ -37,7 +48,7 @@ export class Radiotap {
   /** Why not all fields were found. */
   problem: string | undefined;
 
-  private note(field: number, start: number, size: number): void {
+  note(field: number, start: number, size: number): void {
     if (field > LAST_FIELD) return;
     if (!this.starts[field]) {
       this.starts[field] = start;

@@ -1,12 +1,12 @@
 import { strToU8 } from 'fflate';
 import { joinBytes, pack, paddedTo, viewOf } from '../bytes';
-import { BLOCK, BYTE_ORDER_MAGIC, LINK, OPTION } from './containers';
+import { BLOCK, BYTE_ORDER_MAGIC, fcsOctetsOf, LINK, linkTypeOf, OPTION } from './containers';
 import { FIELD, FLAG, writeRadiotap } from './radiotap';
 
 export interface Packet {
   bytes: Uint8Array;
   timeNs: number;
-  /** By default radiotap. */
+  /** By default radiotap. It may declare an FCS, as in `PacketRecord`. */
   link?: number;
   /** If more was sent than is kept. */
   originalLength?: number;
@@ -30,21 +30,25 @@ export const withRadiotap = (frame: Uint8Array | undefined, fields: Record<numbe
 
 const pad = (length: number) => paddedTo(length, 4);
 
-/** A block of whole words, then data, then at most one option. */
-function block(
-  type: number,
-  words: number[],
-  data?: Uint8Array,
-  option?: [code: number, value: Uint8Array],
-): Uint8Array {
-  const optionAt = 8 + 4 * words.length + pad(data?.length ?? 0);
-  const bytes = new Uint8Array(optionAt + (option ? 8 + pad(option[1].length) : 0) + 4);
+type Option = [code: number, value: Uint8Array];
+
+/** A block of whole words, then data, then options. */
+function block(type: number, words: number[], data?: Uint8Array, options: Option[] = []): Uint8Array {
+  let at = 8 + 4 * words.length + pad(data?.length ?? 0);
+  const end = options.reduce(
+    (size, [, value]) => size + 4 + pad(value.length),
+    at + (options.length ? 4 : 0),
+  );
+  const bytes = new Uint8Array(end + 4);
   const view = viewOf(bytes);
   [type, bytes.length, ...words].forEach((word, n) => view.setUint32(4 * n, word, true));
   if (data) bytes.set(data, 8 + 4 * words.length);
-  if (option) view.setUint32(optionAt, option[0] + 2 ** 16 * option[1].length, true);
-  if (option) bytes.set(option[1], optionAt + 4);
-  view.setUint32(bytes.length - 4, bytes.length, true);
+  for (const [code, value] of options) {
+    view.setUint32(at, code + 2 ** 16 * value.length, true);
+    bytes.set(value, at + 4);
+    at += 4 + pad(value.length);
+  }
+  view.setUint32(end, bytes.length, true);
   return bytes;
 }
 
@@ -54,16 +58,15 @@ const [VERSION, UNKNOWN, NANOSECONDS] = [1, 0xffffffff, 9];
 export function* pcapngPieces({ packets, epochS = 0 }: Packets): Generator<Uint8Array> {
   let blocks = [
     block(BLOCK.section, [BYTE_ORDER_MAGIC, VERSION, UNKNOWN, UNKNOWN], undefined, [
-      OPTION.application,
-      strToU8('PPDU Explorer'),
+      [OPTION.application, strToU8('PPDU Explorer')],
     ]),
   ];
   const links: number[] = [];
   const interfaceOf = (link: number) => {
     if (links.includes(link)) return links.indexOf(link);
-    blocks.push(
-      block(BLOCK.interface, [link, 0], undefined, [OPTION.resolution, Uint8Array.of(NANOSECONDS)]),
-    );
+    const options: Option[] = [[OPTION.resolution, Uint8Array.of(NANOSECONDS)]];
+    if (fcsOctetsOf(link) >= 0) options.push([OPTION.fcsLength, Uint8Array.of(8 * fcsOctetsOf(link))]);
+    blocks.push(block(BLOCK.interface, [linkTypeOf(link), 0], undefined, options));
     return links.push(link) - 1;
   };
   const epochNs = BigInt(epochS) * 10n ** 9n;
@@ -72,9 +75,8 @@ export function* pcapngPieces({ packets, epochS = 0 }: Packets): Generator<Uint8
     const time = BigInt.asUintN(64, epochNs + BigInt(Math.round(timeNs || 0)));
     const words = [id, Number(time >> 32n), Number(time & 0xffffffffn), bytes.length, originalLength];
     if (
-      blocks.push(
-        block(BLOCK.enhanced, words, bytes, comment ? [OPTION.comment, strToU8(comment)] : undefined),
-      ) < 2000
+      blocks.push(block(BLOCK.enhanced, words, bytes, comment ? [[OPTION.comment, strToU8(comment)]] : [])) <
+      2000
     )
       continue;
     yield joinBytes(blocks);

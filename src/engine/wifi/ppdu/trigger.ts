@@ -20,7 +20,7 @@ import {
 } from '../spec/timing';
 import { triggerFormat } from '../spec/trigger/format';
 import { DBW_CODES } from '../spec/trigger/ru-codes';
-import { MU_RTS, NFRP } from '../spec/trigger/user-info';
+import { givesNoRus, MU_RTS } from '../spec/trigger/types';
 import { PHY_NAMES } from '../spec/u-sig/fields';
 import { preambleFields, splitAfter } from './duration';
 import type { PlannedUser } from './loads';
@@ -127,7 +127,7 @@ export function vectorOfTrigger(values: Values, primary = 0): TxVector | undefin
   const common = values as Record<string, number>;
   const giLtf = GI_LTF_CODES.at(common.giLtfOrTxopSharing);
   const ltfSymbols = LTF_COUNTS.at(common.ltfSymbols);
-  const asksForNone = values.variant === 'HE' || common.triggerType === MU_RTS || common.triggerType === NFRP;
+  const asksForNone = values.variant === 'HE' || common.triggerType === MU_RTS || givesNoRus(common);
   if (asksForNone || !common.bandwidthMhz || giLtf === undefined || !ltfSymbols) return undefined;
   const users = (values.users as Values[]).flatMap((info) =>
     info.variant === 'HE' || info.aid12 === UNUSED_STA_ID ? [] : (userOfInfo(info) ?? []),

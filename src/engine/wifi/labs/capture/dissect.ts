@@ -1,54 +1,17 @@
 import type { Decoded } from '../../../bits/format';
 import { error, warning, type Finding } from '../../../core/finding';
-import { viewOf } from '../../../files/bytes';
+import { Framing, locatedOf } from '../../../files/capture/framing';
 import { valueOf, type Capture } from '../../../files/capture/pages';
-import { FIELD, FLAG, Radiotap } from '../../../files/capture/radiotap';
 import { macAddress } from '../../spec/frames/fields';
-import { HT_FIELD, L_SIG_FIELD, S1G_TLV, VHT_FIELD } from '../../spec/radiotap/earlier-fields';
-import { decodeTable, joinRepeats, type FieldTable } from '../../spec/radiotap/field-table';
-import { EHT_TLV, HE_FIELD, HE_MU_FIELD, HE_MU_USERS, UHR_TLV } from '../../spec/radiotap/radiotap-fields';
-import { decodeElrTlv, decodeUSigTlv } from '../../spec/radiotap/sig-tlvs';
+import { MAX_HEADER_OCTETS } from '../../spec/frames/mac-header';
 import { FCS_FIELD, RADIOTAP } from '../../spec/radiotap/sources';
-import type { RadiotapKey } from '../../spec/radiotap/titles';
-import { decodeFrame, formatOf } from './mac-frames';
+import { decodeFrame, decodeHeader, decodeUnsaid, formatOf } from './mac-frames';
 import { ppduFindings } from './ppdu-findings';
-import { excuse, note, quirksOf, type Words } from './quirks';
+import { note, quirksOf, type Words } from './quirks';
 import { describeRadio } from './radio';
-import { emptySummary, FCS_STATES, PHYS, summarize, TYPE_NAMES } from './summary';
-
-const byTable = (table: FieldTable) => (bytes: Uint8Array) => decodeTable(table, bytes);
-
-const DECODERS: Record<RadiotapKey, (bytes: Uint8Array) => Decoded> = {
-  lSig: byTable(L_SIG_FIELD),
-  uSig: decodeUSigTlv,
-  eht: byTable(EHT_TLV),
-  uhr: byTable(UHR_TLV),
-  elr: decodeElrTlv,
-  he: byTable(HE_FIELD),
-  heMu: byTable(HE_MU_FIELD),
-  heMuOthers: byTable(HE_MU_USERS),
-  vht: byTable(VHT_FIELD),
-  ht: byTable(HT_FIELD),
-  s1g: byTable(S1G_TLV),
-};
-
-const WITH_USERS: Partial<Record<RadiotapKey, FieldTable>> = {
-  eht: EHT_TLV,
-  uhr: UHR_TLV,
-  heMuOthers: HE_MU_USERS,
-};
-
-/** Every MPDU of a PPDU repeats its radiotap fields, and a link repeats its control frames. */
-const recent = new Map<string, Decoded>();
-const KEPT = { words: 512, octets: 256 };
-
-function remembered(kind: string, bytes: Uint8Array, decode: () => Decoded): Decoded {
-  if (bytes.length > KEPT.octets) return excuse(decode());
-  const key = kind + String.fromCharCode.apply(null, bytes as unknown as number[]);
-  if (recent.size > KEPT.words) recent.clear();
-  if (!recent.has(key)) recent.set(key, excuse(decode()));
-  return recent.get(key) as Decoded;
-}
+import { radioWords } from './radio-words';
+import { remembered } from './remembered';
+import { FCS_STATES, hasMacHeader, PHYS, TYPE_NAMES } from './summary';
 
 /** What the index knows of a frame: one line of the list. */
 export function rowOf(capture: Capture, frame: number) {
@@ -77,7 +40,7 @@ export type FrameRow = ReturnType<typeof rowOf>;
 function* frameFindings(
   { type, fcs }: FrameRow,
   isSnapped: boolean,
-  { problem }: Radiotap,
+  { problem }: Framing,
 ): Generator<Finding> {
   if (problem) yield warning('radiotap', problem, RADIOTAP.at('header'));
   else if (type === 'Damaged') yield warning('', 'The frame is too short for a MAC header.', FCS_FIELD);
@@ -87,44 +50,60 @@ function* frameFindings(
     yield error('fcs', 'The FCS is wrong, or the receiver says so, and any field may be.', FCS_FIELD);
 }
 
-/** Decodes all that is laid out in a frame. `json` is what the command prints. */
+/** A field that a snap length cuts breaks no rule, and what it may have hidden is not missed. */
+const asSnapped = (findings: Finding[]) =>
+  findings.flatMap((finding): Finding[] => {
+    if (finding.message.startsWith('The input ends')) return [{ ...finding, severity: 'info' }];
+    return finding.path === 'ifcsFlag' ? [] : [finding];
+  });
+
+const under = (name: string, findings: Finding[]) =>
+  findings.map((finding) => ({ ...finding, path: finding.path ? `${name}.${finding.path}` : name }));
+
+/**
+ * Decodes all that is laid out in a frame. `json` is what the command prints.
+ * `mpdu` is what was captured of the MPDU, and `withoutFcs` the part of that before the FCS. Neither has a driver's padding.
+ */
 export function dissect(capture: Capture, frame: number, primary80: number) {
   const row = rowOf(capture, frame);
   const bytes = capture.bytesOf(frame);
-  const [view, radiotap] = [viewOf(bytes), new Radiotap()];
-  const located = { window: { bytes, view }, at: 0, length: bytes.length, originalLength: row.length };
-  const flags = summarize(emptySummary(), radiotap, { ...located, link: valueOf(capture, 'link', frame) });
+  const framing = new Framing().read(locatedOf(bytes, valueOf(capture, 'link', frame), row.length));
+  const { announcesTlvs } = framing.radiotap;
   const isSnapped = row.length > bytes.length;
-  const mpdu = bytes.subarray(radiotap.length);
+  const [mpdu, withoutFcs] = [framing.mpduOf(bytes, bytes.length), framing.mpduOf(bytes)];
 
-  const words: Words = {};
-  for (const key of Object.keys(DECODERS) as (keyof typeof DECODERS)[]) {
-    if (!radiotap.starts[FIELD[key]] || (key === 'ht' && row.phy === 'DMG')) continue;
-    const copies = radiotap.placesOf(FIELD[key]).map(([start, size]) => bytes.subarray(start, start + size));
-    const table = WITH_USERS[key];
-    const field = table && copies.length > 1 ? joinRepeats(table, copies) : copies[0];
-    words[key] = remembered(key, field, () => DECODERS[key](field));
-  }
+  const words = radioWords(framing, row);
   const [key, format] = formatOf(row.type, primary80) ?? [];
-  const hasFcs = row.fcs !== 'absent' && (flags & FLAG.hasFcs) > 0;
+  const isUnsaid = !framing.isSaid && !framing.endsInFcs && !isSnapped;
   if (key && format)
-    words[key] = remembered(`${key}${primary80}${+hasFcs}`, mpdu, () => decodeFrame(format, mpdu, hasFcs));
+    words[key] = remembered([key, primary80, isUnsaid, withoutFcs.length].join(), mpdu, () =>
+      isUnsaid
+        ? decodeUnsaid(format, mpdu)
+        : decodeFrame(format, withoutFcs, mpdu.subarray(withoutFcs.length)),
+    );
 
-  const findings = [...frameFindings(row, isSnapped, radiotap), ...quirksOf(words, radiotap.announcesTlvs)];
+  const findings = [...frameFindings(row, isSnapped, framing), ...quirksOf(words, announcesTlvs)];
+  const ofFrame = (word: Decoded) => (framing.isCut ? asSnapped(word.findings) : word.findings);
   const values: Partial<Record<keyof Words, Decoded['values']>> = {};
   for (const [name, word] of Object.entries(words) as [keyof Words, Decoded][]) {
     values[name] = word.values;
-    // The FCS is reported once, and what follows from a short snap length breaks no rule.
-    const own =
-      name === key ? word.findings.filter(({ path }) => path !== 'fcs' && !isSnapped) : word.findings;
-    findings.push(
-      ...own.map((finding) => ({ ...finding, path: finding.path ? `${name}.${finding.path}` : name })),
-    );
+    findings.push(...under(name, name === key ? ofFrame(word) : word.findings));
   }
-  const header = radiotap.length ? describeRadio(bytes, radiotap, row.phy, words.uSig) : null;
-  findings.push(...ppduFindings(words, header?.frequencyMhz ?? null, radiotap.announcesTlvs));
-  const withoutFcs = hasFcs ? mpdu.subarray(0, -4) : mpdu;
-  return { json: { ...row, radiotap: header, ...values }, words, mpdu, withoutFcs, isSnapped, findings };
+  if (!key && withoutFcs.length < MAX_HEADER_OCTETS && hasMacHeader(valueOf(capture, 'type', frame)))
+    findings.push(
+      ...under('header', ofFrame(remembered('header', withoutFcs, () => decodeHeader(withoutFcs)))),
+    );
+  const radiotap = describeRadio(framing, row.phy, words.uSig);
+  findings.push(...ppduFindings(words, radiotap?.frequencyMhz ?? null, announcesTlvs));
+  return {
+    json: { ...row, radiotap, ...values },
+    words,
+    mpdu,
+    withoutFcs,
+    isSnapped,
+    sentOctets: framing.sentOctets,
+    findings,
+  };
 }
 
 export type Dissected = ReturnType<typeof dissect>;

@@ -39,7 +39,7 @@ function nameTest(word: string, isExact: boolean): Test | undefined {
     name !== null &&
     (filterWord(name) === word || (!isExact && `-${filterWord(name)}-`.includes(`-${word}-`)));
   const family = isExact ? -1 : ['management', 'control', 'data'].indexOf(word);
-  // The types past the plain kinds that have a MAC header are Triggers and BlockAcks.
+  // The types past the plain kinds that have a MAC header are all control frames.
   const familyOf = (type: number) => (type < KIND_COUNT ? type >> 4 : hasMacHeader(type) ? CONTROL : -1);
   const types = TYPE_NAMES.map((name, type) => (family < 0 ? fits(name) : familyOf(type) === family));
   const phys = PHYS.map(

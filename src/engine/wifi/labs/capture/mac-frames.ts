@@ -1,47 +1,93 @@
-import { bitsOf, bitsOfWords, hexOf } from '../../../bits/bits';
+import { bitsOfWords, bitText, hexOfOctets } from '../../../bits/bits';
 import { decode, readVariant } from '../../../bits/decode';
 import type { Decoded, Format } from '../../../bits/format';
+import { memoize } from '../../../core/collections';
+import { error } from '../../../core/finding';
+import { citation } from '../../../core/source';
+import { viewOf } from '../../../files/bytes';
+import { FCS_OCTETS } from '../../../files/capture/framing';
 import { checkedTrigger } from '../../ppdu/decoded/formats';
 import { withFcs } from '../../spec/frames/build';
-import { FCS_BITS } from '../../spec/frames/fields';
-import { MAC_HEADER, MAX_HEADER_OCTETS } from '../../spec/frames/mac-header';
+import { FCS, FCS_BITS } from '../../spec/frames/fields';
+import { MAC_HEADER, MAX_HEADER_OCTETS, S1G_MAC_HEADER } from '../../spec/frames/mac-header';
 import { MULTI_STA_BA } from '../../spec/frames/multi-sta-ba';
 import { NDPA } from '../../spec/frames/ndpa';
+import { withoutFcs } from '../../spec/frames/without-fcs';
+import { ASSUMED, FCS_FIELD } from '../../spec/radiotap/sources';
+import { note } from './quirks';
 
 /** The longest MPDU of IEEE 802.11. */
 const MAX_MPDU_OCTETS = 11_454;
 
-/** The JSON key and the format of a frame that is laid out whole. */
+const bareTrigger = memoize((primary80: number) => withoutFcs(checkedTrigger(primary80)));
+const [BARE_MULTI_STA_BA, BARE_NDPA] = [MULTI_STA_BA, NDPA].map(withoutFcs);
+
+/** The JSON key of a frame that is laid out whole, and the format of all before its FCS. */
 export function formatOf(
   type: string,
   primary80: number,
 ): ['trigger' | 'multiStaBa' | 'ndpa', Format] | undefined {
-  if (type.endsWith('Trigger')) return ['trigger', checkedTrigger(primary80)];
-  if (type === 'Multi-STA BlockAck') return ['multiStaBa', MULTI_STA_BA];
-  return type === 'NDPA' ? ['ndpa', NDPA] : undefined;
+  if (type.endsWith('Trigger')) return ['trigger', bareTrigger(primary80)];
+  if (type === 'Multi-STA BlockAck') return ['multiStaBa', BARE_MULTI_STA_BA];
+  return type === 'NDPA' ? ['ndpa', BARE_NDPA] : undefined;
 }
 
-/** The formats tell where a list ends by the FCS, so a frame without one borrows one while it is read. */
-export function decodeFrame(format: Format, bytes: Uint8Array, hasFcs: boolean): Decoded {
-  const frame = bytes.subarray(0, MAX_MPDU_OCTETS);
-  if (hasFcs) return decode(format, bitsOfWords(frame, 8));
-  const word = decode(format, bitsOfWords(withFcs(frame), 8));
-  const length = 8 * frame.length;
-  const isCut = word.fields.at(-1)?.name !== 'fcs' || word.bits.length !== length + FCS_BITS;
-  // The borrowed octets must not be taken for the rest of a field.
-  if (isCut) return decode(format, bitsOfWords(frame, 8));
-  const bits = word.bits.slice(0, length);
+const bitsIn = (octets: Uint8Array) => bitsOfWords(octets.subarray(0, MAX_MPDU_OCTETS), 8);
+
+/** Adds the FCS as the last field. What is wrong with it is a finding of the frame, and not of this word. */
+function endedBy(word: Decoded, content: Uint8Array, fcs: Uint8Array): Decoded {
+  if (fcs.length < FCS_OCTETS || content.length > MAX_MPDU_OCTETS)
+    return { ...word, values: { ...word.values, fcs: null, fcsOk: null } };
+  const [value, sent, wanted] = [
+    viewOf(fcs).getUint32(0, true),
+    hexOfOctets(fcs),
+    hexOfOctets(withFcs(content).subarray(-FCS_OCTETS)),
+  ];
+  const meaning = sent === wanted ? 'Correct' : value ? `Wrong: should be ${wanted}` : 'Not computed';
+  const { name, label } = FCS;
   return {
     ...word,
-    bits,
-    hex: hexOf(bitsOf(bits)),
-    values: { ...word.values, fcs: null, fcsOk: null },
-    fields: word.fields.slice(0, -1),
+    bits: word.bits + bitText(bitsIn(fcs)),
+    hex: word.hex + sent,
+    values: { ...word.values, fcs: value, fcsOk: sent === wanted },
+    fields: [
+      ...word.fields,
+      {
+        name,
+        path: name,
+        label,
+        lsb: word.bits.length,
+        bits: FCS_BITS,
+        role: 'check',
+        value,
+        meaning,
+        ...citation(FCS_FIELD),
+      },
+    ],
   };
 }
 
-export function decodeHeader(frame: Uint8Array): Decoded {
+/** `fcs` is as much of it as was captured. */
+export const decodeFrame = (format: Format, content: Uint8Array, fcs: Uint8Array) =>
+  endedBy(decode(format, bitsIn(content)), content, fcs);
+
+/** For a frame that does not end in its right FCS, in a capture that does not say whether it keeps them. */
+export function decodeUnsaid(format: Format, frame: Uint8Array): Decoded {
+  const [content, last] = [frame.subarray(0, -FCS_OCTETS), frame.subarray(-FCS_OCTETS)];
+  const isWhole = (octets: Uint8Array) => !readVariant(format, bitsIn(octets))[1].cutAt;
+  const isZero = last.every((octet) => !octet);
+  if ((!isZero && isWhole(frame)) || !isWhole(content)) return decodeFrame(format, frame, new Uint8Array());
+  const word = decodeFrame(format, content, last);
+  const finding = isZero
+    ? note('fcs', 'The frame ends in four zeros, which are taken for an FCS that was not computed.')
+    : error('fcs', 'The last four octets are neither whole fields nor the right FCS.', ASSUMED.writers);
+  return { ...word, findings: [...word.findings, finding] };
+}
+
+/** `frame` has no FCS. */
+export function decodeHeader(frame: Uint8Array, phy?: string | null): Decoded {
+  const format = phy === 'S1G' ? S1G_MAC_HEADER : MAC_HEADER;
   const bits = bitsOfWords(frame.subarray(0, MAX_HEADER_OCTETS), 8);
-  const [, { length, cutAt }] = readVariant(MAC_HEADER, bits);
-  return decode(MAC_HEADER, cutAt ? bits : bits.subarray(0, length));
+  const [, { length, cutAt }] = readVariant(format, bits);
+  return decode(format, cutAt ? bits : bits.subarray(0, length));
 }

@@ -1,30 +1,43 @@
 import type { Decoded, Values } from '../../../bits/format';
 import { info, type Finding } from '../../../core/finding';
+import { tbGiLtfMeant } from '../../ppdu/decoded/radiotap';
 import { ASSUMED } from '../../spec/radiotap/sources';
 import type { RadiotapKey } from '../../spec/radiotap/titles';
+import { ALL_GI_LTF, giLtfName } from '../../spec/timing';
 
 export type Words = Partial<Record<RadiotapKey | 'trigger' | 'multiStaBa' | 'ndpa', Decoded>>;
 
 export const note = (path: string, message: string) => info(path, message, ASSUMED.writers);
 
-/** Turns the findings that a writer's habit explains into notes. */
+/** Turns the finding of a U-SIG that a writer's habit explains into a note. */
 export function excuse(word: Decoded): Decoded {
-  const { fcs, puncturedInfo, ppduType } = word.values;
-  const isZeroFcs = (path: string) => path === 'fcs' && fcs === 0;
-  const findings = word.findings.flatMap((finding) => {
-    if (isZeroFcs(finding.path)) return [];
-    if (finding.path !== 'puncturedInfo' || puncturedInfo !== 0 || ppduType !== 0) return [finding];
-    return [
-      note(
-        finding.path,
-        'The OFDMA puncturing field is 0, which would puncture every channel. Some writers mean that none is.',
-      ),
-    ];
-  });
-  const fields = word.fields.map((field) =>
-    isZeroFcs(field.path) ? { ...field, meaning: 'Not computed' } : field,
+  const { puncturedInfo, ppduType } = word.values;
+  const findings = word.findings.map((finding) =>
+    finding.path === 'puncturedInfo' && puncturedInfo === 0 && ppduType === 0
+      ? note(
+          finding.path,
+          'The OFDMA puncturing field is 0, which would puncture every channel. Some writers mean that none is.',
+        )
+      : finding,
   );
-  return { ...word, fields, findings };
+  return { ...word, findings };
+}
+
+/** Says what the GI of a TB PPDU stands for, where radiotap's meaning is one that no TB PPDU has. */
+export function withTbGuard(words: Words): Words {
+  const { uSig, uhr } = words;
+  const meant = uSig && uhr && tbGiLtfMeant(uSig.values, uhr.values);
+  if (!uhr || meant === undefined) return words;
+  const [written, name] = [ALL_GI_LTF[Number(uhr.values.giLtf)], ALL_GI_LTF[meant]].map(giLtfName);
+  const message = `GI And LTF Size ${uhr.values.giLtf} is ${written} in radiotap, which no TB PPDU has. Intel's driver writes the Trigger's code there, so it is taken for ${name}.`;
+  return {
+    ...words,
+    uhr: {
+      ...uhr,
+      fields: uhr.fields.map((field) => (field.name === 'giLtf' ? { ...field, meaning: name } : field)),
+      findings: [...uhr.findings, info('giLtf', message, ASSUMED.drivers)],
+    },
+  };
 }
 
 /** `announcesTlvs` is a habit of ns-3, and so hints at its others. */

@@ -2,19 +2,11 @@
 import type { Decoded } from '../../../bits/format';
 import { indices } from '../../../core/collections';
 import { viewOf } from '../../../files/bytes';
-import { FIELD, FLAG, type Radiotap } from '../../../files/capture/radiotap';
+import type { Framing } from '../../../files/capture/framing';
+import { AMPDU, FIELD, FLAG } from '../../../files/capture/radiotap';
 import { centreChannel } from '../../spec/channel-numbers';
 import { frequencyOf, isMcsAsRate } from './phy-summary';
 
-const AMPDU = {
-  knowsEmpty: 1,
-  isEmpty: 2,
-  knowsLast: 4,
-  isLast: 8,
-  badDelimiter: 16,
-  eof: 64,
-  knowsEof: 128,
-};
 const UNITS_NS = [1e6, 1e3, 1];
 const POSITIONS = ['mpdu-start', 'ppdu-start', 'ppdu-end', 'mpdu-end'] as const;
 const NO_PSDU = ['sounding', 'not-captured'] as const;
@@ -29,16 +21,26 @@ const MODULATIONS: Record<number, 'DSSS' | 'CCK' | 'PBCC' | undefined> = {
   33: 'PBCC',
 };
 
-export function describeRadio(bytes: Uint8Array, radiotap: Radiotap, phy: string | null, uSig?: Decoded) {
-  const [view, { starts, words, length }] = [viewOf(bytes), radiotap];
+/** Null if the frame has no such header. */
+export function describeRadio(
+  { radiotap, other, fields, fieldsAt, start }: Framing,
+  phy: string | null,
+  uSig?: Decoded,
+) {
+  if (!radiotap.length && !other) return null;
+  const bytes = fields.subarray(fieldsAt);
+  const [view, { starts, words }] = [viewOf(bytes), radiotap];
   const read = <T>(field: number, get: (at: number) => T) => (starts[field] ? get(starts[field]) : null);
   const ampduFlag = (flag: number, known?: number) =>
     read(FIELD.ampdu, (at) => (known && !(bytes[at + 4] & known) ? null : (bytes[at + 4] & flag) > 0));
   const frequencyMhz = frequencyOf(bytes, 0, radiotap) || null;
-  const rateMbps = read(FIELD.rate, (at) => (bytes[at] && !isMcsAsRate(bytes[at]) ? bytes[at] / 2 : null));
+  const rateMbps =
+    other?.rateMbps ??
+    read(FIELD.rate, (at) => (bytes[at] && !isMcsAsRate(bytes[at]) ? bytes[at] / 2 : null));
   const code = uSig?.values.bandwidth;
   return {
-    length,
+    header: other?.name ?? ('radiotap' as const),
+    length: start,
     present: indices(words).map(
       (n) =>
         `0x${view

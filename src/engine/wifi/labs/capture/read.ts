@@ -2,9 +2,9 @@ import { error, info, warning, type Finding } from '../../../core/finding';
 import { InputError } from '../../../core/input-error';
 import { count, numbered } from '../../../core/words';
 import { Window, type ByteSource, type OnProgress } from '../../../files/bytes';
-import { LINK, walkPackets } from '../../../files/capture/containers';
+import { walkPackets } from '../../../files/capture/containers';
+import { Framing } from '../../../files/capture/framing';
 import { newPage, PAGE_FRAMES, valueOf, type Capture, type Page } from '../../../files/capture/pages';
-import { Radiotap } from '../../../files/capture/radiotap';
 import { MAX_CAPTURE_FRAMES, MAX_FRAME_OCTETS, refuseIfTooLarge } from '../../../files/limits';
 import { ASSUMED as FILES } from '../../../files/sources';
 import { ASSUMED } from '../../spec/radiotap/sources';
@@ -21,7 +21,7 @@ export function readCapture(
 ): Capture {
   refuseIfTooLarge(name, source.size, 'capture');
   const pages: Page[] = [];
-  const [summary, radiotap] = [emptySummary(), new Radiotap()];
+  const [summary, framing] = [emptySummary(), new Framing()];
   const foreignLinks = new Set<number>();
   let [frameCount, foreign] = [0, 0];
   let page: Page;
@@ -36,11 +36,11 @@ export function readCapture(
           `${name} has more than the limit of ${count(MAX_CAPTURE_FRAMES, 'frame')}. Split it, as with editcap -c.`,
         );
       if (!n) pages.push((page = newPage()));
-      if (record.link !== LINK.radiotap && record.link !== LINK.bare) {
+      summarize(summary, framing, record);
+      if (framing.holds === 'foreign') {
         foreign++;
-        if (record.link >= 0 && foreignLinks.size < 4) foreignLinks.add(record.link);
+        if (record.link >= 0 && foreignLinks.size < 4) foreignLinks.add(framing.linkType);
       }
-      summarize(summary, radiotap, record);
       page.offset[n] = record.offset;
       page.timeNs[n] = record.timeNs;
       page.length[n] = record.length;
@@ -60,7 +60,7 @@ export function readCapture(
 
   if (foreignLinks.size && foreign === frameCount)
     throw new InputError(
-      `${name} has ${numbered('link type', [...foreignLinks])}${foreignLinks.has(1) ? ' (Ethernet)' : ''}. It must be 802.11 with radiotap (127) or bare (105), as a capture in monitor mode is.`,
+      `${name} has ${numbered('link type', [...foreignLinks])}${foreignLinks.has(1) ? ' (Ethernet)' : ''}. It must be 802.11, bare (105) or under radiotap (127), PPI (192), Prism (119) or AVS (163), as a capture in monitor mode is.`,
     );
   const findings: Finding[] = [];
   if (damage)

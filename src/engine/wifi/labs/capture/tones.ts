@@ -7,6 +7,7 @@ import { druAt } from '../../spec/dru/plan';
 import { heTones } from '../../spec/he-tones';
 import { ruAt } from '../../spec/mru';
 import type { RuSize } from '../../spec/ru-sizes';
+import { rusOfUser } from '../../spec/trigger/user-info';
 
 interface Tones {
   tones: number[];
@@ -37,8 +38,12 @@ export function tonesOfTrigger({ bandwidthMhz, users = [] }: Values) {
   const bandwidth = bandwidthMhz as Bandwidth;
   const placed = (users as Values[]).flatMap((user) => {
     if (!user.size) return [];
-    const found = user.type === 'dru' ? distributedTones(bandwidth, user) : regularTones(bandwidth, user);
-    return found ? [{ user, tones: found.tones, pilots: found.pilots, ltf: null }] : [];
+    // The random-access RUs of one field share a lane.
+    const found = rusOfUser(bandwidth, user).flatMap(
+      (one) => (one.type === 'dru' ? distributedTones : regularTones)(bandwidth, one) ?? [],
+    );
+    const [tones, pilots] = [found.flatMap((ru) => ru.tones), found.flatMap((ru) => ru.pilots)];
+    return found.length ? [{ user, tones, pilots, ltf: null }] : [];
   });
   return placed.length ? { bandwidth, users: placed } : undefined;
 }

@@ -4,6 +4,7 @@ import { HE_WIDTHS_MHZ, RU_SIZE_CODES } from '../../spec/radiotap/radiotap-field
 import type { RuSize } from '../../spec/ru-sizes';
 import { codingOf, UNUSED_STA_ID } from '../../spec/sig/user-field';
 import { ALL_GI_LTF } from '../../spec/timing';
+import { GI_LTF_CODES } from '../trigger';
 import type { TxUser } from '../vector';
 import { defined, flagIn, ifKnown, mcsIn, numberIn, type Known } from './known';
 import { knownOfCommon, knownOfElrSig, knownOfUSig, PLAIN_USER } from './words';
@@ -59,6 +60,13 @@ function knownOfHe(he: Values): Known {
   };
 }
 
+/** As an index of `ALL_GI_LTF`: what a UHR TLV means that gives a TB PPDU a GI of 0.8 µs. Its writer used the Trigger's codes. */
+export function tbGiLtfMeant(uSig: Values, uhr: Values): number | undefined {
+  const code = numberIn(uhr, 'giLtf');
+  const isTb = uSig.ulDl === 1 && uSig.ppduType === 0;
+  return isTb && code !== undefined && ALL_GI_LTF[code].giNs === 800 ? GI_LTF_CODES[code] : undefined;
+}
+
 /** A header need not list all users. */
 export function knownOfRadiotap({ uSig, eht, uhr, elr, he }: RadiotapValues): Known {
   if (!uSig) return elr ? knownOfElrSig(elr) : he ? knownOfHe(he) : {};
@@ -66,6 +74,7 @@ export function knownOfRadiotap({ uSig, eht, uhr, elr, he }: RadiotapValues): Kn
   const tlv = known.ppdu === 'elr' ? undefined : known.phy === 'UHR' ? (uhr ?? eht) : eht;
   if (!tlv) return known;
   const isNdp = numberIn(tlv, 'ndpNssMinus1') !== undefined;
-  const common = { ...knownOfCommon(tlv), ...(tlv === eht && { giLtf: giLtfOfEht(tlv) }) };
+  const giLtf = tlv === eht ? giLtfOfEht(tlv) : (tbGiLtfMeant(uSig, tlv) ?? numberIn(tlv, 'giLtf'));
+  const common = { ...knownOfCommon(tlv), giLtf };
   return { ...defined(common), ...defined(known), users: isNdp ? [] : usersOf(tlv) };
 }

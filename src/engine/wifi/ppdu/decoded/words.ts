@@ -11,7 +11,7 @@ import type { Phy } from '../../spec/sig/spatial';
 import { UNUSED_STA_ID } from '../../spec/sig/user-field';
 import { nonOfdmaSeats, sharesOf, userIn } from '../../spec/sig/users';
 import { LTF_COUNTS } from '../../spec/timing';
-import { liesIn } from '../../spec/trigger/user-info';
+import { liesIn, RANDOM_ACCESS_AIDS } from '../../spec/trigger/user-info';
 import { userOfInfo, vectorOfTrigger } from '../trigger';
 import type { TxUser } from '../vector';
 import { flagIn, ifKnown, mcsIn, numberIn, type Known } from './known';
@@ -120,9 +120,6 @@ export function knownOfHeSigA(values: Values): Known {
   const bandwidth = s.bandwidth === 1 ? undefined : (s.bandwidthMhz as Bandwidth);
   return { phy: 'UHR', ppdu: 'he-su', bandwidth, users: [user] };
 }
-
-/** These give an RU to any station, and their stream fields count RUs. */
-const RANDOM_ACCESS_AIDS = [0, 2045];
 
 /** An RU code that the band has no room for is the field's own fault. */
 function knownOfUserInfo(info: Values, bandwidth: Bandwidth): Partial<TxUser> {

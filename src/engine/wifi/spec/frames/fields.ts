@@ -1,5 +1,5 @@
 import { HEX_OF_OCTET } from '../../../bits/bits';
-import type { Ahead, Field } from '../../../bits/format';
+import type { Ahead, Field, Values } from '../../../bits/format';
 import { frameCheck } from '../../../coding/crc';
 import { error, warning, type Finding } from '../../../core/finding';
 import type { Source } from '../../../core/source';
@@ -21,6 +21,14 @@ export const address = (name: string, label: string, short: string): Field => ({
   bits: 48,
   meaning: macAddress,
 });
+
+/** The addresses of these names that `values` has, as text: `ra` gives `raText`. */
+export const addressTexts = (values: Values, ...names: string[]): Values =>
+  Object.fromEntries(
+    names.flatMap((name) =>
+      typeof values[name] === 'number' ? [[`${name}Text`, macAddress(values[name])]] : [],
+    ),
+  );
 
 /** A kind of frame, and the first octet that says so. */
 export interface FrameKind {

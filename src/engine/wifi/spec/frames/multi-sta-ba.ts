@@ -1,7 +1,7 @@
-import { flag, reserved, type Format, type Layout, type Scope } from '../../../bits/format';
+import { flag, reserved, type Format, type Layout, type Scope, type Values } from '../../../bits/format';
 import { error } from '../../../core/finding';
 import { opaque } from '../u-sig/fields';
-import { address, FCS, frameRules, headerOf, isBeforeFcs, UNAVAILABILITY } from './fields';
+import { address, addressTexts, FCS, frameRules, headerOf, isBeforeFcs, UNAVAILABILITY } from './fields';
 import { ASSUMED, MULTI_STA } from './sources';
 
 const KIND = { name: 'BlockAck', octet: 0x94, source: MULTI_STA };
@@ -105,6 +105,10 @@ export const MULTI_STA_BA: Format = {
         { repeat: 'entries', label: 'Entry', times: { max: 1000, while: isBeforeFcs }, each: ENTRY },
         FCS,
       ],
+      derive: (s, { entries }) => ({
+        ...addressTexts(s, 'ra', 'ta'),
+        entries: (entries as Values[]).map((entry) => ({ ...entry, ...addressTexts(entry, 'address') })),
+      }),
       rules: (s, { fcs }) => [
         ...frameRules(KIND, s.frameControl, fcs),
         ...(s.baType === MULTI_STA_TYPE

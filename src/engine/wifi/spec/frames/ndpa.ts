@@ -9,19 +9,21 @@ import {
   type Variant,
 } from '../../../bits/format';
 import { indices } from '../../../core/collections';
-import { error, type Finding } from '../../../core/finding';
+import { error, warning, type Finding } from '../../../core/finding';
 import type { Source } from '../../../core/source';
 import { count } from '../../../core/words';
 import { MCS } from '../mcs';
 import { BASE, BE_BASE, motion } from '../sources';
 import { opaque } from '../u-sig/fields';
-import { FCS, frameRules, headerOf, isBeforeFcs } from './fields';
+import { addressTexts, FCS, FCS_BITS, frameRules, headerOf, isBeforeFcs } from './fields';
 import { ASSUMED } from './sources';
 
 const NDPA_FRAME = BE_BASE.at('NDP Announcement frame');
 const KIND = { name: 'NDP Announcement', octet: 0x54, source: NDPA_FRAME };
 const EHT_VARIANT = 3;
 export const CO_BF_AID = 2047;
+/** In an HE NDPA. */
+const DISALLOWED_AID = 2047;
 const NO_RECOMMENDATION = 31;
 
 const disambiguation = (name: string): Field => ({
@@ -151,10 +153,24 @@ const EARLIER_STATIONS: Layout[] = [
   [AID11, opaque('content', 'Content', 21, 'Not read')],
   [
     AID11,
-    { name: 'ruStart', label: 'RU Start Index', short: 'Start', bits: 7 },
-    { name: 'ruEnd', label: 'RU End Index', short: 'End', bits: 7 },
-    ...FEEDBACK_KIND,
-    ncIndex(3),
+    {
+      when: (s) => s.aid11 !== DISALLOWED_AID,
+      then: [
+        { name: 'ruStart', label: 'RU Start Index', short: 'Start', bits: 7 },
+        { name: 'ruEnd', label: 'RU End Index', short: 'End', bits: 7 },
+        ...FEEDBACK_KIND,
+        ncIndex(3),
+      ],
+    },
+    {
+      when: (s) => s.aid11 === DISALLOWED_AID,
+      then: [
+        { name: 'disallowed', label: 'Disallowed Subchannel Bitmap', short: 'Disallowed', bits: 8 },
+        reserved('reserved1', 8),
+        disambiguation('disambiguation'),
+        reserved('reserved2', 4),
+      ],
+    },
   ],
 ];
 
@@ -195,8 +211,35 @@ const variantOf = (
   ],
   // A frame that ends before its variant is taken for EHT.
   when: (s) => (s.variant ?? EHT_VARIANT) === code && (!special.length || s.specialAid11 === CO_BF_AID),
+  derive: (s) => addressTexts(s, 'ra', 'ta'),
   rules: (s, { fcs }) => [...frameRules(KIND, s.frameControl, fcs), ...soundingRules(s)],
 });
+
+/**
+ * Every STA Info field of four octets has a 1 in B27, where a list of VHT's has a 0 or has ended.
+ * When a word is written, the first two of these come from its values.
+ */
+const VHT_SIGNS: Layout = [
+  { preview: 'stations.0.aid12', offset: 0, bits: 12, unlessWithin: FCS_BITS },
+  { preview: 'countsThroughVariant', offset: -8, bits: 2, unlessWithin: FCS_BITS },
+  { preview: 'firstDisambiguation', offset: 27, bits: 1, unlessWithin: FCS_BITS + 16 },
+];
+
+/** VHT reserves the two bits, and some of its senders count their tokens through them. */
+const COUNTED_VHT: Variant = {
+  ...variantOf('VHT', ASSUMED.countedToken, 0, EARLIER_STATIONS[0], VHT_SIGNS),
+  title: 'VHT NDPA with variant bits',
+  when: (s) => s.variant > 0 && s['stations.0.aid12'] + s.countsThroughVariant > 0 && !s.firstDisambiguation,
+  derive: (s) => ({ ...addressTexts(s, 'ra', 'ta'), countsThroughVariant: true }),
+  rules: (s, { fcs }) => [
+    ...frameRules(KIND, s.frameControl, fcs),
+    warning(
+      'variant',
+      `The variant bits say ${VARIANTS[s.variant]}, but no Disambiguation bit follows, so the frame is read as VHT. Some VHT senders count their token through these bits.`,
+      ASSUMED.countedToken,
+    ),
+  ],
+};
 
 export const NDPA: Format = {
   id: 'ndpa',
@@ -210,6 +253,7 @@ export const NDPA: Format = {
   },
   variants: [
     variantOf('Co-BF', motion(189), EHT_VARIANT, STATION, CO_BF),
+    COUNTED_VHT,
     variantOf('EHT', NDPA_FRAME, EHT_VARIANT, STATION),
     ...EARLIER_STATIONS.map((each, code) =>
       variantOf(VARIANTS[code], BASE.at('NDP Announcement frame'), code, each),

@@ -23,6 +23,11 @@ export const ASSUMED = {
     'Allocation Duration',
     'In an MU-RTS TXS it takes the nine bits after the RU Allocation, in units of 16 µs.',
   ),
+  countedToken: AX.assumed(
+    '9.3.1.19',
+    'A VHT NDPA with variant bits',
+    'An NDPA whose first STA Info field has no Disambiguation bit of 1 is taken for VHT, whatever its variant bits say.',
+  ),
   ndpa: BN.assumed(
     'Motion #262',
     'The Co-BF NDPA',

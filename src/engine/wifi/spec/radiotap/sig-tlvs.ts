@@ -1,6 +1,6 @@
 import { bitsOfWords, octetsOf, readUnsigned, type Bits } from '../../../bits/bits';
 import { decode } from '../../../bits/decode';
-import type { Decoded } from '../../../bits/format';
+import type { Decoded, Value } from '../../../bits/format';
 import { withUnknown } from '../../../bits/unknown';
 import { indices, sameJson } from '../../../core/collections';
 import { error, info, warning, type Finding } from '../../../core/finding';
@@ -15,6 +15,7 @@ import { ASSUMED, RADIOTAP } from './sources';
 
 const COMMON_BITS = 20;
 const U_SIG_BITS = 52;
+const CRC_BIT = 42;
 const CHECKED_BITS = 46;
 const [BAD_CRC, VALIDATE_CHECKED, VALIDATE_OK] = [5, 6, 7];
 const SOURCE = RADIOTAP.at('U-SIG');
@@ -75,8 +76,49 @@ function agreed([first, ...others]: Decoded[], known: Bits): Decoded {
   );
 }
 
-export function decodeUSigTlv(bytes: Uint8Array): Decoded {
+/** What followed the U-SIG. A `sound` PSDU has an MPDU with the right FCS. */
+export type Psdu = 'none' | 'sound' | 'unchecked';
+
+/** What the receiver's flags add to the word. Some drivers set them where the word itself shows that all is well. */
+function* reported(tlv: Bits, word: Decoded, known: Bits, crcOk: Value, psdu: Psdu): Generator<Finding> {
+  if (tlv[BAD_CRC]) {
+    const proof = crcOk
+      ? 'the CRC is right'
+      : crcOk === null && psdu === 'sound' && "the frame's FCS is right";
+    yield proof
+      ? info(
+          'crc',
+          `The header flags a bad U-SIG CRC, but ${proof}. ath12k sets that flag for a good one.`,
+          ASSUMED.drivers,
+        )
+      : error('crc', 'The receiver reports a bad U-SIG CRC.', SOURCE);
+  }
+  if (tlv[VALIDATE_CHECKED] <= tlv[VALIDATE_OK]) return;
+  const hasAllBits = !known.subarray(COMMON_BITS, CRC_BIT).includes(0);
+  yield hasAllBits && word.fields.every(({ role, meaning }) => role !== 'validate' || meaning === 'Passes')
+    ? info(
+        '',
+        "The header flags a Validate bit that fails, but all pass. Intel's driver does so for ELR.",
+        ASSUMED.drivers,
+      )
+    : warning('', 'The receiver reports a Validate bit that fails.', SOURCE);
+}
+
+export function decodeUSigTlv(bytes: Uint8Array, psdu: Psdu = 'unchecked'): Decoded {
   const tlv = wordsIn(bytes, 3);
+  const word = decodeUSigBits(tlv, psdu);
+  const [crcAt, maskAt] = [32, 64].map((first) => first + CRC_BIT - COMMON_BITS);
+  // Without a PSDU, Intel's drivers put their one bit for a good CRC in the CRC's place, and leave the tail unknown.
+  const holdsFlag =
+    psdu === 'none' && readUnsigned(tlv, crcAt, 4) === 1 && readUnsigned(tlv, maskAt, 10) === 15;
+  if (!holdsFlag || word.values.crcOk === true) return word;
+  const unchecked = decodeUSigBits(tlv.fill(0, crcAt, 64).fill(0, maskAt), psdu);
+  const message =
+    "The CRC field holds 1, as Intel's drivers write to say that the CRC was good. It is not the CRC.";
+  return { ...unchecked, findings: [...unchecked.findings, info('crc', message, ASSUMED.drivers)] };
+}
+
+function decodeUSigBits(tlv: Bits, psdu: Psdu): Decoded {
   const [value, mask] = [tlv.subarray(32, 64), tlv.subarray(64)];
   const bits = Uint8Array.of(...tlv.subarray(U_SIG_FIRST_BIT, 32), ...value);
   const known = Uint8Array.of(...new Uint8Array(COMMON_BITS), ...mask);
@@ -90,6 +132,7 @@ export function decodeUSigTlv(bytes: Uint8Array): Decoded {
     known,
   );
   const isCheckable = !known.subarray(0, CHECKED_BITS).includes(0);
+  const crcOk = isCheckable ? word.values.crcOk : null;
   const variants = new Set(all.map(({ variant }) => variant));
   const notes: (Finding | false)[] = [
     !isCheckable && info('crc', 'Not all bits of the U-SIG are known, so its CRC cannot be checked.', SOURCE),
@@ -101,13 +144,11 @@ export function decodeUSigTlv(bytes: Uint8Array): Decoded {
       ),
     value.some((bit, n) => bit > mask[n]) &&
       info('', 'The U-SIG has value bits outside its mask. They are ignored.', SOURCE),
-    tlv[BAD_CRC] === 1 && error('crc', 'The receiver reports a bad U-SIG CRC.', SOURCE),
-    tlv[VALIDATE_CHECKED] > tlv[VALIDATE_OK] &&
-      warning('', 'The receiver reports a Validate bit that fails.', SOURCE),
+    ...reported(tlv, word, known, crcOk, psdu),
   ];
   return {
     ...word,
-    values: { ...word.values, crcOk: isCheckable ? word.values.crcOk : null },
+    values: { ...word.values, crcOk },
     fields: word.fields.map((field) =>
       field.role === 'check' && !isCheckable ? { ...field, meaning: 'Not checked' } : field,
     ),

@@ -22,6 +22,16 @@ export const ASSUMED = {
     'What writers do',
     'Values are shown as the bytes have them. Where a writer is known to mean something else, a note says so. An FCS of zeros was not computed, and without radiotap flags a frame has an FCS only if it fits.',
   ),
+  drivers: RADIOTAP.assumed(
+    'drivers',
+    'What Linux drivers write',
+    "A U-SIG without a PSDU whose CRC is 1 and whose tail is unknown has Intel's flag for a good CRC there. A flag for a bad CRC or a failed Validate bit counts for nothing where the bits, or a right FCS after them, show otherwise. A TB PPDU with a GI of 0.8 µs has the Trigger's code for its GI.",
+  ),
+  otherHeaders: RADIOTAP.assumed(
+    'other headers',
+    'PPI, Prism and AVS headers',
+    'A channel number is of the 2.4 or the 5 GHz band. A power is in dBm only if it is negative. A frequency from 57 GHz up means DMG, under any header.',
+  ),
   heTones: AX.assumed(
     'Table 27-9',
     'HE tones from 80 MHz up',

@@ -15,24 +15,14 @@ import { indices } from '../../../core/collections';
 import { error, info, warning, type Finding } from '../../../core/finding';
 import { count } from '../../../core/words';
 import { subblockCount, type Bandwidth } from '../band';
-import { FCS, FCS_BITS, frameRules, headerOf } from '../frames/fields';
+import { addressTexts, FCS, FCS_BITS, frameRules, headerOf } from '../frames/fields';
 import { ASSUMED as FRAMES } from '../frames/sources';
-import { AX, motion } from '../sources';
+import { motion } from '../sources';
 import { LTF_COUNTS } from '../timing';
 import { opaque, PHY_NAMES, spatialReuse } from '../u-sig/fields';
-import { ASSUMED, TRIGGER_FRAME } from './sources';
-import {
-  BASIC,
-  BFRP,
-  deriveUser,
-  GCR_MU_BAR,
-  isPastBand,
-  liesIn,
-  MU_BAR,
-  MU_RTS,
-  userInfo,
-  type Reader,
-} from './user-info';
+import { ASSUMED, HE_TRIGGER, TRIGGER_FRAME } from './sources';
+import { DEPENDENT_COMMON, deriveCommon, MU_RTS, specialDependentBits } from './types';
+import { deriveUser, isPastBand, liesIn, rusOfUser, userInfo, type Reader } from './user-info';
 
 const KIND = { name: 'Trigger', octet: 0x24, source: TRIGGER_FRAME };
 const SPECIAL_AID = 2007;
@@ -173,10 +163,7 @@ function commonInfo({ variant }: Reader): Layout {
     variant === 'UHR'
       ? { ...reserved('reserved4', 3), fill: 3, source: motion(186) }
       : reserved('reserved4', 1),
-    {
-      when: (s) => s.triggerType === GCR_MU_BAR,
-      then: [opaque('barRequest', 'BAR Control And Information', 32, 'Not read')],
-    },
+    ...DEPENDENT_COMMON,
   ];
 }
 
@@ -222,7 +209,7 @@ const specialUserInfo = (phyVersion: number): Layout => [
   reserved('specialReserved', 3),
   {
     ...opaque('specialDependent', 'Trigger Dependent User Info', 0, 'Ignored'),
-    bits: (s) => ({ [BASIC]: 8, [BFRP]: 8, [MU_BAR]: 32 })[s.triggerType] ?? 0,
+    bits: specialDependentBits,
     fill: 0,
   },
 ];
@@ -300,6 +287,12 @@ function* rules(reader: Reader, s: Scope, values: Values): Generator<Finding> {
           : `A PPDU of ${bandwidth} MHz has no room for this ${size}-tone ${type === 'dru' ? `DRU of DBW ${dbwMhz}` : 'RU'}.`,
         TRIGGER_FRAME,
       );
+    else if (size && bandwidth && rusOfUser(bandwidth, user).length < Number(user.raRuCount))
+      yield error(
+        `users.${n}.raRusMinus1`,
+        `From this ${size}-tone RU on, ${bandwidth} MHz has ${rusOfUser(bandwidth, user).length} of them, not ${user.raRuCount}.`,
+        HE_TRIGGER,
+      );
   }
   const used = indices(subblockCount(bandwidth ?? 20)).map((n) => (s.druRru >> n) & 1);
   if (reader.variant === 'UHR' && !reader.primary && new Set(used).size > 1)
@@ -316,7 +309,7 @@ function variantFor(reader: Reader): Variant {
   const hasSpecial = (s: Scope) => s.specialAid12 === SPECIAL_AID && !s.specialUserAbsent;
   return {
     title: `${variant} Trigger`,
-    source: { HE: AX.at('Trigger frame'), EHT: TRIGGER_FRAME, UHR: motion(186) }[variant],
+    source: { HE: HE_TRIGGER, EHT: TRIGGER_FRAME, UHR: motion(186) }[variant],
     layout: [
       ...headerOf(KIND),
       ...commonInfo(reader),
@@ -336,6 +329,8 @@ function variantFor(reader: Reader): Variant {
     // Early HE Triggers leave B54 and B55 at 0, so only the Special User Info field tells them from EHT.
     when: (s) => variant === 'HE' || (hasSpecial(s) && (s.phyVersion === 1) === (variant === 'UHR')),
     derive: (s, values) => ({
+      ...addressTexts(s, 'ra', 'ta'),
+      ...deriveCommon(s),
       variant,
       bandwidthMhz: bandwidthOf(s),
       triggerTypeName: TRIGGER_TYPES[s.triggerType] ?? null,

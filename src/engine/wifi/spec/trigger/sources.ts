@@ -1,6 +1,7 @@
-import { BE, BE_BASE, BN } from '../sources';
+import { AX, BASE, BE, BE_BASE, BN } from '../sources';
 
 export const TRIGGER_FRAME = BE_BASE.at('Trigger frame');
+export const HE_TRIGGER = AX.at('Trigger frame');
 
 export const ASSUMED = {
   dbwCodes: BN.assumed(
@@ -22,6 +23,16 @@ export const ASSUMED = {
     'Motion #278',
     'The iFCS bit',
     'It is B60 of Common Info, and 0 if an intermediate FCS is present.',
+  ),
+  ranging: BASE.assumed(
+    'Ranging Trigger',
+    'Ranging Triggers',
+    'The layouts of IEEE 802.11az are those that Wireshark 4.0 reads, since its text was not at hand. In a Secure Sounding Trigger, a Special User Info field is taken to be followed by room for a SAC too.',
+  ),
+  raRus: BE.assumed(
+    'Trigger frame',
+    'Random-access RUs in EHT',
+    'An EHT User Info field with AID12 0 or 2045 is read as that of HE: B26 to B30 count the adjacent RUs, and B31 is More RA-RU.',
   ),
   baseline: BE.assumed(
     'Trigger frame',

@@ -1,4 +1,6 @@
 import { flag, reserved, type Field, type Layout, type Scope, type Values } from '../../../bits/format';
+import { indices } from '../../../core/collections';
+import type { Source } from '../../../core/source';
 import { count } from '../../../core/words';
 import { subblockCount, type Bandwidth } from '../band';
 import { UNAVAILABILITY } from '../frames/fields';
@@ -9,20 +11,21 @@ import type { RuSize } from '../ru-sizes';
 import { CODING, codingOf, LDPC_2X, mcsField } from '../sig/user-field';
 import { BN, motion } from '../sources';
 import { opaque } from '../u-sig/fields';
-import { DBW_CODES, druOf, regularRuOf, SUBBLOCKS } from './ru-codes';
-import { ASSUMED } from './sources';
+import { firstStream, streams, TARGET_POWER, targetPowerDbm } from './fields';
+import { codeOf, DBW_CODES, druOf, regularRuOf, SUBBLOCKS } from './ru-codes';
+import { ASSUMED, HE_TRIGGER } from './sources';
+import { DEPENDENT_USER, deriveWithoutRu, givesNoRus, MU_RTS, NFRP, WITHOUT_RU } from './types';
 
 export type Variant = 'HE' | 'EHT' | 'UHR';
-
-export const [BASIC, BFRP, MU_BAR, MU_RTS, GCR_MU_BAR, NFRP] = [0, 1, 2, 3, 5, 7];
-
-const MULTI_TID = 3;
 
 const AIDS: Record<number, string> = {
   0: 'Random access, associated',
   2045: 'Random access, unassociated',
   2046: 'Unallocated RU',
 };
+
+/** In 80 MHz. */
+const MAX_RUS_OF_A_SIZE = 37;
 
 /** AID12 values from here to 2044 mark fields of other layouts. */
 const FIRST_SPECIAL_AID = 2007;
@@ -44,7 +47,31 @@ const isDru = (reader: Reader, s: Scope) =>
   s.triggerType !== MU_RTS &&
   !((s.druRru >> SUBBLOCKS[reader.primary][segmentOf(s)]) & 1);
 
-const isOther = (s: Scope) => s.triggerType === NFRP || (s.aid12 >= FIRST_SPECIAL_AID && s.aid12 < 2045);
+/** In an NFRP the first field is the lowest AID of a range. */
+const isSpecial = (s: Scope) => s.triggerType !== NFRP && s.aid12 >= FIRST_SPECIAL_AID && s.aid12 < 2045;
+
+/** These give RUs to any station that wins the contention for them. */
+export const RANDOM_ACCESS_AIDS = [0, 2045];
+const isForAny = (s: Scope) => RANDOM_ACCESS_AIDS.includes(s.aid12) && s.triggerType !== MU_RTS;
+
+/** It stands where the streams would. UHR has one bit fewer there, and no layout for it. */
+const streamsOrRaRus = (fields: Field[], source: Source): Layout => [
+  { when: (s) => !isForAny(s), then: fields },
+  {
+    when: isForAny,
+    then: [
+      {
+        name: 'raRusMinus1',
+        label: 'Number Of RA-RU',
+        short: 'RA-RUs',
+        bits: 5,
+        meaning: (value) => count(value + 1, 'adjacent RU'),
+        source,
+      },
+      { ...flag('moreRaRu', 'More RA-RU', 'More'), source },
+    ],
+  },
+];
 
 export const ruOf = (reader: Reader, s: Scope) =>
   isDru(reader, s)
@@ -72,31 +99,6 @@ function ruFields(reader: Reader): Layout {
     },
   ];
 }
-
-const streams = (name: string, bits: number): Field => ({
-  name,
-  label: 'Number Of Spatial Streams',
-  short: 'NSS',
-  bits,
-  meaning: (value) => count(value + 1, 'stream'),
-});
-
-const firstStream = (name: string, bits: number): Field => ({
-  name,
-  label: 'Starting Spatial Stream',
-  short: 'Start',
-  bits,
-  meaning: (value) => `Stream ${value + 1}`,
-});
-
-const TARGET_POWER: Field = {
-  name: 'targetRxPower',
-  label: 'UL Target Receive Power',
-  short: 'Target',
-  bits: 7,
-  meaning: (value) => (value === 127 ? 'Full power' : value > 90 ? 'Reserved' : `${value - 110} dBm`),
-  source: ASSUMED.baseline,
-};
 
 const PS160: Field = {
   name: 'ps160',
@@ -129,8 +131,7 @@ function rateFields(reader: Reader): Layout {
       then: [
         HE_MCS,
         flag('dcm', 'DCM'),
-        firstStream('startStreamMinus1', 3),
-        streams('nssMinus1', 3),
+        ...streamsOrRaRus([firstStream('startStreamMinus1', 3), streams('nssMinus1', 3)], HE_TRIGGER),
         TARGET_POWER,
         reserved('reserved', 1),
       ],
@@ -140,8 +141,7 @@ function rateFields(reader: Reader): Layout {
       then: [
         mcsField('EHT'),
         reserved('reserved', 1),
-        firstStream('startStreamMinus1', 4),
-        streams('nssMinus1', 2),
+        ...streamsOrRaRus([firstStream('startStreamMinus1', 4), streams('nssMinus1', 2)], ASSUMED.raRus),
         TARGET_POWER,
         PS160,
       ],
@@ -174,48 +174,6 @@ function rateFields(reader: Reader): Layout {
     },
   ];
 }
-
-const DEPENDENT: Layout = [
-  {
-    when: (s) => s.triggerType === BASIC,
-    then: [
-      { name: 'mpduSpacingFactor', label: 'MPDU MU Spacing Factor', short: 'Space', bits: 2 },
-      { name: 'tidLimit', label: 'TID Aggregation Limit', short: 'TIDs', bits: 3 },
-      reserved('dependentReserved', 1),
-      {
-        name: 'preferredAc',
-        label: 'Preferred AC',
-        short: 'AC',
-        bits: 2,
-        codes: ['Best effort', 'Background', 'Video', 'Voice'],
-      },
-    ].map((field) => ({ ...field, source: ASSUMED.baseline })),
-  },
-  {
-    when: (s) => s.triggerType === BFRP,
-    then: [
-      {
-        name: 'retransmissionBitmap',
-        label: 'Feedback Segment Retransmission Bitmap',
-        short: 'Segments',
-        bits: 8,
-      },
-    ],
-  },
-  {
-    when: (s) => s.triggerType === MU_BAR,
-    then: [
-      { name: 'barControl', label: 'BAR Control', bits: 16 },
-      {
-        name: 'barInformation',
-        label: 'BAR Information',
-        bits: 16,
-        count: ({ barControl }) =>
-          ((barControl >> 1) & 15) === MULTI_TID ? 2 * ((barControl >> 12) + 1) : 1,
-      },
-    ],
-  },
-];
 
 export const FEEDBACK_AID = 2008;
 
@@ -270,15 +228,19 @@ export const userInfo = (reader: Reader): Layout => [
     label: 'AID12',
     bits: 12,
     fill: 1,
-    meaning: (aid) => AIDS[aid] ?? (aid < FIRST_SPECIAL_AID ? `Station ${aid}` : 'A special field'),
+    meaning: (aid, s) =>
+      s.triggerType === NFRP
+        ? `Stations from ${aid} on`
+        : (AIDS[aid] ?? (aid < FIRST_SPECIAL_AID ? `Station ${aid}` : 'A special field')),
   },
   {
-    when: (s) => isOther(s) && s.aid12 !== FEEDBACK_AID,
+    when: (s) => isSpecial(s) && s.aid12 !== FEEDBACK_AID,
     then: [opaque('content', 'Content', 28, 'Not read')],
   },
-  { when: (s) => s.aid12 === FEEDBACK_AID, then: FEEDBACK },
+  { when: (s) => isSpecial(s) && s.aid12 === FEEDBACK_AID, then: FEEDBACK },
+  { when: (s) => !isSpecial(s) && givesNoRus(s), then: WITHOUT_RU },
   {
-    when: (s) => !isOther(s),
+    when: (s) => !isSpecial(s) && !givesNoRus(s),
     then: [
       ...(reader.variant === 'HE' ? [] : [{ preview: 'ps160', offset: 27, bits: 1 }]),
       ...ruFields(reader),
@@ -286,13 +248,14 @@ export const userInfo = (reader: Reader): Layout => [
       { when: (s) => !sharesTxop(s), then: [{ ...CODING, fill: 1 }, ...rateFields(reader)] },
     ],
   },
-  ...DEPENDENT,
+  ...DEPENDENT_USER,
 ];
 
 /** What a User Info field means. `s` has its fields and those of Common Info. */
 export function deriveUser(reader: Reader, s: Scope): Values {
   const variant = variantOf(reader, s);
-  if (isOther(s)) return { variant };
+  if (isSpecial(s)) return { variant };
+  if (givesNoRus(s)) return { variant, ...deriveWithoutRu(s) };
   const ru = ruOf(reader, s);
   return {
     variant,
@@ -305,7 +268,8 @@ export function deriveUser(reader: Reader, s: Scope): Values {
     streams: (s.nss ?? s.nssMinus1 ?? 0) + 1,
     firstStream: (s.startStream ?? s.startStreamMinus1 ?? 0) + 1,
     coding: codingOf(s.ldpc, s.ldpc2x),
-    targetRxPowerDbm: s.targetRxPower <= 90 ? s.targetRxPower - 110 : null,
+    targetRxPowerDbm: targetPowerDbm(s.targetRxPower),
+    ...('raRusMinus1' in s && { raRuCount: s.raRusMinus1 + 1 }),
   };
 }
 
@@ -319,4 +283,26 @@ export function liesIn(bandwidth: Bandwidth, user: Values): boolean {
   if (type === 'dru') return (Number(blockInSubblock) + 1) * Number(dbwMhz) <= bandwidth;
   const all = rusOf(bandwidth, String(size) as RuSize);
   return bandwidth < 80 ? all.some((ru) => ru.index === index) : all.length > 0;
+}
+
+/** The RUs of a user that `deriveUser` gave, from the lowest: its own, or as many of its random-access RUs as the band holds. */
+export function rusOfUser(bandwidth: Bandwidth, user: Values): Values[] {
+  const { raRuCount = 1, size, ruB7B1, variant } = user;
+  if (raRuCount === 1 || typeof size !== 'number') return [user];
+  const first = codeOf({ size: String(size) as RuSize, index: 1, block: 0 });
+  const ownSize = indices(MAX_RUS_OF_A_SIZE).flatMap((n) => {
+    const ru = regularRuOf(first + n, 0, variant === 'HE');
+    return ru?.size === String(size) ? [{ code: first + n, index: ru.index }] : [];
+  });
+  return indices(subblockCount(bandwidth))
+    .flatMap((subblock) =>
+      ownSize
+        .filter(
+          ({ code }) =>
+            subblock > Number(user.subblock) || (subblock === user.subblock && code >= Number(ruB7B1)),
+        )
+        .map(({ index }) => ({ ...user, index, subblock })),
+    )
+    .filter((one) => liesIn(bandwidth, one))
+    .slice(0, Number(raRuCount));
 }

@@ -1,10 +1,11 @@
 import { decode } from '../../../../bits/decode';
-import type { Values } from '../../../../bits/format';
+import type { Scope, Values } from '../../../../bits/format';
 import { parseInput } from '../../../../bits/input';
 import { unwrap } from '../../../../bits/pasted';
 import { InputError } from '../../../../core/input-error';
 import { subblockOf, type Bandwidth } from '../../../spec/band';
 import { triggerFormat } from '../../../spec/trigger/format';
+import { givesNoRus } from '../../../spec/trigger/types';
 import { MAX_USERS, type DruConfig } from '../params';
 import { userOf } from './allocation';
 
@@ -25,6 +26,10 @@ export function allocationOf(text: string, config: DruConfig): Partial<DruConfig
   if (problem) throw new InputError(problem.message);
   if (values.triggerTypeName === 'MU-RTS')
     throw new InputError('An MU-RTS asks for a CTS, not for a TB PPDU, so it has no allocation.');
+  if (givesNoRus(values as Scope))
+    throw new InputError(
+      `This ${values.triggerTypeName} Trigger asks for NDPs on the whole band, so it has no allocation.`,
+    );
   const stations = (values.users as Values[]).filter(
     ({ aid12, type }) => type && Number(aid12) >= 1 && Number(aid12) <= 2006,
   );
