@@ -1,7 +1,7 @@
 import type { Table } from '../../../engine/files/table-text';
 import { countOf, spanOf } from '../../../engine/mac/core/units';
 import type { EventDetails, PackedTrace } from '../../../engine/mac/lab/timeline';
-import { FRAME_COLORS } from './draw-events';
+import { FRAME_COLORS } from '../../views/events/layout';
 
 export function eventOf(trace: PackedTrace, n: number) {
   const { to, navUs, says = {} } = JSON.parse(trace.details[n]) as EventDetails;

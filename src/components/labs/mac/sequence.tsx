@@ -3,7 +3,7 @@ import type { PackedTrace } from '../../../engine/mac/lab/timeline';
 import { Panel } from '../../views/panel';
 import { SequenceChart, type Arrow } from '../../views/sequence-chart';
 import { fixed } from '../../views/units';
-import { FRAME_COLORS } from './draw-events';
+import { FRAME_COLORS } from '../../views/events/layout';
 import { eventOf, findEvent, isFrameAt } from './events';
 
 const FRAMES = 14;

@@ -4,17 +4,17 @@ import { setView } from '../../../state/actions';
 import { useSelected, useViewValue } from '../../../state/selection';
 import { Menu, Segmented } from '../../controls/choice';
 import { IconButton } from '../../shell/icon';
-import { AXIS_HEIGHT, drawTimeAxis } from '../../views/canvas/axes';
 import { seriesColor } from '../../views/canvas/palette';
-import { Plot, type Pointer } from '../../views/canvas/plot';
 import { pan, useZoom, ZoomButtons, type Zoom } from '../../views/canvas/zoom';
+import { bringIntoView, drawMicroseconds, EventPlot } from '../../views/events/event-plot';
+import { FRAME_LEGEND } from '../../views/events/layout';
 import { Legend, Panel, type LegendEntry } from '../../views/panel';
 import { SaveFrames } from '../save-built';
 import { offName } from './comparison';
 import { Delay } from './delay';
-import { drawEvents, eventAt, isScrolled, layoutOf, type Grouping } from './draw-events';
 import { EventInspector, FrameBits } from './event-inspector';
 import { eventOf, eventTable, findEvent, isFrameAt } from './events';
+import { isScrolled, layoutOf, type Grouping } from './layout';
 import { openPacket, packetIn } from './packets';
 import { Sequence } from './sequence';
 import type { Props } from './view';
@@ -26,9 +26,7 @@ const LABELS_PX = 58;
 const PLAY_SHARE = 0.3;
 
 const BY_STATION: LegendEntry[] = [
-  ['Data', 'payload'],
-  ['Control', 'header'],
-  ['Management', 'preamble'],
+  ...FRAME_LEGEND,
   ['Lost', 'error', 'hatch'],
   ['Backoff', 'sensing', 'line'],
   ['NAV', 'faint', 'line'],
@@ -54,32 +52,14 @@ interface StripProps {
 
 function Strip({ name, trace, grouping, usedChannels, zoom, hasAxis, selected, onPick }: StripProps) {
   const layout = useMemo(() => layoutOf(trace, grouping, usedChannels), [trace, grouping, usedChannels]);
-  const bottom = hasAxis ? AXIS_HEIGHT : 2;
-  const under = ({ value, y, x }: Pointer) => eventAt(trace, layout, value, y, x.invert(2) - x.invert(0));
   return (
-    <Plot
-      name={name}
+    <EventPlot
+      {...{ name, trace, layout, zoom, selected, onPick }}
       table={() => eventTable(trace)}
       label={`The events of one run${name && `, with the features ${name.toLowerCase()}`}`}
-      height={layout.names.length * layout.rowPx + bottom}
-      axis={zoom}
-      left={LABELS_PX}
-      top={0}
-      bottom={bottom}
-      draw={(frame) => {
-        drawEvents(frame, trace, layout, selected);
-        if (hasAxis) drawTimeAxis(frame.pen, frame.x, frame.box, 1000);
-      }}
-      readout={(pointer) => {
-        const n = under(pointer);
-        return n === undefined
-          ? undefined
-          : `${trace.types[trace.type[n]].name}, ${trace.end[n] - trace.start[n]} µs`;
-      }}
-      onPick={(pointer) => {
-        const n = under(pointer);
-        if (n !== undefined) onPick(n);
-      }}
+      labelsPx={LABELS_PX}
+      drawAxis={hasAxis ? drawMicroseconds : undefined}
+      describe={(n) => `${trace.types[trace.type[n]].name}, ${trace.end[n] - trace.start[n]} µs`}
     />
   );
 }
@@ -126,13 +106,11 @@ export function Timeline(props: Props) {
   const { trace } = sides[current];
   const event = side === undefined ? undefined : eventOf(trace, n);
 
-  const [from, to] = zoom.range;
+  const [from] = zoom.range;
   const go = (found?: number, position = current) => {
     if (found === undefined) return;
     openEvent(position, found);
-    const start = sides[position].trace.start[found];
-    if (start < from || start > to - 0.1 * (to - from))
-      zoom.show([start - 0.3 * (to - from), start + 0.7 * (to - from)]);
+    bringIntoView(zoom, sides[position].trace.start[found]);
   };
   const firstInView = () => findEvent(trace, 0, 1, (one) => trace.start[one] >= from) ?? 0;
   const step = (direction: number) =>
