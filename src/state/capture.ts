@@ -1,6 +1,8 @@
 import { InputError, messageOf } from '../engine/core/input-error';
 import { count } from '../engine/core/words';
+import type { OpenedFile } from '../engine/core/lab';
 import type { CaptureConfig } from '../engine/wifi/labs/capture/lab';
+import type { ArgumentsOf, Queries } from '../workers/captures';
 import { call } from '../workers/host';
 import { change } from './actions';
 import { download, exporting } from './exports';
@@ -8,14 +10,21 @@ import { fileOf, notify, useStore, whileBusy } from './store';
 
 const fileKind = () => fileOf(useStore.getState())?.kind;
 
+const ask = <Name extends keyof Queries>(
+  name: Name,
+  kind: OpenedFile['kind'] | undefined,
+  ...args: ArgumentsOf<Name>
+) => call((api) => api.askCapture(name, kind, args)) as ReturnType<Queries[Name]>;
+
 /** The list of a capture stays in the worker, which gives the lines that are in view. */
 export const frameRows = (filter: string, first: number, count: number) =>
-  whileBusy(call((api) => api.frameRows(filter, first, count, fileKind())));
+  whileBusy(ask('rows', fileKind(), filter, first, count));
+
+export const captureTimeline = (...args: ArgumentsOf<'timeline'>) =>
+  whileBusy(ask('timeline', fileKind(), ...args));
 
 export const saveFrameList = (filter: string, format: 'csv' | 'json') =>
-  exporting(async () =>
-    download(`frames.${format}`, await call((api) => api.frameList(filter, format, fileKind()))),
-  );
+  exporting(async () => download(`frames.${format}`, await ask('list', fileKind(), filter, format)));
 
 /** Gives an entry of the config the open capture's frames as its payload: the first that pass its filter. */
 export async function sendCapturedFrames(entry: string): Promise<void> {
@@ -24,7 +33,7 @@ export async function sendCapturedFrames(entry: string): Promise<void> {
     return notify('error', 'No capture is open. Open a pcap or pcapng file, and come back.');
   const { name } = files.capture;
   try {
-    const lines = await whileBusy(call((api) => api.capturedFrames(configs.capture as CaptureConfig)));
+    const lines = await whileBusy(ask('hex', 'capture', configs.capture as CaptureConfig));
     if (!lines.length) throw new InputError('No sound 802.11 frame passes its filter.');
     if (useStore.getState().lab !== lab) return;
     change({ [`${entry}.payload`]: 'frames', [`${entry}.content`]: lines.join('\n') });

@@ -7,9 +7,9 @@ import type { Progress, Strand } from '../engine/core/sweep';
 import type { Capture } from '../engine/files/capture/pages';
 
 import type { TracedFrame } from '../engine/mac/lab/frame-bits';
-import type { CaptureConfig } from '../engine/wifi/labs/capture/lab';
 import type { DruConfig } from '../engine/wifi/labs/dru/params';
 import { buffersIn } from './buffers';
+import type { Queries } from './captures';
 import type { ExportFormat } from './exports';
 import type { Chosen } from './open';
 import { breathe, SLICE_MS, Turns } from './turns';
@@ -137,22 +137,8 @@ const api = {
     return { kind: opened.kind };
   },
 
-  frameRows: async (filter: string, first: number, count: number, fileKind: Kind) =>
-    (await import('../engine/wifi/labs/capture/run')).rowsOf(filter, first, count, heldAs<Capture>(fileKind)),
-  frameList: async (filter: string, format: 'csv' | 'json', fileKind: Kind) =>
-    new Blob([
-      ...(await import('../engine/wifi/labs/capture/list-text')).listText(
-        filter,
-        format,
-        heldAs<Capture>(fileKind),
-      ),
-    ]),
-
-  async capturedFrames(config: CaptureConfig) {
-    const { frames } = await import('../engine/wifi/labs/capture/run');
-    const { framesAsHex } = await import('../engine/files/capture/as-hex');
-    return framesAsHex((await frames(config, { file: heldAs<Capture>('capture') })).packets);
-  },
+  askCapture: async (name: keyof Queries, fileKind: Kind, args: unknown[]) =>
+    (await import('./captures')).answer(name, heldAs<Capture>(fileKind), args),
 
   catalogue: async () => (await import('../engine/reference/catalogue')).catalogue(),
   allocationOf: async (text: string, config: DruConfig) =>

@@ -1,5 +1,5 @@
 export interface LaneEventType {
-  /** Of a frame: `data`, `control` or `management`. */
+  /** Of a frame: `data`, `control`, `management` or `other`. */
   kind: string;
   name: string;
   /** Of a frame whose duration is not known. */

@@ -1,3 +1,44 @@
+import { useEffect, useState, type ComponentType } from 'react';
+import type { CaptureTimeline } from '../../../engine/wifi/labs/capture/airtime/timeline';
+import { captureTimeline } from '../../../state/capture';
+import { useViewValue } from '../../../state/selection';
+import { useStore, whileBusy } from '../../../state/store';
+import { Panel } from '../../views/panel';
+import './airtime.css';
+import type { AirtimeProps } from './airtime-panel';
 import type { Props } from './view';
 
-export const Airtime = ({ result }: Props) => result.frameCount < 0 && <p />;
+interface Loaded {
+  timeline: CaptureTimeline;
+  AirtimePanel: ComponentType<AirtimeProps>;
+}
+
+/** The timeline and its code come after the rest of the lab. It is asked for again only when the frame leaves it. */
+export function Airtime(props: Props) {
+  const { filter } = props.config;
+  const { position } = props.plot;
+  const file = useStore((state) => state.shown?.file);
+  const mark = useViewValue('mark');
+  const [loaded, setLoaded] = useState<Loaded | string>();
+  const [anchor, setAnchor] = useState(position);
+  const stretch = typeof loaded === 'object' ? loaded.timeline.stretch : undefined;
+  const holds = (at: number) =>
+    stretch && at >= stretch.firstPosition && at < stretch.firstPosition + stretch.frames;
+  if (anchor !== position && !(holds(anchor) && holds(position))) setAnchor(position);
+
+  useEffect(() => {
+    let isStale = false;
+    Promise.all([captureTimeline(filter, anchor, mark), whileBusy(import('./airtime-panel'))]).then(
+      ([timeline, { AirtimePanel }]) => isStale || setLoaded({ timeline, AirtimePanel }),
+      () => isStale || setLoaded('The airtime could not be worked out.'),
+    );
+    return () => void (isStale = true);
+  }, [filter, anchor, mark, file]);
+
+  if (typeof loaded === 'object') return <loaded.AirtimePanel {...props} timeline={loaded.timeline} />;
+  return (
+    <Panel title="Airtime" hint={loaded} className="airtime waiting">
+      {null}
+    </Panel>
+  );
+}

@@ -37,7 +37,7 @@ export interface Look {
 }
 
 function lookOf({ kind, name, isTick }: LaneEventType): Look {
-  const frame = FRAME_COLORS[kind];
+  const frame = kind === 'other' ? 'faint' : FRAME_COLORS[kind];
   if (isTick) return { color: frame ?? 'faint', alpha: 1, top: 0, bottom: 1, layer: 4 };
   if (frame) return { color: frame, alpha: 0.75, top: 0.14, bottom: 0.8, layer: 3 };
   if (kind === 'backoff') return { color: 'sensing', alpha: 0.9, top: 0.38, bottom: 0.56, layer: 2 };

@@ -30,3 +30,12 @@ export const nonHtSymbols = (octets: number, rateMbps: number) =>
 /** Without any signal extension. It is also how long a receiver that reads only L-SIG keeps off the air. */
 export const nonHtNs = (octets: number, rateMbps: number) =>
   LEGACY_NS + nonHtSymbols(octets, rateMbps) * LEGACY_SYMBOL_NS;
+
+/** IEEE 802.11, Clauses 15 and 16: the rates of DSSS and CCK. */
+export const DSSS_RATES = [1, 2, 5.5, 11];
+
+/** 1 Mb/s has only the long preamble. LENGTH counts whole microseconds. */
+export function dsssTiming(octets: number, rateMbps: number, isShort: boolean) {
+  const preambleNs = isShort && rateMbps > 1 ? 96_000 : 192_000;
+  return { preambleNs, ppduNs: preambleNs + 1000 * Math.ceil((8 * octets) / rateMbps) };
+}

@@ -5,15 +5,17 @@ import { LEGACY_NS, LEGACY_SYMBOL_NS, ltfCountFor } from './timing';
 
 // IEEE 802.11, 21.4.3: the length of a VHT SU PPDU with the long GI and one BCC encoder.
 
-const DATA_TONES: Record<number, number> = { 20: 52, 40: 108, 80: 234, 160: 468 };
+export const DATA_TONES: Record<number, number> = { 20: 52, 40: 108, 80: 234, 160: 468 };
 
 export const LAST_VHT_MCS = 9;
+
+/** VHT-SIG-A has two symbols, and the STF and VHT-SIG-B one each. */
+export const vhtPreambleNs = (streams: number) => LEGACY_NS + (4 + ltfCountFor(streams)) * LEGACY_SYMBOL_NS;
 
 export function vhtTiming(bandwidth: number, mcs: number, streams: number) {
   const { bitsPerTone, rate } = MCS[mcs];
   const bitsInSymbol = infoBitsOf(DATA_TONES[bandwidth] * bitsPerTone * streams, rate);
-  // VHT-SIG-A has two symbols, and the STF and VHT-SIG-B one each.
-  const preambleNs = LEGACY_NS + (4 + ltfCountFor(streams)) * LEGACY_SYMBOL_NS;
+  const preambleNs = vhtPreambleNs(streams);
   return {
     txtimeNs: (octets: number) =>
       preambleNs + Math.ceil((SERVICE_BITS + 8 * octets + TAIL_BITS) / bitsInSymbol) * LEGACY_SYMBOL_NS,
