@@ -1,55 +1,51 @@
 // What a frame's radio header says of its PPDU. It is read straight from the bytes, for tens of thousands of frames at once.
-import { viewOf } from '../../../../files/bytes';
-import { LINK } from '../../../../files/capture/containers';
+import { Framing, locatedOf } from '../../../../files/capture/framing';
 import { valueOf, type Capture } from '../../../../files/capture/pages';
-import { FIELD, FLAG, Radiotap } from '../../../../files/capture/radiotap';
-import { FCS_OCTETS } from '../../../spec/frames/a-mpdu';
-import { DATA } from '../../../spec/frames/mac-header';
+import { AMPDU, FIELD } from '../../../../files/capture/radiotap';
 import { frequencyOf } from '../phy-summary';
-import { FCS_STATES } from '../summary';
 
-const AMPDU = { isEmpty: 3, knowsLast: 4, isLast: 8 };
+const EMPTY_SUBFRAME = AMPDU.knowsEmpty | AMPDU.isEmpty;
 
 /** The channel flags of turbo, half and quarter rate. */
 const OTHER_CLOCKS = 0xe010;
 
-/** Some drivers pad the MAC header of a data frame to four octets. Only a fourth address and QoS Control leave two over. */
-function paddingOf(mpdu: Uint8Array, octets: number): number {
-  const [hasQos, hasFourth] = [mpdu[0] >> 7, Number((mpdu[1] & 3) === 3)];
-  const isUneven = ((mpdu[0] >> 2) & 3) === DATA && hasQos !== hasFourth;
-  return isUneven && octets >= (hasQos ? 28 : 32) + FCS_OCTETS ? 2 : 0;
+/** One serves all frames, so a header's `bytes` and `radiotap` hold only until the next is read. */
+const framing = new Framing();
+
+function unsigned(bytes: Uint8Array, at: number, octets: number): number {
+  let value = 0;
+  for (let n = octets - 1; n >= 0; n--) value = 256 * value + bytes[at + n];
+  return value;
 }
 
-/** One serves all frames, so `radiotap` holds only until the next is read. */
-const radiotap = new Radiotap();
-
 export function headerOf(capture: Capture, frame: number) {
-  const bytes = capture.bytesOf(frame);
-  const view = viewOf(bytes);
-  const sent = valueOf(capture, 'originalLength', frame);
-  if (valueOf(capture, 'link', frame) === LINK.radiotap) radiotap.read(view, 0, bytes.length, sent);
-  else radiotap.clear();
+  const packet = capture.bytesOf(frame);
+  const { radiotap, other, fields, fieldsAt, start, end, sentOctets, problem } = framing.read(
+    locatedOf(packet, valueOf(capture, 'link', frame), valueOf(capture, 'originalLength', frame)),
+  );
   const { starts, length } = radiotap;
-  const flags = starts[FIELD.flags] ? bytes[starts[FIELD.flags]] : undefined;
-  const hasFcs =
-    flags === undefined ? FCS_STATES[valueOf(capture, 'fcs', frame)] !== 'absent' : flags & FLAG.hasFcs;
-  const ampdu = starts[FIELD.ampdu];
-  const ampduFlags = ampdu && bytes[ampdu + 4];
-  const mpdu = bytes.subarray(length);
-  const isEmpty = sent === length || (ampduFlags & AMPDU.isEmpty) === AMPDU.isEmpty;
-  const octets = isEmpty ? 0 : sent - length + (hasFcs ? 0 : FCS_OCTETS);
+  const bytes = fieldsAt ? fields.subarray(fieldsAt) : fields;
+  /** 0 if the field is absent. */
+  const read = (field: number, offset: number, octets: number) =>
+    starts[field] && unsigned(bytes, starts[field] + offset, octets);
+  const ampduFlags = read(FIELD.ampdu, 4, 1);
+  const isEmpty = starts[FIELD.noPsdu] || (ampduFlags & EMPTY_SUBFRAME) === EMPTY_SUBFRAME;
+  const isSnapped = other ? other.length > start : length > 0 && unsigned(bytes, 2, 2) > length;
   return {
-    ...{ frame, bytes, mpdu, radiotap, flags },
+    frame,
+    bytes,
+    radiotap,
+    packet,
+    start,
+    end,
     /** On the air, with the FCS. */
-    octets: octets - ((flags ?? 0) & FLAG.isPadded ? paddingOf(mpdu, octets) : 0),
-    isCut: radiotap.problem !== undefined || (length > 0 && view.getUint16(2, true) > length),
-    hasOtherClock:
-      starts[FIELD.channel] > 0 && (view.getUint16(starts[FIELD.channel] + 2, true) & OTHER_CLOCKS) > 0,
+    octets: isEmpty ? 0 : sentOctets,
+    isCut: isSnapped || problem !== undefined,
+    hasOtherClock: (read(FIELD.channel, 2, 2) & OTHER_CLOCKS) > 0,
     frequencyMhz: frequencyOf(bytes, 0, radiotap),
-    /** 0 if there is none. */
-    tsftUs: starts[FIELD.tsft] && Number(view.getBigUint64(starts[FIELD.tsft], true)),
+    tsftUs: read(FIELD.tsft, 0, 8),
     hasSignal: starts[FIELD.signal] > 0,
-    reference: ampdu ? view.getUint32(ampdu, true) : undefined,
+    reference: starts[FIELD.ampdu] ? read(FIELD.ampdu, 0, 4) : undefined,
     isLast: ampduFlags & AMPDU.knowsLast ? (ampduFlags & AMPDU.isLast) > 0 : undefined,
   };
 }

@@ -155,7 +155,11 @@ function ofElr(header: Header): Reported {
 
 /** The header must be the one that was read last. */
 export function reportOf(capture: Capture, header: Header): Reported {
-  const { frame, bytes, flags, radiotap } = header;
+  const {
+    frame,
+    bytes,
+    radiotap: { starts },
+  } = header;
   const known = (value: number) => (value < 0 ? undefined : value);
   const phy = PHYS[valueOf(capture, 'phy', frame)];
   const [mcs, bandwidth] = [
@@ -163,10 +167,12 @@ export function reportOf(capture: Capture, header: Header): Reported {
     known(valueOf(capture, 'bandwidthMhz', frame)),
   ];
   const common = { mcs, bandwidth, lSigLength: fieldOf(header, L_SIG_FIELD.common, FIELD.lSig)('length') };
-  const isShortPreamble = flags === undefined ? undefined : (flags & FLAG.shortPreamble) > 0;
+  const isShortPreamble = starts[FIELD.flags]
+    ? (bytes[starts[FIELD.flags]] & FLAG.shortPreamble) > 0
+    : undefined;
   switch (phy) {
     case 'non-HT':
-      return { phy, kind: 'su', rateMbps: bytes[radiotap.starts[FIELD.rate]] / 2, isShortPreamble };
+      return { phy, kind: 'su', rateMbps: bytes[starts[FIELD.rate]] / 2, isShortPreamble };
     case 'HT':
       return { phy, ...common, ...ofHt(header, mcs) };
     case 'VHT':
@@ -184,10 +190,10 @@ export function reportOf(capture: Capture, header: Header): Reported {
 }
 
 /** What a Trigger sets for the PPDUs of a PHY that answer it. Undefined if the capture cut it off. */
-export function orderedBy({ mpdu }: Header, phy: Reported['phy']): Reported | undefined {
+export function orderedBy({ packet, start, end }: Header, phy: Reported['phy']): Reported | undefined {
   const { from, to } = COMMON_INFO_OCTETS;
-  if (mpdu.length < to) return undefined;
-  const read = reading(COMMON_INFO, mpdu, from, to - from);
+  if (end - start < to) return undefined;
+  const read = reading(COMMON_INFO, packet, start + from, to - from);
   const pair = pick(ALL_GI_LTF, pick(GI_LTF_CODES, read('giLtf')));
   return {
     ...{ phy, kind: 'tb', lSigLength: read('ulLength'), giNs: pair?.giNs, ltfSize: pair?.size },

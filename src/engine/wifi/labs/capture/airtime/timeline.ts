@@ -9,13 +9,13 @@ import { fitsOf, leadUsOf, MARKS, ppdusOf, senderOf, timesOf, type Mark } from '
 import { isSound, type Ppdu } from './ppdus';
 
 /** Of the frames that pass the filter. The fewer pass, the more of the file each one takes to read. */
-export const STRETCH_FRAMES = { most: 30_000, fewest: 3000 };
+export const STRETCH_FRAMES = { most: 20_000, fewest: 2000 };
 
 /** With more transmitters, the last lane is for all the others. */
 export const MOST_LANES = 10;
 
 /** What the times mark is judged on so many frames, whatever the filter. */
-const JUDGED_FRAMES = 5000;
+const JUDGED_FRAMES = 3000;
 
 const KINDS = ['management', 'control', 'data'];
 const kindOf = (type: number) => (type < KIND_COUNT ? KINDS[type >> 4] : hasMacHeader(type) ? 'control' : '');
@@ -105,7 +105,7 @@ function layOut(capture: Capture, filter: string, firstPosition: number, size: n
   const [types, typeAt] = tableOf<LaneEventType>();
   const [senders, senderAt] = tableOf<string | null>();
   const [bases, basisAt] = tableOf<{ from?: string; assumed: string[]; whyNot?: string }>();
-  const column = (value: (bar: (typeof bars)[number]) => number) => Float64Array.from(bars, value);
+  const column = (value: (bar: (typeof bars)[number]) => number) => new Float64Array(bars.map(value));
   const events = {
     ...{ lanes, types },
     type: column(({ type, isInferred, ppdu: { timed } }) =>
