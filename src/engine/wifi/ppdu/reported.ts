@@ -2,10 +2,11 @@
 import type { Bandwidth } from '../spec/band';
 import { durationOf } from '../spec/fields';
 import { htLength, vhtLength } from '../spec/ht';
-import { LAST_EHT_MCS, MCS, UEQM_PATTERNS } from '../spec/mcs';
+import { DUPLICATE_MCS, LAST_EHT_MCS, MCS, UEQM_PATTERNS } from '../spec/mcs';
 import { DSSS_RATES, dsssTiming, MAX_NON_HT_OCTETS, NON_HT_RATES, nonHtNs } from '../spec/non-ht';
 import type { Load } from '../spec/padding';
 import { ALL_GI_LTF, LEGACY_NS, ltfCountFor, MAX_PPDU_NS } from '../spec/timing';
+import { vhtPreambleNs } from '../spec/vht';
 import { closingFields, dataLengthFor, extensionNsFor, preambleFields, splitAfter } from './duration';
 import { outlinePpdu } from './outline';
 import { txVector, type PpduKind, type TxVector } from './vector';
@@ -84,13 +85,16 @@ const giLtfIn = ({ giNs, ltfSize = giNs === 3200 ? 4 : 2 }: Reported) =>
 function announced(reported: Reported, length: number): Timed {
   const { phy, kind, ltfSize, ltfCount, peDisambiguity, hasMidambles } = reported;
   const claimedNs = nonHtNs(length, 6);
+  if (phy === 'VHT') {
+    const preambleNs = Math.min(claimedNs, vhtPreambleNs(reported.streams ?? 1));
+    return { ppduNs: claimedNs, preambleNs, isAnnounced: true, assumed: [] };
+  }
   const giLtf = giLtfIn(reported);
   const vector = txVector({ ppdu: kindOf(reported), giLtf: Math.max(0, giLtf) });
   const sigSymbols = kind === 'tb' || (phy === 'HE' && kind !== 'mu') ? 0 : reported.sigSymbols;
   const preamble = preambleFields(vector, sigSymbols ?? 1, ltfCount ?? 1);
   const preambleNs = Math.min(claimedNs, durationOf(preamble));
   const rounded = { ppduNs: claimedNs, preambleNs, isAnnounced: true };
-  if (phy === 'VHT') return { ...rounded, assumed: [] };
   const isOpen = [kind, ltfSize, ltfCount, sigSymbols].includes(undefined) || giLtf < 0 || hasMidambles;
   if (isOpen || peDisambiguity === undefined || preambleNs === claimedNs)
     return { ...rounded, assumed: ['rounding'] };
@@ -175,6 +179,7 @@ function singleUser(reported: Reported, octets: number): Timing {
   const lastMcs = phy === 'HE' ? LAST_HE_MCS : phy === 'EHT' ? LAST_EHT_MCS : Infinity;
   const isUnequal = typeof ueqmPattern === 'number';
   if (!(mcs in MCS) || mcs > lastMcs || streams > 8 || giLtfIn(reported) < 0) return NO_SUCH_MODE;
+  if (mcs === DUPLICATE_MCS && bandwidth < 80) return NO_SUCH_MODE;
   if (isUnequal && !UEQM_PATTERNS[streams]?.[ueqmPattern]) return NO_SUCH_MODE;
   const takesBcc = bandwidth === 20 && streams <= 4 && MCS[mcs].bitsPerTone <= 8;
   const assumed = missing({
@@ -193,7 +198,8 @@ function singleUser(reported: Reported, octets: number): Timing {
 function fromOctets(reported: Reported, octets: number): Timing {
   const { phy, kind, mcs, isLdpc } = reported;
   if (phy === 'non-HT') return legacy(reported, octets);
-  if (kind === 'elr' && mcs !== undefined) return planned(reported, octets, missing({ coding: isLdpc }));
+  if (kind === 'elr' && mcs !== undefined)
+    return phy === 'UHR' && mcs <= 1 ? planned(reported, octets, missing({ coding: isLdpc })) : NO_SUCH_MODE;
   const lacking = (Object.keys(NEEDED) as (keyof typeof NEEDED)[]).find((key) => reported[key] === undefined);
   if (lacking) return `The header does not give the ${NEEDED[lacking]}.`;
   return (phy === 'HT' || phy === 'VHT' ? htOrVht : singleUser)(reported, octets);

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
   ack,
@@ -35,6 +36,7 @@ import { encodeUSigTlv } from '../../spec/radiotap/sig-tlvs';
 import { TRIGGER } from '../../spec/trigger/format';
 import { radiotapOf } from '../preamble/radiotap';
 import { airtimeOf } from './airtime';
+import { ppduOf } from './airtime/ppdus';
 import { dissect } from './dissect';
 
 function airtimes(packets: Packet[], order = indices(packets.length)) {
@@ -253,6 +255,19 @@ describe('what the transmitter of the project sends', () => {
     }
   });
 
+  test('takes the puncturing from the size of the RU where U-SIG does not give it', () => {
+    const given: Given = {
+      phy: 'EHT',
+      bandwidth: 80,
+      punctured: [2],
+      nominalPaddingUs: 0,
+      users: [{ mcs: 0 }],
+    };
+    const { plan } = sent(given, 2000);
+    const some = { [FIELD.uSig]: encodeUSigTlv(bitsOf(plan.uSigs[0].word.bits), 0x3f80c0) };
+    expect(one(2000, radiotapOf(plan, plan.users[0]), some).us).toBe(plan.ppduNs / 1000);
+  });
+
   const TWO = [{ size: '242' as const }, { staId: 2, size: '484' as const, index: 2, mcs: 1 }];
 
   test.each([0, 8, 16, 20])(
@@ -274,6 +289,36 @@ describe('what the transmitter of the project sends', () => {
 
   test('has no duration where another AP may have set it', () =>
     expect(airtimes([sent({ coordination: 'co-sr' }, 100).own])[0].whyNot).toMatch(/Other users/));
+});
+
+test('a damaged header gives a duration that a PPDU can have, or a reason', () => {
+  const plans = [txVector({ phy: 'EHT', bandwidth: 160 }), txVector(), txVector({ ppdu: 'elr' })].map(
+    planPpdu,
+  );
+  const sound = [
+    rate(6),
+    ht({ mcs: 7 }),
+    vht({ mcs1: 7 }),
+    he(HE_SU),
+    ...plans.map((plan) => radiotapOf(plan, plan.users[0])),
+  ]
+    .flatMap((fields) => [fields, { ...fields, ...lSig(99) }])
+    .map((fields) => packet(0, dataFrame(200), fields).bytes);
+  const damage = fc.tuple(
+    fc.constantFrom(...sound),
+    fc.array(fc.tuple(fc.nat(255), fc.nat(255)), { maxLength: 6 }),
+  );
+  const capture = captured(
+    fc.sample(damage, { numRuns: 4000, seed: 1 }).map(([whole, changes], n) => {
+      const bytes = whole.slice();
+      for (const [at, value] of changes) bytes[8 + (at % (bytes.length - 208))] = value;
+      return { bytes, timeNs: 1000 * n };
+    }),
+  );
+  const ppdus = indices(capture.frameCount).map((n) => ppduOf(capture, n));
+  const isPossible = (ns: number) => ns >= 24_000 && ns <= 15e6;
+  expect(ppdus.filter(({ timed, whyNot }) => (timed ? !isPossible(timed.ppduNs) : !whyNot))).toEqual([]);
+  expect(new Set(ppdus.map(({ timed, reported }) => timed && reported.phy)).size).toBe(7);
 });
 
 test.skipIf(spawnSync('tshark', ['-v']).error)('tshark agrees on DSSS, CCK, OFDM and HT with BCC', () => {

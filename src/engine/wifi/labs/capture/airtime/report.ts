@@ -1,11 +1,18 @@
-import { indices } from '../../../../core/collections';
+import { indices, sum } from '../../../../core/collections';
 import { valueOf, type Capture } from '../../../../files/capture/pages';
 import { FIELD, FLAG } from '../../../../files/capture/radiotap';
 import type { Reported } from '../../../ppdu/reported';
 import { GI_LTF_CODES } from '../../../ppdu/trigger';
 import { HT_FIELD, L_SIG_FIELD, VHT_FIELD, VHT_USERS } from '../../../spec/radiotap/earlier-fields';
 import { named, readerOf, type Entry, type FieldTable, type Part } from '../../../spec/radiotap/field-table';
-import { EHT_TLV, HE_FIELD, U_SIG_COMMON, UHR_TLV } from '../../../spec/radiotap/radiotap-fields';
+import {
+  EHT_TLV,
+  HE_FIELD,
+  RU_SIZE_CODES,
+  U_SIG_COMMON,
+  UHR_TLV,
+} from '../../../spec/radiotap/radiotap-fields';
+import { dataToneCount, type RuSize } from '../../../spec/ru-sizes';
 import { ALL_GI_LTF, GI_LTF, LTF_COUNTS } from '../../../spec/timing';
 import { SIG_MCS } from '../../../spec/u-sig/fields';
 import { nonOfdmaPatterns } from '../../../spec/u-sig/puncturing';
@@ -117,6 +124,14 @@ function userOf({ bytes, radiotap }: Header, { common, user = common }: FieldTab
   return users.find((read) => read('captured')) ?? users[0] ?? (() => undefined);
 }
 
+/** Without U-SIG's field, the size of the RU says how many channels are punctured, and which does not matter. */
+function puncturedBy(bandwidth = 20, code?: number, size?: string): number[] | undefined {
+  const patterns = nonOfdmaPatterns(bandwidth);
+  const channels = size && Math.round(dataToneCount(size as RuSize) / 242);
+  const pattern = pick(patterns, code) ?? patterns.find((one) => sum(one) === channels);
+  return pattern?.flatMap((isSent, n) => (isSent ? [] : n));
+}
+
 function ofUSig(header: Header, phy: 'EHT' | 'UHR', bandwidth?: number): Reported {
   const { starts, announcesTlvs: isNs3 } = header.radiotap;
   const uSig = fieldOf(header, U_SIG_REST, FIELD.uSig);
@@ -130,9 +145,7 @@ function ofUSig(header: Header, phy: 'EHT' | 'UHR', bandwidth?: number): Reporte
   const pair = table === UHR_TLV ? pick(GI_LTF, common('giLtf')) : undefined;
   return {
     kind: pick([ofType0, isNs3Tb ? 'tb' : isCoSr ? 'mu' : 'su', 'mu', 'elr'] as const, uSig('type')),
-    punctured: pick(nonOfdmaPatterns(bandwidth ?? 20), uSig('punctured'))?.flatMap((isSent, n) =>
-      isSent ? [] : n,
-    ),
+    punctured: puncturedBy(bandwidth, uSig('punctured'), pick(RU_SIZE_CODES, common('ruSize'))),
     ...{ sigMcs: pick(SIG_MCS, uSig('sigMcs')), sigSymbols: plusOne(uSig('sigSymbolsMinus1')) },
     streams: isNs3 ? user('nssMinus1') || undefined : plusOne(user('nssMinus1')),
     isLdpc: flag(user('ldpc')),
