@@ -65,7 +65,13 @@ function OwnPpdu({ timeline, n }: { timeline: CaptureTimeline; n?: number }) {
     <p className="own" title={assumed ? `${text} Assumed: ${assumed}.` : text}>
       <Terms text={text} />{' '}
       {assumed && <AssumedTag citation={citation(isOnlyAggregate ? ASSUMED.aggregates : ASSUMED.airtime)} />}{' '}
-      <span className="muted">{assumed}</span>
+      <span className="muted">{assumed}</span>{' '}
+      {timeline.types[timeline.type[n]].isInferred && (
+        <>
+          Sent by {timeline.senders[timeline.sender[n]]}.{' '}
+          <AssumedTag citation={citation(ASSUMED.responders)} />
+        </>
+      )}
     </p>
   );
 }
