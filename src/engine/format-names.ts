@@ -1,5 +1,10 @@
 import { nameOfLayout, SIG_LAYOUTS } from './wifi/spec/sig/layouts';
 
+export const nameOfElement = (name: string) => ({
+  id: name.toLowerCase().replaceAll(' ', '-'),
+  title: `${name} element`,
+});
+
 /** The ids and titles of `FORMATS`, so that the page can offer them without loading their layouts. A test holds the two together. */
 export const FORMAT_NAMES = [
   { id: 'u-sig', title: 'U-SIG' },
@@ -26,6 +31,19 @@ export const FORMAT_NAMES = [
   { id: 'he-sig-a', title: 'HE-SIG-A: SU or TB' },
   { id: 'he-sig-a-mu', title: 'HE-SIG-A: MU' },
   ...SIG_LAYOUTS.map(nameOfLayout),
+  ...[
+    'HE Operation',
+    'EHT Operation',
+    'EHT Capabilities',
+    'Multi-Link',
+    'UHR Operation',
+    'UHR Operation D1.4',
+    'UHR Operation D1.5',
+    'UHR Capabilities',
+    'UHR Capabilities D1.4',
+    'UHR Mode Change',
+    'SMD Information',
+  ].map(nameOfElement),
 ];
 
 /** The formats that a capture can hold: as frames, or as radiotap TLVs. */

@@ -10,6 +10,7 @@ import { SENSING_CONTROL } from './uwb/ies/sensing-control';
 import { PHR } from './uwb/phr';
 import { STITCHING_PARAMETERS } from './uwb/stitching/format';
 import { CHECKED_HE_SIG_A, CHECKED_U_SIG, checkedSig, checkedTrigger } from './wifi/ppdu/decoded/formats';
+import { ELEMENT_FORMATS } from './wifi/spec/elements/formats';
 import { MULTI_STA_BA } from './wifi/spec/frames/multi-sta-ba';
 import { NDPA } from './wifi/spec/frames/ndpa';
 import { ELR_SIG } from './wifi/spec/sig/elr-sig';
@@ -44,6 +45,7 @@ export const FORMATS: Format[] = [
   CHECKED_HE_SIG_A,
   HE_SIG_A_MU,
   ...SIG_LAYOUTS.map(checkedSig),
+  ...ELEMENT_FORMATS,
 ];
 
 export function formatById(id: string): Format {

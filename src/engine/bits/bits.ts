@@ -66,6 +66,13 @@ export class BitWriter {
     return this.buffer.subarray(0, this.length);
   }
 
+  /** Takes back all that is written from a bit on. */
+  cut(length: number): Bits {
+    const rest = this.bits.slice(length);
+    this.length = length;
+    return rest;
+  }
+
   /** Appends values of up to 53 bits each. A negative one goes out in two's complement. */
   append(values: ArrayLike<number>, width: number, msbFirst = false): this {
     const end = this.length + values.length * width;

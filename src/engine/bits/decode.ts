@@ -3,7 +3,16 @@ import { citation, type Source } from '../core/source';
 import { count } from '../core/words';
 import { bitsOf, bitText, hexOf, readUnsigned, readValues, wordsOf, type Bits } from './bits';
 import { resolve, type Decoded, type DecodedField, type Format, type Variant } from './format';
-import { isWide, slotBits, walk, type FieldValue, type FilledSlot, type Slot, type Walked } from './walk';
+import {
+  isWide,
+  slotBits,
+  walk,
+  type FieldValue,
+  type FilledSlot,
+  type Port,
+  type Slot,
+  type Walked,
+} from './walk';
 
 function read(bits: Bits, slot: Slot): FieldValue | undefined {
   const { field, lsb, width } = slot;
@@ -18,16 +27,22 @@ function read(bits: Bits, slot: Slot): FieldValue | undefined {
   return slot.count === undefined ? values[0] : values;
 }
 
+export function readerOf(bits: Bits): Port {
+  const input = { bits, end: bits.length };
+  return {
+    input,
+    take: (slot) => read(input.bits, slot),
+    settle: (_, lsb, fromInput) =>
+      fromInput({
+        bitsLeft: input.end - lsb,
+        peek: (offset, width) => readUnsigned(input.bits, lsb + offset, width),
+      }),
+  };
+}
+
 export function readVariant(format: Format, bits: Bits): [Variant, Walked] {
   for (const variant of format.variants) {
-    const walked = walk(variant.layout, {
-      take: (slot) => read(bits, slot),
-      settle: (_, lsb, fromInput) =>
-        fromInput({
-          bitsLeft: bits.length - lsb,
-          peek: (offset, width) => readUnsigned(bits, lsb + offset, width),
-        }),
-    });
+    const walked = walk(variant.layout, readerOf(bits));
     if (variant.when?.(walked.scope) ?? true) return [variant, walked];
   }
   throw new Error(`The last variant of ${format.id} must accept every word.`);
@@ -82,7 +97,7 @@ function interpret(slot: FilledSlot, bits: Bits, source: Source, format: Format)
   const meaning = resolve(field.codes, scope)[value];
   if (meaning) return [meaning];
   const message = `${where} is ${value}, a reserved value${format.reservedSource ? ', so a receiver stops decoding' : ''}.`;
-  return ['Reserved', error(path, message, format.reservedSource ?? source)];
+  return ['Reserved', (format.isExtensible ? info : error)(path, message, format.reservedSource ?? source)];
 }
 
 function lengthFindings(format: Format, bits: Bits, { cutAt, length }: Walked, source: Source): Finding[] {
@@ -109,7 +124,7 @@ export function decode(format: Format, input: Bits): Decoded {
   const [variant, walked] = readVariant(format, input);
   const { scope, cutAt } = walked;
   const values = { ...walked.values };
-  const findings: Finding[] = [];
+  const { findings } = walked;
 
   const fields = walked.slots.map((slot): DecodedField => {
     const { field, path, group, lsb, value } = slot;
@@ -130,7 +145,7 @@ export function decode(format: Format, input: Bits): Decoded {
       lsb,
       bits: slotBits(slot),
       role: field.role ?? 'value',
-      value,
+      value: field.text?.of(value as number) ?? value,
       meaning,
       codes: field.codes && resolve(field.codes, slot.scope),
       pattern: typeof value === 'number' ? field.pattern?.(value, slot.scope) : undefined,
@@ -139,7 +154,7 @@ export function decode(format: Format, input: Bits): Decoded {
   });
 
   findings.push(...lengthFindings(format, input, walked, variant.source));
-  if (!cutAt) {
+  if (!cutAt && !walked.isShort) {
     Object.assign(values, variant.derive?.(scope, walked.values));
     for (const finding of variant.rules?.(scope, walked.values) ?? []) {
       const slot = walked.slots.find(({ path }) => path === finding.path);

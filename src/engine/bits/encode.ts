@@ -24,6 +24,8 @@ function accepts(slot: Slot, value: unknown): value is FieldValue {
 
 /** Any number may be given as a `0x` string, so an address that fits survives a change of its size. */
 function numberIfNarrow(slot: Slot, value: unknown): unknown {
+  const parsed = typeof value === 'string' ? slot.field.text?.parse(value) : undefined;
+  if (parsed !== undefined) return parsed;
   const isHex = typeof value === 'string' && /^0x[\da-f]+$/i.test(value);
   return isHex && !isWide(slot) && !slot.field.bitmap ? Number(value) : value;
 }
@@ -34,7 +36,7 @@ function refusal(slot: Slot, value: unknown): string {
   if (slot.count !== undefined) allowed = `a list of ${count(slot.count, 'whole number')} ${bounds}`;
   if (isWide(slot)) allowed = `a string of 0x and up to ${slot.width / 4} hex digits`;
   if (slot.field.bitmap) allowed = `a string of ${slot.width} 0s and 1s`;
-  return `${slot.path} is ${quote(value)}; it must be ${allowed}.`;
+  return `${slot.path} is ${quote(value)}; it must be ${slot.field.text?.form ?? allowed}.`;
 }
 
 /** The field's fill. Of a bitmap or list whose length has changed, it keeps what still fits. */
@@ -84,6 +86,7 @@ function write(variant: Variant, given: unknown): Attempt {
     return value;
   };
   const { scope, slots } = walk(variant.layout, {
+    output: { writer, given },
     take,
     settle: (path, _lsb, _read, fromGiven) => fromGiven(getAt(given, path)),
   });
@@ -130,7 +133,9 @@ export function encode(format: Format, given: unknown): Decoded {
     for (const path of givenPaths) {
       const [asked, got] = [getAt(given, path), getAt(word.values, path)];
       // A wide field may be spelled in more than one way.
-      const isRaw = word.fields.some((field) => field.path === path && field.role !== 'check');
+      const isRaw = word.fields.some(
+        (field) => field.path === path && field.role !== 'check' && field.role !== 'framing',
+      );
       if (asked === null || isRaw || sameJson(asked, got)) continue;
       if (!isDecodedWord && !paths.has(path)) {
         throw new InputError(

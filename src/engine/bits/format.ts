@@ -1,6 +1,7 @@
 import type { Finding } from '../core/finding';
 import type { Citation, Source } from '../core/source';
 import type { Bits } from './bits';
+import type { Cursor } from './walk';
 
 export type Value = number | string | boolean | null | Value[] | Values;
 export interface Values {
@@ -18,8 +19,9 @@ export type Dynamic<T> = T | ((scope: Scope) => T);
  * What a receiver does with a field.
  * `validate`: stops unless it holds its fill. `disregard` and `reserved`: ignores it.
  * `check`: compares it with `compute`. `tail`: expects zeros. `opaque`: cannot interpret it.
+ * `framing`: finds the other fields by it, as by a length; the encoder computes it.
  */
-export type Role = 'value' | 'validate' | 'disregard' | 'reserved' | 'check' | 'tail' | 'opaque';
+export type Role = 'value' | 'validate' | 'disregard' | 'reserved' | 'check' | 'tail' | 'opaque' | 'framing';
 
 /** What a decoder sees of the input from where it stands. It settles counts that no field gives. */
 export interface Ahead {
@@ -43,6 +45,8 @@ export interface Field {
   isOptional?: boolean;
   /** Makes the value a string of 0s and 1s, first bit first. */
   bitmap?: boolean;
+  /** Makes the value text, such as an address. `parse` gives undefined for text that is not of the `form`. */
+  text?: { form: string; of(value: number): string; parse(text: string): number | undefined };
   signed?: boolean;
   msbFirst?: boolean;
   /** The meaning of each value from 0. A null or missing entry is reserved. */
@@ -84,7 +88,13 @@ export interface Preview {
   unlessWithin?: number;
 }
 
-export type Layout = readonly (Field | Conditional | Repeat | Alignment | Preview)[];
+/** A part with its own way through the word: see `sized` and `inferred`. Only the formats that have one load it. */
+export interface Part {
+  holds: Layout;
+  visit(cursor: Cursor): void;
+}
+
+export type Layout = readonly (Field | Conditional | Repeat | Alignment | Preview | Part)[];
 
 export interface Variant {
   title: string;
@@ -113,6 +123,8 @@ export interface Format {
   isPadded?: boolean;
   /** Why a reserved code stops a receiver, where the variant's source does not say. */
   reservedSource?: Source;
+  /** Set if a receiver passes over a reserved code. */
+  isExtensible?: boolean;
   variants: Variant[];
   example: Values;
 }

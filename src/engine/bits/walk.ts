@@ -1,4 +1,5 @@
-import { countOnes } from './bits';
+import type { Finding } from '../core/finding';
+import { countOnes, type Bits, type BitWriter } from './bits';
 import { resolve, type Ahead, type Field, type Layout, type Scope, type Values } from './format';
 
 /** A field at its place in one word. */
@@ -12,6 +13,8 @@ export interface Slot {
   width: number;
   /** Set for a list. */
   count?: number;
+  /** Set if only so many of its bits lie here, and the others in the next fragment. */
+  span?: number;
 }
 
 export type FieldValue = number | string | number[];
@@ -19,6 +22,9 @@ export type FilledSlot = Slot & { value: FieldValue };
 
 /** The half of the codec that differs between reading and writing. */
 export interface Port {
+  /** When reading: the bits that may be read, and where a length field says that they end. */
+  input?: { bits: Bits; end: number };
+  output?: { writer: BitWriter; given: unknown };
   /** The slot's value, or undefined where the input ends. */
   take(slot: Slot): FieldValue | undefined;
   /** A number that comes from the input after `lsb` when reading, and from the value given for `path` when writing. */
@@ -37,16 +43,30 @@ export interface Walked {
   length: number;
   /** The field that the input ended in. */
   cutAt?: Slot;
+  /** Set if a length field left out some of the fields that the scope would hold. */
+  isShort?: boolean;
+  findings: Finding[];
+}
+
+/** Where a walk stands. */
+export interface Cursor {
+  out: Walked;
+  port: Port;
+  values: Values;
+  scope: Scope;
+  prefix: string;
+  group?: string;
+  visit(layout: Layout): void;
 }
 
 /** Whether a number could not hold the value exactly. */
 export const isWide = ({ field, width }: Slot) => !field.bitmap && width > 53;
 
-export const slotBits = ({ width, count = 1 }: Slot) => width * count;
+export const slotBits = ({ width, count = 1, span }: Slot) => span ?? width * count;
 
 /** Goes through a layout in transmit order, settling its conditions, widths and counts on the way. */
-export function walk(layout: Layout, port: Port): Walked {
-  const out: Walked = { values: {}, scope: {}, slots: [], length: 0 };
+export function walk(layout: Layout, port: Port, known?: Scope): Walked {
+  const out: Walked = { values: {}, scope: { ...known }, slots: [], length: 0, findings: [] };
 
   function visit(nodes: Layout, values: Values, scope: Scope, prefix: string, group?: string): void {
     const visitField = (field: Field) => {
@@ -76,7 +96,7 @@ export function walk(layout: Layout, port: Port): Walked {
         out.cutAt = slot;
         return;
       }
-      values[field.name] = value;
+      values[field.name] = field.text?.of(value as number) ?? value;
       if (!Array.isArray(value)) scope[field.name] = typeof value === 'string' ? countOnes(value) : value;
       out.slots.push(Object.assign(slot, { value }));
       out.length += slotBits(slot);
@@ -86,6 +106,16 @@ export function walk(layout: Layout, port: Port): Walked {
       if (out.cutAt) return;
       if ('when' in node) {
         if (node.when(scope)) visit(node.then, values, scope, prefix, group);
+      } else if ('visit' in node) {
+        node.visit({
+          out,
+          port,
+          values,
+          scope,
+          prefix,
+          group,
+          visit: (inner) => visit(inner, values, scope, prefix, group),
+        });
       } else if ('preview' in node) {
         const peek = (ahead: Ahead) =>
           ahead.bitsLeft > (node.unlessWithin ?? -Infinity) ? ahead.peek(node.offset, node.bits) : 0;

@@ -65,6 +65,7 @@ function labEntries(lab: Lab): Entry[] {
 const fieldsIn = (layout: Layout, prefix = ''): [path: string, field: Field][] =>
   layout.flatMap((node) => {
     if ('when' in node) return fieldsIn(node.then, prefix);
+    if ('holds' in node) return fieldsIn(node.holds, prefix);
     if ('repeat' in node) return fieldsIn(node.each, `${prefix}${node.repeat}.0.`);
     return 'name' in node ? [[prefix + node.name, node] as [string, Field]] : [];
   });

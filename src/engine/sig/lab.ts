@@ -3,6 +3,7 @@ import { defineLab } from '../core/lab';
 import { choice, text, type ConfigOf } from '../core/param';
 import { count } from '../core/words';
 import { FORMAT_NAMES } from '../format-names';
+import { ASSUMED as ELEMENTS } from '../wifi/spec/elements/sources';
 import { ASSUMED as SIG } from '../wifi/spec/sig/sources';
 import { ASSUMED } from '../wifi/spec/sources';
 
@@ -24,7 +25,7 @@ const params = {
 
 export type SigConfig = ConfigOf<typeof params>;
 
-const isUSig = (format: string) => format.startsWith('u-sig');
+const familyOf = (format: string) => format.replace(/-(er|d1\.\d)$/, '');
 
 export const sigLab = defineLab(params, {
   id: 'sig',
@@ -56,9 +57,10 @@ export const sigLab = defineLab(params, {
     ASSUMED.spatialReuse,
     SIG.muMimoUser,
     SIG.elrSigCrc,
+    ...Object.values(ELEMENTS),
   ],
-  // The same bits can be read as either kind of U-SIG; any other format starts from its example.
+  // The same bits can be read as either kind of U-SIG, or by either draft; any other format starts from its example.
   follow: (config, key, before) =>
-    key === 'format' && !(isUSig(config.format) && isUSig(before.format)) ? { input: '' } : {},
+    key === 'format' && familyOf(config.format) !== familyOf(before.format) ? { input: '' } : {},
   load: () => import('./run'),
 });

@@ -14,7 +14,12 @@ import { bitRange } from '../../views/word/layout';
 
 function Editor({ field, onChange }: { field: DecodedField; onChange(value: Value): Promise<void> }) {
   const { label, value, codes, bits } = field;
-  if (field.role === 'check') return <span className="muted">Computed</span>;
+  if (field.role === 'check' || field.role === 'framing')
+    return (
+      <span className="muted">
+        {field.role === 'framing' && typeof value === 'number' ? `${value}, computed` : 'Computed'}
+      </span>
+    );
   if (typeof value === 'string')
     return (
       <TextInput

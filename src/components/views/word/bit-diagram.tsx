@@ -46,7 +46,7 @@ function FieldPiece({
   const initials = (field.short ?? field.label).replace(/(\S)\S*\s*/g, '$1').toUpperCase();
   const raw = typeof field.value === 'number' && String(field.value);
   const values =
-    field.role === 'value'
+    field.role === 'value' || field.role === 'framing'
       ? [field.meaning, field.meaning.split(/,| \(/)[0], raw]
       : [(field.role === 'check' || field.value === 'unknown') && field.meaning];
   const was = changes?.get(field.path);

@@ -44,7 +44,7 @@ export function puncturingPattern(value: number, s: Scope): number[] | undefined
   return isIndexed(s) ? nonOfdmaPatterns(bandwidthMhz)[value]?.slice() : undefined;
 }
 
-function describe(pattern: number[]): string {
+export function describePuncturing(pattern: number[]): string {
   const holes = pattern.flatMap((sent, channel) => (sent ? [] : [channel]));
   if (!holes.length) return 'No puncturing';
   return `${numbered('Channel', holes)} punctured`;
@@ -62,12 +62,13 @@ const common = {
 
 const asIndex: Field = {
   ...common,
-  codes: (s) => nonOfdmaPatterns(BANDWIDTHS_MHZ[s.bandwidth]).map(describe),
+  codes: (s) => nonOfdmaPatterns(BANDWIDTHS_MHZ[s.bandwidth]).map(describePuncturing),
 };
 
 const asMap: Field = {
   ...common,
-  meaning: (value, s) => (isOfdma(s) ? `${describe(subblockMap(value))} in this 80 MHz` : 'Cannot be read'),
+  meaning: (value, s) =>
+    isOfdma(s) ? `${describePuncturing(subblockMap(value))} in this 80 MHz` : 'Cannot be read',
 };
 
 export const PUNCTURING = [
