@@ -3,6 +3,7 @@ import { hasError } from '../engine/core/finding';
 import type { Capture } from '../engine/files/capture/pages';
 import { parseCount } from '../engine/files/options';
 
+import { devicesOf, type Device } from '../engine/wifi/labs/capture/devices';
 import { matchFrames } from '../engine/wifi/labs/capture/filter';
 import { describeFrame } from '../engine/wifi/labs/capture/frame';
 import { captureLab, type CaptureConfig } from '../engine/wifi/labs/capture/lab';
@@ -14,6 +15,36 @@ import { print, resultTables } from './output';
 const TERMINAL_FRAMES = 200;
 const WRITE_CHARACTERS = 2 ** 16;
 
+const known = (...parts: unknown[]) => parts.filter(Boolean).join(', ') || null;
+
+const deviceRow = ({
+  address,
+  role,
+  generation,
+  ssid,
+  channel,
+  widthMhz,
+  bssColor,
+  streams,
+  links,
+  frames,
+}: Device) => ({
+  address,
+  role: known(role, generation && `Wi-Fi ${generation}`),
+  ssid,
+  channel: known(channel, widthMhz && `${widthMhz} MHz`),
+  color: bssColor,
+  streams,
+  links: known(...links.map(({ linkId }) => String(linkId ?? '?'))),
+  frames,
+});
+
+/** They are too many for a cell. */
+const featureLine = ({ address, wifi7, wifi8 }: Device) =>
+  [wifi7, wifi8].flatMap((names, n) =>
+    names.length ? `${address} has of Wi-Fi ${7 + n}: ${names.join(', ')}` : [],
+  );
+
 /** The JSON goes out a frame a line as it is made, since that of a large capture would not fit in memory. */
 export async function printCapture(capture: Capture, settings: string[], limit?: string): Promise<void> {
   const config = buildConfig(captureLab, {}, settings) as CaptureConfig;
@@ -22,7 +53,8 @@ export async function printCapture(capture: Capture, settings: string[], limit?:
   const most =
     limit === undefined ? (stdout.isTTY ? TERMINAL_FRAMES : undefined) : parseCount('--limit', limit);
   const chosen = matchFrames(capture, filter).subarray(0, most);
-  const about = { kind: capture.kind, ...describeCapture(capture, filter) };
+  const { devices, deviceCount, findings: ofDevices } = devicesOf(capture, config.uhrDraft);
+  const about = { kind: capture.kind, ...describeCapture(capture, filter), deviceCount, devices };
   const tally = new Tally();
   const describe = (frame: number) => {
     const { json, findings } = describeFrame(capture, frame, config);
@@ -45,10 +77,16 @@ export async function printCapture(capture: Capture, settings: string[], limit?:
     );
     const more =
       chosen.length < about.matchCount ? `\nThese are the first ${chosen.length}; --limit shows more.` : '';
-    return print(about, () => resultTables({ ...about, frames }) + more, [
-      ...capture.findings,
-      ...tally.findings,
-    ]);
+    return print(
+      about,
+      () =>
+        [
+          resultTables({ ...about, devices: devices.length ? devices.map(deviceRow) : undefined, frames }) +
+            more,
+          ...devices.flatMap(featureLine),
+        ].join('\n'),
+      [...capture.findings, ...ofDevices, ...tally.findings],
+    );
   }
   let text = `${JSON.stringify(about, null, 2).slice(0, -2)},\n  "frames": [`;
   for (const frame of chosen) {
@@ -58,7 +96,7 @@ export async function printCapture(capture: Capture, settings: string[], limit?:
     if (!stdout.write(text) && !(await once(stdout, 'drain').catch(() => undefined))) return;
     text = '';
   }
-  const findings = [...capture.findings, ...tally.findings];
+  const findings = [...capture.findings, ...ofDevices, ...tally.findings];
   stdout.write(`${text}\n  ],${JSON.stringify({ findings }, null, 2).slice(1)}\n`);
   if (hasError(findings)) process.exitCode = 1;
 }

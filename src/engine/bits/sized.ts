@@ -4,7 +4,7 @@ import type { Source } from '../core/source';
 import { count } from '../core/words';
 import { bitsOfWords, bitText, BitWriter, readUnsigned, type Bits } from './bits';
 import type { Field, Layout, Part } from './format';
-import { slotBits, type Cursor, type FilledSlot, type Port } from './walk';
+import { slotBits, type Cursor, type FilledSlot, type Port, type Slot } from './walk';
 
 const FULL_OCTETS = 255;
 
@@ -88,6 +88,9 @@ function spread(slots: FilledSlot[], gaps: number[], bits: Bits, lengthPath: str
   return placed;
 }
 
+/** A part that is too short may also end the one around it, which then has nothing to add. */
+const explained = new WeakSet<Slot>();
+
 function read(part: Sized, content: Layout, cursor: Cursor, input: NonNullable<Port['input']>): void {
   const { length, countsItself, fragmentId, rest = 'extra', source } = part;
   const { out, scope, values, prefix, group } = cursor;
@@ -112,15 +115,8 @@ function read(part: Sized, content: Layout, cursor: Cursor, input: NonNullable<P
   const { cutAt } = out;
   if (cutAt && end <= outer.bits.length) {
     const message = `${group ? `${group}: ` : ''}${length.label} is ${scope[length.name]}, which leaves no room for ${cutAt.field.label}.`;
-    if (
-      !out.findings.some(
-        (found) =>
-          found.severity === 'error' &&
-          found.message.endsWith(`for ${cutAt.field.label}.`) &&
-          found.path.startsWith(prefix),
-      )
-    )
-      out.findings.push(error(path, message, source));
+    if (!explained.has(cutAt)) out.findings.push(error(path, message, source));
+    explained.add(cutAt);
     const unread = { path: `${path}+unread`, group, lsb: out.length };
     if (out.length < input.end) out.slots.push(framing(unread, 'Not read', input.bits.subarray(out.length)));
     out.length = input.end;
@@ -145,7 +141,7 @@ function read(part: Sized, content: Layout, cursor: Cursor, input: NonNullable<P
       );
       out.length = end;
     }
-    if (out.cutAt) out.cutAt = { ...out.cutAt, lsb: out.length };
+    if (out.cutAt) out.cutAt.lsb = out.length;
   }
   Object.assign(input, outer);
 }

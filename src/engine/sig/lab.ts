@@ -57,7 +57,11 @@ export const sigLab = defineLab(params, {
     ASSUMED.spatialReuse,
     SIG.muMimoUser,
     SIG.elrSigCrc,
-    ...Object.values(ELEMENTS),
+    ELEMENTS.mcsMaps,
+    ELEMENTS.profileFields,
+    ELEMENTS.uhrOperation,
+    ELEMENTS.uhrCapabilities,
+    ELEMENTS.modeParameters,
   ],
   // The same bits can be read as either kind of U-SIG, or by either draft; any other format starts from its example.
   follow: (config, key, before) =>

@@ -11,6 +11,8 @@ import type { LabView, ViewProps } from '../lab-view';
 import { OpenData } from '../open-data';
 import { Airtime } from './airtime';
 import './capture.css';
+import { Devices } from './devices';
+import { Elements } from './elements';
 import { FrameList } from './frame-list';
 import { TriggerTones } from './trigger-tones';
 
@@ -62,8 +64,10 @@ function Main(props: Props) {
   return (
     <>
       <Figures figures={figuresOf(props.result)} />
+      <Devices {...props} />
       <FrameList {...props} />
       <Airtime {...props} />
+      <Elements {...props} />
       <TriggerTones {...props} />
       {(Object.keys(radiotap) as (keyof typeof TITLES)[]).map((key) => {
         const word = radiotap[key];

@@ -24,3 +24,15 @@ export function centreChannel(primaryMhz: number, bandwidthCode: number): number
     ? lowest + span / 2 - 2
     : null;
 }
+
+/** The band and the number of the channel at a frequency, from 2.4 to 6 GHz. */
+export function channelAt(frequencyMhz?: number | null): { bandGhz: number | null; channel: number | null } {
+  const mhz = frequencyMhz ?? 0;
+  // Channel 14 of 2.4 GHz and channel 2 of 6 GHz lie off their band's grid.
+  if (mhz > 2400 && mhz < 2500)
+    return { bandGhz: 2.4, channel: mhz === 2484 ? 14 : Math.round((mhz - 2407) / 5) };
+  if (mhz === 5935) return { bandGhz: 6, channel: 2 };
+  if (mhz <= START_MHZ[5] || mhz > 7125) return { bandGhz: null, channel: null };
+  const bandGhz = mhz > START_MHZ[6] ? 6 : 5;
+  return { bandGhz, channel: Math.round((mhz - START_MHZ[bandGhz]) / 5) };
+}

@@ -13,6 +13,7 @@ import { U_SIG } from '../../spec/u-sig/formats';
 import { encodeTable } from '../../spec/radiotap/field-table';
 import { channelField, EHT_TLV, HE_FIELD, UHR_TLV } from '../../spec/radiotap/radiotap-fields';
 import { encodeElrTlv, encodeUSigTlv } from '../../spec/radiotap/sig-tlvs';
+import { exampleAssociation, exampleBeacon } from './example-management';
 
 const AP = 0x010000000002;
 const station = (aid: number) => aid * 2 ** 40 + 2;
@@ -99,6 +100,8 @@ export function examplePackets(): Packet[] {
         ),
       },
     ],
+    [3900, exampleBeacon(AP, bssColor), { [FIELD.rate]: pack([1, 12]) }],
+    [4500, exampleAssociation(AP, station(5)), { [FIELD.rate]: pack([1, 12]) }],
   ];
   return frames.map(([timeUs, frame, fields]) => ({
     timeNs: 1000 * timeUs,

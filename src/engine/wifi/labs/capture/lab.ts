@@ -2,6 +2,7 @@ import { defineLab } from '../../../core/lab';
 import { choice, integer, text, type ConfigOf } from '../../../core/param';
 import { MAX_CAPTURE_FRAMES } from '../../../files/limits';
 import { ASSUMED as FILES } from '../../../files/sources';
+import { ASSUMED as ELEMENTS } from '../../spec/elements/sources';
 import { ASSUMED as TRIGGER } from '../../spec/trigger/sources';
 import { ASSUMED } from '../../spec/radiotap/sources';
 
@@ -27,6 +28,17 @@ const params = {
     default: 0,
     source: TRIGGER.primary,
   }),
+  uhrDraft: choice({
+    label: 'Draft of UHR elements',
+    help: 'UHR Operation and UHR Capabilities have two layouts and no version field. Detect takes the one that fits the length of the UHR Operation element.',
+    options: [
+      { value: 'auto', label: 'Detect' },
+      { value: 'D1.4', label: 'D1.4' },
+      { value: 'D1.5', label: 'D1.5' },
+    ],
+    default: 'auto',
+    source: ELEMENTS.uhrOperation,
+  }),
 };
 
 export type CaptureConfig = ConfigOf<typeof params>;
@@ -37,16 +49,17 @@ export const captureLab = defineLab(params, {
   shortTitle: 'Capture',
   standard: '802.11be',
   summary:
-    'Open a pcap or pcapng file to read its radiotap U-SIG, EHT and UHR fields, Triggers, Multi-STA BlockAcks and NDPAs. Until then it shows frames that were built here.',
-  sections: [{ title: 'Frames', keys: ['filter', 'frame', 'primary80'] }],
+    'Open a pcap or pcapng file to read its radiotap U-SIG, EHT and UHR fields, Triggers, Multi-STA BlockAcks, NDPAs, and the Wi-Fi 7 and 8 elements of its devices. Until then it shows frames that were built here.',
+  sections: [{ title: 'Frames', keys: ['filter', 'frame', 'primary80', 'uhrDraft'] }],
   presets: [
     { title: 'From the first frame', config: {} },
     { title: 'Triggers and BlockAcks', config: { filter: 'trigger,multi-sta' } },
     { title: 'EHT PPDUs', config: { filter: 'eht' } },
     { title: 'UHR PPDUs', config: { filter: 'uhr' } },
     { title: 'Sounding', config: { filter: 'ndpa' } },
+    { title: 'Wi-Fi 7 and 8 elements', config: { filter: 'management' } },
   ],
-  assumptions: [...Object.values(ASSUMED), TRIGGER.primary, FILES.damage],
+  assumptions: [...Object.values(ASSUMED), ...Object.values(ELEMENTS), TRIGGER.primary, FILES.damage],
   opens: 'capture',
   load: () => import('./run'),
 });

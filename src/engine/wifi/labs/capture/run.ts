@@ -6,7 +6,9 @@ import { sourceOf } from '../../../files/bytes';
 import { writePcapng, type Packet } from '../../../files/capture/write';
 import { valueOf, type Capture } from '../../../files/capture/pages';
 import { readCapture } from './read';
+import { devicesOf } from './devices';
 import { rowOf } from './dissect';
+import { elementGroups } from './element-rows';
 import { examplePackets } from './example';
 import { filterWord, matchFrames } from './filter';
 import { describeFrame } from './frame';
@@ -85,18 +87,21 @@ export function run(config: CaptureConfig, { file = example() }: Context = {}) {
   const frame = matches.length ? describeFrame(file, matches[position], config) : undefined;
   const { trigger, multiStaBa, ndpa, ...radiotap } = frame?.words ?? {};
   const hasHeader = frame && hasMacHeader(valueOf(file, 'type', matches[position]));
+  const { findings: ofDevices, ...devices } = devicesOf(file, config.uhrDraft);
   return {
-    result: { ...describeCapture(file, config.filter), frame: frame?.json ?? null },
+    result: { ...describeCapture(file, config.filter), ...devices, frame: frame?.json ?? null },
     plot: {
       position,
       radiotap,
       mac: trigger ?? multiStaBa ?? ndpa ?? (hasHeader ? decodeHeader(frame.mpdu) : undefined),
       tones: trigger && tonesOfTrigger(trigger.values),
+      elements: elementGroups(frame?.elements),
       typeFilters: types.map(({ type }) => `type=${filterWord(type)}`),
     },
     findings: [
       ...file.findings,
       ...findings,
+      ...ofDevices,
       ...(frame?.findings ?? []).map((finding) => ({ ...finding, path: 'frame' })),
     ],
   };

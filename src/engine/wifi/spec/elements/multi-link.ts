@@ -46,19 +46,22 @@ const CRITICAL_UPDATE = {
 
 const EML: Field[] = [
   flag('emlsr', 'EMLSR'),
-  coded('emlPaddingDelay', 'EMLSR Padding Delay', 3, doublings(32, 4)),
-  coded('emlTransitionDelay', 'EMLSR Transition Delay', 3, doublings(16, 5)),
+  { ...coded('emlPaddingDelay', 'EMLSR Padding Delay', 3, doublings(32, 4)), short: 'Padding' },
+  { ...coded('emlTransitionDelay', 'EMLSR Transition Delay', 3, doublings(16, 5)), short: 'Transition' },
   flag('emlmr', 'EMLMR'),
   coded('emlmrDelay', 'EMLMR Delay', 3, doublings(32, 4)),
-  coded('transitionTimeout', 'Transition Timeout', 4, doublings(128, 11)),
+  { ...coded('transitionTimeout', 'Transition Timeout', 4, doublings(128, 11)), short: 'Timeout' },
   reserved('emlReserved', 1),
 ];
 
 const MLD: Field[] = [
-  number('simultaneousLinksMinus1', 'Maximum Simultaneous Links', 4, (value) => String(value + 1)),
+  {
+    ...number('simultaneousLinksMinus1', 'Maximum Simultaneous Links', 4, (value) => String(value + 1)),
+    short: 'Max Links',
+  },
   flag('srs', 'SRS'),
   coded('tidToLinkMapping', 'TID-To-Link Mapping Negotiation', 2, ['None', 'Same links', null, 'Any links']),
-  number('strSeparation', 'Frequency Separation For STR, Or AP MLD Type', 5),
+  { ...number('strSeparation', 'Frequency Separation For STR, Or AP MLD Type', 5), short: 'STR Separation' },
   ...flags({ aar: 'AAR', linkReconfiguration: 'Link Reconfiguration', alignedTwt: 'Aligned TWT' }),
   reserved('mldReserved', 1),
 ];

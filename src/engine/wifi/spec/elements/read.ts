@@ -29,6 +29,8 @@ export interface Context {
   fixedFields: number;
   draft: Draft | 'auto';
   bssid?: Uint8Array;
+  /** Set if the frame's last elements are missing, so that a profile may go on in one of them. */
+  isPartial?: boolean;
 }
 
 export interface Element extends RawElement {
@@ -47,10 +49,11 @@ export interface ElementSet {
 
 export interface Profile extends ElementSet {
   /** The element that holds it. */
-  holder: RawElement;
+  holder: Element;
   title: string;
   address: string | null;
   linkId?: number;
+  bssidIndex?: number;
 }
 
 function formatsFor(
@@ -93,12 +96,15 @@ const under = (path: string, title: string, findings: Finding[]) =>
     message: `${title}: ${finding.message}`,
   }));
 
+/** What its Length says, summed over its fragments. */
+export const lengthOf = ({ code, body }: RawElement) => body.length + Number(code > EXTENDED);
+
 export const listOf = (elements: Element[]): Values[] =>
-  elements.map(({ code, body, isInherited }) => ({
+  elements.map(({ code, isInherited }, n) => ({
     name: elementName(code),
     id: Math.min(code, EXTENDED),
     ...(code > EXTENDED && { extension: code - extension(0) }),
-    length: body.length + Number(code > EXTENDED),
+    length: lengthOf(elements[n]),
     ...(isInherited && { inherited: true }),
   }));
 
@@ -204,7 +210,7 @@ function addMultiLinks({ elements, json, profiles, findings }: ElementSet, conte
 }
 
 function addBsss({ elements, json, profiles, findings }: ElementSet, context: Context): void {
-  const holder = elements.find(({ code }) => code === CODE.multipleBssid);
+  const holder = elements.findLast(({ code }) => code === CODE.multipleBssid);
   if (!holder) return;
   const found = nontransmittedProfiles(elements, context.bssid);
   if (!found.isWhole)
@@ -218,9 +224,11 @@ function addBsss({ elements, json, profiles, findings }: ElementSet, context: Co
   const sender = elements.filter(({ code }) => code !== CODE.ssid);
   const listed = found.profiles.slice(0, MAX_PROFILES).map(({ index, bssid, own }, n) => {
     // What a broken profile lacks may be in the part that cannot be read.
-    const set = readElements(own, context, found.isWhole ? inherit(own, sender) : [], 'bss');
+    const isWhole =
+      found.isWhole && !(context.isPartial && n === found.profiles.length - 1 && holder === elements.at(-1));
+    const set = readElements(own, context, isWhole ? inherit(own, sender) : [], 'bss');
     const title = `BSSID ${index ?? '?'}`;
-    profiles.push({ ...set, holder, title, address: bssid });
+    profiles.push({ ...set, holder, title, address: bssid, bssidIndex: index ?? undefined });
     findings.push(...under(`multipleBssid.profiles.${n}.elements`, title, set.findings));
     return { index, bssid, elements: set.json };
   });

@@ -24,7 +24,7 @@ export const ASSUMED = {
   uhrOperation: later('D1.5').assumed(
     'UHR Operation element',
     'The draft of a UHR Operation element',
-    'It has no version field, so it is of the draft whose layout has its length. If both have, it is of D1.5. If neither has, only the seven bits that they share are read.',
+    'It has no version field, so it is of the draft whose layout has its length. If both have, it is of the one that meets no reserved bit or code, or else of D1.5. If neither has, only the seven bits that they share are read.',
   ),
   uhrCapabilities: later('D1.5').assumed(
     'UHR Capabilities element',
@@ -35,6 +35,11 @@ export const ASSUMED = {
     'UHR Mode Change element',
     'The parameters of a mode',
     "Those of DPS are laid out as in the UHR Operation element. NPCA's and DSO's follow each other from B0, with delays in units of 4 µs.",
+  ),
+  devices: BASE.assumed(
+    '9.3.3',
+    'The devices of a capture',
+    'Each address that sends a frame without a wrong FCS is a device, and so is each nontransmitted BSSID. It is described by its last Beacon, Probe and Association frames, so a change during the capture does not show.',
   ),
   actions: later('D1.5').assumed(
     'Link Reconfiguration frames',

@@ -116,10 +116,11 @@ const LAYOUTS = DRAFTS.map((draft) => layoutOf(draft === 'D1.4'));
 /** The cases of `draft`. */
 const [OLD, NEW, BOTH, NEITHER] = [0, 1, 2, 3];
 
-function fittingDraft({ spare }: Trial): number {
+function fittingDraft({ spare, meetsReserved }: Trial): number {
   const [fitsOld, fitsNew] = LAYOUTS.map((layout) => spare(layout) === 0);
-  if (fitsOld) return fitsNew ? BOTH : OLD;
-  return fitsNew ? NEW : NEITHER;
+  if (!fitsOld || !fitsNew) return fitsOld ? OLD : fitsNew ? NEW : NEITHER;
+  const [isOddOld, isOddNew] = LAYOUTS.map(meetsReserved);
+  return isOddOld === isOddNew ? BOTH : isOddOld ? NEW : OLD;
 }
 
 const derive = (s: Scope) => ({
