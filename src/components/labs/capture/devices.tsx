@@ -68,7 +68,9 @@ function Row({ device, filter }: { device: Device; filter: string }) {
             {amount ?? '–'}
           </td>
         ))}
-        <td title={linksText(device)}>{links.map(({ linkId }) => linkId ?? '?').join(', ') || '–'}</td>
+        <td className="amount" title={linksText(device)}>
+          {links.map(({ linkId }) => linkId ?? '?').join(', ') || '–'}
+        </td>
         <td className="amount">{fixed(frames)}</td>
       </tr>
       {device.wifi7.length + device.wifi8.length > 0 && (
@@ -104,7 +106,7 @@ const COLUMNS: [head: string, about: string, isAmount?: boolean][] = [
   ['Width (MHz)', 'The width of the BSS, or the most that a client supports', true],
   ['Color', 'BSS color', true],
   ['Streams', 'The most spatial streams that it receives', true],
-  ['Links', 'The IDs of the links of its multi-link device'],
+  ['Links', 'The IDs of the links of its multi-link device', true],
   ['Sent', 'How many frames it sent, without those with a wrong FCS', true],
 ];
 

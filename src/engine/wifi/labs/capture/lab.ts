@@ -5,6 +5,7 @@ import { ASSUMED as FILES } from '../../../files/sources';
 import { ASSUMED as ELEMENTS } from '../../spec/elements/sources';
 import { ASSUMED as TRIGGER } from '../../spec/trigger/sources';
 import { ASSUMED } from '../../spec/radiotap/sources';
+import { ASSUMED as AIRTIME } from './airtime/sources';
 
 const params = {
   filter: text({
@@ -59,7 +60,13 @@ export const captureLab = defineLab(params, {
     { title: 'Sounding', config: { filter: 'ndpa' } },
     { title: 'Wi-Fi 7 and 8 elements', config: { filter: 'management' } },
   ],
-  assumptions: [...Object.values(ASSUMED), ...Object.values(ELEMENTS), TRIGGER.primary, FILES.damage],
+  assumptions: [
+    ...Object.values(ASSUMED),
+    ...Object.values(ELEMENTS),
+    ...Object.values(AIRTIME),
+    TRIGGER.primary,
+    FILES.damage,
+  ],
   opens: 'capture',
   load: () => import('./run'),
 });

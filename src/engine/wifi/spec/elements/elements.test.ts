@@ -253,7 +253,7 @@ describe('UHR Operation', () => {
     // In D1.4: the basic set, P-EDCA and DBE. In D1.5: NPCA with a bitmap, and P-EDCA. Each takes eight octets.
     const word = read('uhr-operation', ext(151, '000c 00000008 0000 0001'));
     expect(word.values).toMatchObject({ draft: 'D1.5', hasNpcaBitmap: 1 });
-    expect(said(word)).toEqual(like(/^warning: .* both have this length/));
+    expect(said(word).at(-1)).toMatch(/^warning: .* both have this length/);
   });
 
   test('reads only what the drafts share if neither fits', () => {
