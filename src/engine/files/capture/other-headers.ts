@@ -87,7 +87,7 @@ const readPpi: Reader = (view, at, available) => {
   return header;
 };
 
-const AVS = { magic: 0x8021100, octets: 64, hopping: 1, inDbm: 2 };
+const AVS = { magic: 0x8021100, octets: 64, hopping: 1, inDbm: 2, noNoise: 0xffffffff };
 
 /** Undefined if it is none. */
 function isAvsLittle(view: DataView, at: number, available: number): boolean | undefined {
@@ -109,7 +109,10 @@ const readAvs: Reader = (view, at, available) => {
   header.frequencyMhz =
     place < 256 ? frequencyOfChannel(place) : place < 10_000 ? place : Math.round(place / 1000);
   header.rateMbps = word(32) / 10 || undefined;
-  if (word(44) === AVS.inDbm) [header.signalDbm, header.noiseDbm] = [dbm(word(48) | 0), dbm(word(52) | 0)];
+  if (word(44) === AVS.inDbm) {
+    header.signalDbm = dbm(word(48) | 0);
+    if (word(52) !== AVS.noNoise) header.noiseDbm = dbm(word(52) | 0);
+  }
   if (word(56) === 1 || word(56) === 2) header.shortPreamble = word(56) === 1;
   return header;
 };

@@ -75,11 +75,10 @@ export function dissect(capture: Capture, frame: number, primary80: number) {
   const words = radioWords(framing, row);
   const [key, format] = formatOf(row.type, primary80) ?? [];
   const isUnsaid = !framing.isSaid && !framing.endsInFcs && !isSnapped;
+  const fcs = mpdu.subarray(row.fcs === 'absent' ? mpdu.length : withoutFcs.length);
   if (key && format)
-    words[key] = remembered([key, primary80, isUnsaid, withoutFcs.length].join(), mpdu, () =>
-      isUnsaid
-        ? decodeUnsaid(format, mpdu)
-        : decodeFrame(format, withoutFcs, mpdu.subarray(withoutFcs.length)),
+    words[key] = remembered([key, primary80, isUnsaid, withoutFcs.length, fcs.length].join(), mpdu, () =>
+      isUnsaid ? decodeUnsaid(format, mpdu) : decodeFrame(format, withoutFcs, fcs),
     );
 
   const findings = [...frameFindings(row, isSnapped, framing), ...quirksOf(words, announcesTlvs)];
@@ -91,7 +90,10 @@ export function dissect(capture: Capture, frame: number, primary80: number) {
   }
   if (!key && withoutFcs.length < MAX_HEADER_OCTETS && hasMacHeader(valueOf(capture, 'type', frame)))
     findings.push(
-      ...under('header', ofFrame(remembered('header', withoutFcs, () => decodeHeader(withoutFcs)))),
+      ...under(
+        'header',
+        ofFrame(remembered(`header ${row.phy}`, withoutFcs, () => decodeHeader(withoutFcs, row.phy))),
+      ),
     );
   const radiotap = describeRadio(framing, row.phy, words.uSig);
   findings.push(...ppduFindings(words, radiotap?.frequencyMhz ?? null, announcesTlvs));

@@ -9,7 +9,7 @@ import { FCS_OCTETS } from '../../../files/capture/framing';
 import { checkedTrigger } from '../../ppdu/decoded/formats';
 import { withFcs } from '../../spec/frames/build';
 import { FCS, FCS_BITS } from '../../spec/frames/fields';
-import { MAC_HEADER, MAX_HEADER_OCTETS, S1G_MAC_HEADER } from '../../spec/frames/mac-header';
+import { MAC_HEADER, MAX_HEADER_OCTETS, PHY_MAC_HEADERS } from '../../spec/frames/mac-header';
 import { MULTI_STA_BA } from '../../spec/frames/multi-sta-ba';
 import { NDPA } from '../../spec/frames/ndpa';
 import { withoutFcs } from '../../spec/frames/without-fcs';
@@ -86,7 +86,7 @@ export function decodeUnsaid(format: Format, frame: Uint8Array): Decoded {
 
 /** `frame` has no FCS. */
 export function decodeHeader(frame: Uint8Array, phy?: string | null): Decoded {
-  const format = phy === 'S1G' ? S1G_MAC_HEADER : MAC_HEADER;
+  const format = PHY_MAC_HEADERS[phy ?? ''] ?? MAC_HEADER;
   const bits = bitsOfWords(frame.subarray(0, MAX_HEADER_OCTETS), 8);
   const [, { length, cutAt }] = readVariant(format, bits);
   return decode(format, cutAt ? bits : bits.subarray(0, length));

@@ -69,7 +69,7 @@ export function describeRadio(
     ampduIsLast: ampduFlag(AMPDU.isLast, AMPDU.knowsLast),
     ampduIsEmpty: ampduFlag(AMPDU.isEmpty, AMPDU.knowsEmpty),
     ampduEof: ampduFlag(AMPDU.eof, AMPDU.knowsEof),
-    ampduBadDelimiter: ampduFlag(AMPDU.badDelimiter),
+    ampduBadDelimiter: other ? null : ampduFlag(AMPDU.badDelimiter),
     /** Why there is no PSDU. */
     noPsdu: read(FIELD.noPsdu, (at) => NO_PSDU.at(bytes[at]) ?? ('other' as const)),
   };

@@ -111,11 +111,11 @@ function flagsOf(isS1g: boolean): Layout {
   ];
 }
 
-const layoutOf = (isS1g: boolean): Layout => [
+const layoutOf = (phy?: string): Layout => [
   { name: 'protocolVersion', label: 'Protocol Version', short: 'Ver', bits: 2 },
   { name: 'type', label: 'Type', bits: 2, codes: ['Management', 'Control', 'Data', 'Extension'] },
   { name: 'subtype', label: 'Subtype', bits: 4, meaning: (_, s) => kindName(kindOf(s)) },
-  ...flagsOf(isS1g),
+  ...flagsOf(phy === 'S1G'),
   {
     name: 'duration',
     label: 'Duration/ID',
@@ -159,10 +159,10 @@ const layoutOf = (isS1g: boolean): Layout => [
       { name: 'qosControl', label: 'Rest Of QoS Control', short: 'QoS', bits: 12 },
     ],
   },
-  { when: (s) => s.htc === 1 && (hasQos(s) || s.type === MANAGEMENT), then: [HT_CONTROL] },
+  { when: (s) => phy !== 'DMG' && s.htc === 1 && (hasQos(s) || s.type === MANAGEMENT), then: [HT_CONTROL] },
 ];
 
-const headerFormat = (isS1g: boolean): Format => ({
+const headerFormat = (phy?: string): Format => ({
   id: 'mac-header',
   title: 'MAC header',
   example: {},
@@ -170,16 +170,20 @@ const headerFormat = (isS1g: boolean): Format => ({
     {
       title: 'MAC header',
       source: BASE.at('9.2.3'),
-      layout: layoutOf(isS1g),
+      layout: layoutOf(phy),
       derive: (s) => addressTexts(s, 'ra', 'ta', 'address3', 'address4', 'navSa', 'navDa'),
     },
   ],
 });
 
 /** What every frame starts with. The body is not laid out. */
-export const MAC_HEADER = headerFormat(false);
-/** In an S1G PPDU, control frames have other flags. */
-export const S1G_MAC_HEADER = headerFormat(true);
+export const MAC_HEADER = headerFormat();
+
+/** In S1G, control frames have other flags. DMG has no HT Control field. */
+export const PHY_MAC_HEADERS: Record<string, Format | undefined> = {
+  S1G: headerFormat('S1G'),
+  DMG: headerFormat('DMG'),
+};
 
 /** The longest that a header can be. */
 export const MAX_HEADER_OCTETS = 36;
