@@ -11,6 +11,7 @@ import { pcapOf } from '../src/testing/captures';
 import { command, timed } from './process';
 
 const SIZES_MB = [20, 50, 100, 200];
+const LEAST_RATIO = 15;
 const PCAP_HEADER = 24;
 
 /** The example's frames and one long one in sixteen, which makes a mean of 190 octets, as in a capture of ns-3. */
@@ -74,7 +75,7 @@ test('indexing a capture', async ({ page }) => {
     );
     const ratio = seconds / rows[rows.length - 1].seconds;
     console.log(
-      `tshark -T fields: ${seconds.toFixed(1)} s, ${ratio.toFixed(0)} times as long (10)${ratio < 10 ? ' MISSED' : ''}`,
+      `tshark -T fields: ${seconds.toFixed(1)} s, ${ratio.toFixed(0)} times as long (${LEAST_RATIO})${ratio < LEAST_RATIO ? ' MISSED' : ''}`,
     );
   }
   rmSync(folder, { recursive: true });

@@ -65,8 +65,12 @@ const RADIO: Record<string, Twin> = {
   bssColor: 'radiotap.he.data_3.bss_color',
   'radiotap.length': ['radiotap.length', 'ppi.length', 'prism.msglen', 'wlancap.length'],
   'radiotap.present': 'radiotap.present.word',
-  'radiotap.frequencyMhz': first('radiotap.xchannel.freq', 'wlan_radio.frequency', (tshark) =>
-    tshark('prism.did.channel').map((channel) => CHANNELS_MHZ[channel]),
+  'radiotap.frequencyMhz': first(
+    'radiotap.xchannel.freq',
+    'wlan_radio.frequency',
+    scaled('wlancap.channel_frequency', 1e-3),
+    (tshark) =>
+      ['prism.did.channel', 'wlancap.channel'].flatMap(tshark).map((channel) => CHANNELS_MHZ[channel]),
   ),
   'radiotap.rateMbps': first(
     (tshark) => tshark('radiotap.datarate').slice(tshark('radiotap.mcs.known').length),
@@ -274,10 +278,16 @@ const TRIGGER: Record<string, Twin> = {
     heSigA2Reserved: 'ul_he_sig_a2_reserved',
     rangingSubtype: 'ranging.ranging_trigger_subtype',
     token: 'ranging.token',
-    soundingToken: 'ranging.sounding_dialog_token',
     reserved4: 'reserved',
     barType: 'common_info.bar_ctrl.ba_type',
   }),
+  // From the second octet, which tshark shows as the lower one.
+  'trigger.soundingToken': (tshark) =>
+    part(
+      `${HE}ranging.common_info`,
+      2,
+      6,
+    )(tshark).slice(0, tshark(`${HE}ranging.sounding_dialog_token`).length),
   'trigger.preFecPadding': part(`${HE}packet_extension`, 0, 2),
   'trigger.peDisambiguity': part(`${HE}packet_extension`, 2, 1),
   'trigger.barSequence': part(`${HE}common_info.bar_info.blk_ack_starting_seq_ctrl`, 4, 12),

@@ -1,7 +1,7 @@
-import CRC32 from 'crc-32';
 import { joinBytes, viewOf } from '../bytes';
 import { AsRadiotap } from './as-radiotap';
 import { fcsOctetsOf, LINK, linkTypeOf, type PacketRecord } from './containers';
+import { crcOfRange } from './crc-range';
 import { OTHER_HEADERS, type OtherHeader } from './other-headers';
 import { FIELD, FLAG, Radiotap } from './radiotap';
 
@@ -140,13 +140,13 @@ export class Framing {
       (this.endsInFcs || !isSaid)
     ) {
       const fcs = view.getInt32(fcsAt, true);
-      if (fcs && CRC32.buf(bytes.subarray(first, fcsAt)) === fcs) {
+      if (fcs && crcOfRange(view, first, fcsAt) === fcs) {
         this.fcs = FCS.ok;
         this.endsInFcs = true;
         this.padAt = 0;
       } else if (fcs === -1 && this.other?.name === 'AVS') this.endsInFcs = true;
       else if (isSaid)
-        this.fcs = !fcs ? FCS.zero : this.fitsAroundPad(bytes, first, fcsAt, fcs) ? FCS.ok : FCS.bad;
+        this.fcs = !fcs ? FCS.zero : this.fitsAroundPad(view, first, fcsAt, fcs) ? FCS.ok : FCS.bad;
     }
     const whole = Math.max(start, sent - (this.endsInFcs ? FCS_OCTETS : 0));
     this.end = Math.min(length, whole);
@@ -154,12 +154,9 @@ export class Framing {
     this.sentOctets = whole > start ? whole - start - (this.padAt ? PAD_OCTETS : 0) + FCS_OCTETS : 0;
   }
 
-  private fitsAroundPad(bytes: Uint8Array, first: number, fcsAt: number, fcs: number): boolean {
+  private fitsAroundPad(view: DataView, first: number, fcsAt: number, fcs: number): boolean {
     const pad = first + this.padAt;
-    return (
-      pad > first &&
-      CRC32.buf(bytes.subarray(pad + PAD_OCTETS, fcsAt), CRC32.buf(bytes.subarray(first, pad))) === fcs
-    );
+    return pad > first && crcOfRange(view, pad + PAD_OCTETS, fcsAt, crcOfRange(view, first, pad)) === fcs;
   }
 
   /** The MPDU of the packet that was read, as it was on the air, up to `end` in the packet. */

@@ -92,7 +92,8 @@ export function matchFrames({ pages, frameCount }: Capture, filter: string): Uin
       );
       return key.includes('!') ? tests.map((test) => [test]) : [tests];
     });
-  let matches = new Uint32Array(frameCount).map((_, frame) => frame);
+  let matches = new Uint32Array(frameCount);
+  for (let frame = 0; frame < frameCount; frame++) matches[frame] = frame;
   for (const tests of terms)
     matches = matches.filter((frame) =>
       tests.some((test) => test(pages[Math.floor(frame / PAGE_FRAMES)], frame % PAGE_FRAMES, frame + 1)),

@@ -39,7 +39,7 @@ const DISAGREEMENTS: [keys: RegExp, applies: (json: Json) => unknown, reason: st
     'tshark also shows the RU Allocation fields that the bandwidth does not have.',
   ],
   [
-    /^trigger.(rangingSubtype|soundingToken)$/,
+    /^trigger.rangingSubtype$/,
     ({ trigger }) => trigger?.rangingSubtype === 4,
     'tshark picks the Passive layout by the first octet, but then shows the two octets as big-endian.',
   ],
