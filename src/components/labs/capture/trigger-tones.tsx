@@ -1,6 +1,5 @@
 import type { Values } from '../../../engine/bits/format';
 import { messageOf } from '../../../engine/core/input-error';
-import { count } from '../../../engine/core/words';
 import { ASSUMED } from '../../../engine/wifi/spec/radiotap/sources';
 import { withLab } from '../../../state/actions';
 import { select, useSelected } from '../../../state/selection';
@@ -10,8 +9,7 @@ import { Inspect } from '../../views/inspect';
 import { describeTone, ToneMap } from '../../views/tone-map';
 import type { Props } from './view';
 
-const laneNameOf = ({ aid12, raRuCount }: Values) =>
-  raRuCount ? count(Number(raRuCount), 'RA-RU') : `AID ${aid12}`;
+const laneNameOf = ({ aid12, raRuCount }: Values) => (raRuCount ? `RA × ${raRuCount}` : `AID ${aid12}`);
 
 /** The RUs that a Trigger hands out. */
 export function TriggerTones({ plot: { tones, mac } }: Props) {

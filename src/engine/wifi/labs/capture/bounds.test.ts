@@ -72,6 +72,7 @@ describe.each([
       const ppi = LINKS.ppi(draw, content, fcs);
       for (const other of [
         frameOf(flagged(0, content)),
+        frameOf(flagged(0, content, fcsOf(content))),
         frameOf(flagged(0x10, content, fcs)),
         frameOf(flagged(0x50, content, fcs)),
         frameOf(join(content, fcs), DECLARED.four),

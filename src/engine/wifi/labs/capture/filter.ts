@@ -1,6 +1,7 @@
 import { InputError, quote } from '../../../core/input-error';
 import { listed } from '../../../core/words';
 import { PAGE_FRAMES, type Capture, type Page } from '../../../files/capture/pages';
+import { parseAddress } from '../../spec/frames/fields';
 import { CONTROL, KIND_COUNT } from '../../spec/frames/mac-header';
 import { FCS_STATES, hasMacHeader, PHYS, TYPE_NAMES } from './summary';
 
@@ -28,8 +29,8 @@ const COMPARISONS: Record<string, (a: number, b: number) => boolean> = {
 export const filterWord = (name: string) => name.toLowerCase().replaceAll(' ', '-');
 
 function addressTest(key: string, text: string): Test | undefined {
-  if (!/^([\da-f]{2}[:-]){5}[\da-f]{2}$/.test(text)) return undefined;
-  const address = text.split(/[:-]/).reduceRight((all, octet) => 256 * all + parseInt(octet, 16), 0);
+  const address = parseAddress(text);
+  if (address === undefined) return undefined;
   return (page, n) => (key !== 'ta' && page.ra[n] === address) || (key !== 'ra' && page.ta[n] === address);
 }
 
@@ -45,8 +46,8 @@ function nameTest(word: string, isExact: boolean): Test | undefined {
   const phys = PHYS.map(
     (name) => name?.toLowerCase().split(' ')[0] === word || (word.endsWith('elr') && fits(name)),
   );
-  if (phys.includes(true)) return (page, n) => phys[page.phy[n]];
-  return types.includes(true) ? (page, n) => types[page.type[n]] : undefined;
+  if (!phys.includes(true) && !types.includes(true)) return undefined;
+  return (page, n) => phys[page.phy[n]] || types[page.type[n]];
 }
 
 function testOf(word: string): Test {

@@ -8,11 +8,10 @@ import { viewOf } from '../../../files/bytes';
 import { FCS_OCTETS } from '../../../files/capture/framing';
 import { checkedTrigger } from '../../ppdu/decoded/formats';
 import { withFcs } from '../../spec/frames/build';
-import { FCS, FCS_BITS } from '../../spec/frames/fields';
+import { FCS, FCS_BITS, withoutFcs } from '../../spec/frames/fcs';
 import { MAC_HEADER, MAX_HEADER_OCTETS, PHY_MAC_HEADERS } from '../../spec/frames/mac-header';
 import { MULTI_STA_BA } from '../../spec/frames/multi-sta-ba';
 import { NDPA } from '../../spec/frames/ndpa';
-import { withoutFcs } from '../../spec/frames/without-fcs';
 import { ASSUMED, FCS_FIELD } from '../../spec/radiotap/sources';
 import { note } from './quirks';
 

@@ -1,26 +1,29 @@
 import { HEX_OF_OCTET } from '../../../bits/bits';
-import type { Ahead, Field, Values } from '../../../bits/format';
-import { frameCheck } from '../../../coding/crc';
+import type { Field, Layout, Part, Values } from '../../../bits/format';
 import { error, warning, type Finding } from '../../../core/finding';
 import type { Source } from '../../../core/source';
 import { motion } from '../sources';
 
 // What the control frames share.
 
-export const FCS_BITS = 32;
-
 export const macAddress = (value: number) =>
   [1, 2 ** 8, 2 ** 16, 2 ** 24, 2 ** 32, 2 ** 40]
     .map((unit) => HEX_OF_OCTET[Math.floor(value / unit) % 256])
     .join(':');
 
-export const address = (name: string, label: string, short: string): Field => ({
-  name,
-  label,
-  short,
-  bits: 48,
-  meaning: macAddress,
-});
+/** Undefined unless it is six octets. */
+export const parseAddress = (text: string) =>
+  /^([\da-f]{2}[:-]?){5}[\da-f]{2}$/i.test(text)
+    ? text.match(/\w\w/g)?.reduceRight((all, octet) => 256 * all + parseInt(octet, 16), 0)
+    : undefined;
+
+/** Its value is a number, with the first octet lowest. The encoder takes text too. */
+export function address(name: string, label: string, short: string, fill = 0): Part {
+  const field: Field = { name, label, short, bits: 48, fill, meaning: macAddress };
+  const form = 'six octets, such as 02:00:00:00:00:01, or a whole number of 48 bits';
+  const [read, written] = [[field], [{ ...field, text: { form, of: macAddress, parse: parseAddress } }]];
+  return { holds: read, visit: ({ port, visit }) => visit(port.output ? written : read) };
+}
 
 /** The addresses of these names that `values` has, as text: `ra` gives `raText`. */
 export const addressTexts = (values: Values, ...names: string[]): Values =>
@@ -37,7 +40,7 @@ export interface FrameKind {
   source: Source;
 }
 
-export const headerOf = ({ name, octet }: FrameKind): Field[] => [
+export const headerOf = ({ name, octet }: FrameKind): Layout => [
   {
     name: 'frameControl',
     label: 'Frame Control',
@@ -46,20 +49,9 @@ export const headerOf = ({ name, octet }: FrameKind): Field[] => [
     meaning: (value) => (value % 256 === octet ? name : 'Another frame'),
   },
   { name: 'duration', label: 'Duration', bits: 16, meaning: (us) => `${us} µs` },
-  { ...address('ra', 'Receiver Address', 'RA'), fill: 2 ** 48 - 1 },
+  address('ra', 'Receiver Address', 'RA', 2 ** 48 - 1),
   address('ta', 'Transmitter Address', 'TA'),
 ];
-
-export const FCS: Field = {
-  name: 'fcs',
-  label: 'FCS',
-  bits: FCS_BITS,
-  role: 'check',
-  compute: frameCheck,
-  isOptional: true,
-};
-
-export const isBeforeFcs = ({ bitsLeft }: Ahead) => bitsLeft > FCS_BITS;
 
 export function* frameRules(
   { name, octet, source }: FrameKind,

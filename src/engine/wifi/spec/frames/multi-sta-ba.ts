@@ -1,7 +1,8 @@
 import { flag, reserved, type Format, type Layout, type Scope, type Values } from '../../../bits/format';
 import { error } from '../../../core/finding';
 import { opaque } from '../u-sig/fields';
-import { address, addressTexts, FCS, frameRules, headerOf, isBeforeFcs, UNAVAILABILITY } from './fields';
+import { endedByFcs, isBeforeFcs } from './fcs';
+import { address, addressTexts, frameRules, headerOf, UNAVAILABILITY } from './fields';
 import { ASSUMED, MULTI_STA } from './sources';
 
 const KIND = { name: 'BlockAck', octet: 0x94, source: MULTI_STA };
@@ -89,7 +90,7 @@ export const MULTI_STA_BA: Format = {
     {
       title: 'Multi-STA BlockAck',
       source: MULTI_STA,
-      layout: [
+      layout: endedByFcs([
         ...headerOf(KIND),
         flag('ackPolicy', 'BA Ack Policy', 'Ack'),
         {
@@ -103,8 +104,7 @@ export const MULTI_STA_BA: Format = {
         reserved('reserved', 7),
         { name: 'tidInfo', label: 'TID_INFO', short: 'TID', bits: 4 },
         { repeat: 'entries', label: 'Entry', times: { max: 1000, while: isBeforeFcs }, each: ENTRY },
-        FCS,
-      ],
+      ]),
       derive: (s, { entries }) => ({
         ...addressTexts(s, 'ra', 'ta'),
         entries: (entries as Values[]).map((entry) => ({ ...entry, ...addressTexts(entry, 'address') })),

@@ -5,17 +5,19 @@ import {
   type Field,
   type Format,
   type Layout,
+  type Part,
   type Scope,
   type Variant,
 } from '../../../bits/format';
-import { indices } from '../../../core/collections';
+import { getAt, indices } from '../../../core/collections';
 import { error, warning, type Finding } from '../../../core/finding';
 import type { Source } from '../../../core/source';
 import { count } from '../../../core/words';
 import { MCS } from '../mcs';
 import { BASE, BE_BASE, motion } from '../sources';
 import { opaque } from '../u-sig/fields';
-import { addressTexts, FCS, FCS_BITS, frameRules, headerOf, isBeforeFcs } from './fields';
+import { endedByFcs, FCS_BITS, isBeforeFcs } from './fcs';
+import { addressTexts, frameRules, headerOf } from './fields';
 import { ASSUMED } from './sources';
 
 const NDPA_FRAME = BE_BASE.at('NDP Announcement frame');
@@ -33,7 +35,7 @@ const disambiguation = (name: string): Field => ({
 });
 const special = (fields: Field[]) => fields.map((field) => ({ source: motion(262), ...field }));
 
-const CO_BF: Layout = special([
+const CO_BF = special([
   {
     name: 'specialAid11',
     label: 'Special AID11',
@@ -194,7 +196,7 @@ const variantOf = (
 ): Variant => ({
   title: `${title} NDPA`,
   source,
-  layout: [
+  layout: endedByFcs([
     ...headerOf(KIND),
     {
       name: 'variant',
@@ -207,30 +209,38 @@ const variantOf = (
     { name: 'number', label: 'Sounding Dialog Token Number', short: 'Token', bits: 6 },
     ...special,
     { repeat: 'stations', label: 'Station', times: { max: 1000, while: isBeforeFcs }, each },
-    FCS,
-  ],
+  ]),
   // A frame that ends before its variant is taken for EHT.
-  when: (s) => (s.variant ?? EHT_VARIANT) === code && (!special.length || s.specialAid11 === CO_BF_AID),
+  when: (s) =>
+    (s.variant ?? EHT_VARIANT) === code && (!special.length || (s.specialAid11 === CO_BF_AID && !s.isPlain)),
   derive: (s) => addressTexts(s, 'ra', 'ta'),
   rules: (s, { fcs }) => [...frameRules(KIND, s.frameControl, fcs), ...soundingRules(s)],
 });
 
-/**
- * Every STA Info field of four octets has a 1 in B27, where a list of VHT's has a 0 or has ended.
- * When a word is written, the first two of these come from its values.
- */
-const VHT_SIGNS: Layout = [
-  { preview: 'stations.0.aid12', offset: 0, bits: 12, unlessWithin: FCS_BITS },
-  { preview: 'countsThroughVariant', offset: -8, bits: 2, unlessWithin: FCS_BITS },
-  { preview: 'firstDisambiguation', offset: 27, bits: 1, unlessWithin: FCS_BITS + 16 },
-];
+/** Every STA Info field of four octets has a 1 in B27, where a list of VHT's has a 0 or has ended. */
+const VHT_SIGN: Part = {
+  holds: [],
+  visit({ port: { input, output }, scope, out }) {
+    const bitsLeft = (input?.end ?? 0) - out.length - FCS_BITS;
+    const isRead = bitsLeft > 0 && !(bitsLeft > 16 && input?.bits[out.length + 27]);
+    scope.hasVhtList = Number(isRead || getAt(output?.given, 'stations.0.aid12') !== undefined);
+  },
+};
+
+/** Values that name their variant and none of the Co-BF fields, as those of a decoded EHT NDPA, ask for none. */
+const PLAIN_SIGN: Part = {
+  holds: [],
+  visit({ port: { output }, scope }) {
+    const isGiven = (name: string) => getAt(output?.given, name) !== undefined;
+    scope.isPlain = Number(isGiven('variant') && !CO_BF.some(({ name }) => isGiven(name)));
+  },
+};
 
 /** VHT reserves the two bits, and some of its senders count their tokens through them. */
 const COUNTED_VHT: Variant = {
-  ...variantOf('VHT', ASSUMED.countedToken, 0, EARLIER_STATIONS[0], VHT_SIGNS),
+  ...variantOf('VHT', ASSUMED.countedToken, 0, EARLIER_STATIONS[0], [VHT_SIGN]),
   title: 'VHT NDPA with variant bits',
-  when: (s) => s.variant > 0 && s['stations.0.aid12'] + s.countsThroughVariant > 0 && !s.firstDisambiguation,
-  derive: (s) => ({ ...addressTexts(s, 'ra', 'ta'), countsThroughVariant: true }),
+  when: (s) => s.variant > 0 && s.hasVhtList === 1,
   rules: (s, { fcs }) => [
     ...frameRules(KIND, s.frameControl, fcs),
     warning(
@@ -252,7 +262,7 @@ export const NDPA: Format = {
     stations: [{ aid11: 3, feedbackBitmap: 15, feedbackTypeNg: 1 }],
   },
   variants: [
-    variantOf('Co-BF', motion(189), EHT_VARIANT, STATION, CO_BF),
+    variantOf('Co-BF', motion(189), EHT_VARIANT, STATION, [PLAIN_SIGN, ...CO_BF]),
     COUNTED_VHT,
     variantOf('EHT', NDPA_FRAME, EHT_VARIANT, STATION),
     ...EARLIER_STATIONS.map((each, code) =>

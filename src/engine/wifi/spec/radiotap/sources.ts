@@ -1,10 +1,10 @@
 import { sourcesIn } from '../../../core/source';
-import { AX, BASE } from '../sources';
+import { AX } from '../sources';
 
 /** The fields as radiotap.org defines them. */
 export const RADIOTAP = sourcesIn('802.11 radiotap', 'base standard');
 
-export const FCS_FIELD = BASE.at('9.2.4.8');
+export { FCS_FIELD } from '../frames/fcs';
 
 export const ASSUMED = {
   uhrTlvs: RADIOTAP.assumed(

@@ -15,7 +15,8 @@ import { indices } from '../../../core/collections';
 import { error, info, warning, type Finding } from '../../../core/finding';
 import { count } from '../../../core/words';
 import { subblockCount, type Bandwidth } from '../band';
-import { addressTexts, FCS, FCS_BITS, frameRules, headerOf } from '../frames/fields';
+import { endedByFcs, FCS_BITS } from '../frames/fcs';
+import { addressTexts, frameRules, headerOf } from '../frames/fields';
 import { ASSUMED as FRAMES } from '../frames/sources';
 import { motion } from '../sources';
 import { LTF_COUNTS } from '../timing';
@@ -310,7 +311,7 @@ function variantFor(reader: Reader): Variant {
   return {
     title: `${variant} Trigger`,
     source: { HE: HE_TRIGGER, EHT: TRIGGER_FRAME, UHR: motion(186) }[variant],
-    layout: [
+    layout: endedByFcs([
       ...headerOf(KIND),
       ...commonInfo(reader),
       ...(variant === 'HE' ? [] : specialUserInfo(phyVersion)),
@@ -324,8 +325,7 @@ function variantFor(reader: Reader): Variant {
         fill: 255,
         count: { ahead: paddingOctets },
       },
-      FCS,
-    ],
+    ]),
     // Early HE Triggers leave B54 and B55 at 0, so only the Special User Info field tells them from EHT.
     when: (s) => variant === 'HE' || (hasSpecial(s) && (s.phyVersion === 1) === (variant === 'UHR')),
     derive: (s, values) => ({
