@@ -61,8 +61,8 @@ export function summarize(out: Summary, framing: Framing, packet: Located): void
 
   if (framing.holds !== 'frame') out.type = framing.holds === 'foreign' ? FOREIGN : DAMAGED;
   else if (size < 10 && framing.isCut) out.type = SNAPPED;
-  // Some drivers leave the room for an FCS after a PPDU that had no PSDU.
-  else if (!size && (packet.length === framing.start || framing.radiotap.starts[FIELD.noPsdu]))
+  // After a PPDU without a PSDU there may still be room for an FCS, or the bits of an S1G NDP.
+  else if (packet.length === framing.start || (size < 10 && framing.radiotap.starts[FIELD.noPsdu]))
     out.type = NO_PSDU;
   else if (size < 10) out.type = DAMAGED;
   else if (bytes[start] & 3) out.type = OTHER_VERSION;

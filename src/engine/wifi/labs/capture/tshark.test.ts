@@ -17,7 +17,6 @@ type Json = Dissected['json'];
 
 /** Where the two differ, and why. */
 const DISAGREEMENTS: [keys: RegExp, applies: (json: Json) => unknown, reason: string][] = [
-  [/^phy$/, ({ phy }) => phy === 'DMG', 'tshark takes a frame at 60 GHz that has an MCS field for HT.'],
   [
     /^phy$/,
     ({ phy, radiotap }) => radiotap?.header !== 'radiotap' && phy !== 'HT',
