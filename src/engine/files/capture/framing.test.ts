@@ -102,7 +102,7 @@ describe('an FCS that the file declares', () => {
     ['if_fcslen in bits', pcapng([0xd0001, 32 << 24]), ['ok', 'bad']],
     ['if_fcslen in octets', pcapng([0xd0001, 4 << 24]), ['ok', 'bad']],
     ['epb_flags, against if_fcslen', pcapng([0xd0001, 0], '00020004 00000080'), ['ok', 'bad']],
-    ['if_fcslen, as none, unless the FCS is right', pcapng([0xd0001, 0]), ['ok', 'absent']],
+    ['if_fcslen, as none', pcapng([0xd0001, 0]), ['absent', 'absent']],
     ['a length without its flag', pcap(0x20000069), ['ok', 'absent']],
   ])('by %s holds, also after an export', async (_, bytes, states) => {
     const file = captureOf(bytes);

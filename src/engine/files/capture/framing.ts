@@ -53,7 +53,7 @@ export class Framing {
   isCut = false;
   /** Whether the packet, had all of it been kept, would end in four octets for an FCS. */
   endsInFcs = false;
-  /** Whether the capture says if it does. Whatever it says, it does if they are the right FCS. */
+  /** Whether the capture says if it does. Otherwise it does if they are the right FCS. */
   isSaid = false;
   /** The length of the MPDU on the air, with its FCS. */
   sentOctets = 0;
@@ -132,14 +132,19 @@ export class Framing {
     this.padAt = start + header + PAD_OCTETS + (this.endsInFcs ? FCS_OCTETS : 0) <= sent ? header : 0;
     this.fcs = this.isReportedBad ? FCS.bad : FCS.absent;
 
-    // Some drivers keep the FCS and say that they do not.
-    if (this.holds === 'frame' && !this.isReportedBad && sent === length && fcsAt > first) {
+    if (
+      this.holds === 'frame' &&
+      !this.isReportedBad &&
+      sent === length &&
+      fcsAt > first &&
+      (this.endsInFcs || !isSaid)
+    ) {
       const fcs = view.getInt32(fcsAt, true);
       if (fcs && crcOfRange(view, first, fcsAt) === fcs) {
         this.fcs = FCS.ok;
         this.endsInFcs = true;
         this.padAt = 0;
-      } else if (fcs === -1 && !isSaid && this.other?.name === 'AVS') this.endsInFcs = true;
+      } else if (fcs === -1 && this.other?.name === 'AVS') this.endsInFcs = true;
       else if (this.endsInFcs)
         this.fcs = !fcs ? FCS.zero : this.fitsAroundPad(view, first, fcsAt, fcs) ? FCS.ok : FCS.bad;
     }

@@ -72,7 +72,6 @@ describe.each([
       const ppi = LINKS.ppi(draw, content, fcs);
       for (const other of [
         frameOf(flagged(0, content)),
-        frameOf(flagged(0, content, fcsOf(content))),
         frameOf(flagged(0x10, content, fcs)),
         frameOf(flagged(0x50, content, fcs)),
         frameOf(join(content, fcs), DECLARED.four),
@@ -141,6 +140,12 @@ test.each([
     expect(findings).toMatchObject([{ severity, path: 'trigger.fcs' }]);
   },
 );
+
+test('a right FCS that the capture denies holds no station', () => {
+  const ndpa = hex('54000000 ffffffffffff 020000000001 14 0500');
+  const { json, findings } = frameOf(flagged(0, ndpa, fcsOf(ndpa)));
+  expect([json.ndpa?.stations, findings]).toMatchObject([[{ aid12: 5 }], [{ severity: 'info' }]]);
+});
 
 test('a pasted frame with its right FCS has no field in it, and an error if one is cut', () =>
   fc.assert(

@@ -5,7 +5,7 @@ import { valueOf, type Capture } from '../../../files/capture/pages';
 import { macAddress } from '../../spec/frames/fields';
 import { MAX_HEADER_OCTETS } from '../../spec/frames/mac-header';
 import { FCS_FIELD, RADIOTAP } from '../../spec/radiotap/sources';
-import { decodeFrame, decodeHeader, decodeUnsaid, formatOf } from './mac-frames';
+import { decodeFrame, decodeHeader, decodeUndeclared, formatOf } from './mac-frames';
 import { ppduFindings } from './ppdu-findings';
 import { note, quirksOf, type Words } from './quirks';
 import { describeRadio } from './radio';
@@ -74,11 +74,14 @@ export function dissect(capture: Capture, frame: number, primary80: number) {
 
   const words = radioWords(framing, row);
   const [key, format] = formatOf(row.type, primary80) ?? [];
-  const isUnsaid = !framing.isSaid && !framing.endsInFcs && !isSnapped;
+  const isUndeclared = !framing.endsInFcs && !isSnapped;
   const fcs = mpdu.subarray(row.fcs === 'absent' ? mpdu.length : withoutFcs.length);
   if (key && format)
-    words[key] = remembered([key, primary80, isUnsaid, withoutFcs.length, fcs.length].join(), mpdu, () =>
-      isUnsaid ? decodeUnsaid(format, mpdu) : decodeFrame(format, withoutFcs, fcs),
+    words[key] = remembered(
+      [key, primary80, isUndeclared, framing.isSaid, withoutFcs.length, fcs.length].join(),
+      mpdu,
+      () =>
+        isUndeclared ? decodeUndeclared(format, mpdu, framing.isSaid) : decodeFrame(format, withoutFcs, fcs),
     );
 
   const findings = [...frameFindings(row, isSnapped, framing), ...quirksOf(words, announcesTlvs)];

@@ -2,7 +2,7 @@ import { bitsOfWords, bitText, hexOfOctets } from '../../../bits/bits';
 import { decode, readVariant } from '../../../bits/decode';
 import type { Decoded, Format } from '../../../bits/format';
 import { memoize } from '../../../core/collections';
-import { error } from '../../../core/finding';
+import { error, type Finding } from '../../../core/finding';
 import { citation } from '../../../core/source';
 import { viewOf } from '../../../files/bytes';
 import { FCS_OCTETS } from '../../../files/capture/framing';
@@ -70,17 +70,27 @@ function endedBy(word: Decoded, content: Uint8Array, fcs: Uint8Array): Decoded {
 export const decodeFrame = (format: Format, content: Uint8Array, fcs: Uint8Array) =>
   endedBy(decode(format, bitsIn(content)), content, fcs);
 
-/** For a frame that does not end in its right FCS, in a capture that does not say whether it keeps them. */
-export function decodeUnsaid(format: Format, frame: Uint8Array): Decoded {
+/** For a whole frame in which the capture shows no FCS. `isSaid` if it says that there is none. */
+export function decodeUndeclared(format: Format, frame: Uint8Array, isSaid: boolean): Decoded {
   const [content, last] = [frame.subarray(0, -FCS_OCTETS), frame.subarray(-FCS_OCTETS)];
   const isWhole = (octets: Uint8Array) => !readVariant(format, bitsIn(octets))[1].cutAt;
-  const isZero = last.every((octet) => !octet);
-  if ((!isZero && isWhole(frame)) || !isWhole(content)) return decodeFrame(format, frame, new Uint8Array());
-  const word = decodeFrame(format, content, last);
-  const finding = isZero
-    ? note('fcs', 'The frame ends in four zeros, which are taken for an FCS that was not computed.')
-    : error('fcs', 'The last four octets are neither whole fields nor the right FCS.', ASSUMED.writers);
-  return { ...word, findings: [...word.findings, finding] };
+  const asFcs = (finding: Finding) => {
+    const word = decodeFrame(format, content, last);
+    return { ...word, findings: [...word.findings, finding] };
+  };
+  if (hexOfOctets(withFcs(content).subarray(-FCS_OCTETS)) === hexOfOctets(last))
+    return asFcs(note('fcs', 'The frame ends in its FCS, although the capture says that it has none.'));
+  if (!isSaid && isWhole(content)) {
+    if (last.every((octet) => !octet))
+      return asFcs(
+        note('fcs', 'The frame ends in four zeros, which are taken for an FCS that was not computed.'),
+      );
+    if (!isWhole(frame))
+      return asFcs(
+        error('fcs', 'The last four octets are neither whole fields nor the right FCS.', ASSUMED.writers),
+      );
+  }
+  return decodeFrame(format, frame, new Uint8Array());
 }
 
 /** `frame` has no FCS. */
