@@ -40,7 +40,7 @@ function transmitter(tshark: Tshark): number[] {
   const [[kind], ta, ra, bssid] = ['fc.type_subtype', 'ta', 'ra', 'bssid'].map((name) =>
     tshark(`wlan.${name}`),
   );
-  return kind === CF_END ? bssid : kind >> 1 === DMG_BEACON >> 1 ? ra : ta;
+  return kind === CF_END && !ta.length ? bssid : kind >> 1 === DMG_BEACON >> 1 ? ra : ta;
 }
 
 const RADIO: Record<string, Twin> = {
