@@ -42,7 +42,7 @@ const deviceRow = ({
 /** They are too many for a cell. */
 const featureLine = ({ address, wifi7, wifi8 }: Device) =>
   [wifi7, wifi8].flatMap((names, n) =>
-    names.length ? `${address} has of Wi-Fi ${7 + n}: ${names.join(', ')}` : [],
+    names.length ? `${address} Wi-Fi ${7 + n} features: ${names.join(', ')}` : [],
   );
 
 /** The JSON goes out a frame a line as it is made, since that of a large capture would not fit in memory. */
@@ -52,7 +52,8 @@ export async function printCapture(capture: Capture, settings: string[], limit?:
   const { stdout } = process;
   const most =
     limit === undefined ? (stdout.isTTY ? TERMINAL_FRAMES : undefined) : parseCount('--limit', limit);
-  const chosen = matchFrames(capture, filter).subarray(0, most);
+  // With no frame to print, the filter is only checked.
+  const chosen = matchFrames(most === 0 ? { ...capture, frameCount: 0 } : capture, filter).subarray(0, most);
   const { devices, deviceCount, findings: ofDevices } = devicesOf(capture, config.uhrDraft);
   const about = { kind: capture.kind, ...describeCapture(capture, filter), deviceCount, devices };
   const tally = new Tally();

@@ -1,7 +1,6 @@
 import { useMemo, type ComponentProps } from 'react';
 import type { Decoded, DecodedField } from '../../../engine/bits/format';
 import { count } from '../../../engine/core/words';
-import { FORMAT_NAMES } from '../../../engine/format-names';
 import { select, useSelected } from '../../../state/selection';
 import { openInWorkbench } from '../../../state/words';
 import { useTwin } from '../../compare/twins';
@@ -15,6 +14,9 @@ import { ChannelPattern } from './channel-pattern';
 import { HexView } from './hex-view';
 import { bitRange } from './layout';
 import './word.css';
+
+/** The formats that the workbench lacks. Naming those that it has would load all their names with every lab. */
+const ONLY_SHOWN = ['radiotap', 'mac-header', 'uhr-sig-ndp'];
 
 function FieldInspector({ field }: { field: DecodedField }) {
   const { value } = field;
@@ -54,7 +56,7 @@ export function WordPanel({ name, word, fields = word.fields, onSelect, onFlip, 
     select(name, path);
     word.fields.filter((candidate) => candidate.path === path).forEach((picked) => onSelect?.(picked));
   };
-  const isEditable = FORMAT_NAMES.some(({ id }) => id === word.format) && !word.bits.includes('?');
+  const isEditable = !ONLY_SHOWN.includes(word.format) && !word.bits.includes('?');
   const allTools = (
     <>
       {tools}

@@ -4,7 +4,7 @@ import { messageOf } from '../../../core/input-error';
 import type { RunContext } from '../../../core/lab';
 import { sourceOf } from '../../../files/bytes';
 import { writePcapng, type Packet } from '../../../files/capture/write';
-import { valueOf, type Capture } from '../../../files/capture/pages';
+import { PAGE_FRAMES, valueOf, type Capture } from '../../../files/capture/pages';
 import { readCapture } from './read';
 import { devicesOf } from './devices';
 import { rowOf } from './dissect';
@@ -28,7 +28,10 @@ export const example = memoize(() =>
 function countTypes(capture: Capture) {
   const counts = new Map<string, number>();
   const byCode = new Uint32Array(TYPE_NAMES.length);
-  for (let frame = 0; frame < capture.frameCount; frame++) byCode[valueOf(capture, 'type', frame)]++;
+  capture.pages.forEach(({ type }, page) => {
+    for (let n = Math.min(PAGE_FRAMES, capture.frameCount - page * PAGE_FRAMES) - 1; n >= 0; n--)
+      byCode[type[n]]++;
+  });
   TYPE_NAMES.forEach(
     (type, code) => byCode[code] && counts.set(type, (counts.get(type) ?? 0) + byCode[code]),
   );
