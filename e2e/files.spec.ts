@@ -9,7 +9,7 @@ import { examplePackets } from '../src/engine/wifi/labs/capture/example';
 import { captureOf, pcapOf } from '../src/testing/captures';
 import { expect, test } from './app';
 
-const PACKETS = examplePackets();
+const PACKETS = examplePackets().slice(0, 15);
 const LONG = pcapOf(indices(30_000).map((n) => ({ ...PACKETS[n % PACKETS.length], timeNs: 1000 * n })));
 
 async function saved(page: Page, button: Locator) {

@@ -48,7 +48,7 @@ export function Elements({ plot: { elements: groups } }: Props) {
   // A flag's cell in the diagram has no room for its name.
   const flags =
     picked?.word?.fields.filter(
-      ({ meaning, name, group }) => meaning === 'Yes' && !group && !/^has[A-Z]/.test(name),
+      ({ meaning, label, group }) => meaning === 'Yes' && !group && !label.endsWith('Present'),
     ) ?? [];
   if (!groups[0]?.rows.length) return null;
   const punctured = decoded.flatMap(({ key, word }) =>

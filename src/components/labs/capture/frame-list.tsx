@@ -112,6 +112,7 @@ export function FrameList({
       <div
         ref={element}
         className="frame-list"
+        style={{ maxHeight: ROW_PX * (1 + clamp(matchCount, 2, ROWS)) + 16 }}
         role="group"
         aria-label="List of frames"
         tabIndex={0}

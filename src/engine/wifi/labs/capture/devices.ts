@@ -1,15 +1,17 @@
 import { info, type Finding } from '../../../core/finding';
 import { count } from '../../../core/words';
-import type { Capture } from '../../../files/capture/pages';
+import { Framing, locatedOf } from '../../../files/capture/framing';
+import { valueOf, type Capture } from '../../../files/capture/pages';
 import { channelAt } from '../../spec/channel-numbers';
 import type { ElementSet } from '../../spec/elements/read';
 import { ASSUMED } from '../../spec/elements/sources';
 import { macAddress } from '../../spec/frames/fields';
 import { findSenders, MAX_SENDERS, TELLING, type Sender } from './device-index';
 import { MLD_FEATURES, ownProfiles, traitsOf } from './device-traits';
-import { dissect } from './dissect';
+import { rowOf } from './dissect';
 import { elementsOf } from './elements';
 import type { CaptureConfig } from './lab';
+import { describeRadio } from './radio';
 import { PHYS } from './summary';
 
 const MAX_DEVICES = 500;
@@ -49,8 +51,12 @@ interface Reported {
 function framesOf(capture: Capture, { last }: Sender, draft: Draft) {
   return TELLING.flatMap((kind, n) => {
     if (last[n] < 0) return [];
-    const dissected = dissect(capture, last[n], 0);
-    return { kind, ...dissected.json, ds: dissected.withoutFcs[1] & 3, ...elementsOf(dissected, draft) };
+    // All of `dissect` would cost more than the pass over the index.
+    const [json, bytes] = [rowOf(capture, last[n]), capture.bytesOf(last[n])];
+    const framing = new Framing().read(locatedOf(bytes, valueOf(capture, 'link', last[n]), json.length));
+    const [mpdu, withoutFcs] = [framing.mpduOf(bytes, bytes.length), framing.mpduOf(bytes)];
+    const elements = elementsOf({ json, mpdu, withoutFcs, sentOctets: framing.sentOctets }, draft);
+    return { kind, ...json, framing, ds: withoutFcs[1] & 3, ...elements };
   });
 }
 
@@ -75,7 +81,8 @@ function describe(capture: Capture, sender: Sender, draft: Draft): [Device, ...R
     ({ kind, ds }) => kind === 'Association Request' || (kind === 'Data' && ds === TO_DS),
   );
   const address = macAddress(sender.address);
-  const traits = traitsOf(sets, { address, isAp, ...channelAt(told[0]?.radiotap?.frequencyMhz) });
+  const radio = told.length ? describeRadio(told[0].framing, told[0].phy) : undefined;
+  const traits = traitsOf(sets, { address, isAp, ...channelAt(radio?.frequencyMhz) });
   const sent = PHYS.flatMap((phy, n) => ((sender.phys >> n) & 1 && GENERATION_OF_PHY[phy ?? '']) || []);
   const device: Device = {
     address,

@@ -9,11 +9,13 @@ import { codeAt, splitElements } from '../../spec/elements/split';
 import { withFcs } from '../../spec/frames/build';
 import { kindOfOctet, MANAGEMENT } from '../../spec/frames/mac-header';
 import { FCS_FIELD } from '../../spec/radiotap/sources';
-import type { Dissected } from './dissect';
+import type { Dissected, FrameRow } from './dissect';
 import type { CaptureConfig } from './lab';
 
 const [HEADER_OCTETS, HT_CONTROL_OCTETS] = [24, 4];
 const FLAG = { moreFragments: 4, protected: 0x40, htc: 0x80 };
+
+type Frame = Pick<Dissected, 'withoutFcs' | 'mpdu' | 'sentOctets'> & { json: FrameRow };
 
 export interface FrameElements {
   /** Undefined if the frame has none that can be found. */
@@ -50,7 +52,7 @@ function restFinding(rest: Uint8Array, isCut: boolean, mayBeFcs: boolean): Findi
 
 /** The elements of a management frame. Their findings' paths start within `elements`. */
 export function elementsOf(
-  { json, withoutFcs, mpdu, sentOctets }: Dissected,
+  { json, withoutFcs, mpdu, sentOctets }: Frame,
   draft: CaptureConfig['uhrDraft'],
 ): FrameElements {
   const [first, flags] = withoutFcs;

@@ -6,6 +6,7 @@ import { decode } from '../../../bits/decode';
 import { edit, encode } from '../../../bits/encode';
 import type { Decoded } from '../../../bits/format';
 import { formatById } from '../../../formats';
+import { ELEMENT_FORMATS } from './formats';
 
 const read = (id: string, text: string) => decode(formatById(id), bitsOfWords(hex(text), 8));
 const said = ({ findings }: Decoded) => findings.map(({ severity, message }) => `${severity}: ${message}`);
@@ -319,3 +320,14 @@ test('SMD Information has a timeout of two octets or of one', () => {
     neighborProbing: 1,
   });
 });
+
+test.each(ELEMENT_FORMATS)(
+  'with any one bit flipped, $id can still be edited into a word of the right length',
+  (format) => {
+    const sent = bitsOf(encode(format, format.example).bits);
+    for (let bit = 0; bit < sent.length; bit++) {
+      const { hex: octets, values } = edit(format, sent.with(bit, 1 - sent[bit]), {});
+      expect(values.length).toBe(octets.length / 2 - 2);
+    }
+  },
+);

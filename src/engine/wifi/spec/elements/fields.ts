@@ -23,6 +23,7 @@ export const flags = (labels: Record<string, string>): Field[] =>
 export const number = (name: string, label: string, bits: number, meaning?: Field['meaning']): Field => ({
   name,
   label,
+  short: label.replace(/^(NPCA|P-EDCA|DPS|DSO|VHT|Minimum) /, ''),
   bits,
   meaning,
 });
