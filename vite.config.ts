@@ -29,6 +29,15 @@ export default defineConfig({
       },
       workbox: {
         globPatterns: ['**/*.{html,js,css,svg,wasm,woff2}'],
+        // Few users need the HDF5 library, so it is kept only once it has been asked for.
+        globIgnores: ['**/hdf5-*.js'],
+        runtimeCaching: [
+          {
+            urlPattern: /\/hdf5-[^/]*\.js$/,
+            handler: 'CacheFirst',
+            options: { cacheName: 'hdf5', expiration: { maxEntries: 1 } },
+          },
+        ],
         clientsClaim: true,
         inlineWorkboxRuntime: true,
         navigateFallback: null,

@@ -57,10 +57,11 @@ export async function exportLab(
 ) {
   const lab = labById(id);
   const config = buildConfig(lab, await readJson(path), options.set ?? []);
-  const [, base, ending] = /^(.+)\.(sigmf|sigmf-meta|sigmf-data|npy|mat|pcapng)$/is.exec(options.out) ?? [];
+  const [, base, ending] =
+    /^(.+)\.(sigmf|sigmf-meta|sigmf-data|npy|mat|wv|iq\.tar|pcapng)$/is.exec(options.out) ?? [];
   if (!base)
     throw new InputError(
-      `--out is ${quote(options.out)}; it must end in .sigmf-meta, .sigmf-data, .sigmf, .npy, .mat or .pcapng.`,
+      `--out is ${quote(options.out)}; it must end in .sigmf-meta, .sigmf-data, .sigmf, .npy, .mat, .wv, .iq.tar or .pcapng.`,
     );
   const extension = ending.toLowerCase();
   if (options.file !== undefined && extension !== 'pcapng')

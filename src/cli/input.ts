@@ -1,4 +1,5 @@
-import { createReadStream, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { createReadStream, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { InputError, messageOf } from '../engine/core/input-error';
 import { sourceOf, type ByteSource } from '../engine/files/bytes';
 import { isCirLog } from '../engine/files/cir/log';
@@ -36,8 +37,8 @@ async function readBytes(path: string, kind: 'text' | 'binary' = 'text'): Promis
   return Buffer.concat(chunks);
 }
 
-/** A file that is read as it is needed. A pipe cannot be, and is read whole. */
-export async function sourceAt(path: string): Promise<ByteSource> {
+/** A file that is read as it is needed. Undefined for a pipe, which cannot be. */
+function onDisk(path: string): ByteSource | undefined {
   const fail = (reason: string) => new InputError(`${path} cannot be read: ${reason}.`);
   let file: number | undefined;
   try {
@@ -45,7 +46,7 @@ export async function sourceAt(path: string): Promise<ByteSource> {
   } catch (thrown) {
     throw fail(reasonOf(thrown));
   }
-  if (file === undefined) return sourceOf(await readBytes(path, 'binary'));
+  if (file === undefined) return undefined;
   return {
     size: fstatSync(file).size,
     copyTo(target, start) {
@@ -54,6 +55,14 @@ export async function sourceAt(path: string): Promise<ByteSource> {
     },
   };
 }
+
+export const sourceAt = async (path: string) => onDisk(path) ?? sourceOf(await readBytes(path, 'binary'));
+
+/** Gives the other files of a file's folder. */
+export const besideOf = (path: string) => (name: string) => {
+  const other = join(dirname(path), name);
+  return path !== '-' && existsSync(other) ? onDisk(other) : undefined;
+};
 
 export const readText = async (path: string) => textOf(await readBytes(path));
 

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { countOnes } from '../engine/bits/bits';
 import { InputError, quote } from '../engine/core/input-error';
@@ -7,18 +6,19 @@ import { radarLab, type RadarConfig } from '../engine/edmg/room/lab';
 import { run as runRadar } from '../engine/edmg/room/run';
 import type { CirLog } from '../engine/files/cir/log';
 import type { Recording } from '../engine/files/iq/recording';
-import { openFile } from '../engine/files/open';
-import { partnerOf } from '../engine/files/pairs';
+import { openAnyFile } from '../engine/files/open';
 import type { QdChannel } from '../engine/files/qd-channel';
 import { labById } from '../engine/labs';
 import { cirLab, type CirConfig } from '../engine/uwb/cir/lab';
 import { measureLog } from '../engine/uwb/cir/measure';
 import { preambleLab } from '../engine/wifi/labs/preamble/lab';
-import { describeRecording, type PpduEntry } from '../engine/wifi/labs/preamble/recording';
+import { aboutRecording } from '../engine/wifi/labs/preamble/listing';
+import type { PreambleConfig } from '../engine/wifi/labs/preamble/params';
+import { describeRecording, entriesOf, type PpduEntry } from '../engine/wifi/labs/preamble/recording';
 import { printCapture } from './capture';
 import { buildConfig } from './config';
-import { nameOf, sourceAt } from './input';
-import { failure, print, resultTables } from './output';
+import { besideOf, nameOf, sourceAt } from './input';
+import { failure, print, printLong, resultTables } from './output';
 import { askByFlags, readOptionsOf, type FileFlags } from './read-flags';
 
 export interface FileOptions extends FileFlags {
@@ -28,9 +28,7 @@ export interface FileOptions extends FileFlags {
 async function open(path: string, flags: FileFlags) {
   const options = readOptionsOf(flags);
   const source = await sourceAt(path);
-  const other = partnerOf(path);
-  const partner = other && existsSync(other) ? await sourceAt(other) : undefined;
-  const file = openFile(basename(nameOf(path)), source, { ...options, partner });
+  const file = await openAnyFile(basename(nameOf(path)), source, { ...options, beside: besideOf(path) });
   if (file.kind === 'question') throw new InputError(askByFlags(nameOf(path), file));
   return file;
 }
@@ -85,19 +83,17 @@ function linesOf({ startSample, format, bandwidthMhz, offsetHz, data }: PpduEntr
   }));
 }
 
-function printRecording(file: Recording, settings: string[]): void {
+async function printRecording(file: Recording, settings: string[]): Promise<void> {
   const idle = settings.find((setting) => !/^(trigger|primary)=/.test(setting));
   if (idle)
     throw new InputError(
       `--set ${quote(idle)} has no effect on an IQ recording; only trigger and primary have.`,
     );
-  const { findings, ...recording } = describeRecording(file, buildConfig(preambleLab, {}, settings));
-  const brief = () => recording.ppdus.flatMap(linesOf);
-  print(
-    { kind: file.kind, ...recording, findings },
-    () => resultTables({ ...recording, ppdus: brief() }),
-    findings,
-  );
+  const config = buildConfig(preambleLab, {}, settings) as PreambleConfig;
+  if (!process.stdout.isTTY)
+    return printLong({ kind: file.kind, ...aboutRecording(file) }, 'ppdus', entriesOf(file, config), 2);
+  const { findings, ...recording } = describeRecording(file, config);
+  print(recording, () => resultTables({ ...recording, ppdus: recording.ppdus.flatMap(linesOf) }), findings);
 }
 
 export async function describeFile(

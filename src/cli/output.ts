@@ -1,4 +1,5 @@
 import Table from 'cli-table3';
+import { once } from 'node:events';
 import { isRecord } from '../engine/core/collections';
 import { hasError, type Finding } from '../engine/core/finding';
 import type { Word } from '../engine/public';
@@ -70,6 +71,29 @@ export function print(json: unknown, readable: () => string, findings: Finding[]
   const text = process.stdout.isTTY ? [readable(), ...lines].join('\n') : JSON.stringify(json, null, 2);
   process.stdout.write(`${text}\n`);
   if (hasError(findings)) process.exitCode = 1;
+}
+
+const WRITE_CHARACTERS = 2 ** 16;
+
+/** Prints JSON whose list under `key` would not fit in memory. The items end in the findings, and without `indent` each takes one line. */
+export async function printLong(
+  about: object,
+  key: string,
+  items: Iterator<object, Finding[]>,
+  indent?: number,
+): Promise<void> {
+  const { stdout } = process;
+  let text = `${JSON.stringify(about, null, 2).slice(0, -2)},\n  "${key}": [`;
+  let next = items.next();
+  for (let comma = ''; !next.done; next = items.next(), comma = ',') {
+    text += `${comma}\n    ${JSON.stringify(next.value, null, indent).replaceAll('\n', '\n    ')}`;
+    if (text.length < WRITE_CHARACTERS) continue;
+    // A reader such as `head` may have seen enough.
+    if (!stdout.write(text) && !(await once(stdout, 'drain').catch(() => undefined))) return;
+    text = '';
+  }
+  stdout.write(`${text}\n  ],${JSON.stringify({ findings: next.value }, null, 2).slice(1)}\n`);
+  if (hasError(next.value)) process.exitCode = 1;
 }
 
 /** What went wrong with the call itself, and breaks no rule of a standard. */

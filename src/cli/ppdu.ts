@@ -72,7 +72,7 @@ withFileFlags(program.command('export <lab> [config]'))
   .description("write a lab's transmitted waveform, or its frames")
   .requiredOption(
     '--out <file>',
-    'a waveform as .sigmf-meta (a pair), .sigmf (an archive), .npy or .mat; frames as .pcapng',
+    'a waveform as .sigmf-meta (a pair), .sigmf (an archive), .npy, .mat, .wv or .iq.tar; frames as .pcapng',
   )
   .option(
     '--file <file>',

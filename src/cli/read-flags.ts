@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { count, listed } from '../engine/core/words';
+import { quoteWord } from '../engine/files/command-line';
 import {
   CHOICES,
   flagsOf,
@@ -9,10 +10,11 @@ import {
   type Question,
   type ReadOptions,
 } from '../engine/files/options';
-import { quoteWord } from '../engine/files/command-line';
 
 /** What a file may not say about itself, as the command line gives it. */
-export type FileFlags = Partial<Record<'rate' | Exclude<keyof ReadOptions, 'rateHz'>, string>>;
+export type FileFlags = Partial<Record<'rate' | Exclude<keyof ReadOptions, 'rateHz' | 'swapIq'>, string>> & {
+  swapIq?: boolean;
+};
 
 export function withFileFlags(command: Command): Command {
   const choice = (key: keyof typeof CHOICES, about: string) =>
@@ -20,8 +22,10 @@ export function withFileFlags(command: Command): Command {
   return command
     .option('--rate <hz>', 'the sample rate of IQ, such as 20e6 or 61.44M')
     .option('--datatype <type>', 'the samples of a raw file, such as cf32_le or ci16_le')
-    .option('--variable <name>', 'the array of a .mat or .npz file')
-    .addOption(choice('as', 'what a table holds; --rate and --tap-ns imply it'))
+    .option('--header-bytes <number>', 'bytes before the samples of a raw file')
+    .option('--swap-iq', 'take Q to come before I')
+    .option('--variable <name>', 'the array or recording, in a file that has several')
+    .addOption(choice('as', 'what a table or hex holds; --rate and --tap-ns imply it'))
     .option('--tap-ns <ns>', 'the spacing of the taps in a table of CIRs')
     .addOption(choice('layout', 'whether each row or each column is a CIR'))
     .addOption(choice('values', 'what the numbers of a CIR are'))
@@ -34,6 +38,8 @@ export function withFileFlags(command: Command): Command {
 export function readOptionsOf({
   rate,
   datatype,
+  headerBytes,
+  swapIq,
   variable,
   as,
   tapNs,
@@ -48,7 +54,9 @@ export function readOptionsOf({
     text === undefined ? undefined : parse(text);
   return {
     ...({ datatype, variable, as, layout, values, sign } as ReadOptions),
+    swapIq,
     rateHz: parsed(rate, parseRate),
+    headerBytes: parsed(headerBytes, (text) => parseCount('--header-bytes', text)),
     tapNs: parsed(tapNs, parseTapNs),
     skip: parsed(skip, (text) => parseCount('--skip', text)),
     drop: parsed(drop, (text) => parseCount('--drop', text)),
@@ -61,6 +69,8 @@ const UNKNOWNS: Partial<Record<keyof ReadOptions, string>> = {
   as: 'whether it holds IQ (--rate) or CIRs (--tap-ns)',
   rateHz: 'its sample rate (--rate)',
   datatype: 'its sample type (--datatype)',
+  headerBytes: 'where its samples start (--header-bytes)',
+  swapIq: 'whether I comes first (--swap-iq)',
   tapNs: 'its tap spacing (--tap-ns)',
   layout: 'whether rows or columns are CIRs (--layout)',
   values: 'what its numbers are (--values)',
@@ -72,8 +82,17 @@ const UNKNOWNS: Partial<Record<keyof ReadOptions, string>> = {
 const SHOWN_COLUMNS = 8;
 
 /** What the page would ask, with a preview and the flags of the likeliest answer. */
-export function askByFlags(name: string, { open, guess, variables, table, problem }: Question): string {
-  if (problem) return problem;
+export function askByFlags(
+  name: string,
+  { open, guess, variables, table, problem, notes = [] }: Question,
+): string {
+  if (problem) return [problem, ...notes].join('\n');
+  if (guess.as === 'frames')
+    return [
+      `${name} does not say what it holds.`,
+      ...notes,
+      'If they are frames all the same, add --as frames.',
+    ].join('\n');
   const isUnsure = (key: string) => open.includes('as') && (key === 'tapNs' || key === 'rateHz');
   const likely = Object.fromEntries(
     open.filter((key) => key !== 'as').map((key) => [key, guess[key] ?? '20e6']),
@@ -82,6 +101,7 @@ export function askByFlags(name: string, { open, guess, variables, table, proble
   const preview = table ? [...(table.head ? [table.head] : []), ...table.cells.slice(0, 3)] : [];
   return [
     `${name} does not say ${listed(open.filter((key) => !isUnsure(key)).map((key) => UNKNOWNS[key] ?? key))}.`,
+    ...notes,
     ...Object.entries(variables ?? {}).map(([variable, shape]) => `  ${variable}: ${shape}`),
     ...(table
       ? [`${guess.variable ?? 'It'} has ${count(table.rows, 'row')} of ${count(table.columns, 'column')}:`]

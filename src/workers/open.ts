@@ -1,31 +1,39 @@
-import { openFile } from '../engine/files/open';
+import { openAnyFile } from '../engine/files/open';
 import type { ReadOptions } from '../engine/files/options';
+import { overviewOf } from '../engine/wifi/labs/picture';
+import { conditioned } from '../engine/wifi/rx/dc';
+import { scanOf } from '../engine/wifi/rx/scan';
 import { sourceOfFile } from './read-file';
 
 /** A file, and what it takes to read it. */
 export interface Chosen {
   file: File;
-  /** The other file of a SigMF pair. */
+  /** The samples, if the file is SigMF metadata. */
   partner?: File;
   options?: ReadOptions;
 }
+
+/** Of the work on a recording: when the reading ends, and the scan. */
+const [READ, SCANNED] = [0.2, 0.9];
 
 export async function openChosen(
   { file, partner, options }: Chosen,
   mustAsk?: boolean,
   onProgress?: (share: number) => void,
 ) {
-  let done = 0;
-  const opened = openFile(file.name, sourceOfFile(file), {
+  const seemsIq = partner ?? options?.rateHz ?? /\.(wav|wv|tdms|sigmf|iq\.tar)$/i.test(file.name);
+  let [done, told] = [0, 0];
+  const tell = (share: number) => Math.abs(share - told) > 0.002 && onProgress?.((told = share));
+  const opened = await openAnyFile(file.name, sourceOfFile(file), {
     ...options,
     mustAsk,
-    partner: partner && sourceOfFile(partner),
-    onProgress: (share) => onProgress?.((done = share * (partner || options?.rateHz ? 0.3 : 1))),
+    beside: () => partner && sourceOfFile(partner),
+    onProgress: (share) => tell((done = share * (seemsIq ? READ : 1))),
   });
-  // The scan is the long part, so it is done here, where it shows progress and can be cancelled.
-  if (opened.kind === 'iq')
-    (await import('../engine/wifi/rx/scan')).scanOf(opened, (share) =>
-      onProgress?.(done + share * (1 - done)),
-    );
+  if (opened.kind !== 'iq') return opened;
+  // These go through all the samples, so they are done here, where they show progress and can be cancelled.
+  const from = Math.min(done, READ);
+  scanOf(opened, (share) => tell(from + share * (SCANNED - from)));
+  overviewOf(conditioned(opened), (share) => tell(SCANNED + share * (1 - SCANNED)));
   return opened;
 }

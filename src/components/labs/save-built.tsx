@@ -32,6 +32,8 @@ const FORMATS: MenuItem[] = [
   { label: 'SigMF, with a label on each field', act: () => saveBuilt('sigmf') },
   { label: 'NumPy (.npy)', act: () => saveBuilt('npy') },
   { label: 'MATLAB (.mat)', act: () => saveBuilt('mat') },
+  { label: 'Signal generator (.wv)', act: () => saveBuilt('wv') },
+  { label: 'Signal analyser (.iq.tar)', act: () => saveBuilt('iq.tar') },
 ];
 
 const lineOf = ({ label, patch }: WaveformChoice): MenuItem => ({
@@ -40,6 +42,9 @@ const lineOf = ({ label, patch }: WaveformChoice): MenuItem => ({
     SigMF: () => saveBuilt('sigmf', patch),
     NumPy: () => saveBuilt('npy', patch),
     MATLAB: () => saveBuilt('mat', patch),
+    '.iq.tar': () => saveBuilt('iq.tar', patch),
+    // It holds one chain.
+    ...(!('allChains' in patch && patch.allChains) && { '.wv': () => saveBuilt('wv', patch) }),
   },
 });
 

@@ -19,7 +19,7 @@ export function FileBar() {
           : 'The lab shows its own example. A link cannot carry a file, and this one was made with '}
         <b>{name}</b>
       </span>
-      {file?.question && (
+      {file && (file.question ?? file.kind === 'iq') && (
         <button className="button" onClick={() => askAgain(file)}>
           Read it differently
         </button>

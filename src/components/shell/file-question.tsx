@@ -21,6 +21,8 @@ const LABELS: Record<keyof ReadOptions, string> = {
   as: 'It holds',
   rateHz: 'Sample rate (MS/s)',
   datatype: 'Sample type',
+  headerBytes: 'Bytes before the samples',
+  swapIq: 'Order',
   layout: 'Layout',
   values: 'Values',
   skip: 'Leading columns of metadata',
@@ -38,10 +40,18 @@ const answersOf = ({ rateHz, ...options }: ReadOptions): Answers =>
   );
 
 function keysToAsk({ guess, table, variables }: Question, answers: Answers): (keyof ReadOptions)[] {
+  if (guess.as === 'frames') return ['as'];
+  const isRaw = 'datatype' in guess;
   const own: (keyof ReadOptions | false | undefined)[] =
     answers.as === 'cir'
       ? ['layout', !table?.isComplex && 'values', 'skip', 'drop', 'tapNs', guess.sign && 'sign', 'taps']
-      : ['rateHz', 'datatype' in guess && 'datatype', table?.columns === 1 && !table.isComplex && 'values'];
+      : [
+          'rateHz',
+          isRaw && 'datatype',
+          isRaw && 'headerBytes',
+          'swapIq',
+          table?.columns === 1 && !table.isComplex && 'values',
+        ];
   return [variables && 'variable', table && 'as', ...own].filter(Boolean) as (keyof ReadOptions)[];
 }
 
@@ -49,6 +59,8 @@ function optionsOf(answers: Answers, keys: (keyof ReadOptions)[]): ReadOptions {
   const parsers: Partial<Record<keyof ReadOptions, (text: string) => unknown>> = {
     rateHz: (text) => parseRate(text, 1e6),
     tapNs: parseTapNs,
+    headerBytes: (text) => parseCount('The number of bytes', text.trim() || '0') || undefined,
+    swapIq: (text) => text === 'true',
     skip: (text) => parseCount('The number of columns', text),
     drop: (text) => parseCount('The number of columns', text.trim() || '0'),
     taps: (text) => (text.trim() ? parseCount('The number of taps', text) : undefined),
@@ -102,12 +114,18 @@ function Preview({
 
 /** Asks what a file does not say about itself. */
 export default function FileQuestion({ asking: { chosen, question, problem: refusal } }: { asking: Asking }) {
-  const [answers, setAnswers] = useState(() => answersOf({ drop: 0, ...question.guess, ...chosen.options }));
+  const [answers, setAnswers] = useState(() =>
+    answersOf({ drop: 0, swapIq: false, ...question.guess, ...chosen.options }),
+  );
   const [problem, setProblem] = useState(refusal ?? question.problem);
-  const { table, variables = {}, open } = question;
+  const { table, variables = {}, open, notes = [] } = question;
   const keys = keysToAsk(question, answers);
   const menus: Partial<Record<keyof ReadOptions, Record<string, string>>> = {
     ...CHOICES,
+    as: Object.fromEntries(
+      Object.entries(CHOICES.as).filter(([kind]) => (kind === 'frames') === (answers.as === 'frames')),
+    ),
+    swapIq: { false: 'I, then Q', true: 'Q, then I' },
     values: Object.fromEntries(Object.entries(CHOICES.values).filter(([value]) => value !== 'complex')),
     datatype: Object.fromEntries(RAW_DATATYPES.map((type) => [type, type])),
     variable: Object.fromEntries(
@@ -130,6 +148,9 @@ export default function FileQuestion({ asking: { chosen, question, problem: refu
   return (
     <Dialog title={`How is ${chosen.file.name} to be read?`} onClose={dismissQuestion}>
       <form onSubmit={submit}>
+        {notes.map((note) => (
+          <p key={note}>{note}</p>
+        ))}
         {table && (
           <Preview
             table={table}
@@ -149,7 +170,9 @@ export default function FileQuestion({ asking: { chosen, question, problem: refu
               <label key={key}>
                 <span>
                   {LABELS[key]}{' '}
-                  {open.includes(key) && key !== 'rateHz' && <span className="tag assumed">a guess</span>}
+                  {open.includes(key) && (key !== 'rateHz' || question.guess.rateHz) && (
+                    <span className="tag assumed">a guess</span>
+                  )}
                 </span>
                 {menus[key] ? (
                   <select {...control}>

@@ -1,6 +1,7 @@
 import type { Finding } from '../../engine/core/finding';
 import { count } from '../../engine/core/words';
 import { change } from '../../state/actions';
+import { readWith } from '../../state/files';
 import { useStore } from '../../state/store';
 import { Icon } from '../shell/icon';
 import { SourceLine } from './source';
@@ -36,7 +37,8 @@ export function FindingList({ findings }: { findings: Finding[] }) {
                 onClick={({ currentTarget }) => {
                   // The button goes away with its finding, and must not take the focus along.
                   currentTarget.closest<HTMLElement>('[tabindex]')?.focus();
-                  change(fix.patch);
+                  if (fix.read) readWith(fix.read);
+                  else change(fix.patch);
                 }}
               >
                 {fix.label}

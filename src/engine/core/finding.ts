@@ -1,3 +1,4 @@
+import type { ReadOptions } from '../files/options';
 import { citation, type Citation, type Source } from './source';
 
 export type Severity = 'error' | 'warning' | 'info';
@@ -6,6 +7,8 @@ export type Severity = 'error' | 'warning' | 'info';
 export interface Fix {
   label: string;
   patch: Record<string, unknown>;
+  /** Instead, the settings with which to read the open file again. */
+  read?: ReadOptions;
 }
 
 export interface Finding extends Citation {

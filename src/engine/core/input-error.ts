@@ -7,6 +7,16 @@ export class InputError extends Error {
 export const isInputError = (thrown: unknown): thrown is InputError =>
   thrown instanceof Error && thrown.name === 'InputError';
 
+/** Undefined if the input is refused. */
+export function unlessRefused<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (thrown) {
+    if (isInputError(thrown)) return undefined;
+    throw thrown;
+  }
+}
+
 export const messageOf = (thrown: unknown) => (thrown instanceof Error ? thrown.message : String(thrown));
 
 /** A user's value, short enough for a message. */

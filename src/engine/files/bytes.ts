@@ -1,3 +1,5 @@
+import { lastAtMost } from '../core/search';
+
 /** A file that is read in pieces, wherever it is kept. */
 export interface ByteSource {
   size: number;
@@ -18,25 +20,70 @@ export const sourceOf = (bytes: Uint8Array): ByteSource => ({
   bytes,
 });
 
-/** Pieces in memory, which are not copied into one. */
-export function sourceOfPieces(pieces: Uint8Array[]): ByteSource {
+/** Runs of the given sizes, one after the other. `copy` fills a target from a place in one run. */
+function joinRuns(sizes: number[], copy: (target: Uint8Array, run: number, at: number) => void): ByteSource {
   const starts = [0];
-  for (const { length } of pieces) starts.push(starts[starts.length - 1] + length);
+  for (const size of sizes) starts.push(starts[starts.length - 1] + size);
   const copyTo = (target: Uint8Array, start: number) => {
-    for (let n = starts.findLastIndex((at) => at <= start), done = 0; done < target.length; n++) {
-      const from = start + done - starts[n];
-      const part = pieces[n].subarray(from, from + target.length - done);
-      target.set(part, done);
+    for (let run = lastAtMost(starts, start), done = 0; done < target.length; run++) {
+      const at = start + done - starts[run];
+      const part = target.subarray(done, done + sizes[run] - at);
+      copy(part, run, at);
       done += part.length;
     }
   };
-  return { size: starts[pieces.length], copyTo };
+  return { size: starts[sizes.length], copyTo };
+}
+
+/** Pieces in memory, which are not copied into one. */
+export const sourceOfPieces = (pieces: Uint8Array[]) =>
+  joinRuns(
+    pieces.map(({ length }) => length),
+    (target, run, at) => target.set(pieces[run].subarray(at, at + target.length)),
+  );
+
+/** Shorter than `count` at the end of the file. */
+export function sliceOf(source: ByteSource, start: number, count = Infinity): ByteSource {
+  const size = Math.max(0, Math.min(count, source.size - start));
+  if (source.bytes) return sourceOf(source.bytes.subarray(start, start + size));
+  return { size, copyTo: (target, from) => source.copyTo(target, start + from) };
+}
+
+/** Part of a file, as `count` values of `size` bytes that lie `stride` bytes apart. */
+export interface Run {
+  start: number;
+  count: number;
+  size: number;
+  stride: number;
+}
+
+/** The values of the runs, side by side. Each must lie inside the file. */
+export function gather(source: ByteSource, runs: Run[]): ByteSource {
+  if (runs.length === 1 && runs[0].size === runs[0].stride)
+    return sliceOf(source, runs[0].start, runs[0].count * runs[0].size);
+  // Runs are often short, and each read of a file has its price.
+  const window = new Window(source, 2 ** 18);
+  return joinRuns(
+    runs.map(({ count, size }) => count * size),
+    (target, run, at) => {
+      const { start, size, stride } = runs[run];
+      for (let done = 0; done < target.length;) {
+        const inValue = (at + done) % size;
+        const left = Math.min(target.length - done, window.bytes.length);
+        const length = size === stride ? left : Math.min(left, size - inValue);
+        const from = window.seek(start + ((at + done - inValue) / size) * stride + inValue, length);
+        if (length > 16) target.set(window.bytes.subarray(from, from + length), done);
+        else for (let n = 0; n < length; n++) target[done + n] = window.bytes[from + n];
+        done += length;
+      }
+    },
+  );
 }
 
 /** Shorter than `count` at the end of the file. */
 export function readRange(source: ByteSource, start: number, count: number): Uint8Array {
   const bytes = new Uint8Array(Math.max(0, Math.min(count, source.size - start)));
-  source.copyTo(bytes, start);
+  if (bytes.length) source.copyTo(bytes, start);
   return bytes;
 }
 
@@ -56,6 +103,9 @@ export const asciiOf = (text: string) => Uint8Array.from(text, (letter) => lette
 
 export const startsWith = (bytes: Uint8Array, magic: string) =>
   asciiOf(magic).every((byte, n) => bytes[n] === byte);
+
+/** For the tags of a binary format. */
+export const latinOf = (bytes: Uint8Array) => Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
 
 export const joinBytes = (pieces: Uint8Array[]) => readAll(sourceOfPieces(pieces));
 

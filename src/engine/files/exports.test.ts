@@ -11,7 +11,7 @@ import { CAPTURED_FORMATS } from '../format-names';
 import { labById } from '../labs';
 import { frames as macFrames } from '../mac/lab/run';
 import { SCENARIOS } from '../mac/lab/scenarios';
-import { frames as sigFrames, run as runSig } from '../sig/run';
+import { run as runSig, frames as sigFrames } from '../sig/run';
 import { examplePackets } from '../wifi/labs/capture/example';
 import { listText } from '../wifi/labs/capture/list-text';
 import { writePcapng } from './capture/write';
@@ -30,8 +30,9 @@ test.each(['uwb-packet', 'edmg', 'preamble', 'dru', 'elr'])(
       (most, part) => part.reduce((all, value) => Math.max(all, Math.abs(value)), most),
       0,
     );
-    const isScaled = (part: Float32Array, read: Float32Array) =>
-      part.length === read.length && part.every((value, n) => Math.fround((1 / peak) * value) === read[n]);
+    const isScaled = (part: Float32Array, read: Float32Array, tolerance: number) =>
+      part.length === read.length &&
+      part.every((value, n) => Math.abs(Math.fround((1 / peak) * value) - read[n]) <= tolerance);
     for (const [format, write] of Object.entries(WAVEFORM_WRITERS)) {
       // NumPy has no place for the rate, and a recording may not have that of EDMG.
       const rateHz = format === 'npy' || waveform.rateHz > 2.56e9 ? 20e6 : undefined;
@@ -42,7 +43,9 @@ test.each(['uwb-packet', 'edmg', 'preamble', 'dru', 'elr'])(
         rateHz ?? waveform.rateHz,
         [],
       ]);
-      expect([isScaled(re, read.re), isScaled(im, read.im)]).toEqual([true, true]);
+      // The 16 bits of .wv round the sample, and the peak that it is scaled by.
+      const tolerance = format === 'wv' ? Math.SQRT2 / 32_767 : 0;
+      expect([isScaled(re, read.re, tolerance), isScaled(im, read.im, tolerance)]).toEqual([true, true]);
     }
   },
 );

@@ -1,23 +1,22 @@
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
-import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { framesOf, pcapOf } from '../../testing/captures';
+import { fixture, INSTRUMENT_FILES } from '../../testing/files';
 import { parseInput } from '../bits/input';
 import { indices } from '../core/collections';
 import { isInputError } from '../core/input-error';
-import { captureLab, type CaptureConfig } from '../wifi/labs/capture/lab';
 import { examplePackets } from '../wifi/labs/capture/example';
+import { captureLab, type CaptureConfig } from '../wifi/labs/capture/lab';
 import { run } from '../wifi/labs/capture/run';
 import { TRIGGER } from '../wifi/spec/trigger/format';
 import { writePcapng } from './capture/write';
 import { writeSigmf } from './iq/sigmf-write';
-import { openFile, type OpenOptions } from './open';
+import { openAnyFile, openFile, type OpenOptions } from './open';
 import { readPulseSamples } from './pulse-samples';
 import { WAVEFORM_WRITERS } from './waveforms';
 
-const fixture = (name: string) => readFileSync(new URL(`../../testing/fixtures/${name}`, import.meta.url));
 const ramp = Float32Array.from(indices(24));
 const WAVEFORM = {
   samples: { re: ramp, im: ramp },
@@ -48,7 +47,10 @@ const QD = `${JSON.stringify({
     ]),
   ),
 })}\n`;
+
 const { meta, data } = writeSigmf(WAVEFORM);
+
+const MUTATIONS = Number(process.env.MUTATIONS ?? 150);
 
 /** No parser may take more than this for a file of a few kilobytes. */
 const MAX_BYTES = 2 ** 26;
@@ -84,7 +86,7 @@ function survives(original: Uint8Array, use: (bytes: Uint8Array) => unknown): vo
     }
     expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(MAX_BYTES);
   });
-  fc.assert(property, { numRuns: Number(process.env.MUTATIONS ?? 150) });
+  fc.assert(property, { numRuns: MUTATIONS });
 }
 
 test.each<[string, Uint8Array, OpenOptions?]>([
@@ -120,15 +122,33 @@ test.each<[string, Uint8Array, OpenOptions?]>([
     { ...CIRS, skip: 1 },
   ],
   ['a Q-D channel', Buffer.from(QD)],
+  ...INSTRUMENT_FILES.map(([name, bytes]): [string, Uint8Array, OpenOptions] => [
+    name,
+    bytes,
+    { rateHz: name.includes('array') ? 20e6 : undefined },
+  ]),
+  ['raw samples', data, { rateHz: 20e6 }],
 ])('damaged %s gives a result or a message', (_, original, options) =>
   survives(original, (bytes) => {
     const file = openFile('a', bytes, options);
-    if (file.kind === 'iq') expect(file.read(0, file.length).re.every(Number.isFinite)).toBe(true);
+    if (file.kind === 'iq')
+      expect(file.read(0, file.length, file.channels - 1).re.every(Number.isFinite)).toBe(true);
     if (file.kind !== 'capture') return;
     for (const { json } of framesOf(file).filter(({ words }) => words.trigger))
       run({ ...(captureLab.config.default as CaptureConfig), frame: json.number }, { file });
   }),
 );
+
+test('damaged MATLAB v7.3 gives a result or a message, and leaves the next file unharmed', async () => {
+  const original = fixture('h5py-v73.mat');
+  const before = await openAnyFile('a', original);
+  const property = fc.asyncProperty(mutationsOf(original), async (bytes) => {
+    await openAnyFile('a', bytes).catch((thrown) => expect(isInputError(thrown)).toBe(true));
+  });
+  // Each file gets an instance of the library, which takes a while.
+  await fc.assert(property, { numRuns: MUTATIONS / 5 });
+  expect(await openAnyFile('a', original)).toEqual(before);
+});
 
 test('damaged pasted text gives a result or a message', () => {
   for (const text of [DUMP, 'uint8_t frame[3] = { 0x24, 0, /* a */ 17 }; // b'])

@@ -2,7 +2,7 @@ import { InputError, quote } from '../core/input-error';
 
 /** The answers to what a file may not say about itself, each with its label. */
 export const CHOICES = {
-  as: { iq: 'IQ samples', cir: 'CIRs' },
+  as: { iq: 'IQ samples', cir: 'CIRs', frames: '802.11 frames' },
   layout: { rows: 'Each row is a CIR', columns: 'Each column is a CIR' },
   values: {
     complex: 'Complex numbers',
@@ -22,7 +22,11 @@ export interface ReadOptions extends Chosen {
   rateHz?: number;
   /** Of a raw file, in SigMF's notation. */
   datatype?: string;
-  /** Of a `.mat` or `.npz` file. */
+  /** Before the samples of a raw file. */
+  headerBytes?: number;
+  /** Whether Q comes before I, as it seems to where the spectrum is mirrored. */
+  swapIq?: boolean;
+  /** Of a file that holds several arrays or recordings. */
   variable?: string;
   tapNs?: number;
   /** Leading columns of metadata. */
@@ -44,18 +48,24 @@ export interface Question {
   guess: ReadOptions;
   /** Why it cannot be read as it seemed to be meant. */
   problem?: string;
+  /** What was considered, what the guess rests on, and any damage. */
+  notes?: string[];
   /** The arrays to choose from, and their shapes. */
   variables?: Record<string, string>;
   /** Its top left corner, if it is a table. */
   table?: { rows: number; columns: number; isComplex: boolean; head?: string[]; cells: string[][] };
 }
 
-const flagOf = (key: string) => (key === 'rateHz' ? '--rate' : key === 'tapNs' ? '--tap-ns' : `--${key}`);
+const flagOf = (key: string) => `--${key.replace(/Hz$/, '').replace(/[A-Z]/, '-$&').toLowerCase()}`;
 
 /** As the words of a command line. */
 export const flagsOf = (options: ReadOptions) =>
   Object.entries(options).flatMap(([key, value]) =>
-    value === undefined ? [] : [flagOf(key), String(value)],
+    value === undefined || value === false
+      ? []
+      : value === true
+        ? [flagOf(key)]
+        : [flagOf(key), String(value)],
   );
 
 const MIN_RATE_HZ = 19e6;

@@ -6,7 +6,12 @@ export const ASSUMED = {
   recordings: FILES.assumed(
     'baseband samples',
     'IQ recordings',
-    'No standard covers them. I comes before Q, a raw file is little-endian, and the middle of the recording is 0 Hz. Samples that are no numbers are read as zero.',
+    'No standard covers them. I comes before Q, a raw file is little-endian, and the middle of the recording is 0 Hz. Samples that are no numbers are read as zero. Volts are RMS, across 50 Ω.',
+  ),
+  trials: FILES.assumed(
+    'baseband samples',
+    'Settings that a file leaves open',
+    'Common sample types, rates and places of the first sample are tried on the start of a recording, with I and Q in either order. The one whose L-SIG decodes with the least error is taken for right.',
   ),
   damage: FILES.assumed(
     'capture files',

@@ -17,13 +17,15 @@ function encodingOf(bytes: Uint8Array): string {
 export const textOf = (bytes: Uint8Array) =>
   new TextDecoder(encodingOf(bytes)).decode(bytes).replaceAll('\0', '');
 
-/** Whether the start of a file reads as text in one of those encodings. Other code pages pass, as they differ in few letters. */
+/** Whether a piece of a file reads as text in one of those encodings. Other code pages pass, as they differ in few letters. */
 export function looksLikeText(bytes: Uint8Array): boolean {
   const head = bytes.subarray(0, 4096);
   const text = textOf(head);
-  const plain = text.replace(/[^\t\n\r -~]/g, '').length;
+  const shareOf = (pattern: RegExp) => (text.match(pattern)?.length ?? 0) / text.length;
   // Silence before the first sample is all NULs, and so reads as no text at all.
-  return text.length >= head.length / 4 && plain >= 0.8 * text.length;
+  if (text.length < head.length / 4 || shareOf(/[\t\n\r -~]/g) < 0.8) return false;
+  // Quiet 8-bit samples may all be letters, but they have no numbers or words, and soon stray into control codes.
+  return shareOf(/[^\P{Cc}\t\n\r\f]/gu) < 0.02 && (text.length < 256 || /[\d\s]/.test(text));
 }
 
 /** Each line without its surrounding space, and its number from 1. */

@@ -25,16 +25,26 @@ function show(position: number): void {
   setView({ 'zoom.timeline': undefined });
 }
 
-const rangeNs = ({ startUs, durationUs }: PpduSummary) => [
-  1000 * startUs,
-  1000 * (startUs + (durationUs ?? 20)),
-];
 const failedIn = (ppdu: PpduSummary) => checksOf(ppdu).find(([, isGood]) => !isGood)?.[0];
 
 const hasWrongFcs = ({ data }: PpduSummary) => data.some(({ mpdus }) => mpdus.some(({ fcsOk }) => !fcsOk));
 
+/** Columns that only some files give. */
+function columnsFor({ frequencyMhz, powerDbm, powerDbfs }: PpduSummary) {
+  const columns: [head: string, textOf: (ppdu: PpduSummary) => string][] = [];
+  if (frequencyMhz !== null)
+    columns.push(['At (MHz)', (ppdu) => String(Number(ppdu.frequencyMhz?.toFixed(2)))]);
+  if ((powerDbm ?? powerDbfs) !== null)
+    columns.push([
+      powerDbm === null ? 'dBFS' : 'dBm',
+      (ppdu) => fixed(ppdu.powerDbm ?? ppdu.powerDbfs ?? NaN, 1),
+    ]);
+  return columns;
+}
+
 function Rows({ ppdus, shown }: { ppdus: PpduSummary[]; shown: number }) {
   const first = clamp(shown - (shown % PAGE), 0, Math.max(0, ppdus.length - PAGE));
+  const more = columnsFor(ppdus[0]);
   const rows = ppdus.slice(first, first + PAGE).map((ppdu, n) => [
     <>
       {first + n + 1}. <Terms text={ppdu.format} />
@@ -42,6 +52,7 @@ function Rows({ ppdus, shown }: { ppdus: PpduSummary[]; shown: number }) {
     fixed(ppdu.startUs, 2),
     orDash(ppdu.durationUs, fixed),
     ppdu.bandwidthMhz,
+    ...more.map(([, textOf]) => textOf(ppdu)),
     (ppdu.elr?.bssColor ?? [ppdu.uSig, ppdu.heSigA].find((word) => word?.crcOk)?.bssColor)?.toString(),
     fixed(ppdu.snrDb),
     failedIn(ppdu) ? <span className="problem">{failedIn(ppdu)} fails</span> : 'Pass',
@@ -53,6 +64,7 @@ function Rows({ ppdus, shown }: { ppdus: PpduSummary[]; shown: number }) {
     'Start (µs)',
     'Lasts (µs)',
     'BW (MHz)',
+    ...more.map(([head]) => head),
     'BSS color',
     'SNR (dB)',
     'SIG',
@@ -76,6 +88,9 @@ export function PpduList({
   tools: more,
 }: Pick<RecordingProps, 'result' | 'plot'> & { tools: ReactNode }) {
   const zoom = useZoom('recording', [0, (1e9 * sampleCount) / sampleRateHz], 20 * overview.stepNs);
+  // The plot has the samples side by side, without any gaps between them.
+  const rangeNs = ({ startSample, durationUs }: PpduSummary) =>
+    [0, 1000 * (durationUs ?? 20)].map((ns) => ns + (1e9 * startSample) / sampleRateHz);
   const draw = ({ pen, x, box }: Frame) => {
     const y = scaleLinear([-62, 2], [box.bottom, box.top]).clamp(true);
     drawYAxis(pen, y, box, 'Power (dBr)');

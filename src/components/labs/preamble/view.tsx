@@ -38,7 +38,10 @@ const Extra = () => (
         primary channel.
       </p>
     )}
-    <OpenData label="Open an IQ recording" about="SigMF, raw cf32 or ci16, .npy, .mat or CSV" />
+    <OpenData
+      label="Open an IQ recording"
+      about="SigMF, raw samples, .iq.tar, .wv, TDMS, WAV, .npy, .mat or CSV"
+    />
   </>
 );
 

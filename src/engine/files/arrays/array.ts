@@ -1,10 +1,10 @@
 import type { Finding } from '../../core/finding';
 
-/** A matrix of numbers from a CSV, NumPy or MATLAB file, before it is known what they mean. A vector is one column. */
+/** A matrix of numbers from a CSV, NumPy, MATLAB or HDF5 file, before it is known what they mean. A vector is one column. */
 export interface NumberArray {
   /** Of the variable, where a file has several. */
   name: string;
-  container: 'CSV' | 'NumPy' | 'MATLAB';
+  container: 'CSV' | 'NumPy' | 'MATLAB' | 'HDF5';
   /** Of one part of a value, such as `f32_le` or `u8`. */
   type: string;
   rows: number;
@@ -34,8 +34,19 @@ type Constructor = new (buffer: ArrayBuffer, offset: number, length: number) => 
 
 // prettier-ignore
 const ARRAYS: Record<string, Constructor | undefined> = {
-  f32: Float32Array, f64: Float64Array, i8: Int8Array, i16: Int16Array, i32: Int32Array, i64: BigInt64Array, u8: Uint8Array, u16: Uint16Array, u32: Uint32Array, u64: BigUint64Array,
+  f16: Uint16Array, i24: Uint8Array, f32: Float32Array, f64: Float64Array, i8: Int8Array, i16: Int16Array, i32: Int32Array, i64: BigInt64Array, u8: Uint8Array, u16: Uint16Array, u32: Uint32Array, u64: BigUint64Array,
 };
+
+function halfOf(bits: number): number {
+  const [exponent, fraction] = [(bits >> 10) & 31, bits & 1023];
+  const magnitude =
+    exponent === 31
+      ? fraction
+        ? NaN
+        : Infinity
+      : (exponent ? 1024 + fraction : 2 * fraction) * 2 ** (exponent - 25);
+  return bits >> 15 ? -magnitude : magnitude;
+}
 
 /** Reads a type such as `i16_be`. Undefined if there is no such type. */
 export function parseType(type: string) {
@@ -45,16 +56,23 @@ export function parseType(type: string) {
   if (!Values) return undefined;
   const numbersIn = (bytes: Uint8Array): Numbers => {
     const length = Math.floor(bytes.length / size);
+    const [low, high] = order === 'be' ? [2, 0] : [0, 2];
+    if (size === 3)
+      return new Int32Array(length).map(
+        (_, n) => ((bytes[3 * n + high] << 24) >> 8) | (bytes[3 * n + 1] << 8) | bytes[3 * n + low],
+      );
     const isUsable = order !== 'be' && bytes.byteOffset % size === 0;
     const own = isUsable ? bytes : new Uint8Array(bytes.subarray(0, length * size));
     if (order === 'be') for (let n = 0; n < own.length; n++) own[n] = bytes[n ^ (size - 1)];
     const numbers = new Values(own.buffer as ArrayBuffer, own.byteOffset, length);
+    if (size === 2 && kind === 'f')
+      return new Float32Array(length).map((_, n) => halfOf(numbers[n] as number));
     return size === 8 && kind !== 'f'
       ? new Float64Array(length).map((_, n) => Number(numbers[n]))
       : (numbers as Numbers);
   };
   /** `zero` is where unsigned IQ has its zero. */
-  return { size, zero: kind === 'u' ? (2 ** Number(bits) - 1) / 2 : 0, numbersIn };
+  return { size, isFloat: kind === 'f', zero: kind === 'u' ? (2 ** Number(bits) - 1) / 2 : 0, numbersIn };
 }
 
 export const typeName = (kind: string, size: number, isBigEndian: boolean) =>

@@ -1,15 +1,19 @@
 import { indices } from '../../core/collections';
 import { info } from '../../core/finding';
-import { InputError, isInputError, quote } from '../../core/input-error';
+import { InputError, isInputError, quote, unlessRefused } from '../../core/input-error';
 import { listed } from '../../core/words';
+import { powerOf } from '../../dsp/complex';
+import { total } from '../../dsp/statistics';
 import { cluesOf } from '../cir/clues';
 import type { CirLog } from '../cir/log';
 import { readCirTable } from '../cir/table';
 import { samplesOfArray } from '../iq/from-array';
 import type { Recording } from '../iq/recording';
 import { toRecording } from '../iq/samples';
+import { guessFor, recordingAt, type SettleOptions } from '../iq/settle';
+import type { StoredSamples } from '../iq/stored';
 import { MAX_LOG_TAPS } from '../limits';
-import { checkRate, CIR_OPTIONS, type Question, type ReadOptions } from '../options';
+import { CIR_OPTIONS, type Question } from '../options';
 import { ASSUMED } from '../sources';
 import type { NumberArray } from './array';
 import { PREVIEW } from './csv';
@@ -58,27 +62,18 @@ function previewOf({ rows, columns, re, im, rowStep, columnStep, text }: NumberA
 }
 
 /** Packets fill a recording evenly, while a CIR is short and has a peak. */
-function seemsIq(name: string, array: NumberArray): boolean {
-  try {
-    const recording = toRecording(name, samplesOfArray(name, array), 1);
-    if (recording.length > MAX_LOG_TAPS) return true;
-    const { re, im } = recording.read(0, recording.length);
-    const power = re.map((value, n) => value ** 2 + im[n] ** 2);
-    return (
-      !/cir/i.test(name + array.name) &&
-      Math.max(...power) * power.length < 20 * power.reduce((a, b) => a + b)
-    );
-  } catch (thrown) {
-    if (isInputError(thrown)) return false;
-    throw thrown;
-  }
+function seemsIq(name: string, stored: StoredSamples): boolean {
+  const recording = unlessRefused(() => toRecording(name, stored, 1));
+  if (!recording || recording.length > MAX_LOG_TAPS) return recording !== undefined;
+  const power = powerOf(recording.read(0, recording.length));
+  return !/cir/i.test(name) && Math.max(...power) * power.length < 20 * total(power);
 }
 
 /** Reads one of a file's arrays as IQ or as CIRs, or else says what must be known first. */
 export function interpret(
   name: string,
   all: NumberArray[],
-  { mustAsk, ...options }: ReadOptions & { mustAsk?: boolean },
+  { mustAsk, ...options }: SettleOptions,
 ): Recording | CirLog | Question {
   const arrays = joined(all.filter((array) => sizeOf(array) > 1 || all.length === 1)).sort(
     (a, b) => sizeOf(b) - sizeOf(a),
@@ -106,8 +101,14 @@ export function interpret(
       : saysIq
         ? 'iq'
         : undefined);
-  const likely = as ?? (seemsIq(name, array) ? 'iq' : 'cir');
+  if (as === 'frames') throw new InputError(`${name} holds numbers, not frames in hex.`);
   const rateHz = options.rateHz ?? rate?.re[0];
+  const stored =
+    as === 'cir' || (as && rateHz)
+      ? undefined
+      : unlessRefused(() => samplesOfArray(name, array, options.values === 'pairs'));
+  const heard = stored && rateHz === undefined ? guessFor(stored) : undefined;
+  const likely = as ?? (heard?.guess || (stored && seemsIq(name + array.name, stored)) ? 'iq' : 'cir');
   const open: Question['open'] = isOne || (options.variable && !mustAsk) ? [] : ['variable'];
 
   const isIq = as === 'iq' || (likely === 'iq' && rate && array.rows > MAX_LOG_TAPS);
@@ -116,19 +117,17 @@ export function interpret(
   const isCir = !isIq && (as === 'cir' || 'tapNs' in settled);
   let problem: string | undefined;
   try {
-    if (isIq && rateHz !== undefined && !open.length) {
-      const recording = toRecording(
-        name,
-        samplesOfArray(name, array, options.values === 'pairs'),
-        checkRate(rateHz),
-      );
+    if (isIq && rateHz !== undefined && !open.length && !mustAsk) {
+      const recording = recordingAt(name, samplesOfArray(name, array, options.values === 'pairs'), rateHz, {
+        swapIq: options.swapIq,
+      });
       if (rate && options.rateHz === undefined)
         recording.findings.push(
           info('file', `The sample rate is that of the variable ${rate.name}.`, ASSUMED.recordings),
         );
       return recording;
     }
-    if (isCir && !unsettled.length && !open.length) return readCirTable(name, array, settled);
+    if (isCir && !unsettled.length && !open.length && !mustAsk) return readCirTable(name, array, settled);
   } catch (thrown) {
     // What the file alone suggested may be wrong, and then the user must have a say.
     if (!isInputError(thrown) || options.rateHz !== undefined || options.tapNs !== undefined) throw thrown;
@@ -136,6 +135,7 @@ export function interpret(
   }
   if (!as && !isCir) open.push('as');
   open.push(...(likely === 'cir' || isCir ? unsettled : rateHz === undefined ? (['rateHz'] as const) : []));
+  if (heard?.guess?.swapIq) open.push('swapIq');
   const shapes = arrays
     .slice(0, MAX_LISTED)
     .map((one) => [one.name, `${one.rows} × ${one.columns}${one.im ? ' complex' : ''}`]);
@@ -143,7 +143,14 @@ export function interpret(
     kind: 'question',
     problem,
     open,
-    guess: { ...guess, as: isCir ? 'cir' : likely, rateHz, variable: isOne ? undefined : array.name },
+    notes: heard?.notes,
+    guess: {
+      ...guess,
+      as: isCir ? 'cir' : likely,
+      rateHz,
+      ...heard?.guess,
+      variable: isOne ? undefined : array.name,
+    },
     variables: isOne ? undefined : Object.fromEntries(shapes),
     table: previewOf(array),
   };

@@ -1,9 +1,8 @@
 import { error, type Finding } from '../../core/finding';
 import { InputError } from '../../core/input-error';
-import { count } from '../../core/words';
 import { paddedTo, readAll, sourceOf, startsWith, viewOf } from '../bytes';
 import { unzlib } from '../compressed';
-import { MAX_NESTING, MAX_VARIABLES } from '../limits';
+import { MAX_NESTING, MAX_VARIABLES, refuseIfTooMany } from '../limits';
 import { ASSUMED } from '../sources';
 import { textOf } from '../text';
 import { parseType, shaped, typeName, type NumberArray } from './array';
@@ -86,8 +85,7 @@ class Reader {
       throw new InputError(
         `${this.file} nests structs or cells deeper than the limit of ${MAX_NESTING.structs}.`,
       );
-    if (++this.variables > MAX_VARIABLES)
-      throw new InputError(`${this.file} has more than the limit of ${count(MAX_VARIABLES, 'variable')}.`);
+    refuseIfTooMany(this.file, ++this.variables, MAX_VARIABLES, 'variable');
     const elements = elementsIn(bytes, this.isLittle);
     const next = () => elements.next().value;
     const flags = this.numbersOf(next())?.[0] ?? 0;
@@ -134,11 +132,13 @@ class Reader {
       let isSound = !isCut && type === ELEMENT.matrix;
       if (type === ELEMENT.matrix) this.readMatrix(data, 0);
       if (type === ELEMENT.compressed) {
-        const { source, damage } = unzlib(this.file, sourceOf(data), this.inflated);
+        const { source, damage, isSound: sumsUp } = unzlib(this.file, sourceOf(data), this.inflated);
         this.inflated += source.size;
         const inner = elementsIn(readAll(source), this.isLittle).next().value;
         if (inner?.type === ELEMENT.matrix) this.readMatrix(inner.data, 0);
         isSound = !isCut && !damage && inner?.isCut === false;
+        const message = `The checksum of the variable at byte ${HEADER_BYTES + start} is wrong, so what is shown may have errors.`;
+        if (isSound && !sumsUp) this.findings.push(error('file', message, ASSUMED.damage));
       }
       if (isSound) continue;
       const message = `The variable at byte ${HEADER_BYTES + start} is ${isCut ? 'cut short' : 'damaged'}. Only what precedes that is read.`;
@@ -150,15 +150,18 @@ class Reader {
 
 /** Every array of numbers, those in structs and cells too. */
 export function readMat(name: string, bytes: Uint8Array): NumberArray[] {
-  if (startsWith(bytes, 'MATLAB 7.3'))
-    throw new InputError(
-      `${name} is a MATLAB v7.3 file, which is HDF5 and cannot be read here. Save it again with save(..., '-v7').`,
-    );
   if (bytes.length < HEADER_BYTES)
     throw new InputError(`${name} is cut short: it ends inside its MATLAB header.`);
   const reader = new Reader(name, startsWith(bytes.subarray(126), 'IM'));
   reader.read(bytes.subarray(HEADER_BYTES));
-  const { arrays, findings, unusable } = reader;
+  return usableArrays(name, reader);
+}
+
+/** Refuses a file that has none, with the likeliest cause. */
+export function usableArrays(
+  name: string,
+  { arrays, findings, unusable }: Pick<Reader, 'arrays' | 'findings' | 'unusable'>,
+): NumberArray[] {
   if (arrays.some(({ rows }) => rows > 1)) return arrays.map((array) => ({ ...array, findings }));
   const cause = unusable.length
     ? `${unusable[0]} has more than three axes; reshape it.`

@@ -1,12 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { fixture } from '../../../testing/files';
 import { indices } from '../../core/collections';
 import type { Recording } from '../iq/recording';
 import { openFile, type OpenOptions } from '../open';
 import type { CirLog } from './log';
-
-const fixture = (name: string) => readFileSync(new URL(`../../../testing/fixtures/${name}`, import.meta.url));
 
 const CIRS = indices(3).map((f) => indices(16).map((n) => [100 * f + n, n - 7 * f]));
 const BY_TAP = indices(16).map((n) => CIRS.map((cir) => cir[n]));
@@ -195,11 +193,6 @@ test.each<[string | Uint8Array, OpenOptions, number, string]>([
 });
 
 test.each<[string | Uint8Array, OpenOptions, string]>([
-  [
-    Buffer.from('MATLAB 7.3 MAT-file, Platform: GLNXA64'.padEnd(600)),
-    {},
-    "v7.3 file, which is HDF5 and cannot be read here. Save it again with save(..., '-v7')",
-  ],
   [fixture('scipy-v7.mat'), { variable: 'x' }, 'has no variable "x", but "run.cirs"'],
   [PAIRS, { ...ROWS, values: 'magnitude' }, 'negative values'],
   [PAIRS, { ...ROWS, skip: 1, values: 'pairs' }, '31 columns of values'],

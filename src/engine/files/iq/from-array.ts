@@ -1,10 +1,10 @@
 import { info } from '../../core/finding';
 import { InputError, quote } from '../../core/input-error';
 import { count } from '../../core/words';
-import { parseType, type NumberArray } from '../arrays/array';
+import { type NumberArray } from '../arrays/array';
 import { partsNamed } from '../arrays/names';
 import { ASSUMED } from '../sources';
-import { MAX_CHANNELS, type StoredSamples } from './samples';
+import { inArrays, MAX_CHANNELS, type Block, type StoredSamples } from './stored';
 
 /** The columns of a table of text that hold the samples: those that its header names, or else the last. */
 function columnsOf(
@@ -50,9 +50,13 @@ function columnsOf(
 /** A complex vector, a complex matrix whose shorter side counts channels, or real values with one column or row for I and one for Q. */
 export function samplesOfArray(name: string, array: NumberArray, isInterleaved = false): StoredSamples {
   const { container, type, re, im, rows, columns, rowStep, columnStep, text, findings } = array;
-  const stored = { container, datatype: `c${type}`, zero: parseType(type)?.zero ?? 0, findings };
+  const stored = (block: Block, length: number, channels?: { count: number; step: number }) => ({
+    container,
+    ...inArrays(type, block, length, channels),
+    findings,
+  });
   if (isInterleaved && !im && columns === 1)
-    return { ...stored, i: re, q: re.subarray(rowStep), step: 2 * rowStep, length: rows >> 1 };
+    return stored({ i: re, q: re.subarray(rowStep), step: 2 * rowStep }, rows >> 1);
   if (text) {
     const {
       named: [i, q],
@@ -60,24 +64,21 @@ export function samplesOfArray(name: string, array: NumberArray, isInterleaved =
     } = columnsOf(name, { ...array, text });
     const notes = note ? [info('file', note, ASSUMED.recordings)] : [];
     return {
-      ...stored,
-      i: re.subarray(i),
-      q: (im ?? re).subarray(q),
-      step: rowStep,
-      length: rows,
+      ...stored({ i: re.subarray(i), q: (im ?? re).subarray(q), step: rowStep }, rows),
       findings: [...notes, ...findings],
     };
   }
-  if (im && columns === 1) return { ...stored, i: re, q: im, step: rowStep, length: rows };
+  if (im && columns === 1) return stored({ i: re, q: im, step: rowStep }, rows);
   if (im && Math.min(rows, columns) <= MAX_CHANNELS) {
     const [step, across] = rows > columns ? [rowStep, columnStep] : [columnStep, rowStep];
-    const channels = { count: Math.min(rows, columns), step: across };
-    return { ...stored, i: re, q: im, step, channels, length: Math.max(rows, columns) };
+    return stored({ i: re, q: im, step }, Math.max(rows, columns), {
+      count: Math.min(rows, columns),
+      step: across,
+    });
   }
-  if (!im && columns === 2)
-    return { ...stored, i: re, q: re.subarray(columnStep), step: rowStep, length: rows };
+  if (!im && columns === 2) return stored({ i: re, q: re.subarray(columnStep), step: rowStep }, rows);
   if (!im && rows === 2 && columns > 1)
-    return { ...stored, i: re, q: re.subarray(rowStep), step: columnStep, length: columns };
+    return stored({ i: re, q: re.subarray(rowStep), step: columnStep }, columns);
   throw new InputError(
     `${name} holds ${rows} by ${columns} ${im ? 'complex' : 'real'} values. IQ must be a complex vector, or real with two columns or two rows.` +
       (columns === 1 ? ' If I and Q alternate in it, add --values pairs.' : ''),

@@ -1,6 +1,9 @@
-import { info } from '../../core/finding';
-import { ASSUMED } from '../sources';
-import { interleaved, type StoredSamples } from './samples';
+import { indices } from '../../core/collections';
+import { parseType } from '../arrays/array';
+import { readRange, sliceOf, sourceOf, type ByteSource } from '../bytes';
+import { RAW_DATATYPES } from '../options';
+import { interleaved, type StoredSamples } from './stored';
+import { TRIAL_SAMPLES } from './trials';
 
 const BY_EXTENSION: [RegExp, string][] = [
   [/\.(cf32|fc32|cfile|c64|complex64)(_le)?$/i, 'cf32_le'],
@@ -10,27 +13,84 @@ const BY_EXTENSION: [RegExp, string][] = [
   [/\.cu8$/i, 'cu8'],
 ];
 
-export const datatypeByName = (name: string) => BY_EXTENSION.find(([pattern]) => pattern.test(name))?.[1];
+export const datatypeByName = (name: string) =>
+  BY_EXTENSION.find(([pattern]) => pattern.test(name.replace(/\.gz$/i, '')))?.[1];
 
-const LOOKED_AT = 4096;
-
-/** Floats of one recording have like exponents, while integers read as floats are tiny, huge or NaN. */
-export function likelyDatatype(bytes: Uint8Array): string {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const words = Math.floor(bytes.length / 4);
-  let [sound, odd] = [0, 0];
-  for (let n = 0; n < words; n += Math.ceil(words / LOOKED_AT)) {
-    const magnitude = Math.abs(view.getFloat32(4 * n, true));
-    if (magnitude > 1e-12 && magnitude < 1e7) sound++;
-    else if (magnitude > 0) odd++;
-  }
-  return odd > sound / 4 ? 'ci16_le' : 'cf32_le';
+/** How a raw file is laid out. */
+export interface Layout {
+  datatype: string;
+  headerBytes: number;
 }
 
-/** `datatype` is undefined if neither the user nor the file's name gave one. */
-export function readRaw(name: string, bytes: Uint8Array, datatype?: string): StoredSamples {
-  const stored = interleaved(name, datatype ?? likelyDatatype(bytes), bytes);
-  const message = `The file does not say how its samples are stored. They look like ${stored.datatype}, and are read as such; --datatype sets another.`;
-  if (!datatype) stored.findings.unshift(info('file', message, ASSUMED.recordings));
-  return { container: 'raw', ...stored };
+export const readRaw = (
+  name: string,
+  source: ByteSource,
+  { datatype, headerBytes }: Layout,
+): StoredSamples => ({
+  container: 'raw',
+  ...interleaved(name, datatype, sliceOf(source, headerBytes)),
+});
+
+const LOOKED_AT = 4096;
+const MAX_HEADER_BYTES = 4096;
+
+const isOdd = (value: number) => value !== 0 && !(Math.abs(value) > 1e-12 && Math.abs(value) < 1e7);
+
+const typeOf = (datatype: string) =>
+  parseType(datatype.slice(1)) as NonNullable<ReturnType<typeof parseType>>;
+
+/** Floats of one recording have like exponents, while other bytes read as floats are often tiny, huge or NaN. Zeros tell nothing. */
+function holdsFloats(bytes: Uint8Array, datatype: string): boolean | undefined {
+  const { size, numbersIn } = typeOf(datatype);
+  const samples = Math.floor(bytes.length / 2 / size);
+  const stride = 2 * size * Math.max(1, Math.ceil(samples / LOOKED_AT));
+  const values = indices(Math.floor(bytes.length / stride)).flatMap((n) =>
+    Array.from(numbersIn(bytes.subarray(n * stride, n * stride + 2 * size))),
+  );
+  const set = values.filter((value) => value !== 0).length;
+  return set ? 5 * values.filter(isOdd).length <= set : undefined;
+}
+
+/** By the look of the values alone, from the middle of the file. */
+export const likelyDatatype = (source: ByteSource) =>
+  holdsFloats(
+    readRange(source, source.size > 2 ** 23 ? 16 * Math.floor(source.size / 32) : 0, 2 ** 22),
+    'cf32_le',
+  ) === false
+    ? 'ci16_le'
+    : 'cf32_le';
+
+/** Samples show only where in a sample a header ends. Of floats, those that no radio gives are taken for header too. */
+function withWholeHeader(head: Uint8Array, { datatype, headerBytes }: Layout): Layout {
+  const { size, isFloat, numbersIn } = typeOf(datatype);
+  const values =
+    isFloat && headerBytes ? Array.from(numbersIn(head.subarray(headerBytes, MAX_HEADER_BYTES))) : [];
+  const last = values.findLastIndex((value) => !(Math.abs(value) < 1e7));
+  return { datatype, headerBytes: headerBytes + 2 * size * Math.ceil((last + 1) / 2) };
+}
+
+/** The start of a file under each layout that it may have, from the likeliest. What `fixed` gives is not varied. */
+export function layoutsOf(name: string, source: ByteSource, first: Layout, fixed: Partial<Layout> = {}) {
+  const head = readRange(source, 0, first.headerBytes < 2 ** 24 ? first.headerBytes + 8 * TRIAL_SAMPLES : 0);
+  const datatypes = fixed.datatype ? [fixed.datatype] : [...new Set([first.datatype, ...RAW_DATATYPES])];
+  const shifted = datatypes.flatMap((datatype) =>
+    indices(2 * typeOf(datatype).size).map((headerBytes) => ({ datatype, headerBytes })),
+  );
+  const all = [
+    ...datatypes.map((datatype) => ({ datatype, headerBytes: first.headerBytes })),
+    ...shifted.filter(
+      ({ headerBytes }) => fixed.headerBytes === undefined && headerBytes !== first.headerBytes,
+    ),
+  ].map((layout) => ({
+    layout,
+    fits: typeOf(layout.datatype).isFloat
+      ? holdsFloats(head.subarray(layout.headerBytes), layout.datatype)
+      : undefined,
+  }));
+  // Integers do not pass for floats by chance.
+  const areFloats = all.some(({ fits }) => fits);
+  return all
+    .filter(({ layout, fits }) => fits !== false && (!areFloats || typeOf(layout.datatype).isFloat))
+    .map(({ layout }) => (layout.headerBytes === first.headerBytes ? layout : withWholeHeader(head, layout)))
+    .map((layout) => ({ layout, lanes: readRaw(name, sourceOf(head), layout) }));
 }

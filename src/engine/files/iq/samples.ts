@@ -1,107 +1,100 @@
-import { indices, sum } from '../../core/collections';
-import { error, info, warning, type Finding } from '../../core/finding';
-import { InputError, quote } from '../../core/input-error';
+import { sum } from '../../core/collections';
+import { error, info } from '../../core/finding';
+import { InputError } from '../../core/input-error';
 import { count } from '../../core/words';
 import { complexBuffer } from '../../dsp/complex';
-import { parseType } from '../arrays/array';
+import { dbOfPower } from '../../dsp/decibel';
+import type { OnProgress } from '../bytes';
 import { ASSUMED } from '../sources';
 import type { Recording } from './recording';
-
-/** Samples in a file, before their rate is settled. Sample n of the first channel is at `n * step` in `i` and in `q`. */
-export interface StoredSamples {
-  container: Recording['container'];
-  /** In SigMF's notation, such as `ci16_le`. */
-  datatype: string;
-  i: ArrayLike<number>;
-  q: ArrayLike<number>;
-  step: number;
-  /** If there are several: how many, and how far each lies after the one before. */
-  channels?: { count: number; step: number };
-  /** A cut-off file has fewer. */
-  length: number;
-  zero: number;
-  rateHz?: number;
-  findings: Finding[];
-}
+import { MAX_CHANNELS, type Block, type Lanes, type StoredSamples } from './stored';
 
 /** Larger values would overflow when squared and summed, and are no radio's samples. */
-const MAX_MAGNITUDE = 1e12;
+export const MAX_MAGNITUDE = 1e12;
 
-export const MAX_CHANNELS = 16;
+const OHMS = 50;
 
-/** I and Q in turn, and the channels in turn. */
-export function interleaved(name: string, datatype: string, bytes: Uint8Array, channels = 1) {
-  const type = datatype.startsWith('c') ? parseType(datatype.slice(1)) : undefined;
-  if (!type) {
-    const why = datatype.startsWith('r') ? 'which is real' : 'which is not known';
-    throw new InputError(
-      `${name} has the sample type ${quote(datatype)}, ${why}. It must be complex, such as cf32_le, ci16_le or cu8.`,
-    );
-  }
-  const values = type.numbersIn(bytes);
-  const step = 2 * channels;
-  const length = Math.floor(values.length / step);
-  const spare = bytes.length % (step * type.size);
-  const message = `The file is cut short: it ends ${count(spare, 'byte')} into sample ${length}.`;
-  const findings = spare ? [warning('file', message, ASSUMED.recordings)] : [];
-  return {
-    datatype,
-    i: values,
-    q: values.subarray(1),
-    step,
-    channels: { count: channels, step: 2 },
-    length,
-    zero: type.zero,
-    findings,
-  };
+interface Survey {
+  /** Samples that are no numbers. */
+  damaged: number;
+  firstDamaged: number;
+  /** The largest value of the others. */
+  peak: number;
 }
 
-/** Where each channel starts, and how much of it there is. A cut-off file may lack some, in part or whole. */
-function lanesOf({ i, q, step, length, channels = { count: 1, step: 0 } }: StoredSamples) {
-  return indices(Math.min(channels.count, MAX_CHANNELS))
-    .map((channel) => {
-      const first = channel * channels.step;
-      return {
-        first,
-        length: Math.min(length, Math.ceil((Math.min(i.length, q.length) - first) / (step || 1))),
-      };
-    })
-    .filter((lane) => lane.length > 0);
-}
-
-/** Counts the samples that are no numbers, and finds the largest value of the others. */
-function survey({ i: allI, q: allQ, step, zero }: StoredSamples, lanes: ReturnType<typeof lanesOf>) {
-  let damaged = 0;
-  let firstDamaged = Infinity;
-  let peak = 0;
-  for (const { first, length } of lanes) {
-    for (let n = 0, at = first; n < length; n++, at += step) {
-      const i = Math.abs(allI[at] - zero);
-      const q = Math.abs(allQ[at] - zero);
-      if (i <= peak && q <= peak) continue;
-      if (i <= MAX_MAGNITUDE && q <= MAX_MAGNITUDE) peak = Math.max(i, q);
-      else {
-        damaged++;
-        firstDamaged = Math.min(firstDamaged, n);
-      }
+function surveyBlock(
+  found: Survey,
+  { i: allI, q: allQ, step }: Block,
+  start: number,
+  total: number,
+  zero: number,
+): void {
+  let { peak } = found;
+  for (let n = 0, at = 0; n < total; n++, at += step) {
+    const i = Math.abs(allI[at] - zero);
+    const q = Math.abs(allQ[at] - zero);
+    if (i <= peak && q <= peak) continue;
+    if (i <= MAX_MAGNITUDE && q <= MAX_MAGNITUDE) peak = Math.max(peak, i, q);
+    else {
+      found.damaged++;
+      found.firstDamaged = Math.min(found.firstDamaged, start + n);
     }
   }
-  return { damaged, firstDamaged, peak };
+  found.peak = peak;
 }
 
-export function toRecording(name: string, stored: StoredSamples, rateHz: number): Recording {
-  const { container, datatype, step, zero } = stored;
-  const lanes = lanesOf(stored);
-  if (!lanes.length) throw new InputError(`${name} holds no samples.`);
-  const { damaged, firstDamaged, peak } = survey(stored, lanes);
-  if (damaged === sum(lanes.map(({ length }) => length)))
+function survey({ block, blockLength, zero }: Lanes, lengths: number[], onProgress?: OnProgress): Survey {
+  const found = { damaged: 0, firstDamaged: Infinity, peak: 0 };
+  const longest = Math.max(...lengths);
+  for (let start = 0; start < longest; start += blockLength) {
+    lengths.forEach((length, channel) => {
+      const total = Math.min(blockLength, length - start);
+      if (total > 0) surveyBlock(found, block(start, total, channel), start, total, zero);
+    });
+    onProgress?.(start / longest);
+  }
+  return found;
+}
+
+/** Converts samples as they are asked for. */
+export const readerOf =
+  ({ block, blockLength, lengths, zero }: Lanes, scale: number, mayBeDamaged: boolean): Recording['read'] =>
+  (start, total, channel = 0) => {
+    const { re, im } = complexBuffer(total);
+    const last = Math.min(total, lengths[channel] - start);
+    for (let first = Math.max(0, -start); first < last; first += blockLength) {
+      const end = Math.min(last, first + blockLength);
+      const { i: allI, q: allQ, step } = block(start + first, end - first, channel);
+      for (let n = first, at = 0; n < end; n++, at += step) {
+        const i = allI[at] - zero;
+        const q = allQ[at] - zero;
+        if (mayBeDamaged && !(Math.max(Math.abs(i), Math.abs(q)) <= MAX_MAGNITUDE)) continue;
+        re[n] = scale * i;
+        im[n] = scale * q;
+      }
+    }
+    return { re, im };
+  };
+
+/** Goes through all the samples once, in blocks. */
+export function toRecording(
+  name: string,
+  stored: StoredSamples,
+  rateHz: number,
+  onProgress?: OnProgress,
+): Recording {
+  const { container, datatype, fullScale, volts, centreHz } = stored;
+  const lengths = stored.lengths.slice(0, MAX_CHANNELS).filter((length) => length > 0);
+  if (!lengths.length) throw new InputError(`${name} holds no samples.`);
+  const { damaged, firstDamaged, peak } = survey(stored, lengths, onProgress);
+  if (damaged === sum(lengths))
     throw new InputError(
       `${name} holds no usable sample: all ${count(damaged, 'sample')} are NaN, infinite or huge.`,
     );
 
   const findings = [...stored.findings];
-  if (stored.channels && stored.channels.count > MAX_CHANNELS) {
-    const message = `Of its ${stored.channels.count} channels, the first ${MAX_CHANNELS} are read.`;
+  if (stored.lengths.length > MAX_CHANNELS) {
+    const message = `Of its ${stored.lengths.length} channels, the first ${MAX_CHANNELS} are read.`;
     findings.push(info('file', message, ASSUMED.recordings));
   }
   if (damaged) {
@@ -109,23 +102,18 @@ export function toRecording(name: string, stored: StoredSamples, rateHz: number)
     findings.push(error('file', message, ASSUMED.recordings));
   }
   // A scale near 1 keeps powers in the range of single precision, whatever unit the file has. The channels share it.
-  const scale = peak ? 1 / peak : 1;
-  const read = (start: number, total: number, channel = 0) => {
-    const { first, length } = lanes[channel];
-    const { re, im } = complexBuffer(total);
-    for (
-      let n = Math.max(0, -start), end = Math.min(total, length - start), at = first + (start + n) * step;
-      n < end;
-      n++, at += step
-    ) {
-      const i = stored.i[at] - zero;
-      const q = stored.q[at] - zero;
-      if (damaged && !(Math.max(Math.abs(i), Math.abs(q)) <= MAX_MAGNITUDE)) continue;
-      re[n] = scale * i;
-      im[n] = scale * q;
-    }
-    return { re, im };
+  const unit = peak > 1e-300 ? peak : 1;
+  return {
+    kind: 'iq',
+    ...{ name, container, datatype, rateHz },
+    length: lengths[0],
+    channels: lengths.length,
+    read: readerOf(stored, 1 / unit, damaged > 0),
+    level: {
+      dbfs: fullScale && dbOfPower((unit / fullScale) ** 2),
+      dbm: volts && dbOfPower((1000 * (unit * volts) ** 2) / OHMS),
+    },
+    stretches: stored.stretchesAt?.(rateHz) ?? [{ start: 0, gapsNs: 0, centreHz }],
+    findings,
   };
-  const [{ length }] = lanes;
-  return { kind: 'iq', name, container, datatype, rateHz, length, channels: lanes.length, read, findings };
 }

@@ -1,4 +1,5 @@
-import { createTar } from 'nanotar';
+import { nameForTar, writeTar } from '../tar';
+
 import type { ComplexBuffer } from '../../dsp/complex';
 
 /** What a lab transmits. */
@@ -47,10 +48,7 @@ export function writeSigmf(waveform: Waveform): { meta: string; data: Uint8Array
 /** Both files in one tar, which is a `.sigmf` file. */
 export function writeSigmfArchive(base: string, waveform: Waveform): Uint8Array {
   const { meta, data } = writeSigmf(waveform);
-  // A tar header has room for 100 plain characters.
-  const name = base.replace(/[^\w.-]/g, '_').slice(0, 40);
-  return createTar([
-    { name: `${name}/${name}.sigmf-meta`, data: meta },
-    { name: `${name}/${name}.sigmf-data`, data },
-  ]);
+
+  const name = nameForTar(base);
+  return writeTar({ [`${name}/${name}.sigmf-meta`]: meta, [`${name}/${name}.sigmf-data`]: data });
 }

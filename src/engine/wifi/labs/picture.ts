@@ -84,7 +84,7 @@ export type Picture = ReturnType<typeof pictureOf>;
 const overviews = new WeakMap<Recording, Float32Array>();
 
 /** The mean power of the whole recording in equal steps, against the strongest. */
-export function overviewOf(recording: Recording) {
+export function overviewOf(recording: Recording, onProgress?: (share: number) => void) {
   const stride = Math.max(
     Math.ceil(recording.length / OVERVIEW_POINTS),
     Math.round((16 * recording.rateHz) / NARROW_HZ),
@@ -92,6 +92,7 @@ export function overviewOf(recording: Recording) {
   const compute = () => {
     const powers = Float32Array.from({ length: Math.ceil(recording.length / stride) }, (_, n) => {
       const { re, im } = recording.read(n * stride, stride);
+      onProgress?.((n * stride) / recording.length);
       let energy = 0;
       for (let k = 0; k < stride; k++) energy += re[k] * re[k] + im[k] * im[k];
       return energy;

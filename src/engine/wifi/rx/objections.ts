@@ -1,4 +1,4 @@
-import { error, info, warning, type Finding } from '../../core/finding';
+import { error, hasError, info, warning, type Finding } from '../../core/finding';
 import type { Source } from '../../core/source';
 import { count } from '../../core/words';
 import { defined, rulesOfKnown, type Known } from '../ppdu/decoded/known';
@@ -121,9 +121,27 @@ function knownOf({ reading, vector }: Received): Known {
   };
 }
 
-/** The rules that the sender of a recorded PPDU broke. */
-export const ruleObjections = (received: Received, path: string, lead = ''): Finding[] =>
-  rulesOfKnown(knownOf(received)).map((finding) => ({ ...finding, path, message: lead + finding.message }));
+/**
+ * The rules that the sender of a recorded PPDU broke. The length of the Data field follows from L-SIG, which has only a
+ * parity bit, and a stand-in where a generator sends just a preamble. So what rests on it only warns, until a frame bears it out.
+ */
+export function ruleObjections(received: Received, path: string, lead = ''): Finding[] {
+  const known = knownOf(received);
+  const findings = rulesOfKnown(known);
+  const hasFrame = received.data?.users.some(({ reception }) => reception?.mpdus.some(({ fcsOk }) => fcsOk));
+  const sure =
+    hasFrame || !hasError(findings) ? findings : rulesOfKnown({ ...known, dataSymbols: undefined });
+  return findings.map((finding) =>
+    finding.severity !== 'error' || sure.some(({ message }) => message === finding.message)
+      ? { ...finding, path, message: lead + finding.message }
+      : {
+          ...finding,
+          path,
+          severity: 'warning',
+          message: `${lead}${finding.message} That goes by L-SIG's length, which no decoded frame confirms.`,
+        },
+  );
+}
 
 /** A limit that is missed by more than the noise explains. The channel may be the cause, so it is only a note. */
 export function limitNotes(

@@ -1,10 +1,11 @@
 import type { Decoded } from '../../bits/format';
 import { sum } from '../../core/collections';
-import type { Recording } from '../../files/iq/recording';
-import type { PpduField } from '../spec/fields';
+import { stretchAt, type Recording } from '../../files/iq/recording';
+import { TICK_NS, type PpduField } from '../spec/fields';
 import type { Mapping } from '../spec/ofdm/mapping';
 import { NARROW_HZ } from './channelize';
 import type { Arrival } from './demodulator';
+import { STF_PERIOD } from './detect';
 import { LegacyChannel } from './legacy-channel';
 import type { NamedWord, ReceivedUser } from './read-sig';
 
@@ -51,6 +52,13 @@ export function offsetHzOf({ channels, modulated }: Reading): number {
   const symbols = Math.max(0, ...modulated.map(({ firstSymbol, mappings }) => firstSymbol + mappings.length));
   const weights = channels.map(({ snr }) => Math.min(snr, 1e3));
   return sum(channels.map((channel, n) => weights[n] * channel.offsetHzAfter(symbols))) / sum(weights) || 0;
+}
+
+/** When a PPDU starts, with the gaps of its recording, and what the recording was then tuned to. */
+export function timeAndCentreOf(recording: Recording | undefined, { start }: Sighting) {
+  // A PPDU may seem to start just before the samples that it is in.
+  const stretch = recording && stretchAt(recording, ((start + STF_PERIOD) * recording.rateHz) / NARROW_HZ);
+  return { timeNs: start * TICK_NS + (stretch?.gapsNs ?? 0), centreHz: stretch?.centreHz };
 }
 
 export const arrivalOf = (

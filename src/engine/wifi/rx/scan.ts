@@ -1,10 +1,11 @@
-import { hasError, info, warning, type Finding } from '../../core/finding';
-import { count } from '../../core/words';
-import type { Recording } from '../../files/iq/recording';
+import { hasError, warning, type Finding } from '../../core/finding';
+import type { Source } from '../../core/source';
+import { stretchAt, type Recording } from '../../files/iq/recording';
+import { MAX_LISTED_PPDUS } from '../../files/limits';
 import { durationOf, TICK_NS } from '../spec/fields';
 import { BASE } from '../spec/sources';
-import { narrowLength } from './channelize';
-import { conditioned, type Conditioned } from './dc';
+import { conditioned } from './dc';
+import { Fewest } from './fewest';
 import { dcFindings, objections } from './objections';
 import { readPpdu } from './read-ppdu';
 import type { Reading, Sighting } from './reading';
@@ -14,7 +15,11 @@ import { summarize, type PpduSummary } from './summary';
 
 /** From this quality on, a good L-SIG is enough to be listed. */
 const LIKELY = 0.45;
-const MAX_FINDINGS = 50;
+/** Samples that give this SNR are read rightly, and no other reading need be tried. */
+export const CLEAN_DB = 22;
+
+/** Of the progress that is shown. */
+const SEARCH_SHARE = 0.8;
 
 function isCredible(
   { quality }: Candidate,
@@ -32,15 +37,15 @@ function isCredible(
 export function* readAll(
   recording: Recording,
   onProgress?: (share: number) => void,
-): Generator<[Sighting, Reading], number | undefined> {
-  const { candidates, cutStart } = search(recording, (share) => onProgress?.(share / 2));
+): Generator<[Candidate, Reading], number | undefined> {
+  const { candidates, cutStart } = search(recording, (share) => onProgress?.(SEARCH_SHARE * share));
   const busyUntil = new Map<number, number>();
   const isBusy = (start: number, isNear: (centreMhz: number) => boolean) =>
     [...busyUntil].some(([centreMhz, end]) => start < end && isNear(centreMhz));
   for (const [n, candidate] of candidates.entries()) {
     const { start, channels } = candidate;
     const reading = readPpdu(recording, candidate);
-    if (n % 64 === 0) onProgress?.(0.5 + n / candidates.length / 2);
+    if (n % 64 === 0) onProgress?.(SEARCH_SHARE + ((1 - SEARCH_SHARE) * n) / candidates.length);
     const overlaps = (centreMhz: number) =>
       channels.some((channel) => Math.abs(channel.centreMhz - centreMhz) < 20);
     if (!isCredible(candidate, reading, isBusy(start, overlaps))) continue;
@@ -51,63 +56,96 @@ export function* readAll(
   return cutStart === undefined || isBusy(cutStart, () => true) ? undefined : cutStart;
 }
 
+/** What keeps the Data field of a PPDU from being whole. */
+function* breaksIn(
+  recording: Recording,
+  { startSample }: PpduSummary,
+  { fields, cutIn }: Reading,
+): Generator<[string, Source]> {
+  const samplesIn = (ns: number) => (ns * recording.rateHz) / 1e9;
+  // L-SIG rounds up to 4 µs.
+  const end = startSample + samplesIn(durationOf(fields) - 4000);
+  const joint = stretchAt(recording, end).start;
+  if (joint > startSample + samplesIn(1000))
+    yield [`The recording has a gap or a retune inside it, at sample ${joint}.`, ASSUMED.receiver];
+  const missingUs = 4 + (end - recording.length) / samplesIn(1000);
+  if (!cutIn && end >= recording.length)
+    yield [
+      `The samples end after its SIG fields, ${Math.round(missingUs)} µs before the PPDU does.`,
+      BASE.at('L-SIG'),
+    ];
+}
+
+function noPpdu({ betterReading, rateHz }: Recording): Finding {
+  const tried = betterReading ? ', nor at its start with another common rate, or with I and Q swapped' : '';
+  const message = `No PPDU was found${tried}. If there should be one, check the sample rate (${rateHz / 1e6} MS/s) and the sample type.`;
+  return warning('ppdus', message, ASSUMED.receiver);
+}
+
+/** Each PPDU with its SIG fields, and then the findings of the whole recording. It keeps none of the PPDUs. */
+export function* scanning(
+  given: Recording,
+  onProgress?: (share: number) => void,
+): Generator<[Sighting, PpduSummary], Finding[]> {
+  const recording = conditioned(given);
+  const findings = new Fewest();
+  let [number, isSound, isClean, dcDb] = [0, false, false, Infinity];
+  const all = readAll(recording, onProgress);
+  let next = all.next();
+  for (; !next.done; next = all.next()) {
+    const [sighting, reading] = next.value;
+    const [path, lead] = [`ppdus.${number}`, `PPDU ${++number}: `];
+    const summary = summarize(recording, { sighting, reading });
+    const own = objections(reading, path, lead);
+    findings.add([
+      ...own,
+      ...Array.from(breaksIn(recording, summary, reading), ([message, source]) =>
+        warning(path, lead + message, source),
+      ),
+    ]);
+    isSound ||= summary.durationUs !== null;
+    // Samples of the wrong sign, or mirrored, may still pass L-SIG.
+    isClean ||= !hasError(own) && summary.snrDb > CLEAN_DB;
+    dcDb = Math.min(dcDb, summary.dcDb ?? Infinity);
+    yield [sighting, summary];
+  }
+  if (next.value !== undefined) {
+    const message = `The samples end in what looks like a legacy preamble, from about ${Math.round((next.value * TICK_NS) / 1000)} µs.`;
+    findings.add([warning('ppdus', message, ASSUMED.receiver)]);
+  }
+  const better = isClean ? undefined : recording.betterReading?.(isSound);
+  if (!better && !number) findings.add([noPpdu(recording)]);
+  return [
+    ...(better ? [better] : []),
+    ...recording.findings,
+    ...dcFindings([{ dcDb }], 'file'),
+    ...findings.list,
+  ];
+}
+
 export interface Scan {
+  /** At most `MAX_LISTED_PPDUS`. */
   ppdus: PpduSummary[];
   sightings: Sighting[];
   findings: Finding[];
 }
 
-function scanAfresh(recording: Conditioned, onProgress?: (share: number) => void): Scan {
-  const scan: Scan = { ppdus: [], sightings: [], findings: [] };
-  const { ppdus, findings } = scan;
-  const all = readAll(recording, onProgress);
+function scanAfresh(recording: Recording, onProgress?: (share: number) => void): Scan {
+  const [ppdus, sightings]: [PpduSummary[], Sighting[]] = [[], []];
+  const all = scanning(recording, onProgress);
   let next = all.next();
   for (; !next.done; next = all.next()) {
-    const [sighting, reading] = next.value;
-    const [path, lead] = [`ppdus.${ppdus.length}`, `PPDU ${ppdus.length + 1}: `];
-    scan.sightings.push(sighting);
-    ppdus.push(summarize(recording, { sighting, reading }));
-    findings.push(...objections(reading, path, lead));
-    const missingUs =
-      (durationOf(reading.fields) - (narrowLength(recording) - sighting.start) * TICK_NS) / 1000;
-    // L-SIG rounds up to 4 µs.
-    if (!reading.cutIn && missingUs >= 4)
-      findings.push(
-        warning(
-          path,
-          `${lead}The samples end after its SIG fields, ${Math.round(missingUs)} µs before the PPDU does.`,
-          BASE.at('L-SIG'),
-        ),
-      );
+    const [sighting, summary] = next.value;
+    if (sightings.push(sighting) <= MAX_LISTED_PPDUS) ppdus.push(summary);
   }
-  if (next.value !== undefined) {
-    const message = `The samples end in what looks like a legacy preamble, from about ${Math.round((next.value * TICK_NS) / 1000)} µs.`;
-    findings.push(warning('ppdus', message, ASSUMED.receiver));
-  }
-  if (!ppdus.length) {
-    const message = `No PPDU was found. If there should be one, check the sample rate (${recording.rateHz / 1e6} MS/s), the sample type, and that I and Q are not swapped.`;
-    findings.push(warning('ppdus', message, ASSUMED.receiver));
-  }
-  findings.unshift(...dcFindings(ppdus, 'file'));
-  return { ...scan, findings: [...recording.findings, ...fewest(findings)] };
-}
-
-/** Errors first, if they are too many to read. */
-export function fewest(findings: Finding[]): Finding[] {
-  if (findings.length <= MAX_FINDINGS) return findings;
-  const isError = ({ severity }: Finding) => Number(severity === 'error');
-  const message = `${count(findings.length - MAX_FINDINGS, 'more finding')} about PPDUs are left out.`;
-  return [
-    ...findings.toSorted((a, b) => isError(b) - isError(a)).slice(0, MAX_FINDINGS),
-    info('ppdus', message, ASSUMED.receiver),
-  ];
+  return { ppdus, sightings, findings: next.value };
 }
 
 const scans = new WeakMap<Recording, Scan>();
 
-/** Every PPDU in a recording. It is worked out once. */
+/** The PPDUs of a recording. It is worked out once. */
 export function scanOf(recording: Recording, onProgress?: (share: number) => void): Scan {
-  const scan = scans.get(recording) ?? scanAfresh(conditioned(recording), onProgress);
+  const scan = scans.get(recording) ?? scanAfresh(recording, onProgress);
   scans.set(recording, scan);
   return scan;
 }

@@ -21,7 +21,7 @@ import type { PpduData, UserData } from './data';
 import { conditioned } from './dc';
 import { combiningOf } from './elr';
 import { leakageDbOf } from './faults';
-import { offsetHzOf } from './reading';
+import { offsetHzOf, timeAndCentreOf } from './reading';
 import type { Received } from './receive';
 import { measureFlatness, measureSpectrum } from './spectrum';
 import { measureUnusedTones } from './unused-tones';
@@ -154,13 +154,22 @@ export function summarize(given: Recording, received: Received) {
     evmAgainst === 'sent' ? [Number(offsetHz)] : [],
   );
   const power = (sum(channels.map((channel) => channel.power)) * (format === 'non-HT' ? 1 : 56 / 52)) / boost;
+  const { timeNs, centreHz } = timeAndCentreOf(recording, sighting);
+  const levelIn = (unit: 'dbfs' | 'dbm') => {
+    const offsetDb = recording.level?.[unit];
+    return offsetDb === undefined ? null : offsetDb + dbOfPower(power);
+  };
   return {
     startSample: samplesIn(startNs),
-    startUs: startNs / 1000,
+    startUs: timeNs / 1000,
     format,
     durationUs: lSig && !hasError(lSig.findings) ? Number(lSig.values.durationUs) : null,
     bandwidthMhz: Number(wide?.values.bandwidthMhz || (BANDWIDTHS.find((mhz) => mhz >= spanMhz) ?? spanMhz)),
     centresMhz,
+    /** Of the middle of those channels. */
+    frequencyMhz: centreHz ? centreHz / 1e6 + centresMhz[0] + (spanMhz - 20) / 2 : null,
+    powerDbfs: levelIn('dbfs'),
+    powerDbm: levelIn('dbm'),
     offsetHz: Math.round(offsetsHz.length ? sum(offsetsHz) / offsetsHz.length : offsetHzOf(reading)),
     snrDb,
     /** That of the recording, which was taken out, against this PPDU. */

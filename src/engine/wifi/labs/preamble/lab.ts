@@ -248,6 +248,7 @@ export const preambleLab = defineLab(params, {
     COMMON.elrEvm,
     ...Object.values(RECEIVER),
     FILES.recordings,
+    FILES.trials,
   ],
   unused,
   follow,

@@ -6,9 +6,11 @@ import { InputError, isInputError, messageOf } from '../../../core/input-error';
 import { finish, within, type Work } from '../../../core/work';
 import type { Recording } from '../../../files/iq/recording';
 import { conditioned } from '../../rx/dc';
+import { Fewest } from '../../rx/fewest';
 import { dataObjections, limitNotes, ruleObjections } from '../../rx/objections';
+import type { Sighting } from '../../rx/reading';
 import { receivePpdu, Triggers, type Received } from '../../rx/receive';
-import { fewest, scanOf } from '../../rx/scan';
+import { scanning, scanOf } from '../../rx/scan';
 import { ASSUMED } from '../../rx/sources';
 import { summarize } from '../../rx/summary';
 import { isTriggerBased } from '../../rx/vector-of';
@@ -62,15 +64,46 @@ function givenTrigger(text: string): { bytes?: Uint8Array; findings: Finding[] }
 /** What a user may know of a recording's TB PPDUs. */
 type Given = Pick<PreambleConfig, 'trigger' | 'primary'>;
 
+/** Decodes the payloads of a recording's PPDUs, which it is given in their order. */
+class Decoder {
+  readonly findings = new Fewest();
+  readonly triggers: Triggers;
+  private room = MAX_OCTETS_IN_CONFIGS;
+  private number = 0;
+
+  constructor(
+    private readonly recording: Recording,
+    readonly given: Given,
+  ) {
+    const { bytes, findings } = givenTrigger(given.trigger);
+    this.triggers = new Triggers(bytes);
+    this.findings.add(findings);
+  }
+
+  receive = (sighting: Sighting) =>
+    receivePpdu(this.recording, sighting, this.triggers.before(sighting), this.given.primary);
+
+  /** Takes in the next PPDU, and gives its entry. */
+  enter(received: Received): PpduEntry {
+    const entry = entryOf(this.recording, received, this.room);
+    const where = [`ppdus.${this.number}`, `PPDU ${++this.number}: `] as const;
+    this.findings.add([
+      ...ruleObjections(received, ...where),
+      ...dataObjections(received, ...where),
+      ...limitNotes(entry, ...where),
+    ]);
+    this.room -= psduOctetsIn(received);
+    this.triggers.note(received);
+    return entry;
+  }
+}
+
 /** How far a recording's payloads are decoded. Only the entries are kept, and not the PSDUs. */
 interface Decoding {
-  given: Given;
+  decoder: Decoder;
   entries: PpduEntry[];
-  findings: Finding[];
-  triggers: Triggers;
   /** By PPDU: the Trigger that it was read with. */
   answered: Map<number, Uint8Array>;
-  room: number;
 }
 
 const decodings = new WeakMap<Recording, Decoding>();
@@ -79,48 +112,38 @@ const decodings = new WeakMap<Recording, Decoding>();
 function* decodeAll(recording: Recording, { trigger, primary }: Given): Work<Decoding> {
   const given = { trigger, primary };
   let decoding = decodings.get(recording);
-  if (!decoding || !sameJson(decoding.given, given)) {
-    const { bytes, findings } = givenTrigger(trigger);
-    decoding = {
-      given,
-      entries: [],
-      findings,
-      triggers: new Triggers(bytes),
-      answered: new Map(),
-      room: MAX_OCTETS_IN_CONFIGS,
-    };
+  if (!decoding || !sameJson(decoding.decoder.given, given)) {
+    decoding = { decoder: new Decoder(recording, given), entries: [], answered: new Map() };
     decodings.set(recording, decoding);
   }
-  const { entries, findings, triggers, answered } = decoding;
-  const { sightings } = scanOf(recording);
-  for (let n = entries.length; n < sightings.length; n = entries.length) {
-    const trigger = triggers.before(sightings[n]);
-    const received = yield* within(
-      n / sightings.length,
-      (n + 1) / sightings.length,
-      receivePpdu(recording, sightings[n], trigger, primary),
-    );
+  const { decoder, entries, answered } = decoding;
+  const { sightings, ppdus } = scanOf(recording);
+  for (let n = entries.length; n < ppdus.length; n = entries.length) {
+    const trigger = decoder.triggers.before(sightings[n]);
+    const received = yield* within(n / ppdus.length, (n + 1) / ppdus.length, decoder.receive(sightings[n]));
     // Another run may have got there in between.
     if (n < entries.length) continue;
-    entries.push(entryOf(recording, received, decoding.room));
-    for (const objectionsTo of [ruleObjections, dataObjections])
-      findings.push(...objectionsTo(received, `ppdus.${n}`, `PPDU ${n + 1}: `));
-    findings.push(...limitNotes(entries[n], `ppdus.${n}`, `PPDU ${n + 1}: `));
-    decoding.room -= psduOctetsIn(received);
-    triggers.note(received);
+    entries.push(decoder.enter(received));
     if (trigger && isTriggerBased(received.reading)) answered.set(n, trigger);
-    yield (n + 1) / sightings.length;
+    yield (n + 1) / ppdus.length;
   }
   return decoding;
 }
 
-function* described(recording: Recording, given: Given) {
-  const { entries, findings } = yield* decodeAll(recording, given);
-  const listed = listRecording(recording);
-  return { ...listed, ppdus: [...entries], findings: [...listed.findings, ...fewest(findings)] };
+/** Each entry of `ppdus`, and then the findings. It keeps none of them, so a recording may have any number. */
+export function* entriesOf(recording: Recording, given: Given): Generator<PpduEntry, Finding[]> {
+  const [decoder, all] = [new Decoder(recording, given), scanning(recording)];
+  let next = all.next();
+  for (; !next.done; next = all.next()) yield decoder.enter(finish(decoder.receive(next.value[0])));
+  return [...next.value, ...decoder.findings.list];
 }
 
-/** What `ppdu open` prints. */
+function* described(recording: Recording, given: Given) {
+  const { entries, decoder } = yield* decodeAll(recording, given);
+  const listed = listRecording(recording);
+  return { ...listed, ppdus: [...entries], findings: [...listed.findings, ...decoder.findings.list] };
+}
+
 export const describeRecording = (
   recording: Recording,
   { trigger = '', primary = null }: Partial<Given> = {},
@@ -160,12 +183,13 @@ export function* inspect(config: PreambleConfig, recording: Recording) {
 export function* eachPpdu(recording: Recording, given: Given, findings: Finding[] = []): Generator<Received> {
   const { bytes, findings: unread } = givenTrigger(given.trigger);
   const triggers = new Triggers(bytes);
-  const found = [...unread];
+  const found = new Fewest();
+  found.add(unread);
   for (const [n, sighting] of scanOf(recording).sightings.entries()) {
     const received = finish(receivePpdu(recording, sighting, triggers.before(sighting), given.primary));
     triggers.note(received);
-    found.push(...dataObjections(received, `ppdus.${n}`, `PPDU ${n + 1}: `));
+    found.add(dataObjections(received, `ppdus.${n}`, `PPDU ${n + 1}: `));
     yield received;
   }
-  findings.push(...fewest(found));
+  findings.push(...found.list);
 }

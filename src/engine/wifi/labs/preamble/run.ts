@@ -74,7 +74,7 @@ export async function frames(config: PreambleConfig, { file }: Context = {}) {
   const { packetsOf } = await import('./packets');
   if (file) {
     const findings = [...scanOf(file).findings];
-    return { packets: packetsOf(eachPpdu(file, config, findings)), findings };
+    return { packets: packetsOf(eachPpdu(file, config, findings), file), findings };
   }
   const setup = setUp(config);
   return { packets: packetsOf(finish(exchange(setup)).all), findings: findingsOf(setup) };
