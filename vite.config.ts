@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
@@ -18,6 +19,17 @@ export default defineConfig({
           injectTo: 'head-prepend',
         },
       ],
+    },
+    // The licence of the HDF5 library asks that its notice go with every copy.
+    {
+      name: 'notice',
+      generateBundle() {
+        this.emitFile({
+          type: 'asset',
+          fileName: 'h5wasm-LICENSE.txt',
+          source: readFileSync('node_modules/h5wasm/LICENSE.txt'),
+        });
+      },
     },
     VitePWA({
       injectRegister: false,

@@ -39,12 +39,12 @@ const FORMATS: MenuItem[] = [
 const lineOf = ({ label, patch }: WaveformChoice): MenuItem => ({
   label,
   choices: {
+    // It holds one chain, so not every line has it. The others line up behind it.
+    ...(!('allChains' in patch && patch.allChains) && { '.wv': () => saveBuilt('wv', patch) }),
+    '.iq.tar': () => saveBuilt('iq.tar', patch),
     SigMF: () => saveBuilt('sigmf', patch),
     NumPy: () => saveBuilt('npy', patch),
     MATLAB: () => saveBuilt('mat', patch),
-    '.iq.tar': () => saveBuilt('iq.tar', patch),
-    // It holds one chain.
-    ...(!('allChains' in patch && patch.allChains) && { '.wv': () => saveBuilt('wv', patch) }),
   },
 });
 

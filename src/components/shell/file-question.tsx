@@ -120,11 +120,10 @@ export default function FileQuestion({ asking: { chosen, question, problem: refu
   const [problem, setProblem] = useState(refusal ?? question.problem);
   const { table, variables = {}, open, notes = [] } = question;
   const keys = keysToAsk(question, answers);
+  const isHex = question.guess.as === 'frames';
   const menus: Partial<Record<keyof ReadOptions, Record<string, string>>> = {
     ...CHOICES,
-    as: Object.fromEntries(
-      Object.entries(CHOICES.as).filter(([kind]) => (kind === 'frames') === (answers.as === 'frames')),
-    ),
+    as: Object.fromEntries(Object.entries(CHOICES.as).filter(([kind]) => kind !== 'frames')),
     swapIq: { false: 'I, then Q', true: 'Q, then I' },
     values: Object.fromEntries(Object.entries(CHOICES.values).filter(([value]) => value !== 'complex')),
     datatype: Object.fromEntries(RAW_DATATYPES.map((type) => [type, type])),
@@ -159,7 +158,7 @@ export default function FileQuestion({ asking: { chosen, question, problem: refu
           />
         )}
         <div className="answers">
-          {keys.map((key) => {
+          {(isHex ? [] : keys).map((key) => {
             const control = {
               value: answers[key] ?? '',
               'aria-label': LABELS[key],
@@ -198,7 +197,7 @@ export default function FileQuestion({ asking: { chosen, question, problem: refu
           <button className="button" type="button" onClick={dismissQuestion}>
             Cancel
           </button>
-          <button className="button primary">Read it</button>
+          <button className="button primary">{isHex ? 'Read it as frames anyway' : 'Read it'}</button>
         </div>
       </form>
     </Dialog>
