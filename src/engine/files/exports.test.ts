@@ -12,6 +12,7 @@ import { labById } from '../labs';
 import { frames as macFrames } from '../mac/lab/run';
 import { SCENARIOS } from '../mac/lab/scenarios';
 import { run as runSig, frames as sigFrames } from '../sig/run';
+import { ppduOf } from '../wifi/labs/capture/airtime/ppdus';
 import { examplePackets } from '../wifi/labs/capture/example';
 import { listText } from '../wifi/labs/capture/list-text';
 import { writePcapng } from './capture/write';
@@ -65,6 +66,17 @@ const traceOf = async (scenario: string) =>
       }),
     )
   ).packets;
+
+test.each(['co-tdma', 'co-bf', 'ofdma', 'triggered', 'npca', 'twt', 'saturation'] as const)(
+  'the frames of %s last as long in a capture as in the trace, up to the 4 µs of L-SIG',
+  async (scenario) => {
+    const capture = captureOf(writePcapng(await macFrames(macConfig({ scenario, durationMs: 30 }))));
+    const sent = traced(scenario, { durationMs: 30 }).frames.slice(0, Math.min(200, capture.frameCount - 20));
+    expect(sent.map((_, n) => ppduOf(capture, n).timed?.ppduNs)).toEqual(
+      sent.map(({ start, end }) => 4000 * Math.ceil((end - start) / 4)),
+    );
+  },
+);
 
 test('a MAC trace has one sound packet for each frame, at its time', async () => {
   const { events } = traced('co-tdma', { durationMs: 40 });

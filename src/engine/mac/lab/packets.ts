@@ -3,7 +3,12 @@ import { asciiOf, joinBytes, pack } from '../../files/bytes';
 import { FIELD } from '../../files/capture/radiotap';
 import { withRadiotap, type Packet } from '../../files/capture/write';
 import { bytesOfWord, EMPTY_MSDU, plainFrame } from '../../wifi/spec/frames/build';
+import { MAX_NON_HT_OCTETS, NON_HT_RATES, rateCodeOf } from '../../wifi/spec/non-ht';
+import { L_SIG_FIELD } from '../../wifi/spec/radiotap/earlier-fields';
+import { encodeTable } from '../../wifi/spec/radiotap/field-table';
 import { channelField } from '../../wifi/spec/radiotap/radiotap-fields';
+import { lSigLengthOf } from '../../wifi/spec/timing';
+import { nonHtUs } from '../core/ppdus';
 import type { TraceEvent } from '../core/trace';
 import { countOf, lowestOf, spanOf } from '../core/units';
 import type { World } from '../core/world';
@@ -74,6 +79,24 @@ function bytesOf(frame: TracedFrame, apAid: number): [bytes?: Uint8Array, remark
   }
 }
 
+/** Those of control and management frames. */
+const BASIC_MBPS = [24, 12, 6] as const;
+
+/** The rate, where these very bytes last as long as the trace has them at one. Otherwise an L-SIG that announces as much. */
+function timingOf({ says }: TracedFrame, us: number, bytes?: Uint8Array): Record<number, Uint8Array> {
+  const own = NON_HT_RATES.find((rate) => rate === says.rateMbps);
+  const mbps = says.mpdus
+    ? undefined
+    : BASIC_MBPS.find((rate) => bytes && nonHtUs(bytes.length, rate) === us);
+  if (mbps) return { [FIELD.rate]: pack([1, 2 * mbps]) };
+  const lSig = own
+    ? { rate: rateCodeOf(own), length: Number(says.octets) }
+    : { rate: rateCodeOf(6), length: lSigLengthOf(1000 * us) };
+  return lSig.length > 0 && lSig.length <= MAX_NON_HT_OCTETS
+    ? { [FIELD.lSig]: encodeTable(L_SIG_FIELD, lSig) }
+    : {};
+}
+
 /** One packet for each frame of the trace. Its comment has the frame's name, parameters and reason. */
 export function packetsOf({ trace, radios }: World): Packet[] {
   const isFrame = ({ kind }: TraceEvent) => kind === 'data' || kind === 'control' || kind === 'management';
@@ -101,7 +124,10 @@ export function packetsOf({ trace, radios }: World): Packet[] {
     ];
     return {
       timeNs: 1000 * start,
-      bytes: withRadiotap(bytes, { [FIELD.channel]: channelField(1 + 4 * lowestOf(channels)) }),
+      bytes: withRadiotap(bytes, {
+        [FIELD.channel]: channelField(1 + 4 * lowestOf(channels)),
+        ...timingOf(frame, end - start, bytes),
+      }),
       comment: comment.filter(Boolean).join(' '),
     };
   });

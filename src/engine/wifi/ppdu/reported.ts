@@ -16,6 +16,7 @@ export interface Reported {
   phy?: 'non-HT' | 'HT' | 'VHT' | 'HE' | 'EHT' | 'UHR';
   /** `mu` is any PPDU whose length other users may have set, those of Co-BF and Co-SR too. */
   kind?: 'su' | 'er-su' | 'mu' | 'tb' | 'elr';
+  /** Without a PHY, that of L-SIG. */
   rateMbps?: number;
   isShortPreamble?: boolean;
   bandwidth?: number;
@@ -207,7 +208,14 @@ function fromOctets(reported: Reported, octets: number): Timing {
 
 /** `psdu` is its octets before any end-of-frame padding, or why they are not known. */
 export function timeReported(reported: Reported, psdu: number | string): Timing {
-  const { phy, kind, lSigLength, dataSymbols } = reported;
+  const { phy, kind, lSigLength, dataSymbols, rateMbps } = reported;
+  if (!phy && lSigLength && rateMbps)
+    return {
+      ppduNs: nonHtNs(lSigLength, rateMbps),
+      preambleNs: LEGACY_NS,
+      isAnnounced: true,
+      assumed: ['rounding'],
+    };
   if (!phy) return 'The capture gives no rate or MCS of a PHY from DSSS to UHR.';
   if (kind === 'elr' && dataSymbols) return { ...planned({ ...reported, mcs: 0 }, 0, []), isAnnounced: true };
   // The L-SIG of an HT PPDU may cover the rest of its TXOP.

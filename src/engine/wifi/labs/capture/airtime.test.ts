@@ -214,12 +214,16 @@ describe('TB PPDUs', () => {
 });
 
 describe('what the transmitter of the project sends', () => {
+  const withoutLSig = (plan: ReturnType<typeof planPpdu>) =>
+    Object.fromEntries(
+      Object.entries(radiotapOf(plan, plan.users[0])).filter(([field]) => Number(field) !== FIELD.lSig),
+    );
   type Given = NonNullable<Parameters<typeof txVector>[0]>;
   const LENGTHS = [60, 333, 1500, 2901];
   const sent = (given: Given, octets: number) => {
     const users = (given.users ?? [{}]).map((user) => ({ ...user, payloadOctets: octets + 4 }));
     const plan = planPpdu(txVector({ ...given, users }));
-    return { plan, own: packet(100, dataFrame(octets, 2, 1), radiotapOf(plan, plan.users[0])) };
+    return { plan, own: packet(100, dataFrame(octets, 2, 1), withoutLSig(plan)) };
   };
 
   test.each<Given>([
@@ -248,7 +252,7 @@ describe('what the transmitter of the project sends', () => {
     for (const sigMcs of [0, 1, 3, 15]) {
       const { plan } = sent({ phy: 'EHT', sigMcs, nominalPaddingUs: 0 }, 500);
       const some = { [FIELD.uSig]: encodeUSigTlv(bitsOf(plan.uSigs[0].word.bits), 0x1bec0) };
-      expect(one(500, radiotapOf(plan, plan.users[0]), some)).toMatchObject({
+      expect(one(500, withoutLSig(plan), some)).toMatchObject({
         us: plan.ppduNs / 1000,
         assumed: ['packet extension', 'SIG symbols', 'aggregation'],
       });
@@ -265,7 +269,7 @@ describe('what the transmitter of the project sends', () => {
     };
     const { plan } = sent(given, 2000);
     const some = { [FIELD.uSig]: encodeUSigTlv(bitsOf(plan.uSigs[0].word.bits), 0x3f80c0) };
-    expect(one(2000, radiotapOf(plan, plan.users[0]), some).us).toBe(plan.ppduNs / 1000);
+    expect(one(2000, withoutLSig(plan), some).us).toBe(plan.ppduNs / 1000);
   });
 
   const TWO = [{ size: '242' as const }, { staId: 2, size: '484' as const, index: 2, mcs: 1 }];
@@ -275,8 +279,11 @@ describe('what the transmitter of the project sends', () => {
     (nominalPaddingUs) => {
       for (const octets of LENGTHS) {
         const down = sent({ ppdu: 'ofdma', bandwidth: 80, nominalPaddingUs, users: TWO }, octets).plan;
-        const fields = [radiotapOf(down, down.users[0]), lSig(Number(down.lSig.word.values.length))];
-        expect(one(octets, ...fields)).toMatchObject({ us: down.ppduNs / 1000, from: 'L-SIG', assumed: [] });
+        expect(one(octets, radiotapOf(down, down.users[0]))).toMatchObject({
+          us: down.ppduNs / 1000,
+          from: 'L-SIG',
+          assumed: [],
+        });
         const { plan, own } = sent(
           { ppdu: 'tb', uplink: true, bandwidth: 80, nominalPaddingUs, users: TWO },
           octets,
@@ -300,7 +307,7 @@ test('a damaged header gives a duration that a PPDU can have, or a reason', () =
     ht({ mcs: 7 }),
     vht({ mcs1: 7 }),
     he(HE_SU),
-    ...plans.map((plan) => radiotapOf(plan, plan.users[0])),
+    ...plans.map((plan) => withoutLSig(plan)),
   ]
     .flatMap((fields) => [fields, { ...fields, ...lSig(99) }])
     .map((fields) => packet(0, dataFrame(200), fields).bytes);

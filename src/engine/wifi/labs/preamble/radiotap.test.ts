@@ -3,11 +3,12 @@ import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { frameOf } from '../../../../testing/captures';
+import { captureOf, frameOf } from '../../../../testing/captures';
 import { withRadiotap, writePcapng } from '../../../files/capture/write';
 import { planPpdu } from '../../ppdu/plan';
 import { txVector } from '../../ppdu/vector';
 import { plainFrame } from '../../spec/frames/build';
+import { ppduOf } from '../capture/airtime/ppdus';
 import { radiotapOf } from './radiotap';
 
 type Given = Parameters<typeof txVector>[0];
@@ -74,6 +75,27 @@ test.each<[string, Given, object]>([
   const { json, findings } = frameOf(packetOf(given));
   expect(json).toMatchObject({ fcs: 'ok', ...expected });
   expect(findings.filter(({ severity }) => severity !== 'info')).toEqual([]);
+});
+
+test.each<[string, Given]>([
+  ['HE SU with the 4x LTF', { ppdu: 'he-su', giLtf: 2, users: [{ payloadOctets: 900 }] }],
+  ['HE ER SU', { ppdu: 'he-er-su', users: [{ size: '106', index: 2, mcs: 0, payloadOctets: 200 }] }],
+  [
+    'OFDMA',
+    {
+      ppdu: 'ofdma',
+      bandwidth: 40,
+      users: [
+        { size: '242', payloadOctets: 3000 },
+        { staId: 2, size: '242', index: 2 },
+      ],
+    },
+  ],
+  ['Co-BF', { ppdu: 'mu-mimo', coordination: 'co-bf', users: [{}, { staId: 2, bss: 2 }] }],
+  ['TB', { ppdu: 'tb', giLtf: 1, users: [{ size: '52', index: 3 }] }],
+])('the header of %s gives the duration of its plan', (_, given) => {
+  const { timed } = ppduOf(captureOf(writePcapng({ packets: [{ bytes: packetOf(given), timeNs: 0 }] })), 0);
+  expect(timed).toMatchObject({ ppduNs: planPpdu(txVector(given)).ppduNs, assumed: [] });
 });
 
 test.skipIf(spawnSync('tshark', ['-v']).error)('tshark works out the rates of non-HT and HE', () => {

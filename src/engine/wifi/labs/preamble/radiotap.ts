@@ -5,6 +5,7 @@ import type { PlannedUser } from '../../ppdu/loads';
 import type { Plan, Transmitter } from '../../ppdu/plan';
 import { triggerOf } from '../../ppdu/trigger';
 import { hasRus, isCoBf, isHe } from '../../ppdu/vector';
+import { L_SIG_FIELD } from '../../spec/radiotap/earlier-fields';
 import { encodeTable } from '../../spec/radiotap/field-table';
 import {
   EHT_TLV,
@@ -19,7 +20,14 @@ import { GI_LTF, LTF_COUNTS } from '../../spec/timing';
 
 type Numbers = Record<string, number>;
 
-const giCodeOf = ({ giLtf }: Plan) => Math.log2(giLtf.giNs / 800);
+/** What divides the time of L-SIG's length. */
+const timingValues = ({ giLtf, ltfCount, data, peDisambiguity }: Plan): Numbers => ({
+  gi: Math.log2(giLtf.giNs / 800),
+  ltfSize: 1 + Math.log2(giLtf.size),
+  ltfSymbols: LTF_COUNTS.findIndex((count) => count === ltfCount),
+  preFecPadding: (data?.segments ?? 0) % 4,
+  peDisambiguity: Number(peDisambiguity),
+});
 
 function heField(plan: Plan, { user, load }: PlannedUser): Uint8Array {
   const { ppdu, bssColor, uplink, txop, bandwidth } = plan.vector;
@@ -36,7 +44,7 @@ function heField(plan: Plan, { user, load }: PlannedUser): Uint8Array {
     bandwidthOrRu: isEr
       ? HE_WIDTHS_MHZ.length + RU_SIZE_CODES.indexOf(load.size)
       : HE_WIDTHS_MHZ.indexOf(bandwidth),
-    gi: giCodeOf(plan),
+    ...timingValues(plan),
     nsts: user.streams,
     txop,
   });
@@ -61,13 +69,9 @@ function commonValues(plan: Plan, one: PlannedUser, { users }: Transmitter): Num
   const giLtfCode = GI_LTF.findIndex((pair) => pair === giLtf);
   return {
     ...(vector.ppdu !== 'tb' && { spatialReuse: vector.spatialReuse }),
-    gi: giCodeOf(plan),
-    ltfSize: 1 + Math.log2(giLtf.size),
+    ...timingValues(plan),
     ...(giLtfCode >= 0 && { giLtf: giLtfCode }),
-    ltfSymbols: LTF_COUNTS.findIndex((count) => count === plan.ltfCount),
     ldpcExtra: Number(data?.hasExtraSegment ?? 0),
-    preFecPadding: (data?.segments ?? 0) % 4,
-    peDisambiguity: Number(plan.peDisambiguity),
     ...(!hasRus(vector) && {
       nonOfdmaUsers: (isCoBf(vector) ? plan.users : users).length - 1,
       interferenceMitigationOff: Number(!one.load.hasImPilots),
@@ -107,10 +111,12 @@ function userValues({ vector }: Plan, { user, load, sharers }: PlannedUser): Num
 export function radiotapOf(plan: Plan, user: PlannedUser): Record<number, Uint8Array> {
   const { vector, transmitters } = plan;
   if (vector.ppdu === 'non-ht') return { [FIELD.rate]: pack([1, 2 * vector.rateMbps]) };
-  if (isHe(vector)) return { [FIELD.he]: heField(plan, user) };
+  const { rate, length } = plan.lSig.word.values as Numbers;
+  const lSig = { [FIELD.lSig]: encodeTable(L_SIG_FIELD, { rate, length }) };
+  if (isHe(vector)) return { ...lSig, [FIELD.he]: heField(plan, user) };
   const sender = transmitters.find(({ users }) => users.includes(user)) ?? transmitters[0];
   const uSig = sender.uSigs.find(({ channels }) => channels.includes(user.ru.channels[0])) ?? sender.uSigs[0];
-  const fields = { [FIELD.uSig]: encodeUSigTlv(bitsOf(uSig.word.bits)) };
+  const fields = { ...lSig, [FIELD.uSig]: encodeUSigTlv(bitsOf(uSig.word.bits)) };
   if (vector.ppdu === 'elr')
     return { ...fields, [FIELD.elr]: encodeElrTlv(bitsOf(sender.sigs[0].word.bits), vector.bssColor) };
   const [field, table] = vector.phy === 'UHR' ? [FIELD.uhr, UHR_TLV] : [FIELD.eht, EHT_TLV];

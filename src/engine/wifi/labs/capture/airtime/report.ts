@@ -3,6 +3,7 @@ import { valueOf, type Capture } from '../../../../files/capture/pages';
 import { FIELD, FLAG } from '../../../../files/capture/radiotap';
 import type { Reported } from '../../../ppdu/reported';
 import { GI_LTF_CODES } from '../../../ppdu/trigger';
+import { rateOfCode } from '../../../spec/non-ht';
 import { HT_FIELD, L_SIG_FIELD, VHT_FIELD, VHT_USERS } from '../../../spec/radiotap/earlier-fields';
 import { named, readerOf, type Entry, type FieldTable, type Part } from '../../../spec/radiotap/field-table';
 import {
@@ -179,7 +180,8 @@ export function reportOf(capture: Capture, header: Header): Reported {
     known(valueOf(capture, 'mcs', frame)),
     known(valueOf(capture, 'bandwidthMhz', frame)),
   ];
-  const common = { mcs, bandwidth, lSigLength: fieldOf(header, L_SIG_FIELD.common, FIELD.lSig)('length') };
+  const lSig = fieldOf(header, L_SIG_FIELD.common, FIELD.lSig);
+  const common = { mcs, bandwidth, lSigLength: lSig('length') };
   const isShortPreamble = starts[FIELD.flags]
     ? (bytes[starts[FIELD.flags]] & FLAG.shortPreamble) > 0
     : undefined;
@@ -198,7 +200,7 @@ export function reportOf(capture: Capture, header: Header): Reported {
     case 'UHR ELR':
       return { phy: 'UHR', ...common, ...ofElr(header) };
     default:
-      return {};
+      return { lSigLength: common.lSigLength, rateMbps: rateOfCode(lSig('rate') ?? 0) };
   }
 }
 
