@@ -1,8 +1,5 @@
-import { once } from 'node:events';
-import { hasError } from '../engine/core/finding';
 import type { Capture } from '../engine/files/capture/pages';
 import { parseCount } from '../engine/files/options';
-
 import { devicesOf, type Device } from '../engine/wifi/labs/capture/devices';
 import { matchFrames } from '../engine/wifi/labs/capture/filter';
 import { describeFrame } from '../engine/wifi/labs/capture/frame';
@@ -10,10 +7,9 @@ import { captureLab, type CaptureConfig } from '../engine/wifi/labs/capture/lab'
 import { describeCapture } from '../engine/wifi/labs/capture/run';
 import { Tally } from '../engine/wifi/labs/capture/tally';
 import { buildConfig } from './config';
-import { print, resultTables } from './output';
+import { print, printLong, resultTables } from './output';
 
 const TERMINAL_FRAMES = 200;
-const WRITE_CHARACTERS = 2 ** 16;
 
 const known = (...parts: unknown[]) => parts.filter(Boolean).join(', ') || null;
 
@@ -57,6 +53,7 @@ export async function printCapture(capture: Capture, settings: string[], limit?:
   const { devices, deviceCount, findings: ofDevices } = devicesOf(capture, config.uhrDraft);
   const about = { kind: capture.kind, ...describeCapture(capture, filter), deviceCount, devices };
   const tally = new Tally();
+  const allFindings = () => [...capture.findings, ...ofDevices, ...tally.findings];
   const describe = (frame: number) => {
     const { json, findings } = describeFrame(capture, frame, config);
     tally.add(json.number, findings);
@@ -86,18 +83,12 @@ export async function printCapture(capture: Capture, settings: string[], limit?:
             more,
           ...devices.flatMap(featureLine),
         ].join('\n'),
-      [...capture.findings, ...ofDevices, ...tally.findings],
+      allFindings(),
     );
   }
-  let text = `${JSON.stringify(about, null, 2).slice(0, -2)},\n  "frames": [`;
-  for (const frame of chosen) {
-    text += `${frame === chosen[0] ? '' : ','}\n    ${JSON.stringify(describe(frame))}`;
-    if (text.length < WRITE_CHARACTERS) continue;
-    // A reader such as `head` may have seen enough.
-    if (!stdout.write(text) && !(await once(stdout, 'drain').catch(() => undefined))) return;
-    text = '';
+  function* frames() {
+    for (const frame of chosen) yield describe(frame);
+    return allFindings();
   }
-  const findings = [...capture.findings, ...ofDevices, ...tally.findings];
-  stdout.write(`${text}\n  ],${JSON.stringify({ findings }, null, 2).slice(1)}\n`);
-  if (hasError(findings)) process.exitCode = 1;
+  return printLong(about, 'frames', frames());
 }

@@ -1,5 +1,6 @@
 import { count } from '../../../engine/core/words';
 import type { run } from '../../../engine/wifi/labs/capture/run';
+import { RADIOTAP_TITLES, type RadiotapKey } from '../../../engine/wifi/spec/radiotap/titles';
 import { change } from '../../../state/actions';
 import { useStore } from '../../../state/store';
 import { useConfigValue } from '../../controls/control';
@@ -18,7 +19,6 @@ import { TriggerTones } from './trigger-tones';
 
 export type Props = ViewProps<typeof run>;
 
-const TITLES = { uSig: 'U-SIG', eht: 'EHT fields', uhr: 'UHR fields', elr: 'ELR-SIG', he: 'HE fields' };
 const FCS = { ok: 'FCS correct', bad: 'FCS wrong', zero: 'FCS not computed', absent: 'No FCS' };
 
 function figuresOf({ frameCount, container, durationS, frame }: Props['result']): Figure[] {
@@ -69,7 +69,7 @@ function Main(props: Props) {
       <Airtime {...props} />
       <Elements {...props} />
       <TriggerTones {...props} />
-      {(Object.keys(radiotap) as (keyof typeof TITLES)[]).map((key) => {
+      {(Object.keys(radiotap) as RadiotapKey[]).map((key) => {
         const word = radiotap[key];
         // Radiotap has room for far more than any receiver reports, so its own fields show only what is known.
         const fields =
@@ -84,7 +84,7 @@ function Main(props: Props) {
             <WordPanel
               key={key}
               name={key}
-              title={`${TITLES[key]} from radiotap`}
+              title={`${RADIOTAP_TITLES[key]} from radiotap`}
               {...{ word, fields, hint }}
             />
           )

@@ -3,7 +3,7 @@ import type { Decoded, Values } from '../../bits/format';
 import { indices } from '../../core/collections';
 import { subblockOf } from '../../wifi/spec/band';
 import { FEEDBACK_TID, MULTI_STA_BA } from '../../wifi/spec/frames/multi-sta-ba';
-import { CO_BF_AID, NDPA } from '../../wifi/spec/frames/ndpa';
+import { CO_BF_AID, EHT_VARIANT, NDPA } from '../../wifi/spec/frames/ndpa';
 import { rusOf, type Ru } from '../../wifi/spec/mru';
 import { lSigLengthOf } from '../../wifi/spec/timing';
 import { IFCS_AID, TRIGGER } from '../../wifi/spec/trigger/format';
@@ -152,7 +152,7 @@ function ndpaOf(frame: TracedFrame): Values {
   };
   return {
     ...headerOf(frame),
-    ...(respondingApId ? coBf : {}),
+    ...(respondingApId ? coBf : { variant: EHT_VARIANT }),
     // MU feedback (Motion #375).
     stations: frame.to.map((aid11) => ({ aid11, feedbackTypeNg: 1, ...band })),
   };
@@ -163,7 +163,5 @@ export function frameBits(frame: TracedFrame): Decoded | undefined {
   const triggerType = TRIGGER_TYPES[frame.name];
   if (triggerType !== undefined) return encode(TRIGGER, triggerOf(frame, triggerType));
   if (BLOCK_ACKS.includes(frame.name)) return encode(MULTI_STA_BA, blockAckOf(frame));
-  if (frame.name !== 'NDPA') return undefined;
-  const variants = NDPA.variants.slice(frame.says.respondingApId ? 0 : 1);
-  return encode({ ...NDPA, variants }, ndpaOf(frame));
+  return frame.name === 'NDPA' ? encode(NDPA, ndpaOf(frame)) : undefined;
 }

@@ -51,7 +51,7 @@ export function examplePackets(): Packet[] {
   const frames: [timeUs: number, frame: Uint8Array, fields: Record<number, Uint8Array>][] = [
     [0, ...control(TRIGGER, { ...common, druRru: 14, users: distributed })],
     ...distributed.map(({ aid12, ruB7B1, mcs }): (typeof frames)[number] => [
-      64,
+      60,
       data(aid12, true),
       {
         [FIELD.uSig]: uSig({ phyVersion: 1, ulDl: 1, ppduType: 0 }),
@@ -60,7 +60,7 @@ export function examplePackets(): Packet[] {
         ]),
       },
     ]),
-    [448, ...acknowledge([5, 6, 7, 8])],
+    [444, ...acknowledge([5, 6, 7, 8])],
     [
       900,
       data(3, false),
@@ -71,11 +71,11 @@ export function examplePackets(): Packet[] {
         ]),
       },
     ],
-    [1010, plainFrame('Ack', { ra: AP }), { [FIELD.rate]: pack([1, 48]) }],
+    [984, plainFrame('Ack', { ra: AP }), { [FIELD.rate]: pack([1, 48]) }],
     [1500, ...control(NDPA, { ...NDPA.example, bssColor })],
     [2300, ...control(TRIGGER, { ...common, heSigA2Reserved: 511, users: regular })],
     ...regular.map(({ aid12, mcs }, n): (typeof frames)[number] => [
-      2360,
+      2356,
       data(aid12, true),
       {
         [FIELD.he]: encodeTable(HE_FIELD, {
@@ -88,7 +88,7 @@ export function examplePackets(): Packet[] {
         }),
       },
     ]),
-    [2744, ...acknowledge([9, 10, 11])],
+    [2740, ...acknowledge([9, 10, 11])],
     [
       3400,
       data(12, true),

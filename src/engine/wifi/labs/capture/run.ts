@@ -96,7 +96,11 @@ export function run(config: CaptureConfig, { file = example() }: Context = {}) {
     plot: {
       position,
       radiotap,
-      mac: trigger ?? multiStaBa ?? ndpa ?? (hasHeader ? decodeHeader(frame.mpdu) : undefined),
+      mac:
+        trigger ??
+        multiStaBa ??
+        ndpa ??
+        (hasHeader ? decodeHeader(frame.withoutFcs, frame.json.phy) : undefined),
       tones: trigger && tonesOfTrigger(trigger.values),
       elements: elementGroups(frame?.elements),
       typeFilters: types.map(({ type }) => `type=${filterWord(type)}`),

@@ -11,7 +11,6 @@ import { sized } from '../../../bits/sized';
 import { error, type Finding } from '../../../core/finding';
 import { count } from '../../../core/words';
 import { nameOfElement } from '../../../format-names';
-import { macAddress } from '../frames/fields';
 import { elementName, EXTENDED, extension, FRAGMENT } from './names';
 import { ELEMENTS } from './sources';
 
@@ -46,21 +45,6 @@ export const doublings = (firstUs: number, times: number) => [
 ];
 
 export const streams = (value: number) => count(value, 'stream');
-
-export const addressAsText = (name: string, label: string): Field => ({
-  name,
-  label,
-  bits: 48,
-  meaning: macAddress,
-  text: {
-    form: 'six octets, such as 02:00:00:00:00:01',
-    of: macAddress,
-    parse: (text) =>
-      /^([\da-f]{2}[:-]?){6}$/i.test(text)
-        ? text.match(/\w\w/g)?.reduceRight((all, octet) => 256 * all + parseInt(octet, 16), 0)
-        : undefined,
-  },
-});
 
 /** The most streams to receive and to send, for each range of MCSs such as `10-11`. */
 export const mcsMap = (ranges: string[], prefix = '', title = ''): Field[] =>

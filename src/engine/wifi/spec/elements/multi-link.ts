@@ -11,17 +11,8 @@ import { inferred, type Trial } from '../../../bits/inferred';
 import { octetsLeft, sized } from '../../../bits/sized';
 import { memoize } from '../../../core/collections';
 import { warning, type Finding } from '../../../core/finding';
-import {
-  addressAsText,
-  coded,
-  doublings,
-  element,
-  flags,
-  ifSet,
-  LENGTH,
-  microseconds,
-  number,
-} from './fields';
+import { addressAsText } from '../frames/fields';
+import { coded, doublings, element, flags, ifSet, LENGTH, microseconds, number } from './fields';
 import { CODE, elementName, EXTENDED, extension, FRAGMENT } from './names';
 import { ASSUMED, BE_2024, later } from './sources';
 

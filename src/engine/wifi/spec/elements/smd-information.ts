@@ -1,6 +1,7 @@
 import { flag, reserved, type Field, type Layout } from '../../../bits/format';
 import { inferred } from '../../../bits/inferred';
-import { addressAsText, element, number } from './fields';
+import { addressAsText } from '../frames/fields';
+import { element, number } from './fields';
 import { CODE } from './names';
 import { later } from './sources';
 

@@ -17,11 +17,22 @@ export const parseAddress = (text: string) =>
     ? text.match(/\w\w/g)?.reduceRight((all, octet) => 256 * all + parseInt(octet, 16), 0)
     : undefined;
 
+const ADDRESS_TEXT = { form: 'six octets, such as 02:00:00:00:00:01', of: macAddress, parse: parseAddress };
+
+/** Its value is text. */
+export const addressAsText = (name: string, label: string): Field => ({
+  name,
+  label,
+  bits: 48,
+  meaning: macAddress,
+  text: ADDRESS_TEXT,
+});
+
 /** Its value is a number, with the first octet lowest. The encoder takes text too. */
 export function address(name: string, label: string, short: string, fill = 0): Part {
   const field: Field = { name, label, short, bits: 48, fill, meaning: macAddress };
-  const form = 'six octets, such as 02:00:00:00:00:01, or a whole number of 48 bits';
-  const [read, written] = [[field], [{ ...field, text: { form, of: macAddress, parse: parseAddress } }]];
+  const form = `${ADDRESS_TEXT.form}, or a whole number of 48 bits`;
+  const [read, written] = [[field], [{ ...field, text: { ...ADDRESS_TEXT, form } }]];
   return { holds: read, visit: ({ port, visit }) => visit(port.output ? written : read) };
 }
 

@@ -22,7 +22,7 @@ import { ASSUMED } from './sources';
 
 const NDPA_FRAME = BE_BASE.at('NDP Announcement frame');
 const KIND = { name: 'NDP Announcement', octet: 0x54, source: NDPA_FRAME };
-const EHT_VARIANT = 3;
+export const EHT_VARIANT = 3;
 export const CO_BF_AID = 2047;
 /** In an HE NDPA. */
 const DISALLOWED_AID = 2047;
