@@ -307,7 +307,7 @@ test('a damaged header gives a duration that a PPDU can have, or a reason', () =
     ht({ mcs: 7 }),
     vht({ mcs1: 7 }),
     he(HE_SU),
-    ...plans.map((plan) => withoutLSig(plan)),
+    ...plans.map((plan) => radiotapOf(plan, plan.users[0])),
   ]
     .flatMap((fields) => [fields, { ...fields, ...lSig(99) }])
     .map((fields) => packet(0, dataFrame(200), fields).bytes);
