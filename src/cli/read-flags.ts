@@ -23,6 +23,7 @@ export function withFileFlags(command: Command): Command {
     .option('--rate <hz>', 'the sample rate of IQ, such as 20e6 or 61.44M')
     .option('--datatype <type>', 'the samples of a raw file, such as cf32_le or ci16_le')
     .option('--header-bytes <number>', 'bytes before the samples of a raw file')
+    .option('--channels <number>', 'the antennas of a raw file, whose samples come in turn')
     .option('--swap-iq', 'take Q to come before I')
     .option('--variable <name>', 'the array or recording, in a file that has several')
     .addOption(choice('as', 'what a table or hex holds; --rate and --tap-ns imply it'))
@@ -39,6 +40,7 @@ export function readOptionsOf({
   rate,
   datatype,
   headerBytes,
+  channels,
   swapIq,
   variable,
   as,
@@ -57,6 +59,7 @@ export function readOptionsOf({
     swapIq,
     rateHz: parsed(rate, parseRate),
     headerBytes: parsed(headerBytes, (text) => parseCount('--header-bytes', text)),
+    channels: parsed(channels, (text) => parseCount('--channels', text)),
     tapNs: parsed(tapNs, parseTapNs),
     skip: parsed(skip, (text) => parseCount('--skip', text)),
     drop: parsed(drop, (text) => parseCount('--drop', text)),

@@ -77,7 +77,8 @@ export async function openFiles(files: File[]): Promise<void> {
   lonely = undefined;
   for (const meta of all.filter(isMeta)) {
     const wanted = await dataNameOf(meta);
-    const partner = all.find(({ name }) => name === wanted);
+    const partner =
+      all.find(({ name }) => name === wanted) ?? all.find(({ name }) => name === partnerOf(meta.name));
     if (partner && [meta, partner].includes(file)) return openChosen({ file: meta, partner });
   }
   const wanted = isMeta(file) ? await dataNameOf(file) : partnerOf(file.name);

@@ -22,6 +22,7 @@ const LABELS: Record<keyof ReadOptions, string> = {
   rateHz: 'Sample rate (MS/s)',
   datatype: 'Sample type',
   headerBytes: 'Bytes before the samples',
+  channels: 'Channels',
   swapIq: 'Order',
   layout: 'Layout',
   values: 'Values',
@@ -49,6 +50,7 @@ function keysToAsk({ guess, table, variables }: Question, answers: Answers): (ke
           'rateHz',
           isRaw && 'datatype',
           isRaw && 'headerBytes',
+          isRaw && 'channels',
           'swapIq',
           table?.columns === 1 && !table.isComplex && 'values',
         ];
@@ -60,6 +62,7 @@ function optionsOf(answers: Answers, keys: (keyof ReadOptions)[]): ReadOptions {
     rateHz: (text) => parseRate(text, 1e6),
     tapNs: parseTapNs,
     headerBytes: (text) => parseCount('The number of bytes', text.trim() || '0') || undefined,
+    channels: (text) => (text.trim() === '1' ? undefined : parseCount('The number of channels', text)),
     swapIq: (text) => text === 'true',
     skip: (text) => parseCount('The number of columns', text),
     drop: (text) => parseCount('The number of columns', text.trim() || '0'),

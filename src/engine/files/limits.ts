@@ -22,8 +22,8 @@ export const MAX_FRAME_OCTETS = 262_144;
 /** Of compressed files inside each other, and of MATLAB structs and cells. */
 export const MAX_NESTING = { archives: 2, structs: 8 };
 
-/** Of the places in one file that hold samples: SigMF captures, TDMS segments and chunks, or the chunks and tags of a header. */
-export const MAX_RUNS = 500_000;
+/** Of the places in one file that hold samples: SigMF captures, or TDMS segments and chunks. */
+export const MAX_RUNS = 1_000_000;
 
 /** Of a `.mat`, `.npz` or TDMS file. */
 export const MAX_VARIABLES = 10_000;

@@ -14,6 +14,7 @@ import { parseJson } from './json';
 import { isLibrary, readLibrary } from './library';
 import { MAX_LIBRARY_CHARACTERS, MAX_META_CHARACTERS } from './limits';
 import type { Opened, OpenOptions } from './opened';
+import { partnerOf } from './pairs';
 import { isQdChannel, readQdChannel } from './qd-channel';
 import { namesLab, readSavedConfig } from './saved-config';
 
@@ -25,8 +26,17 @@ function openJson(name: string, text: string, options: OpenOptions): Opened {
       : undefined;
   const json = parseJson(name, text, limit);
   if (isLibrary(json)) return readLibrary(json);
+  // A pair that was renamed may still have the old name in `core:dataset`.
   if (isSigmfMeta(json))
-    return settle(name, readSigmf(name, json, options.beside?.(dataNameOf(name, json))), options);
+    return settle(
+      name,
+      readSigmf(
+        name,
+        json,
+        options.beside?.(dataNameOf(name, json)) ?? options.beside?.(partnerOf(name) ?? ''),
+      ),
+      options,
+    );
   if (getAt(json, 'collection.core:streams'))
     throw new InputError(
       `${name} is a SigMF collection. Open the .sigmf-meta file of one of its recordings.`,

@@ -129,10 +129,16 @@ function isText(source: ByteSource, head: Uint8Array): boolean {
 function openAt(name: string, source: ByteSource, options: OpenOptions, depth: number): Opened {
   if (depth > MAX_NESTING.archives)
     throw new InputError(`${name} is packed more often than the limit of ${MAX_NESTING.archives} times.`);
-  if (options.headerBytes) return settleRaw(name, held(source), options);
+
+  const head = readRange(source, 0, 4096);
+  if (options.headerBytes && /\.sigmf(-meta)?$/i.test(name))
+    throw new InputError(
+      `${name} is SigMF, which gives its headers as core:header_bytes. --header-bytes is for raw files.`,
+    );
+  if (options.headerBytes && ![isGzip, isZip, isTar].some((claims) => claims(head)))
+    return settleRaw(name, held(source), options);
   const meta = depth ? undefined : metaBeside(name, options);
   if (meta) return settle(name, readSigmf(name, meta, held(source)), options);
-  const head = readRange(source, 0, 4096);
   const marked = openMarked(name, source, head, options, depth);
   if (marked) return marked;
 

@@ -24,6 +24,8 @@ export interface ReadOptions extends Chosen {
   datatype?: string;
   /** Before the samples of a raw file. */
   headerBytes?: number;
+  /** Of a raw file, whose samples come in turn. */
+  channels?: number;
   /** Whether Q comes before I, as it seems to where the spectrum is mirrored. */
   swapIq?: boolean;
   /** Of a file that holds several arrays or recordings. */

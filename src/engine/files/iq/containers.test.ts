@@ -44,6 +44,23 @@ test.each([
   ],
   ['iq.tar of magnitudes and phases', 'iq.tar', iqTarOf(POLAR, { Format: 'polar' })],
   ['wv', 'wv', wvOf(SHORTS)],
+  ['wv with braces in a comment', 'wv', wvOf(SHORTS, '{TYPE:SMU-WV,0}{COMMENT:a {b} c}{CLOCK:4e7}')],
+  [
+    'wv of an older generator',
+    'wv',
+    wvOf(
+      Uint16Array.from(PAIRS, (value) => value + 32_768),
+      '{TYPE: WV,0}{CLOCK: 4e7}',
+    ),
+  ],
+  [
+    'TDMS with times and two plain channels',
+    'TDMS',
+    tdmsSegment(
+      [RATE, ...['Time', 'a', 'b'].map((name) => channel(name, TYPE.i16, 4))],
+      Int16Array.of(0, 1, 2, 3, ...I, ...Q),
+    ),
+  ],
   [
     'WAV of 8 bits',
     'WAV',
@@ -155,8 +172,17 @@ test('the centre frequency is that of the file, or of the name of a WAV file', (
       'HDSDR_20260101_120000Z_5500000kHz_RF.wav',
     ),
     open(tdmsSegment([carrier, RATE, CHANNEL_I, CHANNEL_Q], SHORTS)),
+    open(wavOf(SHORTS, { bits: 16 }), {}, 'fs_40000000Hz_fc_2437000000Hz.wav'),
+    open(wavOf(SHORTS, { bits: 16, centreHz: 5.18e9 % 2 ** 32 })),
   ];
-  expect(all.map(({ stretches }) => stretches?.[0].centreHz)).toEqual([5.18e9, 2.412e9, 5.5e9, 6.115e9]);
+  expect(all.map(({ stretches }) => stretches?.[0].centreHz)).toEqual([
+    5.18e9,
+    2.412e9,
+    5.5e9,
+    6.115e9,
+    2.437e9,
+    undefined,
+  ]);
 });
 
 test('a file of several recordings names the others, and gives the one that is asked for', () => {
@@ -240,7 +266,7 @@ const MANY_CHUNKS = tdmsSegment([RATE, CHANNEL_I, CHANNEL_Q], new Int16Array(2 *
 
 test.each([
   [sparse(wavOf(SHORTS, { bits: 16 }), 2 ** 36 + 1), 'larger than the limit of 65536 MiB for a recording'],
-  [MANY_CHUNKS, 'more than the limit of 500,000 pieces'],
+  [MANY_CHUNKS, 'more than the limit of 1,000,000 pieces'],
   [wavOf(SHORTS, { bits: 16, channels: 1 }), 'a WAV file of 1 channel'],
   [wavOf(SHORTS, { bits: 16, isFloat: true }), 'format 3 with 16 bits'],
   [wavOf(SHORTS, { bits: 16 }).subarray(0, 30), 'has no data chunk'],

@@ -2,8 +2,8 @@ import { indices } from '../../core/collections';
 import { parseType } from '../arrays/array';
 import { readRange, sliceOf, sourceOf, type ByteSource } from '../bytes';
 import { RAW_DATATYPES } from '../options';
+import { TRIAL_SAMPLES } from './repeats';
 import { interleaved, type StoredSamples } from './stored';
-import { TRIAL_SAMPLES } from './trials';
 
 const BY_EXTENSION: [RegExp, string][] = [
   [/\.(cf32|fc32|cfile|c64|complex64)(_le)?$/i, 'cf32_le'],
@@ -20,21 +20,23 @@ export const datatypeByName = (name: string) =>
 export interface Layout {
   datatype: string;
   headerBytes: number;
+  channels: number;
 }
 
 export const readRaw = (
   name: string,
   source: ByteSource,
-  { datatype, headerBytes }: Layout,
+  { datatype, headerBytes, channels }: Layout,
 ): StoredSamples => ({
   container: 'raw',
-  ...interleaved(name, datatype, sliceOf(source, headerBytes)),
+  ...interleaved(name, datatype, sliceOf(source, headerBytes), channels),
 });
 
 const LOOKED_AT = 4096;
 const MAX_HEADER_BYTES = 4096;
+const MAX_FLOAT = 1e7;
 
-const isOdd = (value: number) => value !== 0 && !(Math.abs(value) > 1e-12 && Math.abs(value) < 1e7);
+const isOdd = (value: number) => value !== 0 && !(Math.abs(value) > 1e-12 && Math.abs(value) < MAX_FLOAT);
 
 const typeOf = (datatype: string) =>
   parseType(datatype.slice(1)) as NonNullable<ReturnType<typeof parseType>>;
@@ -61,36 +63,51 @@ export const likelyDatatype = (source: ByteSource) =>
     : 'cf32_le';
 
 /** Samples show only where in a sample a header ends. Of floats, those that no radio gives are taken for header too. */
-function withWholeHeader(head: Uint8Array, { datatype, headerBytes }: Layout): Layout {
-  const { size, isFloat, numbersIn } = typeOf(datatype);
-  const values =
-    isFloat && headerBytes ? Array.from(numbersIn(head.subarray(headerBytes, MAX_HEADER_BYTES))) : [];
-  const last = values.findLastIndex((value) => !(Math.abs(value) < 1e7));
-  return { datatype, headerBytes: headerBytes + 2 * size * Math.ceil((last + 1) / 2) };
+function withWholeHeader(head: Uint8Array, layout: Layout): Layout {
+  const { size, isFloat, numbersIn } = typeOf(layout.datatype);
+  const values = isFloat ? Array.from(numbersIn(head.subarray(layout.headerBytes, MAX_HEADER_BYTES))) : [];
+  // Unless a header is known to be there, a NaN is a damaged sample.
+  const last = values.findLastIndex((value) =>
+    Number.isFinite(value) ? Math.abs(value) >= MAX_FLOAT : layout.headerBytes > 0,
+  );
+  const sampleBytes = 2 * size * layout.channels;
+  return {
+    ...layout,
+    headerBytes: layout.headerBytes + sampleBytes * Math.ceil(((last + 1) * size) / sampleBytes),
+  };
 }
 
 /** The start of a file under each layout that it may have, from the likeliest. What `fixed` gives is not varied. */
 export function layoutsOf(name: string, source: ByteSource, first: Layout, fixed: Partial<Layout> = {}) {
   const head = readRange(source, 0, first.headerBytes < 2 ** 24 ? first.headerBytes + 8 * TRIAL_SAMPLES : 0);
-  const datatypes = fixed.datatype ? [fixed.datatype] : [...new Set([first.datatype, ...RAW_DATATYPES])];
-  const shifted = datatypes.flatMap((datatype) =>
-    indices(2 * typeOf(datatype).size).map((headerBytes) => ({ datatype, headerBytes })),
+  const plain = (fixed.datatype ? [fixed.datatype] : [...new Set([first.datatype, ...RAW_DATATYPES])]).map(
+    (datatype) => ({ ...first, datatype }),
   );
-  const all = [
-    ...datatypes.map((datatype) => ({ datatype, headerBytes: first.headerBytes })),
-    ...shifted.filter(
-      ({ headerBytes }) => fixed.headerBytes === undefined && headerBytes !== first.headerBytes,
-    ),
-  ].map((layout) => ({
+  const shifted = plain
+    .flatMap((layout) =>
+      indices(2 * typeOf(layout.datatype).size).map((headerBytes) => ({ ...layout, headerBytes })),
+    )
+    .filter(({ headerBytes }) => fixed.headerBytes === undefined && headerBytes !== first.headerBytes);
+  // Radios with two antennas write their samples in turn.
+  const paired = fixed.channels
+    ? []
+    : plain.slice(0, 4).map((layout) => ({ ...layout, channels: first.channels === 1 ? 2 : 1 }));
+  const all = [...plain, ...shifted, ...paired].map((layout) => ({
     layout,
     fits: typeOf(layout.datatype).isFloat
       ? holdsFloats(head.subarray(layout.headerBytes), layout.datatype)
       : undefined,
   }));
-  // Integers do not pass for floats by chance.
+  // Integers pass for floats only under much DC.
   const areFloats = all.some(({ fits }) => fits);
   return all
-    .filter(({ layout, fits }) => fits !== false && (!areFloats || typeOf(layout.datatype).isFloat))
-    .map(({ layout }) => (layout.headerBytes === first.headerBytes ? layout : withWholeHeader(head, layout)))
-    .map((layout) => ({ layout, lanes: readRaw(name, sourceOf(head), layout) }));
+    .filter(({ layout, fits }) => fits ?? (!areFloats || plain.includes(layout)))
+    .map(({ layout }) => ({
+      isPlain: plain.includes(layout),
+      layout:
+        fixed.headerBytes === undefined && (!first.headerBytes || layout.headerBytes !== first.headerBytes)
+          ? withWholeHeader(head, layout)
+          : layout,
+    }))
+    .map((one) => ({ ...one, lanes: readRaw(name, sourceOf(head), one.layout) }));
 }

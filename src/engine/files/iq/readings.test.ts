@@ -1,7 +1,17 @@
 import fc from 'fast-check';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { configOf } from '../../../testing/configs';
-import { bytesOf, iqTarOf, npyOf, sigmfMetaOf, tdmsOf, wavOf, wvOf } from '../../../testing/iq-files';
+import {
+  bytesOf,
+  iqTarOf,
+  npyOf,
+  sigmfMetaOf,
+  tdmsOf,
+  tdmsSegment,
+  wavOf,
+  wvOf,
+} from '../../../testing/iq-files';
 import { indices } from '../../core/collections';
 import { accumulate, complexBuffer, energyOf, partOf } from '../../dsp/complex';
 import { addNoise, seededRandom } from '../../dsp/random';
@@ -78,6 +88,40 @@ test('behind a header of any length, the samples are found again', () =>
     { numRuns: 8 },
   ));
 
+test.each([[[40e6, 2.412e9]], [[30_000, 0.1, 7, 1e5]], [indices(16).map((n) => 10 ** n)]])(
+  'a header of the floats %j does not skew I against Q',
+  (header) => {
+    const recording = open('a.bin', Float32Array.from([...header, ...PAIRS]), { rateHz: RATE_HZ });
+    expect(describeRecording(recording).ppdus).toMatchObject([
+      { data: [{ evmDb: expect.toSatisfy((db) => db < -28) }] },
+    ]);
+  },
+);
+
+test('a header is skipped inside gzip too', () => {
+  const packed = gzipSync(joinBytes([new Uint8Array(3), bytesOf(SHORTS)]));
+  expect(formatsIn(open('a.ci16.gz', packed, { rateHz: RATE_HZ, headerBytes: 3 }))).toEqual(['UHR']);
+});
+
+test('a PPDU is found behind stronger bursts of another kind', () => {
+  const bursts = Int8Array.from({ length: 2 ** 17 }, (_, n) =>
+    (n >> 12) % 2 ? 100 * Math.cos(0.1 * (n >> 1) - (n % 2) * 1.57) : 0,
+  );
+  expect(open('a.iq', joinBytes([bytesOf(bursts), bytesOf(STORED.ci8)]), { rateHz: RATE_HZ }).datatype).toBe(
+    'ci8',
+  );
+});
+
+test('of TDMS channels that do not say what they are, those that decode are read', () => {
+  const channels = [0, 1].map((n) => ({
+    path: `/'g'/'Channel ${n}'`,
+    index: [2, SHORTS.length] as [number, number],
+    properties: { dt: 1 / RATE_HZ },
+  }));
+  const recording = open('a', tdmsSegment(channels, joinBytes([bytesOf(SHORTS), bytesOf(SHORTS)])));
+  expect([recording.channels, formatsIn(recording)]).toEqual([2, ['UHR']]);
+});
+
 test('without a rate, the one that decodes is proposed, and not taken', () => {
   const parts = {
     re: Float32Array.from(MIRRORED.filter((_, n) => n % 2 === 0)),
@@ -96,6 +140,15 @@ test.each<[string, ArrayBufferView, OpenOptions, OpenOptions]>([
   ['a.cf32', SHORTS, { rateHz: RATE_HZ }, { datatype: 'ci16_le' }],
   ['a.bin', STORED.ci8, { rateHz: RATE_HZ, datatype: 'cu8' }, { datatype: 'ci8' }],
   ['a.ci16', joinBytes([new Uint8Array(3), bytesOf(SHORTS)]), { rateHz: RATE_HZ }, { headerBytes: 3 }],
+  [
+    'a.bin',
+    Int16Array.from(
+      { length: 2 * SHORTS.length },
+      (_, n) => SHORTS[2 * (n >> 2) + (n % 2)] * (n & 2 ? -0.7 : 1),
+    ),
+    { rateHz: RATE_HZ },
+    { channels: 2 },
+  ],
   ['a.cf32', MIRRORED, { rateHz: RATE_HZ }, { swapIq: true }],
   ['a.ci16', SHORTS, { rateHz: RATE_HZ, swapIq: true }, { swapIq: false }],
   ['a.ci16', SHORTS, { rateHz: 20e6 }, { rateHz: RATE_HZ }],
@@ -179,6 +232,20 @@ test.each([
   },
 );
 
+test('a gap counts from the last capture that has a counter or a date, and coarse dates get a note', () => {
+  const gapsOf = (key: string, values: unknown[]) =>
+    pair(values.map((value, n) => ({ 'core:sample_start': 4000 * n, [key]: value })));
+  const at = (seconds: string) => `2026-01-01T00:00:${seconds}Z`;
+  expect(gapsOf('core:global_index', [1e9, undefined, 1e9 + 8000]).stretches).toHaveLength(1);
+  expect(gapsOf('core:datetime', [at('00.000'), undefined, at('05.000')]).stretches?.[1]).toMatchObject({
+    start: 8000,
+    gapsNs: 5e9 - 200_000,
+  });
+  expect(gapsOf('core:datetime', [at('00'), at('01')]).findings).toMatchObject([
+    { message: expect.stringContaining('There may be gaps') },
+  ]);
+});
+
 test('a PPDU with a gap inside it has a warning', () =>
   expect(
     scanOf(pair([{}, { 'core:sample_start': START + 2000, 'core:global_index': 1e6 }])).findings,
@@ -199,6 +266,8 @@ test('the samples of core:dataset open by either name', () => {
   for (const name in files)
     expect(open(name, files[name], { beside })).toMatchObject({ container: 'SigMF', length: LENGTH });
   expect(open('a.bin', SHORTS, { beside }).kind).toBe('question');
+  const renamed = (name: string) => (name === 'b.sigmf-data' ? sourceOf(bytesOf(SHORTS)) : undefined);
+  expect(open('b.sigmf-meta', files['a.sigmf-meta'], { beside: renamed }).length).toBe(LENGTH);
 });
 
 test('PPDUs that are given out one by one are those that are held', () => {

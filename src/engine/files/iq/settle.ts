@@ -28,33 +28,56 @@ const FAR_CLEANER_DB = 6;
 
 const ratesFrom = (rateHz?: number) => [...new Set([...(rateHz ? [rateHz] : []), ...COMMON_RATES_HZ])];
 
-function tryLayouts(all: { layout: Layout; lanes: Lanes }[], ratesHz: number[]): Found | undefined {
+const tryAnywhere = (lanes: Lanes, ratesHz: number[]) =>
+  tryRates(lanes, ratesHz) ?? (ratesHz.length > 1 ? undefined : tryRates(lanes, ratesHz, true));
+
+function tryLayouts(
+  all: ReturnType<typeof layoutsOf>,
+  ratesHz: number[],
+  everywhere = false,
+): Found | undefined {
   const trials: Found[] = [];
   for (const { layout, lanes } of all) {
-    const trial = tryRates(lanes, ratesHz);
+    const trial = tryRates(lanes, ratesHz, everywhere);
     if (trial) trials.push({ ...trial, ...layout });
     // A wrong layout may still give the upper 8 bits, so only the likeliest ends the search.
     if (trial && trial.merDb > CLEAN_DB && !trial.isSwapped && layout === all[0].layout) break;
   }
-  return bestOf(trials);
+  const best = bestOf(trials);
+  // Among other bursts, or in a channel that is never idle, no rise of the power shows a PPDU.
+  return (
+    best ??
+    (everywhere || ratesHz.length > 1
+      ? undefined
+      : tryLayouts(
+          all.filter(({ isPlain }) => isPlain),
+          ratesHz,
+          true,
+        ))
+  );
 }
 
 /** The settings of a trial that differ from those in use. */
-function changesOf({ rateHz, isSwapped, datatype, headerBytes }: Found, used: ReadOptions): ReadOptions {
+function changesOf(
+  { rateHz, isSwapped, datatype, headerBytes, channels }: Found,
+  used: ReadOptions,
+): ReadOptions {
   const now: ReadOptions = {
     swapIq: false,
     headerBytes: 0,
+    channels: 1,
     ...Object.fromEntries(Object.entries(used).filter(([, value]) => value !== undefined)),
   };
-  const all = Object.entries({ rateHz, datatype, headerBytes, swapIq: isSwapped });
+  const all = Object.entries({ rateHz, datatype, headerBytes, channels, swapIq: isSwapped });
   return Object.fromEntries(
     all.filter(([key, value]) => value !== undefined && value !== now[key as keyof ReadOptions]),
   );
 }
 
-const inWords = ({ rateHz, datatype, headerBytes, swapIq }: ReadOptions) =>
+const inWords = ({ rateHz, datatype, headerBytes, channels, swapIq }: ReadOptions) =>
   [
     datatype && `as ${datatype}`,
+    channels && `in ${count(channels, 'channel')}`,
     rateHz && `at ${rateHz / 1e6} MS/s`,
     headerBytes !== undefined &&
       (headerBytes ? `after skipping ${count(headerBytes, 'byte')}` : 'from its first byte'),
@@ -70,10 +93,13 @@ function offerOf(
   used: ReadOptions & { rateHz: number },
   hasPpdu: boolean,
 ): Finding | undefined {
-  const found = tryAt(hasPpdu ? [used.rateHz] : ratesFrom(used.rateHz));
+  const near = tryAt([used.rateHz]);
+  // One channel at twice the rate also decodes as two, and is the likelier.
+  const isSettled = hasPpdu || (near && near.channels === used.channels);
+  const found = isSettled ? near : bestOf([tryAt(COMMON_RATES_HZ), near].filter((one) => one !== undefined));
   const read = found ? changesOf(found, used) : {};
   if (!found || !Object.keys(read).length) return undefined;
-  const own = hasPpdu ? tryRates(lanes, [used.rateHz]) : undefined;
+  const own = hasPpdu ? tryAnywhere(lanes, [used.rateHz]) : undefined;
   const ownDb = own && own.isSwapped === Boolean(used.swapIq) ? own.merDb : 0;
   if (hasPpdu && found.merDb < ownDb + FAR_CLEANER_DB) return undefined;
   const flags = [flagsOf(read).join(' '), read.swapIq === false && 'no --swap-iq']
@@ -106,7 +132,7 @@ export function recordingAt(
   { swapIq, onProgress }: SettleOptions,
   raw?: { layout: Layout; tryAt(ratesHz: number[]): Found | undefined },
 ): Recording {
-  const tryAt = raw?.tryAt ?? ((ratesHz: number[]) => tryRates(stored, ratesHz));
+  const tryAt = raw?.tryAt ?? ((ratesHz: number[]) => tryAnywhere(stored, ratesHz));
   return {
     ...toRecording(name, swapIq ? swapped(stored) : stored, checkRate(rateHz), onProgress),
     betterReading: (hasPpdu) => offerOf(tryAt, stored, { ...raw?.layout, rateHz, swapIq }, hasPpdu),
@@ -134,7 +160,15 @@ export function settle(name: string, stored: StoredSamples, options: SettleOptio
     if (!isInputError(thrown) || options.rateHz !== undefined) throw thrown;
     return ask(['rateHz'], { problem: `${name} gives a rate that cannot be used. ${thrown.message}` });
   }
-  return recordingAt(name, stored, rateHz, options);
+  const idle = flagsOf({
+    datatype: options.datatype === stored.datatype ? undefined : options.datatype,
+    channels: options.channels === stored.lengths.length ? undefined : options.channels,
+  });
+  const message = `The file says how its samples are stored, so ${idle.join(' ')} has no effect.`;
+  const findings = idle.length
+    ? [warning('file', message, ASSUMED.recordings), ...stored.findings]
+    : stored.findings;
+  return recordingAt(name, { ...stored, findings }, rateHz, options);
 }
 
 const CONSIDERED =
@@ -144,20 +178,24 @@ const CONSIDERED =
 /** For a file of nothing but samples. */
 export function settleRaw(name: string, source: ByteSource, options: SettleOptions): Recording | Question {
   refuseIfTooLarge(name, source.size, 'recording');
-  const { rateHz, headerBytes } = options;
+  const { rateHz, headerBytes, channels } = options;
   if (headerBytes && headerBytes >= source.size)
     throw new InputError(
       `${name} has ${count(source.size, 'byte')}, so no samples follow a header of ${headerBytes}.`,
     );
   const given = options.datatype ?? datatypeByName(name);
-  const first = { datatype: given ?? likelyDatatype(source), headerBytes: headerBytes ?? 0 };
+  const first = {
+    datatype: given ?? likelyDatatype(source),
+    headerBytes: headerBytes ?? 0,
+    channels: channels ?? 1,
+  };
   // It refuses a type that is not known.
   readRaw(name, source, first);
   const tryAt = (ratesHz: number[], fixed?: Partial<Layout>) =>
     tryLayouts(layoutsOf(name, source, first, fixed), ratesHz);
 
   if (rateHz === undefined || options.mustAsk) {
-    const found = tryAt(ratesFrom(rateHz), { datatype: given, headerBytes });
+    const found = tryAt(ratesFrom(rateHz), { datatype: given, headerBytes, channels: first.channels });
     const guess = {
       as: 'iq' as const,
       ...first,
@@ -175,8 +213,11 @@ export function settleRaw(name: string, source: ByteSource, options: SettleOptio
     };
   }
 
-  const found = given ? undefined : tryAt([checkRate(rateHz)], { headerBytes });
+  const best = given ? undefined : tryAt([checkRate(rateHz)], { headerBytes, channels });
+  // One channel at twice the rate also decodes as two, so that is only offered.
+  const found = best?.channels === first.channels ? best : undefined;
   const layout = {
+    ...first,
     datatype: found?.datatype ?? first.datatype,
     headerBytes: found?.headerBytes ?? first.headerBytes,
   };
@@ -186,7 +227,7 @@ export function settleRaw(name: string, source: ByteSource, options: SettleOptio
     found &&
     changesOf(
       { ...found, isSwapped: found.isSwapped && options.swapIq === undefined },
-      { rateHz, headerBytes },
+      { rateHz, headerBytes, channels },
     );
   const how = taken
     ? `A PPDU decodes ${inWords(taken)}, so it is read that way`

@@ -51,10 +51,10 @@ function capturesOf(name: string, meta: unknown) {
   }));
 }
 
-type Captures = ReturnType<typeof capturesOf>;
+type Capture = ReturnType<typeof capturesOf>[number];
 
 /** The samples of a file, without the header that each capture may have. */
-function withoutHeaders(data: ByteSource, captures: Captures, sampleBytes: number): ByteSource {
+function withoutHeaders(data: ByteSource, captures: Capture[], sampleBytes: number): ByteSource {
   const runs: Run[] = [];
   let [sample, at] = [0, 0];
   const add = (bytes: number) => {
@@ -71,41 +71,63 @@ function withoutHeaders(data: ByteSource, captures: Captures, sampleBytes: numbe
   return gather(data, runs);
 }
 
-/** `Date` keeps only milliseconds. The step is that of the last digit, or a millisecond, as a computer's clock is no better. */
+/** A computer's clock is no better. */
+const CLOCK_STEP_S = 1e-3;
+
+/** `Date` keeps only milliseconds. The step is that of the last digit. */
 function timeOf(datetime: string) {
   const fraction = /:\d\d(\.\d+)/.exec(datetime)?.[1] ?? '.';
   const wholeS = Date.parse(datetime.replace(/(:\d\d)\.\d+/, '$1')) / 1000;
-  return { wholeS, restS: Number(`0${fraction}`), stepS: Math.max(1e-3, 10 ** (1 - fraction.length)) };
+  return {
+    wholeS,
+    restS: Number(`0${fraction}`),
+    stepS: Math.max(CLOCK_STEP_S, 10 ** (1 - fraction.length)),
+  };
 }
 
-/** The time that is missing between two captures, by their sample counters, or else by their dates. */
-function gapNs(before: Captures[number], after: Captures[number], rateHz: number): number {
-  const stored = after.start - before.start;
-  const counted = (after.index ?? NaN) - (before.index ?? before.start);
-  if (counted >= 0) return (1e9 * Math.max(0, counted - stored)) / rateHz;
-  const [from, to] = [before, after].map(({ datetime }) => timeOf(datetime));
-  const gapS = to.wholeS - from.wholeS + to.restS - from.restS - stored / rateHz;
-  return gapS > Math.min(from.stepS, to.stepS) ? Math.round(1e9 * gapS) : 0;
+/** The time between two captures that their samples do not fill, by their dates. */
+function datedGap(from: Capture, to: Capture, rateHz: number) {
+  const [a, b] = [from, to].map(({ datetime }) => timeOf(datetime));
+  const gapS = b.wholeS - a.wholeS + b.restS - a.restS - (to.start - from.start) / rateHz;
+  return { gapS, isSure: gapS > Math.min(a.stepS, b.stepS) };
 }
 
-function stretchesOf(captures: Captures, rateHz: number): Stretch[] {
-  const stretches: Stretch[] = [{ start: 0, gapsNs: 0, centreHz: captures[0].centreHz }];
-  captures.slice(1).forEach((capture, n) => {
+/** A gap goes by the sample counter, or else by the date, against the last capture that has one. */
+function stretchesOf(captures: Capture[], rateHz: number) {
+  const [first] = captures;
+  const stretches: Stretch[] = [{ start: 0, gapsNs: 0, centreHz: first.centreHz }];
+  let [counted, dated] = [first, first].map((capture) => ({ capture, gapsNs: 0 }));
+  let mayHideGap = false;
+  for (const capture of captures.slice(1)) {
     const last = stretches[stretches.length - 1];
-    const { start, centreHz = last.centreHz } = capture;
-    const gapsNs = last.gapsNs + gapNs(captures[n], capture, rateHz);
+    const { start, index, datetime, centreHz = last.centreHz } = capture;
+    const steps = (index ?? NaN) - (counted.capture.index ?? counted.capture.start);
+    const { gapS, isSure } = datedGap(dated.capture, capture, rateHz);
+    const byCounter = counted.gapsNs + (1e9 * (steps - start + counted.capture.start)) / rateHz;
+    const gapsNs = Math.max(
+      last.gapsNs,
+      steps >= 0 ? byCounter : isSure ? dated.gapsNs + Math.round(1e9 * gapS) : 0,
+    );
+    mayHideGap ||= !(steps >= 0) && !isSure && gapS > CLOCK_STEP_S;
+    if (index !== undefined) counted = { capture, gapsNs };
+    if (datetime && (isSure || steps >= 0 || !dated.capture.datetime)) dated = { capture, gapsNs };
     if (gapsNs > last.gapsNs || centreHz !== last.centreHz) stretches.push({ start, gapsNs, centreHz });
-  });
-  return stretches;
+  }
+  return { stretches, mayHideGap };
 }
 
-function breakFindings(stretches: Stretch[]): Finding[] {
+const COARSE_DATES =
+  'The dates of its captures lie further apart than their samples, but by less than their last digit. There may be gaps that the times do not count.';
+
+function breakFindings({ stretches, mayHideGap }: ReturnType<typeof stretchesOf>): Finding[] {
   const changes = (key: 'gapsNs' | 'centreHz') =>
     stretches.slice(1).filter((one, n) => one[key] !== stretches[n][key]).length;
   const [gaps, retunes] = [changes('gapsNs'), changes('centreHz')];
   const kinds = [...(gaps ? [count(gaps, 'gap')] : []), ...(retunes ? [count(retunes, 'retune')] : [])];
   const message = `The recording has ${listed(kinds, 'and')}, from sample ${stretches.at(1)?.start} on.${gaps ? ' The time of a PPDU counts the gaps before it, and its sample number does not.' : ''}`;
-  return kinds.length ? [info('file', message, ASSUMED.recordings)] : [];
+  return [...(kinds.length ? [message] : []), ...(mayHideGap ? [COARSE_DATES] : [])].map((text) =>
+    info('file', text, ASSUMED.recordings),
+  );
 }
 
 export function parseMeta(name: string, source: ByteSource): unknown {
@@ -151,7 +173,7 @@ export function readSigmf(name: string, meta: unknown, data: ByteSource | undefi
     container: 'SigMF',
     ...lanes,
     rateHz,
-    stretchesAt: (settledHz) => stretchesOf(held, settledHz),
+    stretchesAt: (settledHz) => stretchesOf(held, settledHz).stretches,
     findings: [
       ...lanes.findings,
       ...(held.length < captures.length ? [warning('file', message, ASSUMED.recordings)] : []),

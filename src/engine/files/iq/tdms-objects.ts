@@ -78,7 +78,7 @@ class Reader {
   readonly objects = new Map<string, TdmsObject>();
   /** The objects of the current segment in their order, and whether each has values in it. */
   private listed = new Map<TdmsObject, boolean>();
-  /** Every object counts once in each segment, since a small file could otherwise ask for any amount of work. */
+  /** Segments, and the chunks of each channel. A small file could otherwise ask for any amount of work. */
   private places = 0;
 
   constructor(
@@ -114,7 +114,7 @@ class Reader {
     // The values of one channel, and rows of several, simply go on from chunk to chunk.
     const isOneRun = isInterleaved || held.length === 1;
     const chunks = isOneRun ? 1 : chunkBytes && Math.ceil((end - first) / chunkBytes);
-    this.count(this.listed.size + (chunks - 1) * held.length);
+    this.count(chunks * held.length + (this.listed.size >> 4));
     for (let chunk = 0, start = first; chunk < chunks; chunk++) {
       for (const { object, type, size, count: own, bytes } of held) {
         const stride = isInterleaved ? rowBytes : size;

@@ -7,9 +7,13 @@ import { gather, startsWith, type ByteSource } from '../bytes';
 import { ASSUMED } from '../sources';
 import { apart, interleaved, MAX_STORED_CHANNELS, oneOf, sideBySide, type StoredSamples } from './stored';
 import { objectsOf, type TdmsObject } from './tdms-objects';
+import { bestOf, COMMON_RATES_HZ, tryRates } from './trials';
 
 export const isTdms = (head: Uint8Array) =>
   startsWith(head, 'TDSm') && head.length > 7 && !head[6] && !head[7];
+
+/** Where nothing says which channels are IQ, the one that decodes best is taken. */
+const TRIED_GUESSES = 8;
 
 const RATE = /^(NI_RF_)?(IQ|sampl(e|ing))[ _]?(rate|frequency)( \((Hz|S\/s)\))?$|^fs$/i;
 const INTERVAL = /^(dt|wf_increment)$/i;
@@ -30,13 +34,15 @@ const namesOf = ({ path }: TdmsObject) =>
 
 const valuesIn = ({ runs }: TdmsObject) => sum(runs.map((run) => run.count));
 
-/** Of one group. */
-function signalsAmong(group: string, channels: TdmsObject[]): Signal[] {
-  const signalOf = (parts: TdmsObject[], share: number, isGuess?: boolean) => ({
-    ...{ group, parts, isGuess },
-    name: parts.map((part) => namesOf(part)[1]).join('+j'),
-    length: Math.floor(share * Math.min(...parts.map(valuesIn))),
-  });
+const signalOf = (parts: TdmsObject[], share: number, isGuess?: boolean): Signal => ({
+  ...{ parts, isGuess },
+  group: [...new Set(parts.map((part) => namesOf(part)[0]))].join('+j'),
+  name: [...new Set(parts.map((part) => namesOf(part)[1]))].join('+j'),
+  length: Math.floor(share * Math.min(...parts.map(valuesIn))),
+});
+
+/** Those of one group that are IQ by their type, their names or their properties. */
+function signalsAmong(channels: TdmsObject[]): Signal[] {
   const complex = channels.filter(({ type }) => type?.startsWith('c'));
   const real = channels.filter((channel) => !complex.includes(channel));
   const [i = [], q = []] = partsNamed(real.map((channel) => namesOf(channel)[1])) ?? [];
@@ -47,18 +53,23 @@ function signalsAmong(group: string, channels: TdmsObject[]): Signal[] {
   const rest = real.filter((channel) => !pairs.flat().includes(channel));
   const isMarked = ({ properties }: TdmsObject) =>
     properties.has('NI_RF_IQRate') || /^Interleaved/i.test(String(properties.get('NI_RF_WaveformType')));
-  const known = [
+  return [
     ...complex.map((channel) => signalOf([channel], 1)),
     ...pairs.map((pair) => signalOf(pair, 1)),
     ...rest.filter(isMarked).map((channel) => signalOf([channel], 0.5)),
   ];
-  if (known.length) return known;
-  const isPair =
-    rest.length === 2 && rest[0].type === rest[1].type && valuesIn(rest[0]) === valuesIn(rest[1]);
-  return [
-    ...(isPair ? [signalOf(rest, 1, true)] : []),
-    ...rest.map((channel) => signalOf([channel], 0.5, true)),
-  ];
+}
+
+/** Any two like channels that follow each other, and any one with I and Q in turn. The longest come first. */
+function guessesAmong(all: TdmsObject[]): Signal[] {
+  const channels = all
+    .filter((channel) => !/^(t|time|index)\b/i.test(namesOf(channel)[1]))
+    .sort((a, b) => valuesIn(b) - valuesIn(a));
+  return channels.flatMap((channel, n) => {
+    const next = channels.at(n + 1);
+    const isPair = next && next.type === channel.type && valuesIn(next) === valuesIn(channel);
+    return [...(isPair ? [signalOf([channel, next], 1, true)] : []), signalOf([channel], 0.5, true)];
+  });
 }
 
 function grouped<Item>(items: Item[], keyOf: (item: Item) => string): [string, Item[]][] {
@@ -78,11 +89,9 @@ export function readTdms(name: string, source: ByteSource, variable?: string): S
       ? ''
       : `The file is cut short or damaged at byte ${damagedAt}. Only what precedes that is read.`;
   const channels = objects.filter((object) => valuesIn(object) > 1 && namesOf(object).length === 2);
-  const all = grouped(channels, (channel) => namesOf(channel)[0]).flatMap(([group, own]) =>
-    signalsAmong(group, own),
-  );
+  const known = grouped(channels, (channel) => namesOf(channel)[0]).flatMap(([, own]) => signalsAmong(own));
   // NI's programs keep their settings in channels too.
-  const signals = all.some(({ isGuess }) => !isGuess) ? all.filter(({ isGuess }) => !isGuess) : all;
+  const signals = known.length ? known : guessesAmong(channels);
   if (!signals.length)
     throw new InputError(`${name} is a TDMS file with no channel of numbers. ${damage}`.trim());
 
@@ -128,19 +137,22 @@ export function readTdms(name: string, source: ByteSource, variable?: string): S
   const kindOf = (signal: Signal) =>
     [
       signal.group,
-      signal.name.replace(/(ch(annel)?|ant(enna)?|[rt]x|\b[iq])[ _]?\d+/gi, '$1'),
+      signal.isGuess && signal.parts.length > 1
+        ? signal.name
+        : signal.name.replace(/(ch(annel)?|ant(enna)?|[rt]x|\b[iq])[ _]?\d+/gi, '$1'),
       signal.length,
       signal.parts[0].type,
     ].join('\n');
   const variables = grouped(signals, kindOf).map(([, antennas]) => ({
     name: `${antennas[0].group}/${antennas[0].name}`,
     about: `${antennas.length > 1 ? `${antennas.length} × ` : ''}${count(antennas[0].length, 'sample')}`,
-    length: antennas[0].length,
+
     read: () => read(antennas),
   }));
-  return oneOf(
-    name,
-    signals[0].isGuess ? variables.sort((a, b) => b.length - a.length) : variables,
-    variable,
-  );
+  const trials = (known.length || variable ? [] : variables.slice(0, TRIED_GUESSES)).flatMap((one) => {
+    const stored = one.read();
+    const trial = tryRates(stored, stored.rateHz ? [stored.rateHz] : COMMON_RATES_HZ);
+    return trial ? { ...trial, one } : [];
+  });
+  return oneOf(name, [...new Set([bestOf(trials)?.one ?? variables[0], ...variables])], variable);
 }

@@ -10,6 +10,8 @@ import { announced, interleaved, type StoredSamples } from './stored';
 // RIFF WAVE, and RF64 of EBU Tech 3306. SDR programs put I in the left channel and Q in the right.
 
 const FORMAT = { integer: 1, float: 3, extensible: 0xfffe };
+/** Of a carrier. */
+const LOWEST_HZ = 400e6;
 const MAX_CHUNK_BYTES = 2 ** 16;
 
 export const isWav = (head: Uint8Array) => /^(RIFF|RF64|BW64).{4}WAVE/s.test(latinOf(head.subarray(0, 12)));
@@ -46,15 +48,18 @@ function chunksOf(name: string, source: ByteSource) {
 }
 
 /** From the `auxi` chunk, as XML or as numbers, or else from a name such as `SDRSharp_..._2412000000Hz_IQ.wav`. */
-function centreOf(name: string, auxi: Uint8Array = new Uint8Array()): number | undefined {
+function centreOf(name: string, rateHz: number, auxi: Uint8Array = new Uint8Array()): number | undefined {
   const text = textOf(auxi);
-  const [, digits, prefix = ''] = /[_-](\d{5,11})(k?)Hz[_.]/.exec(name) ?? [];
-  const named = Number(digits) * (prefix ? 1000 : 1);
-  if (text.includes('<?xml'))
-    return Number(/RadioCenterFreq="([\d.]+)"/.exec(text)?.[1]) || named || undefined;
-  // Its 32 bits do not reach the 5 GHz band.
-  const stored = auxi.length >= 36 && !(named >= 2 ** 32) ? viewOf(auxi).getUint32(32, true) : 0;
-  return stored || named || undefined;
+  const inName = Array.from(
+    name.matchAll(/[_-](\d{5,11})(k?)Hz(?=[_.])/g),
+    ([, digits, prefix]) => Number(digits) * (prefix ? 1000 : 1),
+  );
+  // A name may give the rate in the same way.
+  const named = inName.filter((hz) => hz >= LOWEST_HZ && hz !== rateHz);
+  const stored = auxi.length >= 36 ? viewOf(auxi).getUint32(32, true) : 0;
+  if (text.includes('<?xml')) return Number(/RadioCenterFreq="([\d.]+)"/.exec(text)?.[1]) || named.at(0);
+  // Its 32 bits wrap around in the 5 GHz band, so it counts only in that of 2.4 GHz.
+  return named.length === 1 ? named[0] : stored > 2.3e9 && stored < 2.6e9 ? stored : undefined;
 }
 
 export function readWav(name: string, source: ByteSource): StoredSamples {
@@ -89,7 +94,7 @@ export function readWav(name: string, source: ByteSource): StoredSamples {
     zero: octets === 1 ? 128 : 0,
     fullScale: lanes.fullScale ?? 1,
     rateHz: view.getUint32(4, true) || undefined,
-    centreHz: centreOf(name, chunks.get('auxi')),
+    centreHz: centreOf(name, view.getUint32(4, true), chunks.get('auxi')),
     findings: [...lanes.findings, ...(data.size ? [] : [info('file', message, ASSUMED.recordings)])],
   };
 }

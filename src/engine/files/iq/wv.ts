@@ -42,8 +42,9 @@ function tagsOf(name: string, source: ByteSource) {
   let waveform: { start: number; size: number } | undefined;
   for (let at = 0, number = 1; ; number++) {
     refuseIfTooMany(name, number, MAX_VARIABLES, 'tag');
+    // A comment may have braces of its own, so the next tag need not follow at once.
     const [opening, key, length] =
-      /^[\s}]*\{([^:{}]+?)(?:-(\d+))?:[ ]?/.exec(latinOf(readRange(source, at, 128))) ?? [];
+      /^.*?\{([A-Z][\w ]*)(?:-(\d+))?:[ ]?/s.exec(latinOf(readRange(source, at, 1024))) ?? [];
     if (!opening) return { tags, waveform };
     at += opening.length;
     if (key === 'WWAVEFORM')
@@ -77,14 +78,25 @@ export function readWv(name: string, source: ByteSource, variable?: string): Sto
   const given = numbers('TYPE')[1];
   const isWrong = given > 0 && data.size === waveform.size && given !== checksumOf(data);
   const message = `The checksum of the samples is not the ${given} of the TYPE tag. They may be damaged, but some scripts also compute it wrongly.`;
+  // The older generators, whose type has no SMU, count from 32,768.
+  const isOld = !tags.get('TYPE')?.startsWith('SMU');
   const part = (first: number, length: number, rateHz?: number): StoredSamples => {
     if (rateHz !== undefined && !(rateHz > 0))
       throw new InputError(
         `${name} has the clock ${quote(tags.get('CLOCK'))}; it must be a number of hertz.`,
       );
-    const lanes = announced(interleaved(name, 'ci16_le', sliceOf(data, 4 * first, 4 * length)), length);
+    const lanes = announced(
+      interleaved(name, isOld ? 'cu16_le' : 'ci16_le', sliceOf(data, 4 * first, 4 * length)),
+      length,
+    );
     const findings = [...lanes.findings, ...(isWrong ? [warning('file', message, ASSUMED.recordings)] : [])];
-    return { container: 'wv', ...lanes, fullScale: FULL_SCALE, rateHz, findings };
+    return {
+      container: 'wv',
+      ...lanes,
+      ...(isOld ? { zero: 2 ** 15, fullScale: 32_000 } : { fullScale: FULL_SCALE }),
+      rateHz,
+      findings,
+    };
   };
   const [clocks, starts, lengths] = ['CLOCK', 'START', 'LENGTH'].map((key) => numbers(`MWV_SEGMENT_${key}`));
   const isSound = (value: number) => Number.isSafeInteger(value) && value >= 0;
