@@ -167,7 +167,8 @@ export function edit(format: Format, bits: Bits, changes: Values): Decoded {
   for (const { field, path, scope, value } of old.slots) {
     if (typeof field.fill === 'function' && value === field.fill(scope)) given = setAt(given, path, null);
   }
-  for (const [path, value] of Object.entries(changes)) given = setAt(given, path, value);
+  for (const [path, value] of Object.entries({ ...format.entailed?.(changes, old.values), ...changes }))
+    given = setAt(given, path, value);
   const attempts = matchingAttempts(format, given);
   if (!attempts.length) throw new InputError(`These values fit no variant of ${format.title}.`);
   const changed = Object.keys(changes);

@@ -125,6 +125,8 @@ export interface Format {
   reservedSource?: Source;
   /** Set if a receiver passes over a reserved code. */
   isExtensible?: boolean;
+  /** The changes that an edit brings with it, where no field tells how much follows. */
+  entailed?(changes: Values, old: Values): Values;
   variants: Variant[];
   example: Values;
 }

@@ -1,11 +1,14 @@
 import { useContext } from 'react';
+import { citation } from '../../../engine/core/source';
 import { count } from '../../../engine/core/words';
 import type { ElementRow } from '../../../engine/wifi/labs/capture/element-rows';
+import { ASSUMED } from '../../../engine/wifi/spec/elements/sources';
 import { setView } from '../../../state/actions';
 import { useViewValue } from '../../../state/selection';
 import { IsPinned } from '../../compare/twins';
 import { Icon } from '../../shell/icon';
 import { Panel } from '../../views/panel';
+import { AssumedTag } from '../../views/source';
 import { Terms } from '../../views/terms';
 import { ChannelPattern } from '../../views/word/channel-pattern';
 import { WordPanel } from '../../views/word/word-panel';
@@ -76,7 +79,11 @@ export function Elements({ plot: { elements: groups } }: Props) {
                 ))}
                 {hidden > 0 && <li className="muted">and {hidden} more</li>}
               </ul>
-              {inherited.length > 0 && <p className="muted">Inherits {inherited.join(', ')}.</p>}
+              {inherited.length > 0 && (
+                <p className="muted">
+                  Inherits {inherited.join(', ')}. <AssumedTag citation={citation(ASSUMED.inheritance)} />
+                </p>
+              )}
             </div>
           ))}
           {punctured.map(({ key, label, pattern, meaning }) => (

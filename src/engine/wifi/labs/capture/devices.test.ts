@@ -130,6 +130,20 @@ test('a hidden SSID is taken from a Probe Response, and a nontransmitted BSSID i
   ]);
 });
 
+test('a nontransmitted BSSID that answers a client keeps its SSID', () => {
+  const guest = tlv(71, `01 ${tlv(0, tlv(83, '1100') + ssid('guest') + tlv(85, '01'))}`);
+  const { devices } = survey(
+    sound(beacon(ssid('main') + HT + guest)),
+    sound(management('1000', `1100 0000 0100 ${HT}`, '020000000000', CLIENT)),
+    sound(uplink(CLIENT, '020000000000')),
+  );
+  expect(devices.map(({ role, ssid }) => `${role} of ${ssid}`)).toEqual([
+    'AP of main',
+    'AP of guest',
+    'client of guest',
+  ]);
+});
+
 test('of many devices, those that only probe are left out first, and few frames are read', () => {
   const probes = indices(700).map((n) =>
     sound(management('4000', ssid('wanted'), `0600${n.toString(16).padStart(8, '0')}`)),

@@ -149,7 +149,8 @@ function complete(device: Device, reported: Device | undefined, ap: Device | und
   return {
     ...all,
     channel: ap?.channel ?? all.channel,
-    ssid: all.ssid ?? ap?.ssid ?? null,
+    // An Association Response, which may be all that a nontransmitted BSSID sends, has no SSID.
+    ssid: all.ssid ?? reported?.ssid ?? ap?.ssid ?? null,
     bssColor: ap?.bssColor ?? all.bssColor ?? device.bssColor,
     links: all.links.map((link) => ({
       ...link,
@@ -173,8 +174,11 @@ function survey(capture: Capture, draft: Draft) {
   const silent = [...reported.values()]
     .filter((one) => one.isBss && !byAddress.has(one.device.address))
     .map(({ device }) => device);
-  const apOf = ({ ap }: Device) =>
-    ap ? [byAddress.get(ap), reported.get(ap)?.device].find((one) => one?.describedBy.length) : undefined;
+  const apOf = ({ ap }: Device) => {
+    const [own, told] = ap ? [byAddress.get(ap), reported.get(ap)?.device] : [];
+    const known = own ? complete(own, told, undefined) : told;
+    return known?.describedBy.length ? known : undefined;
+  };
   const devices = [...byAddress.values(), ...silent]
     .slice(0, MAX_DEVICES)
     .map((device) => complete(device, reported.get(device.address)?.device, apOf(device)))

@@ -146,6 +146,23 @@ test('a nontransmitted BSSID has its own address and SSID, also when its profile
   ]);
 });
 
+test("a link of a nontransmitted BSSID's MLD inherits from that BSSID", () => {
+  const guest = tlv(71, `01 ${tlv(0, tlv(83, '1100') + ssid('guest') + tlv(85, '01'))}`);
+  const link = profile(`3100 07 0200000000b1 1100 ${HE_OPERATION}`);
+  const ssidOfLink = (common: string) =>
+    getAt(
+      described(sound(management('5000', BEACON_FIELDS + ssid('main') + guest + ext(107, common + link))))
+        .json,
+      'elements.multiLink.profiles.0.elements.ssid',
+    );
+  expect([`0000 07 ${MLD}`, `0002 08 ${MLD} 01`].map(ssidOfLink)).toEqual(['main', 'guest']);
+});
+
+test('the MAC header of a frame that stops early is not read from its FCS', () => {
+  const file = captureOf(pcapOf([sound(`8000 0000 ffffffffffff ${AP} 0200`)]));
+  expect(run(CONFIG, { file }).plot.mac?.bits).toHaveLength(8 * 18);
+});
+
 test('the UHR Operation tells the draft of the UHR Capabilities, unless one is chosen', () => {
   const frame = sound(beacon(ext(152, '000000001000 0000000000') + ext(151, '0200 11000000')));
   expect(read(frame).elements).toMatchObject({

@@ -82,7 +82,7 @@ export function elementsOf(
       info(
         '',
         'It is not certain where any elements of this frame start, so none are read.',
-        json.type === 'Authentication' ? ELEMENTS : ASSUMED.actions,
+        json.type === 'Authentication' ? ASSUMED.authentication : ASSUMED.actions,
       ),
     );
   if (start > body.length)

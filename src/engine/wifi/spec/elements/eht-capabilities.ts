@@ -112,12 +112,13 @@ const PPE = ifSet(
     each: [
       ['max', 'PPETmax'],
       ['ppet8', 'PPET8'],
-    ].map(([name, label]) =>
-      number(name, label, 3, (value, s) => {
+    ].map(([name, label]) => ({
+      source: ASSUMED.ppeOrder,
+      ...number(name, label, 3, (value, s) => {
         const rus = ppeRus(s.ppeRuMask);
         return `${THRESHOLDS[value]}, ${Math.floor(s.position / rus.length) + 1} SS in ${rus[s.position % rus.length]} tones`;
       }),
-    ),
+    })),
   },
   { alignTo: 8 },
 );
@@ -153,6 +154,14 @@ function derive(s: Scope, values: Values): Values {
   };
 }
 
+/** The map for 320 MHz comes and goes with its bit. It starts as a copy of the widest that there is. */
+function entailed({ has320In6Ghz }: Values, { mcsMaps = [] }: Values): Values {
+  const maps = mcsMaps as Values[];
+  if (has320In6Ghz === undefined || !maps.length) return {};
+  const kept = has320In6Ghz ? indices(3).map((n) => maps[Math.min(n, maps.length - 1)]) : maps.slice(0, 2);
+  return { mcsMaps: kept, mcsMapCount: kept.length };
+}
+
 const describeMaps = (maps: number) =>
   maps ? count(maps, 'EHT-MCS map') : 'the map of a 20 MHz-only station';
 
@@ -177,7 +186,7 @@ export const ehtCapabilities = memoize((widthSet: number, isAp: number) => {
       );
   }
   const map = Object.fromEntries(mcsMap(WIDE_RANGES).map(({ name }) => [name, 2]));
-  return element(
+  const format = element(
     CODE.ehtCapabilities,
     {
       omControl: 1,
@@ -230,4 +239,5 @@ export const ehtCapabilities = memoize((widthSet: number, isAp: number) => {
       },
     ],
   );
+  return { ...format, entailed };
 });

@@ -331,3 +331,12 @@ test.each(ELEMENT_FORMATS)(
     }
   },
 );
+
+test('the EHT-MCS map for 320 MHz comes and goes with its bit', () => {
+  const narrow = read('eht-capabilities', ehtCapabilities('00', '444444 222211'));
+  const toggled = ({ bits }: Decoded, has320In6Ghz: number) =>
+    edit(formatById('eht-capabilities'), bitsOf(bits), { has320In6Ghz });
+  const wide = toggled(narrow, 1);
+  expect([wide.hex, said(wide)]).toEqual([ehtCapabilities('02', '444444 222211 222211'), []]);
+  expect(toggled(wide, 0).hex).toBe(narrow.hex);
+});

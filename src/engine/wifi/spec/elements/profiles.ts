@@ -6,7 +6,7 @@ import { bodyOf, splitElements, type RawElement } from './split';
 
 // A profile describes another link or BSS, and leaves out the elements that are the same as the sender's.
 
-/** They speak of the sender alone. */
+/** They speak of the sender alone; see `ASSUMED.inheritance`. */
 const NEVER_INHERITED = [
   CODE.tim,
   CODE.neighborReport,

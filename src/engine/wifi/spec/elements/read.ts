@@ -177,8 +177,8 @@ export function readElements(
         warning(key, `The SSID has ${body.length} octets; it may have ${MAX_SSID_OCTETS}.`, ELEMENTS),
       );
   }
-  addMultiLinks(set, context);
   if (!within) addBsss(set, context);
+  addMultiLinks(set, context);
   json.list = listOf(elements);
   return set;
 }
@@ -193,7 +193,10 @@ function addMultiLinks({ elements, json, profiles, findings }: ElementSet, conte
     .sort((a, b) => rank(a.word) - rank(b.word))
     .slice(0, MAX_PROFILES)
     .map(({ holder, word }, n) => {
-      const read = readLinks(word.values, context, elements);
+      // The links of a nontransmitted BSSID's MLD inherit from that BSSID, which the AP MLD ID names.
+      const { apMldId } = word.values;
+      const bss = apMldId ? profiles.find(({ bssidIndex }) => bssidIndex === apMldId) : undefined;
+      const read = readLinks(word.values, context, bss?.elements ?? elements);
       profiles.push(...read.links.map((link) => ({ ...link, holder })));
       findings.push(
         ...under(n ? `moreMultiLinks.${n - 1}` : 'multiLink', 'Multi-Link', [

@@ -16,6 +16,21 @@ export const ASSUMED = {
     'The number of EHT-MCS maps',
     "It follows from the sender's HE Capabilities. Without them, or if the element is too short for that many, it is the number that fills the element.",
   ),
+  ppeOrder: BE_2024.assumed(
+    'EHT PPE Thresholds field',
+    'The order of the PPE thresholds',
+    'Their number and size are as in Linux. They are taken to go by streams and then by RU size, with PPETmax before PPET8, and to name constellations from BPSK to 4096-QAM.',
+  ),
+  inheritance: BE_2024.assumed(
+    'Inheritance in a profile',
+    'What a profile inherits',
+    "All of the sender's elements that it does not replace or refuse, but for TIM, Neighbor Report, Multi-Link and those of Multiple BSSID. A link also lacks the Reduced Neighbor Report, and a nontransmitted BSSID the SSID. Vendors' elements are told apart by OUI and type.",
+  ),
+  authentication: BASE.assumed(
+    'Authentication frame format',
+    'Where the elements of an SAE frame start',
+    'After a scalar and a point of 96, 144 or 198 octets for groups 19 to 21, or a confirm of 32, 48 or 64. They are read only if they then fill the frame.',
+  ),
   profileFields: BE_2024.assumed(
     'Per-STA Profile',
     'The fixed fields of a profile',
