@@ -20,6 +20,7 @@ import { AssumedTag } from '../../views/source';
 import { Terms } from '../../views/terms';
 import { fixed } from '../../views/units';
 import { assumedText, durationText, framesText, headlineOf, shareOf, timelineTable } from './airtime-text';
+import { FoldButton } from './fold';
 import type { Props } from './view';
 
 export type AirtimeProps = Props & { timeline: CaptureTimeline };
@@ -149,6 +150,7 @@ export function AirtimePanel(props: AirtimeProps) {
         onClick={() => zoomTo(found)}
       />
       <ZoomButtons zoom={zoom} around={start[found]} />
+      <FoldButton panel="airtime" />
     </>
   );
   if (!start.length)

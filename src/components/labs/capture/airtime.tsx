@@ -6,6 +6,7 @@ import { useStore, whileBusy } from '../../../state/store';
 import { Panel } from '../../views/panel';
 import './airtime.css';
 import type { AirtimeProps } from './airtime-panel';
+import { FoldButton, useIsFolded } from './fold';
 import type { Props } from './view';
 
 interface Loaded {
@@ -14,7 +15,7 @@ interface Loaded {
 }
 
 /** The timeline and its code come after the rest of the lab. It is asked for again only when the frame leaves it. */
-export function Airtime(props: Props) {
+function Unfolded(props: Props) {
   const { filter } = props.config;
   const { position } = props.plot;
   const file = useStore((state) => state.shown?.file);
@@ -38,6 +39,15 @@ export function Airtime(props: Props) {
   if (typeof loaded === 'object') return <loaded.AirtimePanel {...props} timeline={loaded.timeline} />;
   return (
     <Panel title="Airtime" hint={loaded} className="airtime waiting">
+      {null}
+    </Panel>
+  );
+}
+
+export function Airtime(props: Props) {
+  if (!useIsFolded('airtime')) return <Unfolded {...props} />;
+  return (
+    <Panel title="Airtime" tools={<FoldButton panel="airtime" />}>
       {null}
     </Panel>
   );

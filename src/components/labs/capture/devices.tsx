@@ -1,12 +1,12 @@
 import { useRef } from 'react';
 import { count } from '../../../engine/core/words';
 import type { Device } from '../../../engine/wifi/labs/capture/devices';
-import { change, setView } from '../../../state/actions';
-import { useViewValue } from '../../../state/selection';
+import { change } from '../../../state/actions';
 import { useExportable } from '../../views/export/registry';
 import { GLOSSARY } from '../../views/glossary';
 import { Panel } from '../../views/panel';
 import { fixed } from '../../views/units';
+import { FoldButton, useIsFolded } from './fold';
 import type { Props } from './view';
 
 /** Those that the glossary lacks. It is loaded with every lab, and these only here. */
@@ -170,22 +170,14 @@ function Table({ devices, filter }: { devices: Device[]; filter: string }) {
 }
 
 export function Devices({ config: { filter }, result: { devices, deviceCount } }: Props) {
-  const isHidden = useViewValue('devices') === 'hidden';
+  const isHidden = useIsFolded('devices');
   if (!devices.length) return null;
   const shown = `${devices.length < deviceCount ? `${devices.length} of ` : ''}${count(deviceCount, 'device')}`;
   return (
     <Panel
       title="Devices"
       hint={`${shown}.${isHidden ? '' : ' Click one to list only its frames.'}`}
-      tools={
-        <button
-          className="button quiet"
-          aria-expanded={!isHidden}
-          onClick={() => setView({ devices: isHidden ? undefined : 'hidden' })}
-        >
-          {isHidden ? 'Show' : 'Hide'}
-        </button>
-      }
+      tools={<FoldButton panel="devices" />}
     >
       {!isHidden && <Table {...{ devices, filter }} />}
     </Panel>

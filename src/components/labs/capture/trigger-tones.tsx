@@ -12,7 +12,7 @@ import type { Props } from './view';
 const laneNameOf = ({ aid12, raRuCount }: Values) => (raRuCount ? `RA × ${raRuCount}` : `AID ${aid12}`);
 
 /** The RUs that a Trigger hands out. */
-export function TriggerTones({ plot: { tones, mac } }: Props) {
+export default function TriggerTones({ plot: { tones, mac } }: Props) {
   const selected = useSelected('tone');
   if (!tones || !mac) return null;
   const { bandwidth, users } = tones;

@@ -5,6 +5,7 @@ import { change } from '../../../state/actions';
 import { useStore } from '../../../state/store';
 import { useConfigValue } from '../../controls/control';
 import { numberOf, TextInput } from '../../controls/text-input';
+import { later } from '../../shell/later';
 import { Figures, type Figure } from '../../views/panel';
 import { fixed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
@@ -15,9 +16,11 @@ import './capture.css';
 import { Devices } from './devices';
 import { Elements } from './elements';
 import { FrameList } from './frame-list';
-import { TriggerTones } from './trigger-tones';
 
 export type Props = ViewProps<typeof run>;
+
+/** The code that draws plots is a tenth of the lab's, so the tables do not wait for it. */
+const TriggerTones = later(() => import('./trigger-tones'));
 
 const FCS = { ok: 'FCS correct', bad: 'FCS wrong', zero: 'FCS not computed', absent: 'No FCS' };
 
@@ -68,7 +71,7 @@ function Main(props: Props) {
       <FrameList {...props} />
       <Airtime {...props} />
       <Elements {...props} />
-      <TriggerTones {...props} />
+      {props.plot.tones && <TriggerTones {...props} />}
       {(Object.keys(radiotap) as RadiotapKey[]).map((key) => {
         const word = radiotap[key];
         // Radiotap has room for far more than any receiver reports, so its own fields show only what is known.

@@ -1,4 +1,3 @@
-import { strToU8 } from 'fflate';
 import { joinBytes, pack, paddedTo, viewOf } from '../bytes';
 import { BLOCK, BYTE_ORDER_MAGIC, fcsOctetsOf, LINK, linkTypeOf, OPTION } from './containers';
 import { FIELD, FLAG, writeRadiotap } from './radiotap';
@@ -27,6 +26,9 @@ export const withRadiotap = (frame: Uint8Array | undefined, fields: Record<numbe
       ? [writeRadiotap({ [FIELD.flags]: pack([1, FLAG.hasFcs]), ...fields }), frame]
       : [writeRadiotap({ [FIELD.noPsdu]: pack([1, 1]), ...fields })],
   );
+
+declare const TextEncoder: new () => { encode(text: string): Uint8Array };
+const utf8Of = (text: string) => new TextEncoder().encode(text);
 
 const pad = (length: number) => paddedTo(length, 4);
 
@@ -58,7 +60,7 @@ const [VERSION, UNKNOWN, NANOSECONDS] = [1, 0xffffffff, 9];
 export function* pcapngPieces({ packets, epochS = 0 }: Packets): Generator<Uint8Array> {
   let blocks = [
     block(BLOCK.section, [BYTE_ORDER_MAGIC, VERSION, UNKNOWN, UNKNOWN], undefined, [
-      [OPTION.application, strToU8('PPDU Explorer')],
+      [OPTION.application, utf8Of('PPDU Explorer')],
     ]),
   ];
   const links: number[] = [];
@@ -75,7 +77,7 @@ export function* pcapngPieces({ packets, epochS = 0 }: Packets): Generator<Uint8
     const time = BigInt.asUintN(64, epochNs + BigInt(Math.round(timeNs || 0)));
     const words = [id, Number(time >> 32n), Number(time & 0xffffffffn), bytes.length, originalLength];
     if (
-      blocks.push(block(BLOCK.enhanced, words, bytes, comment ? [[OPTION.comment, strToU8(comment)]] : [])) <
+      blocks.push(block(BLOCK.enhanced, words, bytes, comment ? [[OPTION.comment, utf8Of(comment)]] : [])) <
       2000
     )
       continue;
