@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { csvParseRows } from 'd3-dsv';
 import { indices } from '../src/engine/core/collections';
-import { ack, dataFrame, packet, rate } from '../src/testing/airtime';
+import { ack, dataFrame, packet, rate, vht } from '../src/testing/airtime';
 import { pcapOf } from '../src/testing/captures';
 import { expect, test } from './app';
 
@@ -37,6 +37,20 @@ test('the timeline of a capture follows the list and the filter, picks frames an
   const [download] = await Promise.all([page.waitForEvent('download'), app.button('CSV', panel).click()]);
   const [, , second] = csvParseRows(await readFile(await download.path(), 'utf8'));
   expect(second.slice(0, 6)).toEqual(['2960', '44', '4', '1', 'Ack', '02:00:00:00:00:02']);
+});
+
+test("a radio header's fields have their title and no editor, and the timeline folds away", async ({
+  app,
+}) => {
+  await app.goto('capture');
+  await app.openFile('a.pcap', pcapOf([packet(0, dataFrame(100), vht({ mcs1: 7 }))]));
+  const panel = app.panel('VHT fields from radiotap');
+  await expect(panel).toContainText('1 stream');
+  await expect(app.button('Edit', panel)).toHaveCount(0);
+  await app.button('Hide', app.panel('Airtime')).click();
+  await expect(app.canvas('Airtime')).toHaveCount(0);
+  await app.button('Show', app.panel('Airtime')).click();
+  await expect(app.canvas('Airtime')).toBeVisible();
 });
 
 test('a long capture says which frames are drawn, and goes on to the next', async ({ app }) => {

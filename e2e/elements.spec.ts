@@ -24,6 +24,13 @@ test('a device leads to its elements, and an element to the workbench', async ({
   await expect(page.getByRole('row', { name: /B8–B15 Length/ })).toContainText('14, computed');
 });
 
+test('a long SSID stays within its panel', async ({ app }) => {
+  await app.goto('capture');
+  await app.openFile('a.pcap', pcapOf([sound(beacon(ssid('\x01'.repeat(32))))]));
+  await expect(app.panel('Elements')).toContainText('\\x01');
+  expect(await app.panel('Elements').evaluate((panel) => panel.scrollWidth - panel.clientWidth)).toBe(0);
+});
+
 test('an SSID stays text', async ({ app }) => {
   await app.goto('capture');
   await app.openFile('a.pcap', pcapOf([sound(beacon(ssid('<img src=x>\u202e')))]));

@@ -42,6 +42,22 @@ function Chip({
   );
 }
 
+function Punctured({ rows }: { rows: ElementRow[] }) {
+  return rows.flatMap(({ key, word }) =>
+    (word?.fields ?? []).map(
+      ({ path, label, pattern, meaning }) =>
+        pattern && (
+          <div key={key + path} className="punctured">
+            <ChannelPattern pattern={pattern} />
+            <span className="muted">
+              <Terms text={`${label}: ${meaning}`} />
+            </span>
+          </div>
+        ),
+    ),
+  );
+}
+
 /** The elements of a management frame, and the bits of the one that is picked. */
 export function Elements({ plot: { elements: groups } }: Props) {
   const wanted = useViewValue('element');
@@ -54,11 +70,6 @@ export function Elements({ plot: { elements: groups } }: Props) {
       ({ meaning, label, group }) => meaning === 'Yes' && !group && !label.endsWith('Present'),
     ) ?? [];
   if (!groups[0]?.rows.length) return null;
-  const punctured = decoded.flatMap(({ key, word }) =>
-    (word?.fields ?? []).flatMap(({ path, label, pattern, meaning }) =>
-      pattern ? { key: key + path, label, pattern, meaning } : [],
-    ),
-  );
   return (
     <>
       {!isPinned && (
@@ -84,14 +95,7 @@ export function Elements({ plot: { elements: groups } }: Props) {
                   Inherits {inherited.join(', ')}. <AssumedTag citation={citation(ASSUMED.inheritance)} />
                 </p>
               )}
-            </div>
-          ))}
-          {punctured.map(({ key, label, pattern, meaning }) => (
-            <div key={key} className="punctured">
-              <ChannelPattern pattern={pattern} />
-              <span className="muted">
-                <Terms text={`${label}: ${meaning}`} />
-              </span>
+              <Punctured rows={rows} />
             </div>
           ))}
           {flags.length > 0 && (

@@ -6,8 +6,7 @@ import { change } from '../../../state/actions';
 import { frameRows, saveFrameList } from '../../../state/capture';
 import { useStore } from '../../../state/store';
 import { IsPinned } from '../../compare/twins';
-import type { ColorName } from '../../views/canvas/palette';
-import { colorStyle, Panel } from '../../views/panel';
+import { Panel } from '../../views/panel';
 import { Terms } from '../../views/terms';
 import { fixed } from '../../views/units';
 import { SaveFrames } from '../save-built';
@@ -24,23 +23,14 @@ const COLUMNS: [head: string, widthPx: number | undefined, isAmount?: boolean][]
   ['No.', 66, true], ['Time (s)', 84, true], ['Type', undefined], ['Transmitter', 138], ['Receiver', 138], ['PHY', 118], ['MCS', 42, true], ['Octets', 54, true],
 ];
 
-const colorOf = (type: string): ColorName =>
-  /Trigger/.test(type)
-    ? 'header'
-    : /BlockAck$|NDPA/.test(type)
-      ? 'sensing'
-      : /Data|Null/.test(type)
-        ? 'payload'
-        : 'gap';
-
-function Row({ row, isSelected }: { row: FrameRow; isSelected: boolean }) {
+function Row({ row, family, isSelected }: { row: FrameRow; family: string; isSelected: boolean }) {
   const { number, timeS, type, ta, ra, phy, bandwidthMhz, mcs, length, fcs } = row;
   return (
     <tr data-selected={isSelected} aria-current={isSelected} onClick={() => change({ frame: number })}>
       <th className="amount">{number}</th>
       <td className="amount">{timeS?.toFixed(6)}</td>
       <td title={type}>
-        <span className="swatch" style={colorStyle(colorOf(type))} />
+        <span className="swatch" data-family={family} />
         {fcs === 'bad' && <b className="problem">Bad FCS </b>}
         {type}
       </td>
@@ -57,7 +47,7 @@ function Row({ row, isSelected }: { row: FrameRow; isSelected: boolean }) {
 export function FrameList({
   config: { filter },
   result: { matchCount, frameCount, frame },
-  plot: { position },
+  plot: { position, families },
 }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const file = useStore((state) => state.shown?.file);
@@ -136,7 +126,12 @@ export function FrameList({
             </thead>
             <tbody>
               {rows.map((row) => (
-                <Row key={row.number} row={row} isSelected={row.number === frame?.number} />
+                <Row
+                  key={row.number}
+                  row={row}
+                  family={families[row.type]}
+                  isSelected={row.number === frame?.number}
+                />
               ))}
             </tbody>
           </table>

@@ -77,10 +77,13 @@ function Main(props: Props) {
         // Radiotap has room for far more than any receiver reports, so its own fields show only what is known.
         const fields =
           word?.format === 'radiotap' ? word.fields.filter(({ role }) => role !== 'opaque') : undefined;
+        const hidden = word && fields ? word.fields.length - fields.length : 0;
         const hint =
           word &&
           (fields
-            ? `${count(word.fields.length - fields.length, 'unknown field')} left out`
+            ? hidden
+              ? `${count(hidden, 'unknown field')} left out`
+              : ''
             : `${word.variant}${word.bits.includes('?') ? '; ? is a bit that the capture does not know' : ''}`);
         return (
           word && (

@@ -144,6 +144,11 @@ test('a nontransmitted BSSID that answers a client keeps its SSID', () => {
   ]);
 });
 
+test("a client has its AP's band with its AP's channel, whatever the radio header says", () => {
+  const { devices } = survey(sound(beacon(ext(36, '000002 09 fcff 25 02 27 00 06'))), sound(uplink(CLIENT)));
+  expect(devices[1]).toMatchObject({ role: 'client', bandGhz: 6, channel: 37 });
+});
+
 test('of many devices, those that only probe are left out first, and few frames are read', () => {
   const probes = indices(700).map((n) =>
     sound(management('4000', ssid('wanted'), `0600${n.toString(16).padStart(8, '0')}`)),

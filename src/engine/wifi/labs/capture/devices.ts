@@ -148,7 +148,7 @@ function complete(device: Device, reported: Device | undefined, ap: Device | und
   const linkId = ap?.links.find(({ address }) => address === ap.address)?.linkId ?? null;
   return {
     ...all,
-    channel: ap?.channel ?? all.channel,
+    ...(ap?.channel && { bandGhz: ap.bandGhz ?? all.bandGhz, channel: ap.channel }),
     // An Association Response, which may be all that a nontransmitted BSSID sends, has no SSID.
     ssid: all.ssid ?? reported?.ssid ?? ap?.ssid ?? null,
     bssColor: ap?.bssColor ?? all.bssColor ?? device.bssColor,

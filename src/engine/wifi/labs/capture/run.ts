@@ -15,7 +15,7 @@ import { describeFrame } from './frame';
 import type { CaptureConfig } from './lab';
 import { decodeHeader } from './mac-frames';
 import { ASSUMED } from '../../spec/radiotap/sources';
-import { hasMacHeader, TYPE_NAMES } from './summary';
+import { familyOf, hasMacHeader, TYPE_NAMES } from './summary';
 import { tonesOfTrigger } from './tones';
 
 type Context = RunContext<Capture>;
@@ -103,6 +103,9 @@ export function run(config: CaptureConfig, { file = example() }: Context = {}) {
         (hasHeader ? decodeHeader(frame.withoutFcs, frame.json.phy) : undefined),
       tones: trigger && tonesOfTrigger(trigger.values),
       elements: elementGroups(frame?.elements),
+      families: Object.fromEntries(
+        types.map(({ type }) => [type, type === 'Reserved' ? 'other' : familyOf(TYPE_NAMES.indexOf(type))]),
+      ),
       typeFilters: types.map(({ type }) => `type=${filterWord(type)}`),
     },
     findings: [

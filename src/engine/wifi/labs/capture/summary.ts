@@ -33,6 +33,12 @@ const [TRIGGER, BLOCK_ACK, EXTENSION] = ['Trigger', 'BlockAck', 'Control Frame E
 
 export const hasMacHeader = (type: number) => type <= MULTI_STA;
 
+const FAMILIES = ['management', 'control', 'data', 'other'];
+
+/** What gives a type its colour. */
+export const familyOf = (type: number) =>
+  type < KIND_COUNT ? FAMILIES[type >> 4] : hasMacHeader(type) ? 'control' : 'other';
+
 /** A number that is not known is -1. */
 export const emptySummary = () => ({
   type: 0,

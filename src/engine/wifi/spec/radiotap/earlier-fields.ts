@@ -3,6 +3,7 @@ import { flag, type Value, type Values } from '../../../bits/format';
 import { indices } from '../../../core/collections';
 import { count } from '../../../core/words';
 import { BEAMFORMED, CODING } from '../sig/user-field';
+import { rateOfCode } from '../non-ht';
 import { lenient, named, type Entry, type FieldTable } from './field-table';
 import { RADIOTAP } from './sources';
 
@@ -109,7 +110,14 @@ export const L_SIG_FIELD: FieldTable = {
   common: {
     bits: 32,
     entries: [
-      [16, named('rate', 'RATE', 4), 0],
+      [
+        16,
+        {
+          ...named('rate', 'RATE', 4),
+          meaning: (code) => (rateOfCode(code) ? `${rateOfCode(code)} Mb/s` : 'Reserved'),
+        },
+        0,
+      ],
       [20, named('length', 'LENGTH', 12), 1],
     ],
   },

@@ -2,9 +2,8 @@ import { clamp, indices } from '../../../../core/collections';
 import type { LaneEvents, LaneEventType } from '../../../../core/events';
 import { valueOf, type Capture } from '../../../../files/capture/pages';
 import { macAddress } from '../../../spec/frames/fields';
-import { KIND_COUNT } from '../../../spec/frames/mac-header';
 import { describeCapture, example, rowsOf } from '../run';
-import { hasMacHeader, TYPE_NAMES } from '../summary';
+import { familyOf, TYPE_NAMES } from '../summary';
 import { fitsOf, leadUsOf, MARKS, ppdusOf, senderOf, timesOf, type Mark } from './placing';
 import { isSound, type Ppdu } from './ppdus';
 
@@ -17,15 +16,12 @@ export const MOST_LANES = 10;
 /** What the times mark is judged on so many frames, whatever the filter. */
 const JUDGED_FRAMES = 3000;
 
-const KINDS = ['management', 'control', 'data'];
-const kindOf = (type: number) => (type < KIND_COUNT ? KINDS[type >> 4] : hasMacHeader(type) ? 'control' : '');
-
 /** A PPDU goes by its first sound data frame, or else by its first sound frame. */
 function contentsOf(capture: Capture, { first, last }: Ppdu) {
   const sound = indices(last - first + 1).flatMap((n) => (isSound(capture, first + n) ? first + n : []));
   const types = (sound.length ? sound : [first]).map((frame) => valueOf(capture, 'type', frame));
   return {
-    type: types.find((type) => kindOf(type) === 'data') ?? types[0],
+    type: types.find((type) => familyOf(type) === 'data') ?? types[0],
     isLost: sound.length <= last - first,
   };
 }
@@ -110,7 +106,7 @@ function layOut(capture: Capture, filter: string, firstPosition: number, size: n
     ...{ lanes, types },
     type: column(({ type, isInferred, ppdu: { timed } }) =>
       typeAt(4 * type + 2 * Number(isInferred) + Number(!timed), () => ({
-        ...{ kind: kindOf(type) || 'other', name: TYPE_NAMES[type], isInferred },
+        ...{ kind: familyOf(type), name: TYPE_NAMES[type], isInferred },
         isTick: !timed,
       })),
     ),
