@@ -38,6 +38,7 @@ import { radiotapOf } from '../preamble/radiotap';
 import { airtimeOf } from './airtime';
 import { ppduOf } from './airtime/ppdus';
 import { dissect } from './dissect';
+import { examplePackets } from './example';
 
 function airtimes(packets: Packet[], order = indices(packets.length)) {
   const capture = captured(packets);
@@ -296,6 +297,15 @@ describe('what the transmitter of the project sends', () => {
 
   test('has no duration where another AP may have set it', () =>
     expect(airtimes([sent({ coordination: 'co-sr' }, 100).own])[0].whyNot).toMatch(/Other users/));
+});
+
+test('each response of the example starts a SIFS after what it answers', () => {
+  const packets = examplePackets();
+  const all = airtimes(packets);
+  const gaps = [2, 6, 8, 11, 14].map(
+    (number) => (packets[number - 1].timeNs - packets[number - 2].timeNs) / 1000 - Number(all[number - 2].us),
+  );
+  expect(gaps).toEqual([16, 16, 16, 16, 16]);
 });
 
 test('a damaged header gives a duration that a PPDU can have, or a reason', () => {
