@@ -111,3 +111,14 @@ export function layoutsOf(name: string, source: ByteSource, first: Layout, fixed
     }))
     .map((one) => ({ ...one, lanes: readRaw(name, sourceOf(head), one.layout) }));
 }
+
+/** A layout, and those of its size that read the bits otherwise. They keep the sign of each value or turn it over, and so may still give a PPDU. */
+export const twinsOf = (name: string, source: ByteSource, first: Layout) =>
+  [
+    ...new Set([
+      first.datatype,
+      ...RAW_DATATYPES.filter((datatype) => datatype.slice(2) === first.datatype.slice(2)),
+    ]),
+  ]
+    .map((datatype) => ({ ...first, datatype }))
+    .map((layout) => ({ isPlain: true, layout, lanes: readRaw(name, source, layout) }));

@@ -6,7 +6,7 @@ import type { ByteSource, OnProgress } from '../bytes';
 import { refuseIfTooLarge } from '../limits';
 import { checkRate, flagsOf, type Question, type ReadOptions } from '../options';
 import { ASSUMED } from '../sources';
-import { datatypeByName, layoutsOf, likelyDatatype, readRaw, type Layout } from './raw';
+import { datatypeByName, layoutsOf, likelyDatatype, readRaw, twinsOf, type Layout } from './raw';
 import type { Recording } from './recording';
 import { toRecording } from './samples';
 import { swapped, type Lanes, type StoredSamples } from './stored';
@@ -23,19 +23,20 @@ export interface SettleOptions extends ReadOptions {
 
 type Found = Trial & Partial<Layout>;
 
+/** Gives the best reading at some rates. One that is `quick` looks only for another type or order, where the power rises. */
+type TryAt = (ratesHz: number[], quick?: boolean) => Found | undefined;
+
 /** Against a reading that already gives a PPDU, another must be so much cleaner. */
 const FAR_CLEANER_DB = 6;
 
 const ratesFrom = (rateHz?: number) => [...new Set([...(rateHz ? [rateHz] : []), ...COMMON_RATES_HZ])];
 
-const tryAnywhere = (lanes: Lanes, ratesHz: number[]) =>
-  tryRates(lanes, ratesHz) ?? (ratesHz.length > 1 ? undefined : tryRates(lanes, ratesHz, true));
+/** Among other bursts, or in a channel that is never idle, no rise of the power shows a PPDU. */
+const mayTryEverywhere = (ratesHz: number[], quick?: boolean) => !quick && ratesHz.length === 1;
 
-function tryLayouts(
-  all: ReturnType<typeof layoutsOf>,
-  ratesHz: number[],
-  everywhere = false,
-): Found | undefined {
+type Layouts = ReturnType<typeof layoutsOf>;
+
+function bestLayout(all: Layouts, ratesHz: number[], everywhere = false): Found | undefined {
   const trials: Found[] = [];
   for (const { layout, lanes } of all) {
     const trial = tryRates(lanes, ratesHz, everywhere);
@@ -43,17 +44,14 @@ function tryLayouts(
     // A wrong layout may still give the upper 8 bits, so only the likeliest ends the search.
     if (trial && trial.merDb > CLEAN_DB && !trial.isSwapped && layout === all[0].layout) break;
   }
-  const best = bestOf(trials);
-  // Among other bursts, or in a channel that is never idle, no rise of the power shows a PPDU.
+  return bestOf(trials);
+}
+
+function tryLayouts(all: Layouts, ratesHz: number[], quick?: boolean): Found | undefined {
+  const plain = all.filter(({ isPlain }) => isPlain);
   return (
-    best ??
-    (everywhere || ratesHz.length > 1
-      ? undefined
-      : tryLayouts(
-          all.filter(({ isPlain }) => isPlain),
-          ratesHz,
-          true,
-        ))
+    bestLayout(all, ratesHz) ??
+    (mayTryEverywhere(ratesHz, quick) ? bestLayout(plain, ratesHz, true) : undefined)
   );
 }
 
@@ -86,20 +84,20 @@ const inWords = ({ rateHz, datatype, headerBytes, channels, swapIq }: ReadOption
     .filter((part) => typeof part === 'string')
     .join(' ');
 
-/** `tryAt` gives the best reading at some rates, and `lanes` are the samples as they are `used` now. */
+/** `lanes` are the samples as they are `used` now. */
 function offerOf(
-  tryAt: (ratesHz: number[]) => Found | undefined,
+  tryAt: TryAt,
   lanes: Lanes,
   used: ReadOptions & { rateHz: number },
   hasPpdu: boolean,
 ): Finding | undefined {
-  const near = tryAt([used.rateHz]);
+  const near = tryAt([used.rateHz], hasPpdu);
   // One channel at twice the rate also decodes as two, and is the likelier.
   const isSettled = hasPpdu || (near && near.channels === used.channels);
   const found = isSettled ? near : bestOf([tryAt(COMMON_RATES_HZ), near].filter((one) => one !== undefined));
   const read = found ? changesOf(found, used) : {};
   if (!found || !Object.keys(read).length) return undefined;
-  const own = hasPpdu ? tryAnywhere(lanes, [used.rateHz]) : undefined;
+  const own = hasPpdu ? tryRates(lanes, [used.rateHz]) : undefined;
   const ownDb = own && own.isSwapped === Boolean(used.swapIq) ? own.merDb : 0;
   if (hasPpdu && found.merDb < ownDb + FAR_CLEANER_DB) return undefined;
   const flags = [flagsOf(read).join(' '), read.swapIq === false && 'no --swap-iq']
@@ -130,9 +128,13 @@ export function recordingAt(
   stored: StoredSamples,
   rateHz: number,
   { swapIq, onProgress }: SettleOptions,
-  raw?: { layout: Layout; tryAt(ratesHz: number[]): Found | undefined },
+  raw?: { layout: Layout; tryAt: TryAt },
 ): Recording {
-  const tryAt = raw?.tryAt ?? ((ratesHz: number[]) => tryAnywhere(stored, ratesHz));
+  const tryAt: TryAt =
+    raw?.tryAt ??
+    ((ratesHz, quick) =>
+      tryRates(stored, ratesHz) ??
+      (mayTryEverywhere(ratesHz, quick) ? tryRates(stored, ratesHz, true) : undefined));
   return {
     ...toRecording(name, swapIq ? swapped(stored) : stored, checkRate(rateHz), onProgress),
     betterReading: (hasPpdu) => offerOf(tryAt, stored, { ...raw?.layout, rateHz, swapIq }, hasPpdu),
@@ -191,11 +193,11 @@ export function settleRaw(name: string, source: ByteSource, options: SettleOptio
   };
   // It refuses a type that is not known.
   readRaw(name, source, first);
-  const tryAt = (ratesHz: number[], fixed?: Partial<Layout>) =>
+  const tryWith = (fixed: Partial<Layout>, ratesHz: number[]) =>
     tryLayouts(layoutsOf(name, source, first, fixed), ratesHz);
 
   if (rateHz === undefined || options.mustAsk) {
-    const found = tryAt(ratesFrom(rateHz), { datatype: given, headerBytes, channels: first.channels });
+    const found = tryWith({ datatype: given, headerBytes, channels: first.channels }, ratesFrom(rateHz));
     const guess = {
       as: 'iq' as const,
       ...first,
@@ -213,7 +215,7 @@ export function settleRaw(name: string, source: ByteSource, options: SettleOptio
     };
   }
 
-  const best = given ? undefined : tryAt([checkRate(rateHz)], { headerBytes, channels });
+  const best = given ? undefined : tryWith({ headerBytes, channels }, [checkRate(rateHz)]);
   // One channel at twice the rate also decodes as two, so that is only offered.
   const found = best?.channels === first.channels ? best : undefined;
   const layout = {
@@ -234,5 +236,7 @@ export function settleRaw(name: string, source: ByteSource, options: SettleOptio
     : `They look like ${layout.datatype}, and are read as such`;
   const message = `The file does not say how its samples are stored. ${how}; --datatype sets another type.`;
   if (!given) stored.findings.unshift(info('file', message, ASSUMED.trials));
+  const tryAt: TryAt = (ratesHz, quick) =>
+    tryLayouts(quick ? twinsOf(name, source, layout) : layoutsOf(name, source, first), ratesHz, quick);
   return recordingAt(name, stored, rateHz, { ...options, swapIq }, { layout, tryAt });
 }
