@@ -72,7 +72,7 @@ const against = (value: number, target: number) => `${value.toFixed(0)}${value >
 test('speed and size of the production build', async ({ browser }) => {
   const head = ['lab', 'settings', 'p50 ms', 'p95 ms', 'p95/target', 'drag tasks > 50 ms', 'script kB'];
   const table = new Table({ head, style: { head: [], border: [], compact: true } });
-  for (const scenario of SCENARIOS) {
+  for (const scenario of SCENARIOS.filter(({ lab }) => process.env.LABS?.split(',').includes(lab) ?? true)) {
     for (const [settings, config, targetMs] of [
       [Object.values(scenario.study ?? {}).join() || 'default', scenario.study ?? {}, TARGETS.defaultMs],
       ['largest', scenario.largest, TARGETS.largestMs],

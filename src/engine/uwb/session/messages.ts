@@ -4,7 +4,10 @@ import { encode } from '../../bits/encode';
 import type { Format, Values } from '../../bits/format';
 import { TAIL_BITS } from '../../coding/convolutional';
 import { sum } from '../../core/collections';
-import { formatById } from '../../formats';
+import { CIR_REPORT } from '../cir/formats';
+import { SBP_REQUEST, SBP_RESPONSE, SBP_TERMINATION } from '../ies/sbp';
+import { SENSING_CONTROL } from '../ies/sensing-control';
+
 import { BURSTS, burstChips, type RateMbps } from '../packet/rates';
 import { PHR } from '../phr';
 import { CHIPS_PER_RSTU, MAX_PSDU_OCTETS } from '../units';
@@ -44,7 +47,17 @@ export const wordOf = (format: Format, values: Values): Word => ({
   format: format.id,
   bits: encode(format, values).bits,
 });
-export const valuesOf = ({ format, bits }: Word) => decode(formatById(format), bitsOf(bits)).values;
+
+/** Those that a session sends. The list of all formats would bring the Wi-Fi ones into its script. */
+const FORMATS = Object.fromEntries(
+  [SENSING_CONTROL, SBP_REQUEST, SBP_RESPONSE, SBP_TERMINATION, CIR_REPORT].map((format) => [
+    format.id,
+    format,
+  ]),
+);
+
+export const decoded = ({ format, bits }: Word) => decode(FORMATS[format], bitsOf(bits));
+export const valuesOf = (word: Word) => decoded(word).values;
 
 export const ACK_OCTETS = 5;
 

@@ -1,15 +1,12 @@
-import { bitsOf } from '../../bits/bits';
-import { decode } from '../../bits/decode';
 import { indices, sum } from '../../core/collections';
 import { error, info, warning, type Finding } from '../../core/finding';
 import { count } from '../../core/words';
-import { formatById } from '../../formats';
 import { expiryMs } from '../ies/sbp';
 import { CHIP_NS, CHIPS_PER_RSTU, RSTU_NS } from '../units';
 import { blockRstu, INITIATOR, REQUESTER, responderName, RSTU_PER_MS } from './control';
 import { Initiator, ownSession, slotsNeeded } from './initiator';
 import { isProxy, params, type SessionConfig } from './lab';
-import { sensChips } from './messages';
+import { decoded, sensChips } from './messages';
 import { Network } from './network';
 import { proxySession, relay, requester } from './proxy';
 import { responder } from './responder';
@@ -133,9 +130,7 @@ export function run(config: SessionConfig) {
   const dutyCycle = (some: typeof messages) =>
     airtimeNs(some) / (spannedBlocks * blockRstu(config) * RSTU_NS);
   const from = (some: typeof messages, id: string) => some.filter((message) => message.from === id);
-  const words = messages.map((message) =>
-    message.words.map(({ format, bits }) => decode(formatById(format), bitsOf(bits))),
-  );
+  const words = messages.map((message) => message.words.map(decoded));
 
   const result = {
     blockRstu: blockRstu(config),
