@@ -45,3 +45,8 @@ export function refuseIfTooLarge(name: string, bytes: number, kind: keyof typeof
 export function refuseIfTooMany(name: string, number: number, limit: number, noun: string): void {
   if (number > limit) throw new InputError(`${name} has more than the limit of ${count(limit, noun)}.`);
 }
+
+export function refuseIfTooDeep(name: string, depth: number): void {
+  if (depth > MAX_NESTING.structs)
+    throw new InputError(`${name} nests structs or cells deeper than the limit of ${MAX_NESTING.structs}.`);
+}

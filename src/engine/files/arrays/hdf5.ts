@@ -2,7 +2,7 @@ import type { Metadata } from 'h5wasm';
 import { indices } from '../../core/collections';
 import { error, type Finding } from '../../core/finding';
 import { InputError, isInputError, quote, unlessRefused } from '../../core/input-error';
-import { MAX_NESTING, MAX_VARIABLES, refuseIfTooLarge, refuseIfTooMany } from '../limits';
+import { MAX_VARIABLES, refuseIfTooDeep, refuseIfTooLarge, refuseIfTooMany } from '../limits';
 import { ASSUMED } from '../sources';
 import { textOf } from '../text';
 import { parseType, shaped, typeName, type NumberArray } from './array';
@@ -98,10 +98,7 @@ class Reader {
 
   private read(path: string, parent: string, key: string, depth: number): void {
     const name = parent && key ? `${parent}.${key}` : parent + key;
-    if (depth > MAX_NESTING.structs)
-      throw new InputError(
-        `${this.name} nests structs or cells deeper than the limit of ${MAX_NESTING.structs}.`,
-      );
+    refuseIfTooDeep(this.name, depth);
     const { library, file } = this;
     const type = library.get_type(file, path);
     const isGroup = type === library.H5G_GROUP;

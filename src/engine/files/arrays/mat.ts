@@ -2,7 +2,7 @@ import { error, type Finding } from '../../core/finding';
 import { InputError } from '../../core/input-error';
 import { paddedTo, readAll, sourceOf, startsWith, viewOf } from '../bytes';
 import { unzlib } from '../compressed';
-import { MAX_NESTING, MAX_VARIABLES, refuseIfTooMany } from '../limits';
+import { MAX_VARIABLES, refuseIfTooDeep, refuseIfTooMany } from '../limits';
 import { ASSUMED } from '../sources';
 import { textOf } from '../text';
 import { parseType, shaped, typeName, type NumberArray } from './array';
@@ -81,10 +81,7 @@ class Reader {
 
   /** `path` is the name that a struct or a cell gives it. */
   private readMatrix(bytes: Uint8Array, depth: number, path?: string): void {
-    if (depth > MAX_NESTING.structs)
-      throw new InputError(
-        `${this.file} nests structs or cells deeper than the limit of ${MAX_NESTING.structs}.`,
-      );
+    refuseIfTooDeep(this.file, depth);
     refuseIfTooMany(this.file, ++this.variables, MAX_VARIABLES, 'variable');
     const elements = elementsIn(bytes, this.isLittle);
     const next = () => elements.next().value;

@@ -31,10 +31,8 @@ const FAR_CLEANER_DB = 6;
 
 const ratesFrom = (rateHz?: number) => [...new Set([...(rateHz ? [rateHz] : []), ...COMMON_RATES_HZ])];
 
-/** Among other bursts, or in a channel that is never idle, no rise of the power shows a PPDU. */
-const mayTryEverywhere = (ratesHz: number[], quick?: boolean) => !quick && ratesHz.length === 1;
-
-type Layouts = ReturnType<typeof layoutsOf>;
+/** A file that says how its samples are stored has one, without a `layout`. */
+type Layouts = { lanes: Lanes; layout?: Layout; isPlain: boolean }[];
 
 function bestLayout(all: Layouts, ratesHz: number[], everywhere = false): Found | undefined {
   const trials: Found[] = [];
@@ -49,10 +47,9 @@ function bestLayout(all: Layouts, ratesHz: number[], everywhere = false): Found 
 
 function tryLayouts(all: Layouts, ratesHz: number[], quick?: boolean): Found | undefined {
   const plain = all.filter(({ isPlain }) => isPlain);
-  return (
-    bestLayout(all, ratesHz) ??
-    (mayTryEverywhere(ratesHz, quick) ? bestLayout(plain, ratesHz, true) : undefined)
-  );
+  // Among other bursts, or in a channel that is never idle, no rise of the power shows a PPDU.
+  const mayTryEverywhere = !quick && ratesHz.length === 1;
+  return bestLayout(all, ratesHz) ?? (mayTryEverywhere ? bestLayout(plain, ratesHz, true) : undefined);
 }
 
 /** The settings of a trial that differ from those in use. */
@@ -131,10 +128,7 @@ export function recordingAt(
   raw?: { layout: Layout; tryAt: TryAt },
 ): Recording {
   const tryAt: TryAt =
-    raw?.tryAt ??
-    ((ratesHz, quick) =>
-      tryRates(stored, ratesHz) ??
-      (mayTryEverywhere(ratesHz, quick) ? tryRates(stored, ratesHz, true) : undefined));
+    raw?.tryAt ?? ((ratesHz, quick) => tryLayouts([{ lanes: stored, isPlain: true }], ratesHz, quick));
   return {
     ...toRecording(name, swapIq ? swapped(stored) : stored, checkRate(rateHz), onProgress),
     betterReading: (hasPpdu) => offerOf(tryAt, stored, { ...raw?.layout, rateHz, swapIq }, hasPpdu),

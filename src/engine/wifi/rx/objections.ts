@@ -93,8 +93,8 @@ const STEADY_SPECTRUM_US = 100;
 /** Below this, DC is only a figure of each PPDU. */
 const NOTED_DC_DB = -25;
 
-export function dcFindings(ppdus: { dcDb: number | null }[], path: string): Finding[] {
-  const dcDb = ppdus.reduce((least, ppdu) => Math.min(least, ppdu.dcDb ?? Infinity), Infinity);
+/** `dcDb` is against the strongest PPDU, and infinite if there is no DC or no PPDU. */
+export function dcFindings(dcDb: number, path: string): Finding[] {
   if (dcDb < NOTED_DC_DB || dcDb === Infinity) return [];
   const level = `${Math.abs(dcDb).toFixed(0)} dB ${dcDb < 0 ? 'under' : 'over'}`;
   return [info(path, `The samples have DC, ${level} the strongest PPDU. It was taken out.`, ASSUMED.dc)];

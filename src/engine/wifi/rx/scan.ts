@@ -115,12 +115,7 @@ export function* scanning(
   }
   const better = isClean ? undefined : recording.betterReading?.(isSound);
   if (!better && !number) findings.add([noPpdu(recording)]);
-  return [
-    ...(better ? [better] : []),
-    ...recording.findings,
-    ...dcFindings([{ dcDb }], 'file'),
-    ...findings.list,
-  ];
+  return [...(better ? [better] : []), ...recording.findings, ...dcFindings(dcDb, 'file'), ...findings.list];
 }
 
 export interface Scan {

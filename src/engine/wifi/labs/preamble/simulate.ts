@@ -106,7 +106,7 @@ function* simulateAfresh(setup: Setup) {
     ? [
         ...objections(received.reading, 'snrDb'),
         ...dataObjections(received, 'snrDb'),
-        ...dcFindings(entry ? [entry] : [], 'dcDb'),
+        ...dcFindings(entry?.dcDb ?? Infinity, 'dcDb'),
         ...(entry
           ? limitNotes({ ...entry, mask: isImpaired ? plot.sentMask.verdict : null }, 'backOffDb')
           : []),
