@@ -59,9 +59,9 @@ function coherenceAround(moving: Series, tap: number): number {
 export const canHoldBreathing = ({ frames, intervalS }: Series) =>
   frames.length * intervalS >= LEAST_DURATION_S && 60 / intervalS > 2 * FASTEST_PER_MIN;
 
-/** The strongest tap whose movement is one steady rhythm. `moving` must be free of clutter. */
-export function findBreathing(moving: Series, reportedTaps: number[]): Breathing | undefined {
-  if (!canHoldBreathing(moving)) return undefined;
+/** The echoes whose movement is one steady rhythm, strongest first. `moving` must be free of clutter. */
+export function findBreathers(moving: Series, reportedTaps: number[]): Breathing[] {
+  if (!canHoldBreathing(moving)) return [];
   const { frames, intervalS } = moving;
   const perMinPerBin = 60 / intervalS / FFT_SIZE;
   const [firstBin, endBin] = [
@@ -83,19 +83,21 @@ export function findBreathing(moving: Series, reportedTaps: number[]): Breathing
       : [];
   });
   const [best] = candidates.sort((a, b) => lines[b.tap] - lines[a.tap]);
-  if (!best) return undefined;
+  if (!best) return [];
 
   const rates = steps(-20, 1, 20).map((n) => best.roughPerMin + (n * perMinPerBin) / 20);
   const fits = Float32Array.from(rates, (perMin) =>
     fittedEnergy(best.waveform, (2 * Math.PI * perMin * intervalS) / 60),
   );
   const perMin = rates[indexOfMax(fits)];
-  if ((perMin * frames.length * intervalS) / 60 < LEAST_CYCLES) return undefined;
+  if ((perMin * frames.length * intervalS) / 60 < LEAST_CYCLES) return [];
   const peak = Math.max(...best.waveform.map(Math.abs));
-  return {
-    perMin,
-    tap: finePeak(lines, best.tap),
-    angleDeg: arrivalDeg(frames[0].map((_, antenna) => slowTime(moving, antenna, best.tap))),
-    waveform: best.waveform.map((value) => value / peak),
-  };
+  return [
+    {
+      perMin,
+      tap: finePeak(lines, best.tap),
+      angleDeg: arrivalDeg(frames[0].map((_, antenna) => slowTime(moving, antenna, best.tap))),
+      waveform: best.waveform.map((value) => value / peak),
+    },
+  ];
 }

@@ -15,6 +15,8 @@ export interface CirFrame {
   line: number;
   /** The chip's own estimate. It is shown for comparison and never used. A failed frame has none. */
   reportedFirstPathTap: number | null;
+  /** What else the file says of the frame, under its own names. It is shown and never used. */
+  labels?: Record<string, number | string>;
 }
 
 export interface CirLog {
@@ -28,6 +30,10 @@ export interface CirLog {
   /** The usual time from one frame to the next, if the log has timestamps. */
   intervalS: number | null;
   carrierMhz: number | null;
+  /** Whether a CIR spans a whole symbol, so that its first tap follows its last. Only its source can say so. */
+  isPeriodic: boolean;
+  /** The range of tap 0, for a mono-static radar. Its frames share one clock. */
+  firstRangeM: number | null;
   frames: CirFrame[];
   findings: Finding[];
 }
@@ -125,6 +131,8 @@ export function readCirLog(name: string, text: string): CirLog {
   const carrierMhz = CHANNELS[Number(CHANNEL.exec(text.slice(0, 1000))?.[1])]?.centerMhz ?? null;
   return {
     kind: 'cir-log',
+    isPeriodic: true,
+    firstRangeM: null,
     name,
     tapCount: frames[0].cir.re.length,
     tapNs: TAP_NS,

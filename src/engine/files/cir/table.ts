@@ -128,6 +128,8 @@ export function readCirTable(name: string, array: NumberArray, options: ReadOpti
   const hasPhase = Boolean(array.im ?? grid.toQ);
   return {
     kind: 'cir-log',
+    isPeriodic: false,
+    firstRangeM: null,
     name,
     tapCount: taps,
     tapNs,

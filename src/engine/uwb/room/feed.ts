@@ -1,12 +1,9 @@
 import type { Bits } from '../../bits/bits';
-import { tabulated } from '../../channel/multipath';
+import { LIGHT_M_PER_NS, tabulated } from '../../channel/multipath';
 import { distance, targetAt, tracer, type Link } from '../../channel/room';
 import { dbOfPower } from '../../dsp/decibel';
 import { seededRandom } from '../../dsp/random';
-import { resample } from '../../dsp/resample';
-import { clamp } from '../../core/collections';
-import { MAX_LOG_TAPS } from '../../files/limits';
-import type { CirLog } from '../../files/cir/log';
+import { onesOf, predefinedBitmap } from '../cir/bitmap';
 import { reportStream, windowConfig, windowOf, type ReportStream } from '../cir/exchange';
 import { synthesizeCirs } from '../cir/synthesize';
 import { kaiserBeta } from '../params';
@@ -15,7 +12,9 @@ import { CARRIER_MHZ, TAP_NS } from '../units';
 import type { RoomConfig } from './lab';
 
 /** From the external reference to the direct path. */
-export const LEAD_TAPS = 4;
+const LEAD_TAPS = 4;
+
+export const METRES_PER_TAP = (LIGHT_M_PER_NS * TAP_NS) / 2;
 
 const LEAKAGE_DB = -dbOfPower(3 ** 2);
 const GAIN_JITTER_DB = 1;
@@ -34,8 +33,10 @@ export interface Feed {
   carrierMhz: number;
   /** The range that the direct path stands for. */
   directRangeM: number;
-  /** Without one, the reference tap is the earliest, and differs from report to report. */
-  hasSharedClock: boolean;
+  /** The range of the reference tap. Null without a shared clock: it is then the earliest, and differs from report to report. */
+  referenceRangeM: number | null;
+  /** The taps of the window that hold data. */
+  reportedTaps: number[];
 }
 
 export function linksOf({ mode, devices }: RoomConfig): Link[] {
@@ -82,31 +83,7 @@ export function simulatedFeed(config: RoomConfig, link: Link, linkNumber: number
     intervalS: 1 / config.frameRateHz,
     carrierMhz: CARRIER_MHZ,
     directRangeM: distance(link.tx, link.rx) / 2,
-    hasSharedClock: !isFree,
-  };
-}
-
-/** Ranges are counted in the taps of a report, so a file with others is interpolated. */
-function onReportTaps({ frames, tapNs }: CirLog, frame: number) {
-  const { cir } = frames[frame];
-  const step = TAP_NS / tapNs;
-  return Math.abs(step - 1) < 0.01
-    ? cir
-    : resample(cir, 0, step, clamp(Math.floor(cir.re.length / step), 8, MAX_LOG_TAPS));
-}
-
-/** A log does not say how far apart its radios were, so ranges count from the direct path. */
-export function loggedFeed(config: RoomConfig, log: CirLog): Feed {
-  const { send, read } = reportStream(windowConfig(windowOf(config)), 1);
-  const last = log.frames.length - 1;
-  return {
-    reportAt: (frame) => send([onReportTaps(log, frame)]),
-    read,
-    firstFrame: 0,
-    newestFrame: Math.min(config.frame || last, last),
-    intervalS: log.intervalS ?? 1 / config.frameRateHz,
-    carrierMhz: log.carrierMhz ?? CARRIER_MHZ,
-    directRangeM: 0,
-    hasSharedClock: false,
+    referenceRangeM: isFree ? null : distance(link.tx, link.rx) / 2 - LEAD_TAPS * METRES_PER_TAP,
+    reportedTaps: onesOf(predefinedBitmap(window)),
   };
 }

@@ -131,6 +131,8 @@ test('measured CIRs are aligned in time, phase and gain, and then show their bre
   });
   const log: CirLog = {
     kind: 'cir-log',
+    isPeriodic: false,
+    firstRangeM: null,
     name: 'log',
     tapCount: 256,
     tapNs: 1,

@@ -2,7 +2,7 @@ import { LIGHT_M_PER_NS } from '../../channel/multipath';
 import { indices } from '../../core/collections';
 import { partOf } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
-import { canHoldBreathing, findBreathing } from '../../radar/breathing';
+import { canHoldBreathing, findBreathers } from '../../radar/breathing';
 import { BLIND_CELLS, rangeDoppler } from '../../radar/range-doppler';
 import {
   align,
@@ -13,23 +13,16 @@ import {
   removeClutter,
   type Series,
 } from '../../radar/series';
-import { onesOf, predefinedBitmap } from '../cir/bitmap';
-import { windowOf } from '../cir/exchange';
-import { TAP_NS } from '../units';
-import { LEAD_TAPS, type Feed } from './feed';
+
+import { METRES_PER_TAP, type Feed } from './feed';
 import type { RoomConfig } from './lab';
 
 const DOPPLER_FRAMES = 32;
 const SLOW_FRAMES = 48;
 const SLOW_INTERVAL_S = 0.3;
 
-export const METRES_PER_TAP = (LIGHT_M_PER_NS * TAP_NS) / 2;
-
 /** The initiator's settings. The scene is not among them. */
-type Settings = Pick<
-  RoomConfig,
-  'bitmapLength' | 'gapTaps' | 'offset' | 'align' | 'removeClutter' | 'thresholdDb'
->;
+export type Settings = Pick<RoomConfig, 'offset' | 'align' | 'removeClutter' | 'thresholdDb'>;
 
 /** The decoded reports of up to `count` frames, `stride` apart, and where their taps lie. */
 function collect(feed: Feed, settings: Settings, count: number, stride: number) {
@@ -39,12 +32,14 @@ function collect(feed: Feed, settings: Settings, count: number, stride: number) 
     .filter((frame) => frame >= feed.firstFrame);
   const reports = numbers.map(feed.reportAt);
   const raw: Series = { frames: reports.map(feed.read), intervalS: stride * feed.intervalS };
-  const series = settings.align && !feed.hasSharedClock ? align(raw) : raw;
+  const series = settings.align && feed.referenceRangeM === null ? align(raw) : raw;
   // With free clocks and an offset the direct path is out of sight; it is then taken to be two taps after the reference.
   const foundTap = () =>
     settings.offset ? 2 - settings.offset : directPathTap(raw.frames[raw.frames.length - 1]);
   const firstRangeM =
-    feed.directRangeM - (feed.hasSharedClock ? LEAD_TAPS - settings.offset : foundTap()) * METRES_PER_TAP;
+    feed.referenceRangeM === null
+      ? feed.directRangeM - foundTap() * METRES_PER_TAP
+      : feed.referenceRangeM + settings.offset * METRES_PER_TAP;
   return {
     raw,
     series,
@@ -54,12 +49,10 @@ function collect(feed: Feed, settings: Settings, count: number, stride: number) 
   };
 }
 
-const reportedTapsOf = (settings: Settings) => onesOf(predefinedBitmap(windowOf(settings)));
-
 /** What moves quickly: the range-Doppler map of the newest reports, and the processed target report. */
 export function senseMotion(feed: Feed, settings: Settings) {
   const { raw, series, firstRangeM, newestReport, rangeAt } = collect(feed, settings, DOPPLER_FRAMES, 1);
-  const reportedTaps = reportedTapsOf(settings);
+  const { reportedTaps } = feed;
   const { mapDb, peaks, moving } = rangeDoppler(series, reportedTaps, {
     removesClutter: settings.removeClutter,
     thresholdDb: settings.thresholdDb,
@@ -103,7 +96,7 @@ export function senseSlowly(feed: Feed, settings: Settings) {
     Math.max(1, Math.round(SLOW_INTERVAL_S / feed.intervalS)),
   );
   const moving = removeClutter(series);
-  const found = findBreathing(moving, reportedTapsOf(settings));
+  const found = findBreathers(moving, feed.reportedTaps).at(0);
   return {
     rows: (settings.removeClutter ? moving : series).frames.map(framePower),
     firstRangeM,

@@ -3,7 +3,8 @@ import { info, warning, type Finding } from '../../core/finding';
 import { BITMAP_LENGTHS } from '../params';
 import { WINDOW } from '../sources';
 import type { RoomConfig } from './lab';
-import { METRES_PER_TAP, type senseMotion, type senseSlowly } from './sense';
+import { METRES_PER_TAP } from './feed';
+import type { senseMotion, senseSlowly } from './sense';
 import { ASSUMED } from './sources';
 
 type Motion = ReturnType<typeof senseMotion>;

@@ -1,0 +1,51 @@
+import { count } from '../../../engine/core/words';
+import { Figures, type Figure } from '../../views/panel';
+import { Player } from '../../views/player';
+import { fixed } from '../../views/units';
+import { NewestCir, RangeDoppler, SlowTime } from './maps';
+import { echoFigure, NewestReport, reportsFigure } from './report';
+import { TargetReport } from './target-report';
+import type { RecordingProps } from './view';
+
+function figuresOf(props: RecordingProps): Figure[] {
+  const { links, breathing } = props.result;
+  const { changeBeforeDb, changeAfterDb } = links[0].alignment ?? {};
+  return [
+    {
+      label: 'Change between frames',
+      value: typeof changeAfterDb === 'number' ? `${fixed(changeAfterDb, 1)} dB` : 'Not aligned',
+      note:
+        typeof changeBeforeDb === 'number' ? `${fixed(changeBeforeDb, 1)} dB before alignment` : undefined,
+    },
+    echoFigure(props),
+    { label: 'Breathing', value: breathing ? `${fixed(breathing.perMin, 1)} a minute` : 'None' },
+    reportsFigure(props),
+  ];
+}
+
+export function Recording(props: RecordingProps) {
+  const { result, plot } = props;
+  return (
+    <>
+      <Figures figures={figuresOf(props)} />
+      <p className="bar">
+        <span>
+          Up to frame {result.frame} of {count(result.log.frameCount, 'frame')}, {fixed(plot.intervalS, 3)} s
+          apart
+        </span>
+        <Player
+          frame={result.frame}
+          intervalS={plot.intervalS}
+          firstFrame={1}
+          lastFrame={Math.max(1, result.log.frameCount - 1)}
+        />
+      </p>
+
+      <NewestCir {...props} link={0} />
+      <RangeDoppler {...props} link={0} />
+      <SlowTime {...props} />
+      <TargetReport {...props} />
+      <NewestReport {...props} link={0} />
+    </>
+  );
+}
