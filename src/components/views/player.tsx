@@ -16,6 +16,8 @@ interface Props {
   /** If it is 1, as in a log, a frame of 0 in the config stands for the last. */
   firstFrame?: number;
   lastFrame: number;
+  /** How far the step buttons go. */
+  stepFrames?: number;
 }
 
 function advance(frames: number, first: number, last: number): void {
@@ -25,7 +27,7 @@ function advance(frames: number, first: number, last: number): void {
 }
 
 /** Plays in real time. Where the engine cannot keep up, it skips frames. */
-export function Player({ frame, intervalS, firstFrame = 0, lastFrame }: Props) {
+export function Player({ frame, intervalS, firstFrame = 0, lastFrame, stepFrames }: Props) {
   const [isPlaying, setPlaying] = useState(false);
   useEffect(() => {
     if (!isPlaying) return;
@@ -44,7 +46,7 @@ export function Player({ frame, intervalS, firstFrame = 0, lastFrame }: Props) {
 
   const step = (direction: number) => {
     setPlaying(false);
-    advance(direction * Math.max(1, Math.round(STEP_S / intervalS)), firstFrame, lastFrame);
+    advance(direction * (stepFrames ?? Math.max(1, Math.round(STEP_S / intervalS))), firstFrame, lastFrame);
   };
   return (
     <>

@@ -10,29 +10,23 @@ import { stationColor } from '../../views/canvas/palette';
 import { Figures, Legend, Panel, type Figure } from '../../views/panel';
 import { Player } from '../../views/player';
 import { RoomView } from '../../views/room';
-import { duration, fixed, signed } from '../../views/units';
+import { duration, fixed } from '../../views/units';
 import type { LabView, ViewProps } from '../lab-view';
 import { OpenData } from '../open-data';
 import { locatedFigure, placed, roomLists } from '../room-lists';
+import { Channel, fileFigure, hasBurst } from './channel';
 import { Exchange } from './exchange';
-import { BeamCir, DelayBeam, RangeDoppler, Track } from './maps';
+import { BeamCir, DelayBeam, RangeDoppler } from './maps';
 import { Correlator, Leakage, Responders } from './sync';
 
 export type Props = ViewProps<typeof run>;
 
-function figuresOf({ result }: Props): Figure[] {
+function figuresOf(props: Props): Figure[] {
+  const { result } = props;
   const { responders, positions, truth, file } = result;
   const locked = responders.filter((one) => one.locked).length;
-  const echo = responders.at(0)?.detections.at(0);
   return [
-    file
-      ? {
-          label: 'Strongest echo',
-          value: echo ? `${fixed(echo.pathM, 2)} m` : 'None',
-          note: echo && `The whole path, at ${signed(echo.pathRateMps, 2)} m/s`,
-          source: ASSUMED.file,
-        }
-      : locatedFigure(truth, positions),
+    file ? fileFigure(props, file) : locatedFigure(truth, positions),
     {
       label: 'Locked to Sync',
       value: `${locked} of ${responders.length}`,
@@ -132,21 +126,9 @@ function Main(props: Props) {
     <>
       <Figures figures={figuresOf(props)} />
       {result.file ? (
-        <>
-          <Track {...props} />
-          <div className="bar">
-            <span>
-              Steps {result.frame} to {result.frame + plot.burst.ppdus - 1} of {fixed(result.file.stepCount)}
-            </span>
-            <PickResponder {...props} />
-            <Player
-              frame={result.frame}
-              intervalS={plot.burst.intervalMs / 1000}
-              lastFrame={result.file.stepCount - plot.burst.ppdus}
-            />
-          </div>
+        <Channel {...own} file={result.file} picker={<PickResponder {...props} />}>
           {pictures}
-        </>
+        </Channel>
       ) : (
         <div className="room-and-maps">
           <RoomPanel {...props} />
@@ -157,7 +139,7 @@ function Main(props: Props) {
         <>
           <Correlator {...own} />
           <Leakage {...props} />
-          {maps && <BeamCir {...own} maps={maps} />}
+          {maps && hasBurst(props) && <BeamCir {...own} maps={maps} />}
           <Responders {...own} />
           <Exchange {...own} />
         </>

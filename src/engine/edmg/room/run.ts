@@ -1,10 +1,8 @@
 import type { Scope } from '../../bits/format';
 import { LIGHT_M_PER_NS, radians } from '../../channel/multipath';
 import { indices } from '../../core/collections';
-import { info, type Finding } from '../../core/finding';
-import { InputError } from '../../core/input-error';
+import type { Finding } from '../../core/finding';
 import type { RunContext } from '../../core/lab';
-import { count } from '../../core/words';
 import { dbOfPower } from '../../dsp/decibel';
 import type { QdChannel } from '../../files/qd-channel';
 import { locate } from '../../radar/locate';
@@ -15,16 +13,14 @@ import { sweptBeams } from '../trn';
 import { centreMhzOf, TC_NS } from '../units';
 import { lobeOf, sineOf, sweptSine } from './array';
 import { messagesOf } from './exchange';
+import { burstInFile, describeFile, waysInFile } from './file';
+import { fileNotes } from './file-notes';
 import { radarLab, type RadarConfig } from './lab';
 import { codeLeakage } from './leakage';
 import { noResponder, receptionNotes, soundingRules } from './rules';
-import { waysInFile, waysInRoom, type Way } from './scene';
+import { waysInRoom, type Way } from './scene';
 import { ppduOf, sound, type Burst, type Heard } from './sound';
-import { ASSUMED } from './sources';
 import { compareWithTruth, explainMisses } from './truth';
-
-const LEAST_STEPS = 8;
-const TRACK_BURSTS = 16;
 
 /** The correlator's output is drawn as the highest of every so many samples. */
 const OUTPUT_STEP = 16;
@@ -82,42 +78,17 @@ const lobesOf = ({ devices: [initiator], elements }: RadarConfig, ways: Way[], b
   })),
 ];
 
-function burstIn(config: RadarConfig, file?: QdChannel): Burst {
-  const { ppdus, frame, intervalMs, widthM, depthM } = config;
-  if (!file) return { firstFrame: frame, ppdus, intervalMs, reachM: 1.5 * Math.hypot(widthM, depthM) };
-  if (file.stepCount < LEAST_STEPS)
-    throw new InputError(
-      `${file.name} has ${count(file.stepCount, 'time step')}, and a burst takes at least ${LEAST_STEPS}.`,
-    );
-  const taken = Math.min(ppdus, file.stepCount);
-  const reachM = 1 + file.spreadNs * LIGHT_M_PER_NS;
-  return {
-    firstFrame: Math.min(frame, file.stepCount - taken),
-    ppdus: taken,
-    intervalMs: config.stepMs,
-    reachM,
-  };
-}
-
-/** The strongest echo at the first responder, in bursts spread evenly over a file. */
-function trackIn(
-  file: QdChannel,
-  burst: Burst,
-  strongestAt: (burst: Burst) => ReturnType<typeof detectionsOf>[number] | undefined,
-) {
-  const room = file.stepCount - burst.ppdus;
-  const bursts = Math.min(TRACK_BURSTS, 1 + Math.ceil(room / burst.ppdus));
-  return indices(bursts).map((n) => {
-    const firstFrame = Math.round((n * room) / Math.max(1, bursts - 1));
-    const { pathM = null, pathRateMps = null } = strongestAt({ ...burst, firstFrame }) ?? {};
-    return { step: firstFrame + (burst.ppdus - 1) / 2, pathM, pathRateMps };
-  });
-}
+const burstInRoom = ({ ppdus, frame, intervalMs, widthM, depthM }: RadarConfig): Burst => ({
+  firstFrame: frame,
+  ppdus,
+  intervalMs,
+  reachM: 1.5 * Math.hypot(widthM, depthM),
+});
 
 export function run(config: RadarConfig, { file }: RunContext<QdChannel> = {}) {
-  const ways = file ? waysInFile(file, config) : waysInRoom(config);
+  const burst = file ? burstInFile(file, config) : burstInRoom(config);
+  const ways = file ? waysInFile(file, config, burst.firstFrame) : waysInRoom(config);
   const ppdu = ppduOf(config, ways.length);
-  const burst = burstIn(config, file);
   const beams = sweptBeams(ppdu);
   const heard = sound(config, ways, burst);
   const responders = heard.map((one, n) => describe(config, one, ways[n], n + 1, beams));
@@ -145,14 +116,8 @@ export function run(config: RadarConfig, { file }: RunContext<QdChannel> = {}) {
         ...explainMisses(truth, heard),
       ]
     : [noResponder(config, (radarLab.config.default as RadarConfig).devices)];
-  if (file?.otherLinks)
-    findings.push(
-      info(
-        '',
-        `Of the file's links, ${file.otherLinks} are left out: only the first array of node ${file.tx} transmits, to the first array of up to 8 others.`,
-        ASSUMED.file,
-      ),
-    );
+  const ofFile = file && describeFile(file, config, burst);
+  if (ofFile) findings.push(...fileNotes(file, config, burst, heard, ofFile));
 
   const result = {
     frame: burst.firstFrame,
@@ -168,16 +133,7 @@ export function run(config: RadarConfig, { file }: RunContext<QdChannel> = {}) {
       row.map(decibels),
     ),
     messages,
-    file: file
-      ? {
-          stepCount: file.stepCount,
-          track: trackIn(
-            file,
-            burst,
-            (one) => detectionsOf(sound(config, ways, one, 1)[0], ways[0], beams)[0],
-          ),
-        }
-      : null,
+    file: ofFile ?? null,
   };
   const plot = {
     burst,

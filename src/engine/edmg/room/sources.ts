@@ -24,6 +24,6 @@ export const ASSUMED = {
   file: BF.assumed(
     '28.9.4.1',
     'Q-D channel files',
-    "A file gives neither its time step nor the devices' places. Each step carries one PPDU. The first path of the first step gives the distance and the direction to a responder, and the array lies level and faces the first responder.",
+    "A file gives neither its time step nor the devices' places. Each step carries one PPDU. The strongest path at the start of a burst stands for the direct one, and gives the distance and the direction to a responder. The array lies level, and faces the first responder as it is in the first step.",
   ),
 };
