@@ -1,60 +1,9 @@
-import { steps } from '../core/collections';
-import { choice, list, real, record } from '../core/param';
-import { ASSUMED, REPORT, SENS_FIELD, SYNC_FIELD } from './sources';
+import { list, real, record } from '../core/param';
+import { ASSUMED } from './sources';
 
 export const BITMAP_LENGTHS = [32, 64, 128, 256] as const;
 export const SUB_WINDOWS = [16, 32, 64, 128] as const;
 export const GAP_STEP_TAPS = 8;
-
-const LENGTH_91_CODES = steps(25, 1, 32);
-
-export const codeIndex = choice({
-  label: 'Preamble code',
-  help: 'The ternary code of every SYNC, SFD and SENS symbol. Codes 25 to 32 have 91 elements; codes 9 to 24 have 127 and are for SENS0 only.',
-  source: SYNC_FIELD,
-  options: [...LENGTH_91_CODES, ...steps(9, 1, 24)].map((value) => ({
-    value,
-    label: `${value}, length ${LENGTH_91_CODES.includes(value) ? 91 : 127}`,
-  })),
-  mandatory: LENGTH_91_CODES,
-  default: 25,
-});
-
-export const ssr = choice({
-  label: 'SSR',
-  help: 'Sensing symbol repetitions: the symbols in one SENS segment. Doubling it gains 3 dB.',
-  unit: 'symbols',
-  source: SENS_FIELD,
-  options: [16, 32, 64, 128, 256, 512],
-  mandatory: [32, 64, 128],
-  default: 64,
-});
-
-export const segments = choice({
-  label: 'SENS segments',
-  help: 'Each segment gives one CIR per antenna.',
-  source: SENS_FIELD,
-  options: [1, 2, 3, 4],
-  mandatory: [1],
-  default: 1,
-});
-
-export const antennas = choice({
-  label: 'Rx antennas',
-  help: 'Each antenna has its own receiver chain in the report.',
-  source: REPORT,
-  options: [1, 2, 3, 4],
-  default: 1,
-});
-
-export const bitmapLength = choice({
-  label: 'Bitmap length',
-  help: 'The taps that the window spans. It is fixed for a sensing session.',
-  unit: 'taps',
-  source: REPORT,
-  options: BITMAP_LENGTHS,
-  default: 64,
-});
 
 export const kaiserBeta = real({
   label: 'Kaiser beta',

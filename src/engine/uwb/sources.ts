@@ -82,6 +82,16 @@ export const ASSUMED = {
     'CIR report parameters field',
     'The table uses bits 4 and 5 twice, so the fields keep their order and widths and move up. The sub-window codes stand for 16 to 128 taps, the gap counts eights, and I/Q code 0 stands for 16 bits.',
   ),
+  targetReport: DRAFT.assumed(
+    '"Processed target feature report"',
+    'Processed report',
+    'The draft gives no layout. It is taken to have one octet for the number of targets, and two for each range, velocity and angle. Any Process bit of Table 4 asks for it instead of a window.',
+  ),
+  reportFrames: DRAFT.assumed(
+    '"Sensing block and round structure"',
+    'Airtime of a report',
+    'A report is split over its slots, with one packet of up to 4,095 octets in each. Each packet has a 72-symbol SHR and 15 octets of header and FCS, and 4 octets name the measurement.',
+  ),
   stitchingField: DRAFT.assumed(
     'Table 6',
     'Frequency stitching field',

@@ -1,77 +1,142 @@
-import { BitWriter, readValues, type Bits } from '../../bits/bits';
+import { bitsOf, BitWriter, readValues, type Bits } from '../../bits/bits';
+import { decode } from '../../bits/decode';
 import { encode } from '../../bits/encode';
-import { parseConfig } from '../../core/config';
 import { indices } from '../../core/collections';
+import { parseConfig } from '../../core/config';
 import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
-import { nearestPredefined, onesOf } from './bitmap';
+import type { Profile } from '../profile/profile';
+import { predefinedOf } from '../profile/window';
+import { onesOf } from './bitmap';
 import { detect } from './detect';
 import { CIR_REPORT } from './formats';
 import { cirLab, type CirConfig } from './lab';
-import { chainValues, reportValues, type ChainValues } from './report';
+import { chainValues, rebuild, reportValues, type ChainValues } from './report';
 import { placeWindow } from './window';
 
-export const windowConfig = (given: Partial<CirConfig>) => parseConfig(cirLab.config, given) as CirConfig;
+/** A receiver's settings, from those of a profile that it has and any others. */
+export function windowConfig(given: Partial<CirConfig> | (Profile & Partial<CirConfig>)) {
+  const known = Object.entries(given).filter(([key]) => key in cirLab.config.default);
+  return parseConfig(cirLab.config, Object.fromEntries(known)) as CirConfig;
+}
 
 /** All ones, or with a gap the closest predefined bitmap that has runs of a quarter of its length. */
-export function windowOf({
+export const windowOf = ({
   bitmapLength,
   gapTaps,
   offset,
-}: Pick<CirConfig, 'bitmapLength' | 'gapTaps' | 'offset'>) {
-  const subWindow = Math.max(16, bitmapLength / (gapTaps ? 4 : 2)) as CirConfig['subWindow'];
-  return { bitmapLength, offset, ...nearestPredefined({ bitmapLength, gapTaps, subWindow }) };
+}: Pick<CirConfig, 'bitmapLength' | 'gapTaps' | 'offset'>) => ({
+  bitmapLength,
+  offset,
+  ...predefinedOf({ bitmapLength, gapTaps }),
+});
+
+/** Both ends of a stream of reports. A list of chains holds each segment's antennas in turn. */
+interface Ends {
+  /** The responder's side: one packet's CIRs as the bits of a report. */
+  send(cirs: ComplexBuffer[]): Bits;
+  /** The initiator's side: each chain's window, with zeros where the bitmap has them. */
+  readChains(bits: Bits): ComplexBuffer[];
 }
 
-/**
- * Both ends of a stream of reports with one segment and a fixed bitmap. All its reports have the same layout, so
- * the codec works that out once, and each report is then written and read at the same places.
- */
-export function reportStream(window: CirConfig, antennas: number) {
-  const silence = indices(antennas).map(() => detect(complexBuffer(window.bitmapLength), window.thresholdDb));
+/** All reports with a fixed bitmap have one layout, so the codec works it out once, and each is then written and read at the same places. */
+function fixedEnds(window: CirConfig, antennas: number, chainCount: number): Ends {
+  const silence = indices(chainCount).map(() =>
+    detect(complexBuffer(window.bitmapLength), window.thresholdDb),
+  );
   const blank = encode(CIR_REPORT, reportValues(window, silence, antennas, placeWindow(window, silence)));
   const chainFields = blank.fields.filter(({ group }) => group);
-  const fieldsPerChain = chainFields.length / antennas;
+  const fieldsPerChain = chainFields.length / chainCount;
+  const leftOut = window.controlFields ? 0 : chainFields[0].lsb;
   const slots = chainFields.map(({ name, lsb, bits, value }, n) => {
     const count = Array.isArray(value) ? value.length : 1;
     return {
-      antenna: Math.floor(n / fieldsPerChain),
+      chain: Math.floor(n / fieldsPerChain),
       name: name as keyof ChainValues,
-      lsb,
+      lsb: lsb - leftOut,
       count,
-      width: bits / count,
+      width: count ? bits / count : 0,
       isList: Array.isArray(value),
     };
   });
-  const control = Array.from(blank.bits.slice(0, chainFields[0].lsb), Number);
+  const control = Array.from(blank.bits.slice(leftOut, chainFields[0].lsb), Number);
   const reportedBits = onesOf(String(blank.values.bitmap));
 
   return {
-    /** The responder's side: one packet's CIRs as the bits of a report. */
-    send(cirs: ComplexBuffer[]): Bits {
+    send(cirs) {
       const chains = cirs.map((cir) => detect(cir, window.thresholdDb));
       const placed = placeWindow(window, chains);
       const values = chains.map((chain) => chainValues(window, chain, placed));
-      const writer = new BitWriter(blank.bits.length).append(control, 1);
-      for (const { antenna, name, width } of slots) {
-        const value = values[antenna][name];
+      const writer = new BitWriter(blank.bits.length - leftOut).append(control, 1);
+      for (const { chain, name, width } of slots) {
+        const value = values[chain][name];
         writer.append(typeof value === 'number' ? [value] : value, width);
       }
       return writer.bits;
     },
 
-    /** The initiator's side: each antenna's window, with zeros where the bitmap has them. */
-    read(bits: Bits): ComplexBuffer[] {
-      const windows = indices(antennas).map(() => complexBuffer(window.bitmapLength));
+    readChains(bits) {
+      const windows = indices(chainCount).map(() => complexBuffer(window.bitmapLength));
       let unit = 1;
-      for (const { antenna, name, lsb, count, width, isList } of slots) {
+      for (const { chain, name, lsb, count, width, isList } of slots) {
         const values = readValues(bits, lsb, width, count, { signed: isList });
         if (name === 'normalization') unit = 2 ** values[0];
-        const part = name === 'i' ? windows[antenna].re : name === 'q' ? windows[antenna].im : undefined;
+        const part = name === 'i' ? windows[chain].re : name === 'q' ? windows[chain].im : undefined;
         if (part) for (let n = 0; n < count; n++) part[reportedBits[n]] = values[n] * unit;
       }
       return windows;
     },
   };
+}
+
+/** Where the responder chooses the bitmap, each report has a layout of its own and goes through the general codec. */
+function varyingEnds(window: CirConfig, antennas: number): Ends {
+  return {
+    send(cirs) {
+      const chains = cirs.map((cir) => detect(cir, window.thresholdDb));
+      return bitsOf(
+        encode(CIR_REPORT, reportValues(window, chains, antennas, placeWindow(window, chains))).bits,
+      );
+    },
+
+    readChains(bits) {
+      const { tapsFromReference, chains } = rebuild(decode(CIR_REPORT, bits).values);
+      return chains.map(({ re, im }) => {
+        const taps = complexBuffer(window.bitmapLength);
+        tapsFromReference.forEach((tap, n) => {
+          taps.re[tap - window.offset] = re[n];
+          taps.im[tap - window.offset] = im[n];
+        });
+        return taps;
+      });
+    },
+  };
+}
+
+/** Each antenna's mean over the segments, in the place of its first. */
+function averageSegments(chains: ComplexBuffer[], antennas: number): ComplexBuffer[] {
+  const segments = chains.length / antennas;
+  if (segments === 1) return chains;
+  return chains.slice(0, antennas).map((mean, antenna) => {
+    for (const part of ['re', 'im'] as const) {
+      for (let tap = 0; tap < mean.re.length; tap++) {
+        let total = 0;
+        for (let n = antenna; n < chains.length; n += antennas) total += chains[n][part][tap];
+        mean[part][tap] = total / segments;
+      }
+    }
+    return mean;
+  });
+}
+
+/** Both ends of a stream of reports. `segments` counts those of all the stitched transmissions in one report. */
+export function reportStream(window: CirConfig, antennas: number, segments: number = window.segments) {
+  const ends =
+    window.bitmapMode === 2
+      ? varyingEnds(window, antennas)
+      : fixedEnds(window, antennas, segments * antennas);
+  /** Each antenna's window, averaged over the segments. */
+  const read = (bits: Bits) => averageSegments(ends.readChains(bits), antennas);
+  return { ...ends, read };
 }
 
 export type ReportStream = ReturnType<typeof reportStream>;

@@ -8,6 +8,9 @@ import { COUNTER_UNITS_PER_TAP, TAP_NS } from '../units';
 export const SAMPLE_BITS = 16;
 export const RSSI_STEPS_PER_DB = 2;
 
+/** Four for each of 16 stitched transmissions. */
+const MAX_SEGMENTS = 64;
+
 const windowTaps = (s: Scope) => BITMAP_LENGTHS[s.bitmapLength];
 
 const bitmapLength: Field = {
@@ -98,7 +101,7 @@ export const CIR_REPORT: Format = {
         {
           repeat: 'segments',
           label: 'Segment',
-          times: { max: 4 },
+          times: { max: MAX_SEGMENTS },
           each: [{ repeat: 'antennas', label: 'antenna', times: (s) => s.antennasMinus1 + 1, each: CHAIN }],
         },
       ],
@@ -106,13 +109,6 @@ export const CIR_REPORT: Format = {
     },
   ],
 };
-
-/** The size of a report, without building it. */
-export function reportOctets(window: number, reportedTaps: number, chains: number): number {
-  const CONTROL_BITS = 2 + 2 + 10;
-  const CHAIN_BITS = 6 + 4 + 8;
-  return Math.ceil((CONTROL_BITS + window + chains * (CHAIN_BITS + 2 * SAMPLE_BITS * reportedTaps)) / 8);
-}
 
 export function predefinedRules(s: Scope) {
   const taps = 2 * SUB_WINDOWS[s.subWindow] + GAP_STEP_TAPS * s.gap;

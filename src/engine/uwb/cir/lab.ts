@@ -1,108 +1,20 @@
 import { defineLab } from '../../core/lab';
-import { choice, seed, integer, real, text, type ConfigOf } from '../../core/param';
+import { seed, integer, real, type ConfigOf } from '../../core/param';
 import { MAX_LOG_FRAMES } from '../../files/limits';
-import {
-  antennas,
-  bitmapLength,
-  codeIndex,
-  GAP_STEP_TAPS,
-  kaiserBeta,
-  path,
-  pathList,
-  snrDb,
-  segments,
-  ssr,
-  SUB_WINDOWS,
-} from '../params';
 import { ASSUMED as FILES } from '../../files/sources';
-import { ASSUMED, DRAFT, REPORT, WINDOW } from '../sources';
-import { fitBitmap, nearestPredefined, predefinedBitmap } from './bitmap';
+import { kaiserBeta, path, pathList, snrDb } from '../params';
+import { packetParams } from '../profile/packet';
+import { bitmapParams, followWindow, reportParams, unusedOfWindow, windowParams } from '../profile/window';
+import { ASSUMED } from '../sources';
 
-/** The last tap of a length-127 symbol. */
-export const MAX_EXTERNAL_TAP = 1015;
+export { MAX_EXTERNAL_TAP } from '../profile/window';
 
 const params = {
-  reference: choice({
-    label: 'Reference tap',
-    help: 'The window is placed from this tap: the earliest detected one, the strongest, or a time agreed by other means.',
-    source: WINDOW,
-    options: [
-      { value: 'earliest', label: 'Earliest' },
-      { value: 'strongest', label: 'Strongest' },
-      { value: 'external', label: 'External' },
-    ],
-    mandatory: ['earliest'],
-    default: 'earliest',
-  }),
-  externalTap: integer({
-    label: 'External reference',
-    help: 'The tap that external synchronisation names.',
-    unit: 'tap',
-    source: WINDOW,
-    min: 0,
-    max: MAX_EXTERNAL_TAP,
-    default: 10,
-  }),
-  offset: integer({
-    label: 'Offset',
-    help: 'From the reference tap to the first bit of the bitmap. It reaches up to one SENS symbol.',
-    unit: 'taps',
-    source: REPORT,
-    min: 0,
-    max: 1023,
-    default: 0,
-  }),
-  bitmapLength,
-  bitmapMode: choice({
-    label: 'Bitmap mode',
-    help: 'Mode 0: the initiator picks a predefined bitmap. Mode 1: it sends its own. Mode 2: the responder chooses.',
-    source: DRAFT.at('Table 5'),
-    options: [
-      { value: 0, label: '0 Preset' },
-      { value: 1, label: '1 Painted' },
-      { value: 2, label: '2 Responder' },
-    ],
-    mandatory: [0],
-    default: 0,
-  }),
-  subWindow: choice({
-    label: 'Sub-window',
-    help: 'The length of each of the two runs of ones.',
-    unit: 'taps',
-    source: WINDOW,
-    options: SUB_WINDOWS,
-    default: 16,
-  }),
-  gapTaps: integer({
-    label: 'Gap',
-    help: 'The zeros between the two runs of ones.',
-    unit: 'taps',
-    source: ASSUMED.predefinedBitmaps,
-    min: 0,
-    max: 248,
-    step: GAP_STEP_TAPS,
-    default: 0,
-  }),
-  bitmap: text({
-    label: 'Bitmap',
-    help: 'For mode 1: one bit a tap, earliest first. If empty, the predefined bitmap stands in.',
-    source: REPORT,
-    maxLength: 256,
-    pattern: /^[01]*$/,
-    allowed: 'a string of at most 256 0s and 1s',
-    default: '',
-  }),
-  responderTaps: integer({
-    label: 'Most taps to report',
-    help: 'The responder reports no more than this many.',
-    unit: 'taps',
-    source: ASSUMED.responderBitmap,
-    min: 1,
-    max: 256,
-    default: 16,
-  }),
-  antennas,
-  segments,
+  ...windowParams,
+  ...bitmapParams,
+  antennas: reportParams.antennas,
+  controlFields: reportParams.controlFields,
+  segments: packetParams.segments,
   snrDb: snrDb(6),
   paths: pathList(32, [
     path(20, -5, 0, 0),
@@ -122,8 +34,8 @@ const params = {
     step: 0.5,
     default: 15,
   }),
-  codeIndex,
-  ssr,
+  codeIndex: packetParams.codeIndex,
+  ssr: packetParams.ssr,
   kaiserBeta,
   seed: seed('Picks the noise.'),
   frame: integer({
@@ -148,7 +60,6 @@ const SIMULATION_KEYS: Key[] = [
   'kaiserBeta',
   'seed',
 ];
-const KEYS_BY_MODE: Key[][] = [['subWindow', 'gapTaps'], ['bitmap'], ['responderTaps']];
 
 export const cirLab = defineLab(params, {
   id: 'uwb-cir',
@@ -161,7 +72,7 @@ export const cirLab = defineLab(params, {
   sections: [
     { title: 'Window', keys: ['reference', 'externalTap', 'offset', 'bitmapLength'] },
     { title: 'Bitmap', keys: ['bitmapMode', 'subWindow', 'gapTaps', 'bitmap', 'responderTaps'] },
-    { title: 'Receiver', keys: ['antennas', 'segments', 'snrDb'] },
+    { title: 'Receiver', keys: ['antennas', 'segments', 'snrDb', 'controlFields'] },
     { title: 'Channel', keys: ['paths'], folded: true },
     {
       title: 'Signal and detection',
@@ -196,19 +107,7 @@ export const cirLab = defineLab(params, {
     ASSUMED.timingOffset,
     ASSUMED.kaiserBeta,
   ],
-  unused: (config, hasFile) => [
-    ...(hasFile ? SIMULATION_KEYS : []),
-    ...KEYS_BY_MODE.filter((_, mode) => mode !== config.bitmapMode).flat(),
-    ...(config.reference === 'external' ? [] : (['externalTap'] as const)),
-  ],
-  follow(config, key) {
-    if (key === 'bitmapMode') return { bitmap: config.bitmapMode === 1 ? predefinedBitmap(config) : '' };
-    if (key === 'subWindow' && 2 * config.subWindow <= config.bitmapLength) return nearestPredefined(config);
-    if (key !== 'bitmapLength') return {};
-    return {
-      ...nearestPredefined(config),
-      bitmap: config.bitmap && fitBitmap(config.bitmap, config.bitmapLength),
-    };
-  },
+  unused: (config, hasFile) => [...(hasFile ? SIMULATION_KEYS : []), ...unusedOfWindow(config)],
+  follow: followWindow,
   load: () => import('./run'),
 });

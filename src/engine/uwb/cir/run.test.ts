@@ -4,7 +4,7 @@ import { logWithPeaks } from '../../../testing/logs';
 import { encode } from '../../bits/encode';
 import { readCirLog } from '../../files/cir/log';
 import { TAP_NS } from '../units';
-import { CIR_PARAMETERS, CIR_REPORT, reportOctets } from './formats';
+import { CIR_PARAMETERS, CIR_REPORT } from './formats';
 import { cirLab, type CirConfig } from './lab';
 import { run } from './run';
 
@@ -91,7 +91,7 @@ test.each([
 ])('%i antennas and %i segments give the size of Table 1', (antennas, segments) => {
   const { report } = runWith({ antennas, segments }).result;
   expect(report.bitCount).toBe(14 + 64 + antennas * segments * (18 + 32 * 32));
-  expect(report.octets).toBe(reportOctets(64, 32, antennas * segments));
+  expect(report.octets).toBe(Math.ceil((14 + 64 + antennas * segments * (18 + 32 * 32)) / 8));
 });
 
 test('the rebuilt taps match the estimate to 16 bits, even when the window wraps around', () => {

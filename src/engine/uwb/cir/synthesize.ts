@@ -1,40 +1,46 @@
 import { pulseResponse, type Path, type PulseShape } from '../../channel/multipath';
 import { indices } from '../../core/collections';
-import { rotate, type ComplexBuffer } from '../../dsp/complex';
+import { copyOf, rotate, type ComplexBuffer } from '../../dsp/complex';
 import { powerOfDb } from '../../dsp/decibel';
 import { addNoise, type Random } from '../../dsp/random';
+import { packetParams } from '../profile/packet';
+import { pulsesPerSymbol } from '../profile/timing';
 import { TAP_NS } from '../units';
 import { PULSE_LSB } from './estimate';
 
-/** Of a length-91 code. */
-const PULSES_PER_SYMBOL = 81;
+const DEFAULT_CODE = packetParams.codeIndex.default;
 
 export interface Sounding {
   pulse: PulseShape;
   ssr: number;
   snrDb: number;
   antennas: number;
+  codeIndex?: number;
+  segments?: number;
   /** Only the first taps of the symbol are made. */
   taps: number;
 }
 
 /** The peak of a 0 dB path in a CIR. */
-export const zeroDbLsb = (ssr: number, pulses = PULSES_PER_SYMBOL) => PULSE_LSB * pulses * ssr;
+export const zeroDbLsb = (ssr: number, pulses = pulsesPerSymbol(DEFAULT_CODE)) => PULSE_LSB * pulses * ssr;
 
 /**
  * What `estimateCir` makes of the samples, without making them. The code's autocorrelation is perfect, so the
  * estimate is the pulse response plus white noise. A test holds this to the correlation of samples.
+ * It gives each segment's antennas in turn.
  */
 export function synthesizeCirs(
-  { pulse, ssr, snrDb, antennas, taps }: Sounding,
+  { pulse, ssr, snrDb, antennas, taps, codeIndex = DEFAULT_CODE, segments = 1 }: Sounding,
   paths: readonly Path[],
   random: Random,
 ): ComplexBuffer[] {
   const inReach = paths.filter(({ delayNs }) => delayNs < taps * TAP_NS - pulse.durationNs / 2);
-  const noisePower = (PULSES_PER_SYMBOL * (ssr + 1) * PULSE_LSB ** 2) / powerOfDb(snrDb);
-  return indices(antennas).map((antenna) => {
-    const cir = rotate(pulseResponse(inReach, pulse, antenna, TAP_NS, taps), 0, 0, zeroDbLsb(ssr));
-    addNoise(cir, noisePower, random);
-    return cir;
-  });
+  const pulses = pulsesPerSymbol(codeIndex);
+  const noisePower = (pulses * (ssr + 1) * PULSE_LSB ** 2) / powerOfDb(snrDb);
+  const cirs = indices(antennas).map((antenna) =>
+    rotate(pulseResponse(inReach, pulse, antenna, TAP_NS, taps), 0, 0, zeroDbLsb(ssr, pulses)),
+  );
+  for (let n = antennas; n < segments * antennas; n++) cirs.push(copyOf(cirs[n % antennas]));
+  for (const cir of cirs) addNoise(cir, noisePower, random);
+  return cirs;
 }

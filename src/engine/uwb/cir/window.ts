@@ -1,9 +1,9 @@
 import { indices } from '../../core/collections';
-import { error, info, warning, type Finding } from '../../core/finding';
+import { warning, type Finding } from '../../core/finding';
 import { count } from '../../core/words';
 import { indexOfMax } from '../../dsp/statistics';
-import { ASSUMED, DRAFT, REPORT, WINDOW } from '../sources';
-import { fitBitmap, nearestPredefined, onesOf, predefinedBitmap } from './bitmap';
+import { ASSUMED, REPORT, WINDOW } from '../sources';
+import { fitBitmap, onesOf, predefinedBitmap } from './bitmap';
 import type { Chain } from './detect';
 import { MAX_EXTERNAL_TAP, type CirConfig } from './lab';
 
@@ -47,46 +47,7 @@ export function placeWindow(config: CirConfig, chains: Chain[]): CirWindow {
   };
 }
 
-function* bitmapRules(config: CirConfig): Generator<Finding> {
-  const { bitmap, bitmapLength, bitmapMode } = config;
-  if (bitmap && bitmapMode !== 1) {
-    const fix = { label: 'Use mode 1', patch: { bitmapMode: 1 } };
-    yield info('bitmap', `The given bitmap has no effect in mode ${bitmapMode}.`, DRAFT.at('Table 5'), fix);
-  }
-  if (bitmap && bitmapMode === 1 && bitmap.length !== bitmapLength) {
-    const fix = { label: `Make it ${bitmapLength} bits`, patch: { bitmap: fitBitmap(bitmap, bitmapLength) } };
-    yield error(
-      'bitmap',
-      `The bitmap has ${count(bitmap.length, 'bit')}, but its length is ${bitmapLength}.`,
-      REPORT,
-      fix,
-    );
-  }
-  if (bitmapMode !== 0) return;
-  const patch = nearestPredefined(config);
-  const fix = { label: `Use sub-windows of ${patch.subWindow} and a gap of ${patch.gapTaps}`, patch };
-  if (patch.subWindow !== config.subWindow) {
-    const message = `Two sub-windows of ${config.subWindow} taps do not fit a bitmap of ${bitmapLength}.`;
-    yield error('subWindow', message, WINDOW, fix);
-  } else if (patch.gapTaps !== config.gapTaps) {
-    const message = `A gap of ${count(config.gapTaps, 'tap')} is not predefined: here it is a multiple of 8 from 0 to ${bitmapLength - 2 * patch.subWindow}.`;
-    yield error('gapTaps', message, ASSUMED.predefinedBitmaps, fix);
-  }
-}
-
-/** The rules that a config can break whatever the CIR holds. */
-export function* configRules(config: CirConfig, tapCount: number): Generator<Finding> {
-  yield* bitmapRules(config);
-  const keys = config.reference === 'external' ? (['offset', 'externalTap'] as const) : (['offset'] as const);
-  for (const key of keys.filter((name) => config[name] >= tapCount)) {
-    const fix = {
-      label: `Use ${config[key] % tapCount}, the same tap`,
-      patch: { [key]: config[key] % tapCount },
-    };
-    const what = key === 'offset' ? 'The offset' : 'The external reference';
-    yield error(key, `${what} is ${config[key]}, but one symbol has only ${tapCount} taps.`, REPORT, fix);
-  }
-}
+export { windowRules as configRules } from '../profile/rules';
 
 export function* receptionRules(config: CirConfig, chains: Chain[], window: CirWindow): Generator<Finding> {
   if (config.reference === 'earliest' && chains.every((chain) => chain.firstPathTap === null)) {

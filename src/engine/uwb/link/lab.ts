@@ -1,17 +1,20 @@
 import { defineLab } from '../../core/lab';
 import { choice, seed, real, text, withDefault, type ConfigOf } from '../../core/param';
-import { params as packet } from '../packet/lab';
-import { antennas, path, pathList, snrDb } from '../params';
-import { ASSUMED as UWB, PACKET_FORMATS } from '../sources';
+import { kaiserBeta, path, pathList, snrDb } from '../params';
+import { packetParams } from '../profile/packet';
+import { reportParams } from '../profile/window';
+import { ASSUMED as UWB } from '../sources';
 import { ASSUMED } from './sources';
 
 export const DATA_ONLY = 3;
 
 const params = {
+  ...packetParams,
+  psr: withDefault(packetParams.psr, 32),
+  ssr: withDefault(packetParams.ssr, 32),
   format: choice({
-    label: 'Packet format',
+    ...packetParams.format,
     help: 'The three sensing packets, or a data packet that has no SENS field.',
-    source: PACKET_FORMATS,
     options: [
       ...[0, 1, 2].map((value) => ({ value, label: `SENS${value}` })),
       { value: DATA_ONLY, label: 'Data' },
@@ -26,7 +29,6 @@ const params = {
     allowed: 'at most 127 printable ASCII characters',
     default: 'Hello, UWB sensing',
   }),
-  rateMbps: packet.rateMbps,
   cirFrom: choice({
     label: 'CIR from',
     help: 'SENS gives one CIR a segment. SYNC gives one, and works with any packet.',
@@ -58,13 +60,8 @@ const params = {
     default: 3210,
   }),
   paths: pathList(8, [path(10, -3, 0, 0), path(18.5, 0, 110, 25), path(33, -9, -60, -40)]),
-  antennas,
-  codeIndex: packet.codeIndex,
-  psr: withDefault(packet.psr, 32),
-  sfd: packet.sfd,
-  ssr: withDefault(packet.ssr, 32),
-  segments: packet.segments,
-  kaiserBeta: packet.kaiserBeta,
+  antennas: reportParams.antennas,
+  kaiserBeta,
   seed: seed('Picks the noise.'),
 };
 

@@ -8,9 +8,9 @@ import { dbOfPower } from '../../dsp/decibel';
 import { total } from '../../dsp/statistics';
 import { describeChains } from '../cir/measure';
 import { sfdSequence } from '../codes';
-import { codeRules } from '../packet/run';
 import { buildPacket } from '../packet/structure';
 import { PHR, phrValues } from '../phr';
+import { packetRules } from '../profile/packet-rules';
 import { TAP_NS } from '../units';
 import { receiveSamples } from './air';
 import { EQUALISED_TAPS } from './demodulate';
@@ -131,7 +131,7 @@ export function run(config: LinkConfig) {
     result,
     plot,
     findings: [
-      ...(format === DATA_ONLY ? [] : codeRules(config)),
+      ...(format === DATA_ONLY ? [] : packetRules(config)),
       ...receptionFindings(config, outcome, errors),
     ],
   };

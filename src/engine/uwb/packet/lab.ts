@@ -1,48 +1,12 @@
 import { defineLab } from '../../core/lab';
-import { choice, seed, integer, type ConfigOf } from '../../core/param';
-import { codeIndex, kaiserBeta, segments, ssr } from '../params';
-import { ASSUMED, PACKET_FORMATS, PAYLOAD_FIELD, SYNC_FIELD } from '../sources';
+import { seed, integer, type ConfigOf } from '../../core/param';
+import { kaiserBeta } from '../params';
+import { packetParams } from '../profile/packet';
+import { ASSUMED } from '../sources';
 import { MAX_PSDU_OCTETS } from '../units';
-import { RATES_MBPS } from './rates';
 
 export const params = {
-  format: choice({
-    label: 'Packet format',
-    help: 'SENS0 only senses. SENS1 puts the SENS field before the PHR and payload, and SENS2 after them.',
-    source: PACKET_FORMATS,
-    options: [0, 1, 2].map((value) => ({ value, label: `SENS${value}` })),
-    mandatory: [0],
-    default: 0,
-  }),
-  codeIndex,
-  psr: choice({
-    label: 'PSR',
-    help: 'Preamble symbol repetitions: the symbols in the SYNC field.',
-    unit: 'symbols',
-    source: SYNC_FIELD,
-    options: [16, 32, 64, 128, 256],
-    mandatory: [32, 64],
-    default: 64,
-  }),
-  sfd: choice({
-    label: 'SFD',
-    help: 'The start-of-frame delimiter. Numbers 0 to 4 have 8, 4, 8, 16 and 32 symbols.',
-    source: ASSUMED.sfdSupport,
-    options: [0, 1, 2, 3, 4],
-    mandatory: [1, 2, 3],
-    default: 2,
-  }),
-  ssr,
-  segments,
-  rateMbps: choice({
-    label: 'Data rate',
-    help: 'Of the PHR and the payload, both under the K=7 convolutional code.',
-    unit: 'Mb/s',
-    source: PAYLOAD_FIELD,
-    options: RATES_MBPS,
-    mandatory: [1.95, 7.8, 31.2, 62.4],
-    default: 7.8,
-  }),
+  ...packetParams,
   payloadOctets: integer({
     label: 'Payload',
     help: 'The length of the PSDU, which is filled with random octets.',

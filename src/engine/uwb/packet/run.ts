@@ -1,7 +1,6 @@
 import { bitsOf } from '../../bits/bits';
 import { encode } from '../../bits/encode';
 import { indices } from '../../core/collections';
-import { error } from '../../core/finding';
 import { supportOf } from '../../core/param';
 import { summarizeFields, totalTicks } from '../../core/timeline';
 import { complexBuffer } from '../../dsp/complex';
@@ -11,16 +10,10 @@ import { seededRandom } from '../../dsp/random';
 import { preambleCode, pulseCount, SPREADING } from '../codes';
 import { waveformOf } from '../link/air';
 import { PHR, phrValues } from '../phr';
-import { SENS_FIELD } from '../sources';
+import { packetRules } from '../profile/packet-rules';
 import { CHIP_NS, CHIP_RATE_MHZ } from '../units';
 import { params, type PacketConfig } from './lab';
 import { buildPacket } from './structure';
-
-export function codeRules(config: Pick<PacketConfig, 'codeIndex' | 'format'>) {
-  if (preambleCode(config.codeIndex).length === 91 || config.format === 0) return [];
-  const message = `Code ${config.codeIndex} has length 127, which is for SENS0 only. SENS${config.format} takes codes 25 to 32.`;
-  return [error('codeIndex', message, SENS_FIELD, { label: 'Use code 25', patch: { codeIndex: 25 } })];
-}
 
 function supportOfChoices(config: PacketConfig) {
   const keys = ['format', 'codeIndex', 'psr', 'sfd', 'ssr', 'segments', 'rateMbps'] as const;
@@ -60,7 +53,7 @@ export function run(config: PacketConfig) {
     support: supportOfChoices(config),
     phrBits: phr?.bits ?? null,
   };
-  return { result, plot: { timeline, code, autocorrelation, phr }, findings: codeRules(config) };
+  return { result, plot: { timeline, code, autocorrelation, phr }, findings: packetRules(config) };
 }
 
 export function transmit(config: PacketConfig) {

@@ -1,7 +1,8 @@
 import { roomParams } from '../../channel/room-params';
 import { defineLab } from '../../core/lab';
 import { choice, seed, integer, real, toggle, withDefault, type ConfigOf } from '../../core/param';
-import { antennas, bitmapLength, ssr } from '../params';
+import { packetParams } from '../profile/packet';
+import { reportParams, windowParams } from '../profile/window';
 import { ASSUMED as UWB, DRAFT, REPORT } from '../sources';
 import { ASSUMED } from './sources';
 
@@ -39,7 +40,7 @@ const params = {
     ],
     default: 'multi',
   }),
-  antennas: withDefault(antennas, 2),
+  antennas: withDefault(reportParams.antennas, 2),
   snrDb: real({
     label: 'SNR at 1 m',
     help: 'Of one pulse in one sample, over 1 m of free space. Correlation adds 37 dB at an SSR of 64.',
@@ -59,7 +60,7 @@ const params = {
     ],
     default: 'shared',
   }),
-  bitmapLength: withDefault(bitmapLength, 32),
+  bitmapLength: withDefault(windowParams.bitmapLength, 32),
   offset: integer({
     label: 'Offset',
     help: 'From the reference tap to the first bit of the bitmap.',
@@ -107,7 +108,7 @@ const params = {
     default: 0,
   }),
   ...room,
-  ssr,
+  ssr: packetParams.ssr,
   seed: seed('Picks the noise.'),
 };
 

@@ -2,14 +2,15 @@ import { defineLab } from '../../core/lab';
 import { choice, integer, list, record, text, toggle, type ConfigOf } from '../../core/param';
 import { expiryMs } from '../ies/sbp';
 import { ASSUMED as IES } from '../ies/sources';
-import { params as packet } from '../packet/lab';
-import { antennas, bitmapLength, ssr } from '../params';
+import { packetParams as packet } from '../profile/packet';
+import { reportParams, windowParams } from '../profile/window';
 import { DRAFT } from '../sources';
 import { ASSUMED, PROXY, ROUNDS, SETUP } from './sources';
 
 const yesNo = (label: string, help: string, source: typeof SETUP, value: boolean) =>
   toggle({ label, help, source, default: value }, 'no/yes');
 
+const [{ antennas }, { bitmapLength }, { ssr }] = [reportParams, windowParams, packet];
 const TABLE_9 = DRAFT.at('Table 9');
 
 const responder = record({

@@ -1,9 +1,9 @@
 import { defineLab } from '../../core/lab';
-import { choice, seed, integer, list, real, record, toggle, type ConfigOf } from '../../core/param';
-import { antennas, bitmapLength, snrDb } from '../params';
-import { ASSUMED, DRAFT } from '../sources';
-import { CHANNELS, GRID_STEPS_MHZ, overlapPercent } from './channels';
-import { FEEDBACK_MODES } from './format';
+import { seed, integer, list, real, record, toggle, type ConfigOf } from '../../core/param';
+import { snrDb } from '../params';
+import { stitchingParams } from '../profile/stitching';
+import { reportParams, windowParams } from '../profile/window';
+import { ASSUMED } from '../sources';
 
 const reflector = record({
   label: 'Reflector',
@@ -42,53 +42,12 @@ const pairAt = (rangeM: number, speedMps = 0) =>
   [rangeM, rangeM + 0.2].map((at) => ({ ...reflector.default, rangeM: at, speedMps }));
 
 const params = {
-  baseChannel: choice({
-    label: 'Base channel',
-    help: 'The first transmission is at the centre of this channel.',
-    source: DRAFT.at('Table 6'),
-    options: CHANNELS.map(({ channel, centerMhz }) => ({
-      value: channel,
-      label: `${channel}, ${centerMhz} MHz`,
-    })),
-    default: 9,
-  }),
-  direction: choice({
-    label: 'Direction',
-    help: 'Which way the carrier moves from the base channel.',
-    source: DRAFT.at('Table 6'),
-    options: [
-      { value: 'down', label: 'Down' },
-      { value: 'up', label: 'Up' },
-    ],
-    default: 'up',
-  }),
-  grid: choice({
-    label: 'Carrier grid',
-    help: 'The step from one carrier to the next. Overlap lets a receiver line up the phases of neighbouring sub-bands.',
-    source: DRAFT.at('Table 7'),
-    options: GRID_STEPS_MHZ.map((mhz, value) => ({
-      value,
-      label: `${value}: ${mhz} MHz, ${overlapPercent(value)}% overlap`,
-    })),
-    default: 2,
-  }),
-  transmissions: integer({
-    label: 'Transmissions',
-    help: 'One on each carrier: a packet, or a segment of one.',
-    source: ASSUMED.stitchingField,
-    min: 1,
-    max: 16,
-    default: 7,
-  }),
-  feedback: choice({
-    label: 'Feedback',
-    help: 'When the responder reports, and whether it stitches the sub-bands first.',
-    source: DRAFT.at('Table 8'),
-    options: FEEDBACK_MODES.map((mode, value) => ({ value, label: `${value}: ${mode}` })),
-    default: 0,
-  }),
-  bitmapLength: { ...bitmapLength, help: 'The window of one sub-band. All its taps are reported.' },
-  antennas,
+  ...stitchingParams,
+  bitmapLength: {
+    ...windowParams.bitmapLength,
+    help: 'The window of one sub-band. All its taps are reported.',
+  },
+  antennas: reportParams.antennas,
   slotRstu: integer({
     label: 'Slot',
     help: 'The time for one transmission or one report. 1200 RSTU are 1 ms.',
@@ -98,25 +57,6 @@ const params = {
     max: 4800,
     step: 300,
     default: 1200,
-  }),
-  hopping: choice({
-    label: 'Carrier changes',
-    help: 'Between packets, or between the segments of one packet, which is far quicker.',
-    source: DRAFT.at('"SENS field"'),
-    options: [
-      { value: 'between', label: 'Between packets' },
-      { value: 'within', label: 'Within one' },
-    ],
-    default: 'between',
-  }),
-  extendedGapSymbols: integer({
-    label: 'Extended gap',
-    help: 'The time between two segments in which the carrier changes.',
-    unit: 'symbols',
-    source: ASSUMED.extendedGap,
-    min: 1,
-    max: 128,
-    default: 16,
   }),
   correction: toggle({
     label: 'Phase correction',

@@ -2,33 +2,29 @@ import { encode } from '../../bits/encode';
 import { LIGHT_M_PER_NS } from '../../channel/multipath';
 import { indices, sum } from '../../core/collections';
 import { totalTicks } from '../../core/timeline';
-import { reportOctets } from '../cir/formats';
-import { BITMAP_LENGTHS } from '../params';
+import { profileOf } from '../profile/profile';
+import { reportSize } from '../profile/size';
 import { CHIP_NS, RSTU_NS } from '../units';
 import { BANDS, CHANNELS, exactMhz, GRID_STEPS_MHZ, overlapPercent, SUB_BAND_MHZ } from './channels';
 import { STITCHING_PARAMETERS } from './format';
 import type { StitchingConfig } from './lab';
-import { MAX_WINDOW_TAPS, planRules, soundingRules } from './rules';
+import { planRules, soundingRules } from './rules';
 import { schedule } from './schedule';
 import { soundAndStitch } from './sounding';
 
 const resolutionM = (bandwidthMhz: number) => (LIGHT_M_PER_NS * 1000) / (2 * bandwidthMhz);
 
-function reportsByFeedback(config: StitchingConfig, stitchedTaps: number, packets: number[][]) {
-  const { bitmapLength, antennas, transmissions } = config;
-  const octetsOf = (carriers: number) => reportOctets(bitmapLength, bitmapLength, antennas * carriers);
-  const taps = Math.min(stitchedTaps, MAX_WINDOW_TAPS);
-  const window = BITMAP_LENGTHS.find((length) => length >= taps) ?? MAX_WINDOW_TAPS;
-  return [
-    packets.map(({ length }) => octetsOf(length)),
-    [octetsOf(transmissions)],
-    [reportOctets(window, taps, antennas)],
-  ].map((sizes, feedback) => ({
-    feedback,
-    messages: sizes.length,
-    octetsEach: sizes[0],
-    totalOctets: sum(sizes),
-  }));
+function reportsByFeedback(config: StitchingConfig, packets: number[][]) {
+  const octetsOf = (feedback: number, carriers?: number) =>
+    reportSize({ ...profileOf(config), feedback }, config.slotRstu, { carriers }).octets;
+  return [packets.map(({ length }) => octetsOf(0, length)), [octetsOf(1)], [octetsOf(2)]].map(
+    (sizes, feedback) => ({
+      feedback,
+      messages: sizes.length,
+      octetsEach: sizes[0],
+      totalOctets: sum(sizes),
+    }),
+  );
 }
 
 export function run(config: StitchingConfig) {
@@ -71,7 +67,7 @@ export function run(config: StitchingConfig) {
     rangeResolutionM: resolutionM(bandwidthMhz),
     subBandResolutionM: resolutionM(SUB_BAND_MHZ),
     durationNs: slots.length * slotNs,
-    reports: reportsByFeedback(config, stitchedTaps, packets),
+    reports: reportsByFeedback(config, packets),
     /** From the first sub-band's measurement to the last one's. */
     sweepNs: timesNs[timesNs.length - 1] - timesNs[0],
     stitched: { tapNs: sounded.tapNs, phasesDeg: sounded.phasesDeg, peaksM: stitched.peaksM },

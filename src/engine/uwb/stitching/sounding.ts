@@ -7,7 +7,8 @@ import { finePeak, median } from '../../dsp/statistics';
 import { fitBitmap } from '../cir/bitmap';
 import { reportStream, windowConfig } from '../cir/exchange';
 import { synthesizeCirs, zeroDbLsb } from '../cir/synthesize';
-import { BITMAP_LENGTHS, kaiserBeta, ssr } from '../params';
+import { BITMAP_LENGTHS, kaiserBeta } from '../params';
+import { packetParams } from '../profile/packet';
 import { sensingPulse } from '../pulse';
 import { TAP_NS } from '../units';
 import { SUB_BAND_MHZ } from './channels';
@@ -17,6 +18,7 @@ import type { StitchingConfig } from './lab';
 /** From the reference tap to the direct path, from which ranges count. */
 const DIRECT_NS = 4.3;
 const MAX_TAPS = 1024;
+const { ssr } = packetParams;
 
 /** A peak is at most this far under the direct path, and stands 3 dB over the dips beside it. */
 const PEAK_RANGE_DB = 24;
