@@ -4,7 +4,11 @@ import { quoteWord } from '../engine/files/command-line';
 import {
   CHOICES,
   flagsOf,
+  parseCarrier,
   parseCount,
+  parseFirstRange,
+  parseFrameRate,
+  parseSampleBits,
   parseRate,
   parseTapNs,
   type Question,
@@ -12,7 +16,16 @@ import {
 } from '../engine/files/options';
 
 /** What a file may not say about itself, as the command line gives it. */
-export type FileFlags = Partial<Record<'rate' | Exclude<keyof ReadOptions, 'rateHz' | 'swapIq'>, string>> & {
+export type FileFlags = Partial<
+  Record<
+    | 'rate'
+    | 'carrier'
+    | 'frameRate'
+    | 'firstRange'
+    | Exclude<keyof ReadOptions, `${string}${'Hz' | 'M'}` | 'swapIq'>,
+    string
+  >
+> & {
   swapIq?: boolean;
 };
 
@@ -33,7 +46,12 @@ export function withFileFlags(command: Command): Command {
     .option('--skip <columns>', 'leading columns of metadata')
     .option('--drop <columns>', 'trailing columns of metadata')
     .addOption(choice('sign', 'whether 32768 to 65535 are negative 16-bit numbers'))
-    .option('--taps <number>', 'the taps of one CIR, where several follow each other');
+    .option('--taps <number>', 'the taps of one CIR, where several follow each other')
+    .option('--sample-bits <bits>', 'the words of an accumulator: 16, 18, 24 or 32 bits')
+    .addOption(choice('phase', 'the unit of the phases in a table'))
+    .option('--carrier <hz>', 'the carrier of CIRs, such as 6489.6e6 or 7.29G')
+    .option('--frame-rate <hz>', 'the CIRs a second')
+    .option('--first-range <m>', 'the range of the first tap, for a mono-static radar');
 }
 
 export function readOptionsOf({
@@ -51,11 +69,16 @@ export function readOptionsOf({
   drop,
   sign,
   taps,
+  sampleBits,
+  phase,
+  carrier,
+  frameRate,
+  firstRange,
 }: FileFlags): ReadOptions {
   const parsed = (text: string | undefined, parse: (text: string) => number) =>
     text === undefined ? undefined : parse(text);
   return {
-    ...({ datatype, variable, as, layout, values, sign } as ReadOptions),
+    ...({ datatype, variable, as, layout, values, sign, phase } as ReadOptions),
     swapIq,
     rateHz: parsed(rate, parseRate),
     headerBytes: parsed(headerBytes, (text) => parseCount('--header-bytes', text)),
@@ -64,6 +87,10 @@ export function readOptionsOf({
     skip: parsed(skip, (text) => parseCount('--skip', text)),
     drop: parsed(drop, (text) => parseCount('--drop', text)),
     taps: parsed(taps, (text) => parseCount('--taps', text)),
+    sampleBits: parsed(sampleBits, parseSampleBits),
+    carrierHz: parsed(carrier, parseCarrier),
+    frameRateHz: parsed(frameRate, parseFrameRate),
+    firstRangeM: parsed(firstRange, parseFirstRange),
   };
 }
 
@@ -80,6 +107,9 @@ const UNKNOWNS: Partial<Record<keyof ReadOptions, string>> = {
   skip: 'how many columns are metadata (--skip)',
   drop: 'how many columns follow the values (--drop)',
   sign: 'whether values from 32768 up are negative (--sign)',
+  taps: 'how many taps a CIR has (--taps)',
+  sampleBits: 'how many bits its words have (--sample-bits)',
+  phase: 'the unit of its phases (--phase)',
 };
 
 const SHOWN_COLUMNS = 8;

@@ -31,6 +31,11 @@ const LABELS: Record<keyof ReadOptions, string> = {
   tapNs: 'Tap spacing (ns)',
   sign: 'Values from 32768 up',
   taps: 'Taps of one CIR',
+  sampleBits: 'Bits of a word',
+  phase: 'Unit of the phase',
+  carrierHz: 'Carrier (MHz)',
+  frameRateHz: 'CIRs a second',
+  firstRangeM: 'Range of the first tap (m)',
 };
 
 const answersOf = ({ rateHz, ...options }: ReadOptions): Answers =>

@@ -6,7 +6,7 @@ import { readTable } from './arrays/csv';
 import { interpret } from './arrays/interpret';
 import { sourceOf } from './bytes';
 import { framesAmong, octetsOfText, pcapngOf } from './capture/from-text';
-import { isCirLog, readCirLog } from './cir/log';
+import { isCirLog, measuredAs, readCirLog } from './cir/log';
 import { isIqTarXml } from './iq/iq-tar';
 import { settle } from './iq/settle';
 import { dataNameOf, isSigmfMeta, readSigmf } from './iq/sigmf';
@@ -64,7 +64,7 @@ export function openText(name: string, text: string, options: OpenOptions): Open
     throw new InputError(
       `${name} describes the samples of an .iq.tar file. Open that file, without unpacking it.`,
     );
-  if (isCirLog(text)) return readCirLog(name, text);
+  if (isCirLog(text)) return measuredAs(readCirLog(name, text), options);
   const runs = options.rateHz === undefined && options.tapNs === undefined ? octetsOfText(text) : undefined;
   if (runs) return openOctets(name, runs, options);
   const table = readTable(name, text, options.onProgress);

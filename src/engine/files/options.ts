@@ -1,4 +1,5 @@
 import { InputError, quote } from '../core/input-error';
+import { listed } from '../core/words';
 
 /** The answers to what a file may not say about itself, each with its label. */
 export const CHOICES = {
@@ -12,7 +13,14 @@ export const CHOICES = {
     magnitude: 'Magnitudes',
     db: 'Magnitudes in dB',
     real: 'Real amplitudes',
+    rf: 'Real RF samples',
+    octets: 'Octets of I and Q, lowest first',
+    'octets-be': 'Octets of I and Q, highest first',
+    polar: 'Magnitude and phase in turn',
+    'polar-db': 'Magnitude in dB and phase in turn',
+    'polar-halves': 'All magnitudes, then all phases',
   },
+  phase: { radians: 'Radians', degrees: 'Degrees' },
   sign: { signed: 'Negative 16-bit numbers', unsigned: 'As they stand' },
 };
 
@@ -37,9 +45,35 @@ export interface ReadOptions extends Chosen {
   drop?: number;
   /** Of one CIR, where several follow each other in a row or a column. */
   taps?: number;
+  /** Of the words of an accumulator, in two's complement. */
+  sampleBits?: number;
+  carrierHz?: number;
+  frameRateHz?: number;
+  /** The range of tap 0, for a mono-static radar. */
+  firstRangeM?: number;
 }
 
-export const CIR_OPTIONS = ['tapNs', 'layout', 'values', 'skip', 'drop', 'sign', 'taps'] as const;
+/** How a table is read. */
+export const TABLE_OPTIONS = [
+  'tapNs',
+  'layout',
+  'values',
+  'skip',
+  'drop',
+  'sign',
+  'taps',
+  'sampleBits',
+  'phase',
+] as const;
+
+/** How its CIRs were measured. */
+export const RADAR_OPTIONS = ['carrierHz', 'frameRateHz', 'firstRangeM'] as const;
+
+export const CIR_OPTIONS = [...TABLE_OPTIONS, ...RADAR_OPTIONS];
+
+/** Those of some options that are given. */
+export const givenOf = (options: ReadOptions, keys: readonly (keyof ReadOptions)[]): ReadOptions =>
+  Object.fromEntries(keys.flatMap((key) => (options[key] === undefined ? [] : [[key, options[key]]])));
 
 /** What must be answered before a file can be read. */
 export interface Question {
@@ -58,7 +92,11 @@ export interface Question {
   table?: { rows: number; columns: number; isComplex: boolean; head?: string[]; cells: string[][] };
 }
 
-const flagOf = (key: string) => `--${key.replace(/Hz$/, '').replace(/[A-Z]/, '-$&').toLowerCase()}`;
+const flagOf = (key: string) =>
+  `--${key
+    .replace(/(Hz|M)$/, '')
+    .replace(/[A-Z]/, '-$&')
+    .toLowerCase()}`;
 
 /** As the words of a command line. */
 export const flagsOf = (options: ReadOptions) =>
@@ -93,20 +131,62 @@ export function checkRate(rateHz: number): number {
   );
 }
 
+/** A bare number counts in `unitHz`, unless it is `bareUpTo` or more. NaN if it is no frequency. */
+function hertzOf(text: string, unitHz: number, bareUpTo: number): number {
+  const [, digits, prefix = ''] =
+    /^\s*([\d.,_]+(?:e[-+]?\d+)?)\s*([kmg]?)(?:hz|s\/s|[sf]ps|sa\/s)?\s*$/i.exec(text) ?? [];
+  const number = Number(digits?.replace(/_|,(?=\d{3}(\D|$))/g, '').replace(',', '.'));
+  const factor = { k: 1e3, m: 1e6, g: 1e9 }[prefix.toLowerCase()] ?? (number < bareUpTo ? unitHz : 1);
+  return Number((number * factor).toPrecision(13));
+}
+
 /** Reads `20e6`, `20000000`, `20M`, `61.44 MS/s` or `1.28 GHz`. A bare number counts in `unitHz`, unless it is too large for that. */
 export function parseRate(text: string, unitHz = 1): number {
-  const [, digits, prefix] =
-    /^\s*([\d.,_]+(?:e\+?\d+)?)\s*([kmg]?)(?:hz|s\/s|sps|sa\/s)?\s*$/i.exec(text) ?? [];
-  const number = Number(digits?.replace(/_|,(?=\d{3}(\D|$))/g, '').replace(',', '.'));
-  if (!(number > 0))
-    throw new InputError(`${quote(text)} is not a sample rate. Write it like 20e6 or 61.44M.`);
-  const factor = { k: 1e3, m: 1e6, g: 1e9 }[prefix.toLowerCase()] ?? (number < 1e4 ? unitHz : 1);
-  return checkRate(Math.round(number * factor * 1e3) / 1e3);
+  const rateHz = hertzOf(text, unitHz, 1e4);
+  if (rateHz > 0) return checkRate(rateHz);
+  throw new InputError(`${quote(text)} is not a sample rate. Write it like 20e6 or 61.44M.`);
+}
+
+export const isCarrier = (hz: number) => hz >= 1e8 && hz <= 3e11;
+export const isFrameRate = (hz: number) => hz >= 0.01 && hz <= 1e5;
+export const isFirstRange = (metres: number) => metres >= -100 && metres <= 1000;
+export const isTapSpacing = (ns: number) => ns >= 0.01 && ns <= 1000;
+
+export function parseCarrier(text: string, unitHz = 1): number {
+  const carrierHz = hertzOf(text, unitHz, 1e6);
+  if (isCarrier(carrierHz)) return carrierHz;
+  throw new InputError(
+    `The carrier is ${quote(text)}; it must be 100 MHz to 300 GHz, such as ${unitHz > 1 ? '6489.6' : '6489.6e6'} or 7.29GHz.`,
+  );
+}
+
+export function parseFrameRate(text: string): number {
+  const frameRateHz = hertzOf(text, 1, 0);
+  if (isFrameRate(frameRateHz)) return frameRateHz;
+  throw new InputError(`The frame rate is ${quote(text)}; it must be 0.01 to 100,000 CIRs a second.`);
+}
+
+export function parseFirstRange(text: string): number {
+  const rangeM = Number(
+    text
+      .replace(/\s*m\s*$/, '')
+      .replace(',', '.')
+      .trim() || NaN,
+  );
+  if (isFirstRange(rangeM)) return rangeM;
+  throw new InputError(`The range of the first tap is ${quote(text)}; it must be -100 to 1000 m.`);
+}
+
+export const SAMPLE_BITS = [16, 18, 24, 32];
+
+export function parseSampleBits(text: string): number {
+  if (SAMPLE_BITS.includes(Number(text))) return Number(text);
+  throw new InputError(`A word has ${quote(text)} bits; it must have ${listed(SAMPLE_BITS)}.`);
 }
 
 export function parseTapNs(text: string): number {
   const tapNs = Number(text.replace(/\s*ns\s*$/i, '').replace(',', '.'));
-  if (tapNs >= 0.01 && tapNs <= 1000) return tapNs;
+  if (isTapSpacing(tapNs)) return tapNs;
   throw new InputError(`The tap spacing is ${quote(text)}; it must be 0.01 to 1000 ns, such as 1.0016.`);
 }
 

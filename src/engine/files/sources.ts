@@ -23,4 +23,9 @@ export const ASSUMED = {
     'Tables of CIRs',
     'Taps keep the spacing that is given for them. Values that are not 16-bit integers are scaled to that range, by one factor for the whole file. A magnitude has phase 0.',
   ),
+  rfSamples: sourcesIn('802.15.4ab', 'draft').assumed(
+    'CIR report',
+    'RF samples',
+    'Real samples lose their mean, are mixed down by the carrier, and pass a low-pass filter that ends halfway to the image. An echo of delay τ has the phase -2π fc τ. Without a carrier, the middle of the spectrum stands in.',
+  ),
 };

@@ -6,7 +6,8 @@ import { median } from '../../dsp/statistics';
 import { CHANNELS } from '../../uwb/stitching/channels';
 import { ASSUMED } from '../../uwb/sources';
 import { TAP_NS } from '../../uwb/units';
-import { MAX_LOG_FRAMES, MAX_LOG_TAPS } from '../limits';
+import { MAX_LOG_FRAMES, MAX_LOG_TAPS, refuseIfTooMany } from '../limits';
+import type { ReadOptions } from '../options';
 import { linesOf } from '../text';
 
 export interface CirFrame {
@@ -37,6 +38,17 @@ export interface CirLog {
   frames: CirFrame[];
   findings: Finding[];
 }
+
+/** What is given stands before what the log says. */
+export const measuredAs = (log: CirLog, { carrierHz, frameRateHz, firstRangeM }: ReadOptions): CirLog => ({
+  ...log,
+  carrierMhz: carrierHz ? carrierHz / 1e6 : log.carrierMhz,
+  intervalS: frameRateHz ? 1 / frameRateHz : log.intervalS,
+  firstRangeM: firstRangeM ?? log.firstRangeM,
+});
+
+/** A whole preamble symbol, at a PRF of 64 and of 16 MHz. */
+export const ACCUMULATOR_TAPS = [1016, 992];
 
 const FRAME_START = /^"?Accum\s+Len\s+(\d+)/i;
 const FIRST_PATH = /HLP\(\s*(\d+(?:[.,]\d+)?)\s*\)/i;
@@ -105,8 +117,7 @@ export function readCirLog(name: string, text: string): CirLog {
     if (firstPath) reported = Number(firstPath[1].replace(',', '.'));
     const start = FRAME_START.exec(line);
     if (!start) continue;
-    if (++started > MAX_LOG_FRAMES)
-      throw new InputError(`${name} has more than the limit of ${count(MAX_LOG_FRAMES, 'CIR')}.`);
+    refuseIfTooMany(name, ++started, MAX_LOG_FRAMES, 'CIR');
     open = startFrame(Number(start[1]), number, reported);
     [filled, reported, skipping] = [0, null, false];
   }
@@ -131,7 +142,7 @@ export function readCirLog(name: string, text: string): CirLog {
   const carrierMhz = CHANNELS[Number(CHANNEL.exec(text.slice(0, 1000))?.[1])]?.centerMhz ?? null;
   return {
     kind: 'cir-log',
-    isPeriodic: true,
+    isPeriodic: frames.every(({ cir }) => ACCUMULATOR_TAPS.includes(cir.re.length)),
     firstRangeM: null,
     name,
     tapCount: frames[0].cir.re.length,
