@@ -2,8 +2,11 @@ import { flag, reserved, type Field, type Format, type Scope } from '../bits/for
 import { invertedCrc } from '../coding/crc';
 import { error, type Finding } from '../core/finding';
 import { count } from '../core/words';
+import { blocksFor, EDMG_MCS } from './mcs';
 import { ASSUMED, BF, HEADER_FIELDS } from './sources';
-import { BW_FIELD, channelMap, isBondable, trnFields } from './trn-fields';
+import { syncOf } from './sync';
+import { BW_FIELD, channelMap, isBondable, soundingOf, trnFields } from './trn-fields';
+import { soundingFieldRules } from './trn-rules';
 
 const SENSING = BF.at('Table 28-13');
 
@@ -14,13 +17,31 @@ const counting =
     count(value + add, noun);
 const unconfirmed = (field: Field): Field => ({ ...field, source: ASSUMED.headerFlags });
 
+/** A header does not say whether the PPDU has data too, so Sync alone is the least that its PSDU must cover. */
+function psduRules(s: Scope): Finding[] {
+  const mcs = EDMG_MCS[s.baseMcs];
+  if (!mcs) return [error('baseMcs', `MCS ${s.baseMcs} is not a single-carrier MCS.`, BF.at('28.9.4.1'))];
+  const sounding = soundingOf(s, stationsOf(s));
+  if (!isBondable(s.bw) || !sounding.sequenceLength) return [];
+  const blocks = blocksFor(mcs, s.psduLength, sounding.bonding);
+  const needed = Math.ceil(syncOf({ ...sounding, layout: 'rev6' }).syncBlocks);
+  const message = `The PSDU lasts ${count(blocks, 'SC block')}, but must pass for ${count(sounding.stations, 'Sync subfield')}, which takes ${needed}.`;
+  return blocks < needed ? [error('psduLength', message, ASSUMED.psduLength)] : [];
+}
+
 function sensingRules(s: Scope): Finding[] {
   if (!s.multiStaticSensing) return [];
   const rules: [isBroken: boolean, field: string, rule: string, clause: string][] = [
     [s.suMuFormat !== 0, 'suMuFormat', 'has one user', 'Table 28-1'],
     [s.streamsMinus1 !== 0, 'streamsMinus1', 'has one stream', '28.9.4.1'],
     [s.beamTrackingRequest !== 0, 'beamTrackingRequest', 'requests no beam tracking', '28.9.4.3'],
-    [!isBondable(s.bw), 'bw', 'takes one to four neighbouring channels', '28.9.4.2'],
+    [s.stbc !== 0, 'stbc', 'has one space-time stream, so no STBC', '28.9.4.1'],
+    [
+      s.channelAggregation !== 0,
+      'channelAggregation',
+      'takes bonded channels, not aggregated ones',
+      '28.9.4.2',
+    ],
     [
       !channelMap(s.bw)[s.primaryChannelMinus1],
       'primaryChannelMinus1',
@@ -28,9 +49,10 @@ function sensingRules(s: Scope): Finding[] {
       '28.9.4.2',
     ],
   ];
-  return rules.flatMap(([isBroken, field, rule, clause]) =>
+  const broken = rules.flatMap(([isBroken, field, rule, clause]) =>
     isBroken ? error(field, `A multi-static sensing PPDU ${rule}.`, BF.at(clause)) : [],
   );
+  return [...broken, ...soundingFieldRules(s, stationsOf(s)), ...psduRules(s)];
 }
 
 export const HEADER_A: Format = {

@@ -1,9 +1,9 @@
 import { reserved, type Format, type Scope } from '../bits/format';
 import { error, type Finding } from '../core/finding';
 import { count } from '../core/words';
-import { ASSUMED, BF, REQUEST_FIELDS } from './sources';
-import { sweepSubfields } from './trn';
-import { BW_FIELD, isBondable, soundingOf, trnFields } from './trn-fields';
+import { ASSUMED, REQUEST_FIELDS } from './sources';
+import { BW_FIELD, trnFields } from './trn-fields';
+import { soundingFieldRules } from './trn-rules';
 
 const derive = (s: Scope) => ({
   station: s.staMultiStaticId || 8,
@@ -13,24 +13,13 @@ const derive = (s: Scope) => ({
 
 function* rules(s: Scope): Generator<Finding> {
   const { station, stations } = derive(s);
-  if (!isBondable(s.bw))
-    yield error(
-      'bw',
-      'A multi-static sensing PPDU takes one to four neighbouring channels.',
-      BF.at('28.9.4.2'),
-    );
   if (station > stations)
     yield error(
       'staMultiStaticId',
       `Station ${station} has no Sync subfield in an instance of ${count(stations, 'station')}.`,
       ASSUMED.request,
     );
-  if (sweepSubfields(soundingOf(s, stations)) < 0)
-    yield error(
-      'trnUnitM',
-      `A TRN unit has no room for P subfields for each of ${stations} stations.`,
-      ASSUMED.trnUnit,
-    );
+  yield* soundingFieldRules(s, stations);
 }
 
 export const MULTISTATIC_REQUEST: Format = {

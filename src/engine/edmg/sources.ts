@@ -19,6 +19,11 @@ export const ASSUMED = {
     'Sync subfield',
     'With m the row of station r: eight times −m7 Ga, then m7 Ga, then m0 Gb, m1 Ga and so on to m7 Ga, then m0 Gb. Odd stations use Golay pair 7 and even ones pair 8.',
   ),
+  stationGroups: BF.assumed(
+    '28.9.4.4.2',
+    'Stations 1 to 4 and 5 to 8',
+    "The draft sets two quantities one way for stations 1 to 4 and another way for 5 to 8, but the text at hand has lost their symbols. That split is dropped, as in NIST's generator: all eight subfields are built alike, and differ only in their row and Golay pair. So the chips for stations 5 to 8 may not be the standard's.",
+  ),
   pad: BF.assumed(
     '28.9.4.4.2',
     'Sync pad',

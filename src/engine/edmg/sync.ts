@@ -1,6 +1,8 @@
 import { chipsOf } from '../core/chips';
 import { indices, mod } from '../core/collections';
 import { CEF, type GolayBlock } from './blocks';
+import type { Sounding } from './trn-fields';
+import { SC_BLOCK_TC } from './units';
 
 /** The 802.11bf multi-static proposal, Table 1, with each cell read as two values. */
 const MATRICES = {
@@ -40,5 +42,15 @@ export function syncSubfield({ matrix, nistCompatible }: SyncReading, station: n
 }
 
 /** Where Sync takes the place of the EDMG-CEF, it is the rest that must fill SC blocks. */
-export const padBlocks = ({ layout }: SyncReading, stations: number, bonding: number) =>
+export const padBlocks = ({ layout }: Pick<SyncReading, 'layout'>, stations: number, bonding: number) =>
   mod((bonding > 1 && layout === 'rev6' ? CEF.length : 0) - SYNC_BLOCKS * stations, 4);
+
+export const cefTc = (bonding: number) => (bonding > 1 ? CEF.length * 128 : 0);
+
+/** The length of the Sync field, and the SC blocks of data that it passes for. */
+export function syncOf(sounding: Sounding & Pick<SyncReading, 'layout'>) {
+  const { stations, bonding, sequenceLength, layout } = sounding;
+  const pad = padBlocks(sounding, stations, bonding);
+  const syncTc = (SYNC_BLOCKS * stations + pad) * sequenceLength;
+  return { pad, syncTc, syncBlocks: (syncTc - (layout === 'rev6' ? cefTc(bonding) : 0)) / SC_BLOCK_TC };
+}

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { LIGHT_M_PER_NS } from '../../../engine/channel/multipath';
 import { count } from '../../../engine/core/words';
 import type { FileResult } from '../../../engine/edmg/room/file';
 import { ASSUMED } from '../../../engine/edmg/room/sources';
@@ -57,10 +56,7 @@ function StepCirs({ cirs, paths, tapM }: { cirs: FileResult['cirs']; paths: Path
   const range: Range = [firstPathM - tapM / 2, firstPathM + (levelsDb.length - 0.5) * tapM];
   const x = { title: 'Length of the path (m)', range };
   const top = 5 * Math.ceil(best.peakDb / 5);
-  const marks = strongest(paths, LISTED_PATHS).map(({ delayNs }): Point => [
-    delayNs * LIGHT_M_PER_NS,
-    top + 3,
-  ]);
+  const marks = strongest(paths, LISTED_PATHS).map(({ pathM }): Point => [pathM, top + 3]);
   return (
     <>
       <Panel title="CIRs of the step" hint="From one PPDU" source={ASSUMED.processing} half>
@@ -116,7 +112,6 @@ function PathTable({ paths, node }: { paths: Paths; node: number }) {
           'Delay (ns)',
           'Length (m)',
           'Gain (dB)',
-          'Phase (°)',
           'Azimuth out (°)',
           'Zenith out (°)',
           'Azimuth in (°)',
@@ -124,9 +119,9 @@ function PathTable({ paths, node }: { paths: Paths; node: number }) {
         ]}
         rows={strongest(paths, LISTED_PATHS).map((path) => [
           fixed(path.delayNs, 2),
-          fixed(path.delayNs * LIGHT_M_PER_NS, 2),
+          fixed(path.pathM, 2),
           fixed(path.gainDb, 1),
-          ...[path.phaseDeg, path.aodAzDeg, path.aodElDeg, path.aoaAzDeg, path.aoaElDeg].map(degrees),
+          ...[path.aodAzDeg, path.aodElDeg, path.aoaAzDeg, path.aoaElDeg].map(degrees),
         ])}
       />
     </Panel>

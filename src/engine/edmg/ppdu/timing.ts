@@ -1,7 +1,7 @@
 import type { Scope } from '../../bits/format';
-import { CEF, EDMG_STF } from '../blocks';
+import { EDMG_STF } from '../blocks';
 import { blocksFor, BRP_MIN_BLOCKS, EDMG_MCS, pretend } from '../mcs';
-import { padBlocks, SYNC_BLOCKS } from '../sync';
+import { cefTc, syncOf } from '../sync';
 import { trnTc } from '../trn';
 import { soundingOf } from '../trn-fields';
 import { GUARD_TC, SC_BLOCK_TC } from '../units';
@@ -9,8 +9,6 @@ import type { EdmgConfig } from './params';
 
 /** π/2-BPSK at rate 3/4, which has the code of the headers. */
 const DATA_MCS = 4;
-
-const cefTc = (bonding: number) => (bonding > 1 ? CEF.length * 128 : 0);
 
 /** From L-STF to the end of the EDMG-STF. */
 const preambleTc = (bonding: number) =>
@@ -20,11 +18,9 @@ const dataTc = (blocks: number) => SC_BLOCK_TC * blocks + GUARD_TC;
 
 /** The lengths of a PPDU, and the PSDU that Header-A announces so as to cover its Sync field. */
 export function timingOf(config: EdmgConfig) {
-  const { stations, bonding, sequenceLength } = config;
+  const { bonding } = config;
   const hasData = config.layout === 'adopted';
-  const pad = padBlocks(config, stations, bonding);
-  const syncTc = (SYNC_BLOCKS * stations + pad) * sequenceLength;
-  const syncBlocks = (syncTc - (hasData ? 0 : cefTc(bonding))) / SC_BLOCK_TC;
+  const { pad, syncTc, syncBlocks } = syncOf(config);
   // Real data cannot change to QPSK where BPSK misses a number of blocks, so it grows by one.
   const options = (hasData ? [config.dataBlocks, config.dataBlocks + 1] : [0]).flatMap((dataBlocks) =>
     pretend(EDMG_MCS, hasData ? [DATA_MCS] : [2, 7], dataBlocks + Math.ceil(syncBlocks), bonding).map(

@@ -25,6 +25,7 @@ function whyNoEcho(steps: QdPath[][], { sensed }: Heard, { thresholdDb }: RadarC
   if (!sensed) return 'without a lock to Sync, P above 0 and a beam to sweep there is no CIR';
   if ((['delayNs', 'phase', 'gainDb'] as const).every((key) => staysTheSame(steps, key)))
     return 'nothing moves in them';
+  if (steps.every((paths) => paths.length < 2)) return 'there is one path, which it takes for the direct one';
   if (hasNoDoppler(steps))
     return "the file's phases do not follow its delays, so no path has a Doppler shift";
   const highestDb = sensed.dopplerDb.reduce((highest, db) => (db > highest ? db : highest), -Infinity);

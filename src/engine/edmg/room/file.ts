@@ -1,5 +1,5 @@
 import { LIGHT_M_PER_NS, radians } from '../../channel/multipath';
-import { indices, mod } from '../../core/collections';
+import { indices } from '../../core/collections';
 import { dbOfPower, powerOfDb } from '../../dsp/decibel';
 import { finePeak, indexOfMax } from '../../dsp/statistics';
 import type { QdChannel, QdPath } from '../../files/qd-channel';
@@ -74,8 +74,8 @@ const pathRows = (paths: QdPath[], station: number) =>
     .map((path) => ({
       station,
       delayNs: path.delayNs,
+      pathM: path.delayNs * LIGHT_M_PER_NS,
       gainDb: path.gainDb,
-      phaseDeg: mod(path.phase / radians(1), 360),
       aodAzDeg: path.azimuthDeg,
       aodElDeg: path.zenithDeg,
       aoaAzDeg: path.arrivalAzimuthDeg,

@@ -158,6 +158,7 @@ export const radarLab = defineLab(params, {
     ...Object.values(ASSUMED),
     PPDU.request,
     PPDU.syncSubfield,
+    PPDU.stationGroups,
     PPDU.pad,
     PPDU.trnUnit,
     PPDU.chips,

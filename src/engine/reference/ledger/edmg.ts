@@ -18,8 +18,8 @@ export const EDMG: Topic[] = [
     ['28.9.4.2', 'It is a BRP PPDU with a Sync field before TRN, on one to four channels.'],
     ['28.9.4.3', 'Its header makes Sync pass for data, counts the TRN units, and asks for no beam tracking.', field('edmg-header-a', 'beamTrackingRequest')],
     ['28.9.4.4.1', 'The Sync field is a subfield for each station, and then a pad.', cites('28.9.4.4')],
-    ['28.9.4.4.2', 'A subfield is 18 Golay sequences, signed by a row of a matrix. The pad fills up to whole blocks.', cites('28.9.4.4.2, Table 1'), ofEdmg('sync', 'Coefficient matrix'), span('edmg', 'Pad'), missing('The difference between stations 1 to 4 and 5 to 8, whose formula the text has lost.')],
-    ['28.9.4.5', 'Each TRN unit has P subfields on the beam of each station, and sweeps with the rest.', span('edmg', 'TRN unit'), ofEdmg('trn', 'TRN field')],
+    ['28.9.4.4.2', 'A subfield is 18 Golay sequences, signed by a row of a matrix. The pad fills up to whole blocks.', cites('28.9.4.4.2, Table 1'), ofEdmg('sync', 'Coefficient matrix'), span('edmg', 'Pad'), missing('The difference between stations 1 to 4 and 5 to 8, whose formula the text has lost. All eight are built alike, as an assumed value says.')],
+    ['28.9.4.5', 'Each TRN unit has P subfields on the beam of each station, and sweeps with the rest.', field('edmg-header-a', 'trnUnitM'), span('edmg', 'TRN unit'), ofEdmg('trn', 'TRN field')],
     ['28.12.3.3', 'TXTIME includes the Sync field.', ofEdmg('txTimeNs', 'TXTIME')],
   ] },
 ];
