@@ -11,6 +11,7 @@ export const FORMAT_NAMES = [
   { id: 'u-sig-er', title: 'U-SIG of an ER preamble' },
   { id: 'edmg-header-a', title: 'EDMG-Header-A' },
   { id: 'cir-report', title: 'UWB CIR report' },
+  { id: 'cir-report-content', title: 'UWB CIR report without control fields' },
   { id: 'cir-parameters', title: 'UWB CIR report parameters' },
   { id: 'stitching-parameters', title: 'UWB frequency stitching parameters' },
   { id: 'uwb-phr', title: 'UWB PHR' },

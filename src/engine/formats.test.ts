@@ -59,6 +59,8 @@ describe.each(FORMATS)('$id', (format) => {
     () => {
       const { bits, fields } = encode(format, format.example);
       for (let length = 0; length < bits.length; length += length < 150 ? 1 : 17) {
+        // Without control fields, a CIR report has no length of its own: 18 bits and whole taps are a shorter one.
+        if (format.id.startsWith('cir-report') && length > 18 && length % 32 === 18) continue;
         const cut = decode(format, bitsOf(bits.slice(0, length)));
         expect(cut.findings.map((finding) => finding.message).join()).toContain(
           `The input ends at bit ${length}`,

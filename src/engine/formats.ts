@@ -4,6 +4,7 @@ import { listed } from './core/words';
 import { DMG_HEADER } from './edmg/dmg-header';
 import { HEADER_A } from './edmg/header-a';
 import { MULTISTATIC_REQUEST } from './edmg/request';
+import { CIR_CONTENT } from './uwb/cir/content';
 import { CIR_PARAMETERS, CIR_REPORT } from './uwb/cir/formats';
 import { SBP_REQUEST, SBP_RESPONSE, SBP_TERMINATION, UWB_CAPABILITY } from './uwb/ies/sbp';
 import { SENSING_CONTROL } from './uwb/ies/sensing-control';
@@ -25,6 +26,7 @@ export const FORMATS: Format[] = [
   U_SIG_ER,
   HEADER_A,
   CIR_REPORT,
+  CIR_CONTENT,
   CIR_PARAMETERS,
   STITCHING_PARAMETERS,
   PHR,

@@ -101,9 +101,10 @@ function interpret(slot: FilledSlot, bits: Bits, source: Source, format: Format)
 }
 
 function lengthFindings(format: Format, bits: Bits, { cutAt, length }: Walked, source: Source): Finding[] {
+  const hinted = (message: string) => `${message} ${format.hintAt?.(bits.length) ?? ''}`.trimEnd();
   if (cutAt) {
     const message = `The input ends at bit ${bits.length}, but ${cutAt.field.label} takes ${bitRange(cutAt)}.`;
-    return [error(cutAt.path, message, source)];
+    return [error(cutAt.path, hinted(message), source)];
   }
   const rest = bits.subarray(length);
   if (!rest.length) return [];
@@ -112,7 +113,7 @@ function lengthFindings(format: Format, bits: Bits, { cutAt, length }: Walked, s
     return [
       format.isPadded
         ? info('', `${message}, which count as padding.`, source)
-        : error('', `${message}.`, source),
+        : error('', hinted(`${message}.`), source),
     ];
   }
   const message = `The padding of the last octet is ${bitText(rest)}, not zeros. Check the bit order.`;

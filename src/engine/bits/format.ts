@@ -125,6 +125,8 @@ export interface Format {
   reservedSource?: Source;
   /** Set if a receiver passes over a reserved code. */
   isExtensible?: boolean;
+  /** What else an input of so many bits may be, for when it does not fit. */
+  hintAt?(bits: number): string | undefined;
   /** The changes that an edit brings with it, where no field tells how much follows. */
   entailed?(changes: Values, old: Values): Values;
   variants: Variant[];

@@ -57,6 +57,11 @@ export const ASSUMED = {
     'Order of a report',
     'The control fields come once. Then each segment holds one chain per antenna, each with all its I values before its Q values. The antenna count is sent minus one.',
   ),
+  bareReport: DRAFT.assumed(
+    '"Window-based CIR measurement report"',
+    'A report without control fields',
+    'It is the chains alone, in the same order. A decoder that does not know what was agreed works out the chains, up to 16, and their taps from the length.',
+  ),
   timingOffset: DRAFT.assumed(
     'Table 1',
     'Timing offset',

@@ -1,12 +1,12 @@
-import { flag, type Field, type Format, type Scope } from '../../bits/format';
-import { error } from '../../core/finding';
-import { count } from '../../core/words';
+import { flag, type Field, type Format, type Layout, type Scope, type Values } from '../../bits/format';
+import { inferred, type Trial } from '../../bits/inferred';
+import { warning } from '../../core/finding';
+import { count, listed } from '../../core/words';
 import { BITMAP_LENGTHS, GAP_STEP_TAPS, SUB_WINDOWS } from '../params';
 import { ASSUMED, DRAFT, REPORT } from '../sources';
-import { COUNTER_UNITS_PER_TAP, TAP_NS } from '../units';
-
-export const SAMPLE_BITS = 16;
-export const RSSI_STEPS_PER_DB = 2;
+import { TAP_NS } from '../units';
+import { chainFields, CIR_CONTENT, describeShape, INFERRED_CHAINS, SAMPLE_BITS, shapesOf } from './content';
+import { offsetFieldRules, parameterRules, segmentRules } from './field-rules';
 
 /** Four for each of 16 stitched transmissions. */
 const MAX_SEGMENTS = 64;
@@ -37,47 +37,61 @@ const bitmap: Field = {
   meaning: (ones) => `${count(ones, 'tap')} reported`,
 };
 
-const samples = (name: string, label: string, short: string): Field => ({
-  name,
-  label,
-  short,
-  bits: SAMPLE_BITS,
-  count: (s) => s.bitmap,
-  signed: true,
-  source: ASSUMED.reportOrder,
-});
-
-const CHAIN: Field[] = [
+const WITH_CONTROL_FIELDS: Layout = [
   {
-    name: 'timingOffset',
-    label: 'Timing offset',
-    short: 'Timing',
-    source: ASSUMED.timingOffset,
-    bits: 6,
-    meaning: (units) =>
-      `${((1000 * units * TAP_NS) / COUNTER_UNITS_PER_TAP).toFixed(0)} ps after the reference tap`,
+    name: 'antennasMinus1',
+    label: 'Rx antennas',
+    short: 'Ant',
+    bits: 2,
+    codes: [1, 2, 3, 4].map((n) => count(n, 'antenna')),
+    source: ASSUMED.reportOrder,
   },
+  bitmapLength,
+  bitmapOffset,
+  bitmap,
   {
-    name: 'normalization',
-    label: 'Normalization',
-    short: 'Norm',
-    bits: 4,
-    meaning: (shift) => `Multiply I and Q by ${2 ** shift}`,
+    repeat: 'segments',
+    label: 'Segment',
+    times: { max: MAX_SEGMENTS },
+    each: [
+      {
+        repeat: 'antennas',
+        label: 'antenna',
+        times: (s) => s.antennasMinus1 + 1,
+        each: chainFields((s) => s.bitmap),
+      },
+    ],
   },
-  {
-    name: 'rssi',
-    label: 'RSSI',
-    bits: 8,
-    meaning: (n) => `${n / RSSI_STEPS_PER_DB} dB`,
-    source: ASSUMED.rssi,
-  },
-  samples('i', 'In-phase values', 'I'),
-  samples('q', 'Quadrature values', 'Q'),
 ];
+
+/** The first run of every predefined bitmap. */
+const startsPredefined = ({ peek }: Trial) => peek(14, 16) === 0xffff;
+
+/**
+ * Many a length of a report without control fields is also that of a cut-off one with them. So only one chain, given
+ * to the bit, is read that way, and only if it neither fits with them nor starts like a predefined bitmap.
+ */
+const isBare = (trial: Trial) =>
+  trial.bitsLeft % 8 !== 0 &&
+  shapesOf(trial.bitsLeft).at(0)?.chains === 1 &&
+  !startsPredefined(trial) &&
+  trial.spare(WITH_CONTROL_FIELDS) !== 0;
+
+const hasControlFields = inferred({
+  name: 'controlFields',
+  cases: [false, true],
+  read: (trial) => Number(!isBare(trial)),
+  fill: (given) => Number(!('chains' in given)),
+});
 
 export const CIR_REPORT: Format = {
   id: 'cir-report',
   title: 'UWB CIR report',
+  hintAt(bits) {
+    const shapes = shapesOf(bits).map(describeShape);
+    if (!shapes.length) return undefined;
+    return `Without control fields it would be ${listed(shapes)}: decode it as ${CIR_CONTENT.id} for that.`;
+  },
   example: {
     bitmap: '0110'.padEnd(32, '0'),
     segments: [{ antennas: [{ timingOffset: 20, rssi: 170, i: [12000, -3100], q: [-7400, 9050] }] }],
@@ -87,35 +101,24 @@ export const CIR_REPORT: Format = {
       title: 'Window-based CIR report',
       source: REPORT,
       layout: [
-        {
-          name: 'antennasMinus1',
-          label: 'Rx antennas',
-          short: 'Ant',
-          bits: 2,
-          codes: [1, 2, 3, 4].map((n) => count(n, 'antenna')),
-          source: ASSUMED.reportOrder,
-        },
-        bitmapLength,
-        bitmapOffset,
-        bitmap,
-        {
-          repeat: 'segments',
-          label: 'Segment',
-          times: { max: MAX_SEGMENTS },
-          each: [{ repeat: 'antennas', label: 'antenna', times: (s) => s.antennasMinus1 + 1, each: CHAIN }],
-        },
+        hasControlFields,
+        { when: (s) => s.controlFields === 1, then: WITH_CONTROL_FIELDS },
+        { when: (s) => s.controlFields === 0, then: INFERRED_CHAINS },
       ],
-      derive: (s) => ({ windowTaps: windowTaps(s), reportedTaps: s.bitmap }),
+      derive: (s): Values => (s.controlFields ? { windowTaps: windowTaps(s), reportedTaps: s.bitmap } : {}),
+      rules: (s, { segments }) =>
+        Array.isArray(segments)
+          ? [...offsetFieldRules(s), ...segmentRules(segments.length)]
+          : [
+              warning(
+                '',
+                'Only without control fields does the length fit, so it is read as one chain. If it has them, it is cut off.',
+                ASSUMED.bareReport,
+              ),
+            ],
     },
   ],
 };
-
-export function predefinedRules(s: Scope) {
-  const taps = 2 * SUB_WINDOWS[s.subWindow] + GAP_STEP_TAPS * s.gap;
-  if (s.bitmapMode !== 0 || taps <= windowTaps(s)) return [];
-  const message = `The sub-windows and their gap take ${taps} taps, but the bitmap has ${windowTaps(s)}.`;
-  return [error('gap', message, ASSUMED.predefinedBitmaps)];
-}
 
 export const CIR_PARAMETERS: Format = {
   id: 'cir-parameters',
@@ -169,7 +172,7 @@ export const CIR_PARAMETERS: Format = {
         { when: (s) => s.bitmapMode === 1, then: [bitmap] },
       ],
       derive: (s) => ({ windowTaps: windowTaps(s) }),
-      rules: predefinedRules,
+      rules: (s) => [...parameterRules(s)],
     },
   ],
 };

@@ -89,6 +89,7 @@ export const cirLab = defineLab(params, {
       title: 'First path lost in noise',
       config: { snrDb: -12, paths: [path(20, -18, 0, 0), path(34.5, 0, 110, 25), path(49, -6, -60, -40)] },
     },
+    { title: 'Without control fields', config: { controlFields: false } },
     {
       title: 'Largest report',
       config: { antennas: 4, segments: 4, bitmapLength: 256, subWindow: 128, ssr: 512 },
@@ -99,6 +100,7 @@ export const cirLab = defineLab(params, {
     ASSUMED.predefinedBitmaps,
     ASSUMED.responderBitmap,
     ASSUMED.reportOrder,
+    ASSUMED.bareReport,
     ASSUMED.rssi,
     ASSUMED.cirParameters,
     ASSUMED.receiver,

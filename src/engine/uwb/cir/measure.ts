@@ -1,4 +1,3 @@
-import { encode } from '../../bits/encode';
 import { sum } from '../../core/collections';
 import type { ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
@@ -6,15 +5,14 @@ import { total } from '../../dsp/statistics';
 import type { CirLog } from '../../files/cir/log';
 import { detect, type Chain } from './detect';
 import type { CirConfig } from './lab';
-import { CIR_REPORT } from './formats';
-import { reportValues } from './report';
+import { encodeReport } from './report';
 import { configRules, placeWindow, receptionRules } from './window';
 
 /** Takes the CIRs of one packet, simulated or logged, through detection, window and report. */
 export function measure(config: CirConfig, cirs: ComplexBuffer[], antennas: number) {
   const chains = cirs.map((cir) => detect(cir, config.thresholdDb));
   const window = placeWindow(config, chains);
-  return { chains, window, report: encode(CIR_REPORT, reportValues(config, chains, antennas, window)) };
+  return { chains, window, report: encodeReport(config, chains, antennas, window) };
 }
 
 const describeChain = ({ peakTap, firstPathTap, power, noisePower }: Chain) => ({

@@ -1,14 +1,16 @@
 import { encode } from '../../bits/encode';
-import type { Decoded, Values } from '../../bits/format';
+import type { Decoded, Format, Values } from '../../bits/format';
 import { clamp, indices } from '../../core/collections';
 import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
 import { total } from '../../dsp/statistics';
 import { BITMAP_LENGTHS, GAP_STEP_TAPS, SUB_WINDOWS } from '../params';
+import { hasControlFields, type WindowProfile } from '../profile/window';
 import { COUNTER_UNITS_PER_TAP } from '../units';
 import { nearestPredefined, onesOf } from './bitmap';
 import type { Chain } from './detect';
-import { CIR_PARAMETERS, RSSI_STEPS_PER_DB, SAMPLE_BITS } from './formats';
+import { agreedContent, RSSI_STEPS_PER_DB, SAMPLE_BITS } from './content';
+import { CIR_PARAMETERS, CIR_REPORT } from './formats';
 import type { CirConfig } from './lab';
 import type { CirWindow } from './window';
 
@@ -62,6 +64,25 @@ export function reportValues(
   };
 }
 
+/** The format that a report has with or without its control fields. */
+export function reportFormat(config: CirConfig, antennas: number, segments: number, bitmap: string): Format {
+  return hasControlFields(config)
+    ? CIR_REPORT
+    : agreedContent({ antennas, segments, bitmapOffset: config.offset, bitmap });
+}
+
+/** The report, decoded again. */
+export function encodeReport(
+  config: CirConfig,
+  chains: Chain[],
+  antennas: number,
+  window: CirWindow,
+): Decoded {
+  const values = reportValues(config, chains, antennas, window);
+  const format = reportFormat(config, antennas, chains.length / antennas, window.bitmap);
+  return encode(format, format === CIR_REPORT ? values : { segments: values.segments });
+}
+
 /** What the initiator gets back from the decoded bits: each chain's reported taps, counted from the reference tap. */
 export function rebuild(values: Values): { tapsFromReference: number[]; chains: ComplexBuffer[] } {
   const { bitmapOffset, bitmap, segments } = values as unknown as ReportValues;
@@ -76,18 +97,22 @@ export function rebuild(values: Values): { tapsFromReference: number[]; chains: 
   return { tapsFromReference: onesOf(bitmap).map((bit) => bitmapOffset + bit), chains };
 }
 
-/** The field with which the initiator asks for this window. */
-export function buildParameters(config: CirConfig, window: CirWindow): Decoded {
+/** The values of Table 4 that ask for a window. `bitmap` is sent in mode 1. */
+export function parameterValues(config: WindowProfile, bitmap: string): Values {
   const { subWindow, gapTaps } = nearestPredefined(config);
   const byMode = [
     { subWindow: SUB_WINDOWS.indexOf(subWindow), gap: gapTaps / GAP_STEP_TAPS },
-    { bitmap: window.bitmap },
+    { bitmap },
     {},
   ];
-  return encode(CIR_PARAMETERS, {
+  return {
     bitmapLength: BITMAP_LENGTHS.indexOf(config.bitmapLength),
     bitmapMode: config.bitmapMode,
     bitmapOffset: config.offset,
-    ...byMode[config.bitmapMode],
-  });
+    ...(byMode[config.bitmapMode] as Values),
+  };
 }
+
+/** The field with which the initiator asks for this window. */
+export const buildParameters = (config: CirConfig, window: CirWindow): Decoded =>
+  encode(CIR_PARAMETERS, parameterValues(config, window.bitmap));

@@ -7,10 +7,10 @@ import {
   type Scope,
   type Values,
 } from '../../bits/format';
-import { error, info, type Finding } from '../../core/finding';
+import { error, info, warning, type Finding } from '../../core/finding';
 import { count } from '../../core/words';
 import { DRAFT } from '../sources';
-import { CONTROL_LAYOUT, controlRules } from './sensing-control';
+import { CONTROL_LAYOUT, controlRules, SENSING_MODES } from './sensing-control';
 import { ASSUMED } from './sources';
 
 export const SBP_STATUS = ['SUCCESS', 'REJECT', 'REJECTED_WITH_SUGGESTED_CHANGES'];
@@ -83,8 +83,24 @@ function listRules(values: Values, countField: string, source: typeof REQUEST): 
       ];
 }
 
+/** Whether the number of responders suits the sensing mode of Table 3. */
+function modeRules(s: Scope, source: typeof REQUEST): Finding[] {
+  const { sensingMode: mode, numberOfSensingResponders: responders } = s;
+  const [least, most] = [
+    [0, 0],
+    [1, 1],
+  ][mode] ?? [1, Infinity];
+  if (mode === undefined || (responders >= least && responders <= most)) return [];
+  const takes = ['no responder', 'one responder'][mode] ?? 'at least one responder';
+  const message = `${SENSING_MODES[mode]} sensing takes ${takes}, but the count is ${responders}.`;
+  return [warning('numberOfSensingResponders', message, source)];
+}
+
 function requestRules(s: Scope, values: Values): Finding[] {
-  const findings = [...controlRules(s), ...listRules(values, 'numberOfPreferredSensingResponders', REQUEST)];
+  const findings = [
+    ...controlRules(s, values),
+    ...listRules(values, 'numberOfPreferredSensingResponders', REQUEST),
+  ];
   const onlyPreferred = s.preferredSensingResponderList && s.mandatoryPreferredSensingResponders;
   const reservedFields = [
     ...(s.preferredSensingResponderList
@@ -97,6 +113,12 @@ function requestRules(s: Scope, values: Values): Finding[] {
     findings.push(
       info(name, `This field is reserved when ${when}, so its value of ${s[name]} is ignored.`, REQUEST),
     );
+  }
+  if (!onlyPreferred) findings.push(...modeRules(s, REQUEST));
+  const own = addressesIn(values).indexOf(values.sensingInitiatorAddress);
+  if (own >= 0) {
+    const message = 'The list names the initiator as its own responder.';
+    findings.push(error(`sensingResponderAddressList.${own}.address`, message, REQUEST));
   }
   if (!onlyPreferred && s.sensingResponder && !s.numberOfSensingResponders) {
     findings.push(
@@ -199,7 +221,11 @@ export const SBP_RESPONSE: Format = {
         ...CONTROL_LAYOUT,
         { when: (s) => s.sensingResponderList === 1, then: [responderList('numberOfSensingResponders')] },
       ],
-      rules: (s, values) => [...controlRules(s), ...listRules(values, 'numberOfSensingResponders', RESPONSE)],
+      rules: (s, values) => [
+        ...controlRules(s, values),
+        ...listRules(values, 'numberOfSensingResponders', RESPONSE),
+        ...(s.sbpStatusCode === 0 ? modeRules(s, RESPONSE) : []),
+      ],
     },
   ],
 };

@@ -1,12 +1,13 @@
-import { flag, reserved, type Format, type Layout, type Scope } from '../../bits/format';
-import { error, type Finding } from '../../core/finding';
+import { flag, reserved, type Format, type Layout, type Scope, type Values } from '../../bits/format';
+import type { Finding } from '../../core/finding';
 import type { Source } from '../../core/source';
-import { CIR_PARAMETERS, predefinedRules } from '../cir/formats';
+import { parameterRules } from '../cir/field-rules';
+import { CIR_PARAMETERS } from '../cir/formats';
 import { DRAFT } from '../sources';
 import { STITCHING_PARAMETERS } from '../stitching/format';
 import { ASSUMED } from './sources';
 
-const SENSING_MODES = ['Mono-static', 'Bi-static', 'Multi-static', 'Proxy'];
+export const SENSING_MODES = ['Mono-static', 'Bi-static', 'Multi-static', 'Proxy'];
 
 /** Gives a source to each field that has none, so that it keeps it inside another format. */
 const citing = (source: Source, layout: Layout): Layout =>
@@ -54,15 +55,13 @@ export const CONTROL_LAYOUT: Layout = citing(DRAFT.at('Table 2'), [
   { when: (s) => s.frequencyStitchingParametersPresent === 1, then: whole(STITCHING_PARAMETERS) },
 ]);
 
-export function controlRules(s: Scope): Finding[] {
-  const findings = s.cirReportParametersPresent ? predefinedRules(s) : [];
-  if (s.cirReportParametersPresent && s.bitmapMode === 1 && s.bitmap === 0) {
-    findings.push(
-      error('bitmap', 'The initiator asks for a bitmap without a single tap.', DRAFT.at('Table 5')),
-    );
-  }
-  return findings;
-}
+/** Each part is held to the rules that it has alone. */
+export const controlRules = (s: Scope, values: Values): Finding[] => [
+  ...(s.cirReportParametersPresent ? parameterRules(s) : []),
+  ...(s.frequencyStitchingParametersPresent
+    ? (STITCHING_PARAMETERS.variants[0].rules?.(s, values) ?? [])
+    : []),
+];
 
 export const SENSING_CONTROL: Format = {
   id: 'sensing-control',

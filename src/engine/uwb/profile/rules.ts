@@ -22,7 +22,13 @@ function* bitmapRules(config: WindowProfile): Generator<Finding> {
       fix,
     );
   }
-  if (bitmapMode !== 0) return;
+  if (bitmapMode === 0) yield* predefinedRules(config);
+}
+
+export function* predefinedRules(
+  config: Pick<WindowProfile, 'bitmapLength' | 'subWindow' | 'gapTaps'>,
+): Generator<Finding> {
+  const { bitmapLength } = config;
   const patch = nearestPredefined(config);
   const fix = { label: `Use sub-windows of ${patch.subWindow} and a gap of ${patch.gapTaps}`, patch };
   if (patch.subWindow !== config.subWindow) {
@@ -32,6 +38,17 @@ function* bitmapRules(config: WindowProfile): Generator<Finding> {
     const message = `A gap of ${count(config.gapTaps, 'tap')} is not predefined: here it is a multiple of 8 from 0 to ${bitmapLength - 2 * patch.subWindow}.`;
     yield error('gapTaps', message, ASSUMED.predefinedBitmaps, fix);
   }
+}
+
+export function* offsetRules(
+  key: 'offset' | 'externalTap',
+  tap: number,
+  tapCount: number,
+): Generator<Finding> {
+  if (tap < tapCount) return;
+  const fix = { label: `Use ${tap % tapCount}, the same tap`, patch: { [key]: tap % tapCount } };
+  const what = key === 'offset' ? 'The offset' : 'The external reference';
+  yield error(key, `${what} is ${tap}, but one symbol has only ${tapCount} taps.`, REPORT, fix);
 }
 
 /** The rules that a config can break whatever the CIR holds. */
@@ -48,15 +65,8 @@ export function* windowRules(
       patch: { controlFields: true },
     });
   }
-  const keys = config.reference === 'external' ? (['offset', 'externalTap'] as const) : (['offset'] as const);
-  for (const key of keys.filter((name) => config[name] >= tapCount)) {
-    const fix = {
-      label: `Use ${config[key] % tapCount}, the same tap`,
-      patch: { [key]: config[key] % tapCount },
-    };
-    const what = key === 'offset' ? 'The offset' : 'The external reference';
-    yield error(key, `${what} is ${config[key]}, but one symbol has only ${tapCount} taps.`, REPORT, fix);
-  }
+  yield* offsetRules('offset', config.offset, tapCount);
+  if (config.reference === 'external') yield* offsetRules('externalTap', config.externalTap, tapCount);
 }
 
 /** The rules that a profile can break in any lab. Those of its carriers are in `stitching/rules`. */

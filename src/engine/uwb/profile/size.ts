@@ -1,6 +1,7 @@
 import { error, type Finding } from '../../core/finding';
 import { count } from '../../core/words';
-import { fitBitmap, onesOf, predefinedBitmap } from '../cir/bitmap';
+import { onesOf } from '../cir/bitmap';
+import { chainBits } from '../cir/content';
 import type { RateMbps } from '../packet/rates';
 import { BITMAP_LENGTHS } from '../params';
 import { ASSUMED } from '../sources';
@@ -9,10 +10,10 @@ import { CHIP_NS, CHIPS_PER_RSTU, MAX_PSDU_OCTETS } from '../units';
 import type { Profile } from './profile';
 import { slotParams } from './slots';
 import { dataChips } from './timing';
-import type { WindowProfile } from './window';
+import { fixedBitmap, hasControlFields, type WindowProfile } from './window';
 
-/** Table 1, without the bitmap and the taps. */
-const [CONTROL_BITS, CHAIN_BITS, TAP_BITS] = [2 + 2 + 10, 6 + 4 + 8, 2 * 16];
+/** Of Table 1, without the bitmap. */
+const CONTROL_BITS = 2 + 2 + 10;
 const [TARGET_COUNT_BITS, FEATURE_BITS] = [8, 16];
 
 /** Of every frame that is not a sensing packet: 64 SYNC and 8 SFD symbols of a length-91 code. */
@@ -36,8 +37,7 @@ export function splitIntoSlots(octets: number, rateMbps: RateMbps, slotRstu: num
 /** The taps of a window that are reported. In mode 2 the responder may choose fewer. */
 export function reportedTapsOf(window: WindowProfile): number {
   if (window.bitmapMode === 2) return Math.min(window.responderTaps, window.bitmapLength);
-  const isPainted = window.bitmapMode === 1 && window.bitmap;
-  return onesOf(isPainted ? fitBitmap(window.bitmap, window.bitmapLength) : predefinedBitmap(window)).length;
+  return onesOf(fixedBitmap(window)).length;
 }
 
 /** The window of an aggregated channel. It covers the time of one sub-band's window, as far as a bitmap reaches. */
@@ -51,9 +51,6 @@ export function aggregatedWindow(profile: Pick<Profile, 'bitmapLength' | 'grid' 
 /** The CIRs of one carrier on one antenna. Where the carrier changes within a packet, each has one segment. */
 export const segmentsPerCarrier = ({ stitching, hopping, segments }: Profile) =>
   stitching && hopping === 'within' ? 1 : segments;
-
-export const hasControlFields = (profile: Pick<Profile, 'controlFields' | 'bitmapMode'>) =>
-  profile.controlFields || profile.bitmapMode === 2;
 
 /** What only the report itself settles. Left out, each is the most that the profile allows. */
 export interface ReportContent {
@@ -81,7 +78,7 @@ export function reportBits(profile: Profile, content: ReportContent = {}): numbe
   const carriers = isAggregated ? 1 : (content.carriers ?? carriersOf(profile));
   const chains = carriers * segmentsPerCarrier(profile) * profile.antennas;
   const control = hasControlFields(profile) ? CONTROL_BITS + bitmapLength : 0;
-  return control + chains * (CHAIN_BITS + TAP_BITS * (content.taps ?? taps));
+  return control + chains * chainBits(content.taps ?? taps);
 }
 
 /** One report of a profile, and what it takes to send it in band. `frameOctets` has a header too. */

@@ -137,6 +137,16 @@ export function predefinedOf({ bitmapLength, gapTaps, subWindow = 'auto' }: Pred
   return nearestPredefined({ bitmapLength, gapTaps, subWindow: run });
 }
 
+/** In mode 2 nothing else tells the initiator the bitmap. */
+export const hasControlFields = (profile: { controlFields: boolean; bitmapMode: number }) =>
+  profile.controlFields || profile.bitmapMode === 2;
+
+/** The bitmap that the initiator sets, in mode 0 or 1. */
+export const fixedBitmap = (window: WindowProfile) =>
+  window.bitmapMode === 1 && window.bitmap
+    ? fitBitmap(window.bitmap, window.bitmapLength)
+    : predefinedBitmap(window);
+
 const KEYS_BY_MODE = [['subWindow', 'gapTaps'], ['bitmap'], ['responderTaps']] as const;
 
 /** The keys of the bitmap that its mode has no use for. */
