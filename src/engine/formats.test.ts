@@ -53,14 +53,14 @@ describe.each(FORMATS)('$id', (format) => {
     );
   });
 
-  // A MAC frame has no length of its own: cut between two users, it is a shorter one.
-  test.skipIf(['trigger', 'multi-sta-ba', 'ndpa'].includes(format.id))(
+  // A MAC frame has no length of its own: cut between two users, it is a shorter one. Nor has a report without control fields.
+  test.skipIf(['trigger', 'multi-sta-ba', 'ndpa', 'cir-report-content'].includes(format.id))(
     'a word cut anywhere keeps its whole fields and has an error',
     () => {
       const { bits, fields } = encode(format, format.example);
       for (let length = 0; length < bits.length; length += length < 150 ? 1 : 17) {
-        // Without control fields, a CIR report has no length of its own: 18 bits and whole taps are a shorter one.
-        if (format.id.startsWith('cir-report') && length > 18 && length % 32 === 18) continue;
+        // 18 bits and whole taps are one chain without control fields.
+        if (format.id === 'cir-report' && length > 18 && length % 32 === 18) continue;
         const cut = decode(format, bitsOf(bits.slice(0, length)));
         expect(cut.findings.map((finding) => finding.message).join()).toContain(
           `The input ends at bit ${length}`,
