@@ -13,7 +13,8 @@ import { ppduRules } from './ppdu/rules';
 import { MULTISTATIC_REQUEST } from './request';
 import { soundingFields, trnNByCode } from './trn-fields';
 
-const said = (findings: Finding[]) => findings.map(({ severity, message }) => `${severity}: ${message}`);
+const said = (findings: Finding[]) =>
+  findings.map(({ severity, message }) => `${severity}: ${message.split(' See B')[0]}`);
 
 test('the header and the request of a config break the TRN rules that it breaks, and no others', () => {
   const random = seededRandom(5);

@@ -105,7 +105,7 @@ export const ASSUMED = {
   stitching: DRAFT.assumed(
     '"UWB Sensing"',
     'Stitching method',
-    'The draft gives none. Sub-bands share a time reference but not a phase. The phase comes from the overlap, or from the direct path if there is none. The spectra are joined under a raised-cosine taper, on one antenna.',
+    'The draft gives none. Sub-bands share a clock but not a phase, so the earliest detected tap of the first report is the reference for all. The phase comes from the overlap, or from the direct path if there is none. The spectra are joined under a raised-cosine taper. Every path arrives at the broadside, and segments and antennas are averaged.',
   ),
   bandEdges: BASE.assumed(
     'Table 15-11',
@@ -115,7 +115,7 @@ export const ASSUMED = {
   stitchingSlots: DRAFT.assumed(
     '"Sensing block and round structure"',
     'Stitching slots',
-    'Each transmission and each report takes one slot, of 1200 RSTU by default.',
+    'Each sensing packet takes one slot, of 1200 RSTU by default, and each report as many as it needs unless their number is fixed. SENS1 and SENS2 carry 19 octets.',
   ),
   stitchedReports: DRAFT.assumed(
     'Table 8',

@@ -8,7 +8,7 @@ import { Legend, Panel } from '../../views/panel';
 import type { Props } from './view';
 
 /** Each slot at the frequencies that it sends on, or reports on. */
-export function Schedule({ result: { subBands }, plot: { slots, slotNs } }: Props) {
+export function Schedule({ result: { subBands }, plot: { slots, slotCount, slotNs } }: Props) {
   const selected = useSelected('transmission');
   const rangeOf = (some: typeof subBands): [number, number] => [
     Math.min(...some.map((s) => s.fromMhz)),
@@ -19,9 +19,9 @@ export function Schedule({ result: { subBands }, plot: { slots, slotNs } }: Prop
     const y = scaleLinear(padded(rangeOf(subBands)), [box.bottom, box.top]);
     drawYAxis(pen, y, box, 'Frequency (GHz)', { per: 1000 });
     drawTimeAxis(pen, x, box, slotNs);
-    slots.forEach(({ kind, covers }, slot) => {
+    slots.forEach(({ kind, covers, first: slot, length }) => {
       const [low, high] = rangeOf(covers.map((n) => subBands[n]));
-      const tile = { left: x(slot) + 1, right: x(slot + 1) - 1, top: y(high), bottom: y(low) };
+      const tile = { left: x(slot) + 1, right: x(slot + length) - 1, top: y(high), bottom: y(low) };
       if (kind === 'report') {
         pen.tile(tile, 'header', 0.14, { dashed: true });
         pen.label(['Report', 'R'], tile);
@@ -43,22 +43,23 @@ export function Schedule({ result: { subBands }, plot: { slots, slotNs } }: Prop
     });
   };
   const onPick = ({ value }: Pointer) =>
-    select('transmission', slots[Math.min(slots.length - 1, Math.floor(value))].covers[0]);
+    select('transmission', (slots.findLast(({ first }) => first <= value) ?? slots[0]).covers[0]);
 
   return (
     <Panel title="Time and frequency" source={ASSUMED.stitchingSlots} half>
       <Plot
         table={() => ({
-          head: ['Start (ns)', 'Holds', 'From (MHz)', 'To (MHz)'],
-          rows: slots.map(({ kind, covers }, slot) => [
-            slot * slotNs,
+          head: ['Start (ns)', 'Slots', 'Holds', 'From (MHz)', 'To (MHz)'],
+          rows: slots.map(({ kind, covers, first, length }) => [
+            first * slotNs,
+            length,
             kind,
             ...rangeOf(covers.map((n) => subBands[n])),
           ]),
         })}
         label="The transmissions and reports, slot by slot"
         height={150}
-        axis={[0, slots.length]}
+        axis={[0, slotCount]}
         {...{ draw, onPick }}
       />
       <Legend

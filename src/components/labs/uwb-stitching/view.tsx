@@ -23,10 +23,11 @@ function ReportSizes({ config, result }: Props) {
             <th>Feedback</th>
             <th className="amount">Reports</th>
             <th className="amount">Total</th>
+            <th className="amount">Slots each</th>
           </tr>
         </thead>
         <tbody>
-          {result.reports.map(({ feedback, messages, octetsEach, totalOctets }) => (
+          {result.reports.map(({ feedback, messages, octetsEach, totalOctets, slotsEach }) => (
             <tr key={feedback} data-selected={feedback === config.feedback}>
               <th>
                 <button onClick={() => adjust('feedback', feedback)}>
@@ -37,6 +38,7 @@ function ReportSizes({ config, result }: Props) {
                 {messages * octetsEach === totalOctets ? `${messages} × ${fixed(octetsEach)}` : messages}
               </td>
               <td className="amount">{fixed(totalOctets)}</td>
+              <td className="amount">{slotsEach}</td>
             </tr>
           ))}
         </tbody>
@@ -85,7 +87,7 @@ function Main(props: Props) {
       <Profiles {...props} />
       <Schedule {...props} />
       <ReportSizes {...props} />
-      {config.hopping === 'within' && <TimelineView timeline={plot.firstPacket} />}
+      <TimelineView timeline={plot.firstPacket} />
       <WordPanel name="field" title="Stitching parameters field" word={plot.field} />
     </>
   );

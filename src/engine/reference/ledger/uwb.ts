@@ -13,7 +13,7 @@ export const UWB: Topic[] = [
     ['Window-based CIR measurement report', 'A bitmap picks the taps after a reference tap. Each chain reports them as 16-bit I and Q.', cites('Table 1'), missing('A report without its control fields.')],
     ['Processed target feature report', 'Optionally a device reports the range, velocity and angle of each object.', result('uwb-room', 'result.links.0.detections', 'Processed target report'), missing('Its bits: the draft has no layout.')],
     ['Sensing session termination phase', 'The devices stop measuring and end the session.', messages('Termination frames')],
-    ['Sensing block and round structure', 'Blocks hold rounds, and a round holds the slots of one measurement.', missing('In stitching, a check that a report fits its one slot.')],
+    ['Sensing block and round structure', 'Blocks hold rounds, and a round holds the slots of one measurement.', setting('uwb-stitching', 'reportSlots')],
   ] },
   { title: 'Sensing by proxy', rows: [
     ['Sensing by proxy', 'A device may ask another to sense for it, and declares that it can in a capability bit.', field('uwb-capability', 'sbp')],
@@ -25,7 +25,7 @@ export const UWB: Topic[] = [
     ['Scheduling IE', 'The initiator schedules a session with it.', result('uwb-session', 'result.messages.0.slots', 'Slots of each frame'), missing('Its bits: another document defines them.')],
     ['Application Control IE', 'Its Sensing Control field has three optional parts. The common one gives mode, role and packet format.', cites('Table 2', 'Table 3')],
     ['CIR report parameters field', 'It sets the bitmap, its mode and offset, and what to process.', cites('Table 4', 'Table 5')],
-    ['Frequency stitching parameters field', 'It sets the first channel, direction, grid, number of transmissions and when to report.', cites('Table 6', 'Table 7', 'Table 8'), missing('The bits of one report for more than four transmissions. It is only sized.')],
+    ['Frequency stitching parameters field', 'It sets the first channel, direction, grid, number of transmissions and when to report.', cites('Table 6', 'Table 7', 'Table 8'), result('uwb-stitching', 'result.firstReport', 'One report for all transmissions', { feedback: 1 })],
     ['SBP Request IE', 'It says how many responders are wanted, which are preferred, and when the procedure expires.', cites('Table 9')],
     ['SBP Response IE', 'It accepts, rejects or suggests changes, and lists the responders.', cites('Table 10', 'Table 11')],
     ['SBP Termination IE', 'It names the session to end, and perhaps the addressee.', cites('Table 12')],

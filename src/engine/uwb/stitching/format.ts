@@ -1,6 +1,8 @@
-import { reserved, type Format } from '../../bits/format';
+import { reserved, type Format, type Scope } from '../../bits/format';
+import type { Finding } from '../../core/finding';
 import { count } from '../../core/words';
 import { ASSUMED, DRAFT } from '../sources';
+import { carrierRules, type Carriers } from './carriers';
 import { CHANNELS, GRID_STEPS_MHZ, overlapPercent } from './channels';
 
 export const FEEDBACK_MODES = [
@@ -8,6 +10,29 @@ export const FEEDBACK_MODES = [
   'All of them at the end',
   'Aggregated channel at the end',
 ];
+
+export const stitchingValues = (given: Carriers & { feedback: number }) => ({
+  direction: Number(given.direction === 'up'),
+  baseChannel: given.baseChannel,
+  grid: given.grid,
+  transmissionsMinus1: given.transmissions - 1,
+  feedback: given.feedback,
+});
+
+/** From a decoded field. */
+export const carriersOf = (s: Scope): Carriers => ({
+  direction: s.direction ? 'up' : 'down',
+  baseChannel: s.baseChannel,
+  grid: s.grid,
+  transmissions: s.transmissionsMinus1 + 1,
+});
+
+const stitchingFieldRules = (s: Scope): Finding[] =>
+  [...carrierRules(carriersOf(s))].map((finding) => {
+    // A fix patches a config.
+    delete finding.fix;
+    return { ...finding, path: finding.path === 'transmissions' ? 'transmissionsMinus1' : finding.path };
+  });
 
 export const STITCHING_PARAMETERS: Format = {
   id: 'stitching-parameters',
@@ -54,6 +79,7 @@ export const STITCHING_PARAMETERS: Format = {
         reserved('reserved', 3),
       ],
       derive: (s) => ({ transmissions: s.transmissionsMinus1 + 1, stepMhz: GRID_STEPS_MHZ[s.grid] }),
+      rules: stitchingFieldRules,
     },
   ],
 };

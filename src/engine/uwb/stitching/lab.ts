@@ -1,8 +1,18 @@
+import { steps } from '../../core/collections';
 import { defineLab } from '../../core/lab';
-import { seed, integer, list, real, record, toggle, type ConfigOf } from '../../core/param';
+import { choice, seed, list, real, record, toggle, type ConfigOf } from '../../core/param';
 import { snrDb } from '../params';
+import { packetParams } from '../profile/packet';
+import { slotParams } from '../profile/slots';
 import { stitchingParams } from '../profile/stitching';
-import { reportParams, windowParams } from '../profile/window';
+import {
+  autoSubWindow,
+  bitmapParams,
+  followWindow,
+  reportParams,
+  unusedOfBitmap,
+  windowParams,
+} from '../profile/window';
 import { ASSUMED } from '../sources';
 
 const reflector = record({
@@ -43,20 +53,26 @@ const pairAt = (rangeM: number, speedMps = 0) =>
 
 const params = {
   ...stitchingParams,
+  ...packetParams,
+  rateMbps: { ...packetParams.rateMbps, help: 'Of the reports, and of the payload of SENS1 and SENS2.' },
   bitmapLength: {
     ...windowParams.bitmapLength,
-    help: 'The window of one sub-band. All its taps are reported.',
+    help: 'The window of one sub-band, from the earliest detected tap.',
   },
-  antennas: reportParams.antennas,
-  slotRstu: integer({
-    label: 'Slot',
-    help: 'The time for one transmission or one report. 1200 RSTU are 1 ms.',
-    unit: 'RSTU',
+  ...bitmapParams,
+  subWindow: autoSubWindow,
+  ...reportParams,
+  slotRstu: {
+    ...slotParams.slotRstu,
+    help: 'The time for one sensing packet. 1200 RSTU are 1 ms.',
     source: ASSUMED.stitchingSlots,
-    min: 300,
-    max: 4800,
-    step: 300,
-    default: 1200,
+  },
+  reportSlots: choice<'auto' | number>({
+    label: slotParams.reportSlots.label,
+    help: 'Auto gives each report as many as it needs.',
+    source: ASSUMED.stitchingSlots,
+    options: [{ value: 'auto', label: 'Auto' }, ...steps(1, 1, 32)],
+    default: 'auto',
   }),
   correction: toggle({
     label: 'Phase correction',
@@ -91,7 +107,13 @@ export const stitchingLab = defineLab(params, {
     },
     { title: 'Scene', keys: ['correction', 'reflectors', 'snrDb'] },
     { title: 'Report', keys: ['feedback', 'bitmapLength', 'antennas'] },
-    { title: 'Timing and seed', keys: ['slotRstu', 'seed'], folded: true },
+    {
+      title: 'Bitmap',
+      keys: ['bitmapMode', 'subWindow', 'gapTaps', 'bitmap', 'responderTaps', 'controlFields'],
+      folded: true,
+    },
+    { title: 'Packet', keys: ['format', 'codeIndex', 'psr', 'sfd', 'ssr', 'segments'], folded: true },
+    { title: 'Timing and seed', keys: ['slotRstu', 'reportSlots', 'rateMbps', 'seed'], folded: true },
   ],
   presets: [
     { title: '2 GHz from channel 9', config: {} },
@@ -115,7 +137,13 @@ export const stitchingLab = defineLab(params, {
     },
     { title: 'Past the band edge', config: { baseChannel: 12, grid: 3, transmissions: 6 } },
   ],
-  unused: ({ hopping }) => (hopping === 'within' ? [] : ['extendedGapSymbols']),
+  unused: (config) => [
+    config.hopping === 'within' ? 'segments' : 'extendedGapSymbols',
+    ...(config.feedback === 2
+      ? (Object.keys(bitmapParams) as (keyof typeof bitmapParams)[])
+      : unusedOfBitmap(config)),
+  ],
+  follow: followWindow,
   assumptions: [
     ASSUMED.stitching,
     ASSUMED.extendedGap,
@@ -123,6 +151,8 @@ export const stitchingLab = defineLab(params, {
     ASSUMED.bandEdges,
     ASSUMED.stitchedReports,
     ASSUMED.stitchingSlots,
+    ASSUMED.reportFrames,
+    ASSUMED.firstPath,
   ],
   load: () => import('./run'),
 });

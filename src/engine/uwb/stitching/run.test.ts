@@ -88,7 +88,8 @@ test('without correction the direct path loses its height', () => {
 
 test('movement spoils stitching between packets, but not within one', () => {
   const peaksFor = (hopping: string) =>
-    runWith({ grid: 0, hopping, reflectors: [{ rangeM: 1.5, speedMps: 2 }] }).result.stitched.peaksM;
+    runWith({ grid: 0, transmissions: 4, hopping, reflectors: [{ rangeM: 1.5, speedMps: 2 }] }).result
+      .stitched.peaksM;
   expect(peaksFor('within')).toEqual(near(1.5));
   expect(peaksFor('between')).not.toEqual(near(1.5));
 });

@@ -1,91 +1,82 @@
+import { bitsOf, hexOf } from '../../bits/bits';
 import { encode } from '../../bits/encode';
-import { LIGHT_M_PER_NS } from '../../channel/multipath';
 import { indices, sum } from '../../core/collections';
-import { totalTicks } from '../../core/timeline';
-import { profileOf } from '../profile/profile';
-import { reportSize } from '../profile/size';
+import { buildPacket } from '../packet/structure';
+import { kaiserBeta } from '../params';
+import { PHR, phrValues } from '../phr';
+import { profileOf, type Profile } from '../profile/profile';
+import { profileRules } from '../profile/rules';
 import { CHIP_NS, RSTU_NS } from '../units';
-import { BANDS, CHANNELS, exactMhz, GRID_STEPS_MHZ, overlapPercent, SUB_BAND_MHZ } from './channels';
-import { STITCHING_PARAMETERS } from './format';
+import { bandwidthMhzOf, carrierPlan } from './carriers';
+import { GRID_STEPS_MHZ, overlapPercent, SUB_BAND_MHZ } from './channels';
+import { FEEDBACK_MODES, STITCHING_PARAMETERS, stitchingValues } from './format';
 import type { StitchingConfig } from './lab';
-import { planRules, soundingRules } from './rules';
-import { schedule } from './schedule';
+import { slotRules, stitchingRules } from './rules';
+import { packetChips, packetFor, reportsOf, schedule, SENSING_PAYLOAD_OCTETS } from './schedule';
 import { soundAndStitch } from './sounding';
+import { explainPeaks, resolutionM } from './verdict';
 
-const resolutionM = (bandwidthMhz: number) => (LIGHT_M_PER_NS * 1000) / (2 * bandwidthMhz);
-
-function reportsByFeedback(config: StitchingConfig, packets: number[][]) {
-  const octetsOf = (feedback: number, carriers?: number) =>
-    reportSize({ ...profileOf(config), feedback }, config.slotRstu, { carriers }).octets;
-  return [packets.map(({ length }) => octetsOf(0, length)), [octetsOf(1)], [octetsOf(2)]].map(
-    (sizes, feedback) => ({
+const reportsByFeedback = (profile: Profile, slotRstu: number) =>
+  indices(FEEDBACK_MODES.length).map((feedback) => {
+    const sizes = reportsOf({ ...profile, feedback }, slotRstu);
+    return {
       feedback,
       messages: sizes.length,
-      octetsEach: sizes[0],
-      totalOctets: sum(sizes),
-    }),
-  );
+      octetsEach: sizes[0].octets,
+      totalOctets: sum(sizes.map(({ octets }) => octets)),
+      slotsEach: sizes[0].slots,
+      airtimeNs: sum(sizes.map(({ airtimeNs }) => airtimeNs)),
+    };
+  });
+
+function timelineOf(profile: Profile, carriers: number) {
+  const data = profile.format
+    ? {
+        phrBits: bitsOf(encode(PHR, phrValues(SENSING_PAYLOAD_OCTETS)).bits),
+        octets: indices(SENSING_PAYLOAD_OCTETS).fill(0),
+      }
+    : undefined;
+  return buildPacket({ ...packetFor(profile, carriers), kaiserBeta: kaiserBeta.default }, data);
 }
 
 export function run(config: StitchingConfig) {
-  const { baseChannel, direction, grid, transmissions, feedback } = config;
-  const stepMhz = GRID_STEPS_MHZ[grid];
-  const baseMhz = CHANNELS[baseChannel].centerMhz;
-  const centersMhz = indices(transmissions).map((n) =>
-    exactMhz(baseMhz + (direction === 'up' ? n : -n) * stepMhz),
-  );
-  const band = BANDS.findLast(({ fromMhz }) => fromMhz < baseMhz) ?? BANDS[0];
-  const subBands = centersMhz.map((centerMhz) => {
-    const [fromMhz, toMhz] = [-1, 1].map((side) => exactMhz(centerMhz + (side * SUB_BAND_MHZ) / 2));
-    return { fromMhz, toMhz, inBand: fromMhz >= band.fromMhz && toMhz <= band.toMhz };
-  });
-  const bandwidthMhz = exactMhz(SUB_BAND_MHZ + (transmissions - 1) * stepMhz);
-  const stitchedTaps = Math.ceil(exactMhz((config.bitmapLength * bandwidthMhz) / SUB_BAND_MHZ));
-  const { slots, packets, timesNs, firstPacket } = schedule(config);
-  const { single, corrected, uncorrected, ...sounded } = soundAndStitch(
-    config,
-    centersMhz,
-    timesNs,
-    bandwidthMhz,
-  );
-  const stitched = config.correction ? corrected : uncorrected;
+  const profile = profileOf(config);
+  const { centersMhz, band, subBands } = carrierPlan(profile);
+  const bandwidthMhz = bandwidthMhzOf(profile);
+  const { slots, slotCount, packets, timesNs } = schedule(profile, config);
+  const sounded = soundAndStitch(config, profile, timesNs);
+  const { single, corrected, uncorrected, tapNs, phasesDeg } = sounded;
   const slotNs = config.slotRstu * RSTU_NS;
-  const field = encode(STITCHING_PARAMETERS, {
-    direction: Number(direction === 'up'),
-    baseChannel,
-    grid,
-    transmissionsMinus1: transmissions - 1,
-    feedback,
-  });
+  const field = encode(STITCHING_PARAMETERS, stitchingValues(profile));
 
   const result = {
     centersMhz,
     subBands,
-    stepMhz,
-    overlapPercent: overlapPercent(grid),
+    stepMhz: GRID_STEPS_MHZ[config.grid],
+    overlapPercent: overlapPercent(config.grid),
     bandwidthMhz,
     rangeResolutionM: resolutionM(bandwidthMhz),
     subBandResolutionM: resolutionM(SUB_BAND_MHZ),
-    durationNs: slots.length * slotNs,
-    reports: reportsByFeedback(config, packets),
+    durationNs: slotCount * slotNs,
+    packetNs: packetChips(profile, packets[0].length) * CHIP_NS,
+    reports: reportsByFeedback(profile, config.slotRstu),
     /** From the first sub-band's measurement to the last one's. */
-    sweepNs: timesNs[timesNs.length - 1] - timesNs[0],
-    stitched: { tapNs: sounded.tapNs, phasesDeg: sounded.phasesDeg, peaksM: stitched.peaksM },
+    sweepNs: timesNs[timesNs.length - 1][0] - timesNs[0][0],
+    referenceTap: sounded.isDetected ? sounded.referenceTap : null,
+    stitched: { tapNs, phasesDeg, peaksM: (config.correction ? corrected : uncorrected).peaksM },
     singlePeaksM: single.peaksM,
     /** For comparison only. */
-    truth: { phaseErrorDeg: sounded.phaseErrorDeg },
+    truth: sounded.truth,
     field: { bits: field.bits, hex: field.hex },
+    firstReport: { bitCount: sounded.reports[0].length, hex: hexOf(sounded.reports[0]) },
   };
-  const inside = subBands.filter((subBand) => subBand.inBand).length;
-  const lastM = stitched.curve.firstM + stitched.curve.stepM * stitched.curve.levelsDb.length;
   const findings = [
-    ...planRules(config, band, inside, stitchedTaps, result.reports[feedback].octetsEach),
-    ...soundingRules(config, {
-      packetNs: totalTicks(firstPacket.spans) * CHIP_NS,
-      sweepNs: result.sweepNs,
-      lastM,
-    }),
+    ...stitchingRules(profile),
+    ...profileRules(profile),
+    ...slotRules(profile, config),
+    ...explainPeaks(config, sounded, Math.max(...timesNs.flat())),
   ];
   const curves = { single: single.curve, corrected: corrected.curve, uncorrected: uncorrected.curve };
-  return { result, plot: { band, slots, slotNs, field, firstPacket, curves }, findings };
+  const firstPacket = timelineOf(profile, packets[0].length);
+  return { result, plot: { band, slots, slotCount, slotNs, field, firstPacket, curves }, findings };
 }

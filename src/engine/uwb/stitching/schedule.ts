@@ -1,53 +1,81 @@
 import { indices } from '../../core/collections';
-import { findSpan } from '../../core/timeline';
-import { params as packet } from '../packet/lab';
-import { buildPacket } from '../packet/structure';
+import type { Profile } from '../profile/profile';
+import { HEADER_OCTETS, PARAMETER_OCTETS, reportSize } from '../profile/size';
+import { sensingPacketChips } from '../profile/timing';
 import { CHIP_NS, RSTU_NS } from '../units';
-import type { StitchingConfig } from './lab';
 
 const MAX_SEGMENTS = 4;
 
-/** A mandatory SENS0 packet, with a segment for each of its carriers. */
-function packetFor(config: StitchingConfig, carriers: number) {
-  const { codeIndex, psr, sfd, ssr, rateMbps, kaiserBeta } = packet;
-  const shape = {
-    codeIndex: codeIndex.default,
-    psr: psr.default,
-    sfd: sfd.default,
-    ssr: ssr.default,
-    rateMbps: rateMbps.default,
-    kaiserBeta: kaiserBeta.default,
-  };
-  return buildPacket({
-    ...shape,
-    format: 0,
-    segments: carriers as 1,
-    extendedGapSymbols: config.extendedGapSymbols,
-  });
+/** What a SENS1 or SENS2 packet carries: a frame that names the measurement. */
+export const SENSING_PAYLOAD_OCTETS = HEADER_OCTETS + PARAMETER_OCTETS;
+
+export interface Slots {
+  slotRstu: number;
+  /** Unless it is a number, each report takes as many as it needs. */
+  reportSlots?: number | 'auto';
 }
 
-/** What each slot holds, and when each sub-band is measured. `covers` lists the sub-bands that a slot sends or reports on. */
-export function schedule(config: StitchingConfig) {
-  const perPacket = config.hopping === 'within' ? MAX_SEGMENTS : 1;
-  const all = indices(config.transmissions);
-  const packets = indices(Math.ceil(all.length / perPacket)).map((n) =>
-    all.slice(n * perPacket, (n + 1) * perPacket),
-  );
-  const slot = (kind: 'sensing' | 'report', covers: number[]) => ({ kind, covers });
-  const slots =
-    config.feedback === 0
-      ? packets.flatMap((covers) => [slot('sensing', covers), slot('report', covers)])
-      : [...packets.map((covers) => slot('sensing', covers)), slot('report', all)];
+const isWithin = ({ stitching, hopping }: Profile) => stitching && hopping === 'within';
 
-  const firstPacket = packetFor(config, packets[0].length);
-  const timesNs = slots.flatMap(({ kind, covers }, n) =>
-    kind === 'sensing'
-      ? covers.map(
-          (_, segment) =>
-            n * config.slotRstu * RSTU_NS +
-            findSpan(firstPacket, `SENS/${2 * segment + 1}`)[1].startTick * CHIP_NS,
-        )
-      : [],
-  );
-  return { slots, packets, timesNs, firstPacket };
+/** The transmissions, from 0, that each sensing packet carries. */
+export function packetsOf(profile: Profile): number[][] {
+  const perPacket = isWithin(profile) ? MAX_SEGMENTS : 1;
+  const all = indices(profile.transmissions);
+  return indices(Math.ceil(all.length / perPacket)).map((n) => all.slice(n * perPacket, (n + 1) * perPacket));
+}
+
+/** The packet for so many carriers. Where the carrier changes within it, each has one segment. */
+export const packetFor = (profile: Profile, carriers: number) => ({
+  ...profile,
+  segments: isWithin(profile) ? (carriers as Profile['segments']) : profile.segments,
+  extendedGapSymbols: isWithin(profile) ? profile.extendedGapSymbols : 0,
+});
+
+const chipsOf = (packet: ReturnType<typeof packetFor>) =>
+  sensingPacketChips(packet, SENSING_PAYLOAD_OCTETS, packet.extendedGapSymbols || 1);
+
+export const packetChips = (profile: Profile, carriers: number) => chipsOf(packetFor(profile, carriers));
+
+/** The reports of one sweep, each with the transmissions that it covers. */
+export const reportsOf = (profile: Profile, slotRstu: number) =>
+  (profile.feedback === 0 ? packetsOf(profile) : [indices(profile.transmissions)]).map((covers) => ({
+    covers,
+    ...reportSize(profile, slotRstu, { carriers: covers.length }),
+  }));
+
+/** When each segment of a packet is measured, from its first. */
+function segmentTimesNs(profile: Profile, carriers: number): number[] {
+  const packet = packetFor(profile, carriers);
+  const chipsWith = (segments: number) => chipsOf({ ...packet, segments: segments as Profile['segments'] });
+  return indices(packet.segments).map((n) => (chipsWith(n + 1) - chipsWith(1)) * CHIP_NS);
+}
+
+/**
+ * One sweep: its packets and reports in turn, each from slot `first` on for `length` slots. `covers` lists the
+ * transmissions that one sends or reports on. `timesNs` has, for each transmission, when its segments are measured.
+ */
+export function schedule(profile: Profile, { slotRstu, reportSlots = 'auto' }: Slots) {
+  const packets = packetsOf(profile);
+  const reports = reportsOf(profile, slotRstu);
+  const sensing = packets.map((covers) => ({ kind: 'sensing' as const, covers, length: 1 }));
+  const reporting = reports.map(({ covers, slots }) => ({
+    kind: 'report' as const,
+    covers,
+    length: reportSlots === 'auto' ? slots : reportSlots,
+  }));
+  const inTurn =
+    profile.feedback === 0
+      ? sensing.flatMap((packet, n) => [packet, reporting[n]])
+      : [...sensing, ...reporting];
+  let slotCount = 0;
+  const slots = inTurn.map((entry) => {
+    slotCount += entry.length;
+    return { ...entry, first: slotCount - entry.length };
+  });
+  const timesNs = slots.flatMap(({ kind, covers, first }) => {
+    if (kind !== 'sensing') return [];
+    const times = segmentTimesNs(profile, covers.length).map((ns) => first * slotRstu * RSTU_NS + ns);
+    return isWithin(profile) ? times.map((ns) => [ns]) : [times];
+  });
+  return { slots, slotCount, packets, reports, timesNs };
 }

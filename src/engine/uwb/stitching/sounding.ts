@@ -1,115 +1,99 @@
-import { LIGHT_M_PER_NS, radians } from '../../channel/multipath';
-import { indices, mod, sum } from '../../core/collections';
-import { partOf, powerOf, type ComplexBuffer } from '../../dsp/complex';
-import { dbOfPower, powerOfDb } from '../../dsp/decibel';
+import { LIGHT_M_PER_NS, radians, type PulseShape } from '../../channel/multipath';
+import { mod, sum } from '../../core/collections';
+import { powerOf, type ComplexBuffer } from '../../dsp/complex';
+import { dbOfPower } from '../../dsp/decibel';
 import { seededRandom } from '../../dsp/random';
-import { finePeak, median } from '../../dsp/statistics';
-import { fitBitmap } from '../cir/bitmap';
-import { reportStream, windowConfig } from '../cir/exchange';
 import { synthesizeCirs, zeroDbLsb } from '../cir/synthesize';
-import { BITMAP_LENGTHS, kaiserBeta } from '../params';
-import { packetParams } from '../profile/packet';
+import { kaiserBeta } from '../params';
+import type { Profile } from '../profile/profile';
+import { pulsesPerSymbol, tapsPerSymbol } from '../profile/timing';
 import { sensingPulse } from '../pulse';
 import { TAP_NS } from '../units';
-import { SUB_BAND_MHZ } from './channels';
-import { estimatePhases, stitch, type SubBand } from './combine';
+import { bandwidthMhzOf, carrierPlan } from './carriers';
+import { feedBack } from './feedback';
 import type { StitchingConfig } from './lab';
+import { directTapOf, floorOf, metresOf, peaksOf } from './peaks';
 
-/** From the reference tap to the direct path, from which ranges count. */
-const DIRECT_NS = 4.3;
-const MAX_TAPS = 1024;
-const { ssr } = packetParams;
+/** The direct path comes between these times after the start of a symbol. The receiver is not told when. */
+const [EARLIEST_NS, LATEST_NS] = [10, 40];
 
-/** A peak is at most this far under the direct path, and stands 3 dB over the dips beside it. */
-const PEAK_RANGE_DB = 24;
-
-const rangeOfNs = (delayNs: number) => ((delayNs - DIRECT_NS) * LIGHT_M_PER_NS) / 2;
-
-/** The first taps of CIRs, as the initiator has them after a report's bits. */
-function throughReports(cirs: ComplexBuffer[]): ComplexBuffer[] {
-  const taps = Math.min(cirs[0].re.length, 256);
-  const bitmapLength = BITMAP_LENGTHS.find((length) => length >= taps) ?? 256;
-  const window = windowConfig({
-    reference: 'external',
-    externalTap: 0,
-    bitmapMode: 1,
-    bitmapLength,
-    bitmap: fitBitmap('1'.repeat(taps), bitmapLength),
-  });
-  const { send, read } = reportStream(window, 1);
-  return cirs.map((cir) => partOf(read(send([cir]))[0], 0, taps));
-}
-
-function peaksOf(power: Float32Array, rangeAt: (tap: number) => number): number[] {
-  const floor = Math.max(Math.max(...power) / powerOfDb(PEAK_RANGE_DB), 20 * median(power));
-  const standsOut = (tap: number, side: number) => {
-    let n = tap + side;
-    while (power[n] < power[tap] && power[n] > power[tap] / 2) n += side;
-    return power[n] <= power[tap] / 2;
-  };
-  const taps = indices(power.length).filter(
-    (tap) => power[tap] > floor && standsOut(tap, -1) && standsOut(tap, 1),
-  );
-  // The first peak is the direct path.
-  return taps.slice(1).map((tap) => rangeAt(finePeak(power, tap)));
-}
-
-/** Receives each sub-band at its time with a phase of its own, and stitches them where the feedback mode says. */
-export function soundAndStitch(
-  config: StitchingConfig,
-  centersMhz: number[],
-  timesNs: number[],
-  bandwidthMhz: number,
-) {
+/** Each sub-band as it is received at its time, with a phase of its own. */
+function receive(config: StitchingConfig, profile: Profile, timesNs: number[][], pulse: PulseShape) {
+  const { ssr, antennas, codeIndex } = profile;
   const random = seededRandom(config.seed);
+  const sounding = { pulse, ssr, antennas, codeIndex, snrDb: config.snrDb, taps: tapsPerSymbol(codeIndex) };
+  const phasesDeg = timesNs.map(() => 360 * random());
+  const directNs = EARLIEST_NS + (LATEST_NS - EARLIEST_NS) * random();
+  const received = carrierPlan(profile).centersMhz.map((centerMhz, n) => ({
+    centerMhz,
+    cirs: timesNs[n].flatMap((timeNs) => {
+      const echoes = config.reflectors.map(({ rangeM, gainDb, speedMps }) => ({
+        gainDb,
+        delayNs: directNs + (2 * Math.abs(rangeM + speedMps * timeNs * 1e-9)) / LIGHT_M_PER_NS,
+      }));
+      const paths = [{ gainDb: 0, delayNs: directNs }, ...echoes].map((path) => ({
+        ...path,
+        angleDeg: 0,
+        phaseDeg: phasesDeg[n] - 0.36 * centerMhz * path.delayNs,
+      }));
+      return synthesizeCirs(sounding, paths, random);
+    }),
+  }));
+  return { received, phasesDeg, directNs };
+}
+
+const wrapped = (degrees: number) => mod(degrees + 180, 360) - 180;
+
+/** Receives the sub-bands, and stitches them where the feedback mode says. */
+export function soundAndStitch(config: StitchingConfig, profile: Profile, timesNs: number[][]) {
   const pulse = sensingPulse(kaiserBeta.default);
-  const sounding = { pulse, ssr: ssr.default, snrDb: config.snrDb, antennas: 1, taps: config.bitmapLength };
-  const truePhasesDeg = centersMhz.map(() => 360 * random());
-  const received = centersMhz.map((centerMhz, n): SubBand => {
-    const echoes = config.reflectors.map(({ rangeM, gainDb, speedMps }) => ({
-      gainDb,
-      delayNs: DIRECT_NS + (2 * (rangeM + speedMps * timesNs[n] * 1e-9)) / LIGHT_M_PER_NS,
-    }));
-    const paths = [{ gainDb: 0, delayNs: DIRECT_NS }, ...echoes].map((path) => ({
-      ...path,
-      angleDeg: 0,
-      phaseDeg: truePhasesDeg[n] - 0.36 * centerMhz * path.delayNs,
-    }));
-    return { centerMhz, cir: synthesizeCirs(sounding, paths, random)[0] };
-  });
+  const { received, ...truth } = receive(config, profile, timesNs, pulse);
+  const { referenceTap, isDetected, bands, phases, stitched } = feedBack(profile, received, pulse);
+  const [corrected, uncorrected] = [phases, phases.map(() => 0)].map(stitched);
 
-  // With feedback 2 the responder stitches and reports the result. Otherwise the initiator stitches the reports.
-  const atResponder = config.feedback === 2;
-  const bands = atResponder
-    ? received
-    : throughReports(received.map(({ cir }) => cir)).map((cir, n) => ({ cir, centerMhz: centersMhz[n] }));
-  const phases = estimatePhases(bands);
-  const taps = Math.min(MAX_TAPS, Math.floor((config.bitmapLength * bandwidthMhz) / SUB_BAND_MHZ));
-  const both = [phases, phases.map(() => 0)].map((used) => stitch(bands, used, pulse, taps));
-  const [corrected, uncorrected] = atResponder ? throughReports(both) : both;
-
-  const tapNs = 1000 / (2 * bandwidthMhz);
-  const profile = (cir: ComplexBuffer, stepNs: number) => {
-    const power = powerOf(cir);
+  const zeroDbPower = zeroDbLsb(profile.ssr, pulsesPerSymbol(profile.codeIndex)) ** 2;
+  const levelDb = (power: number) => Math.max(-200, dbOfPower(power / zeroDbPower));
+  const isReported = Array.from(bands[0].cir.re, (_, tap) =>
+    bands.every(({ cir }) => cir.re[tap] || cir.im[tap]),
+  );
+  const rangeProfile = (cir: ComplexBuffer, stepNs: number, origin = cir) => {
+    const [power, directTap] = [powerOf(cir), directTapOf(powerOf(origin), stepNs)];
+    // A bitmap's zeros are not quiet, except where the responder chose them for that.
+    const heard = power.filter(
+      (_, tap) => profile.bitmapMode === 2 || isReported[Math.floor((tap * stepNs) / TAP_NS)],
+    );
+    const floor = floorOf(power, heard);
     return {
-      peaksM: peaksOf(power, (tap) => rangeOfNs(tap * stepNs)),
-      curve: {
-        firstM: rangeOfNs(0),
-        stepM: (stepNs * LIGHT_M_PER_NS) / 2,
-        levelsDb: power.map((value) => Math.max(-200, dbOfPower(value / zeroDbLsb(ssr.default) ** 2))),
-      },
+      peaksM: isDetected ? peaksOf(power, stepNs, directTap, floor) : [],
+      floorDb: levelDb(floor),
+      curve: { firstM: metresOf(-directTap * stepNs), stepM: metresOf(stepNs), levelsDb: power.map(levelDb) },
     };
   };
-  const wrapped = (degrees: number) => mod(degrees + 180, 360) - 180;
+  const tapNs = 1000 / (2 * bandwidthMhzOf(profile));
+
+  // The windows start at the reference tap, and that delay turns each carrier by another angle.
+  const truePhasesDeg = truth.phasesDeg.map(
+    (deg, n) => deg - 0.36 * received[n].centerMhz * referenceTap * TAP_NS,
+  );
   const errorsDeg = phases.map((phase, n) =>
     wrapped((config.correction ? phase : 0) / radians(1) - truePhasesDeg[n] + truePhasesDeg[0]),
   );
   return {
     tapNs,
+    referenceTap,
+    isDetected,
+    reports: (config.correction ? corrected : uncorrected).reports,
     phasesDeg: phases.map((phase) => wrapped(phase / radians(1))),
-    phaseErrorDeg: Math.sqrt(sum(errorsDeg.map((value) => value ** 2)) / Math.max(1, errorsDeg.length - 1)),
-    single: profile(bands[0].cir, TAP_NS),
-    corrected: profile(corrected, tapNs),
-    uncorrected: profile(uncorrected, tapNs),
+    isReported,
+    single: rangeProfile(bands[0].cir, TAP_NS),
+    corrected: rangeProfile(corrected.cir, tapNs),
+    // Without correction the direct path is smeared too, so it is no origin.
+    uncorrected: rangeProfile(uncorrected.cir, tapNs, corrected.cir),
+    truth: {
+      phaseErrorDeg: Math.sqrt(sum(errorsDeg.map((value) => value ** 2)) / Math.max(1, errorsDeg.length - 1)),
+      directTap: truth.directNs / TAP_NS,
+    },
   };
 }
+
+export type Sounded = ReturnType<typeof soundAndStitch>;
