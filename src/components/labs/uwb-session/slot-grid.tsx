@@ -6,7 +6,7 @@ import type { Props } from './view';
 
 /** The rounds that carry anything, slot by slot. */
 export function SlotGrid({
-  config: { slotRstu, slotsPerRound, roundsPerBlock },
+  config: { slotRstu, slotsPerRound, roundsPerBlock, stitching, updates },
   result,
   selected,
   onSelect,
@@ -23,10 +23,10 @@ export function SlotGrid({
     <Panel
       title="Slots"
       source={ASSUMED.slots}
-      hint={`${slotRstu} RSTU each. A slot names its sender; empty rounds are left out.`}
+      hint={`${slotRstu} RSTU each. A slot names its sender${stitching ? ' and transmission' : ''}${updates.length ? ', with * for an update' : ''}; empty rounds are left out.`}
     >
       <div className="scrolls slot-grid">
-        <table style={{ minWidth: 120 + 30 * slotsPerRound }}>
+        <table style={{ minWidth: 120 + (stitching ? 44 : 30) * slotsPerRound }}>
           <thead>
             <tr>
               <th>Slot</th>
@@ -45,7 +45,15 @@ export function SlotGrid({
                   const messages = bySlot.get(round * slotsPerRound + slot) ?? [];
                   const message = messages.at(-1);
                   const about = messages
-                    .map(({ name, from, dropped }) => `${name} from ${from}${dropped ? ', dropped' : ''}`)
+                    .map(({ name, from, dropped, params: { transmissions } }) =>
+                      [
+                        `${name} from ${from}`,
+                        transmissions && `transmission ${transmissions}`,
+                        dropped && 'dropped',
+                      ]
+                        .filter(Boolean)
+                        .join(', '),
+                    )
                     .join(' collides with ');
                   return (
                     <td key={slot}>
@@ -59,6 +67,10 @@ export function SlotGrid({
                           onClick={() => onSelect(message.id)}
                         >
                           {messages.map(({ from }) => from).join('+')}
+                          {message.phase === 'control' && message.words.length > 0 && '*'}
+                          {message.params.transmissions && (
+                            <sub>{String(message.params.transmissions).replace(' to ', '–')}</sub>
+                          )}
                         </button>
                       )}
                     </td>

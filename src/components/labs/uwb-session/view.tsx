@@ -1,4 +1,3 @@
-import { citation } from '../../../engine/core/source';
 import { count } from '../../../engine/core/words';
 import type { SessionConfig } from '../../../engine/uwb/session/lab';
 import type { run } from '../../../engine/uwb/session/run';
@@ -8,18 +7,19 @@ import { change, setView } from '../../../state/actions';
 import { select, useSelected, useViewIndex, useViewValue } from '../../../state/selection';
 import { Segmented } from '../../controls/choice';
 import { useConfigValue } from '../../controls/control';
-import { Inspect } from '../../views/inspect';
 import { Figures, Legend, Panel, type LegendEntry } from '../../views/panel';
 import { SequenceChart, type Arrow, type Note } from '../../views/sequence-chart';
 import { duration, fixed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
 import type { LabView, ViewProps } from '../lab-view';
+import { Agreements, TargetTable } from './agreements';
+import { describeChanges, detailOf, MessageInspector } from './message';
 import { PHASE_COLORS } from './phases';
 import './session.css';
 import { SlotGrid } from './slot-grid';
 
 export type Props = ViewProps<typeof run>;
-type Message = Props['result']['messages'][number];
+export type Message = Props['result']['messages'][number];
 
 const timeOf = (rstu: number) => `${fixed((rstu * RSTU_NS) / 1e6, 1)} ms`;
 const percent = (share: number) => `${fixed(100 * share, 2)} %`;
@@ -34,64 +34,34 @@ function rowsOf({ result: { messages, states }, plot }: Props): (Arrow | Note)[]
         time: timeOf(atRstu),
         isProblem: problem !== undefined,
       }));
-  const arrows = messages.map(
-    ({ id, from, to, name, params, startRstu, phase, isAck, inBand, dropped }, n): Arrow => {
-      const status =
-        params.status ??
-        plot.words[n][0]?.fields
-          .find((field) => field.name === 'sbpStatusCode')
-          ?.meaning.toLowerCase()
-          .replace(/.*suggested.*/, 'suggests changes');
-      return {
-        id,
-        from,
-        to,
-        label: status ? `${name}: ${status}` : name,
-        time: timeOf(startRstu),
-        color: PHASE_COLORS[phase],
-        isMinor: isAck,
-        isDashed: !inBand,
-        isLost: dropped,
-      };
-    },
-  );
+  const arrows = messages.map((message, n): Arrow => {
+    const { id, from, to, name, startRstu, phase, isAck, inBand, dropped } = message;
+    const detail = detailOf(message, plot.words[n]);
+    return {
+      id,
+      from,
+      to,
+      label: detail ? `${name}: ${detail}` : name,
+      time: timeOf(startRstu),
+      color: PHASE_COLORS[phase],
+      isMinor: isAck,
+      isDashed: !inBand,
+      isLost: dropped,
+    };
+  });
   return [...notesAfter(0), ...arrows.flatMap((arrow, n) => [arrow, ...notesAfter(n + 1)])];
-}
-
-function MessageInspector({ message, dropped }: { message: Message; dropped: string[] }) {
-  const { id, name, from, to, startRstu, slots, octets, airtimeNs, inBand, params } = message;
-  const facts = {
-    From: `${from} to ${to.join(', ')}`,
-    Starts: `${fixed(startRstu)} RSTU`,
-    Size: octets ? count(octets, 'octet') : undefined,
-    Airtime: inBand
-      ? `${duration(airtimeNs)}${slots ? `, in ${count(slots, 'slot')}` : ''}`
-      : 'None: out of band',
-    ...Object.fromEntries(Object.entries(params).map(([key, value]) => [key, String(value)])),
-  };
-  return (
-    <Inspect title={name} facts={facts} citation={citation(ASSUMED.frames)}>
-      <button
-        className="button"
-        onClick={() =>
-          change({ dropped: message.dropped ? dropped.filter((other) => other !== id) : [...dropped, id] })
-        }
-      >
-        {message.dropped ? 'Deliver this message' : 'Drop this message'}
-      </button>
-    </Inspect>
-  );
 }
 
 /** The encoded fields of the open message. It stays open while one of its fields is selected. */
 function MessageBits({ message, words }: { message: Message; words: Props['plot']['words'][number] }) {
   const shown = useViewIndex('word', words.length);
+  if (message.processed) return <TargetTable reports={message.processed} />;
   if (!words.length)
     return <p className="bar muted">{message.name} has no field that the draft lays out in bits.</p>;
   const options = words.map((_, value) => ({ value, label: `${value + 1}` }));
   const tools = words.length > 1 && (
     <Segmented
-      label="Report"
+      label={message.phase === 'control' ? 'Responder' : 'Report'}
       options={options}
       value={shown}
       onChange={(value) => setView({ word: String(value) })}
@@ -103,7 +73,9 @@ function MessageBits({ message, words }: { message: Message; words: Props['plot'
       title={words[shown].variant}
       word={words[shown]}
       tools={tools}
-      fields={words[shown].fields.filter(({ group }) => !group || !/antenna [2-4]/.test(group))}
+      fields={words[shown].fields.filter(
+        ({ group }) => !group || !/antenna [2-4]|Segment ([2-9]|1\d)/.test(group),
+      )}
     />
   );
 }
@@ -158,6 +130,7 @@ function Main(props: Props) {
       {message && <MessageBits message={message} words={plot.words[open]} />}
       {message && picked && <MessageInspector message={message} dropped={config.dropped} />}
       <SlotGrid {...props} selected={message?.id} onSelect={openMessage} />
+      <Agreements {...props} />
       <Panel title="Time on the air">
         <table className="table">
           <thead>
@@ -197,22 +170,40 @@ function Dropped() {
   );
 }
 
-const responderSummary = (
-  { longestBitmap, listening, preferred }: SessionConfig['responders'][number],
-  position: number,
-) => (
+const OPTIONS = [
+  'optionalPackets',
+  'optionalWindows',
+  'processes',
+  'stitches',
+  'outOfBand',
+  'bothRoles',
+] as const;
+
+function responderSummary(responder: SessionConfig['responders'][number], position: number) {
+  const { longestBitmap, listening, preferred } = responder;
+  const lacks = OPTIONS.filter((key) => !responder[key]).length;
+  const facts = [
+    listening ? `up to ${longestBitmap} taps` : 'switched off',
+    lacks && `lacks ${count(lacks, 'option')}`,
+    preferred && 'preferred',
+  ];
+  return (
+    <>
+      <b>R{position + 1}</b>
+      <span className="muted">{facts.filter(Boolean).join(', ')}</span>
+    </>
+  );
+}
+
+const updateSummary = ({ measurement, ...changes }: SessionConfig['updates'][number]) => (
   <>
-    <b>R{position + 1}</b>
-    <span className="muted">
-      {[listening ? `up to ${longestBitmap} taps` : 'switched off', preferred && 'preferred']
-        .filter(Boolean)
-        .join(', ')}
-    </span>
+    <b>From {measurement}</b>
+    <span className="muted">{describeChanges(changes) || 'nothing changes'}</span>
   </>
 );
 
 export const view: LabView<Props> = {
   Main,
   controls: { dropped: Dropped },
-  lists: { responders: { summary: responderSummary } },
+  lists: { responders: { summary: responderSummary }, updates: { summary: updateSummary } },
 };

@@ -6,12 +6,12 @@ const messages = (label: string, preset?: string) => result('uwb-session', 'resu
 export const UWB: Topic[] = [
   { title: 'Sensing procedure', limits: 'Setup, control and termination frames are named parameters: the draft gives them no layout.', rows: [
     ['UWB Sensing', 'The roles, and the scenarios: mono-static, bi-static, multi-static and by proxy.', setting('uwb-room', 'mode')],
-    ['Frequency stitching', 'Several carriers, overlapping or not, are joined into one wider measurement.', result('uwb-stitching', 'result.stitched', 'Stitched CIR'), setting('uwb-stitching', 'grid')],
+    ['Frequency stitching', 'Several carriers, overlapping or not, are joined into one wider measurement.', result('uwb-stitching', 'result.stitched', 'Stitched CIR'), setting('uwb-stitching', 'grid'), setting('uwb-session', 'stitching')],
     ['Sensing Procedure', 'A session has a setup, measurements and a termination.', result('uwb-session', 'result.states', 'States of each device')],
-    ['Session setup', 'The initiator proposes parameters, and a responder accepts, or rejects and names its own.', missing('Agreement on the packet format, the result format and stitching, and a device that both transmits and receives.')],
-    ['Sensing measurement instances', 'Each has a control phase, a sensing phase and perhaps a report, in band or out of band.', messages('Phases of a round'), setting('uwb-session', 'reportBand'), missing('A change of parameters in the control phase.')],
-    ['Window-based CIR measurement report', 'A bitmap picks the taps after a reference tap. Each chain reports them as 16-bit I and Q.', cites('Table 1'), missing('A report without its control fields.')],
-    ['Processed target feature report', 'Optionally a device reports the range, velocity and angle of each object.', result('uwb-room', 'result.links.0.detections', 'Processed target report'), missing('Its bits: the draft has no layout.')],
+    ['Session setup', 'The initiator proposes parameters, and a responder accepts, or rejects and names its own.', result('uwb-session', 'result.agreements', 'What each responder accepts', 'One responder has only SENS0'), setting('uwb-session', 'bothRoles')],
+    ['Sensing measurement instances', 'Each has a control phase, a sensing phase and perhaps a report, in band or out of band.', messages('Phases of a round'), setting('uwb-session', 'reportBand'), setting('uwb-session', 'updates')],
+    ['Window-based CIR measurement report', 'A bitmap picks the taps after a reference tap. Each chain reports them as 16-bit I and Q.', cites('Table 1'), setting('uwb-cir', 'controlFields')],
+    ['Processed target feature report', 'Optionally a device reports the range, velocity and angle of each object.', result('uwb-room', 'result.links.0.detections', 'Processed target report'), setting('uwb-session', 'resultFormat'), missing('Its bits: the draft has no layout.')],
     ['Sensing session termination phase', 'The devices stop measuring and end the session.', messages('Termination frames')],
     ['Sensing block and round structure', 'Blocks hold rounds, and a round holds the slots of one measurement.', setting('uwb-stitching', 'reportSlots')],
   ] },

@@ -1,6 +1,8 @@
 import type { Values } from '../../bits/format';
-import { BITMAP_LENGTHS } from '../params';
-import { isProxy, type SessionConfig } from './lab';
+import { sameJson } from '../../core/collections';
+import { SENSING_CONTROL } from '../ies/sensing-control';
+import type { SessionConfig } from './lab';
+import { wordOf, type Frame } from './messages';
 
 export const INITIATOR = 'I';
 export const REQUESTER = 'Q';
@@ -15,21 +17,33 @@ export const addressOf = (device: string) =>
 export const deviceAt = (address: number) =>
   [INITIATOR, REQUESTER][address - 1] ?? responderName(address - 0x101);
 
-export const respondersTransmit = ({ scenario }: SessionConfig) => scenario.endsWith('rx');
 export const blockRstu = ({ slotRstu, slotsPerRound, roundsPerBlock }: SessionConfig) =>
   slotRstu * slotsPerRound * roundsPerBlock;
 
-/** The Sensing Control field that asks for a bitmap of all ones. */
-export function sensingControl(config: SessionConfig, bitmapLength: number): Values {
-  const code = BITMAP_LENGTHS.findIndex((length) => length === bitmapLength);
+const slotKey = (name: string) => `slot of ${name}`;
+
+/** Gives each responder its slots. An update is one Sensing Control field for all, or one each if they differ. */
+export function controlFrame(
+  block: number,
+  names: string[],
+  turns: { device: string; slot: number }[],
+  fields: Values[],
+): Frame {
+  const schedule = names.map((name) => {
+    const slots = turns.filter(({ device }) => device === name).map(({ slot }) => slot);
+    return [slotKey(name), slots.length === 1 ? slots[0] : slots] as const;
+  });
+  const sent = fields.every((values) => sameJson(values, fields[0])) ? fields.slice(0, 1) : fields;
   return {
-    commonSensingControlPresent: 1,
-    cirReportParametersPresent: 1,
-    sensingMode: isProxy(config) ? 3 : config.scenario.startsWith('bi') ? 1 : 2,
-    responderRole: Number(!respondersTransmit(config)),
-    bitmapLength: code,
-    subWindow: code,
+    kind: 'control',
+    params: { block, ...Object.fromEntries(schedule) },
+    words: sent.map((values) => wordOf(SENSING_CONTROL, values)),
   };
 }
 
-export const bitmapLengthIn = (values: Values) => BITMAP_LENGTHS[Number(values.bitmapLength)];
+export const slotsIn = ({ params }: Frame, name: string) => [params[slotKey(name)] ?? []].flat().map(Number);
+
+export function updateFor({ params, words }: Frame, name: string) {
+  const scheduled = Object.keys(params).filter((key) => key.startsWith(slotKey('')));
+  return words.at(words.length > 1 ? scheduled.indexOf(slotKey(name)) : 0);
+}

@@ -1,37 +1,19 @@
 import { defineLab } from '../../core/lab';
-import { choice, integer, list, record, text, toggle, type ConfigOf } from '../../core/param';
+import { choice, integer, list, text, toggle, type ConfigOf } from '../../core/param';
 import { expiryMs } from '../ies/sbp';
 import { ASSUMED as IES } from '../ies/sources';
-import { packetParams as packet } from '../profile/packet';
-import { reportParams, windowParams } from '../profile/window';
-import { DRAFT } from '../sources';
+import { profileParams } from '../profile/profile';
+import { PROCESSED_KEYS } from '../profile/result';
+import { slotParams } from '../profile/slots';
+import { autoSubWindow, followWindow, unusedOfWindow } from '../profile/window';
+import { ASSUMED as UWB, DRAFT } from '../sources';
+import { responder, yesNo } from './capabilities';
+import { PRESETS } from './presets';
 import { ASSUMED, PROXY, ROUNDS, SETUP } from './sources';
+import { MOST_MEASUREMENTS, update } from './updates';
 
-const yesNo = (label: string, help: string, source: typeof SETUP, value: boolean) =>
-  toggle({ label, help, source, default: value }, 'no/yes');
-
-const [{ antennas }, { bitmapLength }, { ssr }] = [reportParams, windowParams, packet];
 const TABLE_9 = DRAFT.at('Table 9');
-
-const responder = record({
-  label: 'Responder',
-  help: 'A device in reach of the initiator.',
-  params: {
-    longestBitmap: {
-      ...bitmapLength,
-      label: 'Longest bitmap',
-      help: 'It rejects a longer one, and says that it prefers this.',
-      source: SETUP,
-    },
-    listening: yesNo('Listening', 'A responder that is switched off answers nothing.', SETUP, true),
-    preferred: yesNo(
-      'Preferred',
-      "In a proxy scenario: whether it is on the requesting device's list.",
-      TABLE_9,
-      false,
-    ),
-  },
-});
+const MOST_SLOTS = 200;
 
 export const SCENARIOS = [
   { value: 'mono', label: 'Mono-static' },
@@ -81,31 +63,50 @@ export const params = {
     help: 'One in each block.',
     source: ROUNDS,
     min: 1,
-    max: 6,
+    max: MOST_MEASUREMENTS,
     default: 2,
   }),
-  bitmapLength: { ...bitmapLength, help: 'What the initiator asks for. All its taps are reported.' },
-  antennas,
+  bothRoles: choice({
+    label: 'Both roles',
+    help: 'Who transmits and receives: the initiator, which then receives its own packet too, or all, which take turns.',
+    source: ASSUMED.bothRoles,
+    options: [
+      { value: 'nobody', label: 'Nobody' },
+      { value: 'initiator', label: 'Initiator' },
+      { value: 'all', label: 'All' },
+    ],
+    default: 'nobody',
+  }),
+  ...profileParams,
+  subWindow: autoSubWindow,
+  stitching: toggle({
+    label: 'Stitching',
+    help: 'Whether a measurement takes several carriers.',
+    source: SETUP,
+    default: false,
+  }),
+  updates: list({
+    label: 'Updates',
+    help: 'Parameters that the initiator changes in a control phase.',
+    item: update,
+    max: 4,
+    default: [],
+  }),
+  repeatsUpdates: yesNo(
+    'Repeats an update',
+    'Whether control frames carry it again until every responder has been heard.',
+    ASSUMED.updates,
+    false,
+  ),
   reportBand: band('Reports', 'Out of band, a report goes over another radio and takes no slots.'),
   setupBand: band('Setup', 'Out of band, setup, SBP and termination frames go over another radio.'),
-  rateMbps: packet.rateMbps,
-  ssr,
-  slotRstu: integer({
-    label: 'Slot',
-    help: '1200 RSTU are 1 ms.',
-    unit: 'RSTU',
-    source: ROUNDS,
-    min: 300,
-    max: 4800,
-    step: 300,
-    default: 1200,
-  }),
+  ...slotParams,
   slotsPerRound: integer({
     label: 'Slots a round',
     help: 'Slot 0 is for control. Sensing and reports follow.',
     source: ROUNDS,
     min: 2,
-    max: 40,
+    max: MOST_SLOTS,
     default: 8,
   }),
   roundsPerBlock: integer({
@@ -115,14 +116,6 @@ export const params = {
     min: 1,
     max: 400,
     default: 4,
-  }),
-  reportSlots: integer({
-    label: 'Slots a report',
-    help: "For each responder's report in band.",
-    source: ASSUMED.slots,
-    min: 1,
-    max: 32,
-    default: 1,
   }),
   relays: choice({
     label: 'Relays',
@@ -201,6 +194,7 @@ export const params = {
 };
 
 export type SessionConfig = ConfigOf<typeof params>;
+type Key = keyof SessionConfig;
 
 export const isProxy = ({ scenario }: SessionConfig) => scenario === 'proxy' || scenario === 'relayed';
 
@@ -213,7 +207,79 @@ const PROXY_KEYS = [
   'expiryExponent',
   'endedBy',
 ] as const;
-const other = (changes: Partial<typeof responder.default>) => ({ ...responder.default, ...changes });
+const WINDOW_KEYS = [
+  'reference',
+  'externalTap',
+  'offset',
+  'bitmapLength',
+  'bitmapMode',
+  'subWindow',
+  'gapTaps',
+  'bitmap',
+  'responderTaps',
+] as const;
+const REPORT_KEYS = [
+  'resultFormat',
+  ...PROCESSED_KEYS,
+  'antennas',
+  'controlFields',
+  'reportBand',
+  'reportSlots',
+] as const;
+const CARRIER_KEYS = [
+  'baseChannel',
+  'direction',
+  'grid',
+  'transmissions',
+  'feedback',
+  'hopping',
+  'extendedGapSymbols',
+] as const;
+
+/** By proxy the initiator only transmits, and alone it has both roles anyway. */
+const hasRoles = (config: SessionConfig) => !isProxy(config) && config.scenario !== 'mono';
+export const rolesOf = (config: SessionConfig) => (hasRoles(config) ? config.bothRoles : 'nobody');
+
+function unused(config: SessionConfig): Key[] {
+  const { scenario, stitching, hopping, updates } = config;
+  const unless = (isUsed: boolean, ...keys: Key[]) => (isUsed ? [] : keys);
+  const isEver = <K extends 'format' | 'resultFormat'>(key: K, value: SessionConfig[K]) =>
+    [config, ...updates].some((one) => one[key] === value);
+  const isMono = scenario === 'mono';
+  const hasReports = !isMono && (!scenario.endsWith('rx') || rolesOf(config) === 'all');
+  const hops = stitching && hopping === 'within';
+  return [
+    ...unless(isProxy(config), ...PROXY_KEYS),
+    ...unless(scenario === 'relayed', 'relays'),
+    ...unless(hasRoles(config), 'bothRoles'),
+    ...unless(
+      !isMono,
+      'responders',
+      'acceptsChanges',
+      'setupBand',
+      'retries',
+      'feedback',
+      ...WINDOW_KEYS,
+      ...REPORT_KEYS,
+    ),
+    ...unless(!isMono || isEver('format', 1) || isEver('format', 2), 'rateMbps'),
+    ...unless(hasReports, 'reportBand', 'reportSlots'),
+    ...unless(hasReports && isEver('resultFormat', 'window'), 'controlFields'),
+    ...unless(isEver('resultFormat', 'processed'), ...PROCESSED_KEYS),
+    ...unless(stitching, ...CARRIER_KEYS),
+    ...unless(hops, 'extendedGapSymbols'),
+    ...unless(!hops, 'segments'),
+    ...unless(!isMono && updates.length > 0, 'repeatsUpdates'),
+    ...unusedOfWindow(config),
+  ];
+}
+
+/** Switching stitching on makes room for a packet and its reports on each carrier. */
+function follow(config: SessionConfig, key: string): Partial<SessionConfig> {
+  if (key !== 'stitching' || !config.stitching) return followWindow(config, key);
+  const slots = 1 + config.transmissions * (1 + config.responders.length * config.reportSlots);
+  return { slotsPerRound: Math.max(config.slotsPerRound, Math.min(slots, MOST_SLOTS)) };
+}
 
 export const sessionLab = defineLab(params, {
   id: 'uwb-session',
@@ -223,48 +289,35 @@ export const sessionLab = defineLab(params, {
   summary:
     'Devices that set up, measure, report and stop, by exchanging encoded messages. Drop one and see what they do.',
   sections: [
-    { title: 'Session', keys: ['scenario', 'responders', 'blocks', 'acceptsChanges'] },
+    { title: 'Session', keys: ['scenario', 'bothRoles', 'responders', 'blocks', 'acceptsChanges'] },
     { title: 'Proxy', keys: ['relays', ...PROXY_KEYS] },
-    { title: 'Reports', keys: ['bitmapLength', 'antennas', 'reportBand', 'reportSlots', 'rateMbps'] },
+    { title: 'Reports', keys: [...REPORT_KEYS, 'rateMbps'] },
+    { title: 'Stitching', keys: ['stitching', ...CARRIER_KEYS] },
+    { title: 'Control phase', keys: ['updates', 'repeatsUpdates'] },
     { title: 'Losses', keys: ['dropped', 'retries'] },
+    { title: 'Packet', keys: ['format', 'codeIndex', 'psr', 'sfd', 'ssr', 'segments'], folded: true },
+    { title: 'Window and bitmap', keys: [...WINDOW_KEYS], folded: true },
     {
       title: 'Blocks, rounds and slots',
-      keys: ['slotRstu', 'slotsPerRound', 'roundsPerBlock', 'ssr', 'setupBand'],
+      keys: ['slotRstu', 'slotsPerRound', 'roundsPerBlock', 'setupBand'],
       folded: true,
     },
   ],
-  presets: [
-    { title: 'Two responders report', config: {} },
-    {
-      title: 'Rejected, with a preference',
-      config: { scenario: 'bi-tx', responders: [other({ longestBitmap: 32 })] },
-    },
-    { title: 'The initiator receives', config: { scenario: 'multi-rx', setupBand: 'out' } },
-    { title: 'Basic proxy, aggregated', config: { scenario: 'proxy', aggregated: true, blocks: 1 } },
-    { title: 'Through two relays', config: { scenario: 'relayed', relays: 2, wanted: 1, blocks: 1 } },
-    {
-      title: 'Too few responders',
-      config: { scenario: 'proxy', wanted: 3, numberIsMandatory: true, blocks: 1 },
-    },
-    { title: 'The proxy expires', config: { scenario: 'proxy', wanted: 1, blocks: 1, endedBy: 'nobody' } },
-    { title: 'A report that does not fit', config: { antennas: 4, rateMbps: 1.95 } },
+  presets: PRESETS,
+  assumptions: [
+    ...Object.values(ASSUMED),
+    ...Object.values(IES),
+    UWB.reportFrames,
+    UWB.targetReport,
+    UWB.bareReport,
+    UWB.cirParameters,
+    UWB.stitchingField,
+    UWB.stitchedReports,
+    UWB.stitchingSlots,
+    UWB.bandEdges,
+    UWB.extendedGap,
   ],
-  assumptions: [...Object.values(ASSUMED), ...Object.values(IES)],
-  unused: (config) => [
-    ...(isProxy(config) ? [] : PROXY_KEYS),
-    ...(config.scenario === 'relayed' ? [] : (['relays'] as const)),
-    ...(config.scenario === 'mono'
-      ? ([
-          'responders',
-          'acceptsChanges',
-          'setupBand',
-          'retries',
-          'rateMbps',
-          'bitmapLength',
-          'antennas',
-        ] as const)
-      : []),
-    ...(/mono|rx/.test(config.scenario) ? (['reportBand', 'reportSlots'] as const) : []),
-  ],
+  unused,
+  follow,
   load: () => import('./run'),
 });

@@ -1,16 +1,8 @@
-import { bitsOf } from '../../bits/bits';
-import { decode } from '../../bits/decode';
 import { encode } from '../../bits/encode';
-import type { Format, Values } from '../../bits/format';
-import { TAIL_BITS } from '../../coding/convolutional';
+import type { Decoded, Format, Values } from '../../bits/format';
 import { sum } from '../../core/collections';
-import { CIR_REPORT } from '../cir/formats';
-import { SBP_REQUEST, SBP_RESPONSE, SBP_TERMINATION } from '../ies/sbp';
-import { SENSING_CONTROL } from '../ies/sensing-control';
-
-import { BURSTS, burstChips, type RateMbps } from '../packet/rates';
-import { PHR } from '../phr';
-import { CHIPS_PER_RSTU, MAX_PSDU_OCTETS } from '../units';
+import type { PacketProfile } from '../profile/packet';
+import { HEADER_OCTETS, PARAMETER_OCTETS } from '../profile/size';
 
 export type Phase = 'setup' | 'control' | 'sensing' | 'report' | 'termination';
 
@@ -20,7 +12,7 @@ export const KINDS = {
   'sbp-request': ['SBP Request', 'setup'],
   'sbp-response': ['SBP Response', 'setup'],
   control: ['Control', 'control'],
-  sens: ['SENS0 packet', 'sensing'],
+  sens: ['Sensing packet', 'sensing'],
   report: ['CIR report', 'report'],
   'sbp-report': ['SBP report', 'report'],
   termination: ['Termination', 'termination'],
@@ -29,65 +21,79 @@ export const KINDS = {
 
 export type Kind = keyof typeof KINDS;
 
-/** An encoded field of a frame. */
+/** An encoded field of a frame, with what a decoder reads from its bits. */
 export interface Word {
-  format: string;
   bits: string;
+  decoded: Decoded;
+}
+
+export type Params = Record<string, string | number | boolean | number[]>;
+
+/** What a receiver must expect of a sensing packet to receive it. Without stitching no carrier is named. */
+export interface Signal extends Omit<PacketProfile, 'rateMbps'> {
+  centersMhz: number[];
+  octets: number;
+  chips: number;
+}
+
+/** The features that were asked for. Null is one that cannot be told yet. */
+export interface Target {
+  rangeM?: number;
+  velocityMps?: number | null;
+  angleDeg?: number | null;
 }
 
 /** All that passes between devices. */
 export interface Frame {
   kind: Kind;
   /** What the draft gives no layout. */
-  params: Record<string, string | number | boolean>;
+  params: Params;
   words: Word[];
+  signal?: Signal;
+  /** Processed target reports, with their assumed length. */
+  processed?: { targets: Target[]; octets: number }[];
 }
 
-export const wordOf = (format: Format, values: Values): Word => ({
-  format: format.id,
-  bits: encode(format, values).bits,
-});
+export const wordIn = (decoded: Decoded): Word => ({ bits: decoded.bits, decoded });
+export const wordOf = (format: Format, values: Values) => wordIn(encode(format, values));
+export const valuesOf = ({ decoded }: Word) => decoded.values;
 
-/** Those that a session sends. The list of all formats would bring the Wi-Fi ones into its script. */
-const FORMATS = Object.fromEntries(
-  [SENSING_CONTROL, SBP_REQUEST, SBP_RESPONSE, SBP_TERMINATION, CIR_REPORT].map((format) => [
-    format.id,
-    format,
-  ]),
-);
-
-export const decoded = ({ format, bits }: Word) => decode(FORMATS[format], bitsOf(bits));
-export const valuesOf = (word: Word) => decoded(word).values;
+export function nameOf({ kind, signal, processed, words }: Frame): string {
+  if (signal) return `SENS${signal.format} packet`;
+  if (kind === 'report' && processed) return 'Target report';
+  return kind === 'control' && words.length ? 'Control, with update' : KINDS[kind][0];
+}
 
 export const ACK_OCTETS = 5;
 
-const SYMBOL_CHIPS = 364;
-const SHR_CHIPS = (64 + 8) * SYMBOL_CHIPS;
-const HEADER_OCTETS = 15;
-const PARAMETER_OCTETS = 4;
+/** The terms that have no field and take a few bits each, 23 in all. */
+export const SHORT_SETTINGS = [
+  'codeIndex',
+  'psr',
+  'sfd',
+  'ssr',
+  'segments',
+  'antennas',
+  'reference',
+  'controlFields',
+  'hopping',
+  'bothRoles',
+] as const;
 
-export const octetsOf = ({ params, words }: Frame) =>
-  HEADER_OCTETS +
-  PARAMETER_OCTETS * Object.keys(params).length +
-  sum(words.map(({ bits }) => Math.ceil(bits.length / 8)));
+/** Those of one frame fit one parameter together. */
+const SHORT_PARAMS = new Set([...SHORT_SETTINGS, 'status', 'reports', 'block', 'transmissions']);
 
-export const sensChips = (ssr: number) => SHR_CHIPS + (1 + ssr) * SYMBOL_CHIPS;
-
-export const packetChips = (octets: number, rateMbps: RateMbps) =>
-  SHR_CHIPS + ((PHR.length ?? 0) + 8 * octets + 2 * TAIL_BITS) * 4 * burstChips(BURSTS[rateMbps]);
-
-/** A frame in the fewest equal packets that each fit a slot, beside `spareChips` for an Ack. */
-export function splitIntoSlots(octets: number, rateMbps: RateMbps, slotRstu: number, spareChips = 0) {
-  const chipsPerOctet = packetChips(1, rateMbps) - packetChips(0, rateMbps);
-  const fitting = Math.floor(
-    (slotRstu * CHIPS_PER_RSTU - spareChips - packetChips(HEADER_OCTETS, rateMbps)) / chipsPerOctet,
+/** A list of slots takes an octet for each. */
+function parameterCount(params: Params): number {
+  const long = Object.entries(params).filter(([key]) => !SHORT_PARAMS.has(key));
+  const counts = long.map(([, value]) =>
+    Array.isArray(value) ? Math.ceil(value.length / PARAMETER_OCTETS) : 1,
   );
-  const slots = Math.max(
-    1,
-    Math.ceil((octets - HEADER_OCTETS) / Math.max(1, Math.min(fitting, MAX_PSDU_OCTETS - HEADER_OCTETS))),
-  );
-  return {
-    slots,
-    chips: slots * packetChips(HEADER_OCTETS, rateMbps) + (octets - HEADER_OCTETS) * chipsPerOctet,
-  };
+  return sum(counts) + Number(long.length < Object.keys(params).length);
 }
+
+export const octetsOf = ({ params, words, processed = [] }: Frame) =>
+  HEADER_OCTETS +
+  PARAMETER_OCTETS * parameterCount(params) +
+  sum(words.map(({ bits }) => Math.ceil(bits.length / 8))) +
+  sum(processed.map(({ octets }) => octets));

@@ -1,23 +1,15 @@
 import { Clock, Inbox, type Process } from '../../core/processes';
+import { framePacketChips, splitIntoSlots } from '../profile/size';
 import { CHIPS_PER_RSTU } from '../units';
 import type { SessionConfig } from './lab';
-import {
-  ACK_OCTETS,
-  KINDS,
-  octetsOf,
-  packetChips,
-  sensChips,
-  splitIntoSlots,
-  type Frame,
-  type Phase,
-} from './messages';
+import { ACK_OCTETS, KINDS, nameOf, octetsOf, type Frame, type Phase } from './messages';
 
 export interface Received extends Frame {
   from: string;
 }
 
 /** A frame or an Ack, as someone who listens to everything sees it. */
-export interface Message extends Pick<Frame, 'params' | 'words'> {
+export interface Message extends Omit<Frame, 'kind'> {
   /** Stays the same when other messages are dropped, as long as this one is still sent. */
   id: string;
   name: string;
@@ -98,8 +90,8 @@ export class Network {
   }
 
   private sizeOf(frame: Frame, inBand: boolean, spareChips = 0) {
-    const { rateMbps, slotRstu, ssr } = this.config;
-    if (frame.kind === 'sens') return { octets: 0, slots: 1, airtimeChips: sensChips(ssr) };
+    const { rateMbps, slotRstu } = this.config;
+    if (frame.signal) return { octets: frame.signal.octets, slots: 1, airtimeChips: frame.signal.chips };
     const octets = octetsOf(frame);
     const { slots, chips } = inBand
       ? splitIntoSlots(octets, rateMbps, slotRstu, spareChips)
@@ -109,22 +101,10 @@ export class Network {
 
   /** Sends now, in slots that the sender was given, with no Ack. It arrives just before its last slot ends. */
   broadcast(from: string, to: string[], frame: Frame, inBand = true): void {
-    const [name, phase] = KINDS[frame.kind];
+    const { kind, ...content } = frame;
     const size = this.sizeOf(frame, inBand);
-    if (
-      !this.record(frame.kind, {
-        name,
-        phase,
-        from,
-        to,
-        params: frame.params,
-        words: frame.words,
-        ...size,
-        inBand,
-        isAck: false,
-      })
-    )
-      return;
+    const about = { name: nameOf(frame), phase: KINDS[kind][1], from, to };
+    if (!this.record(kind, { ...about, ...content, ...size, inBand, isAck: false })) return;
     // What runs past its slots is cut off by what follows.
     if (size.slots > (frame.kind === 'report' ? this.config.reportSlots : 1)) return;
     this.clock.at(this.clock.now + Math.max(1, size.slots) * this.config.slotRstu - 1, () => {
@@ -135,9 +115,11 @@ export class Network {
   /** Sends in the next free slots until an Ack comes. The receiver is given a repeated frame only once. */
   *send(from: string, to: string, frame: Frame): Process<boolean> {
     const { retries, rateMbps, slotRstu, reportBand, setupBand } = this.config;
-    const [name, phase] = KINDS[frame.kind];
+    const { kind, params, words, processed } = frame;
+    const content = { params, words, ...(processed && { processed }) };
+    const [name, phase] = KINDS[kind];
     const inBand = (phase === 'report' ? reportBand : setupBand) === 'in';
-    const ackChips = inBand ? packetChips(ACK_OCTETS, rateMbps) : 0;
+    const ackChips = inBand ? framePacketChips(ACK_OCTETS, rateMbps) : 0;
     const size = this.sizeOf(frame, inBand, ackChips);
     const durationRstu = Math.max(1, size.slots) * slotRstu;
     let isDelivered = false;
@@ -150,8 +132,7 @@ export class Network {
         name: attempt ? `${name}, again` : name,
         from,
         to: [to],
-        params: frame.params,
-        words: frame.words,
+        ...content,
         ...size,
       };
       const inbox = this.record(frame.kind, sent) ? this.inboxes.get(to) : undefined;

@@ -3,19 +3,18 @@ import type { Inbox, Process } from '../../core/processes';
 import { addressesIn, SBP_REQUEST, SBP_RESPONSE, SBP_STATUS, SBP_TERMINATION } from '../ies/sbp';
 import {
   addressOf,
-  bitmapLengthIn,
   blockRstu,
   deviceAt,
   INITIATOR,
   REQUESTER,
   responderName,
   RSTU_PER_MS,
-  sensingControl,
   SESSION_ID,
 } from './control';
 import type { Initiator } from './initiator';
 import { valuesOf, wordOf, type Frame, type Word } from './messages';
 import type { Network, Received } from './network';
+import { sensingControl, termsIn, termsOf } from './terms';
 
 const [SUCCESS, REJECT, SUGGESTED] = [0, 1, 2];
 
@@ -68,7 +67,7 @@ function requestOf({ config }: Network, wanted: number, preferred: string[]): Wo
     preferredSensingResponderList: Number(preferred.length > 0),
     numberOfPreferredSensingResponders: preferred.length,
     mandatoryPreferredSensingResponders: Number(onlyPreferred),
-    ...sensingControl(config, config.bitmapLength),
+    ...sensingControl(config, termsOf(config)),
     ...(preferred.length > 0 && { sensingResponderAddressList: listOf(preferred) }),
   });
 }
@@ -97,7 +96,7 @@ export function* requester(
   for (let frame; (frame = yield* inbox.take(isSbp, clock.now + expiryRstu));) {
     if (frame.kind === 'sbp-termination') return net.enter(REQUESTER, 'Idle');
     if (frame.kind === 'sbp-report') {
-      received.reports += frame.words.length;
+      received.reports += String(frame.params.from).split(', ').length;
       // Without the response it has no session ID to end the procedure with.
       if (
         sessionId === undefined ||
@@ -138,9 +137,11 @@ function* recruit(net: Network, initiator: Initiator, request: Values): Process<
     ...preferred,
     ...(onlyPreferred ? [] : inReach),
   ]);
-  for (const name of candidates)
-    if (initiator.members.length < wanted) yield* initiator.setUp(name, bitmapLengthIn(request));
-  const { length } = initiator.members;
+  // The request has only the Sensing Control field, so the other terms are the initiator's own.
+  initiator.own = termsIn(termsOf(net.config), request);
+  for (const name of candidates) if (initiator.members.size < wanted) yield* initiator.setUp(name);
+  yield* initiator.endSetup();
+  const length = initiator.members.size;
   if (!length) return REJECT;
   return length < wanted && (onlyPreferred || request.mandatoryNumberOfSensingResponders)
     ? SUGGESTED
@@ -159,18 +160,20 @@ function* serve(net: Network, initiator: Initiator, next: string, expiryRstu: nu
     }
     // A termination may come at any time, so it listens until the next block is about to start.
     if (yield* initiator.take(isTermination, net.nextStart(blockRstu(config)) - 1)) return;
-    const reports = yield* initiator.measure();
-    const batches = config.aggregated && reports.length ? [reports] : reports.map((report) => [report]);
+    const links = yield* initiator.measure(n);
+    const batches = config.aggregated && links.length ? [links] : links.map((link) => [link]);
     for (const batch of batches) {
       const params = {
-        from: batch.map((report) => report.from).join(', '),
+        from: batch.map(([report]) => report.from).join(', '),
         last: n === config.blocks && batch === batches.at(-1),
       };
+      const processed = batch.flat().flatMap((report) => report.processed ?? []);
       if (
         yield* net.send(INITIATOR, next, {
           kind: 'sbp-report',
           params,
-          words: batch.flatMap(({ words }) => words),
+          words: batch.flat().flatMap(({ words }) => words),
+          ...(processed.length > 0 && { processed }),
         })
       )
         lastExchange = clock.now;
@@ -186,7 +189,8 @@ export function* proxySession(net: Network, initiator: Initiator, next: string):
   for (let frame; (frame = yield* initiator.take(({ kind }) => kind === 'sbp-request'));) {
     const request = valuesOf(frame.words[0]);
     const status = yield* recruit(net, initiator, request);
-    const { members } = initiator;
+    const members = [...initiator.members.keys()];
+    const shortest = [...initiator.members.values()].sort((a, b) => a.bitmapLength - b.bitmapLength).at(0);
     const response = wordOf(SBP_RESPONSE, {
       sbpStatusCode: status,
       numberOfSensingResponders: members.length,
@@ -194,13 +198,7 @@ export function* proxySession(net: Network, initiator: Initiator, next: string):
       sensingRequestingDeviceAddress: addressOf(REQUESTER),
       sensingResponderList: Number(members.length > 0),
       sensingSessionId: SESSION_ID,
-      ...sensingControl(
-        net.config,
-        Math.min(
-          bitmapLengthIn(request),
-          ...members.flatMap((name) => initiator.bitmapLengths.get(name) ?? []),
-        ),
-      ),
+      ...sensingControl(net.config, shortest ?? initiator.own),
       ...(members.length > 0 && { sensingResponderAddressList: listOf(members) }),
     });
     yield* net.send(INITIATOR, next, { kind: 'sbp-response', params: {}, words: [response] });

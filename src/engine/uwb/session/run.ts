@@ -1,16 +1,50 @@
 import { indices, sum } from '../../core/collections';
-import { error, info, warning, type Finding } from '../../core/finding';
+import { error, warning } from '../../core/finding';
 import { count } from '../../core/words';
-import { expiryMs } from '../ies/sbp';
-import { CHIP_NS, CHIPS_PER_RSTU, RSTU_NS } from '../units';
-import { blockRstu, INITIATOR, REQUESTER, responderName, RSTU_PER_MS } from './control';
-import { Initiator, ownSession, slotsNeeded } from './initiator';
-import { isProxy, params, type SessionConfig } from './lab';
-import { decoded, sensChips } from './messages';
+import { reportSize } from '../profile/size';
+import { CHIP_NS, RSTU_NS } from '../units';
+import { responder } from './capabilities';
+import { blockRstu, INITIATOR, REQUESTER, responderName } from './control';
+import { Initiator, ownSession } from './initiator';
+import { isProxy, type SessionConfig } from './lab';
 import { Network } from './network';
+import { dutiesOf } from './plan';
 import { proxySession, relay, requester } from './proxy';
-import { responder } from './responder';
-import { ASSUMED, ROUNDS } from './sources';
+import { Responder } from './responder';
+import { configRules, fitRules, lossRules, profilesOf } from './rules';
+import { ASSUMED } from './sources';
+import { receives, termsOf, type Terms } from './terms';
+
+/** Every report is built and decoded, so this bounds the time and memory of a run. */
+const MOST_REPORT_OCTETS = 500_000;
+
+const invitedOf = ({ responders, scenario }: SessionConfig) =>
+  responders.slice(0, { mono: 0, bi: 1 }[scenario.split('-')[0]]);
+
+/** At most: responders may prefer smaller reports. */
+function reportOctetsOf(config: SessionConfig): number {
+  const receivers = invitedOf(config).length + Number(isProxy(config) && config.requesterJoins);
+  const perRound = profilesOf(config).map(({ profile }) => {
+    const terms = { ...termsOf(config), ...profile, resultFormat: 'window' as const };
+    return dutiesOf(terms).filter(({ kind }) => kind === 'report').length * reportSize(terms).octets;
+  });
+  return config.blocks * receivers * Math.max(...perRound);
+}
+
+function describe(config: SessionConfig, [device, terms]: [string, Terms]) {
+  const { reportBand, role, bothRoles, ...profile } = terms;
+  const { octets, slots, airtimeNs } = reportSize(profile, config.slotRstu);
+  const inBand = reportBand === 'in';
+  return {
+    device,
+    role: bothRoles ? 'transmitter and receiver' : role,
+    profile,
+    /** The largest that the profile allows. */
+    report: receives(terms)
+      ? { inBand, octets, slots: inBand ? slots : 0, airtimeNs: inBand ? airtimeNs : 0 }
+      : null,
+  };
+}
 
 function simulate(config: SessionConfig) {
   const net = new Network(config);
@@ -18,21 +52,23 @@ function simulate(config: SessionConfig) {
   const received = { reports: 0 };
   const relays = indices(config.scenario === 'relayed' ? config.relays : 0).map((n) => `L${n + 1}`);
   const chain = isProxy(config) ? [REQUESTER, ...relays, INITIATOR] : [INITIATOR];
-  const responders = config.responders.slice(0, { mono: 0, bi: 1 }[config.scenario.split('-')[0]]);
+  const responders = invitedOf(config);
 
-  responders.forEach(
-    ({ listening, longestBitmap }, n) =>
-      listening &&
-      net.clock.spawn(responder(net, responderName(n), net.listen(responderName(n)), longestBitmap)),
-  );
+  responders.forEach((can, n) => {
+    const name = responderName(n);
+    if (can.listening) net.clock.spawn(new Responder(net, name, net.listen(name), can).run());
+  });
   relays.forEach((name, n) => net.clock.spawn(relay(net, name, net.listen(name), [chain[n], chain[n + 2]])));
   if (isProxy(config)) {
     const inbox = net.listen(REQUESTER);
     net.clock.spawn(requester(net, inbox, chain[1], received));
-    if (config.requesterJoins) net.clock.spawn(responder(net, REQUESTER, inbox, Infinity));
+    const can = { ...responder.default, longestBitmap: 256 } as const;
+    if (config.requesterJoins) net.clock.spawn(new Responder(net, REQUESTER, inbox, can).run());
   }
   net.clock.spawn(
-    isProxy(config) ? proxySession(net, initiator, chain[chain.length - 2]) : ownSession(net, initiator),
+    isProxy(config)
+      ? proxySession(net, initiator, chain[chain.length - 2])
+      : ownSession(net, initiator, responders.length),
   );
   net.clock.run();
 
@@ -43,86 +79,26 @@ function simulate(config: SessionConfig) {
     id,
     title: titleOf(id),
   }));
-  return { net, rounds: initiator.rounds, received, devices, titleOf };
-}
-
-/** A fix, if the value that it needs is allowed. */
-const setting = (key: 'reportSlots' | 'slotsPerRound' | 'slotRstu', value: number, label: string) =>
-  params[key].schema.safeParse(value).success ? { label, patch: { [key]: value } } : undefined;
-
-function* fitRules(config: SessionConfig, { net, rounds }: ReturnType<typeof simulate>): Generator<Finding> {
-  const reports = net.messages.filter(({ id }) => id.startsWith('report:'));
-  const largest = reports.toSorted((a, b) => b.slots - a.slots).at(0);
-  if (largest && largest.slots > config.reportSlots) {
-    const message = `A report of ${count(largest.octets, 'octet')} needs ${largest.slots} slots at ${config.rateMbps} Mb/s, but has ${config.reportSlots}, so it runs into what follows and is lost.`;
-    yield error(
-      'reportSlots',
-      message,
-      ASSUMED.slots,
-      setting('reportSlots', largest.slots, `Give it ${largest.slots} slots`),
-    );
-  }
-  const needed = Math.max(0, ...rounds.map(({ scheduled }) => slotsNeeded(config, scheduled.length)));
-  if (needed > config.slotsPerRound) {
-    const message = `Control, sensing and reports need ${needed} slots, but a round has ${config.slotsPerRound}.`;
-    yield error('slotsPerRound', message, ROUNDS, setting('slotsPerRound', needed, `Use ${needed} slots`));
-  }
-  if (net.messages.some(({ phase, slots }) => phase === 'control' && slots > 1)) {
-    yield error(
-      'slotRstu',
-      'The control frame does not fit slot 0, so it is lost.',
-      ROUNDS,
-      setting('slotRstu', 1200, 'Use 1200 RSTU'),
-    );
-  }
-  const sensRstu = Math.ceil(sensChips(config.ssr) / CHIPS_PER_RSTU);
-  if (sensRstu > config.slotRstu) {
-    yield error(
-      'slotRstu',
-      `The sensing packet takes ${sensRstu} RSTU, more than a slot.`,
-      ROUNDS,
-      setting('slotRstu', 600, 'Use 600 RSTU'),
-    );
-  }
-  if (rounds.some(({ block }, n) => n > 0 && block > rounds[n - 1].block + 1)) {
-    yield warning(
-      'roundsPerBlock',
-      'The frames of one measurement do not fit its block, so the next measurement skips a block.',
-      ASSUMED.slots,
-    );
-  }
-  if (isProxy(config) && blockRstu(config) / RSTU_PER_MS >= expiryMs(config.expiryExponent)) {
-    yield warning(
-      'expiryExponent',
-      'A block lasts longer than the expiry time, so the procedure cannot survive it.',
-      ASSUMED.proxy,
-    );
-  }
+  return { net, initiator, received, devices, titleOf };
 }
 
 export function run(config: SessionConfig) {
-  const simulation = simulate(config);
-  const { net, rounds, received, devices, titleOf } = simulation;
+  const reportOctets = reportOctetsOf(config);
+  const isTooLarge = reportOctets > MOST_REPORT_OCTETS;
+  const { net, initiator, received, devices, titleOf } = simulate(
+    isTooLarge ? { ...config, blocks: 0, endedBy: 'initiator' } : config,
+  );
   const { messages, states } = net;
+  const { rounds } = initiator;
 
-  const findings = [...fitRules(config, simulation)];
+  const findings = [...configRules(config), ...fitRules(config, messages, rounds)];
+  if (isTooLarge) {
+    const message = `The windows of this session take up to ${count(reportOctets, 'octet')}, and the lab builds at most ${count(MOST_REPORT_OCTETS, 'octet')}. Only setup and termination are run.`;
+    findings.push(error('blocks', message, ASSUMED.frames));
+  }
   for (const { device, problem } of states)
     if (problem) findings.push(warning('scenario', `${titleOf(device)} ${problem}.`, ASSUMED.losses));
-  const unused = config.dropped.filter((id) => !messages.some((message) => message.id === id));
-  if (unused.length) {
-    const fix = {
-      label: 'Forget them',
-      patch: { dropped: config.dropped.filter((id) => !unused.includes(id)) },
-    };
-    findings.push(
-      info(
-        'dropped',
-        `${count(unused.length, 'dropped message')} of the list never came up in this session.`,
-        ASSUMED.losses,
-        fix,
-      ),
-    );
-  }
+  findings.push(...lossRules(config, messages));
 
   const airtimeNs = (some: typeof messages) => sum(some.map(({ airtimeChips }) => airtimeChips)) * CHIP_NS;
   const measuring = messages.filter(({ phase }) => phase !== 'setup' && phase !== 'termination');
@@ -130,20 +106,22 @@ export function run(config: SessionConfig) {
   const dutyCycle = (some: typeof messages) =>
     airtimeNs(some) / (spannedBlocks * blockRstu(config) * RSTU_NS);
   const from = (some: typeof messages, id: string) => some.filter((message) => message.from === id);
-  const words = messages.map((message) => message.words.map(decoded));
+  const words = messages.map((message) => message.words.map(({ decoded }) => decoded));
 
   const result = {
     blockRstu: blockRstu(config),
     airtimeNs: airtimeNs(messages),
     /** Of the blocks from the first measurement to the last, without setup and termination. */
     dutyCycle: dutyCycle(measuring),
-    cirsExpected: sum(rounds.map(({ scheduled }) => scheduled.length)),
-    cirsDelivered: isProxy(config) ? received.reports : sum(rounds.map(({ heard }) => heard.length)),
+    cirsExpected: sum(rounds.map(({ links }) => links)),
+    cirsDelivered: isProxy(config) ? received.reports : sum(rounds.map(({ heard }) => heard)),
     devices: devices.map((device) => ({
       ...device,
       airtimeNs: airtimeNs(from(messages, device.id)),
       dutyCycle: dutyCycle(from(measuring, device.id)),
     })),
+    /** What each responder had accepted when setup ended. */
+    agreements: [...initiator.agreements].map((member) => describe(config, member)),
     messages: messages.map(({ airtimeChips, ...message }, n) => ({
       ...message,
       airtimeNs: airtimeChips * CHIP_NS,

@@ -30,20 +30,23 @@ function fasterRate(profile: Profile, slotRstu: number) {
   return rateMbps && { label: `Send it at ${rateMbps} Mb/s`, patch: { rateMbps } };
 }
 
+export function* packetFitRules(chips: number, slotRstu: number): Generator<Finding> {
+  const packetRstu = Math.ceil(chips / CHIPS_PER_RSTU);
+  if (packetRstu <= slotRstu) return;
+  const longer = SLOT_STEP_RSTU * Math.ceil(packetRstu / SLOT_STEP_RSTU);
+  const fix = { label: `Use ${longer} RSTU`, patch: { slotRstu: longer } };
+  const message = `The sensing packet takes ${packetRstu} RSTU, more than a slot.`;
+  yield error(
+    'slotRstu',
+    message,
+    ASSUMED.stitchingSlots,
+    slotParams.slotRstu.schema.safeParse(longer).success ? fix : undefined,
+  );
+}
+
 /** Whether the packets and reports of a sweep fit their slots. */
 export function* slotRules(profile: Profile, { slotRstu, reportSlots = 'auto' }: Slots): Generator<Finding> {
-  const packetRstu = Math.ceil(packetChips(profile, packetsOf(profile)[0].length) / CHIPS_PER_RSTU);
-  if (packetRstu > slotRstu) {
-    const longer = SLOT_STEP_RSTU * Math.ceil(packetRstu / SLOT_STEP_RSTU);
-    const fix = { label: `Use ${longer} RSTU`, patch: { slotRstu: longer } };
-    const message = `The sensing packet takes ${packetRstu} RSTU, more than a slot.`;
-    yield error(
-      'slotRstu',
-      message,
-      ASSUMED.stitchingSlots,
-      slotParams.slotRstu.schema.safeParse(longer).success ? fix : undefined,
-    );
-  }
+  yield* packetFitRules(packetChips(profile, packetsOf(profile)[0].length), slotRstu);
   const [largest] = reportsOf(profile, slotRstu);
   if (reportSlots !== 'auto') {
     const fix = { label: 'Give it what it needs', patch: { reportSlots: 'auto' } };

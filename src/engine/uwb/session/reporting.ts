@@ -1,0 +1,135 @@
+import { indices } from '../../core/collections';
+import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
+import type { Random } from '../../dsp/random';
+import { fitBitmap } from '../cir/bitmap';
+import { detect } from '../cir/detect';
+import { windowConfig } from '../cir/exchange';
+import type { CirConfig } from '../cir/lab';
+import { encodeReport } from '../cir/report';
+import { synthesizeCirs } from '../cir/synthesize';
+import { placeWindow } from '../cir/window';
+import { aggregatedWindow, reportBits, segmentsPerCarrier } from '../profile/size';
+import { tapsPerSymbol } from '../profile/timing';
+import { sensingPulse } from '../pulse';
+import { bandwidthMhzOf, carrierPlan } from '../stitching/carriers';
+import { SUB_BAND_MHZ } from '../stitching/channels';
+import { estimatePhases, stitch } from '../stitching/combine';
+import { TAP_NS } from '../units';
+import { wordIn, type Frame } from './messages';
+import { featuresOf, findEchoes, type Echo } from './targets';
+import type { Terms } from './terms';
+
+/** Past the window, so that most taps hold only noise. */
+const SPARE_TAPS = 128;
+
+/** The CIR lab's default room on some carriers: for each, every segment's antennas in turn. */
+function sound(terms: Terms, receiver: CirConfig, centersMhz: number[], random: Random): ComplexBuffer[][] {
+  const reach = terms.bitmapLength + terms.offset + (terms.reference === 'external' ? terms.externalTap : 0);
+  const sounding = {
+    ...receiver,
+    pulse: sensingPulse(receiver.kaiserBeta),
+    segments: segmentsPerCarrier(terms),
+    taps: Math.min(reach + SPARE_TAPS, tapsPerSymbol(terms.codeIndex)),
+  };
+  if (!terms.stitching) return [synthesizeCirs(sounding, receiver.paths, random)];
+  return centersMhz.map((centerMhz) => {
+    const oscillatorDeg = 360 * random();
+    const paths = receiver.paths.map((path) => ({
+      ...path,
+      phaseDeg: path.phaseDeg + oscillatorDeg - 0.36 * centerMhz * path.delayNs,
+    }));
+    return synthesizeCirs(sounding, paths, random);
+  });
+}
+
+/** A CIR is periodic, so the taps go on at its start. */
+function tapsFrom({ re, im }: ComplexBuffer, first: number, taps: number): ComplexBuffer {
+  const part = complexBuffer(taps);
+  for (let n = 0; n < taps; n++)
+    [part.re[n], part.im[n]] = [re[(first + n) % re.length], im[(first + n) % re.length]];
+  return part;
+}
+
+/** One packet's CIRs, or several packets', and where their window lies. */
+function receive(terms: Terms, covers: number[], random: Random, externalTap?: number) {
+  const receiver = windowConfig({
+    ...terms,
+    ...(externalTap !== undefined && { reference: 'external', externalTap }),
+  });
+  const all = carrierPlan(terms).centersMhz;
+  const centersMhz = covers.map((n) => all[n]);
+  const carriers = sound(terms, receiver, centersMhz, random);
+  const chains = carriers.flat().map((cir) => detect(cir, receiver.thresholdDb));
+  return { receiver, centersMhz, carriers, chains, window: placeWindow(receiver, chains) };
+}
+
+type Reception = ReturnType<typeof receive>;
+
+/** The window of each segment and antenna over all the carriers. They share an oscillator, so the first gives its phases. */
+function aggregate(terms: Terms, { receiver, centersMhz, carriers, chains, window }: Reception) {
+  const bandsOf = (chain: number, first: number) =>
+    carriers.map((cirs, n) => ({
+      centerMhz: centersMhz[n],
+      cir: tapsFrom(cirs[chain], first, terms.bitmapLength),
+    }));
+  const firstPathTap = Math.floor(chains[0].firstPathTap ?? 0);
+  const shiftNs = (window.startTap - firstPathTap) * TAP_NS;
+  // The phases are found on the direct path, and the window may start elsewhere.
+  const phases = estimatePhases(bandsOf(0, firstPathTap)).map(
+    (phase, n) => phase - (2 * Math.PI * (centersMhz[n] - centersMhz[0]) * shiftNs) / 1000,
+  );
+  const covered = { ...terms, transmissions: carriers.length };
+  const { taps, bitmapLength } = aggregatedWindow(covered);
+  const pulse = sensingPulse(receiver.kaiserBeta);
+  return {
+    cirs: carriers[0].map((_, chain) => stitch(bandsOf(chain, window.startTap), phases, pulse, taps)),
+    tapNs: (TAP_NS * SUB_BAND_MHZ) / bandwidthMhzOf(covered),
+    bitmapLength,
+  };
+}
+
+function windowReport(terms: Terms, reception: Reception) {
+  const { receiver, chains, window } = reception;
+  if (!terms.stitching || terms.feedback !== 2) return encodeReport(receiver, chains, terms.antennas, window);
+  const { cirs, bitmapLength } = aggregate(terms, reception);
+  const taps = indices(cirs[0].re.length);
+  return encodeReport(
+    { ...receiver, bitmapLength, reference: 'external' },
+    cirs.map((cir) => detect(cir, receiver.thresholdDb)),
+    terms.antennas,
+    { referenceTap: 0, startTap: 0, taps, bitmap: fitBitmap('1'.repeat(taps.length), bitmapLength) },
+  );
+}
+
+function echoesOf(terms: Terms, reception: Reception): Echo[] {
+  const { carriers, window } = reception;
+  const { cirs, tapNs } =
+    carriers.length > 1
+      ? aggregate(terms, reception)
+      : { cirs: carriers[0].map((cir) => tapsFrom(cir, window.startTap, terms.bitmapLength)), tapNs: TAP_NS };
+  return findEchoes(terms, reception, cirs, tapNs);
+}
+
+/** A responder's reports. It keeps the echoes of its last measurement, since a velocity takes two. */
+export function reporter() {
+  const earlier = new Map<number, { timeS: number; echoes: Echo[] }>();
+  let referenceTap: number | undefined;
+  return (
+    terms: Terms,
+    covers: number[],
+    timeS: number,
+    random: Random,
+  ): Pick<Frame, 'words' | 'processed'> => {
+    // A reference of its own would move each later sub-band of a sweep in time.
+    const reception = receive(terms, covers, random, covers[0] ? referenceTap : undefined);
+    referenceTap = reception.window.referenceTap;
+    if (terms.resultFormat === 'window') return { words: [wordIn(windowReport(terms, reception))] };
+    const now = { timeS, echoes: echoesOf(terms, reception) };
+    const targets = featuresOf(terms, now, earlier.get(covers[0]));
+    earlier.set(covers[0], now);
+    return {
+      words: [],
+      processed: [{ targets, octets: reportBits(terms, { targets: targets.length }) / 8 }],
+    };
+  };
+}
