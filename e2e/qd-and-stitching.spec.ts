@@ -29,9 +29,10 @@ test('a Q-D file of one step shows the paths and CIRs of each responder', async 
 
   await app.choose('Responder', 'STA 2');
   await expect(app.panel('Paths in the file')).toContainText('1 path to node 4');
-  await expect(app.panel('Beam 9 in the step')).toContainText('+33°');
-  await app.canvas('CIRs of the step').click({ position: { x: 150, y: 15 } });
-  await expect(app.panel('Beam 11 in the step')).toBeVisible();
+  // Of 11 beams, this is the closest to the 35° between the two responders.
+  await expect(app.panel('Beam 8 in the step')).toContainText('+31°');
+  await app.canvas('CIRs of the step').click({ position: { x: 150, y: 25 } });
+  await expect(app.panel('Beam 10 in the step')).toBeVisible();
 });
 
 test('the player goes to each step of a short Q-D file, and an empty one says so', async ({ app }) => {

@@ -145,8 +145,8 @@ export function Channel(props: ChannelProps) {
       {hasBurst(props) && <Track {...props} />}
       <div className="bar">
         <span>
-          Step {file.step} of {count(file.stepCount, 'step')}
-          {hasBurst(props) && `, in the burst from ${result.frame} to ${result.frame + plot.burst.ppdus - 1}`}
+          {file.stepCount > 1 ? `Step ${file.step} of ${fixed(file.stepCount)}` : 'The only step'}
+          {hasBurst(props) && `, burst ${result.frame} to ${result.frame + plot.burst.ppdus - 1}`}
         </span>
         {picker}
         {file.stepCount > 1 && (
