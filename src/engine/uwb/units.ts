@@ -12,6 +12,11 @@ export const COUNTER_UNITS_PER_TAP = 128 / OSR;
 export const CHIPS_PER_RSTU = 416;
 export const RSTU_NS = CHIPS_PER_RSTU * CHIP_NS;
 
+/** Of one SENS field. */
+export const MAX_SEGMENTS = 4;
+/** Of one stitched measurement. */
+export const MAX_TRANSMISSIONS = 16;
+
 export const MAX_PSDU_OCTETS = 4095;
 
 /** Channel 9, which the simulations use wherever the carrier matters. */

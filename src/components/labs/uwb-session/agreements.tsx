@@ -8,14 +8,16 @@ import type { Message, Props } from './view';
 
 type Agreement = Props['result']['agreements'][number];
 
+const ROLES: Record<string, string | undefined> = { transmitter: 'Transmitter', receiver: 'Receiver' };
+
 function cellsOf({ role, profile, report }: Agreement): string[] {
   const { format, codeIndex, segments, ssr, stitching, transmissions, feedback, bitmapLength, offset } =
     profile;
   const hops = stitching && profile.hopping === 'within';
   const content = profile.resultFormat === 'window' ? 'Window' : 'Targets';
   return [
-    role[0].toUpperCase() + role.slice(1),
-    `SENS${format}, code ${codeIndex}, ${hops ? 'SSR' : `${segments} ×`} ${ssr}`,
+    ROLES[role] ?? 'Both',
+    `SENS${format}, code ${codeIndex}, SSR ${ssr}${hops || segments === 1 ? '' : ` × ${segments}`}`,
     stitching ? `${transmissions}, feedback ${feedback}` : 'One',
     `${bitmapLength} taps${offset ? ` from ${offset}` : ''}`,
     report
@@ -29,10 +31,10 @@ export function Agreements({ result: { agreements } }: Props) {
   return (
     <Panel title="Agreed at setup" source={ASSUMED.negotiation}>
       <div className="scrolls" tabIndex={0} role="group" aria-label="Agreements">
-        <table className="table">
+        <table className="table agreements">
           <thead>
             <tr>
-              {['Responder', 'Role', 'Packet', 'Carriers', 'Window', 'Largest report'].map((head) => (
+              {['Device', 'Role', 'Packet', 'Carriers', 'Window', 'Largest report'].map((head) => (
                 <th key={head}>{head}</th>
               ))}
             </tr>

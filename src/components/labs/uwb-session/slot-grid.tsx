@@ -23,7 +23,7 @@ export function SlotGrid({
     <Panel
       title="Slots"
       source={ASSUMED.slots}
-      hint={`${slotRstu} RSTU each. A slot names its sender${stitching ? ' and transmission' : ''}${updates.length ? ', with * for an update' : ''}; empty rounds are left out.`}
+      hint={`${slotRstu} RSTU each. A slot names its sender${stitching ? ' and transmission' : ''}${updates.length ? ', with * for an update' : ''}. Empty rounds are left out.`}
     >
       <div className="scrolls slot-grid">
         <table style={{ minWidth: 120 + (stitching ? 44 : 30) * slotsPerRound }}>

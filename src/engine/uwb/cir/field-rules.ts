@@ -4,6 +4,7 @@ import { BITMAP_LENGTHS, GAP_STEP_TAPS, SUB_WINDOWS } from '../params';
 import { offsetRules, predefinedRules } from '../profile/rules';
 import { tapsPerSymbol } from '../profile/timing';
 import { ASSUMED, DRAFT, REPORT } from '../sources';
+import { MAX_SEGMENTS, MAX_TRANSMISSIONS } from '../units';
 
 const [SHORT_SYMBOL, LONG_SYMBOL] = [25, 9].map(tapsPerSymbol);
 
@@ -40,24 +41,22 @@ export function* parameterRules(s: Scope): Generator<Finding> {
     yield error('bitmap', 'The initiator asks for a bitmap without a single tap.', DRAFT.at('Table 5'));
 }
 
-const [MOST_SEGMENTS, MOST_TRANSMISSIONS] = [4, 16];
-
 /** A packet has up to four segments, so more come from stitching. */
 export function* segmentRules(segments: number): Generator<Finding> {
-  if (segments <= MOST_SEGMENTS) return;
+  if (segments <= MAX_SEGMENTS) return;
   const isPossible = [1, 2, 3, 4].some(
-    (each) => segments % each === 0 && segments / each <= MOST_TRANSMISSIONS,
+    (each) => segments % each === 0 && segments / each <= MAX_TRANSMISSIONS,
   );
-  const path = `segments.${MOST_SEGMENTS}`;
+  const path = `segments.${MAX_SEGMENTS}`;
   yield isPossible
     ? info(
         path,
-        `A packet has at most ${MOST_SEGMENTS} segments, so these ${segments} are of stitched transmissions, with feedback 1.`,
+        `A packet has at most ${MAX_SEGMENTS} segments, so these ${segments} are of stitched transmissions, with feedback 1.`,
         ASSUMED.stitchedReports,
       )
     : error(
         path,
-        `Up to ${MOST_TRANSMISSIONS} transmissions of 1 to ${MOST_SEGMENTS} segments each cannot make ${segments}.`,
+        `Up to ${MAX_TRANSMISSIONS} transmissions of 1 to ${MAX_SEGMENTS} segments each cannot make ${segments}.`,
         ASSUMED.stitchedReports,
       );
 }

@@ -4,12 +4,9 @@ import { warning } from '../../core/finding';
 import { count, listed } from '../../core/words';
 import { BITMAP_LENGTHS, GAP_STEP_TAPS, SUB_WINDOWS } from '../params';
 import { ASSUMED, DRAFT, REPORT } from '../sources';
-import { TAP_NS } from '../units';
+import { MAX_SEGMENTS, MAX_TRANSMISSIONS, TAP_NS } from '../units';
 import { chainFields, CIR_CONTENT, describeShape, INFERRED_CHAINS, SAMPLE_BITS, shapesOf } from './content';
 import { offsetFieldRules, parameterRules, segmentRules } from './field-rules';
-
-/** Four for each of 16 stitched transmissions. */
-const MAX_SEGMENTS = 64;
 
 const windowTaps = (s: Scope) => BITMAP_LENGTHS[s.bitmapLength];
 
@@ -52,7 +49,7 @@ const WITH_CONTROL_FIELDS: Layout = [
   {
     repeat: 'segments',
     label: 'Segment',
-    times: { max: MAX_SEGMENTS },
+    times: { max: MAX_SEGMENTS * MAX_TRANSMISSIONS },
     each: [
       {
         repeat: 'antennas',

@@ -6,7 +6,7 @@ import type { RateMbps } from '../packet/rates';
 import { BITMAP_LENGTHS } from '../params';
 import { ASSUMED } from '../sources';
 import { exactMhz, GRID_STEPS_MHZ, SUB_BAND_MHZ } from '../stitching/channels';
-import { CHIP_NS, CHIPS_PER_RSTU, MAX_PSDU_OCTETS } from '../units';
+import { CHIP_NS, CHIPS_PER_RSTU, MAX_PSDU_OCTETS, MAX_SEGMENTS } from '../units';
 import type { Profile } from './profile';
 import { slotParams } from './slots';
 import { dataChips } from './timing';
@@ -60,10 +60,8 @@ export interface ReportContent {
   targets?: number;
 }
 
-const MOST_SEGMENTS = 4;
-
 function carriersOf({ feedback, hopping, transmissions }: Profile): number {
-  return feedback === 0 ? Math.min(transmissions, hopping === 'within' ? MOST_SEGMENTS : 1) : transmissions;
+  return feedback === 0 ? Math.min(transmissions, hopping === 'within' ? MAX_SEGMENTS : 1) : transmissions;
 }
 
 export function reportBits(profile: Profile, content: ReportContent = {}): number {

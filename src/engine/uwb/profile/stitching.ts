@@ -2,6 +2,7 @@ import { choice, integer, type ConfigOf } from '../../core/param';
 import { ASSUMED, DRAFT } from '../sources';
 import { CHANNELS, GRID_STEPS_MHZ, overlapPercent } from '../stitching/channels';
 import { FEEDBACK_MODES } from '../stitching/format';
+import { MAX_TRANSMISSIONS } from '../units';
 
 /** The carriers of a profile, and how they are reported. */
 export const stitchingParams = {
@@ -40,7 +41,7 @@ export const stitchingParams = {
     help: 'One on each carrier: a packet, or a segment of one.',
     source: ASSUMED.stitchingField,
     min: 1,
-    max: 16,
+    max: MAX_TRANSMISSIONS,
     default: 7,
   }),
   feedback: choice({

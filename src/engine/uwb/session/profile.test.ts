@@ -200,6 +200,11 @@ test.each([
   });
 });
 
+test('a window that wraps round the symbol does not take the direct path for a far target', () => {
+  const [{ processed }] = ofKind(runWith({ resultFormat: 'processed', offset: 700 }), 'report');
+  expect(processed?.[0].targets.map(({ rangeM }) => Math.round(Number(rangeM)))).toEqual([1, 3]);
+});
+
 test('an aggregated report has the strongest echo at its own finer taps, from any offset', () => {
   const peakNsAt = (offset: number) => {
     const [{ values }] = ofKind(

@@ -12,6 +12,7 @@ import { reporter } from './reporting';
 import {
   canMeet,
   defaultTerms,
+  differingParts,
   namedTerms,
   preferredTerms,
   sensingControl,
@@ -55,7 +56,11 @@ export class Responder {
     const asked = termsIn(defaultTerms(net.config), valuesOf(words[0]), params);
     const preferred = preferredTerms(asked, can);
     this.terms = canMeet(asked, can) ? asked : undefined;
-    if (this.terms) net.enter(name, 'In session');
+    const [part, ...others] = differingParts(asked, preferred);
+    net.enter(
+      name,
+      this.terms ? 'In session' : others.length ? 'Prefers other terms' : `Prefers another ${part}`,
+    );
     const response = this.terms
       ? { params: { status: 'accept' }, words: [] }
       : {

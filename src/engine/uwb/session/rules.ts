@@ -35,15 +35,14 @@ function* updateRules({ updates, blocks, stitching, bitmapLength }: SessionConfi
       yield info(`updates.${n}.measurement`, message, INSTANCES, fix);
     }
     if (change.bitmapLength !== null && change.bitmapLength !== bitmapLength) {
-      const message =
-        'The bitmap length is fixed for a session, so the initiator leaves it out of the update.';
+      const message = `The bitmap length is fixed for a session, so the initiator leaves it out of update ${n + 1}.`;
       yield error(`updates.${n}.bitmapLength`, message, WINDOW, reset('bitmapLength'));
     }
     const idle = STITCHING_UPDATES.find((key) => !stitching && change[key] !== null);
     if (idle)
       yield info(
         `updates.${n}.${idle}`,
-        `The session does not stitch, so ${idle} has no effect.`,
+        `The session does not stitch, so ${idle} of update ${n + 1} has no effect.`,
         ASSUMED.updates,
         reset(idle),
       );
@@ -63,7 +62,7 @@ export function* configRules(config: SessionConfig): Generator<Finding> {
       if (position < 0) yield finding;
       else {
         const message = `After update ${position + 1}: ${finding.message}`;
-        const fix = { label: 'Drop the update', patch: { updates: config.updates.toSpliced(position, 1) } };
+        const fix = { label: 'Remove the update', patch: { updates: config.updates.toSpliced(position, 1) } };
         yield { ...finding, path: `updates.${position}`, message, fix };
       }
     }

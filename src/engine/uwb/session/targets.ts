@@ -1,5 +1,5 @@
 import { radians } from '../../channel/multipath';
-import { indices, sum } from '../../core/collections';
+import { indices, mod, sum } from '../../core/collections';
 import { powerOf, type ComplexBuffer } from '../../dsp/complex';
 import { powerOfDb } from '../../dsp/decibel';
 import { finePeak } from '../../dsp/statistics';
@@ -49,6 +49,10 @@ export function findEchoes(
   const power = powers[0].map((_, tap) => sum(powers.map((one) => one[tap])) / powers.length);
   const floor = Math.max(first.thresholdPower, first.power[first.peakTap] / powerOfDb(PEAK_RANGE_DB));
   const startNs = (window.startTap - directTapOf(first)) * TAP_NS;
+  // A window that passes the end of the symbol meets the direct path again.
+  const periodM = metresOf(first.power.length * TAP_NS);
+  const rangeAt = (tap: number) =>
+    mod(metresOf(startNs + finePeak(power, tap) * tapNs) + SAME_ECHO_M, periodM) - SAME_ECHO_M;
   return indices(power.length)
     .filter(
       (tap) =>
@@ -56,7 +60,7 @@ export function findEchoes(
     )
     .sort((a, b) => power[b] - power[a])
     .map((tap) => ({
-      rangeM: metresOf(startNs + finePeak(power, tap) * tapNs),
+      rangeM: rangeAt(tap),
       angleDeg: angleAt(cirs, antennas, tap),
     }))
     .filter(({ rangeM }) => rangeM > SAME_ECHO_M)

@@ -168,4 +168,19 @@ export function preferredTerms(asked: Terms, can: Capabilities): Terms {
   };
 }
 
+const PARTS = {
+  packet: Object.keys(packetParams),
+  window: ['reference', 'bitmapLength', 'bitmapMode'],
+  'result format': ['resultFormat'],
+  'use of carriers': ['stitching', 'hopping'],
+  'report mode': ['reportBand'],
+  role: ['bothRoles'],
+};
+
+/** The names of the parts in which a preference differs from what was asked. */
+export const differingParts = (asked: Terms, preferred: Terms) =>
+  Object.entries(PARTS).flatMap(([name, keys]) =>
+    sameJson(pick(asked, keys), pick(preferred, keys)) ? [] : name,
+  );
+
 export const canMeet = (terms: Terms, can: Capabilities) => sameJson(preferredTerms(terms, can), terms);

@@ -5,6 +5,7 @@ import type { Profile } from '../profile/profile';
 import { resultParams } from '../profile/result';
 import { stitchingParams } from '../profile/stitching';
 import { windowParams } from '../profile/window';
+import { MAX_TRANSMISSIONS } from '../units';
 import { INSTANCES } from './sources';
 
 /** A setting of the profile that an update may also leave alone. A number takes one of `values`. */
@@ -21,7 +22,7 @@ export const MOST_MEASUREMENTS = 6;
 
 /** Only what the Sensing Control field has bits for. */
 export const update = record({
-  label: 'Update',
+  label: 'Parameter update',
   help: 'New parameters, sent in a control frame.',
   params: {
     measurement: integer({
@@ -37,7 +38,7 @@ export const update = record({
     bitmapLength: orKept(windowParams.bitmapLength),
     resultFormat: orKept(resultParams.resultFormat),
     baseChannel: orKept(stitchingParams.baseChannel),
-    transmissions: orKept(stitchingParams.transmissions, steps(1, 1, 16)),
+    transmissions: orKept(stitchingParams.transmissions, steps(1, 1, MAX_TRANSMISSIONS)),
     feedback: orKept(stitchingParams.feedback),
   },
 });

@@ -2,9 +2,7 @@ import { indices } from '../../core/collections';
 import type { Profile } from '../profile/profile';
 import { HEADER_OCTETS, PARAMETER_OCTETS, reportSize } from '../profile/size';
 import { sensingPacketChips } from '../profile/timing';
-import { CHIP_NS, RSTU_NS } from '../units';
-
-const MAX_SEGMENTS = 4;
+import { CHIP_NS, MAX_SEGMENTS, RSTU_NS } from '../units';
 
 /** What a SENS1 or SENS2 packet carries: a frame that names the measurement. */
 export const SENSING_PAYLOAD_OCTETS = HEADER_OCTETS + PARAMETER_OCTETS;
