@@ -2,11 +2,13 @@ import { scaleLinear } from 'd3-scale';
 import { useEffect, useRef } from 'react';
 import { targetAt, type Point } from '../../engine/channel/room';
 import type { Room } from '../../engine/channel/room-params';
+import type { Accuracy } from '../../engine/radar/tracking/accuracy';
 import type { ColorName } from './canvas/palette';
 import { Handle } from './handle';
 import { colorStyle } from './panel';
 import { useTwin } from '../compare/twins';
 import { useExportable } from './export/registry';
+import { AccuracyShade, FoundMark, type Found } from './room-found';
 import './room.css';
 import { useWidth } from './use-width';
 
@@ -34,11 +36,12 @@ interface Props {
   lobes?: Lobe[];
   /** What the receivers found. */
   ellipses: Ellipse[];
-  positions: Point[];
+  positions: Found[];
+  accuracy?: Accuracy;
 }
 
 /** A room from above, in which everything can be dragged, under what the receivers make of it. */
-export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions }: Props) {
+export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions, accuracy }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const width = useWidth(element);
   const { twin: pinned } = useTwin('room', [
@@ -56,14 +59,21 @@ export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions
   useExportable(element, {
     label: 'What is in the room',
     table: () => ({
-      head: ['What', 'x (m)', 'y (m)'],
+      head: ['What', 'x (m)', 'y (m)', 'Major semi-axis (m)', 'Minor semi-axis (m)', 'Major axis (°)'],
       rows: [
         ...room.devices.map(({ x, y }, n) => [`Device ${devices[n]?.label ?? n + 1}`, x, y]),
         ...room.targets
           .map((target) => targetAt(target, timeS))
           .map(({ x, y }, n) => [`Target ${n + 1} (truth)`, x, y]),
         ...room.reflectors.map(({ x, y }, n) => [`Reflector ${n + 1}`, x, y]),
-        ...positions.map(({ x, y }) => ['Located', x, y]),
+        ...positions.map(({ x, y, ellipse }) => [
+          'Located',
+          x,
+          y,
+          ellipse.majorM,
+          ellipse.minorM,
+          ellipse.angleDeg,
+        ]),
       ],
     }),
   });
@@ -104,6 +114,7 @@ export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions
           <rect x={left} y={MARGIN.top} width={floorWidth} height={floorHeight} />
         </clipPath>
         <rect className="floor" x={left} y={MARGIN.top} width={floorWidth} height={floorHeight} />
+        {accuracy && <AccuracyShade {...{ accuracy, floor, x, y }} />}
         {pinned?.map((point, n) => (
           <circle key={n} className="pinned" r={14} transform={at(point)}>
             <title>Where it is in A</title>
@@ -245,8 +256,8 @@ export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions
             </g>
           </Handle>
         ))}
-        {positions.map((position, i) => (
-          <path key={i} className="found" d="M-6 -6L6 6M-6 6L6 -6" transform={at(position)} />
+        {positions.map((found, i) => (
+          <FoundMark key={i} {...{ found, x, y }} />
         ))}
       </svg>
       {isCut && <p className="muted">Something lies past the floor. Make the floor larger to see where.</p>}

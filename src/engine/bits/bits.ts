@@ -52,6 +52,28 @@ export function readValues(
   return values;
 }
 
+/** Four bits, one to a byte, as a number and back. Reports hold thousands of samples, and this takes a quarter of the steps. */
+const nibbleOf = (bytes: number) => Math.imul(bytes, 0x01020408) >>> 24;
+const bytesOf = (nibble: number) => Math.imul(nibble & 15, 0x00204081) & 0x01010101;
+
+const viewOf = ({ buffer, byteOffset, length }: Bits) => new DataView(buffer, byteOffset, length);
+
+/** Fills `into` at `places` with signed 16-bit values, LSB first, times `unit`. */
+export function readSamples(
+  bits: Bits,
+  start: number,
+  into: Float32Array,
+  places: number[],
+  unit: number,
+): void {
+  const view = viewOf(bits);
+  for (let n = 0, at = start; n < places.length; n++) {
+    let raw = 0;
+    for (let place = 0; place < 16; place += 4, at += 4) raw |= nibbleOf(view.getInt32(at, true)) << place;
+    into[places[n]] = ((raw << 16) >> 16) * unit;
+  }
+}
+
 /** Collects bits in transmit order. */
 export class BitWriter {
   private buffer: Bits;
@@ -82,6 +104,14 @@ export class BitWriter {
       this.buffer = larger;
     }
     const { buffer } = this;
+    if (width === 16 && !msbFirst && values.length > 1) {
+      const view = viewOf(buffer);
+      for (let n = 0, at = this.length; n < values.length; n++)
+        for (let place = 0; place < 16; place += 4, at += 4)
+          view.setInt32(at, bytesOf(values[n] >> place), true);
+      this.length = end;
+      return this;
+    }
     for (let n = 0, at = this.length; n < values.length; n++, at += width) {
       const value = values[n];
       for (let place = 0; place < width; place++) {

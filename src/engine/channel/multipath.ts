@@ -58,8 +58,9 @@ export function pulseResponse(
     const last = Math.floor((delayNs + pulse.durationNs / 2) / sampleNs);
     for (let n = Math.ceil((delayNs - pulse.durationNs / 2) / sampleNs); n <= last; n++) {
       const amplitude = pulse.at(n * sampleNs - delayNs);
-      response.re[mod(n, length)] += amplitude * gainRe;
-      response.im[mod(n, length)] += amplitude * gainIm;
+      const at = n >= 0 && n < length ? n : mod(n, length);
+      response.re[at] += amplitude * gainRe;
+      response.im[at] += amplitude * gainIm;
     }
   }
   return response;

@@ -1,4 +1,4 @@
-import { choice, list, real, record, type ConfigOf } from '../core/param';
+import { choice, integer, list, real, record, type ConfigOf } from '../core/param';
 import type { Source } from '../core/source';
 import type { Device, Scatterer, Target } from './room';
 
@@ -9,6 +9,16 @@ const metres = (label: string, value: number, help = 'In the room, from its lowe
 
 const degrees = (label: string, help: string, value: number) =>
   real({ label, help, unit: '°', min: -180, max: 180, default: value });
+
+export const looks = (source: Source, value: number) =>
+  integer({
+    label: 'Looks tracked',
+    help: 'The tracker follows each person through so many sets of reports, one after the other. More draw a longer trail, and take longer.',
+    source,
+    min: 1,
+    max: 8,
+    default: value,
+  });
 
 /** What stands in a lab's room at first. */
 interface Scene {

@@ -70,6 +70,10 @@ export function targetAt(target: Target, timeS: number): Scatterer {
   };
 }
 
+/** How quickly a target's range grows, just before a time. */
+export const rateOf = (link: Link, target: Target, timeS: number) =>
+  (rangeOf(link, targetAt(target, timeS)) - rangeOf(link, targetAt(target, timeS - 1e-4))) / 1e-4;
+
 /** Where the line from a to b meets a wall, if it does. */
 function crossing(a: Point, b: Point, { x1, y1, x2, y2 }: Wall): Point | undefined {
   const determinant = (b.x - a.x) * (y2 - y1) - (b.y - a.y) * (x2 - x1);

@@ -11,7 +11,32 @@ export function indexOfMax(values: Float32Array): number {
   return best;
 }
 
-export const median = (values: Float32Array | Float64Array) => values.toSorted()[values.length >> 1];
+/** Short lists are many, and a sorted copy of each would cost more than finding its middle. */
+const SHORT = new Float64Array(512);
+
+/** The upper one of an even count. */
+export function median(values: Float32Array | Float64Array): number {
+  const middle = values.length >> 1;
+  if (!values.length || values.length > SHORT.length) return values.toSorted()[middle];
+  SHORT.set(values);
+  // Hoare's selection.
+  for (let from = 0, to = values.length - 1; from < to;) {
+    const pivot = SHORT[middle];
+    let low = from;
+    let high = to;
+    while (low <= high) {
+      while (SHORT[low] < pivot) low++;
+      while (SHORT[high] > pivot) high--;
+      if (low > high) break;
+      const swapped = SHORT[low];
+      SHORT[low++] = SHORT[high];
+      SHORT[high--] = swapped;
+    }
+    if (high < middle) from = low;
+    if (low > middle) to = high;
+  }
+  return SHORT[middle];
+}
 
 /** Where a bell-shaped peak of power lies, from -0.5 to 0.5 around the middle of three samples. */
 function peakOffset(before = 0, at: number, after = 0): number {

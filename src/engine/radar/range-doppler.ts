@@ -3,9 +3,9 @@ import { complexBuffer, joined, partOf, type ComplexBuffer } from '../dsp/comple
 import { dbOfPower, powerOfDb } from '../dsp/decibel';
 import { addPowerSpectrum, fft } from '../dsp/fft';
 import { finePeak, hann, indexOfMax, median } from '../dsp/statistics';
-import { removeClutter, type Series } from './series';
+import { meanFrame, removeClutter, type Series } from './series';
 
-const DOPPLER_BINS = 64;
+export const DOPPLER_BINS = 64;
 
 /** Weaker peaks than this under the strongest could be its sidelobes. */
 const DYNAMIC_RANGE_DB = 27;
@@ -59,8 +59,10 @@ export function rangeDoppler(
 
   const blindBins = options.removesClutter ? (BLIND_CELLS * DOPPLER_BINS) / frames.length : 0;
   const cells: { tap: number; bin: number; level: number }[] = [];
-  for (const tap of reportedTaps) {
-    if (rows[tap][indexOfMax(rows[tap])] <= noise * powerOfDb(options.thresholdDb)) continue;
+  const loudTaps = reportedTaps.filter(
+    (tap) => rows[tap][indexOfMax(rows[tap])] > noise * powerOfDb(options.thresholdDb),
+  );
+  for (const tap of loudTaps) {
     // What alignment leaves of a strong path spreads over every Doppler shift, and so raises its own row's floor.
     const threshold = Math.max(noise, median(rows[tap])) * powerOfDb(options.thresholdDb);
     rows[tap].forEach((level, bin) => {
@@ -94,5 +96,12 @@ export function rangeDoppler(
       ),
       snrDb: dbOfPower(level / noise),
     }));
-  return { mapDb: power.map((value) => (value ? dbOfPower(value / noise) : NaN)), peaks, moving };
+  return {
+    mapDb: power.map((value) => (value ? dbOfPower(value / noise) : NaN)),
+    peaks,
+    moving,
+    still: meanFrame(frames, weights),
+    noise,
+    loudTaps,
+  };
 }

@@ -22,7 +22,7 @@ export interface Series {
 const ANCHOR_TAPS = 8;
 
 /** A frame that seems to need more correction than this has no direct path to go by. */
-const MAX_GAIN = 10;
+export const MAX_GAIN = 10;
 
 /** The first peak, between taps. */
 export function directPathTap(antennas: ComplexBuffer[]): number {
@@ -76,14 +76,19 @@ export function align({ frames, intervalS }: Series): Series {
   return { frames: aligned, intervalS };
 }
 
-/** Takes away what all frames share: the mean of each tap, under `weights` if they are given. */
-export function removeClutter({ frames, intervalS }: Series, weights = frames.map(() => 1)): Series {
+/** The mean of each tap, under `weights` if they are given. */
+export function meanFrame(frames: Series['frames'], weights = frames.map(() => 1)): ComplexBuffer[] {
   const weightSum = weights.reduce((sum, weight) => sum + weight);
-  const means = frames[0].map((first, antenna) => {
+  return frames[0].map((first, antenna) => {
     const mean = complexBuffer(first.re.length);
     frames.forEach((frame, n) => accumulate(mean, frame[antenna], weights[n] / weightSum));
     return mean;
   });
+}
+
+/** Takes away what all frames share. */
+export function removeClutter({ frames, intervalS }: Series, weights?: number[]): Series {
+  const means = meanFrame(frames, weights);
   const moving = frames.map((frame) =>
     frame.map((cir, antenna) => {
       const rest = complexBuffer(cir.re.length);

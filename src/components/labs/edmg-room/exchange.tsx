@@ -16,7 +16,7 @@ const nameOf = (device: number) => (device ? `STA ${device}` : 'Initiator');
 const stationOf = ({ from, to }: Message) => from || to[0];
 
 function factsOf(message: Message, { responders }: Props['result']) {
-  const { phyConfig, detections = [], rxVector } = responders[stationOf(message) - 1] ?? {};
+  const { phyConfig, detections = [], breathers = [], rxVector } = responders[stationOf(message) - 1] ?? {};
   const listed = (values?: object | null) =>
     Object.entries(values ?? {})
       .map(([name, value]) => `${name} = ${value}`)
@@ -33,6 +33,13 @@ function factsOf(message: Message, { responders }: Props['result']) {
         detections.map(({ excessM, pathRateMps, beam }, n) => [
           `Echo ${n + 1}`,
           `${fixed(excessM, 2)} m past the direct path, ${signed(pathRateMps, 2)} m/s, beam ${fixed(beam, 1)}`,
+        ]),
+      )),
+    ...(message.name === 'Report' &&
+      Object.fromEntries(
+        breathers.map(({ pathM, perMin }, n) => [
+          `Breather ${n + 1}`,
+          `${fixed(perMin, 1)} a minute, on a path of ${fixed(pathM, 2)} m`,
         ]),
       )),
   };

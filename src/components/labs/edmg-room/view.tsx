@@ -10,10 +10,12 @@ import { stationColor } from '../../views/canvas/palette';
 import { Figures, Legend, Panel, type Figure } from '../../views/panel';
 import { Player } from '../../views/player';
 import { RoomView } from '../../views/room';
+import { AccuracyKey } from '../../views/room-found';
 import { duration, fixed } from '../../views/units';
 import type { LabView, ViewProps } from '../lab-view';
 import { OpenData } from '../open-data';
 import { locatedFigure, placed, roomLists } from '../room-lists';
+import { People } from '../room-people';
 import { Channel, fileFigure, hasBurst } from './channel';
 import { Exchange } from './exchange';
 import { BeamCir, DelayBeam, RangeDoppler } from './maps';
@@ -49,8 +51,8 @@ const deviceName = (position: number) => (position ? `STA ${position}` : 'Initia
 function RoomPanel(props: Props) {
   const { config, result } = props;
   const { devices } = config;
-  const ellipses = result.responders.flatMap(({ station, detections }) =>
-    detections.map(({ pathM }) => ({
+  const ellipses = result.responders.flatMap(({ station, detections, breathers }) =>
+    [...detections, ...breathers].map(({ pathM }) => ({
       rangeM: pathM / 2,
       foci: [devices[0], devices[station]] as [Point, Point],
       color: stationColor(station),
@@ -76,17 +78,19 @@ function RoomPanel(props: Props) {
           color: station ? stationColor(station) : 'faint',
         }))}
         positions={result.positions}
+        accuracy={props.plot.accuracy}
         {...{ ellipses }}
       />
       <Legend
         entries={[
           ['Target (truth)', 'delimiter', 'ring'],
-          ['Position found', 'sensing', 'cross'],
-          ["A responder's ellipse", stationColor(1), 'dashed'],
+          ['Position, with its 95% ellipse', 'sensing', 'cross'],
+          ["A responder's path", stationColor(1), 'dashed'],
           ['Sync beam', stationColor(1), 'tint'],
           ['Swept beam', 'faint', 'tint'],
         ]}
       />
+      <AccuracyKey />
       <PickResponder {...props} />
     </Panel>
   );
@@ -135,6 +139,7 @@ function Main(props: Props) {
           <div>{pictures}</div>
         </div>
       )}
+      <People positions={result.positions} source={ASSUMED.tracker} />
       {responder in result.responders && (
         <>
           <Correlator {...own} />

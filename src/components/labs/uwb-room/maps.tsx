@@ -3,12 +3,12 @@ import type { Range } from '../../views/canvas/zoom';
 import { HeatMap } from '../../views/heat-map';
 import { LinePlot } from '../../views/line-plot';
 import { Legend, Panel } from '../../views/panel';
-import { fixed } from '../../views/units';
+
 import type { Props } from './view';
 
 type LinkProps = Props & { link: number };
 
-function rangeAxis({ config, result, plot }: Props, firstRangeM: number) {
+export function rangeAxis({ config, result, plot }: Props, firstRangeM: number) {
   const range: Range = [
     firstRangeM - plot.metresPerTap / 2,
     firstRangeM + (config.bitmapLength - 0.5) * plot.metresPerTap,
@@ -16,7 +16,8 @@ function rangeAxis({ config, result, plot }: Props, firstRangeM: number) {
   return { title: result.log ? 'Range past the direct path (m)' : 'Range: half the path (m)', range };
 }
 
-const peakOf = (levels: Float32Array) => levels.reduce((peak, level) => (level > peak ? level : peak), -200);
+export const peakOf = (levels: Float32Array) =>
+  levels.reduce((peak, level) => (level > peak ? level : peak), -200);
 const ceilTo = (step: number, value: number) => step * Math.ceil(value / step);
 
 export function NewestCir({ link, ...props }: LinkProps) {
@@ -81,55 +82,5 @@ export function RangeDoppler({ link, ...props }: LinkProps) {
         ]}
       />
     </Panel>
-  );
-}
-
-export function SlowTime(props: Props) {
-  const { config, result, plot } = props;
-  if (!plot.waterfall) return null;
-  const { rowsDb, firstRangeM, intervalS, breath } = plot.waterfall;
-  const top = Math.round(Math.max(...rowsDb.map(peakOf)) - 6);
-  const newest = rowsDb[rowsDb.length - 1].filter(Number.isFinite).sort();
-  const typicalDb = newest[newest.length >> 1] ?? top;
-  const durationS = rowsDb.length * intervalS;
-  const { breathing } = result;
-  return (
-    <>
-      <Panel
-        title="Waterfall"
-        hint={`${result.links.length > 1 ? 'Link 1, c' : 'C'}lutter ${config.removeClutter ? 'removed' : 'left in'}`}
-        half
-      >
-        <HeatMap
-          label="The CIRs of the last seconds"
-          height={190}
-          x={rangeAxis(props, firstRangeM)}
-          y={{ title: 'Time before now (s)', range: [durationS, 0] }}
-          columns={config.bitmapLength}
-          rows={rowsDb.length}
-          levelAt={(tap, row) => rowsDb[row][tap]}
-          scaleDb={[Math.min(top - 10, Math.round(typicalDb)), top]}
-        />
-      </Panel>
-      <Panel
-        title="Breathing"
-        hint={
-          breathing
-            ? `${fixed(breathing.perMin, 1)} a minute, at ${fixed(breathing.rangeM, 2)} m`
-            : 'No steady rhythm in any tap'
-        }
-        half
-      >
-        <LinePlot
-          label="The movement of the tap that breathes"
-          height={190}
-          x={{ title: 'Time from now (s)', range: [-durationS, 0] }}
-          y={{ title: 'Movement (of its peak)', range: [-1.15, 1.15], integers: true }}
-          series={
-            breath ? [{ color: 'sensing', curve: breath, first: intervalS - durationS, step: intervalS }] : []
-          }
-        />
-      </Panel>
-    </>
   );
 }

@@ -2,7 +2,7 @@ import { count } from '../../../engine/core/words';
 import { Figures, type Figure } from '../../views/panel';
 import { Player } from '../../views/player';
 import { fixed } from '../../views/units';
-import { NewestCir, RangeDoppler, SlowTime } from './maps';
+import { NewestCir, RangeDoppler } from './maps';
 import { echoFigure, NewestReport, reportsFigure } from './report';
 import { TargetReport } from './target-report';
 import type { RecordingProps } from './view';
@@ -43,7 +43,7 @@ export function Recording(props: RecordingProps) {
 
       <NewestCir {...props} link={0} />
       <RangeDoppler {...props} link={0} />
-      <SlowTime {...props} />
+
       <TargetReport {...props} />
       <NewestReport {...props} link={0} />
     </>

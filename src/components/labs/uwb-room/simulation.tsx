@@ -10,11 +10,14 @@ import { Segmented } from '../../controls/choice';
 import { Figures, Legend, Panel, type Figure } from '../../views/panel';
 import { Player } from '../../views/player';
 import { RoomView } from '../../views/room';
+import { AccuracyKey } from '../../views/room-found';
 import { fixed, signed } from '../../views/units';
 
 import { locatedFigure } from '../room-lists';
-import { NewestCir, RangeDoppler, SlowTime } from './maps';
+import { People } from '../room-people';
+import { NewestCir, RangeDoppler } from './maps';
 import { echoFigure, NewestReport, reportsFigure } from './report';
+import { SlowTime } from './slow-time';
 import { TargetReport } from './target-report';
 import type { SimulationProps as Props } from './view';
 
@@ -44,8 +47,8 @@ function RoomPanel({ config, result, plot, children }: Props & { children: React
   const roles = devices.map(
     (_, n) => [n === 0 && 'Tx', receivers.includes(n) && 'Rx'].filter(Boolean).join(', ') || undefined,
   );
-  const ellipses = result.links.flatMap(({ detections }, n) =>
-    [...detections, ...(n === 0 && result.breathing ? [result.breathing] : [])].map(({ rangeM }) => ({
+  const ellipses = result.links.flatMap(({ detections, breathers }, n) =>
+    [...detections, ...breathers].map(({ rangeM }) => ({
       rangeM,
       foci: [devices[0], devices[receivers[n]]] as [Point, Point],
     })),
@@ -66,16 +69,18 @@ function RoomPanel({ config, result, plot, children }: Props & { children: React
         }))}
         ellipses={ellipses}
         positions={result.positions}
+        accuracy={plot.accuracy}
       />
       <Legend
         entries={[
           ['Person (truth)', 'delimiter', 'ring'],
-          ['Position found', 'sensing', 'cross'],
+          ['Position, with its 95% ellipse', 'sensing', 'cross'],
           ['Range found', 'sensing', 'dashed'],
           ['Device', 'preamble'],
           ['Reflector', 'faint', 'tint'],
         ]}
       />
+      <AccuracyKey />
       {children}
     </Panel>
   );
@@ -120,7 +125,8 @@ export function Simulation(props: Props) {
         </RoomPanel>
         <div>{views}</div>
       </div>
-      <SlowTime {...props} />
+      {link in plot.links && <SlowTime {...props} link={link} />}
+      <People positions={result.positions} source={ASSUMED.tracker} />
       <TargetReport {...props} />
       {link in plot.links && <NewestReport {...props} link={link} />}
     </>

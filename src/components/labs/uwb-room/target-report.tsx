@@ -8,9 +8,12 @@ const centi = (value: number) => signed(100 * value, 1);
 
 /** Each echo that was found, and how far it is from the target that it belongs to. */
 export function TargetReport({ result: { links, breathing, truth, log } }: Props) {
+  const breathersOn = (link: number) => (log ? (breathing ? [breathing] : []) : links[link].breathers);
   const rows = [
     ...links.flatMap(({ detections }, link) => detections.map((echo) => ({ ...echo, link, what: 'Moving' }))),
-    ...(breathing ? [{ ...breathing, velocityMps: null, snrDb: null, link: 0, what: 'Breathing' }] : []),
+    ...links.flatMap((_, link) =>
+      breathersOn(link).map((one) => ({ ...one, velocityMps: null, snrDb: null, link, what: 'Breathing' })),
+    ),
   ];
   const heads = [
     'Range (m)',

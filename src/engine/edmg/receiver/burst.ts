@@ -30,14 +30,20 @@ export type Listen = (
 ) => (into: ComplexBuffer, offset: number) => ComplexBuffer;
 
 /** A target far behind the direct path would move the phase and the clock that these taps give. */
-export const ANCHOR_TAPS = LEAD_TAPS + 4;
+const ANCHOR_TAPS = LEAD_TAPS + 4;
+
+/** The frequency offset tells the clock well enough for a gap of this length. */
+const FIRST_GAP_NS = 2e6;
+
+export const HAMMING = [0.23, 0.54, 0.23];
 
 /** A Hamming window over the band, in place. It costs some resolution, but makes each path one smooth peak. */
 function smoothed(taps: ComplexBuffer): ComplexBuffer {
   const { re, im } = taps;
+  const [side, middle] = HAMMING;
   for (let n = 0; n < re.length - 2; n++) {
-    re[n] = 0.54 * re[n + 1] + 0.23 * (re[n] + re[n + 2]);
-    im[n] = 0.54 * im[n + 1] + 0.23 * (im[n] + im[n + 2]);
+    re[n] = middle * re[n + 1] + side * (re[n] + re[n + 2]);
+    im[n] = middle * im[n + 1] + side * (im[n] + im[n + 2]);
   }
   return partOf(taps, 0, -2);
 }
@@ -78,11 +84,10 @@ export function measureBurst(
   const fastBy = lock.turn / (2 * Math.PI * chipNs) / (centreMhzOf(setup.channel, setup.bonding) / 1000);
   let period = intervalNs / chipNs / (1 + fastBy);
   let start = lock.trnStart - LEAD_TAPS - 1;
-  const anchors: ComplexBuffer[] = [];
 
-  const frames = indices(ppdus).map((ppdu) => {
-    const read = listen(ppdu, start, lock.turn);
-    const cirOf = (subfields: number[], phase: number) => {
+  const tuneIn = (ppdu: number, at: number) => {
+    const read = listen(ppdu, at, lock.turn);
+    return (subfields: number[], phase: number) => {
       const [sum, ...others] = subfields.map((n) => {
         const samples = turnByQuarters(read(window, (n * TRN_SUBFIELD.length + 1) * code.length), -1);
         return correlateBlocks(samples, code, TRN_CORE, 0, taps + 2);
@@ -92,11 +97,28 @@ export function measureBurst(
         rotate(sum, phase, Math.PI / 2, 1 / (TRN_CORE.length * code.length * subfields.length)),
       );
     };
+  };
+  let reference: ComplexBuffer | undefined;
+  const anchorOf = (cirOf: ReturnType<typeof tuneIn>) => {
     const anchor = partOf(cirOf(own, 0), 0, ANCHOR_TAPS);
-    anchors.push(anchor);
-    const [reference] = anchors;
+    reference ??= anchor;
     const phase = -angleOf(innerProduct(anchor, reference));
-    const late = lateness(rotate(anchor, phase), reference);
+    return { anchor, phase, late: lateness(rotate(anchor, phase), reference) };
+  };
+  // PPDUs at ever longer gaps from the first, each of which the one before has made safe.
+  if (ppdus > 1 && intervalNs > FIRST_GAP_NS) {
+    const gaps = [1 / 32, 1 / 8, 1 / 2].filter((gap) => 4 * gap * intervalNs > FIRST_GAP_NS);
+    for (const gap of [0, ...gaps]) {
+      const { late } = anchorOf(tuneIn(gap, start + gap * period));
+      if (gap) period += late / gap;
+    }
+  }
+
+  const anchors: ComplexBuffer[] = [];
+  const frames = indices(ppdus).map((ppdu) => {
+    const cirOf = tuneIn(ppdu, start);
+    const { anchor, phase, late } = anchorOf(cirOf);
+    anchors.push(anchor);
     // These gains keep start and period on the straight line that best fits all PPDUs so far.
     const scale = (ppdu + 1) * (ppdu + 2);
     period += (6 * late) / scale;

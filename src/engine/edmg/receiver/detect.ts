@@ -1,21 +1,21 @@
 import { LIGHT_M_PER_NS } from '../../channel/multipath';
 import { indices } from '../../core/collections';
-import { powerOf, type ComplexBuffer } from '../../dsp/complex';
+import type { ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
-import { finePeak, indexOfMax } from '../../dsp/statistics';
-import { BLIND_CELLS, rangeDoppler, type Peak } from '../../radar/range-doppler';
-import { directPathTap, energyOf, removeClutter, type Series } from '../../radar/series';
+import { canHoldBreathing, findBreathers } from '../../radar/breathing';
+import { breathingEcho, measureMotion } from '../../radar/motion';
+import { DOPPLER_BINS, rangeDoppler } from '../../radar/range-doppler';
+import { sineOfPowers, type Sensor } from '../../radar/sensor';
+import { meanFrame, removeClutter, type Series } from '../../radar/series';
+import { risingTap, steady } from '../../radar/steady';
 import type { Sounding } from '../trn-fields';
-import { centreMhzOf, TC_NS } from '../units';
-import { ANCHOR_TAPS } from './burst';
+import { TC_NS } from '../units';
+import { writeReport, type Reported } from './report';
 
 export const metresPerTap = ({ bonding }: Pick<Sounding, 'bonding'>) => (LIGHT_M_PER_NS * TC_NS) / bonding;
 
-const SHAKEN_MARGIN_DB = 8;
-
-/** An echo among the anchor's taps also shakes itself and the walls, which gives weak peaks at multiples of its Doppler shift. */
-const isHarmonic = ({ snrDb }: Peak, peaks: Peak[]) =>
-  peaks.some((other) => other.tap < ANCHOR_TAPS + 1 && other.snrDb > snrDb + 15);
+/** Errors that no SNR takes away. A path counts from the direct one, which a wall close behind blurs. */
+export const FLOOR = { pathTaps: 0.06, rateMps: 0.01, sine: 0.003 };
 
 /** By beam, then tap: the mean power over the burst. */
 function delayBeamMap({ frames }: Series): Float32Array {
@@ -32,39 +32,60 @@ function delayBeamMap({ frames }: Series): Float32Array {
  * What moves, in the middle of a burst. `series` has a CIR for each swept beam in the place of each antenna.
  * A responder has no clock in common with the initiator, so it measures how much longer than the direct path an echo's is.
  */
-export function detect(series: Series, anchors: ComplexBuffer[], sounding: Sounding, thresholdDb: number) {
-  const directTap = directPathTap(anchors);
-  const { mapDb, peaks, moving } = rangeDoppler(series, indices(series.frames[0][0].re.length), {
-    removesClutter: true,
-    thresholdDb,
-  });
-  const wavelengthM = (1000 * LIGHT_M_PER_NS) / centreMhzOf(sounding.channel, sounding.bonding);
-  const [wholeDb, movingDb] = [series, moving].map(delayBeamMap);
-  // A target near the direct path shakes the anchors, and with them every path that stands still.
-  const anchored = { frames: anchors.map((anchor) => [anchor]), intervalS: series.intervalS };
-  const shakenDb = dbOfPower(energyOf(removeClutter(anchored)) / energyOf(anchored));
-  const isShakenClutter = ({ tap, echo }: Peak) => {
-    const cell = indexOfMax(powerOf(echo)) * series.frames[0][0].re.length + Math.round(tap);
-    return movingDb[cell] < wholeDb[cell] + shakenDb + SHAKEN_MARGIN_DB;
-  };
-  const detections = peaks
-    .filter((peak) => !isShakenClutter(peak) && !isHarmonic(peak, peaks))
-    .map(({ tap, dopplerHz, snrDb, echo }) => {
-      const byBeam = powerOf(echo);
-      return {
-        excessM: (tap - directTap) * metresPerTap(sounding),
-        pathRateMps: -dopplerHz * wavelengthM,
-        beam: finePeak(byBeam, indexOfMax(byBeam)),
+export function detect(heard: Series, anchors: ComplexBuffer[], sensor: Sensor, thresholdDb: number) {
+  const tapM = 2 * sensor.metresPerTap;
+  const taps = indices(heard.frames[0][0].re.length);
+  const directTap = risingTap(meanFrame(anchors.map((anchor) => [anchor])), sensor);
+  const series = canHoldBreathing(heard) ? steady(heard, taps, true) : heard;
+  const first = Math.max(0, series.frames.length - DOPPLER_BINS) / 2;
+  const middle = { ...series, frames: series.frames.slice(first, first + DOPPLER_BINS) };
+  const options = { removesClutter: true, thresholdDb, isAligned: true, isInterpolated: false, time: 0 };
+  const map = rangeDoppler(middle, taps, options);
+
+  const breathers = () =>
+    findBreathers(removeClutter(series), taps).map(({ perMin, tap, levels, snrDb }): Reported => {
+      const found = {
+        perMin,
         snrDb,
+        rangeM: (tap - directTap) * sensor.metresPerTap,
+        sine: sineOfPowers(sensor, levels),
+      };
+      const { rangeM, rangeSigmaM, rateSigmaMps, sine, sineSigma } = breathingEcho(
+        found,
+        sensor,
+        FLOOR.pathTaps * sensor.metresPerTap,
+      );
+      return {
+        perMin,
+        snrDb,
+        excessM: 2 * rangeM,
+        excessSigmaM: 2 * rangeSigmaM,
+        pathRateMps: 0,
+        rateSigmaMps: 2 * rateSigmaMps,
+        sine: sine ?? 0,
+        sineSigma,
       };
     });
+  const movers = () =>
+    measureMotion(middle, map, taps, sensor, options).map(
+      ({ tap, tapSigma, rateMps, rateSigmaMps, sine, sineSigma, snrDb }): Reported => ({
+        perMin: 0,
+        snrDb,
+        excessM: (tap - directTap) * tapM,
+        excessSigmaM: Math.hypot(tapSigma, FLOOR.pathTaps) * tapM,
+        pathRateMps: 2 * rateMps,
+        rateSigmaMps: Math.hypot(2 * rateSigmaMps, FLOOR.rateMps),
+        sine: sine ?? 0,
+        sineSigma: Math.hypot(sineSigma, FLOOR.sine),
+      }),
+    );
   return {
-    detections,
-    firstExcessM: -directTap * metresPerTap(sounding),
-    maxRateMps: wavelengthM / series.intervalS / 2,
-    blindRateMps: (BLIND_CELLS * wavelengthM) / series.intervalS / series.frames.length,
-    dopplerDb: mapDb,
-    wholeDb,
-    movingDb,
+    // In a burst of seconds a walker is in no tap for long, and its Doppler shift wraps many times.
+    report: writeReport(canHoldBreathing(series) ? breathers() : movers()),
+    firstExcessM: -directTap * tapM,
+    maxRateMps: sensor.wavelengthM / series.intervalS / 2,
+    dopplerDb: map.mapDb,
+    wholeDb: delayBeamMap(series),
+    movingDb: delayBeamMap(map.moving),
   };
 }

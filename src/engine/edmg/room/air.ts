@@ -19,7 +19,7 @@ const ROLL_OFF = 0.25;
 const HALF_PULSE = 6;
 
 /** A raised cosine, in chips: both filters together. */
-const PULSE = tabulated({
+export const PULSE = tabulated({
   durationNs: 2 * HALF_PULSE,
   at(t) {
     const sinc = (x: number) => (x ? Math.sin(Math.PI * x) / (Math.PI * x) : 1);

@@ -38,3 +38,6 @@ export function lobeOf(
   }
   return outline;
 }
+
+/** The inverse of `sweptSine`. */
+export const beamAt = (sine: number, beams: number) => ((sine / sineOf(SWEEP_DEG) + 1) * (beams - 1)) / 2;

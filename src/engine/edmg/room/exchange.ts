@@ -2,7 +2,7 @@ import { bitsOf } from '../../bits/bits';
 import { decode } from '../../bits/decode';
 import { encode } from '../../bits/encode';
 import type { Scope } from '../../bits/format';
-import { indices } from '../../core/collections';
+import { indices, mod } from '../../core/collections';
 import { dmgDurationTc } from '../dmg-header';
 import type { Setup } from '../receiver/sync';
 import { MULTISTATIC_REQUEST } from '../request';
@@ -12,7 +12,6 @@ import { TC_NS } from '../units';
 
 const SIFS_NS = 3000;
 const MAC_OCTETS = 28;
-const DETECTION_OCTETS = 6;
 
 export function requestFor(sounding: Sounding, station: number, burst: number, instance: number) {
   const fields = soundingFields(sounding);
@@ -20,7 +19,7 @@ export function requestFor(sounding: Sounding, station: number, burst: number, i
     ...fields,
     trnSequenceLength: fields.trnSequenceLength & 1,
     measurementSetupId: 1,
-    measurementBurstId: burst % 256,
+    measurementBurstId: mod(burst, 256),
     sensingInstanceNumber: instance,
     staMultiStaticId: station % 8,
     numStas: sounding.stations % 8,
@@ -46,9 +45,9 @@ export interface Message {
   durationNs: number;
 }
 
-/** The last instance of a burst, whose reports hold so many detections each. */
-export function messagesOf(detections: number[], ppduNs: number): Message[] {
-  const stations = indices(detections.length).map((n) => n + 1);
+/** The last instance of a burst, whose reports have so many octets each. */
+export function messagesOf(reportOctets: number[], ppduNs: number): Message[] {
+  const stations = indices(reportOctets.length).map((n) => n + 1);
   const frame = (name: Message['name'], from: number, to: number, octets: number) => ({
     name,
     from,
@@ -59,10 +58,7 @@ export function messagesOf(detections: number[], ppduNs: number): Message[] {
   const untimed = [
     ...stations.flatMap((n) => [frame('Request', 0, n, 10), frame('Response', n, 0, 0)]),
     { name: 'Sensing PPDU' as const, from: 0, to: stations, octets: 0, durationNs: ppduNs },
-    ...stations.flatMap((n) => [
-      frame('Poll', 0, n, 0),
-      frame('Report', n, 0, DETECTION_OCTETS * detections[n - 1]),
-    ]),
+    ...stations.flatMap((n) => [frame('Poll', 0, n, 0), frame('Report', n, 0, reportOctets[n - 1])]),
   ];
   let nextNs = 0;
   return untimed.map((message) => {

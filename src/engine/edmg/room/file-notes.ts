@@ -31,7 +31,7 @@ function whyNoEcho(steps: QdPath[][], { sensed }: Heard, { thresholdDb }: RadarC
   const highestDb = sensed.dopplerDb.reduce((highest, db) => (db > highest ? db : highest), -Infinity);
   return highestDb < thresholdDb
     ? `what moves is under the threshold of ${thresholdDb} dB over the noise, or so slow that it is removed with the clutter. Raise the SNR or the PPDUs in a burst`
-    : `what moves changes its path by less than ${sensed.blindRateMps.toFixed(2)} m/s, or cannot be told from the direct path`;
+    : 'what moves cannot be told from the direct path and what stands still';
 }
 
 /** How far the strongest path wanders. */
@@ -48,7 +48,7 @@ function* burstNotes(file: QdChannel, config: RadarConfig, burst: Burst, heard: 
   file.links.forEach((link, n) => {
     const steps = link.steps.slice(firstFrame, firstFrame + ppdus);
     if (wanderM(steps) > metresPerTap(config) / 2) moving.push(n + 1);
-    if (heard[n].sensed?.detections.length) return;
+    if (heard[n].sensed?.echoes.length) return;
     const cause = whyNoEcho(steps, heard[n], config);
     byCause.set(cause, [...(byCause.get(cause) ?? []), n + 1]);
   });

@@ -116,7 +116,7 @@ test.each([
   ['takes at least 8', {}, link([[DIRECT], [DIRECT]])],
   ['nothing moves', {}, link(walker(-100, 0))],
   ['under the threshold', {}, link(walker(-150))],
-  ['by less than', {}, link(walker(-95, 0.03))],
+
   ['without a lock', { snrDb: -30 }, link(walker(-100))],
   ['do not follow its delays', {}, link(walker(-100), { Phase: indices(16).map(() => [0, Math.PI]) })],
   ['no path to responder 1 in step 1', { frame: 1 }, link([[DIRECT], []])],
@@ -126,4 +126,10 @@ test.each([
   const { result, findings } = radar(config, line);
   expect(result.responders[0].detections).toEqual([]);
   expect(findings.map(({ message }) => message).join()).toContain(cause);
+});
+
+test('a path that changes by less than half a Doppler cell is still found', () => {
+  const [echo] = radar({}, link(walker(-95, 0.03))).result.responders[0].detections;
+  expect(echo.pathM).toBeCloseTo(7, 1);
+  expect(echo.pathRateMps).toBeCloseTo(0.03, 2);
 });

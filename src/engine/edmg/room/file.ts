@@ -29,7 +29,7 @@ export function waysInFile({ links }: QdChannel, { channel, bonding }: RadarConf
     Math.asin(Math.sin(radians(azimuthDeg - facingDeg)) * Math.sin(radians(zenithDeg))) / radians(1);
   return links.map(({ steps }) => ({
     pathsAt: (frame) =>
-      steps[frame].map((path) => ({
+      steps[Math.floor(frame)].map((path) => ({
         delayNs: path.delayNs,
         gainDb: path.gainDb + lossAt1mDb,
         // The file's phase grows with the delay, where that of a received signal falls.
@@ -59,7 +59,9 @@ function trackIn(file: QdChannel, config: RadarConfig, burst: Burst) {
   return indices(bursts).map((n) => {
     const firstFrame = Math.round((n * room) / Math.max(1, bursts - 1));
     const ways = waysInFile(file, config, firstFrame);
-    const echo = sound(config, ways, { ...burst, firstFrame }, 1)[0].sensed?.detections.at(0);
+    const echo = sound(config, ways, { ...burst, firstFrame }, 1)[0].sensed?.echoes.find(
+      ({ perMin }) => !perMin,
+    );
     return {
       step: firstFrame + (burst.ppdus - 1) / 2,
       pathM: echo ? ways[0].baselineM + echo.excessM : null,

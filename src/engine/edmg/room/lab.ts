@@ -1,4 +1,4 @@
-import { roomParams } from '../../channel/room-params';
+import { looks, roomParams } from '../../channel/room-params';
 import { indices } from '../../core/collections';
 import { defineLab } from '../../core/lab';
 import { choice, integer, real, seed, type ConfigOf } from '../../core/param';
@@ -46,9 +46,9 @@ const params = {
   }),
   ppdus: choice({
     label: 'PPDUs in a burst',
-    help: 'More tell slower movement from what stands still.',
+    help: 'More tell slower movement from what stands still. Breathing takes a burst of 8 s or more.',
     source: ASSUMED.processing,
-    options: [16, 32, 64],
+    options: [16, 32, 64, 256],
     default: 16,
   }),
   intervalMs: real({
@@ -57,7 +57,7 @@ const params = {
     unit: 'ms',
     source: ASSUMED.exchange,
     min: 0.2,
-    max: 10,
+    max: 50,
     step: 0.1,
     default: 1,
   }),
@@ -89,6 +89,7 @@ const params = {
     default: 0,
   }),
   seed: seed('Of the noise, and of the delays that the responders do not know.'),
+  looks: looks(ASSUMED.tracker, 1),
   ...room,
   trnUnits: integer({ ...ppdu.trnUnits, min: 1, max: 4 }),
   trnP: ppdu.trnP,
@@ -121,7 +122,7 @@ const eight = indices(8).map((n) => {
 
 const PAIR = [
   { ...walker, x: 3.8, y: 3.05 },
-  { ...walker, x: 3.88, y: 3.19 },
+  { ...walker, x: 3.815, y: 3.075 },
 ];
 
 export const radarLab = defineLab(params, {
@@ -134,7 +135,7 @@ export const radarLab = defineLab(params, {
   sections: [
     { title: 'Radio', keys: ['bonding', 'elements', 'snrDb', 'clockPpm', 'stepMs'] },
     { title: 'In the room', keys: ['targets', 'devices'] },
-    { title: 'Burst', keys: ['ppdus', 'intervalMs', 'thresholdDb', 'frame', 'seed'], folded: true },
+    { title: 'Burst', keys: ['ppdus', 'intervalMs', 'thresholdDb', 'looks', 'frame', 'seed'], folded: true },
     {
       title: 'TRN field',
       keys: ['trnUnits', 'trnP', 'trnM', 'trnN', 'sequenceLength', 'unitsPerBeam'],
@@ -153,6 +154,18 @@ export const radarLab = defineLab(params, {
     { title: 'Two close targets, four channels', config: { targets: PAIR, bonding: 4 } },
     { title: 'Narrow beams', config: { elements: 16, trnUnits: 2 } },
     { title: 'Too weak for the headers', config: { snrDb: -6, ppdus: 64, thresholdDb: 6 } },
+    {
+      title: 'Two breathers, in a burst of 10 s',
+      config: {
+        ppdus: 256,
+        intervalMs: 40,
+        devices: room.devices.default.slice(0, 3),
+        targets: [
+          { ...walker, motion: 'breathing', directionDeg: -100 },
+          { ...walker, motion: 'breathing', x: 2.2, y: 3.6, directionDeg: -80, breathsPerMin: 21 },
+        ],
+      },
+    },
   ],
   assumptions: [
     ...Object.values(ASSUMED),
@@ -165,6 +178,6 @@ export const radarLab = defineLab(params, {
     PPDU.headerCoding,
   ],
   opens: 'qd-channel',
-  unused: (_, hasFile) => (hasFile ? [...ROOM_KEYS, 'intervalMs'] : ['stepMs']),
+  unused: (_, hasFile) => (hasFile ? [...ROOM_KEYS, 'intervalMs', 'looks'] : ['stepMs']),
   load: () => import('./run'),
 });

@@ -5,22 +5,22 @@ import type { Finding } from '../../core/finding';
 import type { RunContext } from '../../core/lab';
 import { dbOfPower } from '../../dsp/decibel';
 import type { QdChannel } from '../../files/qd-channel';
-import { locate } from '../../radar/locate';
+
 import { timingOf } from '../ppdu/timing';
 import { phyConfigOf, rxVectorOf } from '../ppdu/vectors';
 import { metresPerTap } from '../receiver/detect';
 import { sweptBeams } from '../trn';
 import { centreMhzOf, TC_NS } from '../units';
-import { lobeOf, sineOf, sweptSine } from './array';
+import { beamAt, lobeOf, sineOf, sweptSine } from './array';
 import { messagesOf } from './exchange';
 import { burstInFile, describeFile, waysInFile } from './file';
 import { fileNotes } from './file-notes';
 import { radarLab, type RadarConfig } from './lab';
 import { codeLeakage } from './leakage';
+import { locate } from './locate';
 import { noResponder, receptionNotes, soundingRules } from './rules';
 import { waysInRoom, type Way } from './scene';
-import { ppduOf, sound, type Burst, type Heard } from './sound';
-import { compareWithTruth, explainMisses } from './truth';
+import { middleOf, ppduOf, sound, type Burst, type Heard } from './sound';
 
 /** The correlator's output is drawn as the highest of every so many samples. */
 const OUTPUT_STEP = 16;
@@ -35,13 +35,24 @@ function envelopeDb(power: Float32Array, step: number): Float32Array {
 /** Null stands for none at all. */
 const decibels = (power: number) => (power > 1e-9 ? dbOfPower(power) : null);
 
-/** The initiator adds what it knows to a report: the distance to the responder, and where each beam points. */
-const detectionsOf = ({ sensed }: Heard, { baselineM }: Way, beams: number) =>
-  (sensed?.detections ?? []).map((reported) => ({
-    pathM: baselineM + reported.excessM,
-    angleDeg: beams > 1 ? Math.asin(sweptSine(reported.beam, beams)) / radians(1) : null,
-    ...reported,
+/** The initiator adds what it knows to a report: the distance to the responder. */
+function echoesOf({ sensed }: Heard, { baselineM }: Way, beams: number) {
+  const echoes = (sensed?.echoes ?? []).map(({ excessM, pathRateMps, sine, snrDb, perMin }) => ({
+    pathM: baselineM + excessM,
+    angleDeg: beams > 1 ? Math.asin(Math.min(1, sine)) / radians(1) : null,
+    excessM,
+    pathRateMps,
+    beam: beamAt(sine, beams),
+    snrDb,
+    perMin,
   }));
+  return {
+    detections: echoes.flatMap(({ perMin, ...echo }) => (perMin ? [] : [echo])),
+    breathers: echoes.flatMap(({ perMin, pathM, angleDeg, snrDb }) =>
+      perMin ? [{ perMin, pathM, angleDeg, snrDb }] : [],
+    ),
+  };
+}
 
 function describe(config: RadarConfig, heard: Heard, way: Way, station: number, beams: number) {
   const { request, setup, lock, headers, truth } = heard;
@@ -59,7 +70,7 @@ function describe(config: RadarConfig, heard: Heard, way: Way, station: number, 
     leakageDb: found?.peaks.map((peak) => decibels(peak / found.peaks[station - 1])) ?? null,
     headers: { lHeader: !!headers?.lHeader, headerA: !!headers?.headerA },
     rxVector: headers?.headerA ? rxVectorOf(headers.headerA.values as Scope) : null,
-    detections: detectionsOf(heard, way, beams),
+    ...echoesOf(heard, way, beams),
     truth: {
       syncSample: (truth.syncSentNs + way.baselineM / LIGHT_M_PER_NS) / chipNs,
       offsetHz: truth.fastBy * centreMhzOf(config.channel, config.bonding) * 1e6,
@@ -93,17 +104,11 @@ export function run(config: RadarConfig, { file }: RunContext<QdChannel> = {}) {
   const heard = sound(config, ways, burst);
   const responders = heard.map((one, n) => describe(config, one, ways[n], n + 1, beams));
 
-  const sightings = responders.flatMap(({ station, detections }) => {
-    // The angle is measured at the initiator, so it stands where `locate` has the receiver.
-    const link = { tx: config.devices[station], rx: config.devices[0] };
-    return detections.map(({ pathM, angleDeg, snrDb }) => ({ link, rangeM: pathM / 2, angleDeg, snrDb }));
-  });
-  const positions = file ? [] : locate(sightings, { x: config.widthM, y: config.depthM });
-  const timeS = ((burst.firstFrame + (burst.ppdus - 1) / 2) * burst.intervalMs) / 1000;
-  const truth = file ? [] : compareWithTruth(config, timeS, positions);
+  const timeS = middleOf(burst);
+  const located = file ? undefined : locate(config, ways, burst, heard);
   const txTimeNs = timingOf(ppdu).txTimeTc * TC_NS;
   const messages = messagesOf(
-    responders.map(({ detections }) => detections.length),
+    heard.map(({ sensed }) => sensed?.reportOctets ?? 0),
     txTimeNs,
   );
   const last = messages[messages.length - 1];
@@ -113,7 +118,7 @@ export function run(config: RadarConfig, { file }: RunContext<QdChannel> = {}) {
     ? [
         ...soundingRules(config, ppdu, exchangeNs, burst.intervalMs),
         ...receptionNotes(responders),
-        ...explainMisses(truth, heard),
+        ...(located?.findings ?? []),
       ]
     : [noResponder(config, (radarLab.config.default as RadarConfig).devices)];
   const ofFile = file && describeFile(file, config, burst);
@@ -127,8 +132,8 @@ export function run(config: RadarConfig, { file }: RunContext<QdChannel> = {}) {
     beams,
     metresPerTap: metresPerTap(config),
     responders,
-    positions,
-    truth,
+    positions: located?.positions ?? [],
+    truth: located?.truth ?? [],
     codeLeakageDb: codeLeakage(config, config.sequenceLength * config.bonding).map((row) =>
       row.map(decibels),
     ),
@@ -137,6 +142,7 @@ export function run(config: RadarConfig, { file }: RunContext<QdChannel> = {}) {
   };
   const plot = {
     burst,
+    accuracy: located?.accuracy,
     lobes: file || !ways.length ? [] : lobesOf(config, ways, beams),
     beamsDeg: indices(beams).map((beam) => Math.asin(sweptSine(beam, beams)) / radians(1)),
     outputStepNs: (OUTPUT_STEP * TC_NS) / config.bonding,

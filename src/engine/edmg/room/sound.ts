@@ -9,6 +9,7 @@ import { legacySamples, samplesOf } from '../ppdu/waveform';
 import { LEAD_TAPS, measureBurst } from '../receiver/burst';
 import { detect, metresPerTap } from '../receiver/detect';
 import { readHeaders } from '../receiver/headers';
+import { readReport } from '../receiver/report';
 import { golayLengthOf, lockOn } from '../receiver/sync';
 import { SYNC_BLOCKS } from '../sync';
 import { subfieldTc, sweptBeams, transitionSubfields, trnTc } from '../trn';
@@ -18,6 +19,7 @@ import { sineOf, sweptSine } from './array';
 import { requestFor, setupFrom } from './exchange';
 import type { RadarConfig } from './lab';
 import type { Way } from './scene';
+import { sensorOf } from './sensor';
 
 /** A PPDU comes up to so long after a responder starts to listen. */
 const MAX_WAIT_TC = 1000;
@@ -112,6 +114,9 @@ export interface Burst {
   reachM: number;
 }
 
+export const middleOf = ({ firstFrame, ppdus, intervalMs }: Burst) =>
+  ((firstFrame + (ppdus - 1) / 2) * intervalMs) / 1000;
+
 /** Sends a burst, and returns what the first `listeners` responders make of it. */
 export function sound(
   config: RadarConfig,
@@ -134,8 +139,17 @@ export function sound(
       intervalNs,
       taps,
     });
-    const sensed = detect({ frames, intervalS: intervalMs / 1000 }, anchors, setup, config.thresholdDb);
-    return { ...acquired, request, sensed: { ...sensed, taps } };
+    const { report, ...sensed } = detect(
+      { frames, intervalS: intervalMs / 1000 },
+      anchors,
+      sensorOf(setup, config.elements),
+      config.thresholdDb,
+    );
+    return {
+      ...acquired,
+      request,
+      sensed: { ...sensed, taps, echoes: readReport(report), reportOctets: report.length / 8 },
+    };
   });
 }
 

@@ -1,3 +1,4 @@
+import { TRACKER_NOTE } from '../../radar/tracking/sources';
 import { BF } from '../sources';
 
 export const ASSUMED = {
@@ -14,12 +15,13 @@ export const ASSUMED = {
   processing: BF.assumed(
     '28.9.4.2',
     'From samples to targets',
-    'A responder locks to its Sync subfield in a first PPDU, which in a room carries no echoes of the targets. It follows the burst by its P subfields. It removes the mean CIR, and looks for peaks over path length and Doppler shift in the sum over the beams. Figures are for the middle of the burst.',
+    'A responder locks to its Sync subfield in a first PPDU, which in a room carries no echoes of the targets. It follows the burst by its P subfields. It removes the mean CIR, and looks for peaks over path length and Doppler shift in the sum over the beams. It knows where the beams point, and fits each peak as a moving point. Figures are for the middle of the burst. Where PPDUs are over 2 ms apart, up to three more between the first two trim its clock.',
   ),
+  tracker: BF.assumed('28.9.4.2', 'The tracker', TRACKER_NOTE),
   exchange: BF.assumed(
     'Figure 9-110a',
     'The exchange',
-    'Each instance has a request and a response for each responder, one PPDU, and a poll and a report for each, 3 µs apart. Only the request has a layout. Frames are DMG PPDUs at MCS 1 with 28 octets of MAC, and none is lost. The last report of a burst has 6 octets for each detection.',
+    'Each instance has a request and a response for each responder, one PPDU, and a poll and a report for each, 3 µs apart. Only the request has a layout. Frames are DMG PPDUs at MCS 1 with 28 octets of MAC, and none is lost. The last report of a burst has 10 octets for each echo: its kind, path, rate, beam, SNR and three errors.',
   ),
   file: BF.assumed(
     '28.9.4.1',

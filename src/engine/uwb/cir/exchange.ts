@@ -1,4 +1,4 @@
-import { bitsOf, BitWriter, readValues, type Bits } from '../../bits/bits';
+import { bitsOf, BitWriter, readSamples, readValues, type Bits } from '../../bits/bits';
 import { decode } from '../../bits/decode';
 import { encode } from '../../bits/encode';
 import { indices } from '../../core/collections';
@@ -53,9 +53,7 @@ function fixedEnds(window: CirConfig, antennas: number, chainCount: number): End
       chain: Math.floor(n / fieldsPerChain),
       name: name as keyof ChainValues,
       lsb: lsb - leftOut,
-      count,
       width: count ? bits / count : 0,
-      isList: Array.isArray(value),
     };
   });
   const control = Array.from(blank.bits.slice(leftOut, chainFields[0].lsb), Number);
@@ -77,11 +75,10 @@ function fixedEnds(window: CirConfig, antennas: number, chainCount: number): End
     readChains(bits) {
       const windows = indices(chainCount).map(() => complexBuffer(window.bitmapLength));
       let unit = 1;
-      for (const { chain, name, lsb, count, width, isList } of slots) {
-        const values = readValues(bits, lsb, width, count, { signed: isList });
-        if (name === 'normalization') unit = 2 ** values[0];
-        const part = name === 'i' ? windows[chain].re : name === 'q' ? windows[chain].im : undefined;
-        if (part) for (let n = 0; n < count; n++) part[reportedBits[n]] = values[n] * unit;
+      for (const { chain, name, lsb, width } of slots) {
+        if (name === 'normalization') unit = 2 ** readValues(bits, lsb, width, 1, {})[0];
+        if (name === 'i' || name === 'q')
+          readSamples(bits, lsb, windows[chain][name === 'i' ? 're' : 'im'], reportedBits, unit);
       }
       return windows;
     },

@@ -1,7 +1,7 @@
 import { pulseResponse, type Path, type PulseShape } from '../../channel/multipath';
 import { indices } from '../../core/collections';
-import { copyOf, rotate, type ComplexBuffer } from '../../dsp/complex';
-import { powerOfDb } from '../../dsp/decibel';
+import { accumulate, copyOf, rotate, type ComplexBuffer } from '../../dsp/complex';
+import { dbOfPower, powerOfDb } from '../../dsp/decibel';
 import { addNoise, type Random } from '../../dsp/random';
 import { packetParams } from '../profile/packet';
 import { pulsesPerSymbol } from '../profile/timing';
@@ -24,6 +24,9 @@ export interface Sounding {
 /** The peak of a 0 dB path in a CIR. */
 export const zeroDbLsb = (ssr: number, pulses = pulsesPerSymbol(DEFAULT_CODE)) => PULSE_LSB * pulses * ssr;
 
+const inReachOf = (paths: readonly Path[], pulse: PulseShape, taps: number) =>
+  paths.filter(({ delayNs }) => delayNs < taps * TAP_NS - pulse.durationNs / 2);
+
 /**
  * What `estimateCir` makes of the samples, without making them. The code's autocorrelation is perfect, so the
  * estimate is the pulse response plus white noise. A test holds this to the correlation of samples.
@@ -34,7 +37,7 @@ export function synthesizeCirs(
   paths: readonly Path[],
   random: Random,
 ): ComplexBuffer[] {
-  const inReach = paths.filter(({ delayNs }) => delayNs < taps * TAP_NS - pulse.durationNs / 2);
+  const inReach = inReachOf(paths, pulse, taps);
   const pulses = pulsesPerSymbol(codeIndex);
   const noisePower = (pulses * (ssr + 1) * PULSE_LSB ** 2) / powerOfDb(snrDb);
   const cirs = indices(antennas).map((antenna) =>
@@ -43,4 +46,19 @@ export function synthesizeCirs(
   for (let n = antennas; n < segments * antennas; n++) cirs.push(copyOf(cirs[n % antennas]));
   for (const cir of cirs) addNoise(cir, noisePower, random);
   return cirs;
+}
+
+/** The same CIRs, with their noise, if there had been more paths. */
+export function withPaths(
+  { pulse, ssr, antennas, taps, codeIndex = DEFAULT_CODE }: Sounding,
+  cirs: ComplexBuffer[],
+  paths: readonly Path[],
+): ComplexBuffer[] {
+  const gainDb = dbOfPower(zeroDbLsb(ssr, pulsesPerSymbol(codeIndex)) ** 2);
+  const added = inReachOf(paths, pulse, taps).map((path) => ({ ...path, gainDb: path.gainDb + gainDb }));
+  return cirs.map((cir, n) => {
+    const sum = pulseResponse(added, pulse, n % antennas, TAP_NS, taps);
+    accumulate(sum, cir);
+    return sum;
+  });
 }

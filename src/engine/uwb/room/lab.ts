@@ -1,9 +1,16 @@
-import { roomParams } from '../../channel/room-params';
+import { looks, roomParams } from '../../channel/room-params';
 import { defineLab } from '../../core/lab';
 import { choice, seed, integer, real, toggle, withDefault, type ConfigOf } from '../../core/param';
 import { packetParams } from '../profile/packet';
-import { reportParams, windowParams } from '../profile/window';
-import { ASSUMED as UWB, DRAFT, REPORT } from '../sources';
+import {
+  autoSubWindow,
+  bitmapParams,
+  followWindow,
+  reportParams,
+  unusedOfBitmap,
+  windowParams,
+} from '../profile/window';
+import { ASSUMED as UWB, DRAFT } from '../sources';
 import { ASSUMED } from './sources';
 
 export const LAST_FRAME = 99_999_999;
@@ -61,25 +68,11 @@ const params = {
     default: 'shared',
   }),
   bitmapLength: withDefault(windowParams.bitmapLength, 32),
-  offset: integer({
-    label: 'Offset',
-    help: 'From the reference tap to the first bit of the bitmap.',
-    unit: 'taps',
-    source: REPORT,
-    min: 0,
-    max: 255,
-    default: 0,
-  }),
-  gapTaps: integer({
-    label: 'Gap',
-    help: 'With a gap, the bitmap is two runs of a quarter of its length. Without one it is all ones.',
-    unit: 'taps',
-    source: UWB.predefinedBitmaps,
-    min: 0,
-    max: 128,
-    step: 8,
-    default: 0,
-  }),
+  offset: integer({ ...windowParams.offset, min: 0, max: 255 }),
+  ...bitmapParams,
+  subWindow: autoSubWindow,
+  controlFields: reportParams.controlFields,
+  looks: looks(ASSUMED.tracker, 2),
   align: onOff('Alignment', "Matches each report's direct path to the newest one's in time, phase and gain."),
   removeClutter: onOff('Clutter removal', 'Subtracts the mean CIR, so that only what moves is left.'),
   thresholdDb: real({
@@ -108,20 +101,22 @@ const params = {
     default: 0,
   }),
   ...room,
-  ssr: packetParams.ssr,
+  ...packetParams,
   seed: seed('Picks the noise.'),
 };
 
 export type RoomConfig = ConfigOf<typeof params>;
 
 const [walker, breather] = room.targets.default;
+const PACKET_KEYS = Object.keys(packetParams) as (keyof typeof packetParams)[];
 const SIMULATION_KEYS = [
   'mode',
   'antennas',
   'snrDb',
   'clocks',
-  'ssr',
+  'looks',
   'seed',
+  ...PACKET_KEYS,
   ...(Object.keys(room) as (keyof typeof room)[]),
 ] as const;
 
@@ -137,8 +132,14 @@ export const roomLab = defineLab(params, {
     { title: 'People', keys: ['targets'] },
     { title: 'Report', keys: ['bitmapLength', 'offset', 'gapTaps'] },
     {
+      title: 'Bitmap',
+      keys: ['bitmapMode', 'subWindow', 'bitmap', 'responderTaps', 'controlFields'],
+      folded: true,
+    },
+    { title: 'Packet', keys: PACKET_KEYS, folded: true },
+    {
       title: 'Processing',
-      keys: ['align', 'removeClutter', 'thresholdDb', 'frameRateHz', 'ssr', 'seed'],
+      keys: ['align', 'removeClutter', 'thresholdDb', 'frameRateHz', 'looks', 'seed'],
       folded: true,
     },
     {
@@ -170,9 +171,22 @@ export const roomLab = defineLab(params, {
     },
     { title: 'With the clutter left in', config: { removeClutter: false } },
   ],
-  assumptions: [ASSUMED.room, ASSUMED.clocks, ASSUMED.processing, UWB.predefinedBitmaps, UWB.receiver],
-  unused: ({ clocks }, hasFile) => (hasFile ? [...SIMULATION_KEYS] : clocks === 'shared' ? ['align'] : []),
-  follow: ({ gapTaps, bitmapLength: taps }, key) =>
-    key === 'gapTaps' && gapTaps && taps === 32 ? { bitmapLength: 64 as const } : {},
+  assumptions: [
+    ASSUMED.room,
+    ASSUMED.clocks,
+    ASSUMED.processing,
+    ASSUMED.tracker,
+    UWB.predefinedBitmaps,
+    UWB.reportFrames,
+    UWB.receiver,
+  ],
+  unused: (config, hasFile) => [
+    ...unusedOfBitmap(config),
+    ...(hasFile ? SIMULATION_KEYS : config.clocks === 'shared' ? (['align'] as const) : []),
+  ],
+  follow: (config, key) =>
+    key === 'gapTaps' && config.gapTaps && config.bitmapLength === 32
+      ? { bitmapLength: 64 as const }
+      : followWindow(config, key),
   load: () => import('./run'),
 });

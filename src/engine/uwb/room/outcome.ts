@@ -1,7 +1,9 @@
 import { decode } from '../../bits/decode';
 import { warning, type Finding } from '../../core/finding';
 import { dbOfPower } from '../../dsp/decibel';
-import { windowOf } from '../cir/exchange';
+import { profileOf } from '../profile/profile';
+import { windowRules } from '../profile/rules';
+import { tapsPerSymbol } from '../profile/timing';
 import { CIR_REPORT } from '../cir/formats';
 import { ASSUMED as UWB } from '../sources';
 import type { Feed } from './feed';
@@ -12,8 +14,10 @@ import { ASSUMED } from './sources';
 type Motion = ReturnType<typeof senseMotion>;
 
 export function* setupRules(config: RoomConfig, feeds: Feed[]): Generator<Finding> {
-  const { gapTaps } = windowOf(config);
-  if (gapTaps !== config.gapTaps) {
+  const profile = profileOf(config);
+  const { gapTaps } = profile;
+  yield* windowRules(profile, tapsPerSymbol(config.codeIndex));
+  if (config.bitmapMode === 0 && gapTaps !== config.gapTaps) {
     const message = `A gap of ${config.gapTaps} is not predefined for this bitmap, so ${gapTaps} is used.`;
     yield warning('gapTaps', message, UWB.predefinedBitmaps, { label: `Use ${gapTaps}`, patch: { gapTaps } });
   }

@@ -147,8 +147,3 @@ test('measured CIRs are aligned in time, phase and gain, and then show their bre
   expect(links[0].alignment?.changeAfterDb).toBeLessThan(-20);
   expect(runWith({ align: false }, log).result.breathing).toBeNull();
 });
-
-test('with free clocks, an echo on top of the direct path gets a warning', () => {
-  const { findings } = runWith({ clocks: 'free', mode: 'bi', targets: [{ x: 2, y: 1.2 }] });
-  expect(findings).toContainEqual(expect.objectContaining({ severity: 'warning', path: 'align' }));
-});

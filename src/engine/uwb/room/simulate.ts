@@ -1,75 +1,129 @@
 import { error, warning } from '../../core/finding';
-import { locate } from '../../radar/locate';
+import { cloned, indices, keepLast } from '../../core/collections';
+import type { Link, Point } from '../../channel/room';
+import { accuracyOn } from '../../radar/tracking/accuracy';
+import type { Sighting } from '../../radar/tracking/evidence';
+import { track } from '../../radar/tracking/track';
+import { judgePositions, published } from '../../radar/truth';
+import { packetRules } from '../profile/packet-rules';
+import { profileOf } from '../profile/profile';
+import { reportSize } from '../profile/size';
+import { pulsesPerSymbol, sensingPacketChips } from '../profile/timing';
+import { CHIP_NS } from '../units';
+import { budgetOf, type Radio, type Window } from './budget';
 import { zeroDbLsb } from '../cir/synthesize';
-import { DRAFT } from '../sources';
+import { ASSUMED as UWB, DRAFT } from '../sources';
 import { linksOf, METRES_PER_TAP, simulatedFeed } from './feed';
 import type { RoomConfig } from './lab';
 import { levelsOf, linkPlot, linkResult, setupRules } from './outcome';
-import { senseMotion, senseSlowly } from './sense';
+import { DOPPLER_FRAMES, senseMotion, senseSlowly } from './sense';
 import { ASSUMED } from './sources';
 import { compareWithTruth, explainMisses } from './truth';
 
-/** An echo this close behind the direct path overlaps its pulse. */
-const ANCHOR_M = 5 * METRES_PER_TAP;
+/** Dragging a person changes nothing of it. */
+const accuracyOf = keepLast((floor: Point, radio: Radio, links: Link[], windows: Window[]) =>
+  accuracyOn(
+    floor,
+    links.map((link, n) => budgetOf(radio, link, windows[n])),
+  ),
+);
+
+/** The share of the time that the packet and all reports are on the air. A mono-static device sends no report. */
+function airtimeShareOf(config: RoomConfig, links: number): number {
+  const profile = profileOf(config);
+  const reportsNs = config.mode === 'mono' ? 0 : links * reportSize(profile).airtimeNs;
+  return (sensingPacketChips(profile) * CHIP_NS + reportsNs) * 1e-9 * config.frameRateHz;
+}
 
 export function simulate(config: RoomConfig) {
   const links = linksOf(config);
   const feeds = links.map((link, n) => simulatedFeed(config, link, n));
-  const { offset, align, removeClutter, thresholdDb } = config;
-  const settings = { offset, align, removeClutter, thresholdDb };
-  const motions = feeds.map((feed) => senseMotion(feed, settings));
-  const slow = feeds.length ? senseSlowly(feeds[0], settings) : undefined;
-  const breathing = slow?.breathing ?? null;
-
+  const { offset, bitmapMode, align, removeClutter, thresholdDb } = config;
+  const settings = { offset, bitmapMode, align, removeClutter, thresholdDb };
+  const intervalS = 1 / config.frameRateHz;
   const floor = { x: config.widthM, y: config.depthM };
-  const positions = [
-    ...locate(
-      links.flatMap((link, n) => motions[n].detections.map((one) => ({ ...one, link }))),
-      floor,
-    ).map((point) => ({ ...point, from: 'motion' })),
-    ...locate(breathing && links.length ? [{ ...breathing, link: links[0], snrDb: 0 }] : [], floor).map(
-      (point) => ({ ...point, from: 'breathing' }),
-    ),
-  ];
-  const truth = links.length ? compareWithTruth(config, links, motions, breathing, positions) : [];
+  const looks = indices(config.looks).map((n) => {
+    const newest = config.frame - (config.looks - 1 - n) * DOPPLER_FRAMES;
+    return { timeS: newest * intervalS, motions: feeds.map((feed) => senseMotion(feed, settings, newest)) };
+  });
+  const { motions, timeS } = looks[looks.length - 1];
+  const slows = feeds.map((feed) => senseSlowly(feed, settings));
 
-  const findings = [...setupRules(config, feeds), ...explainMisses(config, truth, motions)];
+  const sightingsOf = (byLink: { echoes: Omit<Sighting, 'link'>[] }[]) =>
+    byLink.flatMap(({ echoes }, n) => echoes.map((echo) => ({ ...echo, link: links[n] })));
+  const { positions, paces } = track(
+    looks.map((look) => ({
+      timeS: look.timeS,
+      sightings: [...sightingsOf(look.motions), ...(look.motions === motions ? sightingsOf(slows) : [])],
+    })),
+    floor,
+  );
+  const sensed = links.map((link, n) => ({
+    budget: budgetOf(config, link, motions[n]),
+    motion: motions[n],
+    breathers: slows[n].breathers.filter(
+      ({ rangeM }) => !paces.some((pace) => pace.link === link && pace.rangeM === rangeM),
+    ),
+  }));
+  const truth = links.length ? compareWithTruth(config, timeS, sensed, positions) : [];
+
+  const findings = [
+    ...setupRules(config, feeds),
+    ...packetRules(config),
+    ...explainMisses(config, truth, sensed),
+    ...judgePositions(truth, positions, links.length, ASSUMED.tracker),
+  ];
   if (!feeds.length) {
     const needed = config.mode === 'mono' ? 'one device' : 'two devices';
     findings.unshift(error('devices', `This mode needs at least ${needed}.`, DRAFT.at('Table 3')));
   }
-  const crowded = feeds.findIndex(
-    ({ directRangeM, referenceRangeM }, n) =>
-      referenceRangeM === null &&
-      motions[n].detections.some(({ rangeM }) => rangeM < directRangeM + ANCHOR_M),
-  );
-  if (crowded >= 0 && config.align) {
-    const message = `On link ${crowded + 1} something moves on top of the direct path, which alignment goes by. That makes still things seem to move too.`;
-    findings.push(warning('align', message, ASSUMED.clocks));
+  const airtimeShare = airtimeShareOf(config, links.length);
+  if (airtimeShare > 1) {
+    const frameRateHz = Math.floor(config.frameRateHz / airtimeShare);
+    const message = `The packet and its reports take ${(1000 * airtimeShare * intervalS).toFixed(2)} ms, so they fit only ${frameRateHz} times a second. The run takes the reports to go out of band.`;
+    findings.push(
+      warning(
+        'frameRateHz',
+        message,
+        UWB.reportFrames,
+        frameRateHz >= 4 ? { label: `Use ${frameRateHz}`, patch: { frameRateHz } } : undefined,
+      ),
+    );
   }
 
-  const intervalS = 1 / config.frameRateHz;
   const result = {
     frame: config.frame,
-    timeS: config.frame * intervalS,
-    links: motions.map((motion, n) => linkResult(motion, config.devices.indexOf(links[n].rx) + 1)),
-    positions,
-    breathing,
+    timeS,
+    links: motions.map((motion, n) => ({
+      ...linkResult(motion, config.devices.indexOf(links[n].rx) + 1),
+      breathers: sensed[n].breathers,
+    })),
+    positions: positions.map(published),
+    /** The strongest on the first link that has any. */
+    breathing: sensed.flatMap(({ breathers }) => breathers).at(0) ?? null,
+    airtimeShare,
     log: null,
     /** For comparison only. */
     truth,
   };
-  const unit = config.antennas * zeroDbLsb(config.ssr) ** 2;
+  const unit = config.antennas * zeroDbLsb(config.ssr, pulsesPerSymbol(config.codeIndex)) ** 2;
+  const { walls, antennas, snrDb, codeIndex, ssr, segments, clocks } = config;
+  const radio = { walls, antennas, snrDb, codeIndex, ssr, segments, clocks, thresholdDb };
+  const windows = motions.map(({ firstRangeM, reportedTaps }) => ({
+    firstRangeM: Number(firstRangeM.toFixed(1)),
+    reportedTaps,
+  }));
   const plot = {
+    accuracy: cloned(accuracyOf(floor, radio, links, windows)),
     intervalS,
     metresPerTap: METRES_PER_TAP,
     links: motions.map((motion) => linkPlot(motion, unit)),
-    waterfall: slow && {
-      rowsDb: slow.rows.map((row) => levelsOf(row, unit)),
-      firstRangeM: slow.firstRangeM,
-      intervalS: slow.intervalS,
-      breath: slow.waveform,
-    },
+    waterfalls: slows.map(({ rows, firstRangeM, intervalS: rowS, waveforms, breathers }, n) => ({
+      rowsDb: rows.map((row) => levelsOf(row, unit)),
+      firstRangeM,
+      intervalS: rowS,
+      breaths: sensed[n].breathers.map((one) => waveforms[breathers.indexOf(one)]),
+    })),
   };
   return { result, plot, findings };
 }

@@ -1,3 +1,4 @@
+import { TRACKER_NOTE } from '../../radar/tracking/sources';
 import { DRAFT } from '../sources';
 
 export const ASSUMED = {
@@ -14,6 +15,7 @@ export const ASSUMED = {
   processing: DRAFT.assumed(
     '"Processed target feature report"',
     'Target features',
-    'The draft leaves the method and the layout open. Here they come from 32 reports: clutter removal, a Hann window, an FFT and a threshold over the median. Range is half the length of the path, and velocity its rate of change. Breathing comes from 48 reports, 0.3 s apart.',
+    'The draft leaves the method and the layout open. Here they come from 32 reports: clutter removal, a Hann window, an FFT and a threshold over the median. In a room each peak is then fitted as a moving point with the reference pulse. Range is half the length of the path, and velocity its rate of change. Breathing comes from 48 reports, 0.3 s apart.',
   ),
+  tracker: DRAFT.assumed('"Processed target feature report"', 'The tracker', TRACKER_NOTE),
 };

@@ -1,123 +1,148 @@
-import { angleAt, distance, rangeOf, targetAt, type Link, type Point, type Target } from '../../channel/room';
+import { angleAt, rangeOf, rateOf, targetAt, type Target } from '../../channel/room';
+import { indices } from '../../core/collections';
 import { info, warning, type Finding } from '../../core/finding';
+import type { Budget } from '../../radar/budget';
+import { whyMissed } from '../../radar/misses';
+import type { Position } from '../../radar/tracking/track';
+import { errorsOf, matchNearest, matchPositions, unplaced } from '../../radar/truth';
 import { BITMAP_LENGTHS } from '../params';
 import { WINDOW } from '../sources';
-import type { RoomConfig } from './lab';
 import { METRES_PER_TAP } from './feed';
-import type { senseMotion, senseSlowly } from './sense';
+import type { RoomConfig } from './lab';
+import { DOPPLER_FRAMES, SLOW_FRAMES, slowStrideOf, type senseMotion } from './sense';
 import { ASSUMED } from './sources';
 
-type Motion = ReturnType<typeof senseMotion>;
-type Breathing = ReturnType<typeof senseSlowly>['breathing'];
+/** One link: what the scene lets it expect, and what it found. */
+export interface Sensed {
+  budget: Budget;
+  motion: ReturnType<typeof senseMotion>;
+  breathers: { perMin: number; rangeM: number; angleDeg: number | null }[];
+}
+
+type Echo = { rangeM: number; angleDeg: number | null; velocityMps?: number; perMin?: number };
 
 /** An echo further than this from a target is not of that target. */
 const MATCH_M = 0.3;
 
-function nearest<T>(items: readonly T[], gap: (item: T) => number, most: number): T | undefined {
-  return items.filter((item) => gap(item) <= most).sort((a, b) => gap(a) - gap(b))[0];
-}
-
-/** Whether the bitmap holds the tap at a range and both its neighbours, which a peak needs. */
-function isReported({ firstRangeM, reportedTaps }: Motion, rangeM: number): boolean {
-  const tap = Math.round((rangeM - firstRangeM) / METRES_PER_TAP);
-  return [-1, 0, 1].every((by) => reportedTaps.includes(tap + by));
-}
-
-function compareOnLink(target: Target, timeS: number, link: Link, motion: Motion, breathing: Breathing) {
-  const place = targetAt(target, timeS);
-  const rangeM = rangeOf(link, place);
-  const velocityMps = (rangeM - rangeOf(link, targetAt(target, timeS - 1e-3))) / 1e-3;
-  const angleDeg = angleAt(link.rx, place);
-  const echoes: { rangeM: number; angleDeg: number | null; velocityMps?: number }[] =
-    target.motion === 'walking' ? motion.detections : breathing ? [breathing] : [];
-  const echo = nearest(echoes, (one) => Math.abs(one.rangeM - rangeM), MATCH_M);
-  const error = echo && {
-    rangeM: echo.rangeM - rangeM,
-    velocityMps: echo.velocityMps === undefined ? null : echo.velocityMps - velocityMps,
-    angleDeg: echo.angleDeg === null ? null : echo.angleDeg - angleDeg,
-  };
-  return {
-    rangeM,
-    velocityMps,
-    angleDeg,
-    isReported: isReported(motion, rangeM),
-    echoRangeM: echo?.rangeM ?? null,
-    error: error ?? null,
-  };
+function compareOnLink(targets: Target[], timeS: number, { budget, motion, breathers }: Sensed) {
+  const { link } = budget;
+  const truths = targets.map((target) => {
+    const place = targetAt(target, timeS);
+    return {
+      rangeM: rangeOf(link, place),
+      velocityMps: rateOf(link, target, timeS),
+      angleDeg: angleAt(link.rx, place),
+    };
+  });
+  const echoes = matchNearest<Echo>(targets.length, [...motion.detections, ...breathers], (n, echo) => {
+    const apartM = Math.abs(echo.rangeM - truths[n].rangeM);
+    if (apartM > MATCH_M || !echo.perMin !== (targets[n].motion === 'walking')) return Infinity;
+    return (
+      apartM +
+      (echo.perMin
+        ? Math.abs(echo.perMin - targets[n].breathsPerMin) / 20
+        : Math.abs(Number(echo.velocityMps) - truths[n].velocityMps))
+    );
+  });
+  return truths.map((truth, n) => {
+    const echo = echoes[n];
+    const error = echo && {
+      rangeM: echo.rangeM - truth.rangeM,
+      velocityMps: echo.velocityMps === undefined ? null : echo.velocityMps - truth.velocityMps,
+      angleDeg: echo.angleDeg === null ? null : echo.angleDeg - truth.angleDeg,
+    };
+    return {
+      perMin: echo?.perMin,
+      onLink: {
+        ...truth,
+        isReported: budget.isReported(truth.rangeM),
+        echoRangeM: echo?.rangeM ?? null,
+        error: error ?? null,
+      },
+    };
+  });
 }
 
 /** Holds the results against the scene. Nothing here flows back into them. */
 export function compareWithTruth(
-  config: RoomConfig,
-  links: Link[],
-  motions: Motion[],
-  breathing: Breathing,
-  positions: Point[],
+  { targets }: RoomConfig,
+  timeS: number,
+  links: Sensed[],
+  positions: Position[],
 ) {
-  const timeS = config.frame / config.frameRateHz;
-  return config.targets.map((target) => {
-    const { x, y } = targetAt(target, timeS);
-    const isWalking = target.motion === 'walking';
-    // Breathing is looked for on the first link only.
-    const onLinks = links
-      .slice(0, isWalking ? undefined : 1)
-      .map((link, n) => compareOnLink(target, timeS, link, motions[n], breathing));
-    const position = onLinks.some(({ error }) => error)
-      ? nearest(positions, (point) => distance(point, { x, y }), 1)
-      : undefined;
+  const places = targets.map((target) => targetAt(target, timeS));
+  const matched = matchPositions(places, positions);
+  const byLink = links.map((link) => compareOnLink(targets, timeS, link));
+  return targets.map(({ motion, breathsPerMin }, t) => {
+    const perMin = byLink.flatMap((onLink) => onLink[t].perMin ?? []).at(0);
     return {
-      motion: target.motion,
-      x,
-      y,
-      links: onLinks,
-      positionErrorM: position ? distance(position, { x, y }) : null,
-      breathingErrorPerMin:
-        !isWalking && breathing && onLinks[0]?.error ? breathing.perMin - target.breathsPerMin : null,
+      motion,
+      x: places[t].x,
+      y: places[t].y,
+      links: byLink.map((compared) => compared[t].onLink),
+      ...errorsOf(places[t], matched[t]),
+      breathingErrorPerMin: perMin ? perMin - breathsPerMin : null,
     };
   });
+}
+
+function outsideBitmap(
+  config: RoomConfig,
+  path: string,
+  who: string,
+  rangeM: number,
+  firstRangeM: number,
+): Finding {
+  const tap = Math.round((rangeM - firstRangeM) / METRES_PER_TAP) + config.offset;
+  const bitmapLength = BITMAP_LENGTHS.find((length) => length >= Math.max(tap + 3, config.bitmapLength));
+  const fix = bitmapLength && {
+    label: `Report the first ${bitmapLength} taps`,
+    patch: { bitmapLength, offset: 0, gapTaps: 0, subWindow: 'auto', bitmapMode: 0, bitmap: '' },
+  };
+  const outcome =
+    config.bitmapMode === 2
+      ? "The responder's bitmap leaves it out of some reports."
+      : 'The bitmap leaves it out, so no report holds it.';
+  return warning(
+    path,
+    `${who} is at ${rangeM.toFixed(2)} m, tap ${tap} after the reference. ${outcome}`,
+    WINDOW,
+    tap > 0 ? fix : undefined,
+  );
 }
 
 /** Says why a link does not see a target, or sees it wrongly. */
 export function* explainMisses(
   config: RoomConfig,
   truth: ReturnType<typeof compareWithTruth>,
-  motions: Motion[],
+  sensed: Sensed[],
 ): Generator<Finding> {
-  for (const [t, { motion, links }] of truth.entries()) {
-    for (const [n, { rangeM, velocityMps, isReported: inBitmap, error }] of links.entries()) {
-      const path = `targets.${t}`;
-      const who = `Target ${t + 1}${motions.length > 1 ? `, on link ${n + 1},` : ''}`;
-      const speed = Math.abs(velocityMps);
-      if (!inBitmap) {
-        const tap = Math.round((rangeM - motions[n].firstRangeM) / METRES_PER_TAP) + config.offset;
-        const bitmapLength = BITMAP_LENGTHS.find(
-          (length) => length >= Math.max(tap + 3, config.bitmapLength),
-        );
-        const fix = bitmapLength && {
-          label: `Report the first ${bitmapLength} taps`,
-          patch: { bitmapLength, offset: 0, gapTaps: 0 },
-        };
-        const message = `${who} is at ${rangeM.toFixed(2)} m, tap ${tap} after the reference. The bitmap leaves it out, so no report holds it.`;
-        yield warning(path, message, WINDOW, tap > 0 ? fix : undefined);
-      } else if (motion === 'walking' && speed > motions[n].maxSpeedMps) {
-        yield warning(
-          path,
-          `${who} moves faster than the ${motions[n].maxSpeedMps.toFixed(2)} m/s that this report rate can tell, so its velocity wraps around.`,
-          ASSUMED.processing,
-        );
-      } else if (!error && motion === 'walking' && speed < 1.2 * motions[n].blindSpeedMps) {
-        yield info(
-          path,
-          `${who} changes its range by only ${speed.toFixed(2)} m/s, so it is taken for clutter.`,
-          ASSUMED.processing,
-        );
-      } else if (!error) {
+  const intervalS = 1 / config.frameRateHz;
+  const timesOf = (count: number, stride: number) =>
+    indices(count).map((n) => (Math.floor(config.frame / stride) - count + 1 + n) * stride * intervalS);
+  for (const [t, { motion, links, positionErrorM }] of truth.entries()) {
+    const path = `targets.${t}`;
+    for (const [n, { rangeM, velocityMps, isReported, error }] of links.entries()) {
+      const { maxSpeedMps, firstRangeM } = sensed[n].motion;
+      const who = `Target ${t + 1}${links.length > 1 ? `, on link ${n + 1},` : ''}`;
+      if (!isReported) yield outsideBitmap(config, path, who, rangeM, firstRangeM);
+      else if (motion === 'walking' && Math.abs(velocityMps) > maxSpeedMps) {
+        const message = `${who} moves faster than the ${maxSpeedMps.toFixed(2)} m/s that this report rate can tell, so its velocity wraps around.`;
+        yield warning(path, message, ASSUMED.processing);
+      } else if (!error && (motion === 'walking' || positionErrorM === null)) {
+        const timesS =
+          motion === 'walking' ? timesOf(DOPPLER_FRAMES, 1) : timesOf(SLOW_FRAMES, slowStrideOf(intervalS));
         const cause =
-          motion === 'walking'
-            ? 'too weak, turning round, or under a stronger echo'
-            : 'too weak, crossed by a walker, or not the strongest breather';
-        yield info(path, `${who} is in the report but not detected: it is ${cause}.`, ASSUMED.processing);
+          config.clocks === 'free' && (!config.align || config.offset)
+            ? 'the reports are not aligned on the direct path'
+            : !config.removeClutter && motion === 'walking'
+              ? 'the clutter covers it'
+              : whyMissed(sensed[n].budget, config.targets, t, timesS);
+        yield info(path, `${who} is in the report but not detected: ${cause}.`, ASSUMED.processing);
       }
     }
+    const seenBy = links.filter(({ error }) => error).length;
+    if (seenBy && positionErrorM === null)
+      yield unplaced(t, seenBy, config.antennas > 1, truth, ASSUMED.tracker);
   }
 }

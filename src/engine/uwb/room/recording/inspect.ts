@@ -22,7 +22,7 @@ export function* inspect(config: RoomConfig, log: CirLog) {
         FILES.cirTables,
       ),
     );
-  if (!slow.isLongEnough) {
+  if (!slow.breathers.length) {
     findings.push(
       info(
         'frame',
@@ -38,7 +38,7 @@ export function* inspect(config: RoomConfig, log: CirLog) {
     timeS: frame * intervalS,
     links: [linkResult(motion, null)],
     positions: [] as never[],
-    breathing: slow.breathing,
+    breathing: slow.breathers.at(0) ?? null,
     log: { name: log.name, frameCount: log.frames.length },
     truth: [] as never[],
   };
@@ -50,7 +50,7 @@ export function* inspect(config: RoomConfig, log: CirLog) {
       rowsDb: slow.rows.map((row) => levelsOf(row, 1)),
       firstRangeM: slow.firstRangeM,
       intervalS: slow.intervalS,
-      breath: slow.waveform,
+      breath: slow.waveforms[0],
     },
   };
   return { result, plot, findings };

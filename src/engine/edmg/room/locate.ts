@@ -1,0 +1,75 @@
+import { cloned, indices, keepLast } from '../../core/collections';
+import { accuracyOn } from '../../radar/tracking/accuracy';
+import type { EdmgConfig } from '../ppdu/params';
+import { budgetOf, type Radio } from './budget';
+import { track, type Look } from '../../radar/tracking/track';
+import { judgePositions, published } from '../../radar/truth';
+import type { Link, Point } from '../../channel/room';
+import { sweptBeams } from '../trn';
+import type { RadarConfig } from './lab';
+import type { Way } from './scene';
+import { middleOf, ppduOf, sound, type Burst, type Heard } from './sound';
+import { ASSUMED } from './sources';
+import { compareWithTruth, explainMisses } from './truth';
+
+/** The least time from one burst to the next. */
+const LOOK_MS = 100;
+
+/** Dragging a person changes nothing of it. */
+const accuracyOf = keepLast((floor: Point, radio: Radio, ppdu: EdmgConfig, links: Link[], taps: number[]) =>
+  accuracyOn(
+    floor,
+    links.flatMap((link, n) => (taps[n] ? [budgetOf(radio, ppdu, link, taps[n])] : [])),
+  ),
+);
+
+/** The initiator's side in a room: the reports of `heard`, and of the bursts before it, become positions. */
+export function locate(config: RadarConfig, ways: Way[], burst: Burst, heard: Heard[]) {
+  const [initiator, ...responders] = config.devices;
+  // The angle is that at the initiator, so it stands where a link has its receiver.
+  const links: Link[] = responders.map((tx) => ({ tx, rx: initiator }));
+  const ppdu = ppduOf(config, ways.length);
+  const floor = { x: config.widthM, y: config.depthM };
+  const hasAngles = sweptBeams(ppdu) > 1;
+  const lookAt = (one: Burst, reports: Heard[]): Look => ({
+    timeS: middleOf(one),
+    sightings: reports.flatMap(({ sensed }, n) =>
+      (sensed?.echoes ?? []).map((echo) => ({
+        link: links[n],
+        rangeM: (ways[n].baselineM + echo.excessM) / 2,
+        rangeSigmaM: echo.excessSigmaM / 2,
+        rateMps: echo.pathRateMps / 2,
+        rateSigmaMps: echo.rateSigmaMps / 2,
+        sine: hasAngles ? echo.sine : null,
+        sineSigma: echo.sineSigma,
+        sineAgeS: 0,
+        perMin: echo.perMin || undefined,
+      })),
+    ),
+  });
+  const stride = Math.max(burst.ppdus, Math.round(LOOK_MS / burst.intervalMs));
+  const earlier = indices(config.looks - 1)
+    .map((n) => ({ ...burst, firstFrame: burst.firstFrame - (config.looks - 1 - n) * stride }))
+    .map((one) => lookAt(one, sound(config, ways, one)));
+  const { positions } = track([...earlier, lookAt(burst, heard)], floor);
+
+  const { walls, elements, snrDb, ppdus, thresholdDb } = config;
+  const radio = { walls, elements, snrDb, ppdus, thresholdDb };
+  const taps = heard.map(({ sensed }) => sensed?.taps ?? 0);
+  const budgets = links.map((link, n) => budgetOf(radio, ppdu, link, taps[n]));
+  const truth = compareWithTruth(config, budgets, middleOf(burst), positions);
+  return {
+    positions: positions.map(published),
+    accuracy: cloned(accuracyOf(floor, radio, ppdu, links, taps)),
+    truth,
+    findings: [
+      ...explainMisses(config, burst, truth, budgets, heard),
+      ...judgePositions(
+        truth.map((place, n) => ({ ...place, motion: config.targets[n].motion })),
+        positions,
+        links.length,
+        ASSUMED.tracker,
+      ),
+    ],
+  };
+}

@@ -1,0 +1,40 @@
+import { tracer, type Link, type Scatterer, type Wall } from '../channel/room';
+import { LIGHT_M_PER_NS, radians } from '../channel/multipath';
+import { sum } from '../core/collections';
+import { powerOfDb } from '../dsp/decibel';
+import type { Sensor } from './sensor';
+
+/** What a link can expect of a room. It comes from the scene, so it serves only to shade the floor and to explain misses. */
+export interface Budget {
+  link: Link;
+  sensor: Sensor;
+  walls: Wall[];
+  /** Of a path of 0 dB, in one tap of one frame of one antenna of unit gain. */
+  snrDb: number;
+  /** Of one look. */
+  frames: number;
+  thresholdDb: number;
+  /** Whether it takes its time and phase from what stands still. */
+  isAligned: boolean;
+  /** Errors that no SNR takes away. */
+  rangeFloorM: number;
+  sineFloor: number;
+  isReported(rangeM: number): boolean;
+}
+
+/** A scatterer's echo on a link. `snr` is of its peak tap in one frame, as the mean over antennas or beams. */
+export function echoOn({ link, sensor, walls, snrDb }: Budget, scatterer: Scatterer) {
+  const { gainDb, angleDeg, delayNs } = tracer(link, walls, 0).scattered(scatterer);
+  const sine = Math.sin(radians(angleDeg));
+  const steering = sensor.steering(sine);
+  const antennas = steering.length / 2;
+  return {
+    sine,
+    antennas,
+    rangeM: (delayNs * LIGHT_M_PER_NS) / 2,
+    snr: (powerOfDb(snrDb + gainDb) * sum(steering.map((part) => part * part))) / antennas,
+  };
+}
+
+/** What the Doppler FFT adds to the SNR of one frame, under its Hann window. */
+export const lookGain = ({ frames }: Budget) => (2 * frames) / 3;
