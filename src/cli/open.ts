@@ -55,12 +55,19 @@ export async function inputFor(lab: Lab, options: FileFlags & { file?: string })
 function printLog(file: CirLog, settings: string[]): void {
   const { findings, ...log } = measureLog(buildConfig(cirLab, {}, settings) as CirConfig, file);
   const brief = () =>
-    log.frames.map(({ bitmap, report, ...frame }) => ({
-      ...frame,
-      taps: countOnes(bitmap),
-      octets: report.octets,
-    }));
-  print({ ...log, findings }, () => resultTables({ ...log, frames: brief() }), findings);
+    log.frames.map(
+      ({ line, peakTap, firstPathTap, peakSnrDb, reportedFirstPathTap, referenceTap, bitmap, report }) => ({
+        ...{ line, peakTap, firstPathTap, peakSnrDb, reportedFirstPathTap, referenceTap },
+        taps: countOnes(bitmap),
+        octets: report.octets,
+      }),
+    );
+  const labels = log.frames.flatMap(({ line, labels }) => (labels ? { line, labels } : []));
+  print(
+    { ...log, findings },
+    () => resultTables({ ...log, frames: brief(), ...(labels.length && { labels }) }),
+    findings,
+  );
 }
 
 function printChannel(file: QdChannel, settings: string[]): void {

@@ -11,6 +11,7 @@ import {
   parseSampleBits,
   parseRate,
   parseTapNs,
+  saysCir,
   type Question,
   type ReadOptions,
 } from '../engine/files/options';
@@ -109,7 +110,6 @@ const UNKNOWNS: Partial<Record<keyof ReadOptions, string>> = {
   sign: 'whether values from 32768 up are negative (--sign)',
   taps: 'how many taps a CIR has (--taps)',
   sampleBits: 'how many bits its words have (--sample-bits)',
-  phase: 'the unit of its phases (--phase)',
 };
 
 const SHOWN_COLUMNS = 8;
@@ -117,7 +117,7 @@ const SHOWN_COLUMNS = 8;
 /** What the page would ask, with a preview and the flags of the likeliest answer. */
 export function askByFlags(
   name: string,
-  { open, guess, variables, table, problem, notes = [] }: Question,
+  { open, guess, variables, table, holds, problem, notes = [] }: Question,
 ): string {
   if (problem) return [problem, ...notes].join('\n');
   if (guess.as === 'frames')
@@ -131,6 +131,8 @@ export function askByFlags(
     open.filter((key) => key !== 'as').map((key) => [key, guess[key] ?? '20e6']),
   );
   if (open.includes('as') && guess.as === 'iq') likely.rateHz = guess.rateHz ?? '20e6';
+  if (open.includes('as') && guess.as === 'cir' && !saysCir(likely)) likely.as = 'cir';
+  const asFrames = holds?.includes('frames') ? ['If they are frames all the same, add --as frames.'] : [];
   const preview = table ? [...(table.head ? [table.head] : []), ...table.cells.slice(0, 3)] : [];
   return [
     `${name} does not say ${listed(open.filter((key) => !isUnsure(key)).map((key) => UNKNOWNS[key] ?? key))}.`,
@@ -142,6 +144,7 @@ export function askByFlags(
     ...preview.map(
       (row) => `  ${row.slice(0, SHOWN_COLUMNS).join('  ')}${row.length > SHOWN_COLUMNS ? '  ...' : ''}`,
     ),
+    ...asFrames,
     `Check these flags and add them: ${flagsOf(likely).map(quoteWord).join(' ')}`,
   ].join('\n');
 }

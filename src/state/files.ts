@@ -16,6 +16,8 @@ export const openFiles = (files: File[]) =>
 
 export const cancelOpening = host.cancel;
 
+export const sketchesOf = host.sketch;
+
 export const askAgain = ({ chosen, question }: DataFile) =>
   question ? useStore.setState({ asking: { chosen, question } }) : openChosen(chosen, 'ask');
 

@@ -20,7 +20,12 @@ export async function openChosen(chosen: Chosen, asked?: Question | 'ask'): Prom
     return notify('error', `${name} was not opened, because another file is still being read.`);
   useStore.setState({ opening: { name, share: 0 }, notice: undefined, asking: undefined });
   try {
-    const opened = await host.open(chosen, asked === 'ask', (share) =>
+    // Whoever has answered once may leave the carrier and the frame rate open.
+    const asks = {
+      mustAsk: asked === 'ask',
+      isForRadar: !question && useStore.getState().lab === 'uwb-room',
+    };
+    const opened = await host.open(chosen, asks, (share) =>
       useStore.setState((s) => (s.opening ? { opening: { name, share } } : s)),
     );
     if (opened.kind === 'question') return useStore.setState({ asking: { chosen, question: opened } });

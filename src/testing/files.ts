@@ -6,6 +6,7 @@ import { writeSavedConfig } from '../engine/files/version';
 import { WAVEFORM_WRITERS } from '../engine/files/waveforms';
 import { examplePackets } from '../engine/wifi/labs/capture/example';
 import { pcapOf } from './captures';
+import { CIR_DUMPS } from './cir-dumps';
 import { bytesOf, iqTarOf, npyOf, sigmfMetaOf, tarOf, tdmsOf, tdmsSegment, wavOf, wvOf } from './iq-files';
 import { logWithPeaks } from './logs';
 
@@ -68,6 +69,7 @@ export const SAMPLE_FILES: typeof INSTRUMENT_FILES = [
     'SigMF',
   ],
   ['CSV', bytesOf('I,Q\n1,2\n3,4\n5,6'), 'table'],
+  ...CIR_DUMPS.map(([name, bytes, , claim]): (typeof INSTRUMENT_FILES)[number] => [name, bytes, claim]),
   ['a DecaRanging log', bytesOf(logWithPeaks([30])), 'cir-log'],
   ['a saved config', bytesOf(writeSavedConfig('edmg', {})), 'config'],
   ['a program in C', bytesOf('const int table[] = { 0x24, 0x00, 0x17 };'), 'question'],

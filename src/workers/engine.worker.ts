@@ -5,13 +5,13 @@ import type { OpenedFile, Outcome, Runner } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import type { Progress, Strand } from '../engine/core/sweep';
 import type { Capture } from '../engine/files/capture/pages';
-
+import type { ReadOptions } from '../engine/files/options';
 import type { TracedFrame } from '../engine/mac/lab/frame-bits';
 import type { DruConfig } from '../engine/wifi/labs/dru/params';
 import { buffersIn } from './buffers';
 import type { Queries } from './captures';
 import type { ExportFormat } from './exports';
-import type { Chosen } from './open';
+import type { Asks, Chosen } from './open';
 import { breathe, SLICE_MS, Turns } from './turns';
 
 // Everything loads when it is first asked for, so that a lab costs only its own code.
@@ -130,12 +130,14 @@ const api = {
     (await import('./exports')).exportOf(await RUNNERS[runner](), config, name, format, heldAs(fileKind)),
 
   /** A config or a question comes back whole. Data stays here, and only its kind comes back. */
-  async open(chosen: Chosen, mustAsk?: boolean, onProgress?: (share: number) => void) {
-    const opened = await (await import('./open')).openChosen(chosen, mustAsk, onProgress);
+  async open(chosen: Chosen, asks?: Asks, onProgress?: (share: number) => void) {
+    const opened = await (await import('./open')).openChosen(chosen, asks, onProgress);
     if ('config' in opened || opened.kind === 'question' || opened.kind === 'library') return opened;
     held.set(opened.kind, opened);
     return { kind: opened.kind };
   },
+
+  sketch: async (chosen: Chosen, options: ReadOptions) => (await import('./open')).sketch(chosen, options),
 
   askCapture: async (name: keyof Queries, fileKind: Kind, args: unknown[]) =>
     (await import('./captures')).answer(name, heldAs<Capture>(fileKind), args),

@@ -4,9 +4,10 @@ import type { Lab } from '../engine/core/lab';
 import { isOutline, type Outcome } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import type { Progress } from '../engine/core/sweep';
+import type { ReadOptions, Sketch } from '../engine/files/options';
 import type { EngineApi } from './engine.worker';
 import { latestWins } from './latest';
-import type { Chosen } from './open';
+import type { Asks, Chosen } from './open';
 import { withHelp } from './pool';
 import { runnerOf, startWorker } from './start';
 
@@ -120,11 +121,17 @@ export const runAside = (lab: Lab, config: Config, withFile: boolean, isWanted: 
 /** Drops the work of every run so far, and keeps the worker with its file and caches. */
 export const cancelWork = () => void connection?.api.cancelWork(lastTurn);
 
-export async function open(file: Chosen, mustAsk: boolean, onProgress: (share: number) => void) {
+export async function open(file: Chosen, asks: Asks, onProgress: (share: number) => void) {
   const opened = await call<Awaited<ReturnType<EngineApi['open']>>>((api) =>
-    api.open(file, mustAsk, proxy(onProgress)),
+    api.open(file, asks, proxy(onProgress)),
   );
   if (!('config' in opened) && opened.kind !== 'question' && opened.kind !== 'library')
     dataFiles.set(opened.kind, file);
   return opened;
 }
+
+const sketchInTurn = latestWins();
+
+/** Undefined if a later call took its place. */
+export const sketch = (file: Chosen, options: ReadOptions) =>
+  sketchInTurn(() => call<Sketch[]>((api) => api.sketch(file, options)));

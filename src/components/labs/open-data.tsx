@@ -14,5 +14,8 @@ export const OpenData = ({ label, about }: { label: string; about: string }) => 
 );
 
 export const OpenLog = () => (
-  <OpenData label="Open measured CIRs" about="A DecaRanging accumulator log, or CIRs as CSV, .npy or .mat" />
+  <OpenData
+    label="Open measured CIRs"
+    about="A DecaRanging accumulator log, or CIRs as CSV, hex, JSON, a serial log, .npy, .mat or HDF5"
+  />
 );

@@ -19,7 +19,7 @@ export function FileBar() {
           : 'The lab shows its own example. A link cannot carry a file, and this one was made with '}
         <b>{name}</b>
       </span>
-      {file && (file.question ?? file.kind === 'iq') && (
+      {file && (file.question ?? ['iq', 'cir-log'].includes(file.kind)) && (
         <button className="button" onClick={() => askAgain(file)}>
           Read it differently
         </button>

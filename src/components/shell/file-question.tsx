@@ -1,80 +1,12 @@
 import { useState, type SyntheticEvent } from 'react';
-import { messageOf } from '../../engine/core/input-error';
+import { messageOf, unlessRefused } from '../../engine/core/input-error';
 import { count } from '../../engine/core/words';
-import {
-  CHOICES,
-  parseCount,
-  parseRate,
-  parseTapNs,
-  RAW_DATATYPES,
-  type Question,
-  type ReadOptions,
-} from '../../engine/files/options';
+import type { Question, ReadOptions } from '../../engine/files/options';
 import { dismissQuestion, openChosen } from '../../state/files';
-import type { Asking } from '../../state/store';
+import { useStore, type Asking } from '../../state/store';
 import { Dialog } from './dialog';
-
-type Answers = Partial<Record<keyof ReadOptions, string>>;
-
-const LABELS: Record<keyof ReadOptions, string> = {
-  variable: 'Variable',
-  as: 'It holds',
-  rateHz: 'Sample rate (MS/s)',
-  datatype: 'Sample type',
-  headerBytes: 'Bytes before the samples',
-  channels: 'Channels',
-  swapIq: 'Order',
-  layout: 'Layout',
-  values: 'Values',
-  skip: 'Leading columns of metadata',
-  drop: 'Trailing columns of metadata',
-  tapNs: 'Tap spacing (ns)',
-  sign: 'Values from 32768 up',
-  taps: 'Taps of one CIR',
-  sampleBits: 'Bits of a word',
-  phase: 'Unit of the phase',
-  carrierHz: 'Carrier (MHz)',
-  frameRateHz: 'CIRs a second',
-  firstRangeM: 'Range of the first tap (m)',
-};
-
-const answersOf = ({ rateHz, ...options }: ReadOptions): Answers =>
-  Object.fromEntries(
-    Object.entries({ ...options, rateHz: rateHz && rateHz / 1e6 }).flatMap(([key, value]) =>
-      value === undefined ? [] : [[key, String(value)]],
-    ),
-  );
-
-function keysToAsk({ guess, table, variables }: Question, answers: Answers): (keyof ReadOptions)[] {
-  if (guess.as === 'frames') return ['as'];
-  const isRaw = 'datatype' in guess;
-  const own: (keyof ReadOptions | false | undefined)[] =
-    answers.as === 'cir'
-      ? ['layout', !table?.isComplex && 'values', 'skip', 'drop', 'tapNs', guess.sign && 'sign', 'taps']
-      : [
-          'rateHz',
-          isRaw && 'datatype',
-          isRaw && 'headerBytes',
-          isRaw && 'channels',
-          'swapIq',
-          table?.columns === 1 && !table.isComplex && 'values',
-        ];
-  return [variables && 'variable', table && 'as', ...own].filter(Boolean) as (keyof ReadOptions)[];
-}
-
-function optionsOf(answers: Answers, keys: (keyof ReadOptions)[]): ReadOptions {
-  const parsers: Partial<Record<keyof ReadOptions, (text: string) => unknown>> = {
-    rateHz: (text) => parseRate(text, 1e6),
-    tapNs: parseTapNs,
-    headerBytes: (text) => parseCount('The number of bytes', text.trim() || '0') || undefined,
-    channels: (text) => (text.trim() === '1' ? undefined : parseCount('The number of channels', text)),
-    swapIq: (text) => text === 'true',
-    skip: (text) => parseCount('The number of columns', text),
-    drop: (text) => parseCount('The number of columns', text.trim() || '0'),
-    taps: (text) => (text.trim() ? parseCount('The number of taps', text) : undefined),
-  };
-  return Object.fromEntries(keys.map((key) => [key, (parsers[key] ?? String)(answers[key] ?? '')]));
-}
+import { answersOf, completed, keysToAsk, LABELS, menusOf, optionsOf, placeholderOf } from './file-answers';
+import { Sketches } from './file-sketches';
 
 function Preview({
   table: { rows, columns, head, cells },
@@ -122,23 +54,18 @@ function Preview({
 
 /** Asks what a file does not say about itself. */
 export default function FileQuestion({ asking: { chosen, question, problem: refusal } }: { asking: Asking }) {
-  const [answers, setAnswers] = useState(() =>
+  const [given, setAnswers] = useState(() =>
     answersOf({ drop: 0, swapIq: false, ...question.guess, ...chosen.options }),
   );
   const [problem, setProblem] = useState(refusal ?? question.problem);
-  const { table, variables = {}, open, notes = [] } = question;
-  const keys = keysToAsk(question, answers);
+  const isForRadar = useStore(({ lab }) => lab === 'uwb-room');
+  const { table, open, notes = [] } = question;
+  const answers = completed(given);
+  const keys = keysToAsk(question, answers, isForRadar);
   const isHex = question.guess.as === 'frames';
-  const menus: Partial<Record<keyof ReadOptions, Record<string, string>>> = {
-    ...CHOICES,
-    as: Object.fromEntries(Object.entries(CHOICES.as).filter(([kind]) => kind !== 'frames')),
-    swapIq: { false: 'I, then Q', true: 'Q, then I' },
-    values: Object.fromEntries(Object.entries(CHOICES.values).filter(([value]) => value !== 'complex')),
-    datatype: Object.fromEntries(RAW_DATATYPES.map((type) => [type, type])),
-    variable: Object.fromEntries(
-      Object.entries(variables).map(([name, shape]) => [name, `${name} (${shape})`]),
-    ),
-  };
+  const menus = menusOf(question, answers);
+  const hasReadings = answers.as === 'cir' && keys.includes('tapNs');
+  const asksRadar = answers.as === 'cir' && (open.includes('carrierHz') || open.includes('frameRateHz'));
   const answer = (key: keyof ReadOptions, text: string) =>
     // Another variable has another preview, and other guesses.
     key === 'variable'
@@ -165,12 +92,26 @@ export default function FileQuestion({ asking: { chosen, question, problem: refu
             drop={answers.as === 'cir' ? Number(answers.drop) : 0}
           />
         )}
+        {hasReadings && (
+          <Sketches
+            chosen={chosen}
+            options={unlessRefused(() => optionsOf(answers, keys))}
+            onPick={(read) => setAnswers({ ...answers, ...answersOf(read) })}
+          />
+        )}
+        {asksRadar && (
+          <p>
+            Speeds and breathing rates follow from the carrier and the CIRs a second, and the file does not
+            give both.
+          </p>
+        )}
         <div className="answers">
           {(isHex ? [] : keys).map((key) => {
             const control = {
               value: answers[key] ?? '',
               'aria-label': LABELS[key],
-              'data-first': key === (answers.as === 'cir' ? 'tapNs' : 'rateHz') || undefined,
+              'data-first':
+                key === (hasReadings ? 'tapNs' : answers.as === 'cir' ? 'carrierHz' : 'rateHz') || undefined,
               onChange: ({ target }: { target: { value: string } }) => answer(key, target.value),
             };
             return (
@@ -190,7 +131,7 @@ export default function FileQuestion({ asking: { chosen, question, problem: refu
                     ))}
                   </select>
                 ) : (
-                  <input {...control} placeholder={key === 'taps' ? 'All of a row or column' : undefined} />
+                  <input {...control} placeholder={placeholderOf(key, question)} />
                 )}
               </label>
             );

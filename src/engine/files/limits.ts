@@ -28,6 +28,9 @@ export const MAX_RUNS = 1_000_000;
 /** Of a `.mat`, `.npz` or TDMS file. */
 export const MAX_VARIABLES = 10_000;
 
+/** Of the fields of MATLAB struct arrays and the items of cells, after the first element of each. */
+export const MAX_ELEMENTS = 1_000_000;
+
 const FOR = {
   text: ' for text',
   binary: '',

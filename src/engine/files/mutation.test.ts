@@ -3,6 +3,7 @@ import { zipSync } from 'fflate';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { framesOf, pcapOf } from '../../testing/captures';
+import { CIR_DUMPS } from '../../testing/cir-dumps';
 import { fixture, INSTRUMENT_FILES } from '../../testing/files';
 import { parseInput } from '../bits/input';
 import { indices } from '../core/collections';
@@ -121,6 +122,10 @@ test.each<[string, Uint8Array, OpenOptions?]>([
     ),
     { ...CIRS, skip: 1 },
   ],
+  ...CIR_DUMPS.flatMap(([name, bytes, options]): [string, Uint8Array, OpenOptions][] => [
+    [name, bytes, options],
+    [`${name}, not yet answered`, bytes, { isForRadar: true }],
+  ]),
   ['a Q-D channel', Buffer.from(QD)],
   ...INSTRUMENT_FILES.map(([name, bytes]): [string, Uint8Array, OpenOptions] => [
     name,

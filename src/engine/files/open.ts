@@ -1,6 +1,7 @@
 import { sum } from '../core/collections';
 import { error } from '../core/finding';
 import { InputError, unlessRefused } from '../core/input-error';
+import type { OpenedFile } from '../core/lab';
 import { count } from '../core/words';
 import { readCapture } from '../wifi/labs/capture/read';
 import { interpret } from './arrays/interpret';
@@ -10,6 +11,7 @@ import { readAll, readRange, sourceOf, startsWith, type ByteSource } from './byt
 import { containerOf } from './capture/containers';
 import { gunzip, isGzip, isZip, unzip } from './compressed';
 import { refuseIfForeign, refuseIfMisnamed } from './foreign';
+import { idleFlags } from './idle-flags';
 import { findIqTar } from './iq/iq-tar';
 import { datatypeByName } from './iq/raw';
 import { settle, settleRaw } from './iq/settle';
@@ -20,6 +22,7 @@ import { isWv, readWv } from './iq/wv';
 import { MAX_NESTING, refuseIfTooLarge } from './limits';
 import { openText } from './open-text';
 import { despite, type Opened, type OpenOptions } from './opened';
+import { CIR_OPTIONS, type ReadOptions } from './options';
 import { metaNameFor, partnerOf } from './pairs';
 import { ASSUMED } from './sources';
 import { isTar, untar } from './tar';
@@ -43,6 +46,16 @@ const READERS = [
   { claims: isWv, read: readWv },
   { claims: isTdms, read: readTdms },
 ];
+
+const IQ_OPTIONS = ['rateHz', 'datatype', 'headerBytes', 'channels', 'swapIq'] as const;
+
+/** The options that mean nothing to each kind of data. */
+const IDLE: Record<OpenedFile['kind'], { keys: readonly (keyof ReadOptions)[]; what: string }> = {
+  iq: { keys: CIR_OPTIONS, what: 'IQ' },
+  'cir-log': { keys: IQ_OPTIONS, what: 'CIRs' },
+  capture: { keys: [...IQ_OPTIONS, ...CIR_OPTIONS, 'variable'], what: 'frames' },
+  'qd-channel': { keys: [...IQ_OPTIONS, ...CIR_OPTIONS, 'variable'], what: 'a Q-D channel' },
+};
 
 function openArchive(
   name: string,
@@ -162,8 +175,13 @@ function openAt(name: string, source: ByteSource, options: OpenOptions, depth: n
 }
 
 /** Recognises a file by what it holds. Only raw samples, which hold nothing else, go by their name. */
-export const openFile = (name: string, content: ByteSource | Uint8Array, options: OpenOptions = {}) =>
-  openAt(name, content instanceof Uint8Array ? sourceOf(content) : content, options, 0);
+export function openFile(name: string, content: ByteSource | Uint8Array, options: OpenOptions = {}): Opened {
+  const opened = openAt(name, content instanceof Uint8Array ? sourceOf(content) : content, options, 0);
+  if (!('findings' in opened)) return opened;
+  const { keys, what } = IDLE[opened.kind];
+  const idle = keys.filter((key) => opened.kind !== 'iq' || options[key] !== 'pairs');
+  return despite(idleFlags(options, idle, `the file is read as ${what}`), () => opened);
+}
 
 /** The same, with the HDF5 library if the file turns out to need it. */
 export async function openAnyFile(...[name, content, options]: Parameters<typeof openFile>) {

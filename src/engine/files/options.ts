@@ -1,5 +1,6 @@
 import { InputError, quote } from '../core/input-error';
 import { listed } from '../core/words';
+import type { NumberArray } from './arrays/array';
 
 /** The answers to what a file may not say about itself, each with its label. */
 export const CHOICES = {
@@ -75,6 +76,22 @@ export const CIR_OPTIONS = [...TABLE_OPTIONS, ...RADAR_OPTIONS];
 export const givenOf = (options: ReadOptions, keys: readonly (keyof ReadOptions)[]): ReadOptions =>
   Object.fromEntries(keys.flatMap((key) => (options[key] === undefined ? [] : [[key, options[key]]])));
 
+export const saysIq = ({ as, rateHz }: ReadOptions) => (as ? as === 'iq' : rateHz !== undefined);
+
+export const saysCir = (options: ReadOptions) =>
+  options.as
+    ? options.as === 'cir'
+    : !saysIq(options) && Object.keys(givenOf(options, CIR_OPTIONS)).length > 0;
+
+/** The first CIR under one reading, or why there is none. */
+export interface Sketch {
+  /** What differs from the chosen options. */
+  read: ReadOptions;
+  /** The levels are magnitudes over the peak's, and one may stand for several taps. */
+  cir?: { count: number; taps: number; peakTap: number; levels: number[] };
+  problem?: string;
+}
+
 /** What must be answered before a file can be read. */
 export interface Question {
   kind: 'question';
@@ -90,6 +107,14 @@ export interface Question {
   variables?: Record<string, string>;
   /** Its top left corner, if it is a table. */
   table?: { rows: number; columns: number; isComplex: boolean; head?: string[]; cells: string[][] };
+  /** What it may hold, if that is not IQ or CIRs. */
+  holds?: NonNullable<ReadOptions['as']>[];
+  /** Whether it is octets in hex. */
+  isHex?: boolean;
+  /** What the file itself says of the carrier, the frame rate and the first range. */
+  radar?: ReadOptions;
+  /** The numbers that it is about, from which `sketchesOf` draws. They stay in the worker. */
+  array?: NumberArray;
 }
 
 const flagOf = (key: string) =>

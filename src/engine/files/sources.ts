@@ -21,7 +21,17 @@ export const ASSUMED = {
   cirTables: sourcesIn('802.15.4ab', 'draft').assumed(
     'CIR report',
     'Tables of CIRs',
-    'Taps keep the spacing that is given for them. Values that are not 16-bit integers are scaled to that range, by one factor for the whole file. A magnitude has phase 0.',
+    'Taps keep the spacing that is given for them. Values that are not 16-bit integers are scaled to that range, by one factor for the whole file. A magnitude has phase 0. The CIRs do not repeat, so past their end they are zero.',
+  ),
+  cirDumps: sourcesIn('802.15.4ab', 'draft').assumed(
+    'CIR report',
+    'Dumps of an accumulator',
+    "A tap is I and then Q, in two's complement. One octet more than whole taps is the dummy octet of a read. Of the sizes and orders of a word, the one that gives the smallest numbers is the likeliest.",
+  ),
+  cirSettings: sourcesIn('802.15.4ab', 'draft').assumed(
+    'CIR report',
+    'Settings beside the CIRs',
+    'Variables and columns are known by usual names. A unit comes from the name, or from the size of the number where only one makes sense. A range axis is that of a mono-static radar, so a tap takes twice its range over c.',
   ),
   rfSamples: sourcesIn('802.15.4ab', 'draft').assumed(
     'CIR report',

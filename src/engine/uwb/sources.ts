@@ -45,7 +45,7 @@ export const ASSUMED = {
   firstPath: DRAFT.assumed(
     '"Window-based CIR measurement report"',
     'Earliest detected tap',
-    'The leading edge: where the magnitude, interpolated between taps, first rises above a threshold over the noise. The noise power comes from the median tap. All chains share the earliest edge as their reference.',
+    'The leading edge: where the magnitude, interpolated between taps, first rises above a threshold over the noise. The noise power comes from the median tap; in a CIR that may be cropped, from the taps before the edge or else the last ones, where those are quieter. All chains share the earliest edge as their reference.',
   ),
   responderBitmap: DRAFT.assumed(
     'Table 5',

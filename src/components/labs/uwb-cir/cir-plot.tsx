@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { mod, clamp } from '../../../engine/core/collections';
+import { clamp } from '../../../engine/core/collections';
 import { citation } from '../../../engine/core/source';
 import { ASSUMED, WINDOW } from '../../../engine/uwb/sources';
 import { select, useSelected, useSelectedItem } from '../../../state/selection';
@@ -11,7 +11,7 @@ import { useZoom, ZoomButtons } from '../../views/canvas/zoom';
 import { Inspect } from '../../views/inspect';
 import { Legend, Panel, type LegendEntry } from '../../views/panel';
 import { fixed, trimmed } from '../../views/units';
-import { bitAt, BITMAP_LANE, HEIGHT, levelAxis, levelScale, TRACE_TOP } from './geometry';
+import { bitAt, BITMAP_LANE, HEIGHT, levelAxis, levelScale, repeats, TRACE_TOP, wrapped } from './geometry';
 import { handleAt, pathAt } from './handles';
 import type { Props } from './view';
 
@@ -68,10 +68,10 @@ function drawTrace({ pen, x, box }: Frame, { result, plot, chain }: ChainProps, 
   );
   pen.line(trace, 'preamble', { width: 1.4 });
   pen.horizontal(y(thresholdDb), box, 'series-5', { dashed: true });
-  const reported = plot.tapsFromReference.map((tap, n): Point => [
-    x((result.referenceTap + tap) % result.tapCount),
-    y(rebuiltDb[n]),
-  ]);
+  const reported = plot.tapsFromReference.flatMap((after, n): Point[] => {
+    const tap = wrapped(result, result.referenceTap + after);
+    return tap < result.tapCount ? [[x(tap), y(rebuiltDb[n])]] : [];
+  });
   pen.dots(reported, clamp((x(1) - x(0)) / 2.4, 1.2, 3), 'sensing');
 }
 
@@ -113,7 +113,8 @@ export function CirPlot({ tools, ...props }: ChainProps & { tools: ReactNode }) 
   const selectedPath = useSelectedItem('paths');
   const isWindowLit = /^(bitmap|.*\.[iq]$)/.test(useSelected('report') ?? '');
   const reach = Math.max(112, config.bitmapLength + 32, config.offset + config.bitmapLength + 8);
-  const wraps = result.referenceTap + config.offset + config.bitmapLength > result.tapCount;
+  const wraps =
+    repeats(result) && result.referenceTap + config.offset + config.bitmapLength > result.tapCount;
   const zoom = useZoom(
     'cir',
     [-0.5, result.tapCount - 0.5],
@@ -128,7 +129,7 @@ export function CirPlot({ tools, ...props }: ChainProps & { tools: ReactNode }) 
     drawYAxis(pen, y, box, levelAxis(props, chain).title);
     pen.text('Bitmap', box.left - 6, 30, { align: 'right' });
     pen.within({ ...box, top: 0 }, () => {
-      for (const start of [result.startTap, result.startTap - result.tapCount])
+      for (const start of [result.startTap, ...(repeats(result) ? [result.startTap - result.tapCount] : [])])
         drawWindow(frame, result.bitmap, start, isWindowLit);
       drawReference(frame, props);
     });
@@ -170,7 +171,7 @@ export function CirPlot({ tools, ...props }: ChainProps & { tools: ReactNode }) 
             tap,
             tap * result.tapNs,
             db,
-            result.bitmap[mod(tap - result.startTap, result.tapCount)] === '1',
+            result.bitmap[wrapped(result, tap - result.startTap)] === '1',
           ]),
         })}
         label={`The CIR, with a window of ${config.bitmapLength} taps from tap ${result.startTap}`}

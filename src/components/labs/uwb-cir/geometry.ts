@@ -21,8 +21,14 @@ export function levelAxis({ result, plot }: Props, chain: number): { title: stri
 export const levelScale = (props: Props, chain: number) =>
   scaleLinear(levelAxis(props, chain).range, [HEIGHT - AXIS_HEIGHT, TRACE_TOP]);
 
+export const repeats = ({ log }: Props['result']) => log?.isPeriodic ?? true;
+
+/** In a CIR that repeats, the same tap within its first period. */
+export const wrapped = (result: Props['result'], tap: number) =>
+  repeats(result) ? mod(tap, result.tapCount) : tap;
+
 /** The bit of the bitmap that a tap has, if it is in the window. */
 export function bitAt({ config, result }: Props, tap: number): number | undefined {
-  const bit = mod(Math.round(tap) - result.startTap, result.tapCount);
-  return bit < config.bitmapLength ? bit : undefined;
+  const bit = wrapped(result, Math.round(tap) - result.startTap);
+  return bit >= 0 && bit < config.bitmapLength ? bit : undefined;
 }

@@ -13,6 +13,7 @@ import { OpenLog } from '../open-data';
 import { pathList } from '../path-summary';
 import { CirPlot } from './cir-plot';
 import { levelAxis } from './geometry';
+import { Labels } from './labels';
 import { LogOverview } from './log-overview';
 
 export type Props = ViewProps<typeof run>;
@@ -101,6 +102,7 @@ function Main(props: Props) {
     <>
       <Headline {...props} chain={chain} />
       <CirPlot {...props} chain={chain} tools={chainMenu} />
+      <Labels {...props} />
       <LogOverview {...props} />
       <Rebuilt {...props} chain={chain} />
       <WordPanel

@@ -1,10 +1,11 @@
 import type { Finding } from '../../core/finding';
+import type { ReadOptions } from '../options';
 
 /** A matrix of numbers from a CSV, NumPy, MATLAB or HDF5 file, before it is known what they mean. A vector is one column. */
 export interface NumberArray {
   /** Of the variable, where a file has several. */
   name: string;
-  container: 'CSV' | 'NumPy' | 'MATLAB' | 'HDF5';
+  container: 'CSV' | 'NumPy' | 'MATLAB' | 'HDF5' | 'JSON' | 'hex' | 'log';
   /** Of one part of a value, such as `f32_le` or `u8`. */
   type: string;
   rows: number;
@@ -22,7 +23,19 @@ export interface NumberArray {
     /** How many columns come before the first complex one, or up to the last that holds words. */
     leading: number;
     lines: ArrayLike<number>;
+    /** The cells that are no numbers, by their column and row. */
+    words?: Map<number, string[]>;
   };
+  /** What the structure of the file says of how CIRs are read from it. */
+  known?: ReadOptions;
+  /** Of records: what else they say, with a value for each CIR. */
+  labels?: Map<string, (number | string)[]>;
+  /** Of records: where each starts. */
+  lines?: number[];
+  /** Of hex in which nothing marks the end of a frame. */
+  lineOctets?: number;
+  /** It was joined from magnitudes and phases. */
+  isPolar?: boolean;
   findings: Finding[];
 }
 

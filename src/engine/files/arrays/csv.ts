@@ -3,6 +3,7 @@ import { quote } from '../../core/input-error';
 import { count } from '../../core/words';
 import type { OnProgress } from '../bytes';
 import { complexOf, realOf, splitLine } from '../cells';
+import { MAX_LOG_FRAMES } from '../limits';
 import { ASSUMED } from '../sources';
 import { linesOf } from '../text';
 import type { NumberArray } from './array';
@@ -137,6 +138,7 @@ export function readTable(name: string, text: string, onProgress?: OnProgress): 
   let im: Float64Array | undefined;
   let [rows, firstComplex, read] = [0, width, 0];
   const shown: string[][] = [];
+  const words = new Map<number, string[]>();
   const grouping = new Grouping();
   const readRow = (cells: string[]) => {
     if (rows === lines.length)
@@ -147,6 +149,11 @@ export function readTable(name: string, text: string, onProgress?: OnProgress): 
       if (real === undefined && !complex && n >= free) return false;
       grouping.see(cells[n], at, n >= (width > WIDE ? free : width - 2));
       re[at] = real ?? complex?.[0] ?? NaN;
+      if (real === undefined && !complex && rows < MAX_LOG_FRAMES && n - margin < PREVIEW.columns) {
+        const column = words.get(n - margin) ?? [];
+        words.set(n - margin, column);
+        column[rows] = cells[n].slice(0, 64);
+      }
       if (!complex) continue;
       (im ??= new Float64Array(re.length))[at] = complex[1];
       firstComplex = Math.min(firstComplex, n);
@@ -202,6 +209,7 @@ export function readTable(name: string, text: string, onProgress?: OnProgress): 
           cells: shown,
           leading: Math.max(0, (im ? firstComplex : first.words) - margin),
           lines,
+          words,
         },
     findings,
   };

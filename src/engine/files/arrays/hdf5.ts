@@ -2,13 +2,14 @@ import type { Metadata } from 'h5wasm';
 import { indices } from '../../core/collections';
 import { error, type Finding } from '../../core/finding';
 import { InputError, isInputError, quote, unlessRefused } from '../../core/input-error';
-import { MAX_VARIABLES, refuseIfTooDeep, refuseIfTooLarge, refuseIfTooMany } from '../limits';
+import { MAX_ELEMENTS, MAX_VARIABLES, refuseIfTooDeep, refuseIfTooLarge, refuseIfTooMany } from '../limits';
 import { ASSUMED } from '../sources';
 import { textOf } from '../text';
 import { parseType, shaped, typeName, type NumberArray } from './array';
 import { freshLibrary, type Library } from './hdf5-library';
 import { usableArrays } from './mat';
 import { complexIn } from './records';
+import { MAX_LABELS } from './stack';
 
 // HDF5, and the MAT-file that MATLAB writes in it with -v7.3. The library is large, so this module is loaded on demand.
 
@@ -24,6 +25,7 @@ class Reader {
   readonly findings: Finding[] = [];
   readonly unusable: string[] = [];
   private variables = 0;
+  private elements = 0;
   private inflated = 0;
   private referred?: Map<string, string>;
 
@@ -94,6 +96,29 @@ class Reader {
     const container = this.isMatlab ? 'MATLAB' : 'HDF5';
     if (matrix) this.arrays.push({ name, container, type: values.type, ...matrix, findings: [] });
     else this.unusable.push(name);
+    this.readAttributes(path, name);
+  }
+
+  /** Single numbers, such as a frame rate, are often attributes. */
+  private readAttributes(path: string, parent: string): void {
+    const { library, file } = this;
+    for (const key of this.isMatlab ? [] : library.get_attribute_names(file, path).slice(0, MAX_LABELS)) {
+      const metadata = library.get_attribute_metadata(file, path, key);
+      const type = typeOf(metadata) ?? '';
+      const parsed = metadata.total_size === 1 && parseType(type);
+      if (!parsed) continue;
+      const bytes = this.bytesOf(metadata.size, (pointer) =>
+        library.get_attribute_data(file, path, key, pointer),
+      );
+      const matrix = { rows: 1, columns: 1, rowStep: 0, columnStep: 0, re: parsed.numbersIn(bytes) };
+      this.arrays.push({
+        name: parent ? `${parent}.${key}` : key,
+        container: 'HDF5',
+        type,
+        ...matrix,
+        findings: [],
+      });
+    }
   }
 
   private read(path: string, parent: string, key: string, depth: number): void {
@@ -108,7 +133,7 @@ class Reader {
     const metadata = library.get_dataset_metadata(file, path);
     if (metadata.type !== TYPE.reference || !this.isMatlab) return this.readNumbers(path, metadata, name);
     const { size, total_size: length } = metadata;
-    refuseIfTooMany(this.name, (this.variables += length), MAX_VARIABLES, 'variable');
+    refuseIfTooMany(this.name, (this.elements += length), MAX_ELEMENTS, 'element');
     const references = this.dataOf(path, metadata);
     // A field of a struct array is a list of references, as a cell is.
     for (const n of indices(length)) {
@@ -123,7 +148,10 @@ class Reader {
     const keys = this.library
       .get_names(this.file, path || '/', false)
       .filter((key) => !this.isMatlab || !key.startsWith('#'));
-    refuseIfTooMany(this.name, (this.variables += keys.length), MAX_VARIABLES, 'variable');
+    if (path.startsWith(REFERRED))
+      refuseIfTooMany(this.name, (this.elements += keys.length), MAX_ELEMENTS, 'element');
+    else refuseIfTooMany(this.name, (this.variables += keys.length), MAX_VARIABLES, 'variable');
+    this.readAttributes(path || '/', name);
     for (const key of keys) {
       try {
         this.read(`${path}/${key}`, name, key, depth);

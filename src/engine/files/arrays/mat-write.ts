@@ -6,14 +6,14 @@ import { CLASS, ELEMENT, HEADER_BYTES, IS_COMPLEX } from './mat';
 const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView) =>
   new Uint8Array(buffer, byteOffset, byteLength);
 
-const element = (type: number, data: ArrayBufferView) =>
+export const element = (type: number, data: ArrayBufferView) =>
   joinBytes([
     pack([4, type], [4, data.byteLength]),
     bytesOf(data),
     new Uint8Array(paddedTo(data.byteLength, 8) - data.byteLength),
   ]);
 
-const matrix = (name: string, flags: number, shape: number[], parts: Uint8Array[]) =>
+export const matrix = (name: string, flags: number, shape: number[], parts: Uint8Array[]) =>
   element(
     ELEMENT.matrix,
     joinBytes([
@@ -24,7 +24,7 @@ const matrix = (name: string, flags: number, shape: number[], parts: Uint8Array[
     ]),
   );
 
-const scalar = (name: string, value: number) =>
+export const scalar = (name: string, value: number) =>
   matrix(name, CLASS.double, [1, 1], [element(ELEMENT.double, Float64Array.of(value))]);
 
 const chars = (name: string, text: string) =>

@@ -2,7 +2,7 @@ import { error, type Finding } from '../../core/finding';
 import { InputError } from '../../core/input-error';
 import { paddedTo, readAll, sourceOf, startsWith, viewOf } from '../bytes';
 import { unzlib } from '../compressed';
-import { MAX_VARIABLES, refuseIfTooDeep, refuseIfTooMany } from '../limits';
+import { MAX_ELEMENTS, MAX_VARIABLES, refuseIfTooDeep, refuseIfTooMany } from '../limits';
 import { ASSUMED } from '../sources';
 import { textOf } from '../text';
 import { parseType, shaped, typeName, type NumberArray } from './array';
@@ -67,6 +67,7 @@ class Reader {
   /** The names of arrays that have too many axes. */
   readonly unusable: string[] = [];
   private variables = 0;
+  private elements = 0;
   private inflated = 0;
 
   constructor(
@@ -80,9 +81,10 @@ class Reader {
   }
 
   /** `path` is the name that a struct or a cell gives it. */
-  private readMatrix(bytes: Uint8Array, depth: number, path?: string): void {
+  private readMatrix(bytes: Uint8Array, depth: number, path?: string, isRepeat = false): void {
     refuseIfTooDeep(this.file, depth);
-    refuseIfTooMany(this.file, ++this.variables, MAX_VARIABLES, 'variable');
+    if (isRepeat) refuseIfTooMany(this.file, ++this.elements, MAX_ELEMENTS, 'element');
+    else refuseIfTooMany(this.file, ++this.variables, MAX_VARIABLES, 'variable');
     const elements = elementsIn(bytes, this.isLittle);
     const next = () => elements.next().value;
     const flags = this.numbersOf(next())?.[0] ?? 0;
@@ -119,7 +121,7 @@ class Reader {
         const step = fields
           ? `${isOne ? '' : `(${position})`}.${textOf(fields.subarray(at, at + Math.min(width, 64)))}`
           : `{${position}}`;
-        this.readMatrix(data, depth + 1, name + step);
+        this.readMatrix(data, depth + 1, name + step, isRepeat || position > 1);
       }
     }
   }

@@ -1,7 +1,8 @@
-/** The names of I and Q, as a word of a column's name. `i` comes last, since beside `re` and `im` it is an index. */
+/** The names of I and Q, as a word of a column's name. `i` comes after them, since beside `re` and `im` it is an index. */
 const PAIRS = [
   ['re|real', 'im|imag|imaginary'],
   ['i|in-?phase', 'q|quadrature'],
+  ['r', 'i'],
 ].map((pair) => pair.map((names) => new RegExp(`(^|[^a-z])(${names})($|[^a-z])`, 'i')));
 
 /** The positions of the names that mean I, and of those that mean Q. Undefined unless there are both. */

@@ -22,6 +22,12 @@ export function bandOfSeries({ count, cirAt }: Series, most = LOOKED_AT) {
   return cirs.length ? bandOf(cirs) : undefined;
 }
 
+/** The middle of the spectrum, to the MHz. Undefined unless that is plainly a carrier. */
+const carrierIn = (band: ReturnType<typeof bandOfSeries>, tapNs: number) =>
+  band?.isBandPass ? Math.round((1e3 * band.centre) / tapNs) * 1e6 : undefined;
+
+export const likelyCarrierHz = (series: Series, tapNs: number) => carrierIn(bandOfSeries(series), tapNs);
+
 /** For real amplitudes that are plainly a carrier. */
 export function suggestRf(series: Series, tapNs: number) {
   const band = bandOfSeries(series);
@@ -37,8 +43,7 @@ export function atBaseband(name: string, series: Series, options: ReadOptions & 
   const { tapNs, firstRangeM = 0 } = options;
   const rateHz = 1e9 / tapNs;
   const band = bandOfSeries(series);
-  const seenHz = band?.isBandPass ? Math.round((band.centre * rateHz) / 1e6) * 1e6 : undefined;
-  const carrierHz = options.carrierHz ?? seenHz;
+  const carrierHz = options.carrierHz ?? carrierIn(band, tapNs);
   if (!carrierHz)
     throw new InputError(
       `The spectrum of ${name} shows no carrier. If its values are RF samples all the same, give --carrier.`,

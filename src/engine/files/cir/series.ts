@@ -5,7 +5,8 @@ import { amplitudeOfDb } from '../../dsp/decibel';
 import type { NumberArray } from '../arrays/array';
 import { MAX_LOG_TAPS } from '../limits';
 import type { ReadOptions } from '../options';
-import { octetsPerWord, signedOf, wordAt } from './words';
+import { isPhase } from './polar';
+import { asRows, octetsPerWord, signedOf, wordAt } from './words';
 
 export const MIN_TAPS = 8;
 
@@ -16,6 +17,7 @@ export interface Series {
   /** The taps at the end of a row or column that fill no CIR. */
   spareTaps: number;
   hasPhase: boolean;
+  isByRows: boolean;
   /** Undefined if a value is missing or no number. */
   cirAt(n: number): ComplexBuffer | undefined;
   /** The row of the array where a CIR starts. */
@@ -42,9 +44,7 @@ function gridOf(name: string, array: NumberArray, options: ReadOptions) {
   const perTap = columnsPerTap(options);
   // I and Q of a vector follow each other down its one column.
   const isVector = array.columns === 1 && perTap > 1;
-  const { rows, columns, rowStep, columnStep } = isVector
-    ? { rows: 1, columns: array.rows, rowStep: 0, columnStep: array.rowStep }
-    : array;
+  const { rows, columns, rowStep, columnStep } = isVector ? asRows(array) : array;
   const width = columns - skip - drop;
   if (width < 1)
     throw new InputError(
@@ -118,14 +118,17 @@ export function seriesOf(name: string, array: NumberArray, options: ReadOptions)
   const hasPhase = Boolean(array.im ?? grid.toQ);
   const isMagnitude = values === 'magnitude' || (isPolar(values) && values !== 'polar-db');
 
+  const isPhaseFirst = isPolar(values) && isPhase(array.text?.head?.[options.skip ?? 0] ?? '');
+  const [toFirst, toSecond] = isPhaseFirst ? [grid.toQ, 0] : [0, grid.toQ];
+
   const cirAt = (n: number) => {
     const start = grid.first + Math.floor(n / perLine) * lineStep + (n % perLine) * taps * tapStep;
     // A cut-off file ends before its last tap.
     if (start + (taps - 1) * tapStep >= array.re.length) return undefined;
     const cir = complexBuffer(taps);
     for (let tap = 0, at = start; tap < taps; tap++, at += tapStep) {
-      cir.re[tap] = first(at);
-      if (hasPhase) cir.im[tap] = second(at + grid.toQ);
+      cir.re[tap] = first(at + toFirst);
+      if (hasPhase) cir.im[tap] = second(at + toSecond);
     }
     if (isMagnitude && cir.re.some((value) => value < 0))
       throw new InputError(`CIR ${n} of ${name} has negative values, so they are no magnitudes.`);
@@ -135,5 +138,5 @@ export function seriesOf(name: string, array: NumberArray, options: ReadOptions)
   };
   const rowOf = (n: number) =>
     (byRows ? Math.floor(n / perLine) : (n % perLine) * taps) * (values === 'row-pairs' ? 2 : 1);
-  return { count: lines * perLine, taps, spareTaps: length % taps, hasPhase, cirAt, rowOf };
+  return { count: lines * perLine, taps, spareTaps: length % taps, hasPhase, isByRows: byRows, cirAt, rowOf };
 }

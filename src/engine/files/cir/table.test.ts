@@ -158,12 +158,12 @@ test.each([',', '.'])(
   },
 );
 
-test('of a phase and a magnitude, the magnitude is the CIR', () => {
-  const log = open(
-    csv([['delay (ns)', 'phase', 'magnitude'], ...CIRS[1].map(([re], n) => [n, -90, re])]),
-    {},
-  );
-  expect(cirsOf(log)).toEqual([CIRS[1].map(([re]) => [re, 0])]);
+test('a phase and a magnitude are one complex value, unless only magnitudes are asked for', () => {
+  const text = csv([['delay (ns)', 'phase', 'magnitude'], ...CIRS[1].map(([re], n) => [n, -90, re])]);
+  expect(cirsOf(open(text, {}))).toEqual([
+    CIRS[1].map(([re]) => [expect.closeTo(0), expect.closeTo((-32767 * re) / 115, 1)]),
+  ]);
+  expect(cirsOf(open(text, { values: 'magnitude' }))).toEqual([CIRS[1].map(([re]) => [re, 0])]);
 });
 
 test('I and Q in two variables are one recording, at the rate of a third', () => {

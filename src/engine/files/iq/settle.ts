@@ -19,6 +19,8 @@ export interface SettleOptions extends ReadOptions {
   onProgress?: OnProgress;
   /** Gives the question, even if the file could be read without. */
   mustAsk?: boolean;
+  /** Asks for the carrier and the frame rate of CIRs, if they are not known. */
+  isForRadar?: boolean;
 }
 
 type Found = Trial & Partial<Layout>;

@@ -6,13 +6,19 @@ import type { CirLog } from '../../files/cir/log';
 import { detect, type Chain } from './detect';
 import type { CirConfig } from './lab';
 import { encodeReport } from './report';
-import { configRules, placeWindow, receptionRules } from './window';
+import { configRules, cropOf, cropRules, placeWindow, receptionRules, withZeros, type Crop } from './window';
+
+/** Detection and window. `padded` are the chains as the window reads them. */
+export function locate(config: CirConfig, cirs: ComplexBuffer[], isPeriodic = true) {
+  const chains = cirs.map((cir) => detect(cir, config.thresholdDb, !isPeriodic));
+  const padded = isPeriodic ? chains : chains.map((chain) => withZeros(config, chain));
+  return { chains, padded, window: placeWindow(config, padded) };
+}
 
 /** Takes the CIRs of one packet, simulated or logged, through detection, window and report. */
-export function measure(config: CirConfig, cirs: ComplexBuffer[], antennas: number) {
-  const chains = cirs.map((cir) => detect(cir, config.thresholdDb));
-  const window = placeWindow(config, chains);
-  return { chains, window, report: encodeReport(config, chains, antennas, window) };
+export function measure(config: CirConfig, cirs: ComplexBuffer[], antennas: number, isPeriodic = true) {
+  const { chains, padded, window } = locate(config, cirs, isPeriodic);
+  return { chains, padded, window, report: encodeReport(config, padded, antennas, window) };
 }
 
 const describeChain = ({ peakTap, firstPathTap, power, noisePower }: Chain) => ({
@@ -40,21 +46,34 @@ export function capturedShare(chains: Chain[], taps: number[]): number | null {
   return all ? reported / all : null;
 }
 
+/** How a log was measured. What nobody said is null. */
+export const aboutLog = ({ carrierMhz, intervalS, firstRangeM, hasPhase, isPeriodic }: CirLog) => ({
+  carrierMhz,
+  frameRateHz: intervalS && Number((1 / intervalS).toPrecision(9)),
+  firstRangeM,
+  hasPhase,
+  isPeriodic,
+});
+
 /** Every frame of a log under one config. */
 export function measureLog(config: CirConfig, log: CirLog) {
-  const findings = [...log.findings, ...configRules(config, log.tapCount)];
-  const frames = log.frames.map(({ cir, line, reportedFirstPathTap }, i) => {
-    const { chains, window, report } = measure(config, [cir], 1);
-    for (const finding of receptionRules(config, chains, window))
+  const findings = [...log.findings, ...configRules(config, log.isPeriodic ? log.tapCount : Infinity)];
+  const crops: Crop[] = [];
+  const frames = log.frames.map(({ cir, line, reportedFirstPathTap, labels }, i) => {
+    const { chains, padded, window, report } = measure(config, [cir], 1, log.isPeriodic);
+    for (const finding of receptionRules(config, padded, window))
       findings.push({ ...finding, path: `frames.${i}` });
+    if (!log.isPeriodic) crops.push(cropOf(chains[0], window));
     return {
       line,
       ...describeChain(chains[0]),
       reportedFirstPathTap,
+      labels,
       referenceTap: window.referenceTap,
       bitmap: window.bitmap,
       report: { octets: report.hex.length / 2, hex: report.hex },
     };
   });
-  return { kind: log.kind, tapCount: log.tapCount, tapNs: log.tapNs, frames, findings };
+  findings.push(...cropRules(crops));
+  return { kind: log.kind, tapCount: log.tapCount, tapNs: log.tapNs, ...aboutLog(log), frames, findings };
 }

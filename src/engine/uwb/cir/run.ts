@@ -8,13 +8,13 @@ import type { CirLog } from '../../files/cir/log';
 import { preambleCode, pulseCount } from '../codes';
 import { ASSUMED } from '../sources';
 import { TAP_NS } from '../units';
-import { detect, type Chain } from './detect';
+import type { Chain } from './detect';
 import { estimateCir, receiveFolded } from './estimate';
 import type { CirConfig } from './lab';
-import { capturedShare, describeChains, measure } from './measure';
+import { aboutLog, capturedShare, describeChains, locate, measure } from './measure';
 import { buildParameters, rebuild } from './report';
 import { zeroDbLsb } from './synthesize';
-import { configRules, placeWindow, receptionRules } from './window';
+import { configRules, cropOf, cropRules, receptionRules } from './window';
 
 /** How many frames of a log the overview shows at once. */
 const OVERVIEW_FRAMES = 48;
@@ -35,8 +35,8 @@ function overviewOf(config: CirConfig, log: CirLog, frame: number) {
   const rows = log.frames
     .slice(firstFrame, firstFrame + OVERVIEW_FRAMES)
     .map(({ cir, reportedFirstPathTap }) => {
-      const chain = detect(cir, config.thresholdDb);
-      const { startTap, bitmap } = placeWindow(config, [chain]);
+      const { padded, window } = locate(config, [cir], log.isPeriodic);
+      const [[chain], { startTap, bitmap }] = [padded, window];
       const levelAt = (bit: number) =>
         Math.max(0, dbOfPower(chain.power[(startTap + bit) % chain.power.length]));
       const windowDb = Float32Array.from(bitmap, (set, bit) => (set === '1' ? levelAt(bit) : NaN));
@@ -60,15 +60,17 @@ export function run(config: CirConfig, { file: log }: RunContext<CirLog> = {}) {
   const { cirs, antennas, unitLsb } = log
     ? { cirs: [log.frames[frame].cir], antennas: 1, unitLsb: 1 }
     : simulated(config);
-  const { chains, window, report } = measure(config, cirs, antennas);
+  const isPeriodic = log?.isPeriodic ?? true;
+  const { chains, padded, window, report } = measure(config, cirs, antennas, isPeriodic);
   const rebuilt = rebuild(report.values);
   const parameters = buildParameters(config, window);
   const tapCount = cirs[0].re.length;
 
   const findings = [
     ...(log?.findings ?? []),
-    ...configRules(config, tapCount),
-    ...receptionRules(config, chains, window),
+    ...configRules(config, isPeriodic ? tapCount : Infinity),
+    ...receptionRules(config, padded, window),
+    ...cropRules(isPeriodic ? [] : [cropOf(chains[0], window)]),
   ];
   if (log && frame !== config.frame) {
     const message = `The log has ${count(log.frames.length, 'frame')}, so frame ${frame} is shown.`;
@@ -84,8 +86,8 @@ export function run(config: CirConfig, { file: log }: RunContext<CirLog> = {}) {
     startTap: window.startTap,
     bitmap: window.bitmap,
     reportedTaps: window.taps.length,
-    capturedEnergy: capturedShare(chains, window.taps),
-    rebuiltErrorDb: rebuiltErrorDb(chains, window.taps, rebuilt.chains),
+    capturedEnergy: capturedShare(padded, window.taps),
+    rebuiltErrorDb: rebuiltErrorDb(padded, window.taps, rebuilt.chains),
     chains: describeChains(chains, antennas),
     report: { bitCount: report.bits.length, octets: report.hex.length / 2, hex: report.hex },
     parameters: { hex: parameters.hex },
@@ -95,6 +97,8 @@ export function run(config: CirConfig, { file: log }: RunContext<CirLog> = {}) {
           frameCount: log.frames.length,
           frame,
           reportedFirstPathTap: log.frames[frame].reportedFirstPathTap,
+          labels: log.frames[frame].labels ?? {},
+          ...aboutLog(log),
         }
       : null,
   };

@@ -1,13 +1,15 @@
 import { indices } from '../../core/collections';
-import { warning, type Finding } from '../../core/finding';
+import { info, warning, type Finding } from '../../core/finding';
 import { count } from '../../core/words';
+import { complexBuffer, joined, powerOf } from '../../dsp/complex';
 import { indexOfMax } from '../../dsp/statistics';
+import { ASSUMED as FILES } from '../../files/sources';
 import { ASSUMED, REPORT, WINDOW } from '../sources';
 import { fitBitmap, onesOf, predefinedBitmap } from './bitmap';
-import type { Chain } from './detect';
+import { hasNoiseTaps, type Chain } from './detect';
 import { MAX_EXTERNAL_TAP, type CirConfig } from './lab';
 
-/** Which taps a report carries. The CIR is periodic, so a window that passes its end goes on at its start. */
+/** Which taps a report carries. A window that passes the end of a CIR goes on at its start, as a symbol repeats. */
 export interface CirWindow {
   referenceTap: number;
   startTap: number;
@@ -48,6 +50,43 @@ export function placeWindow(config: CirConfig, chains: Chain[]): CirWindow {
 }
 
 export { windowRules as configRules } from '../profile/rules';
+
+/** A CIR that does not repeat, with zeros after it as far as any window of this config reaches. */
+export function withZeros(config: CirConfig, chain: Chain): Chain {
+  const beyond =
+    config.reference === 'external' ? Math.max(0, config.externalTap - chain.power.length + 1) : 0;
+  const cir = joined([chain.cir, complexBuffer(beyond + config.offset + config.bitmapLength)]);
+  return { ...chain, cir, power: powerOf(cir) };
+}
+
+export const cropOf = (chain: Chain, { taps }: CirWindow) => ({
+  tapsBeyond: taps.filter((tap) => tap >= chain.power.length).length,
+  hasNoise: hasNoiseTaps(chain),
+});
+
+export type Crop = ReturnType<typeof cropOf>;
+
+/** What CIRs that do not repeat may lack, said once for all of them. */
+export function* cropRules(measured: Crop[]): Generator<Finding> {
+  const among = (some: unknown[]) =>
+    measured.length > 1
+      ? `In ${some.length.toLocaleString('en-US')} of ${count(measured.length, 'CIR')}, the`
+      : 'The';
+  const beyond = measured.map(({ tapsBeyond }) => tapsBeyond).filter(Boolean);
+  if (beyond.length) {
+    const most = count(
+      beyond.reduce((all, taps) => Math.max(all, taps)),
+      'tap',
+    );
+    const message = `${among(beyond)} window passes the end of the CIR, by ${measured.length > 1 ? 'up to ' : ''}${most}. The file does not say that its CIRs repeat, so zeros are reported there.`;
+    yield info('bitmapLength', message, FILES.cirTables);
+  }
+  const bare = measured.filter(({ hasNoise }) => !hasNoise);
+  if (bare.length) {
+    const message = `${among(bare)} first two taps are not quiet, so no tap is known to be noise. The noise floor may be far too high, and the first path may lie before the CIR.`;
+    yield warning('file', message, ASSUMED.firstPath);
+  }
+}
 
 export function* receptionRules(config: CirConfig, chains: Chain[], window: CirWindow): Generator<Finding> {
   if (config.reference === 'earliest' && chains.every((chain) => chain.firstPathTap === null)) {
