@@ -1,7 +1,7 @@
 import { indices, sum } from '../../core/collections';
-import { error, warning } from '../../core/finding';
+import { error, warning, type Finding } from '../../core/finding';
 import { count } from '../../core/words';
-import { reportSize } from '../profile/size';
+import { reportSize, segmentsPerCarrier } from '../profile/size';
 import { CHIP_NS, RSTU_NS } from '../units';
 import { responder } from './capabilities';
 import { blockRstu, INITIATOR, REQUESTER, responderName } from './control';
@@ -15,20 +15,27 @@ import { configRules, fitRules, lossRules, profilesOf } from './rules';
 import { ASSUMED } from './sources';
 import { receives, termsOf, type Terms } from './terms';
 
-/** Every report is built and decoded, so this bounds the time and memory of a run. */
-const MOST_REPORT_OCTETS = 500_000;
+/** Every CIR is made and every report decoded, so these bound the time and memory of a run. */
+const [MOST_CIRS, MOST_REPORT_OCTETS] = [2000, 500_000];
 
 const invitedOf = ({ responders, scenario }: SessionConfig) =>
   responders.slice(0, { mono: 0, bi: 1 }[scenario.split('-')[0]]);
 
-/** At most: responders may prefer smaller reports. */
-function reportOctetsOf(config: SessionConfig): number {
+/** By what the initiator asks for, with windows, which a responder may prefer to targets. */
+function limitRules(config: SessionConfig): Finding[] {
   const receivers = invitedOf(config).length + Number(isProxy(config) && config.requesterJoins);
-  const perRound = profilesOf(config).map(({ profile }) => {
+  const perLink = profilesOf(config).map(({ profile }) => {
     const terms = { ...termsOf(config), ...profile, resultFormat: 'window' as const };
-    return dutiesOf(terms).filter(({ kind }) => kind === 'report').length * reportSize(terms).octets;
+    const reports = dutiesOf(terms).filter(({ kind }) => kind === 'report').length;
+    const cirs = reports && terms.transmissions * segmentsPerCarrier(terms) * terms.antennas;
+    return [cirs, reports * reportSize(terms).octets];
   });
-  return config.blocks * receivers * Math.max(...perRound);
+  const [cirs, octets] = [0, 1].map(
+    (n) => config.blocks * receivers * Math.max(...perLink.map((one) => one[n])),
+  );
+  if (cirs <= MOST_CIRS && octets <= MOST_REPORT_OCTETS) return [];
+  const message = `This session takes up to ${count(cirs, 'CIR')} in ${count(octets, 'octet')}, and the lab builds at most ${count(MOST_CIRS, 'CIR')} in ${count(MOST_REPORT_OCTETS, 'octet')}. Only setup and termination are run.`;
+  return [error('blocks', message, ASSUMED.frames)];
 }
 
 function describe(config: SessionConfig, [device, terms]: [string, Terms]) {
@@ -83,19 +90,14 @@ function simulate(config: SessionConfig) {
 }
 
 export function run(config: SessionConfig) {
-  const reportOctets = reportOctetsOf(config);
-  const isTooLarge = reportOctets > MOST_REPORT_OCTETS;
+  const pastLimits = limitRules(config);
   const { net, initiator, received, devices, titleOf } = simulate(
-    isTooLarge ? { ...config, blocks: 0, endedBy: 'initiator' } : config,
+    pastLimits.length ? { ...config, blocks: 0, endedBy: 'initiator' } : config,
   );
   const { messages, states } = net;
   const { rounds } = initiator;
 
-  const findings = [...configRules(config), ...fitRules(config, messages, rounds)];
-  if (isTooLarge) {
-    const message = `The windows of this session take up to ${count(reportOctets, 'octet')}, and the lab builds at most ${count(MOST_REPORT_OCTETS, 'octet')}. Only setup and termination are run.`;
-    findings.push(error('blocks', message, ASSUMED.frames));
-  }
+  const findings = [...configRules(config), ...pastLimits, ...fitRules(config, messages, rounds)];
   for (const { device, problem } of states)
     if (problem) findings.push(warning('scenario', `${titleOf(device)} ${problem}.`, ASSUMED.losses));
   findings.push(...lossRules(config, messages));
