@@ -2,7 +2,7 @@ import { scaleLinear } from 'd3-scale';
 import { useRef } from 'react';
 import { clamp, indices } from '../../engine/core/collections';
 import { drawXAxis, drawYAxis, type Scale } from './canvas/axes';
-import { Plot, type Frame, type Pointer } from './canvas/plot';
+import { Plot, type Frame, type Handle, type Pointer } from './canvas/plot';
 import type { Range } from './canvas/zoom';
 import { fixed } from './units';
 
@@ -20,6 +20,7 @@ interface Props {
   scaleDb: Range;
   decorate?(frame: Frame, y: Scale): void;
   onPickRow?(row: number): void;
+  handleAt?(pointer: Pointer): Handle;
 }
 
 const BAR_PX = 70;
@@ -39,6 +40,7 @@ export function HeatMap({
   scaleDb: [low, high],
   decorate,
   onPickRow,
+  handleAt,
 }: Props) {
   const drawnBox = useRef({ top: 0, bottom: 1 });
   const draw = (frame: Frame) => {
@@ -88,6 +90,7 @@ export function HeatMap({
           ]),
         ),
       })}
+      handleAt={handleAt}
       onPick={onPickRow && onPick}
     />
   );

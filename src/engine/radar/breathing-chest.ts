@@ -1,19 +1,20 @@
 import { copyOf, energyOf, rotate, type ComplexBuffer } from '../dsp/complex';
 import { total } from '../dsp/statistics';
 import {
+  byDuration,
+  refined,
   resolutionPerMin,
   rhythmOf,
-  SLOWEST_PER_MIN,
   spectrumOf,
   type Rhythm,
   type Timing,
 } from './breathing-rhythm';
 
 /** Noise and walkers spread over many rates. */
-const LEAST_PURITY = 0.6;
+const LEAST_PURITY = [0.6, 0.38];
 
 /** The phase of noise is a random walk, which looks more like a rhythm than noise itself does. */
-const LEAST_ARC_PURITY = 0.7;
+const LEAST_ARC_PURITY = [0.75, 0.55];
 
 /** A rhythm's energy over the noise of one sample. Noise alone reaches it about once in a million times. */
 const LEAST_SNR = 22;
@@ -21,8 +22,11 @@ const LEAST_SNR = 22;
 /** Of all that an echo moves. What goes round and round, as a slow walker's echo does, has half on any chord. */
 const LEAST_CHORD_SHARE = 0.6;
 
-/** How far the samples may lie off a circle, in radii. Noise around a point has 0.5. */
+/** How far the samples may lie off a circle, against how far they move. Noise around a point has 0.5. */
 const MOST_ARC_SPREAD = 0.3;
+
+/** A weak line slower than this is more likely a body's sway than the true rate. */
+const SWAY_PER_MIN = 7.5;
 
 const TURN = 2 * Math.PI;
 
@@ -54,7 +58,7 @@ function anglesOnArc({ re, im }: ComplexBuffer, calm: Uint8Array): Float32Array 
   let off = 0;
   for (let n = 0; n < re.length; n++)
     off += calm[n] * (Math.sqrt((re[n] - x) ** 2 + (im[n] - y) ** 2) - radius) ** 2;
-  if (!(off < count * (MOST_ARC_SPREAD * radius) ** 2)) return undefined;
+  if (!(off < MOST_ARC_SPREAD ** 2 * (xx + yy))) return undefined;
   return re.map((_, n) => Math.atan2(im[n] - y, re[n] - x));
 }
 
@@ -89,7 +93,7 @@ function rhythmOnArc(echo: ComplexBuffer, timing: Timing): Rhythm | undefined {
   const swift = plain && plain.purity > 0.9 ? plain : rhythmOf(unwrapped(angles, timing.calm, 1), timing);
   // One wrong step bends all that follows it, so only a very clean rhythm counts.
   const best = swift && swift.purity > 0.9 ? swift : plain;
-  return best && best.purity > LEAST_ARC_PURITY ? best : undefined;
+  return best && best.purity > byDuration(LEAST_ARC_PURITY, timing) ? refined(best, timing) : undefined;
 }
 
 /** A long arc, or the sum of several, may move most at twice or three times the rate. Its other lines tell. */
@@ -101,7 +105,7 @@ function fundamentalOf(perMin: number, echo: ComplexBuffer, timing: Timing, nois
   const excess = (at: number, spacing: number) =>
     line(at) - Math.max(4 * noise, line(at - spacing / 2), line(at + spacing / 2));
   const [half, third] = [perMin / 2, perMin / 3];
-  const slowest = Math.max(SLOWEST_PER_MIN, 1.7 * resolution);
+  const slowest = Math.max(SWAY_PER_MIN, 1.7 * resolution);
   const odd = Math.max(excess(half, half), excess(3 * half, half) / 3);
   if (half > slowest && odd > 0.1 * line(perMin)) return half;
   return third > slowest && excess(2 * third, third) > 0.4 * line(perMin) ? third : perMin;
@@ -113,8 +117,10 @@ function rhythmOnChord(echo: ComplexBuffer, timing: Timing, noise: number): Rhyt
   const onChord = total(chord.map((value) => value * value)) - noiseEnergy / 2;
   if (onChord < LEAST_CHORD_SHARE * (energyOf(echo) - noiseEnergy)) return undefined;
   const rhythm = rhythmOf(chord, timing);
-  if (!rhythm || rhythm.purity < LEAST_PURITY || rhythm.energy < LEAST_SNR * noise) return undefined;
-  return { ...rhythm, perMin: fundamentalOf(rhythm.perMin, echo, timing, noise) };
+  if (!rhythm || rhythm.purity < byDuration(LEAST_PURITY, timing) || rhythm.energy < LEAST_SNR * noise)
+    return undefined;
+  const exact = refined(rhythm, timing);
+  return exact && { ...exact, perMin: fundamentalOf(exact.perMin, echo, timing, noise) };
 }
 
 /** How the chest moves that gives this echo, if a chest does. `noise` is the power in one sample. */

@@ -6,7 +6,7 @@ import {
   innerProduct,
   type ComplexBuffer,
 } from '../dsp/complex';
-import { median } from '../dsp/statistics';
+import { indexOfMax, median } from '../dsp/statistics';
 
 /** A frame with this many times the usual power is disturbed. The top of a deep breath has about four. */
 const DISTURBED = 8;
@@ -29,6 +29,24 @@ function centre(cells: Cells, calm: Uint8Array, count: number): void {
   }
 }
 
+/** The energy of a cell's calm frames, around their own mean. */
+export function calmEnergy({ re, im }: ComplexBuffer, calm: Uint8Array): number {
+  let [energy, sumRe, sumIm, count] = [0, 0, 0, 0];
+  for (let n = 0; n < calm.length; n++) {
+    energy += calm[n] * (re[n] ** 2 + im[n] ** 2);
+    sumRe += calm[n] * re[n];
+    sumIm += calm[n] * im[n];
+    count += calm[n];
+  }
+  return energy - (sumRe ** 2 + sumIm ** 2) / count;
+}
+
+function countUnder(values: Float32Array, limit: number): number {
+  let count = 0;
+  for (let n = 0; n < values.length; n++) if (values[n] < limit) count++;
+  return count;
+}
+
 /** The cells without the frames in which something much stronger passes through them. Their mean must be 0. */
 export function calmPart(given: Cells) {
   const length = given[0].re.length;
@@ -39,6 +57,8 @@ export function calmPart(given: Cells) {
   for (let pass = 0; pass < 3; pass++) {
     power.fill(0);
     for (const { re, im } of cells) for (let n = 0; n < length; n++) power[n] += re[n] ** 2 + im[n] ** 2;
+    // Most taps have nothing far over their median, and counting tells that sooner than sorting.
+    if (!pass && countUnder(power, power[indexOfMax(power)] / DISTURBED) <= length / 2) break;
     const most = DISTURBED * median(pass ? power.filter((_, n) => calm[n]) : power);
     const before = count;
     for (let n = 0; n < length; n++) {
@@ -90,7 +110,8 @@ export function remover(movements: Cells): (cell: ComplexBuffer) => ComplexBuffe
   const basis: Cells = [];
   const without = (cell: ComplexBuffer) => {
     const rest = complexBuffer(cell.re.length);
-    accumulate(rest, cell);
+    rest.re.set(cell.re);
+    rest.im.set(cell.im);
     for (const unit of basis) {
       const [re, im] = innerProduct(rest, unit);
       addWeighted(rest, unit, -re, -im);

@@ -3,15 +3,22 @@ import { energyOf, innerProduct, powerOf, type ComplexBuffer } from '../dsp/comp
 import { dbOfPower, powerOfDb } from '../dsp/decibel';
 import { finePeak } from '../dsp/statistics';
 import { chestRhythm } from './breathing-chest';
-import { calmPart, combined, commonEcho, partLike, remover, type Cells } from './breathing-echo';
-import { FASTEST_PER_MIN, resolutionPerMin, spectrumOf, toneOf, type Timing } from './breathing-rhythm';
+import { calmEnergy, calmPart, combined, commonEcho, partLike, remover, type Cells } from './breathing-echo';
+import {
+  byDuration,
+  FASTEST_PER_MIN,
+  resolutionPerMin,
+  spectrumOf,
+  toneOf,
+  type Timing,
+} from './breathing-rhythm';
 import { arrivalDeg, slowTime, type Series } from './series';
 
 export const LEAST_DURATION_S = 8;
 export const LEAST_FRAME_RATE_HZ = (2 * FASTEST_PER_MIN) / 60;
 
 /** A breather stays at one range, so the taps around it move alike. Those of a walker do not. */
-const LEAST_COHERENCE = 0.8;
+const LEAST_COHERENCE = [0.8, 0.65];
 
 /** RMS. */
 const MOST_TRAVEL_TAPS = 0.18;
@@ -21,6 +28,9 @@ const LEAST_CALM = 0.55;
 
 /** A rhythm this pure leaves no room for a second. Two that share a range must each be as pure as the other figure. */
 const [ALONE_PURITY, SHARED_PURITY] = [0.95, 0.85];
+
+/** An echo that is alone explains this much of the movement in the five taps around it. */
+const ALONE_SHARE = 0.9;
 
 /** A weaker echo than this with another's rhythm is its sidelobe, or what it does to alignment. */
 const DYNAMIC_RANGE_DB = 27;
@@ -83,8 +93,9 @@ function breatherAt(taps: Taps, tap: number, { intervalS, noise }: Scene) {
   const echo = commonEcho(cells);
   const byTap = near.map((_, n) => combined(cells.slice(n * antennas, (n + 1) * antennas), echo));
   const overNoise = sum(byTap.map(energyOf)) - byTap.length * count * noise;
-  if (energyOf(echo) - count * noise < LEAST_COHERENCE * overNoise) return undefined;
-  const rhythm = chestRhythm(echo, { intervalS, calm }, noise);
+  const timing = { intervalS, calm };
+  if (energyOf(echo) - count * noise < byDuration(LEAST_COHERENCE, timing) * overNoise) return undefined;
+  const rhythm = chestRhythm(echo, timing, noise);
   if (!rhythm || travels(byTap, rhythm.waveform)) return undefined;
 
   const energyLike = (cell: ComplexBuffer) => Math.hypot(...innerProduct(cell, echo)) ** 2 / energyOf(echo);
@@ -92,6 +103,9 @@ function breatherAt(taps: Taps, tap: number, { intervalS, noise }: Scene) {
   const top = profile.indexOf(Math.max(...profile));
   // The fringe of something further off, or the slope up to something that is not reported.
   if (!profile[top - 1] || !profile[top + 1]) return undefined;
+  const wider = indices(5).flatMap((n) => taps(tap - 2 + n) ?? []);
+  const energy = sum(wider.map((cell) => calmEnergy(cell, calm))) - wider.length * count * noise;
+  const explained = sum(profile) / Math.max(energy, sum(profile));
   const strongest = taps(tap - 2 + top) ?? [];
   const peak = rhythm.waveform.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const breathing: Breathing = {
@@ -103,7 +117,7 @@ function breatherAt(taps: Taps, tap: number, { intervalS, noise }: Scene) {
     levels: strongest.map((cell) => energyLike(cell) / count),
     purity: rhythm.purity,
   };
-  return { breathing, echo };
+  return { breathing, echo, explained };
 }
 
 /** Whether one rate is the other, or one of its harmonics. */
@@ -115,11 +129,12 @@ function sharesRhythm(a: number, b: number, timing: Timing): boolean {
 /** The breather near `tap` that is left once some movements are taken away. */
 function breatherWithout(movements: Cells, taps: Taps, tap: number, scene: Scene) {
   const without = remover(movements);
-  const rest = indices(9).map((n) => taps(tap - 4 + n)?.map(without));
-  const energies = rest.slice(2, 7).map((cells) => sum(cells?.map(energyOf) ?? []));
+  const known: (Cells | undefined)[] = [];
+  const rest: Taps = (at) => (known[at - tap + 4] ??= taps(at)?.map(without));
+  const energies = indices(5).map((n) => sum(rest(tap - 2 + n)?.map(energyOf) ?? []));
   const strongest = tap - 2 + energies.indexOf(Math.max(...energies));
   if (!taps(strongest)) return undefined;
-  const found = breatherAt((at) => rest[at - tap + 4], strongest, scene)?.breathing;
+  const found = breatherAt(rest, strongest, scene)?.breathing;
   return found && found.purity > SHARED_PURITY ? found : undefined;
 }
 
@@ -131,7 +146,7 @@ function breathersAt(taps: Taps, tap: number, scene: Scene): Breathing[] {
   const isOther = (a: Breathing, b?: Breathing): b is Breathing =>
     !!b && !sharesRhythm(a.perMin, b.perMin, timing) && Math.abs(a.snrDb - b.snrDb) < 15;
 
-  if (!one || one.breathing.purity < ALONE_PURITY) {
+  if (!one || one.breathing.purity < (one.explained > ALONE_SHARE ? SHARED_PURITY : ALONE_PURITY)) {
     const apartFrom = (perMin: number) => {
       const tones = [0, 1, -1, 2, -2].map((harmonic) => toneOf(harmonic * perMin, timing));
       return breatherWithout(tones, taps, tap, scene);
@@ -141,6 +156,7 @@ function breathersAt(taps: Taps, tap: number, scene: Scene): Breathing[] {
     if (second && isOther(second, first)) return [first, second];
   }
   if (!one) return [];
+  if (one.explained > ALONE_SHARE) return [one.breathing];
   const other = breatherWithout([one.echo], taps, tap, scene);
   return isOther(one.breathing, other) ? [one.breathing, other] : [one.breathing];
 }

@@ -176,6 +176,7 @@ export const roomLab = defineLab(params, {
     ASSUMED.clocks,
     ASSUMED.processing,
     ASSUMED.tracker,
+    ASSUMED.recordings,
     UWB.predefinedBitmaps,
     UWB.reportFrames,
     UWB.receiver,

@@ -12,6 +12,11 @@ export const ASSUMED = {
     'Shared and free clocks',
     'With a shared clock the reference tap is external, 4 taps before the direct path. With free clocks each packet has its own delay, phase and gain (±1 dB), and the reference is the earliest tap. Either way, the initiator knows where the devices stand and face.',
   ),
+  recordings: DRAFT.assumed(
+    '"Window-based CIR measurement report"',
+    'A whole recording',
+    'The draft leaves the method open. Up to 256 taps from the reference are surveyed. Breathing comes from means of 0.2 s, in windows of 30 s, or 15 s where those show none. Other movement comes from 0.5 s. Of echoes within 6 dB of the strongest, or 12 dB if they share its rhythm, the nearest is taken for the person.',
+  ),
   processing: DRAFT.assumed(
     '"Processed target feature report"',
     'Target features',

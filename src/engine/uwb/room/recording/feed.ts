@@ -1,35 +1,48 @@
-import { clamp } from '../../../core/collections';
-import { resample } from '../../../dsp/resample';
-import type { CirLog } from '../../../files/cir/log';
-import { MAX_LOG_TAPS } from '../../../files/limits';
-import { onesOf, predefinedBitmap } from '../../cir/bitmap';
-import { reportStream, windowConfig, windowOf } from '../../cir/exchange';
-import { CARRIER_MHZ, TAP_NS } from '../../units';
+import type { ComplexBuffer } from '../../../dsp/complex';
+import { onesOf } from '../../cir/bitmap';
+import { detect } from '../../cir/detect';
+import { reportStream, windowConfig } from '../../cir/exchange';
+import type { Profile } from '../../profile/profile';
+import { placeWindow } from '../../cir/window';
 import type { Feed } from '../feed';
-import type { RoomConfig } from '../lab';
+import type { Clock } from './clock';
+import type { Survey } from './survey';
+import { cut } from './taps';
 
-/** Ranges are counted in the taps of a report, so a file with others is interpolated. */
-function onReportTaps({ frames, tapNs }: CirLog, frame: number) {
-  const { cir } = frames[frame];
-  const step = TAP_NS / tapNs;
-  return Math.abs(step - 1) < 0.01
-    ? cir
-    : resample(cir, 0, step, clamp(Math.floor(cir.re.length / step), 8, MAX_LOG_TAPS));
+/** What a recording takes of a profile. It has one antenna and one segment, and its reference is the file's own. */
+export type Window = Pick<Profile, 'bitmapLength' | 'subWindow' | 'gapTaps' | 'offset' | 'bitmapMode'> &
+  Partial<Pick<Profile, 'bitmap' | 'responderTaps' | 'controlFields'>>;
+
+/** Reports of CIRs that start at their reference tap. Past the last tap of a CIR there is nothing. */
+export function windowStream(window: Window, { anchor, tapCount }: Clock) {
+  const { bitmapLength, offset } = window;
+  const config = windowConfig({ ...window, reference: 'external', externalTap: 0 });
+  const { send, read } = reportStream(config, 1);
+  const padded = (cir: ComplexBuffer) => cut(cir, 0, offset + bitmapLength, false);
+  const { bitmap } = placeWindow(config, [detect(padded(anchor), config.thresholdDb)]);
+  return {
+    send: (cir: ComplexBuffer) => send([padded(cir)]),
+    read,
+    reportedTaps: onesOf(bitmap).filter((tap) => offset + tap < tapCount),
+  };
 }
 
-/** A log does not say how far apart its radios were, so ranges count from the direct path. */
-export function loggedFeed(config: RoomConfig, log: CirLog): Feed {
-  const { send, read } = reportStream(windowConfig(windowOf(config)), 1);
-  const last = log.frames.length - 1;
+/** A log does not say how far apart its radios were, so without a first range, ranges count from the direct path. */
+export function loggedFeed(survey: Survey, window: Window, frame: number, carrierMhz: number): Feed {
+  const { taps, clock, all } = survey;
+  const { send, read, reportedTaps } = windowStream(window, clock);
   return {
-    reportAt: (frame) => send([onReportTaps(log, frame)]),
+    reportAt(n) {
+      const cir = taps.cirAt(n);
+      return send(cut(cir, clock.referenceOf(cir), clock.tapCount, taps.isPeriodic));
+    },
     read,
     firstFrame: 0,
-    newestFrame: Math.min(config.frame || last, last),
-    intervalS: log.intervalS ?? 1 / config.frameRateHz,
-    carrierMhz: log.carrierMhz ?? CARRIER_MHZ,
+    newestFrame: frame,
+    intervalS: all.intervalS,
+    carrierMhz,
     directRangeM: 0,
-    referenceRangeM: null,
-    reportedTaps: onesOf(predefinedBitmap(windowOf(config))),
+    referenceRangeM: clock.kind === 'free' ? null : clock.referenceRangeM,
+    reportedTaps,
   };
 }

@@ -1,56 +1,103 @@
-import { info, warning } from '../../../core/finding';
+import { clamp } from '../../../core/collections';
+import { within } from '../../../core/work';
+import { indexOfMax } from '../../../dsp/statistics';
 import type { CirLog } from '../../../files/cir/log';
-import { ASSUMED as FILES } from '../../../files/sources';
+import { profileOf } from '../../profile/profile';
+import { CARRIER_MHZ } from '../../units';
 import { METRES_PER_TAP } from '../feed';
 import type { RoomConfig } from '../lab';
-import { levelsOf, linkPlot, linkResult, setupRules } from '../outcome';
-import { senseMotion, senseSlowly } from '../sense';
-import { ASSUMED } from '../sources';
+import { linkPlot, linkResult, setupRules } from '../outcome';
+import { senseMotion } from '../sense';
 import { loggedFeed } from './feed';
+import { breathingRules, fileRules, windowRules } from './findings';
+import { seriesOf, surveyOf, type Survey } from './survey';
+import { compareWindows, patchOf, rowOf, windowJudge, type WindowJudge, type WindowRow } from './windows';
+
+interface Study {
+  settings: string;
+  survey: Survey;
+  judge: WindowJudge;
+  windows: WindowRow[];
+}
+
+/** Neither the cursor nor the window changes it, so it is kept for as long as its file is. */
+const studies = new WeakMap<CirLog, Study>();
+
+function* studyOf(log: CirLog, intervalS: number, mayAlign: boolean) {
+  const settings = [intervalS, mayAlign].join();
+  const known = studies.get(log);
+  if (known?.settings === settings) return known;
+  // The windows take as long for any recording as the survey does for about so many frames.
+  const split = log.frames.length / (log.frames.length + 3000);
+  const survey = yield* within(0, split, surveyOf(log, intervalS, mayAlign));
+  const judge = windowJudge(survey);
+  const windows = yield* within(split, 1, compareWindows(judge, survey.clock.tapCount));
+  const study = { settings, survey, judge, windows };
+  studies.set(log, study);
+  return study;
+}
 
 export function* inspect(config: RoomConfig, log: CirLog) {
-  const feed = loggedFeed(config, log);
-  const motion = senseMotion(feed, config);
-  yield 0.5;
-  const slow = senseSlowly(feed, config);
-  const findings = [...log.findings, ...setupRules(config, [feed])];
-  if (!log.hasPhase)
-    findings.push(
-      warning(
-        'file',
-        'The file has no phase, so speed and breathing cannot be measured from it.',
-        FILES.cirTables,
-      ),
-    );
-  if (!slow.breathers.length) {
-    findings.push(
-      info(
-        'frame',
-        'Breathing is looked for only in 8 s or more of frames that come at least 1.4 times a second.',
-        ASSUMED.processing,
-      ),
-    );
-  }
+  const intervalS = log.intervalS ?? 1 / config.frameRateHz;
+  const { survey, judge, windows } = yield* studyOf(log, intervalS, config.align);
+  const { timesS, clock, waterfall, rangeAt } = survey;
+  const last = log.frames.length - 1;
+  const frame = Math.min(config.frame || last, last);
+  const timeS = frame * intervalS;
+  const now = clamp(Math.round(timeS / (timesS.at(1) ?? Infinity)), 0, timesS.length - 1);
 
-  const { newestFrame: frame, intervalS } = feed;
+  const profile = profileOf(config);
+  const { bitmap, responderTaps, controlFields } = profile;
+  const window = { ...patchOf(profile), bitmap, responderTaps, controlFields };
+  const feed = loggedFeed(survey, window, frame, log.carrierMhz ?? CARRIER_MHZ);
+  const motion = senseMotion(feed, config);
+  const breather = config.frame ? survey.breaths[now] : survey.usual;
+  const findings = [
+    ...log.findings,
+    ...setupRules(config, [feed]),
+    ...fileRules(log, survey),
+    ...breathingRules(survey),
+    ...windowRules(survey, window, feed, breather?.tap ?? survey.movers.taps[now], windows),
+  ];
+
   const result = {
     frame,
-    timeS: frame * intervalS,
+    timeS,
     links: [linkResult(motion, null)],
     positions: [] as never[],
-    breathing: slow.breathers.at(0) ?? null,
-    log: { name: log.name, frameCount: log.frames.length },
+    /** With a `frame` of 0 it is of the whole recording. */
+    breathing: breather ? { perMin: breather.perMin, rangeM: rangeAt(breather.tap), angleDeg: null } : null,
+    series: seriesOf(survey),
+    window: rowOf(judge, window),
+    windows,
+    log: {
+      name: log.name,
+      frameCount: log.frames.length,
+      rangesFrom: clock.kind === 'free' ? 'direct-path' : clock.kind,
+    },
     truth: [] as never[],
   };
+  const breath = survey.breaths[now] ?? (config.frame ? undefined : survey.breaths.findLast(Boolean));
+  const levelsDb = config.removeClutter ? waterfall.movingDb : waterfall.wholeDb;
+  const slowS = survey.slow.intervalS;
   const plot = {
     intervalS,
     metresPerTap: METRES_PER_TAP,
-    links: [linkPlot(motion, 1)],
-    waterfall: {
-      rowsDb: slow.rows.map((row) => levelsOf(row, 1)),
-      firstRangeM: slow.firstRangeM,
-      intervalS: slow.intervalS,
-      breath: slow.waveforms[0],
+    links: [linkPlot(motion, survey.taps.gain ** 2)],
+    // The arrays of a plot are handed over, so these are copies.
+    whole: {
+      columns: waterfall.columns,
+      taps: clock.tapCount,
+      firstRangeM: clock.referenceRangeM,
+      lastMovingTap: waterfall.moving.findLastIndex((power, tap) => power > 2 * survey.movers.floor[tap]),
+      levelsDb: levelsDb.slice(),
+      topDb: levelsDb[indexOfMax(levelsDb)] - 3,
+      sharesClock: clock.kind !== 'free',
+    },
+    chest: breath && {
+      waveform: breath.waveform.slice(),
+      firstS: breath.start * slowS + (slowS - intervalS) / 2,
+      intervalS: slowS,
     },
   };
   return { result, plot, findings };

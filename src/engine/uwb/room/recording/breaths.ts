@@ -1,0 +1,130 @@
+import { indices } from '../../../core/collections';
+import type { Work } from '../../../core/work';
+import { median, total } from '../../../dsp/statistics';
+import { findBreathers, type Breathing } from '../../../radar/breathing';
+import { removeClutter } from '../../../radar/series';
+import { around, asSeries, type Stretch } from './frames';
+
+/** The long window is steadier. The short one serves next to a movement, or where the rate changes quickly. */
+const [LONG_S, SHORT_S] = [30, 15];
+
+/** An echo by way of a wall may be this much stronger than the direct one, in which chest and belly can cancel. */
+const GHOST_DB = 12;
+
+/** Windows start this far apart, or further. */
+const HOP_S = 1;
+
+/** A body spans about this many taps on each side. */
+const BODY_TAPS = 2.5;
+
+/** How far before and after a time the windows have a say in where the person is. */
+const MEMORY_S = 45;
+
+/** A chest that moves by less than this share of its usual RMS, for `PAUSE_S`, does not breathe. */
+const [PAUSE_SHARE, PAUSE_S] = [0.25, 9];
+
+/** A breather in one window. */
+export interface Breath extends Pick<Breathing, 'perMin' | 'tap' | 'snrDb' | 'waveform'> {
+  /** The window's first slow frame. */
+  start: number;
+}
+
+const isNear = (a: { tap: number }, tap: number) => Math.abs(a.tap - tap) <= BODY_TAPS;
+const isAlike = (a: number, b: number, within = 1.15) => Math.max(a / b, b / a) < within;
+export const medianOf = (values: number[]) => median(Float64Array.from(values));
+
+/** Of echoes with the strongest one's rhythm, the nearest comes first: the later ones came by way of a wall. */
+export function breathersIn(stretch: Stretch, taps: number[]): Breathing[] {
+  if (!stretch.cirs.length) return [];
+  const all = findBreathers(removeClutter(asSeries(stretch)), taps);
+  const direct = all
+    .filter(({ perMin, snrDb }) => isAlike(perMin, all[0].perMin) && snrDb > all[0].snrDb - GHOST_DB)
+    .sort((a, b) => a.tap - b.tap)
+    .slice(0, 1);
+  return [...direct, ...all.filter((one) => one !== direct[0])];
+}
+
+/** Whether the chest moves around a time. A window that holds a pause, or an arrival, still has a rhythm. */
+function breathesAt({ waveform, start }: Breath, timeS: number, intervalS: number): boolean {
+  const count = Math.min(waveform.length, Math.round(PAUSE_S / intervalS));
+  const from = Math.max(
+    0,
+    Math.min(waveform.length - count, Math.round(timeS / intervalS - start - count / 2)),
+  );
+  const spread = (values: Float32Array) =>
+    total(values.map((value) => value * value)) / values.length - (total(values) / values.length) ** 2;
+  return spread(waveform.subarray(from, from + count)) > PAUSE_SHARE ** 2 * spread(waveform);
+}
+
+/** The tap that most of some breathers are near. */
+export function commonTap(breaths: { tap: number }[]): number | undefined {
+  const votes: number[] = [];
+  for (const { tap } of breaths)
+    for (const by of [-2, -1, 0, 1, 2]) {
+      const at = Math.max(0, Math.round(tap) + by);
+      votes[at] = (votes.at(at) ?? 0) + 3 - Math.abs(by);
+    }
+  return breaths.length ? votes.indexOf(votes.reduce((a, b) => Math.max(a, b))) : undefined;
+}
+
+/** Each time's neighbours, as a function of a list with an entry for each time. */
+const neighbours = (reach: number) => {
+  return <T>(all: (T | undefined)[], n: number) =>
+    all.slice(Math.max(0, n - reach), n + reach + 1).filter((one) => one !== undefined);
+};
+
+/** The breathing of one person at each of some even times, where there is any. */
+export function* followBreathing(slow: Stretch, timesS: number[]): Work<(Breath | undefined)[]> {
+  const taps = indices(slow.cirs.at(0)?.re.length ?? 0);
+  const known = new Map<string, Breath[]>();
+  const lookAt = (timeS: number, spanS: number) => {
+    const window = around(slow, HOP_S * Math.round(timeS / HOP_S), spanS);
+    const key = `${window.start} ${window.cirs.length}`;
+    const found =
+      known.get(key) ??
+      breathersIn(window, taps).map(({ perMin, tap, snrDb, waveform }) => {
+        return { perMin, tap, snrDb, waveform, start: window.start };
+      });
+    known.set(key, found);
+    return found.filter((one) => breathesAt(one, timeS, slow.intervalS));
+  };
+  const long: Breath[][] = [];
+  for (const timeS of timesS) {
+    long.push(lookAt(timeS, LONG_S));
+    yield (0.8 * long.length) / timesS.length;
+  }
+
+  const stepS = timesS.length > 1 ? timesS[1] - timesS[0] : 1;
+  const [recent, close] = [MEMORY_S, LONG_S / 2].map((reachS) => neighbours(Math.ceil(reachS / stepS)));
+  const firsts = long.map((found) => found.at(0));
+  const chosen: (Breath | undefined)[] = [];
+  for (const [n, timeS] of timesS.entries()) {
+    const place = commonTap(recent(firsts, n));
+    const isThere = (one: Breath) => place !== undefined && isNear(one, place);
+    const there = recent(firsts, n).filter(isThere);
+    const other = () => {
+      const one = firsts[n] ?? lookAt(timeS, SHORT_S).at(0);
+      if (!one || place === undefined) return one;
+      // Much weaker than the person, it is a ghost that shows while the direct echo is disturbed, or someone else.
+      if (one.snrDb > medianOf(there.map(({ snrDb }) => snrDb)) - 3) return one;
+      const isGhost =
+        one.tap > place && isAlike(one.perMin, medianOf(there.map(({ perMin }) => perMin)), 1.3);
+      return close(firsts, n).some(isThere)
+        ? isGhost
+          ? { ...one, tap: medianOf(there.map(({ tap }) => tap)) }
+          : undefined
+        : one;
+    };
+    chosen.push(long[n].find(isThere) ?? lookAt(timeS, SHORT_S).find(isThere) ?? other());
+    yield 0.8 + (0.2 * n) / timesS.length;
+  }
+
+  // Windows overlap, so a true rhythm shows in many. One that few of its neighbours share is chance, or a harmonic.
+  return chosen.map((one, n) => {
+    if (!one) return undefined;
+    const others = close(chosen, n);
+    const alike = others.filter((other) => isNear(other, one.tap) && isAlike(other.perMin, one.perMin, 1.4));
+    const isShared = 3 * alike.length > others.length && 4 * alike.length > close(timesS, n).length;
+    return isShared ? { ...one, tap: medianOf(alike.map(({ tap }) => tap)) } : undefined;
+  });
+}

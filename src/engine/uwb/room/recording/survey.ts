@@ -1,0 +1,68 @@
+import { clamp, steps } from '../../../core/collections';
+import { within, type Finished } from '../../../core/work';
+import type { CirLog } from '../../../files/cir/log';
+import { METRES_PER_TAP } from '../feed';
+import { commonTap, followBreathing, medianOf, type Breath } from './breaths';
+import { clockOf } from './clock';
+import { framesOf, slowed } from './frames';
+import { findMovers } from './movers';
+import { tapsOf } from './taps';
+import { waterfallOf } from './waterfall';
+
+/** A short recording has about this many times in its series. A long one has one a second. */
+const LEAST_TIMES = 40;
+
+/** Slow frames tell nothing new every second. */
+const LEAST_STEP_FRAMES = 4;
+
+function timesOf(frameCount: number, intervalS: number): number[] {
+  const durationS = (frameCount - 1) * intervalS;
+  const stepS = Math.max(clamp(durationS / LEAST_TIMES, 0, 1), LEAST_STEP_FRAMES * intervalS);
+  const count = Math.max(1, Math.round(durationS / stepS));
+  return stepS >= 1 && durationS >= LEAST_TIMES
+    ? steps(0, Math.round(stepS), durationS)
+    : steps(0, 1, durationS ? count : 0).map((n) => (n * durationS) / count);
+}
+
+/** The middle rate and tap, at the place where someone breathes for longest. */
+function overall(breaths: Breath[]) {
+  const place = commonTap(breaths);
+  if (place === undefined) return undefined;
+  const there = breaths.filter(({ tap }) => Math.abs(tap - place) <= 3);
+  return { perMin: medianOf(there.map(({ perMin }) => perMin)), tap: medianOf(there.map(({ tap }) => tap)) };
+}
+
+/** All that a recording holds, in all its taps, whatever window is chosen. */
+export function* surveyOf(log: CirLog, intervalS: number, mayAlign: boolean) {
+  const taps = tapsOf(log);
+  const clock = clockOf(log, taps);
+  const { cirs, lost } = yield* within(0, 0.4, framesOf(taps, clock, mayAlign && clock.kind === 'free'));
+  const all = { cirs, intervalS };
+  const timesS = timesOf(cirs.length, intervalS);
+  const movers = yield* within(0.4, 0.44, findMovers(all, timesS));
+  const waterfall = yield* within(0.44, 0.48, waterfallOf(all, movers.noise));
+  const slow = yield* within(0.48, 0.5, slowed(all));
+  const breaths = yield* within(0.5, 1, followBreathing(slow, timesS));
+  return {
+    taps,
+    clock,
+    all,
+    slow,
+    lost,
+    timesS,
+    movers,
+    waterfall,
+    breaths,
+    usual: overall(breaths.filter((one) => one !== undefined)),
+    rangeAt: (tap: number) => clock.referenceRangeM + tap * METRES_PER_TAP,
+  };
+}
+
+export type Survey = Finished<ReturnType<typeof surveyOf>>;
+
+/** The range is that of the breather, or where nobody breathes, of the nearest strong movement. */
+export const seriesOf = ({ timesS, breaths, movers, rangeAt }: Survey) =>
+  timesS.map((timeS, n) => {
+    const tap = breaths[n]?.tap ?? movers.taps[n];
+    return { timeS, rangeM: tap === null ? null : rangeAt(tap), breathingPerMin: breaths[n]?.perMin ?? null };
+  });
