@@ -14,7 +14,7 @@ interface Axes {
 }
 
 /** From the faintest shade to the strongest. */
-const STEPS_CM = [30, 10, 3];
+const STEPS_CM = [30, 10, 3, 1];
 
 /** One layer for each step of accuracy, so that the floor is darkest where the devices see best. */
 export function AccuracyShade({

@@ -1,4 +1,4 @@
-import { tracer, type Link, type Scatterer, type Wall } from '../channel/room';
+import { distance, tracer, type Link, type Scatterer, type Wall } from '../channel/room';
 import { LIGHT_M_PER_NS, radians } from '../channel/multipath';
 import { sum } from '../core/collections';
 import { powerOfDb } from '../dsp/decibel';
@@ -38,3 +38,7 @@ export function echoOn({ link, sensor, walls, snrDb }: Budget, scatterer: Scatte
 
 /** What the Doppler FFT adds to the SNR of one frame, under its Hann window. */
 export const lookGain = ({ frames }: Budget) => (2 * frames) / 3;
+
+/** Whether a range is within so many taps of a direct path that the link takes its time and phase from. */
+export const isOnDirectPath = ({ link, sensor, isAligned }: Budget, rangeM: number, taps: number) =>
+  isAligned && rangeM - distance(link.tx, link.rx) / 2 < taps * sensor.metresPerTap;

@@ -1,7 +1,9 @@
-import { distance, rangeOf, targetAt, type Target } from '../channel/room';
+import { rangeOf, targetAt, type Target } from '../channel/room';
 import { sum } from '../core/collections';
 import { dbOfPower } from '../dsp/decibel';
-import { echoOn, lookGain, type Budget } from './budget';
+import { hann } from '../dsp/statistics';
+import { echoOn, isOnDirectPath, lookGain, type Budget } from './budget';
+import { LONGEST_FIT_S } from './motion';
 import { radiansPerM } from './sensor';
 
 // Why a link does not see a person, worked out from the scene.
@@ -20,8 +22,10 @@ const db = (value: number) => `${value.toFixed(0).replace('-', '−')} dB`;
 /** A target's ranges at `timesS`, its SNR in a frame, and the share of its echo that clutter removal leaves. */
 function courseOf(budget: Budget, target: Target, timesS: number[]) {
   const ranges = timesS.map((timeS) => rangeOf(budget.link, targetAt(target, timeS)));
+  // The Doppler FFT of a walker has a window, under which the middle counts most.
+  const weights = ranges.map((_, n) => (target.motion === 'walking' ? hann(n, ranges.length) ** 2 : 1));
   const meanOf = (wave: (angle: number) => number) =>
-    sum(ranges.map((rangeM) => wave(rangeM * radiansPerM(budget.sensor)))) / ranges.length;
+    sum(ranges.map((rangeM, n) => weights[n] * wave(rangeM * radiansPerM(budget.sensor)))) / sum(weights);
   return {
     ranges,
     swingM: Math.max(...ranges) - Math.min(...ranges),
@@ -32,7 +36,6 @@ function courseOf(budget: Budget, target: Target, timesS: number[]) {
 
 /** `timesS` are those of the frames in which target `n` was looked for. */
 export function whyMissed(budget: Budget, targets: Target[], n: number, timesS: number[]): string {
-  const { link, sensor } = budget;
   const target = targets[n];
   const isWalking = target.motion === 'walking';
   const courses = targets.map((one) => courseOf(budget, one, timesS));
@@ -54,7 +57,10 @@ export function whyMissed(budget: Budget, targets: Target[], n: number, timesS: 
   if (isFaint)
     return `it is too weak: what moves of its echo is ${db(levelDb + leftDb)} over the noise, and it takes about ${db(neededDb)}`;
 
-  const overlapM = OVERLAP_TAPS * sensor.metresPerTap;
+  if (isWalking && timesS[timesS.length - 1] - timesS[0] > LONGEST_FIT_S)
+    return `these reports span ${(timesS[timesS.length - 1] - timesS[0]).toFixed(1)} s, in which its echo smears over ranges and speeds`;
+
+  const overlapM = OVERLAP_TAPS * budget.sensor.metresPerTap;
   const shares = courses.map((other, k) =>
     k === n
       ? 0
@@ -65,7 +71,7 @@ export function whyMissed(budget: Budget, targets: Target[], n: number, timesS: 
     return !isWalking && targets[other].motion === 'walking'
       ? `target ${other + 1} walks through its range for ${(100 * shares[other]).toFixed(0)}% of the time`
       : `its echo overlaps that of target ${other + 1}`;
-  if (budget.isAligned && Math.min(...ranges) - distance(link.tx, link.rx) / 2 < overlapM)
+  if (isOnDirectPath(budget, Math.min(...ranges), OVERLAP_TAPS))
     return 'its echo lies on the direct path, where it cannot be told from the wander of a free clock';
   const strongest = Math.max(...courses.map((one) => one.wholeDb + one.leftDb));
   if (strongest > wholeDb + leftDb + 20)

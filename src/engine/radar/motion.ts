@@ -10,7 +10,7 @@ import { framePower, type Series } from './series';
 import { slopeOf, widened } from './steady';
 
 /** Over a longer dwell, a walker keeps to no simple law. */
-const LONGEST_FIT_S = 0.35;
+export const LONGEST_FIT_S = 0.35;
 const LEAST_FRAMES = 8;
 
 /** What moving a report by a part of a tap leaves of a path. */

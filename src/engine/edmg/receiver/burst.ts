@@ -32,8 +32,11 @@ export type Listen = (
 /** A target far behind the direct path would move the phase and the clock that these taps give. */
 const ANCHOR_TAPS = LEAD_TAPS + 4;
 
-/** The frequency offset tells the clock well enough for a gap of this length. */
-const FIRST_GAP_NS = 2e6;
+/** The frequency offset may be 3 ppm off, which in so many chips is half a tap. */
+const FIRST_GAP_CHIPS = 160_000;
+
+/** A smaller drift is no reason to doubt the frequency offset. */
+const NOISE_TAPS = 0.1;
 
 export const HAMMING = [0.23, 0.54, 0.23];
 
@@ -81,12 +84,13 @@ export function measureBurst(
     plan.flatMap(({ swept }, n) => (swept === beam ? [n] : [])),
   );
   // One oscillator makes both the carrier and the chips.
-  const fastBy = lock.turn / (2 * Math.PI * chipNs) / (centreMhzOf(setup.channel, setup.bonding) / 1000);
-  let period = intervalNs / chipNs / (1 + fastBy);
+  const turnOfOne = (2 * Math.PI * chipNs * centreMhzOf(setup.channel, setup.bonding)) / 1000;
+  let { turn } = lock;
+  let period = intervalNs / chipNs / (1 + turn / turnOfOne);
   let start = lock.trnStart - LEAD_TAPS - 1;
 
   const tuneIn = (ppdu: number, at: number) => {
-    const read = listen(ppdu, at, lock.turn);
+    const read = listen(ppdu, at, turn);
     return (subfields: number[], phase: number) => {
       const [sum, ...others] = subfields.map((n) => {
         const samples = turnByQuarters(read(window, (n * TRN_SUBFIELD.length + 1) * code.length), -1);
@@ -105,12 +109,14 @@ export function measureBurst(
     const phase = -angleOf(innerProduct(anchor, reference));
     return { anchor, phase, late: lateness(rotate(anchor, phase), reference) };
   };
-  // PPDUs at ever longer gaps from the first, each of which the one before has made safe.
-  if (ppdus > 1 && intervalNs > FIRST_GAP_NS) {
-    const gaps = [1 / 32, 1 / 8, 1 / 2].filter((gap) => 4 * gap * intervalNs > FIRST_GAP_NS);
-    for (const gap of [0, ...gaps]) {
-      const { late } = anchorOf(tuneIn(gap, start + gap * period));
-      if (gap) period += late / gap;
+  // PPDUs at ever longer gaps from the first trim the clock, and with it the carrier. Each makes the next one safe.
+  if (ppdus > 1) {
+    anchorOf(tuneIn(0, start));
+    for (let chips = FIRST_GAP_CHIPS; chips < period; chips *= 4) {
+      const gap = chips / period;
+      const { late } = anchorOf(tuneIn(gap, start + chips));
+      period += late / gap;
+      if (Math.abs(late) > NOISE_TAPS) turn = (intervalNs / chipNs / period - 1) * turnOfOne;
     }
   }
 

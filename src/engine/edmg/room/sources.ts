@@ -15,7 +15,7 @@ export const ASSUMED = {
   processing: BF.assumed(
     '28.9.4.2',
     'From samples to targets',
-    'A responder locks to its Sync subfield in a first PPDU, which in a room carries no echoes of the targets. It follows the burst by its P subfields. It removes the mean CIR, and looks for peaks over path length and Doppler shift in the sum over the beams. It knows where the beams point, and fits each peak as a moving point. Figures are for the middle of the burst. Where PPDUs are over 2 ms apart, up to three more between the first two trim its clock.',
+    'A responder locks to its Sync subfield in a first PPDU, which in a room carries no echoes of the targets. It follows the burst by its P subfields. It removes the mean CIR, and looks for peaks over path length and Doppler shift in the sum over the beams. It knows where the beams point, and fits each peak as a moving point. Figures are for the middle of the burst. A few more PPDUs between the first two trim its clock.',
   ),
   tracker: BF.assumed('28.9.4.2', 'The tracker', TRACKER_NOTE),
   exchange: BF.assumed(

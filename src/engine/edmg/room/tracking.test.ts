@@ -57,3 +57,12 @@ test('a report has 10 octets for each echo, and gives it back to its steps', () 
   for (const [key, value] of Object.entries(readReport(bits)[1]))
     expect(value).toBeCloseTo(echo[key as keyof typeof echo], 2);
 });
+
+test.each([
+  { sequenceLength: 256, seed: 42 },
+  { bonding: 4, seed: 139 },
+])('at 40 ppm, with %j, the clock holds and the direct path stands still', (given) => {
+  const config = configOf<RadarConfig>(radarLab, { ...randomEdmgRoom(given.seed), ...given, clockPpm: 40 });
+  const { ghosts, people } = judgeRoom(config, run(config).result);
+  expect([ghosts, people.filter(({ errorM }) => errorM > 0.2)]).toEqual([0, []]);
+});

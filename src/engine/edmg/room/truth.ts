@@ -37,14 +37,14 @@ export function compareWithTruth(
 
 type Truth = ReturnType<typeof compareWithTruth>;
 
-/** By responder, then target: whether it has an echo of its own. */
+/** By responder, then target: its own echo, if it has one. */
 const seenOf = (truth: Truth, budgets: Budget[], heard: Heard[]) =>
   heard.map(({ sensed }, k) => {
     const baselineM = 2 * rangeOf(budgets[k].link, budgets[k].link.rx);
     return matchNearest(truth.length, sensed?.echoes ?? [], (n, { excessM }) => {
       const apartM = Math.abs(baselineM + excessM - truth[n].links[k].pathM);
       return apartM < MATCH_M ? apartM : Infinity;
-    }).map(Boolean);
+    });
   });
 
 /** The findings of a target whose kind of movement this burst does not look for. */
@@ -81,7 +81,11 @@ export function* explainMisses(
     middleOf({ ...burst, firstFrame: burst.firstFrame + n, ppdus: 1 }),
   );
   for (const [n, { links, positionErrorM, ...place }] of truth.entries()) {
-    const fastest = Math.max(...links.map(({ pathRateMps }) => Math.abs(pathRateMps)));
+    // A strong echo's drift over the taps may tell its true rate.
+    const wrapped = links.filter(
+      ({ pathRateMps }, k) => !(Math.abs(Number(seen[k][n]?.pathRateMps) - pathRateMps) < maxRateMps),
+    );
+    const fastest = Math.max(0, ...wrapped.map(({ pathRateMps }) => Math.abs(pathRateMps)));
     const seenBy = seen.filter((byTarget) => byTarget[n]).length;
     const ofBurst = wrongBurst(config, n);
     if (ofBurst) yield ofBurst;

@@ -9,6 +9,7 @@ import { guessAt, misfitAt, peaksIn, restOf, withTurn } from './search';
 
 const MAX_ECHOES = 5;
 const CANDIDATES = 3;
+const FASTEST_MPS = 3.2;
 
 /** The model of an echo holds to about these shares of its energy: within `NEAR_TAPS` of it, and anywhere. */
 const [NEAR_SPILL, FAR_SPILL] = [powerOfDb(-23), powerOfDb(-36)];
@@ -31,15 +32,30 @@ export interface Measured {
   snrDb: number;
 }
 
-/** Adds an echo to a fit. It goes straight on, unless a turn explains nearly all that this leaves. */
+/** The rates that give the same phases from frame to frame. Only the drift of the delay tells them apart. */
+function aliasesOf({ frames, sensor, durationS }: Dwell, echo: Echo): Echo[] {
+  return [-2, -1, 1, 2]
+    .map((wraps) => ({ ...echo, rate: echo.rate + 2 * Math.PI * frames * wraps }))
+    .filter(({ rate }) => Math.abs(rate) < FASTEST_MPS * durationS * radiansPerM(sensor));
+}
+
+/** Adds an echo to a fit. It goes straight on, unless a turn or a higher speed explains most of what that leaves. */
 function extended(dwell: Dwell, { echoes, patches }: Pick<Fit, 'echoes' | 'patches'>, guess: Echo): Fit {
-  const misfitOf = (fit: Fit) => misfitAt(dwell, restOf(dwell, fit.patches), guess);
+  const withGain = (echo: Echo) => withBestGain(dwell, echo, patches);
   const straight = refine(dwell, [...echoes, guess]);
-  const misfit = misfitOf(straight);
+  const misfit = misfitAt(dwell, restOf(dwell, straight.patches), guess);
   if (misfit < LEAST_ENERGY) return straight;
-  const { echo } = withBestGain(dwell, withTurn(dwell, restOf(dwell, patches), guess), patches);
-  const turning = refine(dwell, [...echoes, echo]);
-  return turning.explained - straight.explained > 0.6 * misfit ? turning : straight;
+  const [alias] = aliasesOf(dwell, guess)
+    .map(withGain)
+    .sort((a, b) => b.explains - a.explains);
+  const others = [
+    withGain(withTurn(dwell, restOf(dwell, patches), guess)),
+    ...(alias?.explains > withGain(guess).explains ? [alias] : []),
+  ];
+  const [best] = others
+    .map(({ echo }) => refine(dwell, [...echoes, echo]))
+    .sort((a, b) => b.explained - a.explained);
+  return best.explained - straight.explained > 0.6 * misfit ? best : straight;
 }
 
 /** With a new neighbour known, an echo may prove to turn. */

@@ -1,7 +1,7 @@
 import type { Point } from '../../channel/room';
 import { indices, memoize, steps, sum } from '../../core/collections';
 import { powerOfDb } from '../../dsp/decibel';
-import { echoOn, lookGain, type Budget } from '../budget';
+import { echoOn, isOnDirectPath, lookGain, type Budget } from '../budget';
 import { boundsOf } from '../sensor';
 import { ellipseOf } from './ellipse';
 import { rangeSlope, sineSeenBy } from './evidence';
@@ -17,7 +17,11 @@ function sightOf(budget: Budget) {
     sensor.pulseAt(0) ** 2;
   return (point: Point) => {
     const { snr, sine, antennas, rangeM } = echoOn(budget, { ...point, rcsDbsm: 0 });
-    if (!budget.isReported(rangeM) || snr * lookGain(budget) < powerOfDb(budget.thresholdDb))
+    if (
+      !budget.isReported(rangeM) ||
+      isOnDirectPath(budget, rangeM, 0.25) ||
+      snr * lookGain(budget) < powerOfDb(budget.thresholdDb)
+    )
       return undefined;
     const { rangeSigmaM, sineSigma } = unitBounds(Math.round(20 * sine) / 20);
     const amplitude = Math.sqrt(snr * antennas * frames * pulseEnergy);

@@ -64,6 +64,9 @@ export function sineSeenBy(device: Device) {
   };
 }
 
+/** Antennas half a wavelength apart see a sine of 1 as one of -1. */
+export const sineGap = (a: number, b: number) => a - b - 2 * Math.round((a - b) / 2);
+
 /** The derivatives of a link's range by x and y. */
 export function rangeSlope({ tx, rx }: Link, point: Point): Point {
   const [out, back] = [towards(tx, point), towards(rx, point)];
@@ -106,13 +109,18 @@ export function evidenceOf(sighting: Sighting, source: string): Evidence {
       ];
       if (sine === null) return residuals;
       const { sine: then, byX, byY } = sineAt({ x: x - vx * sineAgeS, y: y - vy * sineAgeS });
-      return [...residuals, scaled(sine - then, sineSigma, byX, byY, -byX * sineAgeS, -byY * sineAgeS)];
+      return [
+        ...residuals,
+        scaled(sineGap(sine, then), sineSigma, byX, byY, -byX * sineAgeS, -byY * sineAgeS),
+      ];
     },
     roughMisfit(point, slackM) {
       const range = ((rangeM - rangeOf(link, point)) / (rangeSigmaM + slackM)) ** 2;
       if (sine === null || range > 50) return range;
       const seen = sineAt(point);
-      return range + ((sine - seen.sine) / (sineSigma + (slackM + Math.abs(sineAgeS)) / seen.metres)) ** 2;
+      return (
+        range + (sineGap(sine, seen.sine) / (sineSigma + (slackM + Math.abs(sineAgeS)) / seen.metres)) ** 2
+      );
     },
   };
 }

@@ -7,6 +7,7 @@ import {
   expectation,
   pointOf,
   rangeSlope,
+  sineGap,
   sineSeenBy,
   type Evidence,
   type Sighting,
@@ -72,7 +73,7 @@ function mayCause(person: Hypothesis, echo: Evidence, linkCount: number): boolea
   const place = placeOf(person);
   const apartM = Math.abs(rangeOf(link, place) - rangeM);
   const isAside =
-    sine !== null && Math.abs(sineSeenBy(link.rx)(place).sine - sine) > OWN_SINE + 2 * sineSigma;
+    sine !== null && Math.abs(sineGap(sineSeenBy(link.rx)(place).sine, sine)) > OWN_SINE + 2 * sineSigma;
   // With several links, a second person would be seen on another too.
   return (
     !isAside && (hasSource(person, echo) ? linkCount > 1 && apartM < OWN_RANGE_M / 2 : apartM < OWN_RANGE_M)

@@ -87,9 +87,11 @@ export function senseMotion(feed: Feed, settings: Settings, newest = feed.newest
     time: (count - 1) / count / 2,
   };
   const map = rangeDoppler(series, reportedTaps, options);
-  const measured = feed.hasKnownPulse
-    ? measureMotion(series, map, reportedTaps, sensor, options)
-    : map.peaks.map((peak) => measuredPeak(peak, sensor, count * feed.intervalS, options.time));
+  const isCoherent = isAligned || feed.referenceRangeM !== null;
+  const measured =
+    feed.hasKnownPulse && isCoherent
+      ? measureMotion(series, map, reportedTaps, sensor, options)
+      : map.peaks.map((peak) => measuredPeak(peak, sensor, count * feed.intervalS, options.time));
   const echoes = measured.map(({ tap, tapSigma, rateSigmaMps, sineSigma, ...rest }) => ({
     ...rest,
     rangeM: firstRangeM + tap * METRES_PER_TAP,

@@ -145,3 +145,9 @@ test.each([
     0.1,
   ),
 );
+
+test('a runner whose Doppler shift wraps is one person, with the speed that the drift of the echo tells', () => {
+  const { links, positions } = runWith({ mode: 'mono', targets: [{ speedMps: 2.6, walkM: 3 }] }).result;
+  expect(positions).toHaveLength(1);
+  expect(links[0].detections[0].velocityMps).toBeCloseTo(2.6, 1);
+});

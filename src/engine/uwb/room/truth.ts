@@ -126,7 +126,11 @@ export function* explainMisses(
       const { maxSpeedMps, firstRangeM } = sensed[n].motion;
       const who = `Target ${t + 1}${links.length > 1 ? `, on link ${n + 1},` : ''}`;
       if (!isReported) yield outsideBitmap(config, path, who, rangeM, firstRangeM);
-      else if (motion === 'walking' && Math.abs(velocityMps) > maxSpeedMps) {
+      else if (
+        motion === 'walking' &&
+        Math.abs(velocityMps) > maxSpeedMps &&
+        !(Math.abs(error?.velocityMps ?? Infinity) < maxSpeedMps)
+      ) {
         const message = `${who} moves faster than the ${maxSpeedMps.toFixed(2)} m/s that this report rate can tell, so its velocity wraps around.`;
         yield warning(path, message, ASSUMED.processing);
       } else if (!error && (motion === 'walking' || positionErrorM === null)) {
