@@ -56,17 +56,16 @@ export function readValues(
 const nibbleOf = (bytes: number) => Math.imul(bytes, 0x01020408) >>> 24;
 const bytesOf = (nibble: number) => Math.imul(nibble & 15, 0x00204081) & 0x01010101;
 
-const viewOf = ({ buffer, byteOffset, length }: Bits) => new DataView(buffer, byteOffset, length);
+export const viewOf = ({ buffer, byteOffset, length }: Bits) => new DataView(buffer, byteOffset, length);
 
-/** Fills `into` at `places` with signed 16-bit values, LSB first, times `unit`. */
+/** From the `viewOf` some bits, fills `into` at `places` with signed 16-bit values, LSB first, times `unit`. */
 export function readSamples(
-  bits: Bits,
+  view: DataView,
   start: number,
   into: Float32Array,
   places: number[],
   unit: number,
 ): void {
-  const view = viewOf(bits);
   for (let n = 0, at = start; n < places.length; n++) {
     let raw = 0;
     for (let place = 0; place < 16; place += 4, at += 4) raw |= nibbleOf(view.getInt32(at, true)) << place;
@@ -78,6 +77,7 @@ export function readSamples(
 export class BitWriter {
   private buffer: Bits;
   private length = 0;
+  private view?: DataView;
 
   constructor(expectedBits = 64) {
     this.buffer = new Uint8Array(expectedBits);
@@ -105,7 +105,7 @@ export class BitWriter {
     }
     const { buffer } = this;
     if (width === 16 && !msbFirst && values.length > 1) {
-      const view = viewOf(buffer);
+      const view = (this.view = this.view?.buffer === buffer.buffer ? this.view : viewOf(buffer));
       for (let n = 0, at = this.length; n < values.length; n++)
         for (let place = 0; place < 16; place += 4, at += 4)
           view.setInt32(at, bytesOf(values[n] >> place), true);

@@ -4,7 +4,7 @@ import type { Breathing } from './breathing';
 import { dwellOf } from './echoes/dwell';
 import { findEchoes, type Measured } from './echoes/find';
 import { medianNoise } from './echoes/search';
-import type { Peak, rangeDoppler } from './range-doppler';
+import { peaksOf, type DopplerMap, type Peak } from './range-doppler';
 import { boundsOf, sineOfLevels, type Sensor } from './sensor';
 import { framePower, type Series } from './series';
 import { slopeOf, widened } from './steady';
@@ -22,6 +22,8 @@ const PEAK_SIGMA = { taps: 0.25, cells: 0.25, sine: 0.04 };
 interface Options {
   thresholdDb: number;
   removesClutter: boolean;
+  /** Whether the frames are in step, and their echoes have the sensor's pulse. */
+  canFit: boolean;
   /** Whether each frame has a gain, phase and delay of its own, and whether it was moved between taps to match the others. */
   isAligned: boolean;
   isInterpolated: boolean;
@@ -30,7 +32,7 @@ interface Options {
 }
 
 /** A peak of the map as it is, carried on to `time`. */
-export function measuredPeak(
+function measuredPeak(
   { tap, dopplerHz, echo, snrDb }: Peak,
   sensor: Sensor,
   durationS: number,
@@ -54,15 +56,15 @@ export function measuredPeak(
 /** The echoes that move in a series, whose `map` is known. */
 export function measureMotion(
   series: Series,
-  map: ReturnType<typeof rangeDoppler>,
+  map: DopplerMap,
   reportedTaps: number[],
   sensor: Sensor,
   options: Options,
 ): Measured[] {
   const { frames, intervalS } = series;
   const durationS = frames.length * intervalS;
-  if (!options.removesClutter || durationS > LONGEST_FIT_S || frames.length < LEAST_FRAMES)
-    return map.peaks.map((peak) => measuredPeak(peak, sensor, durationS, options.time));
+  if (!options.canFit || !options.removesClutter || durationS > LONGEST_FIT_S || frames.length < LEAST_FRAMES)
+    return peaksOf(map).map((peak) => measuredPeak(peak, sensor, durationS, options.time));
   if (!map.loudTaps.length) return [];
 
   const antennas = frames[0].length;

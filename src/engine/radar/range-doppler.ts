@@ -1,20 +1,23 @@
-import { indices, steps } from '../core/collections';
+import { indices } from '../core/collections';
 import { complexBuffer, joined, partOf, type ComplexBuffer } from '../dsp/complex';
 import { dbOfPower, powerOfDb } from '../dsp/decibel';
 import { addPowerSpectrum, fft } from '../dsp/fft';
 import { finePeak, hann, indexOfMax, median } from '../dsp/statistics';
-import { meanFrame, removeClutter, type Series } from './series';
+import { meanFrame, type Series } from './series';
 
-export const DOPPLER_BINS = 64;
+export const MOST_DOPPLER_FRAMES = 64;
+
+/** About two to each cell of the resolution. */
+export const dopplerBins = (frames: number) => (frames > 16 ? MOST_DOPPLER_FRAMES : 32);
 
 /** Weaker peaks than this under the strongest could be its sidelobes. */
 const DYNAMIC_RANGE_DB = 27;
 
-/** Clutter removal also takes away what moves by less than this many cells of the Doppler resolution. */
-export const BLIND_CELLS = 1.5;
+/** Clutter removal splits the peak of what moves by less than this many cells of the Doppler resolution. */
+const BLIND_CELLS = 1.5;
 
 /** Neighbouring bins share their noise, so every fourth is enough to find its level. */
-const NOISE_BINS = steps(1, 4, DOPPLER_BINS - 1);
+const NOISE_STEP = 4;
 
 const MAX_DETECTIONS = 8;
 
@@ -27,48 +30,75 @@ export interface Peak {
   snrDb: number;
 }
 
-/** The map has a row for each tap, from the most negative Doppler shift up. Its levels are over the noise. */
+/** The map has a row for each tap, from the most negative Doppler shift up. `loudTaps` are the rows that pass the threshold. */
 export function rangeDoppler(
-  series: Series,
+  { frames, intervalS }: Series,
   reportedTaps: number[],
   options: { removesClutter: boolean; thresholdDb: number },
 ) {
-  const { frames, intervalS } = series;
+  const bins = dopplerBins(frames.length);
   const weights = frames.map((_, n) => hann(n, frames.length));
-  const moving = removeClutter(series, weights);
-  const source = (options.removesClutter ? moving : series).frames;
-  const antennas = indices(frames[0].length);
+  const still = meanFrame(frames, weights);
   const scratch = complexBuffer(frames.length);
   const windowed = (antenna: number, tap: number) => {
-    for (let n = 0; n < source.length; n++) {
+    const re = options.removesClutter ? still[antenna].re[tap] : 0;
+    const im = options.removesClutter ? still[antenna].im[tap] : 0;
+    for (let n = 0; n < frames.length; n++) {
       // Alternating signs put zero Doppler in the middle.
       const weight = n % 2 ? -weights[n] : weights[n];
-      scratch.re[n] = weight * source[n][antenna].re[tap];
-      scratch.im[n] = weight * source[n][antenna].im[tap];
+      const cir = frames[n][antenna];
+      scratch.re[n] = weight * (cir.re[tap] - re);
+      scratch.im[n] = weight * (cir.im[tap] - im);
     }
     return scratch;
   };
 
-  const taps = frames[0][0].re.length;
-  const power = new Float32Array(taps * DOPPLER_BINS);
-  const rows = indices(taps).map((tap) => power.subarray(tap * DOPPLER_BINS, (tap + 1) * DOPPLER_BINS));
-  for (const tap of reportedTaps)
-    for (const antenna of antennas) addPowerSpectrum(rows[tap], windowed(antenna, tap));
-  const noise =
-    median(Float32Array.from(reportedTaps.flatMap((tap) => NOISE_BINS.map((bin) => rows[tap][bin])))) || 1;
+  const taps = still[0].re.length;
+  const power = new Float32Array(taps * bins);
+  const rows = indices(taps).map((tap) => power.subarray(tap * bins, (tap + 1) * bins));
+  const sampled = new Float32Array((reportedTaps.length * bins) / NOISE_STEP);
+  reportedTaps.forEach((tap, n) => {
+    for (let antenna = 0; antenna < still.length; antenna++)
+      addPowerSpectrum(rows[tap], windowed(antenna, tap));
+    for (let bin = 0; bin < bins; bin += NOISE_STEP)
+      sampled[(n * bins + bin) / NOISE_STEP] = rows[tap][bin + 1];
+  });
+  const noise = median(sampled) || 1;
+  const threshold = powerOfDb(options.thresholdDb);
+  const loudTaps = reportedTaps.filter((tap) => rows[tap][indexOfMax(rows[tap])] > noise * threshold);
+  const blindBins = options.removesClutter ? (BLIND_CELLS * bins) / frames.length : 0;
+  return { power, rows, bins, noise, threshold, loudTaps, blindBins, still, intervalS, windowed };
+}
 
-  const blindBins = options.removesClutter ? (BLIND_CELLS * DOPPLER_BINS) / frames.length : 0;
+export type DopplerMap = ReturnType<typeof rangeDoppler>;
+
+/** Over the noise. A tap that is not reported has none. */
+export function mapLevelsDb({ power, noise }: DopplerMap): Float32Array {
+  const levels = new Float32Array(power.length);
+  for (let n = 0; n < power.length; n++) levels[n] = power[n] ? dbOfPower(power[n] / noise) : NaN;
+  return levels;
+}
+
+/** The peaks of the map as they are, strongest first. */
+export function peaksOf({
+  rows,
+  bins,
+  noise,
+  threshold,
+  loudTaps,
+  blindBins,
+  still,
+  intervalS,
+  windowed,
+}: DopplerMap): Peak[] {
   const cells: { tap: number; bin: number; level: number }[] = [];
-  const loudTaps = reportedTaps.filter(
-    (tap) => rows[tap][indexOfMax(rows[tap])] > noise * powerOfDb(options.thresholdDb),
-  );
   for (const tap of loudTaps) {
     // What alignment leaves of a strong path spreads over every Doppler shift, and so raises its own row's floor.
-    const threshold = Math.max(noise, median(rows[tap])) * powerOfDb(options.thresholdDb);
+    const least = Math.max(noise, median(rows[tap])) * threshold;
     rows[tap].forEach((level, bin) => {
-      if (level <= threshold) return;
+      if (level <= least) return;
       const neighbours = [-1, 0, 1].flatMap((by) =>
-        [-1, 0, 1].map((across) => rows[tap + by]?.[(bin + across + DOPPLER_BINS) % DOPPLER_BINS]),
+        [-1, 0, 1].map((across) => rows[tap + by]?.[(bin + across + bins) % bins]),
       );
       // At the edge of what is reported, a slope looks like a peak.
       if (neighbours.every((other) => other > 0 && other <= level)) cells.push({ tap, bin, level });
@@ -76,10 +106,10 @@ export function rangeDoppler(
   }
   cells.sort((a, b) => b.level - a.level);
 
-  const peaks = cells
+  return cells
     .filter(
       ({ bin, level }) =>
-        level > cells[0].level / powerOfDb(DYNAMIC_RANGE_DB) && Math.abs(bin - DOPPLER_BINS / 2) >= blindBins,
+        level > cells[0].level / powerOfDb(DYNAMIC_RANGE_DB) && Math.abs(bin - bins / 2) >= blindBins,
     )
     .slice(0, MAX_DETECTIONS)
     .map(({ tap, bin, level }): Peak => ({
@@ -90,18 +120,8 @@ export function rangeDoppler(
           [-1, 0, 1].map((by) => rows[tap + by][bin]),
           1,
         ),
-      dopplerHz: (finePeak(rows[tap], bin) / DOPPLER_BINS - 0.5) / intervalS,
-      echo: joined(
-        antennas.map((antenna) => partOf(fft(windowed(antenna, tap), DOPPLER_BINS), bin, bin + 1)),
-      ),
+      dopplerHz: (finePeak(rows[tap], bin) / bins - 0.5) / intervalS,
+      echo: joined(still.map((_, antenna) => partOf(fft(windowed(antenna, tap), bins), bin, bin + 1))),
       snrDb: dbOfPower(level / noise),
     }));
-  return {
-    mapDb: power.map((value) => (value ? dbOfPower(value / noise) : NaN)),
-    peaks,
-    moving,
-    still: meanFrame(frames, weights),
-    noise,
-    loudTaps,
-  };
 }

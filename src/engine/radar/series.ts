@@ -86,18 +86,20 @@ export function meanFrame(frames: Series['frames'], weights = frames.map(() => 1
   });
 }
 
+export const without = (frame: ComplexBuffer[], still: ComplexBuffer[]) =>
+  frame.map(({ re, im }, antenna) => {
+    const [rest, less] = [complexBuffer(re.length), still[antenna]];
+    for (let tap = 0; tap < re.length; tap++) {
+      rest.re[tap] = re[tap] - less.re[tap];
+      rest.im[tap] = im[tap] - less.im[tap];
+    }
+    return rest;
+  });
+
 /** Takes away what all frames share. */
 export function removeClutter({ frames, intervalS }: Series, weights?: number[]): Series {
-  const means = meanFrame(frames, weights);
-  const moving = frames.map((frame) =>
-    frame.map((cir, antenna) => {
-      const rest = complexBuffer(cir.re.length);
-      accumulate(rest, cir);
-      accumulate(rest, means[antenna], -1);
-      return rest;
-    }),
-  );
-  return { frames: moving, intervalS };
+  const still = meanFrame(frames, weights);
+  return { frames: frames.map((frame) => without(frame, still)), intervalS };
 }
 
 /** Each tap's power, over all antennas. */

@@ -1,10 +1,10 @@
 import { LIGHT_M_PER_NS } from '../../channel/multipath';
 import { indices } from '../../core/collections';
-import type { ComplexBuffer } from '../../dsp/complex';
+import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
 import { canHoldBreathing, findBreathers } from '../../radar/breathing';
 import { breathingEcho, measureMotion } from '../../radar/motion';
-import { DOPPLER_BINS, rangeDoppler } from '../../radar/range-doppler';
+import { mapLevelsDb, MOST_DOPPLER_FRAMES, rangeDoppler } from '../../radar/range-doppler';
 import { sineOfPowers, type Sensor } from '../../radar/sensor';
 import { meanFrame, removeClutter, type Series } from '../../radar/series';
 import { risingTap, steady } from '../../radar/steady';
@@ -17,13 +17,16 @@ export const metresPerTap = ({ bonding }: Pick<Sounding, 'bonding'>) => (LIGHT_M
 /** Errors that no SNR takes away. A path counts from the direct one, which a wall close behind blurs. */
 export const FLOOR = { pathTaps: 0.06, rateMps: 0.01, sine: 0.003 };
 
-/** By beam, then tap: the mean power over the burst. */
-function delayBeamMap({ frames }: Series): Float32Array {
+/** By beam, then tap: the mean power over the burst, of all or of what differs from `still`. */
+function delayBeamMap({ frames }: Series, still?: ComplexBuffer[]): Float32Array {
   const taps = frames[0][0].re.length;
   const map = new Float32Array(frames[0].length * taps);
+  const none = complexBuffer(taps);
   for (const frame of frames)
     frame.forEach(({ re, im }, beam) => {
-      for (let tap = 0; tap < taps; tap++) map[beam * taps + tap] += re[tap] ** 2 + im[tap] ** 2;
+      const less = still?.[beam] ?? none;
+      for (let tap = 0; tap < taps; tap++)
+        map[beam * taps + tap] += (re[tap] - less.re[tap]) ** 2 + (im[tap] - less.im[tap]) ** 2;
     });
   return map.map((power) => dbOfPower(power / frames.length));
 }
@@ -37,9 +40,16 @@ export function detect(heard: Series, anchors: ComplexBuffer[], sensor: Sensor, 
   const taps = indices(heard.frames[0][0].re.length);
   const directTap = risingTap(meanFrame(anchors.map((anchor) => [anchor])), sensor);
   const series = canHoldBreathing(heard) ? steady(heard, taps, true) : heard;
-  const first = Math.max(0, series.frames.length - DOPPLER_BINS) / 2;
-  const middle = { ...series, frames: series.frames.slice(first, first + DOPPLER_BINS) };
-  const options = { removesClutter: true, thresholdDb, isAligned: true, isInterpolated: false, time: 0 };
+  const first = Math.max(0, series.frames.length - MOST_DOPPLER_FRAMES) / 2;
+  const middle = { ...series, frames: series.frames.slice(first, first + MOST_DOPPLER_FRAMES) };
+  const options = {
+    removesClutter: true,
+    canFit: true,
+    thresholdDb,
+    isAligned: true,
+    isInterpolated: false,
+    time: 0,
+  };
   const map = rangeDoppler(middle, taps, options);
 
   const breathers = () =>
@@ -84,8 +94,8 @@ export function detect(heard: Series, anchors: ComplexBuffer[], sensor: Sensor, 
     report: writeReport(canHoldBreathing(series) ? breathers() : movers()),
     firstExcessM: -directTap * tapM,
     maxRateMps: sensor.wavelengthM / series.intervalS / 2,
-    dopplerDb: map.mapDb,
+    dopplerDb: mapLevelsDb(map),
     wholeDb: delayBeamMap(series),
-    movingDb: delayBeamMap(map.moving),
+    movingDb: delayBeamMap(series, meanFrame(series.frames)),
   };
 }

@@ -2,7 +2,7 @@ import { indices, steps } from '../../core/collections';
 import { complexBuffer, energyOf, rotate, type ComplexBuffer } from '../../dsp/complex';
 import { addPowerSpectrum } from '../../dsp/fft';
 import { finePeak, hann, indexOfMax, median } from '../../dsp/statistics';
-import { DOPPLER_BINS } from '../range-doppler';
+import { dopplerBins } from '../range-doppler';
 import { sineOfLevels } from '../sensor';
 import { tapStride, type Dwell, type Patch } from './dwell';
 import { lagAt, pathTime, timeOf, type Echo } from './model';
@@ -25,7 +25,7 @@ export function peaksIn(dwell: Dwell, rest: Float32Array, taps: number[], thresh
   const scratch = complexBuffer(frames);
   const rows: (Float32Array | undefined)[] = [];
   for (const tap of taps) {
-    const row = (rows[tap] = new Float32Array(DOPPLER_BINS));
+    const row = (rows[tap] = new Float32Array(dopplerBins(frames)));
     for (let antenna = 0, at = tap * tapStride(dwell); antenna < antennas; antenna++) {
       for (let n = 0; n < frames; n++, at += 2) {
         scratch.re[n] = window[n] * rest[at];
@@ -42,7 +42,7 @@ export function peaksIn(dwell: Dwell, rest: Float32Array, taps: number[], thresh
       if (indexOfMax(Float32Array.from(column)) !== 1 || row[bin] < threshold * noise) return [];
       // What alignment leaves of a strong path spreads over every Doppler shift, and so raises its own row's floor.
       if (dwell.blind.length && row[bin] < threshold * median(row)) return [];
-      const rate = -2 * Math.PI * frames * (finePeak(row, bin) / DOPPLER_BINS - 0.5);
+      const rate = -2 * Math.PI * frames * (finePeak(row, bin) / row.length - 0.5);
       return [{ tap: tap - 1 + finePeak(column, 1), rate, level: row[bin] / noise }];
     })
     .sort((a, b) => b.level - a.level);

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { bitText } from '../../bits/bits';
 import { seededRandom } from '../../dsp/random';
 import { sensingPulse } from '../pulse';
-import { reportStream, windowConfig, windowOf } from './exchange';
+import { profileOf } from '../profile/profile';
+import { reportStream, windowConfig } from './exchange';
 import { measure } from './measure';
 import { rebuild } from './report';
 import { synthesizeCirs } from './synthesize';
@@ -11,7 +12,7 @@ test.each([
   [{ bitmapLength: 64, gapTaps: 0, offset: 0 }, 1],
   [{ bitmapLength: 128, gapTaps: 24, offset: 5 }, 3],
 ] as const)('a stream with %j gives the bits and taps of the general codec', (given, antennas) => {
-  const window = windowConfig(windowOf(given));
+  const window = windowConfig(profileOf(given));
   const cirs = synthesizeCirs(
     { pulse: sensingPulse(10), ssr: 512, snrDb: 0, antennas, taps: 300 },
     window.paths,

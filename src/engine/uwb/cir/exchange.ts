@@ -1,34 +1,23 @@
-import { bitsOf, BitWriter, readSamples, readValues, type Bits } from '../../bits/bits';
+import { bitsOf, BitWriter, readSamples, readValues, viewOf, type Bits } from '../../bits/bits';
 import { decode } from '../../bits/decode';
 import { encode } from '../../bits/encode';
 import { indices } from '../../core/collections';
 import { parseConfig } from '../../core/config';
 import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
 import type { Profile } from '../profile/profile';
-import { predefinedOf } from '../profile/window';
+
 import { onesOf } from './bitmap';
 import { detect } from './detect';
 import { CIR_REPORT } from './formats';
 import { cirLab, type CirConfig } from './lab';
 import { chainValues, rebuild, reportValues, type ChainValues } from './report';
-import { placeWindow } from './window';
+import { placeWindow, type CirWindow } from './window';
 
 /** A receiver's settings, from those of a profile that it has and any others. */
 export function windowConfig(given: Partial<CirConfig> | (Profile & Partial<CirConfig>)) {
   const known = Object.entries(given).filter(([key]) => key in cirLab.config.default);
   return parseConfig(cirLab.config, Object.fromEntries(known)) as CirConfig;
 }
-
-/** All ones, or with a gap the closest predefined bitmap that has runs of a quarter of its length. */
-export const windowOf = ({
-  bitmapLength,
-  gapTaps,
-  offset,
-}: Pick<CirConfig, 'bitmapLength' | 'gapTaps' | 'offset'>) => ({
-  bitmapLength,
-  offset,
-  ...predefinedOf({ bitmapLength, gapTaps }),
-});
 
 /** Both ends of a stream of reports. A list of chains holds each segment's antennas in turn. */
 interface Ends {
@@ -58,12 +47,24 @@ function fixedEnds(window: CirConfig, antennas: number, chainCount: number): End
   });
   const control = Array.from(blank.bits.slice(leftOut, chainFields[0].lsb), Number);
   const reportedBits = onesOf(String(blank.values.bitmap));
+  const chainsOf = (cirs: ComplexBuffer[]) => cirs.map((cir) => detect(cir, window.thresholdDb));
+  let external: { taps: number; placed: CirWindow } | undefined;
+  const valuesOf = (cirs: ComplexBuffer[]) => {
+    if (window.reference !== 'external') {
+      const chains = chainsOf(cirs);
+      const placed = placeWindow(window, chains);
+      return chains.map((chain) => chainValues(window, chain, placed));
+    }
+    // Such a window stays where it is, whatever the CIRs hold.
+    if (external?.taps !== cirs[0].re.length)
+      external = { taps: cirs[0].re.length, placed: placeWindow(window, chainsOf(cirs)) };
+    const { placed } = external;
+    return cirs.map((cir) => chainValues(window, { cir, firstPathTap: null }, placed));
+  };
 
   return {
     send(cirs) {
-      const chains = cirs.map((cir) => detect(cir, window.thresholdDb));
-      const placed = placeWindow(window, chains);
-      const values = chains.map((chain) => chainValues(window, chain, placed));
+      const values = valuesOf(cirs);
       const writer = new BitWriter(blank.bits.length - leftOut).append(control, 1);
       for (const { chain, name, width } of slots) {
         const value = values[chain][name];
@@ -74,11 +75,12 @@ function fixedEnds(window: CirConfig, antennas: number, chainCount: number): End
 
     readChains(bits) {
       const windows = indices(chainCount).map(() => complexBuffer(window.bitmapLength));
+      const view = viewOf(bits);
       let unit = 1;
       for (const { chain, name, lsb, width } of slots) {
         if (name === 'normalization') unit = 2 ** readValues(bits, lsb, width, 1, {})[0];
         if (name === 'i' || name === 'q')
-          readSamples(bits, lsb, windows[chain][name === 'i' ? 're' : 'im'], reportedBits, unit);
+          readSamples(view, lsb, windows[chain][name === 'i' ? 're' : 'im'], reportedBits, unit);
       }
       return windows;
     },

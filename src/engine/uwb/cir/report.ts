@@ -1,9 +1,9 @@
 import { encode } from '../../bits/encode';
 import type { Decoded, Format, Values } from '../../bits/format';
 import { clamp, indices } from '../../core/collections';
-import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
+import { complexBuffer, energyOf, type ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
-import { total } from '../../dsp/statistics';
+
 import { BITMAP_LENGTHS, GAP_STEP_TAPS, SUB_WINDOWS } from '../params';
 import { hasControlFields, type WindowProfile } from '../profile/window';
 import { COUNTER_UNITS_PER_TAP } from '../units';
@@ -17,11 +17,16 @@ import type { CirWindow } from './window';
 const SAMPLE_LIMIT = 2 ** (SAMPLE_BITS - 1);
 const MAX_SHIFT = 15;
 
-export function chainValues(config: CirConfig, { cir, power, firstPathTap }: Chain, window: CirWindow) {
+export function chainValues(
+  config: CirConfig,
+  { cir, firstPathTap }: Pick<Chain, 'cir' | 'firstPathTap'>,
+  window: CirWindow,
+) {
   let largest = 0;
   for (const tap of window.taps) largest = Math.max(largest, Math.abs(cir.re[tap]), Math.abs(cir.im[tap]));
-  const normalization =
-    indices(MAX_SHIFT).find((shift) => Math.round(largest / 2 ** shift) < SAMPLE_LIMIT) ?? MAX_SHIFT;
+  let normalization = 0;
+  while (normalization < MAX_SHIFT && Math.round(largest / 2 ** normalization) >= SAMPLE_LIMIT)
+    normalization++;
   const unit = 2 ** normalization;
   // Adding 0 turns -0 into 0.
   const scaled = (part: Float32Array) => window.taps.map((tap) => Math.round(part[tap] / unit) + 0);
@@ -31,7 +36,7 @@ export function chainValues(config: CirConfig, { cir, power, firstPathTap }: Cha
   return {
     timingOffset: Math.min(Math.floor(lateTaps * COUNTER_UNITS_PER_TAP), COUNTER_UNITS_PER_TAP - 1),
     normalization,
-    rssi: clamp(Math.round(RSSI_STEPS_PER_DB * dbOfPower(total(power))), 0, 255),
+    rssi: clamp(Math.round(RSSI_STEPS_PER_DB * dbOfPower(energyOf(cir))), 0, 255),
     i: scaled(cir.re),
     q: scaled(cir.im),
   };

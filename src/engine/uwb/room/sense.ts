@@ -2,14 +2,15 @@ import { radians } from '../../channel/multipath';
 import { clamp, indices } from '../../core/collections';
 import { dbOfPower } from '../../dsp/decibel';
 import { findBreathers } from '../../radar/breathing';
-import { breathingEcho, clearnessDb, measuredPeak, measureMotion } from '../../radar/motion';
-import { rangeDoppler } from '../../radar/range-doppler';
+import { breathingEcho, clearnessDb, measureMotion } from '../../radar/motion';
+import { mapLevelsDb, rangeDoppler } from '../../radar/range-doppler';
 import {
   directPathTap,
   energyOf,
   framePower,
   meanFrame,
   removeClutter,
+  without,
   type Series,
 } from '../../radar/series';
 import { risingTap, steady } from '../../radar/steady';
@@ -69,29 +70,21 @@ function collect(feed: Feed, settings: Settings, newest: number, count: number, 
 
 const angleOf = (sine: number | null) => (sine === null ? null : Math.asin(clamp(sine, -1, 1)) / radians(1));
 
-/** What moves quickly: the range-Doppler map of the reports up to `newest`, and the processed target report. */
-export function senseMotion(feed: Feed, settings: Settings, newest = feed.newestFrame) {
-  const { raw, series, sensor, isAligned, reportedTaps, firstRangeM, rangeFloorM, newestReport } = collect(
-    feed,
-    settings,
-    newest,
-    DOPPLER_FRAMES,
-    1,
-  );
+/** One look: the reports up to `newest`, their range-Doppler map, and the echoes that move in it. */
+export function lookAt(feed: Feed, settings: Settings, newest: number) {
+  const collected = collect(feed, settings, newest, DOPPLER_FRAMES, 1);
+  const { series, sensor, isAligned, reportedTaps, firstRangeM, rangeFloorM } = collected;
   const count = series.frames.length;
   const options = {
     removesClutter: settings.removeClutter,
     thresholdDb: settings.thresholdDb,
+    canFit: !!feed.hasKnownPulse && (isAligned || feed.referenceRangeM !== null),
     isAligned,
     isInterpolated: isAligned,
     time: (count - 1) / count / 2,
   };
   const map = rangeDoppler(series, reportedTaps, options);
-  const isCoherent = isAligned || feed.referenceRangeM !== null;
-  const measured =
-    feed.hasKnownPulse && isCoherent
-      ? measureMotion(series, map, reportedTaps, sensor, options)
-      : map.peaks.map((peak) => measuredPeak(peak, sensor, count * feed.intervalS, options.time));
+  const measured = measureMotion(series, map, reportedTaps, sensor, options);
   const echoes = measured.map(({ tap, tapSigma, rateSigmaMps, sineSigma, ...rest }) => ({
     ...rest,
     rangeM: firstRangeM + tap * METRES_PER_TAP,
@@ -99,6 +92,17 @@ export function senseMotion(feed: Feed, settings: Settings, newest = feed.newest
     rateSigmaMps: Math.hypot(rateSigmaMps, FLOOR.rateMps),
     sineSigma: Math.hypot(sineSigma, FLOOR.sine),
   }));
+  return { ...collected, map, echoes };
+}
+
+/** What moves quickly in the newest reports: their map, and the processed target report. */
+export function senseMotion(feed: Feed, settings: Settings) {
+  const { raw, series, sensor, isAligned, reportedTaps, firstRangeM, newestReport, map, echoes } = lookAt(
+    feed,
+    settings,
+    feed.newestFrame,
+  );
+  const newest = series.frames[series.frames.length - 1];
   const changeDb = (some: Series) => {
     const change = energyOf(removeClutter(some));
     return change > 0 ? dbOfPower(change / energyOf(some)) : null;
@@ -111,12 +115,12 @@ export function senseMotion(feed: Feed, settings: Settings, newest = feed.newest
       angleDeg: angleOf(sine),
       snrDb,
     })),
-    mapDb: map.mapDb,
+    mapDb: mapLevelsDb(map),
     firstRangeM,
     reportedTaps,
     newestReport,
-    newest: framePower(series.frames[count - 1]),
-    newestMoving: framePower(map.moving.frames[count - 1]),
+    newest: framePower(newest),
+    newestMoving: framePower(without(newest, map.still)),
     maxSpeedMps: sensor.wavelengthM / feed.intervalS / 4,
     alignment: isAligned ? { changeBeforeDb: changeDb(raw), changeAfterDb: changeDb(series) } : null,
   };

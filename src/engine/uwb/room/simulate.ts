@@ -16,7 +16,7 @@ import { ASSUMED as UWB, DRAFT } from '../sources';
 import { linksOf, METRES_PER_TAP, simulatedFeed } from './feed';
 import type { RoomConfig } from './lab';
 import { levelsOf, linkPlot, linkResult, setupRules } from './outcome';
-import { DOPPLER_FRAMES, senseMotion, senseSlowly } from './sense';
+import { DOPPLER_FRAMES, lookAt, senseMotion, senseSlowly } from './sense';
 import { ASSUMED } from './sources';
 import { compareWithTruth, explainMisses } from './truth';
 
@@ -42,20 +42,20 @@ export function simulate(config: RoomConfig) {
   const settings = { offset, bitmapMode, align, removeClutter, thresholdDb };
   const intervalS = 1 / config.frameRateHz;
   const floor = { x: config.widthM, y: config.depthM };
-  const looks = indices(config.looks).map((n) => {
-    const newest = config.frame - (config.looks - 1 - n) * DOPPLER_FRAMES;
-    return { timeS: newest * intervalS, motions: feeds.map((feed) => senseMotion(feed, settings, newest)) };
-  });
-  const { motions, timeS } = looks[looks.length - 1];
+  const timeS = config.frame * intervalS;
+  const motions = feeds.map((feed) => senseMotion(feed, settings));
   const slows = feeds.map((feed) => senseSlowly(feed, settings));
 
   const sightingsOf = (byLink: { echoes: Omit<Sighting, 'link'>[] }[]) =>
     byLink.flatMap(({ echoes }, n) => echoes.map((echo) => ({ ...echo, link: links[n] })));
+  const earlier = indices(config.looks - 1)
+    .map((n) => config.frame - (config.looks - 1 - n) * DOPPLER_FRAMES)
+    .map((frame) => ({
+      timeS: frame * intervalS,
+      sightings: sightingsOf(feeds.map((feed) => lookAt(feed, settings, frame))),
+    }));
   const { positions, paces } = track(
-    looks.map((look) => ({
-      timeS: look.timeS,
-      sightings: [...sightingsOf(look.motions), ...(look.motions === motions ? sightingsOf(slows) : [])],
-    })),
+    [...earlier, { timeS, sightings: [motions, slows].flatMap(sightingsOf) }],
     floor,
   );
   const sensed = links.map((link, n) => ({
