@@ -1,3 +1,5 @@
+import { clamp } from '../../core/collections';
+import { total } from '../../dsp/statistics';
 import { TAP_NS } from '../../uwb/units';
 import type { NumberArray } from '../arrays/array';
 import { partsNamed } from '../arrays/names';
@@ -132,6 +134,24 @@ function likelySkip({ re, rows, columns, rowStep, columnStep, text }: NumberArra
   return skip;
 }
 
+/** Power changes far more from tap to tap than from CIR to CIR. Undefined if neither way stands out. */
+function layoutByPower({ re, im, rows, columns, rowStep, columnStep }: NumberArray, skip: number, drop = 0) {
+  const [down, across] = [rows, columns - skip - drop].map(
+    (length) => new Float32Array(clamp(length, 0, LOOKED_AT)),
+  );
+  if (Math.min(down.length, across.length) < 2 * MIN_TAPS) return undefined;
+  for (let row = 0; row < down.length; row++)
+    for (let n = 0, at = row * rowStep + skip * columnStep; n < across.length; n++, at += columnStep) {
+      const power = re[at] ** 2 + (im ? im[at] ** 2 : 0) || 0;
+      down[row] += power;
+      across[n] += power;
+    }
+  const [ofRows, ofColumns] = [down, across].map(
+    (sums) => (sums.length * total(sums.map((power) => power ** 2))) / total(sums) ** 2,
+  );
+  return ofColumns > 2 * ofRows ? 'rows' : ofRows > 2 * ofColumns ? 'columns' : undefined;
+}
+
 export interface Clues {
   /** What the user or the file says. */
   settled: ReadOptions;
@@ -165,7 +185,8 @@ export function cluesOf(array: NumberArray, given: ReadOptions, beside: Named[])
   if (across <= 1 || down <= 1) settled.layout ??= down <= 1 ? 'rows' : 'columns';
   const period = settled.layout === 'columns' ? (periodOf(array, skip) ?? periodOfGaps(array)) : undefined;
   if (period) settled.taps ??= period;
-  const layout = across >= down || (across >= 64 && (down > MAX_LOG_TAPS || skip > 1)) ? 'rows' : 'columns';
+  const byShape = across >= down || (across >= 64 && (down > MAX_LOG_TAPS || skip > 1)) ? 'rows' : 'columns';
+  const layout = settled.layout ?? layoutByPower(array, skip, settled.drop) ?? byShape;
   return {
     settled,
     guess: { tapNs: Number(TAP_NS.toFixed(4)), layout, ...likely, ...settled },

@@ -170,6 +170,7 @@ test.each<[Content, OpenOptions]>([
   ],
   [each((cir) => octetsOfCir(cir, 2).join()), { values: 'octets', sampleBits: 16, skip: 0 }],
   [each((cir) => parts(cir).join()), { values: 'halves' }],
+  [each((cir) => cir.flat().join(), madeCirs(100, 40)), { values: 'pairs', layout: 'rows' }],
   [each((cir) => cir.flatMap((tap) => polar(tap, DEGREES)).join()), { values: 'polar', phase: 'degrees' }],
   [each((cir) => wrapped(octetsOfCir(cir, 2), 16), madeCirs(2, 1016)), { sampleBits: 16, taps: 1016 }],
 ])('the guess for %# is right, and its preview peaks at the path', (content, guess) => {
