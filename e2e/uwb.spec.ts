@@ -56,6 +56,7 @@ test('uwb-room: it steps, plays and pauses, and time is no step to undo', async 
 test('uwb-room: a log opened here stays here, and is aligned', async ({ app }) => {
   await app.goto('uwb-room');
   await app.openFile('walk.log', logWithPeaks([30, 44, 37, 52]));
+  await app.button('Read it').click();
   await expect(app.figure('Change between frames')).toHaveText(/^−\d+\.\d dB$/);
 });
 

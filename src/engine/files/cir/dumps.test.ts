@@ -186,7 +186,13 @@ test.each<[string, Content, OpenOptions]>([
   ['hex', each((cir) => hex(octetsOfCir(cir, 3))).slice(0, -9), W24],
   ['a log', each((cir) => ['Frame', ...cir.map(String)]).slice(0, -40), { skip: 0, values: 'pairs' }],
   ['JSON lines', json((cir) => ({ cir })).slice(0, -9), {}],
-])('of %s that is cut short, the whole CIRs are kept', (_, content, options) => {
+  [
+    'a long table',
+    `I,Q,tap\n${each((cir) => cir.map((tap, n) => [...tap, n].join()).slice(cir === CIRS[2] ? 1 : 0))}`,
+    {},
+  ],
+  ['hex with a stray letter', `${each((cir) => hex(octetsOfCir(cir, 3)))}z0`, W24],
+])('of %s that is damaged, the whole CIRs are kept', (_, content, options) => {
   const log = read(content, options);
   expect([cirsOf(log), said(log, 'error')]).toEqual([
     CIRS.slice(0, 2),

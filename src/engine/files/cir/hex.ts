@@ -1,5 +1,5 @@
 import { sum } from '../../core/collections';
-import { info } from '../../core/finding';
+import { error, info } from '../../core/finding';
 import { count } from '../../core/words';
 import type { NumberArray } from '../arrays/array';
 import { commonest, stacked, type Entry } from '../arrays/stack';
@@ -96,10 +96,13 @@ export function readHex(name: string, text: string): NumberArray | undefined {
   const digits = hexDigitsIn(text);
   if (digits === undefined) return undefined;
   const lines: Parameters<typeof framesOf>[0] = [];
+  const damaged: number[] = [];
   let [fields, isAfterGap]: [Entry['fields'], boolean] = [new Map(), false];
   for (const [whole, number] of linesOf(text)) {
     const line = plainLine(whole);
     const groups = groupsOf(line);
+    if (!groups && line.replace(/[^\da-f]/gi, '').length > Math.max(48, line.length / 2))
+      damaged.push(number);
     // A name and one number, such as `seq: 12`, is text.
     if (groups && !(/[g-wyz]/i.test(line) && groups.length === 1 && groups[0].length <= 8)) {
       lines.push({ line: number, pieces: [octetsOf(groups, digits)], fields, isAfterGap });
@@ -114,6 +117,8 @@ export function readHex(name: string, text: string): NumberArray | undefined {
     runs.map(({ pieces }) => joinBytes(pieces)),
     runs.map(({ line }, n) => ({ line, fields: said[n] })),
   );
+  const damage = `Left out for a character that is no hex: ${count(damaged.length, 'line')}, first line ${damaged[0]}.`;
+  if (damaged.length) array.findings.unshift(error('file', damage, ASSUMED.damage));
   if (runs.length === lines.length) return array;
   const note = `Its ${count(lines.length, 'line')} of hex are joined into ${count(runs.length, 'run')}. A run ends at text, an empty line or a shorter one.`;
   // Nothing marks where a frame ends, so it may be each line, or an accumulator.

@@ -4,6 +4,7 @@ import type { SettleOptions } from '../iq/settle';
 import { saysCir, saysIq, type Question } from '../options';
 import { askingRadar, lackedBy, radarOf, showsMotion } from './ask';
 import { measuredAs, readCirLog, type CirLog } from './log';
+import { inWholeCirs } from './long-table';
 import { readSerialLog } from './serial';
 
 export function openDecaRanging(name: string, text: string, options: SettleOptions): CirLog | Question {
@@ -20,6 +21,8 @@ export function readTableOrLog(name: string, text: string, options: SettleOption
   const table = readTable(name, text, options.onProgress);
   const hasPrefix = /[a-z\]]\s*[:=]\s*[-+]?\d/i.test(table?.text?.cells[0]?.[0] ?? '');
   const isWhole = table && !hasPrefix && table.findings.every(({ severity }) => severity === 'info');
-  if (isWhole || saysIq(options)) return table;
-  return readSerialLog(name, text, (!table || hasPrefix) && saysCir(options)) ?? table;
+  if (saysIq(options)) return table;
+  const log = isWhole ? undefined : readSerialLog(name, text, (!table || hasPrefix) && saysCir(options));
+  const mayBeLong = saysCir(options) && options.layout !== 'rows' && options.taps === undefined;
+  return log ?? (table && mayBeLong ? inWholeCirs(table) : table);
 }

@@ -38,7 +38,11 @@ function sketchOf(name: string, array: NumberArray, options: ReadOptions, read: 
 
 /** The first CIR as some options read it, and then as each other layout and kind of values would, where one can. */
 export function sketchesOf(name: string, array: NumberArray, given: ReadOptions): Sketch[] {
-  const options: ReadOptions = { ...given, ...(array.im && { values: 'complex' }) };
+  const options: ReadOptions = {
+    layout: array.known?.layout,
+    ...given,
+    ...(array.im && { values: 'complex' }),
+  };
   const kinds = (Object.keys(CHOICES.values) as NonNullable<ReadOptions['values']>[]).filter(
     (values) => values !== options.values && (array.container !== 'hex' || isOctets(values)),
   );
