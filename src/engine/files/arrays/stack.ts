@@ -103,7 +103,9 @@ export function seriesAmong(arrays: NumberArray[]): NumberArray[] {
   const groups = new Map<string, Map<number, Entry>>();
   for (const { name, rows, columns, re, im, rowStep, columnStep } of arrays) {
     const [, parent, open, place, close, field] = ELEMENT.exec(name) ?? [];
-    if (!place || columns > (im ? 1 : 2)) continue;
+    // A damaged element may announce more values than it has.
+    if (!place || columns > (im ? 1 : 2) || rows * columns > Math.min(re.length, im?.length ?? Infinity))
+      continue;
     const [key, line] = [`${parent}${open}:${close}`, Number(place)];
     const group = groups.get(key) ?? new Map<number, Entry>();
     const entry = group.get(line) ?? { line, fields: new Map() };
