@@ -26,7 +26,7 @@ function timeAxis({ result, plot }: RecordingProps) {
     moveTo: ({ value }: Pointer) =>
       change({ frame: clamp(Math.round(value / plot.intervalS), 1, Math.max(1, frameCount - 1)) }, 'frame'),
     drawCursor: ({ pen, x, box }: Frame) =>
-      pen.vertical(Math.min(x(result.timeS), box.right - 1), box, 'accent', { width: 2 }),
+      pen.vertical(Math.min(x(result.timeS), box.right - 1), box, 'ink', { width: 1.5 }),
   };
 }
 
@@ -67,7 +67,7 @@ function Waterfall(props: RecordingProps) {
             ...(reported.has(tap + 1) ? [] : [tap + 1]),
           ]);
           for (const tap of edges)
-            frame.pen.horizontal(Math.min(y(edgeOf(offset + tap)), frame.box.bottom - 1), frame.box, 'ink', {
+            frame.pen.horizontal(Math.min(y(edgeOf(offset + tap)), frame.box.bottom - 1), frame.box, 'muted', {
               dashed: true,
             });
           drawCursor(frame);
@@ -75,8 +75,8 @@ function Waterfall(props: RecordingProps) {
       />
       <Legend
         entries={[
-          ['Cursor', 'accent', 'line'],
-          ['Edge of the reported taps', 'ink', 'dashed'],
+          ['Cursor', 'ink', 'line'],
+          ['Edge of the reported taps', 'muted', 'dashed'],
         ]}
       />
     </Panel>
@@ -96,14 +96,14 @@ export function OverTime(props: RecordingProps) {
         <LinePlot
           label="The range of the breather, or of the nearest strong movement"
           {...shared}
-          y={{ title: RANGE_TITLES[result.log.rangesFrom], range: spanOf(ranges, 0.3, [0, 5]) }}
+          y={{ title: 'Range (m)', range: spanOf(ranges, 0.3, [0, 5]) }}
           series={[{ color: 'preamble', dots: ranges }]}
         />
       </Panel>
       <Panel
         title="Breathing rate over time"
         hint={
-          rates.length ? `Found ${fixed((100 * rates.length) / result.series.length)}% of the time` : 'None'
+          rates.length ? `Found in ${fixed((100 * rates.length) / result.series.length)}%` : 'None'
         }
         half
       >

@@ -14,8 +14,8 @@ import type { RecordingProps } from './view';
 type Row = RecordingProps['result']['window'];
 
 const MEASURES = {
-  movingLostPercent: { label: 'Energy', title: 'Moving energy lost (%)', digits: 1, least: 5 },
-  missedPercent: { label: 'Misses', title: 'Target missed (%)', digits: 0, least: 5 },
+  movingLostPercent: { label: 'Energy', title: 'Energy lost (%)', digits: 1, least: 5 },
+  missedPercent: { label: 'Misses', title: 'Missed (%)', digits: 0, least: 5 },
   rangeErrorM: { label: 'Range', title: 'Range error (m)', digits: 3, least: 0.05 },
   breathingErrorPerMin: { label: 'Rate', title: 'Rate error (/min)', digits: 2, least: 0.5 },
 };
@@ -50,7 +50,7 @@ export function Windows({ result: { windows, window } }: RecordingProps) {
     <Panel
       title="Report size against error"
       source={ASSUMED.predefinedBitmaps}
-      hint="Decoded reports against the whole CIR. Click one to use it."
+      hint="Click one to use it."
       tools={
         <Segmented
           label="Error"
@@ -76,15 +76,15 @@ export function Windows({ result: { windows, window } }: RecordingProps) {
       />
       <Legend
         entries={[
-          ['A predefined bitmap, at its best offset', 'preamble', 'dot'],
+          ['A predefined bitmap at its best offset, decoded, against all that moves in the whole CIR', 'preamble', 'dot'],
           ['In use', 'ink', 'ring'],
         ]}
       />
       <DataTable
         label="Bitmaps"
-        heads={['Bitmap', 'Offset', 'Report (octets)', ...KEYS.map((key) => MEASURES[key].title)]}
+        heads={['Bitmap', 'Offset', 'Octets', ...KEYS.map((key) => MEASURES[key].title)]}
         rows={windows.map((row) => [
-          `${row.bitmapLength} taps: 2 × ${row.subWindow}, gap ${row.gapTaps}`,
+          <span style={{ whiteSpace: 'nowrap' }}>{`${row.bitmapLength} taps: 2 × ${row.subWindow}, gap ${row.gapTaps}`}</span>,
           row.offset,
           row.reportOctets,
           ...KEYS.map((key) => orDash(row[key], (value) => fixed(value, MEASURES[key].digits))),

@@ -1,4 +1,3 @@
-import { count } from '../../../engine/core/words';
 import { ASSUMED } from '../../../engine/uwb/room/sources';
 import { change } from '../../../state/actions';
 import { Figures, type Figure } from '../../views/panel';
@@ -42,8 +41,7 @@ export function Recording(props: RecordingProps) {
       <Figures figures={figuresOf(props)} />
       <p className="bar">
         <span>
-          Up to frame {result.frame} of {count(result.log.frameCount, 'frame')}, {fixed(plot.intervalS, 3)} s
-          apart
+          Frame {result.frame} of {fixed(result.log.frameCount)}, at {fixed(1 / plot.intervalS, 1)} Hz
         </span>
         <Player
           frame={result.frame}

@@ -1,4 +1,4 @@
-import { indices } from '../../../core/collections';
+import { clamp, indices } from '../../../core/collections';
 import type { Work } from '../../../core/work';
 import { median, total } from '../../../dsp/statistics';
 import { findBreathers, type Breathing } from '../../../radar/breathing';
@@ -21,7 +21,7 @@ const BODY_TAPS = 2.5;
 const MEMORY_S = 45;
 
 /** A chest that moves by less than this share of its usual RMS, for `PAUSE_S`, does not breathe. */
-const [PAUSE_SHARE, PAUSE_S] = [0.25, 9];
+const [PAUSE_SHARE, PAUSE_S] = [0.3, 9];
 
 /** A breather in one window. */
 export interface Breath extends Pick<Breathing, 'perMin' | 'tap' | 'snrDb' | 'waveform'> {
@@ -45,15 +45,14 @@ export function breathersIn(stretch: Stretch, taps: number[]): Breathing[] {
 }
 
 /** Whether the chest moves around a time. A window that holds a pause, or an arrival, still has a rhythm. */
-function breathesAt({ waveform, start }: Breath, timeS: number, intervalS: number): boolean {
-  const count = Math.min(waveform.length, Math.round(PAUSE_S / intervalS));
-  const from = Math.max(
-    0,
-    Math.min(waveform.length - count, Math.round(timeS / intervalS - start - count / 2)),
-  );
-  const spread = (values: Float32Array) =>
-    total(values.map((value) => value * value)) / values.length - (total(values) / values.length) ** 2;
-  return spread(waveform.subarray(from, from + count)) > PAUSE_SHARE ** 2 * spread(waveform);
+function breathesAt({ waveform, start, perMin }: Breath, timeS: number, intervalS: number): boolean {
+  // Over a quarter of a breath the chest moves far, and a sway does not.
+  const lag = Math.max(1, Math.round(15 / perMin / intervalS));
+  const swings = waveform.subarray(lag).map((value, n) => (value - waveform[n]) ** 2);
+  const count = Math.min(swings.length, Math.round(PAUSE_S / intervalS));
+  const from = clamp(Math.round(timeS / intervalS - start - (count + lag) / 2), 0, swings.length - count);
+  const mean = (values: Float32Array) => total(values) / values.length;
+  return mean(swings.subarray(from, from + count)) > PAUSE_SHARE ** 2 * mean(swings);
 }
 
 /** The tap that most of some breathers are near. */
@@ -65,6 +64,17 @@ export function commonTap(breaths: { tap: number }[]): number | undefined {
       votes[at] = (votes.at(at) ?? 0) + 3 - Math.abs(by);
     }
   return breaths.length ? votes.indexOf(votes.reduce((a, b) => Math.max(a, b))) : undefined;
+}
+
+/**
+ * What an echo elsewhere means, while the person's own is disturbed. If it is as strong, they have moved. A weaker one
+ * from further off with their rate is their ghost, and tells their rate. Any other is not theirs.
+ */
+function besides(own: Breath[], echo: Breath): Breath | undefined {
+  const usual = (key: 'perMin' | 'tap' | 'snrDb') => medianOf(own.map((one) => one[key]));
+  const isGhost = echo.tap > usual('tap') && isAlike(echo.perMin, usual('perMin'), 1.3);
+  if (echo.snrDb > usual('snrDb') - 3) return echo;
+  return isGhost ? { ...echo, tap: usual('tap') } : undefined;
 }
 
 /** Each time's neighbours, as a function of a list with an entry for each time. */
@@ -104,16 +114,7 @@ export function* followBreathing(slow: Stretch, timesS: number[]): Work<(Breath 
     const there = recent(firsts, n).filter(isThere);
     const other = () => {
       const one = firsts[n] ?? lookAt(timeS, SHORT_S).at(0);
-      if (!one || place === undefined) return one;
-      // Much weaker than the person, it is a ghost that shows while the direct echo is disturbed, or someone else.
-      if (one.snrDb > medianOf(there.map(({ snrDb }) => snrDb)) - 3) return one;
-      const isGhost =
-        one.tap > place && isAlike(one.perMin, medianOf(there.map(({ perMin }) => perMin)), 1.3);
-      return close(firsts, n).some(isThere)
-        ? isGhost
-          ? { ...one, tap: medianOf(there.map(({ tap }) => tap)) }
-          : undefined
-        : one;
+      return one && close(firsts, n).some(isThere) ? besides(there, one) : one;
     };
     chosen.push(long[n].find(isThere) ?? lookAt(timeS, SHORT_S).find(isThere) ?? other());
     yield 0.8 + (0.2 * n) / timesS.length;

@@ -14,6 +14,9 @@ export const SURVEY_TAPS = 256;
 /** From the reference to the direct path, as with the earliest detected tap. */
 const LEAD_TAPS = 3;
 
+/** From the reference to where the direct path's pulse has ended. */
+const DIRECT_TAPS = 10;
+
 const THRESHOLD_DB = windowConfig({}).thresholdDb;
 
 /** The most that a still path's power changes by, as a share of it. */
@@ -87,12 +90,11 @@ function gainsByAlignment(cirs: ComplexBuffer[], free: Clock, isPeriodic: boolea
   const from = (at: (cir: ComplexBuffer) => number) =>
     cirs.map((cir) => cut(cir, at(cir), free.tapCount, isPeriodic));
   const aligned = align({ frames: from(free.referenceOf).map((cir) => [cir]), intervalS: 1 }).frames.flat();
-  const behind = (some: ComplexBuffer[]) => {
+  const [before, after] = [from(() => start), aligned].map((some) => {
     const { still, moving } = momentsOf(some);
-    return total(moving.subarray(10)) / total(still.subarray(10));
-  };
-  const gain = (some: ComplexBuffer[]) => total(momentsOf(some).moving.subarray(10));
-  return behind(aligned) < 1 && gain(aligned) < gain(from(() => start)) / 2;
+    return { still: total(still.subarray(DIRECT_TAPS)), moving: total(moving.subarray(DIRECT_TAPS)) };
+  });
+  return after.moving < after.still && after.moving < before.moving / 2;
 }
 
 /** Only a radar's file says that it has one clock. Of any other, the frames themselves must show it. */

@@ -84,6 +84,21 @@ describe.each(['radar', 'link'] as const)('a %s', (name) => {
   });
 });
 
+test('someone who moves to another seat is followed there', () => {
+  const random = randomStream(5);
+  const lungs = lungsOf(() => 14, 90, random);
+  const seats = [3.5, 1.5].map((rangeM) => sitter({ rangeM, lungs, chestMm: 5, snrDb: 28 }, random));
+  const person = seats[0].map((_, part) => (timeS: number) => seats[Number(timeS > 60)][part](timeS));
+  const { series, breathing } = inspected(
+    recordingOf(RADIOS.radar, { durationS: 90, frameRateHz: 10, seed: 5 }, person),
+  ).result;
+  for (const { timeS, rangeM, breathingPerMin } of series.filter((one) => Math.abs(one.timeS - 60) > 8)) {
+    expect(rangeM).toBeCloseTo(timeS > 60 ? 1.5 : 3.5, 1);
+    expect(Math.abs(Number(breathingPerMin) - 14)).toBeLessThan(2);
+  }
+  expect(breathing?.rangeM).toBeCloseTo(3.5, 1);
+});
+
 test('the rate follows a change, and the cursor reads it', () => {
   const { log, lungs } = sitting({}, 100, (timeS) => (timeS < 50 ? 11 : 22));
   for (const timeS of [20, 85]) {

@@ -1,6 +1,6 @@
 import { indices } from '../../../core/collections';
 import type { Work } from '../../../core/work';
-import { finePeak } from '../../../dsp/statistics';
+import { finePeak, indexOfMax } from '../../../dsp/statistics';
 import { around, type Stretch } from './frames';
 import { momentsOf } from './taps';
 
@@ -9,7 +9,7 @@ const SPAN_S = 0.5;
 const [LEAST_FRAMES, MOST_FRAMES] = [4, 32];
 
 /** A radar's gain and phase jitter, so a still echo may seem to move by up to this share of its power. */
-const JITTER = 0.02;
+const MOST_JITTER = 0.02;
 
 /** An echo by way of a wall comes later than the direct one, and may be this much stronger. */
 const GHOST_DB = 6;
@@ -19,7 +19,7 @@ export const glance = (all: Stretch, timeS: number) =>
   around(
     all,
     timeS,
-    Math.min(SPAN_S, MOST_FRAMES * all.intervalS, (all.cirs.length * all.intervalS) / 2),
+    Math.min(SPAN_S, MOST_FRAMES * all.intervalS, (all.cirs.length * all.intervalS) / 5),
     LEAST_FRAMES,
   );
 
@@ -58,9 +58,13 @@ export function* findMovers(all: Stretch, timesS: number[]): Work<Movers> {
   const [still, moving] = [usual('still'), usual('moving')];
   // A whole number is never quieter than its rounding.
   const noise = Math.max(1.3 * quantile(moving, 0.2), 1 / 6);
+  // The strongest still echo shows how much this one does.
+  const strongest = indexOfMax(still);
+  const shaking = Math.max(...moving.subarray(Math.max(0, strongest - 2), strongest + 3));
+  const jitter = Math.min(MOST_JITTER, (4 * shaking) / still[strongest] || 0);
   const floor = moving.map((power, tap) => {
     const clutter = Math.max(...still.subarray(Math.max(0, tap - 1), tap + 2));
-    return Math.max(noise, Math.min(1.3 * power, JITTER * clutter));
+    return Math.max(noise, Math.min(1.3 * power, jitter * clutter));
   });
   return {
     taps: moments.map((one) => (frames < LEAST_FRAMES ? null : moverTap(one.moving, floor, frames))),

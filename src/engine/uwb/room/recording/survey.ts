@@ -61,8 +61,13 @@ export function* surveyOf(log: CirLog, intervalS: number, mayAlign: boolean) {
 export type Survey = Finished<ReturnType<typeof surveyOf>>;
 
 /** The range is that of the breather, or where nobody breathes, of the nearest strong movement. */
-export const seriesOf = ({ timesS, breaths, movers, rangeAt }: Survey) =>
-  timesS.map((timeS, n) => {
-    const tap = breaths[n]?.tap ?? movers.taps[n];
+export function seriesOf({ timesS, breaths, movers, rangeAt }: Survey) {
+  const taps = timesS.map((_, n) => breaths[n]?.tap ?? movers.taps[n]);
+  return timesS.map((timeS, n) => {
+    const three = [taps[n - 1], taps[n], taps[n + 1]].filter((tap) => typeof tap === 'number');
+    // A leap there and back is a ghost that was stronger for a moment.
+    const isLeap = three.length === 3 && Math.abs(three[0] - three[2]) < 1 && Math.abs(three[1] - three[0]) > 4;
+    const tap = isLeap && (breaths[n - 1] ?? breaths[n + 1]) ? medianOf(three) : taps[n];
     return { timeS, rangeM: tap === null ? null : rangeAt(tap), breathingPerMin: breaths[n]?.perMin ?? null };
   });
+}
