@@ -28,6 +28,11 @@ const MOST_ARC_SPREAD = 0.3;
 /** A weak line slower than this is more likely a body's sway than the true rate. */
 const SWAY_PER_MIN = 7.5;
 
+/** In radians RMS. Less is within the reach of a chord. */
+const LEAST_TURNING = 0.7;
+const LEAST_TURNING_PURITY = [0.85, 0.55];
+const TURNING_MEMORY_S = 1.5;
+
 const TURN = 2 * Math.PI;
 
 /** A chest moves its echo along an arc. Seen along the chord of a short arc, that is the chest's movement. */
@@ -96,6 +101,26 @@ function rhythmOnArc(echo: ComplexBuffer, timing: Timing): Rhythm | undefined {
   return best && best.purity > byDuration(LEAST_ARC_PURITY, timing) ? refined(best, timing) : undefined;
 }
 
+/**
+ * In a deep breath, chest and belly each go round at a pace of their own, and their sum lies on no circle. But it turns
+ * one way as they come, and the other way as they go.
+ */
+function rhythmOfTurning({ re, im }: ComplexBuffer, timing: Timing): Rhythm | undefined {
+  const power = energyOf({ re, im }) / re.length;
+  // The loops of such a sum add up to a drift, so old turns are forgotten.
+  const kept = Math.exp(-timing.intervalS / TURNING_MEMORY_S);
+  const turned = new Float32Array(re.length);
+  for (let n = 1; n < re.length; n++) {
+    const along = re[n] * re[n - 1] + im[n] * im[n - 1];
+    const across = im[n] * re[n - 1] - re[n] * im[n - 1];
+    const size = Math.sqrt(along * along + across * across);
+    turned[n] = kept * turned[n - 1] + (Math.atan2(across, along) * size) / (size + power / 4);
+  }
+  const rhythm = rhythmOf(turned, timing);
+  const isDeep = rhythm && rhythm.energy > LEAST_TURNING ** 2 * re.length;
+  return isDeep && rhythm.purity > byDuration(LEAST_TURNING_PURITY, timing) ? refined(rhythm, timing) : undefined;
+}
+
 /** A long arc, or the sum of several, may move most at twice or three times the rate. Its other lines tell. */
 function fundamentalOf(perMin: number, echo: ComplexBuffer, timing: Timing, noise: number): number {
   const { between } = spectrumOf(echo, timing);
@@ -126,7 +151,7 @@ function rhythmOnChord(echo: ComplexBuffer, timing: Timing, noise: number): Rhyt
 /** How the chest moves that gives this echo, if a chest does. `noise` is the power in one sample. */
 export function chestRhythm(echo: ComplexBuffer, timing: Timing, noise: number): Rhythm | undefined {
   if (energyOf(echo) < LEAST_SNR * noise) return undefined;
-  const [arc, chord] = [rhythmOnArc(echo, timing), rhythmOnChord(echo, timing, noise)];
+  const [arc, chord] = [rhythmOnArc(echo, timing) ?? rhythmOfTurning(echo, timing), rhythmOnChord(echo, timing, noise)];
   if (!arc || !chord) return arc ?? chord;
   // Where they disagree, the faster is a harmonic.
   if (Math.abs(Math.log(arc.perMin / chord.perMin)) > Math.log(1.5))

@@ -99,6 +99,12 @@ test('someone who moves to another seat is followed there', () => {
   expect(breathing?.rangeM).toBeCloseTo(3.5, 1);
 });
 
+test('deep breaths, which turn the echoes of chest and belly round more than once, keep their rate', () => {
+  const { log, lungs } = sitting({ chestMm: 25 });
+  for (const { breathingPerMin } of inspected(log).result.series)
+    expect(Math.abs(Number(breathingPerMin) - lungs.perMinBetween(0, 40))).toBeLessThan(1.5);
+});
+
 test('the rate follows a change, and the cursor reads it', () => {
   const { log, lungs } = sitting({}, 100, (timeS) => (timeS < 50 ? 11 : 22));
   for (const timeS of [20, 85]) {
