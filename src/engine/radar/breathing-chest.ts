@@ -30,7 +30,10 @@ const SWAY_PER_MIN = 7.5;
 
 /** In radians RMS. Less is within the reach of a chord. */
 const LEAST_TURNING = 0.7;
-const LEAST_TURNING_PURITY = [0.85, 0.55];
+
+/** Over 15 s or less, a walker seen too seldom can turn just as purely, so none is enough. */
+const LEAST_TURNING_PURITY = [1, 0.55];
+const LEAST_PERSISTENCE = 0.35;
 const TURNING_MEMORY_S = 1.5;
 
 const TURN = 2 * Math.PI;
@@ -106,19 +109,28 @@ function rhythmOnArc(echo: ComplexBuffer, timing: Timing): Rhythm | undefined {
  * one way as they come, and the other way as they go.
  */
 function rhythmOfTurning({ re, im }: ComplexBuffer, timing: Timing): Rhythm | undefined {
+  const leastPurity = byDuration(LEAST_TURNING_PURITY, timing);
+  if (leastPurity >= 1) return undefined;
   const power = energyOf({ re, im }) / re.length;
   // The loops of such a sum add up to a drift, so old turns are forgotten.
   const kept = Math.exp(-timing.intervalS / TURNING_MEMORY_S);
   const turned = new Float32Array(re.length);
+  let [last, alike, all] = [0, 0, 0];
   for (let n = 1; n < re.length; n++) {
     const along = re[n] * re[n - 1] + im[n] * im[n - 1];
     const across = im[n] * re[n - 1] - re[n] * im[n - 1];
     const size = Math.sqrt(along * along + across * across);
-    turned[n] = kept * turned[n - 1] + (Math.atan2(across, along) * size) / (size + power / 4);
+    const step = (Math.atan2(across, along) * size) / (size + power / 4);
+    turned[n] = kept * turned[n - 1] + step;
+    alike += step * last;
+    all += step * step;
+    last = step;
   }
+  // A chest keeps its direction for several frames. Noise does not, though its sum wanders as slowly.
+  if (!(alike > LEAST_PERSISTENCE * all)) return undefined;
   const rhythm = rhythmOf(turned, timing);
   const isDeep = rhythm && rhythm.energy > LEAST_TURNING ** 2 * re.length;
-  return isDeep && rhythm.purity > byDuration(LEAST_TURNING_PURITY, timing) ? refined(rhythm, timing) : undefined;
+  return isDeep && rhythm.purity > leastPurity ? refined(rhythm, timing) : undefined;
 }
 
 /** A long arc, or the sum of several, may move most at twice or three times the rate. Its other lines tell. */
@@ -151,7 +163,10 @@ function rhythmOnChord(echo: ComplexBuffer, timing: Timing, noise: number): Rhyt
 /** How the chest moves that gives this echo, if a chest does. `noise` is the power in one sample. */
 export function chestRhythm(echo: ComplexBuffer, timing: Timing, noise: number): Rhythm | undefined {
   if (energyOf(echo) < LEAST_SNR * noise) return undefined;
-  const [arc, chord] = [rhythmOnArc(echo, timing) ?? rhythmOfTurning(echo, timing), rhythmOnChord(echo, timing, noise)];
+  const [arc, chord] = [
+    rhythmOnArc(echo, timing) ?? rhythmOfTurning(echo, timing),
+    rhythmOnChord(echo, timing, noise),
+  ];
   if (!arc || !chord) return arc ?? chord;
   // Where they disagree, the faster is a harmonic.
   if (Math.abs(Math.log(arc.perMin / chord.perMin)) > Math.log(1.5))

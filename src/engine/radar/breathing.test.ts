@@ -135,3 +135,12 @@ test('its level is the moving power of the echo', () => {
   expect(Math.abs(snrDb - 10 * Math.log10(100 * 256 * 2))).toBeLessThan(0.5);
   expect(levels.map((level) => Math.round(level / 10))).toEqual([10, 10]);
 });
+
+test('over half a minute, the jitter of a strong still echo does not breathe', () => {
+  const radar = { ...UWB, count: 150, intervalS: 0.2, antennas: 1 };
+  const share = shareOf((random) => {
+    const echoes = [5, 12, 19, 26].map((tap) => ({ at: () => ({ tap, phase: 0.05 * random() }), db: 40 }));
+    return !found(radar, echoes, random).length;
+  });
+  expect(share).toBe(1);
+});

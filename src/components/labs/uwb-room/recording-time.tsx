@@ -67,9 +67,14 @@ function Waterfall(props: RecordingProps) {
             ...(reported.has(tap + 1) ? [] : [tap + 1]),
           ]);
           for (const tap of edges)
-            frame.pen.horizontal(Math.min(y(edgeOf(offset + tap)), frame.box.bottom - 1), frame.box, 'muted', {
-              dashed: true,
-            });
+            frame.pen.horizontal(
+              Math.min(y(edgeOf(offset + tap)), frame.box.bottom - 1),
+              frame.box,
+              'muted',
+              {
+                dashed: true,
+              },
+            );
           drawCursor(frame);
         }}
       />
@@ -102,9 +107,7 @@ export function OverTime(props: RecordingProps) {
       </Panel>
       <Panel
         title="Breathing rate over time"
-        hint={
-          rates.length ? `Found in ${fixed((100 * rates.length) / result.series.length)}%` : 'None'
-        }
+        hint={rates.length ? `Found in ${fixed((100 * rates.length) / result.series.length)}%` : 'None'}
         half
       >
         <LinePlot

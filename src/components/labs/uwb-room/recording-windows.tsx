@@ -76,7 +76,11 @@ export function Windows({ result: { windows, window } }: RecordingProps) {
       />
       <Legend
         entries={[
-          ['A predefined bitmap at its best offset, decoded, against all that moves in the whole CIR', 'preamble', 'dot'],
+          [
+            'A predefined bitmap at its best offset, decoded, against all that moves in the whole CIR',
+            'preamble',
+            'dot',
+          ],
           ['In use', 'ink', 'ring'],
         ]}
       />
@@ -84,7 +88,9 @@ export function Windows({ result: { windows, window } }: RecordingProps) {
         label="Bitmaps"
         heads={['Bitmap', 'Offset', 'Octets', ...KEYS.map((key) => MEASURES[key].title)]}
         rows={windows.map((row) => [
-          <span style={{ whiteSpace: 'nowrap' }}>{`${row.bitmapLength} taps: 2 × ${row.subWindow}, gap ${row.gapTaps}`}</span>,
+          <span
+            style={{ whiteSpace: 'nowrap' }}
+          >{`${row.bitmapLength} taps: 2 × ${row.subWindow}, gap ${row.gapTaps}`}</span>,
           row.offset,
           row.reportOctets,
           ...KEYS.map((key) => orDash(row[key], (value) => fixed(value, MEASURES[key].digits))),

@@ -66,7 +66,8 @@ export function seriesOf({ timesS, breaths, movers, rangeAt }: Survey) {
   return timesS.map((timeS, n) => {
     const three = [taps[n - 1], taps[n], taps[n + 1]].filter((tap) => typeof tap === 'number');
     // A leap there and back is a ghost that was stronger for a moment.
-    const isLeap = three.length === 3 && Math.abs(three[0] - three[2]) < 1 && Math.abs(three[1] - three[0]) > 4;
+    const isLeap =
+      three.length === 3 && Math.abs(three[0] - three[2]) < 1 && Math.abs(three[1] - three[0]) > 4;
     const tap = isLeap && (breaths[n - 1] ?? breaths[n + 1]) ? medianOf(three) : taps[n];
     return { timeS, rangeM: tap === null ? null : rangeAt(tap), breathingPerMin: breaths[n]?.perMin ?? null };
   });

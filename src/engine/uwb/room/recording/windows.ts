@@ -13,7 +13,7 @@ import type { Survey } from './survey';
 import { cut, momentsOf, spreadOver } from './taps';
 
 /** Every bitmap is tried on so many stretches with breathing, each this long, and so many with other movement. */
-const [BREATH_PROBES, BREATH_S, MOVER_PROBES] = [3, 20, 8];
+const [BREATH_PROBES, BREATH_S, MOVER_PROBES] = [3, 30, 8];
 
 /** Taps kept around the target, so that its pulse is whole. */
 const MARGIN_TAPS = 2;
