@@ -36,6 +36,9 @@ const LEAST_TURNING_PURITY = [1, 0.55];
 const LEAST_PERSISTENCE = 0.35;
 const TURNING_MEMORY_S = 1.5;
 
+/** Of the strongest line. Uneven breaths have weak lines at any rate, and more of them in a long window. */
+const LEAST_SUBHARMONIC = [0.1, 0.6];
+
 const TURN = 2 * Math.PI;
 
 /** A chest moves its echo along an arc. Seen along the chord of a short arc, that is the chest's movement. */
@@ -143,9 +146,10 @@ function fundamentalOf(perMin: number, echo: ComplexBuffer, timing: Timing, nois
     line(at) - Math.max(4 * noise, line(at - spacing / 2), line(at + spacing / 2));
   const [half, third] = [perMin / 2, perMin / 3];
   const slowest = Math.max(SWAY_PER_MIN, 1.7 * resolution);
+  const least = byDuration(LEAST_SUBHARMONIC, timing) * line(perMin);
   const odd = Math.max(excess(half, half), excess(3 * half, half) / 3);
-  if (half > slowest && odd > 0.1 * line(perMin)) return half;
-  return third > slowest && excess(2 * third, third) > 0.4 * line(perMin) ? third : perMin;
+  if (half > slowest && odd > least) return half;
+  return third > slowest && excess(2 * third, third) > 4 * least ? third : perMin;
 }
 
 function rhythmOnChord(echo: ComplexBuffer, timing: Timing, noise: number): Rhythm | undefined {

@@ -96,7 +96,9 @@ export function* followBreathing(slow: Stretch, timesS: number[]): Work<(Breath 
         return { perMin, tap, snrDb, waveform, start: window.start };
       });
     known.set(key, found);
-    return found.filter((one) => breathesAt(one, timeS, slow.intervalS));
+    // Noise can hide a pause in a ghost, so the first echo of a rhythm speaks for all.
+    const firstLike = ({ perMin }: Breath) => found.find((one) => isAlike(one.perMin, perMin));
+    return found.filter((one) => breathesAt(firstLike(one) ?? one, timeS, slow.intervalS));
   };
   const long: Breath[][] = [];
   for (const timeS of timesS) {
