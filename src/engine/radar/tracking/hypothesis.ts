@@ -1,7 +1,7 @@
 import { radians } from '../../channel/multipath';
 import { distance, type Point } from '../../channel/room';
 import { groupBy, indices, sum } from '../../core/collections';
-import { cholesky, inverse, solve, zeros, type Rows } from '../../dsp/cholesky';
+import { cholesky, inverse, solve, unitVector, zeros, type Rows } from '../../dsp/cholesky';
 import { pointOf, type Evidence, type Residual, type Sighting, type State } from './evidence';
 
 /** One person, and the evidence that is of them. */
@@ -42,7 +42,12 @@ const outside = (value: number, size: number) => Math.min(0, value) + Math.max(0
 /** The normal equations of a state's step, and its cost. */
 function weigh(state: State, evidence: Evidence[], floor: Point) {
   const [information, gradient] = [zeros(4), [0, 0, 0, 0]];
-  const residuals = evidence.flatMap((one) => one.residuals(state));
+  // Few people are fast, but a runner is still a person.
+  const speeds = [2, 3].map((axis) => ({
+    misfit: -state[axis] / USUAL_SPEED_MPS,
+    slopes: unitVector(4, axis).map((slope) => slope / USUAL_SPEED_MPS),
+  }));
+  const residuals = [...speeds, ...evidence.flatMap((one) => one.residuals(state))];
   let cost = costOf(residuals);
   for (const { misfit, slopes } of residuals) {
     const weight = Math.min(1, (FREEDOM + 1) / (FREEDOM + misfit ** 2));
@@ -53,12 +58,10 @@ function weigh(state: State, evidence: Evidence[], floor: Point) {
     }
   }
   [floor.x, floor.y].forEach((size, axis) => {
-    const [past, speed] = [outside(state[axis], size), state[axis + 2]];
+    const past = outside(state[axis], size);
     information[axis][axis] += 12 / size ** 2 + (past ? 1 / EDGE_M ** 2 : 0);
     gradient[axis] -= past / EDGE_M ** 2;
-    information[axis + 2][axis + 2] += 1 / USUAL_SPEED_MPS ** 2;
-    gradient[axis + 2] -= speed / USUAL_SPEED_MPS ** 2;
-    cost += ((past / EDGE_M) ** 2 + (speed / USUAL_SPEED_MPS) ** 2) / 2;
+    cost += (past / EDGE_M) ** 2 / 2;
   });
   return { state, lower: cholesky(information), gradient, cost };
 }

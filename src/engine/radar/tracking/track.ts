@@ -33,6 +33,9 @@ export interface Position extends Point {
 
 const MAX_PEOPLE = 4;
 
+/** An echo that is left over is of somebody, even if a fast or oddly placed one. */
+const LEAST_SCORE = -3;
+
 /** How many first choices are followed through, to find the best whole assignment. */
 const BRANCHES = 3;
 
@@ -100,7 +103,9 @@ function candidatesIn(evidence: Evidence[], floor: Point): Hypothesis[] {
     // Three sources that agree leave no doubt, so their other echoes would lead to the same.
     if (found.some((person) => person.evidence.includes(seed) && linksOf(person) > 2)) continue;
     found.push(
-      ...hypothesesOf(seed, evidence, floor).filter((person) => isPlaced(person) && person.score > 0),
+      ...hypothesesOf(seed, evidence, floor).filter(
+        (person) => isPlaced(person) && person.score > LEAST_SCORE,
+      ),
     );
   }
   const isSame = (a: Hypothesis, b: Hypothesis) =>

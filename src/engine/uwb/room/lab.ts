@@ -1,6 +1,7 @@
 import { looks, roomParams } from '../../channel/room-params';
 import { defineLab } from '../../core/lab';
 import { choice, seed, integer, real, toggle, withDefault, type ConfigOf } from '../../core/param';
+import { ASSUMED as FILES } from '../../files/sources';
 import { packetParams } from '../profile/packet';
 import {
   autoSubWindow,
@@ -180,6 +181,10 @@ export const roomLab = defineLab(params, {
     UWB.predefinedBitmaps,
     UWB.reportFrames,
     UWB.receiver,
+    FILES.cirTables,
+    FILES.cirDumps,
+    FILES.cirSettings,
+    FILES.rfSamples,
   ],
   unused: (config, hasFile) => [
     ...unusedOfBitmap(config),
