@@ -63,8 +63,9 @@ const api = {
     turns.begin(turn);
     const outline = OUTLINES[runner.replace(/run\.ts$/, 'outline.ts')];
     if (outline) return moved((await outline())(config, { file: heldAs(fileKind) }));
-    const { run, work, job } = await RUNNERS[runner]();
-    return work || job ? undefined : moved(run(config, { file: heldAs(fileKind), progress }));
+    const { run, work, job, isQuick } = await RUNNERS[runner]();
+    const context = { file: heldAs(fileKind), progress };
+    return (work || job) && !isQuick?.(context) ? undefined : moved(run(config, context));
   },
 
   /** The whole outcome, where `begin` did not give it. Undefined if it is dropped. */

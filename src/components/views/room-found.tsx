@@ -1,5 +1,6 @@
 import { contours } from 'd3-contour';
 import type { Point } from '../../engine/channel/room';
+import { keepLast } from '../../engine/core/collections';
 import type { Accuracy } from '../../engine/radar/tracking/accuracy';
 import type { Ellipse } from '../../engine/radar/tracking/ellipse';
 import type { Scale } from './canvas/axes';
@@ -16,6 +17,17 @@ interface Axes {
 /** From the faintest shade to the strongest. */
 const STEPS_CM = [30, 10, 3, 1];
 
+/** The outline of each step, in cells. It stays the same while a person is dragged. */
+const outlinesOf = keepLast((columns: number, rows: number, majorM: number[]) => {
+  const field = contours().size([columns, rows]);
+  const sharpness = majorM.map((metres) => -Math.log(100 * metres));
+  const ringOf = (ring: number[][]) =>
+    `M${ring.map((point) => point.map((cells) => cells.toFixed(2)).join(' ')).join('L')}z`;
+  return STEPS_CM.map((cm) =>
+    field.contour(sharpness, -Math.log(cm)).coordinates.flat().map(ringOf).join(''),
+  );
+});
+
 /** One layer for each step of accuracy, so that the floor is darkest where the devices see best. */
 export function AccuracyShade({
   accuracy: { columns, rows, majorM },
@@ -23,21 +35,15 @@ export function AccuracyShade({
   x,
   y,
 }: Axes & { accuracy: Accuracy; floor: Point }) {
-  const field = contours().size([columns, rows]);
-  const sharpness = Array.from(majorM, (metres) => -Math.log(100 * metres));
-  const pixel = ([column, row]: number[]) =>
-    `${x((column * floor.x) / columns).toFixed(1)} ${y((row * floor.y) / rows).toFixed(1)}`;
-  return STEPS_CM.map((cm) => (
-    <path
-      key={cm}
-      className="accuracy"
-      d={field
-        .contour(sharpness, -Math.log(cm))
-        .coordinates.flat()
-        .map((ring) => `M${ring.map(pixel).join('L')}z`)
-        .join('')}
-    />
-  ));
+  return (
+    <g
+      transform={`translate(${x(0)} ${y(0)}) scale(${x(floor.x / columns) - x(0)} ${y(floor.y / rows) - y(0)})`}
+    >
+      {outlinesOf(columns, rows, [...majorM]).map((outline, n) => (
+        <path key={n} className="accuracy" d={outline} />
+      ))}
+    </g>
+  );
 }
 
 export const AccuracyKey = () => (

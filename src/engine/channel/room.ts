@@ -78,8 +78,9 @@ export const rateOf = (link: Link, target: Target, timeS: number) =>
 function crossing(a: Point, b: Point, { x1, y1, x2, y2 }: Wall): Point | undefined {
   const determinant = (b.x - a.x) * (y2 - y1) - (b.y - a.y) * (x2 - x1);
   const alongLine = ((x1 - a.x) * (y2 - y1) - (y1 - a.y) * (x2 - x1)) / determinant;
+  if (!(alongLine > 1e-9 && alongLine < 1 - 1e-9)) return undefined;
   const alongWall = ((x1 - a.x) * (b.y - a.y) - (y1 - a.y) * (b.x - a.x)) / determinant;
-  const meets = alongLine > 1e-9 && alongLine < 1 - 1e-9 && alongWall >= 0 && alongWall <= 1;
+  const meets = alongWall >= 0 && alongWall <= 1;
   return meets ? { x: a.x + alongLine * (b.x - a.x), y: a.y + alongLine * (b.y - a.y) } : undefined;
 }
 

@@ -20,7 +20,7 @@ export interface Sensor {
 /** By how much the phase of an echo lags for each metre of range. */
 export const radiansPerM = ({ wavelengthM }: Sensor) => (4 * Math.PI) / wavelengthM;
 
-const SINE_STEP = 0.02;
+const SINE_STEP = 0.04;
 
 /** The sine at which `likeness` of the steering is highest. It is null for one antenna, which tells no direction. */
 function bestSine(sensor: Sensor, likeness: (steering: number[]) => number): number | null {

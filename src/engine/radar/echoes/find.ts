@@ -114,7 +114,11 @@ export function findEchoes(dwell: Dwell, taps: number[], thresholdDb: number, ti
         ),
       );
     const best = peaksIn(dwell, rest, taps, powerOfDb(thresholdDb))
-      .slice(0, dwell.blind.length ? 2 * CANDIDATES : CANDIDATES)
+      // Under free clocks the strongest peaks may be what alignment leaves of the direct path.
+      .filter(
+        ({ level }, n, [first]) =>
+          n < CANDIDATES || (dwell.blind.length && n < 2 * CANDIDATES && level > first.level / 10),
+      )
       .map(({ tap, rate, level }) => ({
         level,
         ...withBestGain(dwell, guessAt(dwell, rest, tap, rate), patches),

@@ -13,3 +13,5 @@ export function* work(config: RoomConfig, { file }: RunContext<CirLog> = {}): Wo
 }
 
 export const run = (config: RoomConfig, context: RunContext<CirLog> = {}) => finish(work(config, context));
+
+export const isQuick = ({ file }: RunContext<CirLog>) => !file;
