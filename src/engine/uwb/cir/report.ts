@@ -70,7 +70,12 @@ export function reportValues(
 }
 
 /** The format that a report has with or without its control fields. */
-export function reportFormat(config: CirConfig, antennas: number, segments: number, bitmap: string): Format {
+export function reportFormat(
+  config: Pick<CirConfig, 'controlFields' | 'bitmapMode' | 'offset'>,
+  antennas: number,
+  segments: number,
+  bitmap: string,
+): Format {
   return hasControlFields(config)
     ? CIR_REPORT
     : agreedContent({ antennas, segments, bitmapOffset: config.offset, bitmap });

@@ -1,11 +1,11 @@
-import { error, info, type Finding } from '../../core/finding';
+import { error, info, warning, type Finding } from '../../core/finding';
 import { count } from '../../core/words';
 import { fitBitmap, nearestPredefined } from '../cir/bitmap';
 import { ASSUMED, DRAFT, REPORT, WINDOW } from '../sources';
 import { packetRules } from './packet-rules';
 import type { Profile } from './profile';
 import { tapsPerSymbol } from './timing';
-import type { WindowProfile } from './window';
+import { predefinedOf, type Predefined, type WindowProfile } from './window';
 
 function* bitmapRules(config: WindowProfile): Generator<Finding> {
   const { bitmap, bitmapLength, bitmapMode } = config;
@@ -38,6 +38,17 @@ export function* predefinedRules(
     const message = `A gap of ${count(config.gapTaps, 'tap')} is not predefined: here it is a multiple of 8 from 0 to ${bitmapLength - 2 * patch.subWindow}.`;
     yield error('gapTaps', message, ASSUMED.predefinedBitmaps, fix);
   }
+}
+
+/** With the sub-window left open, a profile takes the closest predefined gap. */
+export function* autoGapRules(config: Predefined & Pick<WindowProfile, 'bitmapMode'>): Generator<Finding> {
+  const { gapTaps } = predefinedOf(config);
+  if (config.bitmapMode !== 0 || gapTaps === config.gapTaps) return;
+  const message = `A gap of ${config.gapTaps} is not predefined for this bitmap, so ${gapTaps} is used.`;
+  yield warning('gapTaps', message, ASSUMED.predefinedBitmaps, {
+    label: `Use ${gapTaps}`,
+    patch: { gapTaps },
+  });
 }
 
 export function* offsetRules(

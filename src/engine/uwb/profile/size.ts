@@ -21,6 +21,9 @@ const SHR_CHIPS = (64 + 8) * 364;
 export const HEADER_OCTETS = 15;
 export const PARAMETER_OCTETS = 4;
 
+/** What a SENS1 or SENS2 packet carries: a frame that names the measurement. */
+export const SENSING_PAYLOAD_OCTETS = HEADER_OCTETS + PARAMETER_OCTETS;
+
 export const framePacketChips = (octets: number, rateMbps: RateMbps) =>
   SHR_CHIPS + dataChips(octets, rateMbps);
 

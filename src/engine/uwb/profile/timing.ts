@@ -18,7 +18,7 @@ function symbolOf(codeIndex: number) {
 }
 
 export const pulsesPerSymbol = (codeIndex: number) => symbolOf(codeIndex).pulses;
-export const chipsPerSymbol = (codeIndex: number) => symbolOf(codeIndex).chips;
+const chipsPerSymbol = (codeIndex: number) => symbolOf(codeIndex).chips;
 export const tapsPerSymbol = (codeIndex: number) => OSR * chipsPerSymbol(codeIndex);
 
 /** Of a PHR and a payload. */
@@ -29,7 +29,7 @@ export const dataChips = (octets: number, rateMbps: RateMbps) =>
  * The length of a sensing packet without building it. SENS0 has no payload. `gapSymbols` lie between two segments,
  * and are more than one where the carrier changes there.
  */
-export function sensingPacketChips(packet: PacketProfile, payloadOctets = 0, gapSymbols = 1): number {
+export function sensingPacketChips(packet: PacketProfile, payloadOctets: number, gapSymbols = 1): number {
   const { format, psr, sfd, ssr, segments } = packet;
   const gaps = 1 + (segments - 1) * gapSymbols + Number(format === 1);
   const symbols = psr + sfdSequence(sfd).length + gaps + segments * ssr;

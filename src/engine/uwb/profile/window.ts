@@ -126,7 +126,7 @@ export const autoSubWindow = choice<'auto' | WindowProfile['subWindow']>({
   default: 'auto',
 });
 
-type Predefined = Pick<WindowProfile, 'bitmapLength' | 'gapTaps'> & {
+export type Predefined = Pick<WindowProfile, 'bitmapLength' | 'gapTaps'> & {
   subWindow?: typeof autoSubWindow.default;
 };
 

@@ -1,11 +1,11 @@
 import { decode } from '../../bits/decode';
 import { warning, type Finding } from '../../core/finding';
 import { dbOfPower } from '../../dsp/decibel';
-import { profileOf } from '../profile/profile';
-import { windowRules } from '../profile/rules';
+import { profileOf, type Profile } from '../profile/profile';
+import { autoGapRules, windowRules } from '../profile/rules';
 import { tapsPerSymbol } from '../profile/timing';
-import { CIR_REPORT } from '../cir/formats';
-import { ASSUMED as UWB } from '../sources';
+import { fixedBitmap } from '../profile/window';
+import { reportFormat } from '../cir/report';
 import type { Feed } from './feed';
 import type { RoomConfig } from './lab';
 import type { senseMotion } from './sense';
@@ -15,12 +15,8 @@ type Motion = ReturnType<typeof senseMotion>;
 
 export function* setupRules(config: RoomConfig, feeds: Feed[]): Generator<Finding> {
   const profile = profileOf(config);
-  const { gapTaps } = profile;
   yield* windowRules(profile, tapsPerSymbol(config.codeIndex));
-  if (config.bitmapMode === 0 && gapTaps !== config.gapTaps) {
-    const message = `A gap of ${config.gapTaps} is not predefined for this bitmap, so ${gapTaps} is used.`;
-    yield warning('gapTaps', message, UWB.predefinedBitmaps, { label: `Use ${gapTaps}`, patch: { gapTaps } });
-  }
+  yield* autoGapRules(config);
   if (feeds.every((feed) => feed.referenceRangeM !== null)) return;
   if (config.offset) {
     const message = 'With an offset the report lacks the direct path, which alignment and ranging go by.';
@@ -52,11 +48,15 @@ export const levelsOf = (power: Float32Array, unit: number) =>
 export const linkPlot = (
   { mapDb, firstRangeM, reportedTaps, newest, newestMoving, newestReport }: Motion,
   unit: number,
+  profile: Profile,
 ) => ({
   mapDb,
   firstRangeM,
   reportedTaps,
   cirDb: levelsOf(newest, unit),
   movingDb: levelsOf(newestMoving, unit),
-  report: decode(CIR_REPORT, newestReport),
+  report: decode(
+    reportFormat(profile, profile.antennas, profile.segments, fixedBitmap(profile)),
+    newestReport,
+  ),
 });

@@ -7,7 +7,7 @@ import { track } from '../../radar/tracking/track';
 import { judgePositions, published } from '../../radar/truth';
 import { packetRules } from '../profile/packet-rules';
 import { profileOf } from '../profile/profile';
-import { reportSize } from '../profile/size';
+import { reportSize, SENSING_PAYLOAD_OCTETS } from '../profile/size';
 import { pulsesPerSymbol, sensingPacketChips } from '../profile/timing';
 import { CHIP_NS } from '../units';
 import { budgetOf, type Radio, type Window } from './budget';
@@ -32,7 +32,9 @@ const accuracyOf = keepLast((floor: Point, radio: Radio, links: Link[], windows:
 function airtimeShareOf(config: RoomConfig, links: number): number {
   const profile = profileOf(config);
   const reportsNs = config.mode === 'mono' ? 0 : links * reportSize(profile).airtimeNs;
-  return (sensingPacketChips(profile) * CHIP_NS + reportsNs) * 1e-9 * config.frameRateHz;
+  return (
+    (sensingPacketChips(profile, SENSING_PAYLOAD_OCTETS) * CHIP_NS + reportsNs) * 1e-9 * config.frameRateHz
+  );
 }
 
 export function simulate(config: RoomConfig) {
@@ -117,7 +119,7 @@ export function simulate(config: RoomConfig) {
     accuracy: cloned(accuracyOf(floor, radio, links, windows)),
     intervalS,
     metresPerTap: METRES_PER_TAP,
-    links: motions.map((motion) => linkPlot(motion, unit)),
+    links: motions.map((motion) => linkPlot(motion, unit, profileOf(config))),
     waterfalls: slows.map(({ rows, firstRangeM, intervalS: rowS, waveforms, breathers }, n) => ({
       rowsDb: rows.map((row) => levelsOf(row, unit)),
       firstRangeM,

@@ -1,5 +1,6 @@
+import { SENSING_PAYLOAD_OCTETS } from '../profile/size';
 import { carrierPlan } from '../stitching/carriers';
-import { packetChips, packetFor, SENSING_PAYLOAD_OCTETS } from '../stitching/schedule';
+import { packetChips, packetFor } from '../stitching/schedule';
 import type { Frame, Params, Signal } from './messages';
 import type { Terms } from './terms';
 

@@ -4,7 +4,7 @@ import { count, listed } from '../../core/words';
 import { expiryMs } from '../ies/sbp';
 import { packetRules } from '../profile/packet-rules';
 import { profileOf, type Profile } from '../profile/profile';
-import { profileRules } from '../profile/rules';
+import { autoGapRules, profileRules } from '../profile/rules';
 import { HEADER_OCTETS, overrunRules, PARAMETER_OCTETS } from '../profile/size';
 import { WINDOW } from '../sources';
 import { packetFitRules, stitchingRules } from '../stitching/rules';
@@ -67,6 +67,7 @@ export function* configRules(config: SessionConfig): Generator<Finding> {
       }
     }
   }
+  if (config.scenario !== 'mono') yield* autoGapRules(config);
   yield* updateRules(config);
 }
 

@@ -5,14 +5,15 @@ import { buildPacket } from '../packet/structure';
 import { kaiserBeta } from '../params';
 import { PHR, phrValues } from '../phr';
 import { profileOf, type Profile } from '../profile/profile';
-import { profileRules } from '../profile/rules';
+import { autoGapRules, profileRules } from '../profile/rules';
+import { SENSING_PAYLOAD_OCTETS } from '../profile/size';
 import { CHIP_NS, RSTU_NS } from '../units';
 import { bandwidthMhzOf, carrierPlan } from './carriers';
 import { GRID_STEPS_MHZ, overlapPercent, SUB_BAND_MHZ } from './channels';
 import { FEEDBACK_MODES, STITCHING_PARAMETERS, stitchingValues } from './format';
 import type { StitchingConfig } from './lab';
 import { slotRules, stitchingRules } from './rules';
-import { packetChips, packetFor, reportsOf, schedule, SENSING_PAYLOAD_OCTETS } from './schedule';
+import { packetChips, packetFor, reportsOf, schedule } from './schedule';
 import { soundAndStitch } from './sounding';
 import { explainPeaks, resolutionM } from './verdict';
 
@@ -73,6 +74,7 @@ export function run(config: StitchingConfig) {
   const findings = [
     ...stitchingRules(profile),
     ...profileRules(profile),
+    ...autoGapRules(config),
     ...slotRules(profile, config),
     ...explainPeaks(config, sounded, Math.max(...timesNs.flat())),
   ];

@@ -1,11 +1,8 @@
 import { indices } from '../../core/collections';
 import type { Profile } from '../profile/profile';
-import { HEADER_OCTETS, PARAMETER_OCTETS, reportSize } from '../profile/size';
+import { reportSize, SENSING_PAYLOAD_OCTETS } from '../profile/size';
 import { sensingPacketChips } from '../profile/timing';
 import { CHIP_NS, MAX_SEGMENTS, RSTU_NS } from '../units';
-
-/** What a SENS1 or SENS2 packet carries: a frame that names the measurement. */
-export const SENSING_PAYLOAD_OCTETS = HEADER_OCTETS + PARAMETER_OCTETS;
 
 export interface Slots {
   slotRstu: number;

@@ -83,7 +83,7 @@ export function* inspect(config: RoomConfig, log: CirLog) {
   const plot = {
     intervalS,
     metresPerTap: METRES_PER_TAP,
-    links: [linkPlot(motion, survey.taps.gain ** 2)],
+    links: [linkPlot(motion, survey.taps.gain ** 2, { ...profile, antennas: 1, segments: 1 })],
     // The arrays of a plot are handed over, so these are copies.
     whole: {
       columns: waterfall.columns,
