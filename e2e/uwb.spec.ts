@@ -39,6 +39,20 @@ test('uwb-room: dragging a person moves the detection and changes the report, as
   await expect(app.figure('Strongest echo')).toHaveText(range);
 });
 
+test('uwb-room: a position has its ellipse, and the shade shrinks with the links', async ({ app, page }) => {
+  const shadedArea = () =>
+    page
+      .locator('.room .accuracy')
+      .nth(2)
+      .evaluate((path: SVGPathElement) => path.getBBox().width * path.getBBox().height);
+  await app.goto('uwb-room');
+  await expect(page.locator('.room .found ellipse')).toHaveCount(2);
+  await expect(app.panel('People located')).toContainText(/Breathing.*±.*15\.0/);
+  const before = await shadedArea();
+  await app.goto('uwb-room?v=1&mode=mono');
+  expect(await shadedArea()).toBeLessThan(0.8 * before);
+});
+
 test('uwb-room: it steps, plays and pauses, and time is no step to undo', async ({ app, page }) => {
   await app.goto('uwb-room');
   await app.button('Step forward').click();

@@ -49,7 +49,7 @@ export function AccuracyShade({
 export const AccuracyKey = () => (
   <ul className="legend accuracy-key">
     <li>
-      <span>A lone walker is placed, at best, within</span>
+      <span>One look places a lone walker within</span>
     </li>
     {STEPS_CM.toReversed().map((cm, n) => (
       <li key={cm}>

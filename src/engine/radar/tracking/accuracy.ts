@@ -32,7 +32,7 @@ function sightOf(budget: Budget) {
   };
 }
 
-/** By row from y = 0, then column: the major semi-axis of the ellipse that a lone walker of 1 m² would get there at best, in metres. */
+/** By row from y = 0, then column: the major semi-axis of the ellipse that one look gives a lone walker of 1 m² there at best, in metres. */
 export interface Accuracy {
   columns: number;
   rows: number;
