@@ -1,6 +1,6 @@
 import { count } from '../../../engine/core/words';
 import { ASSUMED } from '../../../engine/uwb/sources';
-import { FEEDBACK_MODES } from '../../../engine/uwb/stitching/format';
+import { FEEDBACK_MODES } from '../../../engine/uwb/stitching/channels';
 import type { run } from '../../../engine/uwb/stitching/run';
 import { adjust } from '../../../state/actions';
 import { Figures, Panel } from '../../views/panel';

@@ -11,11 +11,9 @@ import { error, info, warning, type Finding } from '../../core/finding';
 import { count } from '../../core/words';
 import { DRAFT } from '../sources';
 import { CONTROL_LAYOUT, controlRules, SENSING_MODES } from './sensing-control';
-import { ASSUMED } from './sources';
+import { ASSUMED, expiryMs } from './sources';
 
 export const SBP_STATUS = ['SUCCESS', 'REJECT', 'REJECTED_WITH_SUGGESTED_CHANGES'];
-
-export const expiryMs = (exponent: number) => 2 ** (exponent + 8);
 
 const [REQUEST, RESPONSE] = [DRAFT.at('Table 9'), DRAFT.at('Table 10')];
 

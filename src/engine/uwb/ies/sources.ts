@@ -27,3 +27,6 @@ export const ASSUMED = {
     'SBP is bit 4. Bits 5 to 15 are not yet assigned.',
   ),
 };
+
+/** As `ASSUMED.expiry` has it. It is apart from the formats, so that a lab's settings do not load those. */
+export const expiryMs = (exponent: number) => 2 ** (exponent + 8);

@@ -1,7 +1,6 @@
 import { choice, integer, type ConfigOf } from '../../core/param';
 import { ASSUMED, DRAFT } from '../sources';
-import { CHANNELS, GRID_STEPS_MHZ, overlapPercent } from '../stitching/channels';
-import { FEEDBACK_MODES } from '../stitching/format';
+import { CHANNELS, FEEDBACK_MODES, GRID_STEPS_MHZ, overlapPercent } from '../stitching/channels';
 import { MAX_TRANSMISSIONS } from '../units';
 
 /** The carriers of a profile, and how they are reported. */

@@ -1,7 +1,6 @@
 import { defineLab } from '../../core/lab';
 import { choice, integer, list, text, toggle, type ConfigOf } from '../../core/param';
-import { expiryMs } from '../ies/sbp';
-import { ASSUMED as IES } from '../ies/sources';
+import { ASSUMED as IES, expiryMs } from '../ies/sources';
 import { profileParams } from '../profile/profile';
 import { PROCESSED_KEYS } from '../profile/result';
 import { slotParams } from '../profile/slots';

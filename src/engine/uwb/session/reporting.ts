@@ -1,19 +1,19 @@
 import { indices } from '../../core/collections';
-import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
+import type { ComplexBuffer } from '../../dsp/complex';
 import type { Random } from '../../dsp/random';
-import { fitBitmap } from '../cir/bitmap';
 import { detect } from '../cir/detect';
 import { windowConfig } from '../cir/exchange';
 import type { CirConfig } from '../cir/lab';
 import { encodeReport } from '../cir/report';
 import { synthesizeCirs } from '../cir/synthesize';
 import { placeWindow } from '../cir/window';
-import { aggregatedWindow, reportBits, segmentsPerCarrier } from '../profile/size';
+import { reportBits, segmentsPerCarrier } from '../profile/size';
 import { tapsPerSymbol } from '../profile/timing';
 import { sensingPulse } from '../pulse';
+import { aggregate, bandsOf, tapsFrom } from '../stitching/aggregate';
 import { bandwidthMhzOf, carrierPlan } from '../stitching/carriers';
 import { SUB_BAND_MHZ } from '../stitching/channels';
-import { estimatePhases, stitch } from '../stitching/combine';
+import { estimatePhases } from '../stitching/combine';
 import { TAP_NS } from '../units';
 import { wordIn, type Frame } from './messages';
 import { featuresOf, findEchoes, type Echo } from './targets';
@@ -42,14 +42,6 @@ function sound(terms: Terms, receiver: CirConfig, centersMhz: number[], random: 
   });
 }
 
-/** A CIR is periodic, so the taps go on at its start. */
-function tapsFrom({ re, im }: ComplexBuffer, first: number, taps: number): ComplexBuffer {
-  const part = complexBuffer(taps);
-  for (let n = 0; n < taps; n++)
-    [part.re[n], part.im[n]] = [re[(first + n) % re.length], im[(first + n) % re.length]];
-  return part;
-}
-
 /** One packet's CIRs, or several packets', and where their window lies. */
 function receive(terms: Terms, covers: number[], random: Random, externalTap?: number) {
   const receiver = windowConfig({
@@ -66,47 +58,36 @@ function receive(terms: Terms, covers: number[], random: Random, externalTap?: n
 type Reception = ReturnType<typeof receive>;
 
 /** The window of each segment and antenna over all the carriers. They share an oscillator, so the first gives its phases. */
-function aggregate(terms: Terms, { receiver, centersMhz, carriers, chains, window }: Reception) {
-  const bandsOf = (chain: number, first: number) =>
-    carriers.map((cirs, n) => ({
-      centerMhz: centersMhz[n],
-      cir: tapsFrom(cirs[chain], first, terms.bitmapLength),
-    }));
+function stitched(terms: Terms, { receiver, centersMhz, carriers, chains, window }: Reception) {
+  const received = carriers.map((cirs, n) => ({ centerMhz: centersMhz[n], cirs }));
   const firstPathTap = Math.floor(chains[0].firstPathTap ?? 0);
   const shiftNs = (window.startTap - firstPathTap) * TAP_NS;
   // The phases are found on the direct path, and the window may start elsewhere.
-  const phases = estimatePhases(bandsOf(0, firstPathTap)).map(
+  const phases = estimatePhases(bandsOf(received, ([first]) => first, firstPathTap, terms.bitmapLength)).map(
     (phase, n) => phase - (2 * Math.PI * (centersMhz[n] - centersMhz[0]) * shiftNs) / 1000,
   );
-  const covered = { ...terms, transmissions: carriers.length };
-  const { taps, bitmapLength } = aggregatedWindow(covered);
-  const pulse = sensingPulse(receiver.kaiserBeta);
-  return {
-    cirs: carriers[0].map((_, chain) => stitch(bandsOf(chain, window.startTap), phases, pulse, taps)),
-    tapNs: (TAP_NS * SUB_BAND_MHZ) / bandwidthMhzOf(covered),
-    bitmapLength,
-  };
+  return aggregate(terms, received, window.startTap, phases, sensingPulse(receiver.kaiserBeta));
 }
 
 function windowReport(terms: Terms, reception: Reception) {
   const { receiver, chains, window } = reception;
   if (!terms.stitching || terms.feedback !== 2) return encodeReport(receiver, chains, terms.antennas, window);
-  const { cirs, bitmapLength } = aggregate(terms, reception);
-  const taps = indices(cirs[0].re.length);
+  const { chains: cirs, taps, bitmapLength, bitmap } = stitched(terms, reception);
   return encodeReport(
     { ...receiver, bitmapLength, reference: 'external' },
     cirs.map((cir) => detect(cir, receiver.thresholdDb)),
     terms.antennas,
-    { referenceTap: 0, startTap: 0, taps, bitmap: fitBitmap('1'.repeat(taps.length), bitmapLength) },
+    { referenceTap: 0, startTap: 0, taps: indices(taps), bitmap },
   );
 }
 
 function echoesOf(terms: Terms, reception: Reception): Echo[] {
   const { carriers, window } = reception;
-  const { cirs, tapNs } =
+  const cirs =
     carriers.length > 1
-      ? aggregate(terms, reception)
-      : { cirs: carriers[0].map((cir) => tapsFrom(cir, window.startTap, terms.bitmapLength)), tapNs: TAP_NS };
+      ? stitched(terms, reception).chains
+      : carriers[0].map((cir) => tapsFrom(cir, window.startTap, terms.bitmapLength));
+  const tapNs = (TAP_NS * SUB_BAND_MHZ) / bandwidthMhzOf({ ...terms, transmissions: carriers.length });
   return findEchoes(terms, reception, cirs, tapNs);
 }
 

@@ -1,7 +1,7 @@
 import { sameJson } from '../../core/collections';
 import { error, info, warning, type Finding } from '../../core/finding';
 import { count, listed } from '../../core/words';
-import { expiryMs } from '../ies/sbp';
+import { expiryMs } from '../ies/sources';
 import { packetRules } from '../profile/packet-rules';
 import { profileOf, type Profile } from '../profile/profile';
 import { autoGapRules, profileRules } from '../profile/rules';

@@ -25,3 +25,9 @@ export const BANDS = [
 export const GRID_STEPS_MHZ = [499.2, 124.8, 249.6, 374.4];
 
 export const overlapPercent = (grid: number) => Math.round(100 * (1 - GRID_STEPS_MHZ[grid] / SUB_BAND_MHZ));
+
+export const FEEDBACK_MODES = [
+  'After each transmission',
+  'All of them at the end',
+  'Aggregated channel at the end',
+];

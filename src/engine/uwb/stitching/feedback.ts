@@ -2,7 +2,6 @@ import type { Bits } from '../../bits/bits';
 import type { PulseShape } from '../../channel/multipath';
 import { indices } from '../../core/collections';
 import { accumulate, complexBuffer, partOf, type ComplexBuffer } from '../../dsp/complex';
-import { fitBitmap } from '../cir/bitmap';
 import { detect } from '../cir/detect';
 import { reportStream, windowConfig } from '../cir/exchange';
 import type { CirConfig } from '../cir/lab';
@@ -10,16 +9,11 @@ import { placeWindow } from '../cir/window';
 import type { Profile } from '../profile/profile';
 import { aggregatedWindow } from '../profile/size';
 import { hasControlFields } from '../profile/window';
+import { aggregate, bandsOf, type Received } from './aggregate';
 import { estimatePhases, stitch, type SubBand } from './combine';
 import { packetsOf } from './schedule';
 
 const MAX_TAPS = 1024;
-
-/** What the responder has of one transmission: a whole CIR for each segment's antennas in turn. */
-export interface Received {
-  centerMhz: number;
-  cirs: ComplexBuffer[];
-}
 
 function meanOf(cirs: ComplexBuffer[]): ComplexBuffer {
   const mean = complexBuffer(cirs[0].re.length);
@@ -73,32 +67,17 @@ function atResponder(profile: Profile, received: Received[], pulse: PulseShape) 
     windowConfig(profile),
     received.flatMap(({ cirs }) => cirs),
   );
-  const { referenceTap } = reference;
-  const bandsOf = (pick: (cirs: ComplexBuffer[]) => ComplexBuffer): SubBand[] =>
-    received.map(({ centerMhz, cirs }) => ({
-      centerMhz,
-      cir: partOf(pick(cirs), referenceTap, referenceTap + profile.bitmapLength),
-    }));
-  const bands = bandsOf(meanOf);
-  const { bitmapLength, taps } = aggregatedWindow(profile);
-  const window = windowConfig({
-    antennas: profile.antennas,
-    controlFields: hasControlFields(profile),
-    reference: 'external',
-    externalTap: 0,
-    bitmapMode: 1,
-    bitmapLength,
-    bitmap: fitBitmap('1'.repeat(taps), bitmapLength),
-  });
+  const bands = bandsOf(received, meanOf, reference.referenceTap, profile.bitmapLength);
   const stitched = (used: number[]) => {
-    const chains = received[0].cirs.map((_, n) =>
-      stitch(
-        bandsOf((cirs) => cirs[n]),
-        used,
-        pulse,
-        taps,
-      ),
-    );
+    const { chains, taps, ...reported } = aggregate(profile, received, reference.referenceTap, used, pulse);
+    const window = windowConfig({
+      ...reported,
+      antennas: profile.antennas,
+      controlFields: hasControlFields(profile),
+      reference: 'external',
+      externalTap: 0,
+      bitmapMode: 1,
+    });
     const { bits, windows } = throughReport(window, chains);
     return { reports: [bits], cir: partOf(meanOf(windows), 0, taps) };
   };

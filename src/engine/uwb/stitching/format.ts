@@ -3,13 +3,7 @@ import type { Finding } from '../../core/finding';
 import { count } from '../../core/words';
 import { ASSUMED, DRAFT } from '../sources';
 import { carrierRules, type Carriers } from './carriers';
-import { CHANNELS, GRID_STEPS_MHZ, overlapPercent } from './channels';
-
-export const FEEDBACK_MODES = [
-  'After each transmission',
-  'All of them at the end',
-  'Aggregated channel at the end',
-];
+import { CHANNELS, FEEDBACK_MODES, GRID_STEPS_MHZ, overlapPercent } from './channels';
 
 export const stitchingValues = (given: Carriers & { feedback: number }) => ({
   direction: Number(given.direction === 'up'),
