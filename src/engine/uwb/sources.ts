@@ -120,6 +120,6 @@ export const ASSUMED = {
   stitchedReports: DRAFT.assumed(
     'Table 8',
     'Stitched reports',
-    'Feedback 1 sends the control fields once, then the chains of every transmission. Feedback 2 covers the same time as one window, with taps as much closer as the band is wider, up to 256 of them.',
+    'Feedback 1 sends the control fields once, then the chains of every transmission. Feedback 2 covers the same time as one window, with taps as much closer as the band is wider, up to 256 of them. Its offset still counts the taps of one sub-band.',
   ),
 };

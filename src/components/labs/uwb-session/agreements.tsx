@@ -69,7 +69,7 @@ export function TargetTable({ reports }: { reports: NonNullable<Message['process
       source={UWB.targetReport}
       hint={
         rows.length
-          ? 'A dash was not asked for, or takes a second measurement.'
+          ? 'The scene stands still, so a velocity is noise. A dash was not asked for, or takes a second measurement.'
           : 'The window holds no target.'
       }
     >

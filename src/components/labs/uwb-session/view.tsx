@@ -1,4 +1,5 @@
 import { count } from '../../../engine/core/words';
+import type { Capabilities } from '../../../engine/uwb/session/capabilities';
 import type { SessionConfig } from '../../../engine/uwb/session/lab';
 import type { run } from '../../../engine/uwb/session/run';
 import { ASSUMED } from '../../../engine/uwb/session/sources';
@@ -179,7 +180,8 @@ const OPTIONS = [
   'bothRoles',
 ] as const;
 
-function responderSummary(responder: SessionConfig['responders'][number], position: number) {
+function ResponderSummary({ responder, position }: { responder: Capabilities; position: number }) {
+  const isBistatic = useConfigValue<string>('scenario').startsWith('bi');
   const { longestBitmap, listening, preferred } = responder;
   const lacks = OPTIONS.filter((key) => !responder[key]).length;
   const facts = [
@@ -190,10 +192,16 @@ function responderSummary(responder: SessionConfig['responders'][number], positi
   return (
     <>
       <b>R{position + 1}</b>
-      <span className="muted">{facts.filter(Boolean).join(', ')}</span>
+      <span className="muted">
+        {isBistatic && position ? 'not invited' : facts.filter(Boolean).join(', ')}
+      </span>
     </>
   );
 }
+
+const responderSummary = (responder: Capabilities, position: number) => (
+  <ResponderSummary responder={responder} position={position} />
+);
 
 const updateSummary = ({ measurement, ...changes }: SessionConfig['updates'][number]) => (
   <>

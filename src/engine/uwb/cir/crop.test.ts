@@ -6,6 +6,7 @@ import { addNoise, seededRandom } from '../../dsp/random';
 import type { CirLog } from '../../files/cir/log';
 import { detect } from './detect';
 import { windowConfig } from './exchange';
+import { measureLog } from './measure';
 import { run } from './run';
 
 const [NOISE, FIRST] = [1e4, 740];
@@ -57,4 +58,12 @@ test('only a CIR that repeats is wrapped, and the zeros past any other are named
 test('a crop that starts at the first path says that it has no noise', () => {
   expect(outcomeOf(0, false).said).toContain('no tap is known to be noise');
   expect(outcomeOf(4, false).said).not.toContain('no tap is known to be noise');
+});
+
+test('what many frames of a log lack is said once, with their number', () => {
+  const frames = CIRS.map((cir, n) => ({ cir: n < 3 ? cir : partOf(cir, 0, 700), line: n + 1 }));
+  const log = { frames, isPeriodic: true, tapCount: 700, findings: [] } as unknown as CirLog;
+  expect(measureLog(windowConfig({}), log).findings).toMatchObject([
+    { path: 'frames.3', message: expect.stringMatching(/^In 37 of 40 CIRs, first in frame 3: No tap/) },
+  ]);
 });

@@ -1,4 +1,6 @@
 import { sum } from '../../core/collections';
+import type { Finding } from '../../core/finding';
+import { count } from '../../core/words';
 import type { ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
 import { total } from '../../dsp/statistics';
@@ -55,14 +57,29 @@ export const aboutLog = ({ carrierMhz, intervalS, firstRangeM, hasPhase, isPerio
   isPeriodic,
 });
 
+/** The frames' findings, one for each key. It has the words and the place of the first, since the taps differ. */
+function onceEach(byFrame: Finding[][]): Finding[] {
+  const kinds = new Map<string, { first: Finding; frame: number; times: number }>();
+  for (const [frame, findings] of byFrame.entries()) {
+    for (const finding of findings) {
+      const kind = kinds.get(finding.path) ?? { first: finding, frame, times: 0 };
+      kinds.set(finding.path, { ...kind, times: kind.times + 1 });
+    }
+  }
+  return [...kinds.values()].map(({ first, frame, times }) => {
+    const among = `In ${times.toLocaleString('en-US')} of ${count(byFrame.length, 'CIR')}, first in frame ${frame}: `;
+    return { ...first, path: `frames.${frame}`, message: (times > 1 ? among : '') + first.message };
+  });
+}
+
 /** Every frame of a log under one config. */
 export function measureLog(config: CirConfig, log: CirLog) {
   const findings = [...log.findings, ...configRules(config, log.isPeriodic ? log.tapCount : Infinity)];
   const crops: Crop[] = [];
-  const frames = log.frames.map(({ cir, line, reportedFirstPathTap, labels }, i) => {
+  const receptions: Finding[][] = [];
+  const frames = log.frames.map(({ cir, line, reportedFirstPathTap, labels }) => {
     const { chains, padded, window, report } = measure(config, [cir], 1, log.isPeriodic);
-    for (const finding of receptionRules(config, padded, window))
-      findings.push({ ...finding, path: `frames.${i}` });
+    receptions.push([...receptionRules(config, padded, window)]);
     if (!log.isPeriodic) crops.push(cropOf(chains[0], window));
     return {
       line,
@@ -74,6 +91,6 @@ export function measureLog(config: CirConfig, log: CirLog) {
       report: { octets: report.hex.length / 2, hex: report.hex },
     };
   });
-  findings.push(...cropRules(crops));
+  findings.push(...onceEach(receptions), ...cropRules(crops));
   return { kind: log.kind, tapCount: log.tapCount, tapNs: log.tapNs, ...aboutLog(log), frames, findings };
 }

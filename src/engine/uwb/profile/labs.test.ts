@@ -32,6 +32,12 @@ test('each lab says which gap it takes for one that is not predefined', () => {
   expect(Object.values(inEachLab({ gapTaps: 40 })).map(ofGap)).toMatchObject([expected, expected, expected]);
 });
 
+test('stitching and the session name a key that the bitmap mode has no use for', () => {
+  const { stitching, session } = inEachLab({ responderTaps: 8 });
+  for (const { findings } of [stitching, session])
+    expect(findings).toContainEqual(expect.objectContaining({ severity: 'info', path: 'responderTaps' }));
+});
+
 test('the room reads a report without control fields by what was agreed', () => {
   const [bare, whole] = [false, true].map(
     (controlFields) => inEachLab({ controlFields, segments: 2, gapTaps: 8 }).room.plot.links[0].report,

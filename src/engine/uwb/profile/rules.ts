@@ -1,4 +1,5 @@
 import { error, info, warning, type Finding } from '../../core/finding';
+import { unusedFindings, type Defaulted } from '../../core/unused';
 import { count } from '../../core/words';
 import { fitBitmap, nearestPredefined } from '../cir/bitmap';
 import { ASSUMED, DRAFT, REPORT, WINDOW } from '../sources';
@@ -99,3 +100,10 @@ export function* profileRules(profile: Profile): Generator<Finding> {
     yield error('processAoa', 'One antenna cannot tell an angle of arrival.', ASSUMED.targetReport, fix);
   }
 }
+
+/** The keys that were given and have no effect. A bitmap outside mode 1 has a rule of its own. */
+export const idleRules = (params: Record<string, Defaulted>, config: object, unused: readonly string[]) =>
+  unusedFindings(params, config, {
+    keys: unused.filter((key) => key !== 'bitmap'),
+    source: DRAFT.at('"Session setup"'),
+  });

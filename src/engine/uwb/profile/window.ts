@@ -100,6 +100,8 @@ export const bitmapParams = {
   }),
 };
 
+export const BITMAP_KEYS = Object.keys(bitmapParams) as (keyof typeof bitmapParams)[];
+
 export const reportParams = {
   antennas: choice({
     label: 'Rx antennas',
@@ -149,18 +151,22 @@ export const fixedBitmap = (window: WindowProfile) =>
 
 const KEYS_BY_MODE = [['subWindow', 'gapTaps'], ['bitmap'], ['responderTaps']] as const;
 
-/** The keys of the bitmap that its mode has no use for. */
-export const unusedOfBitmap = ({ bitmapMode }: Pick<WindowProfile, 'bitmapMode'>) =>
-  KEYS_BY_MODE.filter((_, mode) => mode !== bitmapMode).flat();
+type Bitmap = Pick<WindowProfile, 'bitmapMode' | 'bitmap'>;
 
-export const unusedOfWindow = (config: Pick<WindowProfile, 'bitmapMode' | 'reference'>) => [
+/** The keys of the bitmap that its mode has no use for. In mode 1 the predefined bitmap stands in for an empty one. */
+export function unusedOfBitmap({ bitmapMode, bitmap }: Bitmap) {
+  const used = bitmapMode === 1 && !bitmap ? [0, 1] : [bitmapMode];
+  return KEYS_BY_MODE.filter((_, mode) => !used.includes(mode)).flat();
+}
+
+export const unusedOfWindow = (config: Bitmap & Pick<WindowProfile, 'reference'>) => [
   ...unusedOfBitmap(config),
   ...(config.reference === 'external' ? [] : (['externalTap'] as const)),
 ];
 
 /** Keeps the bitmap valid while the user moves one of its controls. */
 export function followWindow(
-  config: Predefined & Pick<WindowProfile, 'bitmapMode' | 'bitmap'>,
+  config: Predefined & Bitmap,
   key: string,
 ): Partial<Pick<WindowProfile, 'subWindow' | 'gapTaps' | 'bitmap'>> {
   const window = { ...config, ...predefinedOf(config) };

@@ -4,9 +4,9 @@ import { ASSUMED as IES, expiryMs } from '../ies/sources';
 import { profileParams } from '../profile/profile';
 import { PROCESSED_KEYS } from '../profile/result';
 import { slotParams } from '../profile/slots';
-import { autoSubWindow, followWindow, unusedOfWindow } from '../profile/window';
+import { autoSubWindow, BITMAP_KEYS, followWindow, unusedOfWindow } from '../profile/window';
 import { ASSUMED as UWB, DRAFT } from '../sources';
-import { responder, yesNo } from './capabilities';
+import { responder, yesNo, type Capabilities } from './capabilities';
 import { PRESETS } from './presets';
 import { ASSUMED, PROXY, ROUNDS, SETUP } from './sources';
 import { MOST_MEASUREMENTS, update } from './updates';
@@ -206,17 +206,7 @@ const PROXY_KEYS = [
   'expiryExponent',
   'endedBy',
 ] as const;
-const WINDOW_KEYS = [
-  'reference',
-  'externalTap',
-  'offset',
-  'bitmapLength',
-  'bitmapMode',
-  'subWindow',
-  'gapTaps',
-  'bitmap',
-  'responderTaps',
-] as const;
+const WINDOW_KEYS = ['reference', 'externalTap', 'offset', 'bitmapLength', ...BITMAP_KEYS] as const;
 const REPORT_KEYS = [
   'resultFormat',
   ...PROCESSED_KEYS,
@@ -239,14 +229,22 @@ const CARRIER_KEYS = [
 const hasRoles = (config: SessionConfig) => !isProxy(config) && config.scenario !== 'mono';
 export const rolesOf = (config: SessionConfig) => (hasRoles(config) ? config.bothRoles : 'nobody');
 
-function unused(config: SessionConfig): Key[] {
+/** Whether a responder receives, and so sends reports. */
+export const isReported = (config: SessionConfig) =>
+  config.scenario !== 'mono' && (!config.scenario.endsWith('rx') || rolesOf(config) === 'all');
+
+export function unused(config: SessionConfig): Key[] {
   const { scenario, stitching, hopping, updates } = config;
   const unless = (isUsed: boolean, ...keys: Key[]) => (isUsed ? [] : keys);
-  const isEver = <K extends 'format' | 'resultFormat'>(key: K, value: SessionConfig[K]) =>
+  const isEver = <K extends 'format' | 'resultFormat' | 'feedback'>(key: K, value: SessionConfig[K]) =>
     [config, ...updates].some((one) => one[key] === value);
+  // A responder that lacks an option falls back on the settings that it would replace.
+  const isLacking = (key: keyof Capabilities) => config.responders.some((can) => !can[key]);
   const isMono = scenario === 'mono';
-  const hasReports = !isMono && (!scenario.endsWith('rx') || rolesOf(config) === 'all');
+  const hasReports = isReported(config);
   const hops = stitching && hopping === 'within';
+  const hasTargets = isEver('resultFormat', 'processed');
+  const hasSubBands = !stitching || isEver('feedback', 0) || isEver('feedback', 1) || isLacking('stitches');
   return [
     ...unless(isProxy(config), ...PROXY_KEYS),
     ...unless(scenario === 'relayed', 'relays'),
@@ -272,11 +270,13 @@ function unused(config: SessionConfig): Key[] {
       'externalTap',
       'responderTaps',
     ),
-    ...unless(hasReports && isEver('resultFormat', 'window'), 'controlFields'),
-    ...unless(isEver('resultFormat', 'processed'), ...PROCESSED_KEYS),
+    ...unless(hasReports && (isEver('resultFormat', 'window') || isLacking('processes')), 'controlFields'),
+    ...unless(config.reportBand === 'in' || isLacking('outOfBand'), 'reportSlots'),
+    ...unless(hasTargets, ...PROCESSED_KEYS),
+    ...unless(hasTargets || hasSubBands, ...BITMAP_KEYS),
     ...unless(stitching, ...CARRIER_KEYS),
     ...unless(hops, 'extendedGapSymbols'),
-    ...unless(!hops, 'segments'),
+    ...unless(!hops || isLacking('stitches') || isLacking('optionalPackets'), 'segments'),
     ...unless(!isMono && updates.length > 0, 'repeatsUpdates'),
     ...unusedOfWindow(config),
   ];
@@ -315,10 +315,15 @@ export const sessionLab = defineLab(params, {
   assumptions: [
     ...Object.values(ASSUMED),
     ...Object.values(IES),
+    UWB.sfdSupport,
+    UWB.predefinedBitmaps,
+    UWB.responderBitmap,
+    UWB.firstPath,
     UWB.reportFrames,
     UWB.targetReport,
     UWB.bareReport,
     UWB.cirParameters,
+    UWB.stitching,
     UWB.stitchingField,
     UWB.stitchedReports,
     UWB.stitchingSlots,

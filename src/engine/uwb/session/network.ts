@@ -91,7 +91,10 @@ export class Network {
 
   private sizeOf(frame: Frame, inBand: boolean, spareChips = 0) {
     const { rateMbps, slotRstu } = this.config;
-    if (frame.signal) return { octets: frame.signal.octets, slots: 1, airtimeChips: frame.signal.chips };
+    if (frame.signal) {
+      const { octets, chips } = frame.signal;
+      return { octets, slots: Math.ceil(chips / (slotRstu * CHIPS_PER_RSTU)), airtimeChips: chips };
+    }
     const octets = octetsOf(frame);
     const { slots, chips } = inBand
       ? splitIntoSlots(octets, rateMbps, slotRstu, spareChips)

@@ -6,11 +6,12 @@ import { packetRules } from '../profile/packet-rules';
 import { profileOf, type Profile } from '../profile/profile';
 import { autoGapRules, profileRules } from '../profile/rules';
 import { HEADER_OCTETS, overrunRules, PARAMETER_OCTETS } from '../profile/size';
+import { hasControlFields } from '../profile/window';
 import { WINDOW } from '../sources';
 import { packetFitRules, stitchingRules } from '../stitching/rules';
 import { blockRstu, RSTU_PER_MS } from './control';
 import type { Round } from './initiator';
-import { isProxy, params, type SessionConfig } from './lab';
+import { isProxy, isReported, params, type SessionConfig } from './lab';
 import type { Message } from './network';
 import { ASSUMED, INSTANCES, ROUNDS } from './sources';
 import { STITCHING_UPDATES, updated } from './updates';
@@ -68,6 +69,11 @@ export function* configRules(config: SessionConfig): Generator<Finding> {
     }
   }
   if (config.scenario !== 'mono') yield* autoGapRules(config);
+  if (config.resultFormat === 'processed' && config.scenario !== 'mono' && !isReported(config)) {
+    const message =
+      'Only the initiator receives, so no report is sent. The result format is agreed, and no targets are listed.';
+    yield info('resultFormat', message, INSTANCES);
+  }
   yield* updateRules(config);
 }
 
@@ -113,9 +119,14 @@ export function* lossRules(config: SessionConfig, messages: Message[]): Generato
     return control.dropped && control.words.length && !isRepeat && next && !next.words.length;
   });
   if (missed) {
-    const unseen = config.controlFields
-      ? ''
-      : ' Without control fields, the initiator cannot tell an old offset from the report.';
+    const reports = messages.filter(
+      ({ id, startRstu }) => id.startsWith('report:') && startRstu > missed.startRstu,
+    );
+    const isSilent = ({ processed }: Message) => processed !== undefined || !hasControlFields(config);
+    const unseen =
+      config.updates.some(({ offset }) => offset !== null) && reports.some(isSilent)
+        ? ' Without control fields, the initiator cannot tell an old offset from the report.'
+        : '';
     const message = `The update of block ${missed.params.block} is lost, so the old parameters stay with ${listed(missed.to, 'and')}.${unseen}`;
     const fix = config.repeatsUpdates
       ? undefined

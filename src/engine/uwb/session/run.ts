@@ -1,12 +1,13 @@
 import { indices, sum } from '../../core/collections';
 import { error, warning, type Finding } from '../../core/finding';
 import { count } from '../../core/words';
+import { idleRules } from '../profile/rules';
 import { reportSize, segmentsPerCarrier } from '../profile/size';
 import { CHIP_NS, RSTU_NS } from '../units';
 import { responder } from './capabilities';
 import { blockRstu, INITIATOR, REQUESTER, responderName } from './control';
 import { Initiator, ownSession } from './initiator';
-import { isProxy, type SessionConfig } from './lab';
+import { isProxy, params, unused, type SessionConfig } from './lab';
 import { Network } from './network';
 import { dutiesOf } from './plan';
 import { proxySession, relay, requester } from './proxy';
@@ -100,7 +101,7 @@ export function run(config: SessionConfig) {
   const findings = [...configRules(config), ...pastLimits, ...fitRules(config, messages, rounds)];
   for (const { device, problem } of states)
     if (problem) findings.push(warning('scenario', `${titleOf(device)} ${problem}.`, ASSUMED.losses));
-  findings.push(...lossRules(config, messages));
+  findings.push(...lossRules(config, messages), ...idleRules(params, config, unused(config)));
 
   const airtimeNs = (some: typeof messages) => sum(some.map(({ airtimeChips }) => airtimeChips)) * CHIP_NS;
   const measuring = messages.filter(({ phase }) => phase !== 'setup' && phase !== 'termination');

@@ -29,7 +29,7 @@ export const ASSUMED = {
   targets: DRAFT.assumed(
     '"Processed target feature report"',
     'Targets in a session',
-    "The scene is the CIR lab's default, which stands still. A target is a peak after the direct path, within 24 dB of the strongest. Its range is half its extra path, and its velocity the change of that since the last measurement.",
+    "The scene is the CIR lab's default, which stands still. A target is a peak after the direct path, within 24 dB of the strongest. Its range is half its extra path, and its velocity the change of that since the last measurement, which here is noise.",
   ),
   slots: DRAFT.assumed(
     '"Sensing block and round structure"',

@@ -7,6 +7,7 @@ import { slotParams } from '../profile/slots';
 import { stitchingParams } from '../profile/stitching';
 import {
   autoSubWindow,
+  BITMAP_KEYS,
   bitmapParams,
   followWindow,
   reportParams,
@@ -51,7 +52,7 @@ const reflector = record({
 const pairAt = (rangeM: number, speedMps = 0) =>
   [rangeM, rangeM + 0.2].map((at) => ({ ...reflector.default, rangeM: at, speedMps }));
 
-const params = {
+export const params = {
   ...stitchingParams,
   ...packetParams,
   rateMbps: { ...packetParams.rateMbps, help: 'Of the reports, and of the payload of SENS1 and SENS2.' },
@@ -93,6 +94,11 @@ const params = {
 };
 
 export type StitchingConfig = ConfigOf<typeof params>;
+
+export const unused = (config: StitchingConfig): (keyof StitchingConfig)[] => [
+  config.hopping === 'within' ? 'segments' : 'extendedGapSymbols',
+  ...(config.feedback === 2 ? BITMAP_KEYS : unusedOfBitmap(config)),
+];
 
 export const stitchingLab = defineLab(params, {
   id: 'uwb-stitching',
@@ -137,12 +143,7 @@ export const stitchingLab = defineLab(params, {
     },
     { title: 'Past the band edge', config: { baseChannel: 12, grid: 3, transmissions: 6 } },
   ],
-  unused: (config) => [
-    config.hopping === 'within' ? 'segments' : 'extendedGapSymbols',
-    ...(config.feedback === 2
-      ? (Object.keys(bitmapParams) as (keyof typeof bitmapParams)[])
-      : unusedOfBitmap(config)),
-  ],
+  unused,
   follow: followWindow,
   assumptions: [
     ASSUMED.stitching,
@@ -153,6 +154,10 @@ export const stitchingLab = defineLab(params, {
     ASSUMED.stitchingSlots,
     ASSUMED.reportFrames,
     ASSUMED.firstPath,
+    ASSUMED.predefinedBitmaps,
+    ASSUMED.responderBitmap,
+    ASSUMED.bareReport,
+    ASSUMED.sfdSupport,
   ],
   load: () => import('./run'),
 });

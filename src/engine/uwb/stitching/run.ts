@@ -5,13 +5,13 @@ import { buildPacket } from '../packet/structure';
 import { kaiserBeta } from '../params';
 import { PHR, phrValues } from '../phr';
 import { profileOf, type Profile } from '../profile/profile';
-import { autoGapRules, profileRules } from '../profile/rules';
+import { autoGapRules, idleRules, profileRules } from '../profile/rules';
 import { SENSING_PAYLOAD_OCTETS } from '../profile/size';
 import { CHIP_NS, RSTU_NS } from '../units';
 import { bandwidthMhzOf, carrierPlan } from './carriers';
 import { FEEDBACK_MODES, GRID_STEPS_MHZ, overlapPercent, SUB_BAND_MHZ } from './channels';
 import { STITCHING_PARAMETERS, stitchingValues } from './format';
-import type { StitchingConfig } from './lab';
+import { params, unused, type StitchingConfig } from './lab';
 import { slotRules, stitchingRules } from './rules';
 import { packetChips, packetFor, reportsOf, schedule } from './schedule';
 import { soundAndStitch } from './sounding';
@@ -77,6 +77,7 @@ export function run(config: StitchingConfig) {
     ...autoGapRules(config),
     ...slotRules(profile, config),
     ...explainPeaks(config, sounded, Math.max(...timesNs.flat())),
+    ...idleRules(params, config, unused(config)),
   ];
   const curves = { single: single.curve, corrected: corrected.curve, uncorrected: uncorrected.curve };
   const firstPacket = timelineOf(profile, packets[0].length);
