@@ -1,4 +1,4 @@
-import { TRACKER_NOTE } from '../../radar/tracking/sources';
+import { TRACKER_NOTE } from '../../radar/tracking/note';
 import { DRAFT } from '../sources';
 
 export const ASSUMED = {
