@@ -18,6 +18,9 @@ interface Shown {
 /** The rows that a guess looks at. */
 const LOOKED_AT = 2000;
 
+/** Taps closer than this are likely those of a carrier, which shows in a spectrum only from so many taps on. */
+const [RF_TAP_NS, RF_SHOWS_IN] = [0.1, 64];
+
 function survey({ re, im, rows, rowStep, columnStep }: NumberArray, columns: number[]) {
   let [least, most, isWhole] = [Infinity, -Infinity, true];
   for (const part of im ? [re, im] : [re])
@@ -156,9 +159,14 @@ function valuesIn(array: NumberArray, settled: ReadOptions, skip: number, isOneA
     : wrappedBits && settled.values !== 'magnitude'
       ? { sampleBits: wrappedBits }
       : {};
-  if (settled.values) return { sure: {}, likely: wrap };
+  // A carrier swings both ways, so its sign shows. Without a counter before it, it starts in the first column.
+  const ofRf = { ...(mayWrap && wrap), ...(!skip && { skip }) };
+  if (settled.values) return { sure: settled.values === 'rf' ? ofRf : {}, likely: wrap };
   if (!wrappedBits && seemsRf(array, settled, skip))
-    return { sure: isOneATap ? { values: 'rf' } : {}, likely: { values: 'rf', ...wrap } };
+    return { sure: isOneATap ? { values: 'rf', ...ofRf } : {}, likely: { values: 'rf', ...wrap } };
+  // No radio has the band that would take I and Q so close together.
+  if ((settled.tapNs ?? Infinity) < RF_TAP_NS && least < 0 && most > 0 && width < RF_SHOWS_IN)
+    return { sure: {}, likely: { values: 'rf' } };
   const paired =
     array.rows === 2 && array.columns > 2 * MIN_TAPS && !array.known
       ? 'row-pairs'

@@ -61,3 +61,26 @@ test('a carrier on its own image is refused, as is none at all', () => {
   expect(() => open(5, 0.1, { carrierHz: 5e9 })).toThrow('do not tell I from Q');
   expect(() => open(0, 0.1, {})).toThrow('shows no carrier');
 });
+
+test('RF samples without a counter before them need no --skip, and those of a converter no --sign', () => {
+  const counts = (n: number) => Math.round(32768 + 9000 * Math.cos(2 * (n % TAPS)) + 40 * Math.sin(n * n));
+  const bytes = npzOf({ frames: [`8, ${TAPS}`, indices(8 * TAPS).map(counts)] });
+  const options = { tapNs: 0.042867, layout: 'rows', values: 'rf' } as const;
+  expect(openFile('a', bytes, options)).toMatchObject({ kind: 'cir-log', tapCount: TAPS });
+  const counted = indices(8 * TAPS).map((n) => (n % TAPS ? counts(n) : n));
+  expect(openFile('a', npzOf({ frames: [`8, ${TAPS}`, counted] }), options)).toMatchObject({
+    open: ['skip'],
+    guess: { skip: 1 },
+  });
+});
+
+test('a few samples that lie very close are guessed to be RF', () => {
+  const bytes = npzOf({
+    frames: [
+      '8, 16',
+      indices(128).map((n) => Math.cos(1.6 * (n % 16)) * 0.8 ** (n % 16) + Math.sin(n * n) / 3),
+    ],
+  });
+  const guesses = [0.061, 1].map((tapNs) => openFile('a', bytes, { tapNs, layout: 'rows' }));
+  expect(guesses).toMatchObject([{ guess: { values: 'rf' } }, { guess: { values: 'pairs' } }]);
+});
