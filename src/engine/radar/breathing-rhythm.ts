@@ -4,6 +4,13 @@ import { addPowerSpectrum } from '../dsp/fft';
 import { minimize } from '../dsp/statistics';
 
 export const [SLOWEST_PER_MIN, FASTEST_PER_MIN] = [6, 42];
+
+/** Breaths at the slowest rate stray under it, and their harmonic would then be the strongest line. */
+const LOOKED_FROM_PER_MIN = [SLOWEST_PER_MIN, 5];
+
+/** Of the slowest rate. What is slower still is a sway. */
+const STRAY = 0.9;
+
 const LEAST_CYCLES = 1.7;
 
 /** What is faster than this is noise or a heartbeat, and does not count against a rhythm. */
@@ -107,7 +114,11 @@ export function spectrumOf(samples: ComplexBuffer, timing: Timing) {
     const worth = (bin: number) => at(bin) * Math.min(1, (bin * perBin) / SWAY_FADES_PER_MIN) ** 2;
     let best = 0;
     const last = Math.min(size / 2 - 1, Math.ceil(FASTEST_PER_MIN / perBin));
-    for (let bin = Math.max(2, Math.floor(SLOWEST_PER_MIN / perBin)); bin <= last; bin++)
+    for (
+      let bin = Math.max(2, Math.floor(byDuration(LOOKED_FROM_PER_MIN, timing) / perBin));
+      bin <= last;
+      bin++
+    )
       if (at(bin) > at(bin - 1) && at(bin) >= at(bin + 1) && (!best || worth(bin) > worth(best))) best = bin;
     return best * perBin;
   };
@@ -140,7 +151,8 @@ export function refined(rhythm: Rhythm, timing: Timing): Rhythm | undefined {
   const tone = complexBuffer(waveform.length);
   const fit = (perMin: number) => fittedEnergy(waveform, toneOf(perMin, timing, tone), timing.calm);
   const line = minimize((perMin) => -fit(perMin), rough - resolution / 2, rough + resolution / 2, 0.03);
-  if (line < LEAST_CYCLES * resolution || line > FASTEST_PER_MIN) return undefined;
+  if (line < Math.max(LEAST_CYCLES * resolution, STRAY * SLOWEST_PER_MIN) || line > FASTEST_PER_MIN)
+    return undefined;
 
   const { between } = spectrumOf({ re: waveform, im: new Float32Array(waveform.length) }, timing);
   const [from, to] = bandAround(line, timing);

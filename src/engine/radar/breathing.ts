@@ -20,8 +20,8 @@ export const LEAST_FRAME_RATE_HZ = (2 * FASTEST_PER_MIN) / 60;
 /** A breather stays at one range, so the taps around it move alike. Those of a walker do not. */
 const LEAST_COHERENCE = [0.8, 0.65];
 
-/** RMS. */
-const MOST_TRAVEL_TAPS = 0.18;
+/** RMS. The power of a body's echo shifts further, since chest and belly lie apart and take turns. */
+const MOST_TRAVEL_TAPS = { point: 0.18, body: 0.5 };
 
 /** Of the frames. In the others something else may pass through the breather's range. */
 const LEAST_CALM = 0.55;
@@ -54,10 +54,17 @@ export interface Breathing {
 /** Each tap's cells. A tap that is not reported has none. */
 type Taps = (tap: number) => Cells | undefined;
 
+/** What a measured recording adds to a simulated one. */
+export interface Measured {
+  /** The first and last tap of the CIR. An echo that is strongest in one is put there, since no window would show more of it. */
+  ends: number[];
+}
+
 interface Scene {
   intervalS: number;
   /** The power in one sample. */
   noise: number;
+  measured?: Measured;
 }
 
 export const canHoldBreathing = ({ frames, intervalS }: Series) =>
@@ -67,7 +74,7 @@ export const canHoldBreathing = ({ frames, intervalS }: Series) =>
  * Whether the echo's power moves from tap to tap in step with its rhythm. A steady walker's phase, seen too seldom,
  * may rise and fall like a chest's, but a chest moves by only a small part of a tap.
  */
-function travels(byTap: Cells, waveform: Float32Array): boolean {
+function travels(byTap: Cells, waveform: Float32Array, mostTaps: number): boolean {
   const powers = byTap.map(powerOf);
   let [weight, w, c, ww, cc, wc] = [0, 0, 0, 0, 0, 0];
   waveform.forEach((value, n) => {
@@ -81,12 +88,17 @@ function travels(byTap: Cells, waveform: Float32Array): boolean {
     wc += power * value * centre;
   });
   const inStep = (wc - (w * c) / weight) ** 2 / (ww - (w * w) / weight);
-  return inStep > weight * MOST_TRAVEL_TAPS ** 2 && inStep > (cc - (c * c) / weight) / 2;
+  return inStep > weight * mostTaps ** 2 && inStep > (cc - (c * c) / weight) / 2;
 }
 
-/** The breather whose echo is strongest within a tap of `tap`, if there is one. */
-function breatherAt(taps: Taps, tap: number, { intervalS, noise }: Scene) {
-  const near = [tap - 1, tap, tap + 1].map(taps).filter((cells) => cells !== undefined);
+/** The breather whose echo is strongest within a tap of `tap`, if there is one. It is read from the taps `read`. */
+function breatherAt(
+  taps: Taps,
+  tap: number,
+  { intervalS, noise, measured }: Scene,
+  read = [tap - 1, tap, tap + 1],
+) {
+  const near = read.map(taps).filter((cells) => cells !== undefined);
   const antennas = near[0].length;
   const { cells, calm, count } = calmPart(near.flat());
   if (count < LEAST_CALM * calm.length) return undefined;
@@ -96,13 +108,15 @@ function breatherAt(taps: Taps, tap: number, { intervalS, noise }: Scene) {
   const timing = { intervalS, calm };
   if (energyOf(echo) - count * noise < byDuration(LEAST_COHERENCE, timing) * overNoise) return undefined;
   const rhythm = chestRhythm(echo, timing, noise);
-  if (!rhythm || travels(byTap, rhythm.waveform)) return undefined;
+  if (!rhythm || travels(byTap, rhythm.waveform, MOST_TRAVEL_TAPS[measured ? 'body' : 'point']))
+    return undefined;
 
   const energyLike = (cell: ComplexBuffer) => Math.hypot(...innerProduct(cell, echo)) ** 2 / energyOf(echo);
   const profile = indices(5).map((n) => sum(taps(tap - 2 + n)?.map(energyLike) ?? []));
   const top = profile.indexOf(Math.max(...profile));
   // The fringe of something further off, or the slope up to something that is not reported.
-  if (!profile[top - 1] || !profile[top + 1]) return undefined;
+  const isEnd = measured?.ends.includes(tap - 2 + top);
+  if (!isEnd && (!profile[top - 1] || !profile[top + 1])) return undefined;
   const wider = indices(5).flatMap((n) => taps(tap - 2 + n) ?? []);
   const energy = sum(wider.map((cell) => calmEnergy(cell, calm))) - wider.length * count * noise;
   const explained = sum(profile) / Math.max(energy, sum(profile));
@@ -110,7 +124,7 @@ function breatherAt(taps: Taps, tap: number, { intervalS, noise }: Scene) {
   const peak = rhythm.waveform.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const breathing: Breathing = {
     perMin: rhythm.perMin,
-    tap: tap - 2 + finePeak(profile, top),
+    tap: tap - 2 + (isEnd ? top : finePeak(profile, top)),
     angleDeg: arrivalDeg(strongest.map((cell) => partLike(cell, echo))),
     waveform: rhythm.waveform.map((value) => value / peak),
     snrDb: dbOfPower(profile[top] / noise),
@@ -121,7 +135,7 @@ function breatherAt(taps: Taps, tap: number, { intervalS, noise }: Scene) {
 }
 
 /** Whether one rate is the other, or one of its harmonics. */
-function sharesRhythm(a: number, b: number, timing: Timing): boolean {
+export function sharesRhythm(a: number, b: number, timing: Timing): boolean {
   const [slow, fast] = [Math.min(a, b), Math.max(a, b)];
   return Math.abs(fast - slow * Math.round(fast / slow)) < Math.max(resolutionPerMin(timing) / 2, fast / 8);
 }
@@ -136,6 +150,14 @@ function breatherWithout(movements: Cells, taps: Taps, tap: number, scene: Scene
   if (!taps(strongest)) return undefined;
   const found = breatherAt(rest, strongest, scene)?.breathing;
   return found && found.purity > SHARED_PURITY ? found : undefined;
+}
+
+/** The parts of a body may spoil each other's rhythm where they overlap. A tap at its edge has fewer of them. */
+function partOfBody(taps: Taps, tap: number, scene: Scene): Breathing[] {
+  return [tap - 1, tap, tap + 1]
+    .flatMap((at) => (taps(at) && breatherAt(taps, at, scene, [at])?.breathing) ?? [])
+    .sort((a, b) => a.perMin - b.perMin)
+    .slice(0, 1);
 }
 
 /** One breather, or two whose echoes overlap and whose rates differ. */
@@ -155,7 +177,7 @@ function breathersAt(taps: Taps, tap: number, scene: Scene): Breathing[] {
     const first = second && apartFrom(second.perMin);
     if (second && isOther(second, first)) return [first, second];
   }
-  if (!one) return [];
+  if (!one) return scene.measured ? partOfBody(taps, tap, scene) : [];
   if (one.explained > ALONE_SHARE) return [one.breathing];
   const other = breatherWithout([one.echo], taps, tap, scene);
   return isOther(one.breathing, other) ? [one.breathing, other] : [one.breathing];
@@ -169,7 +191,7 @@ function isTraceOf(strong: Breathing, weak: Breathing, timing: Timing): boolean 
 }
 
 /** Everyone who breathes, strongest first. `moving` must be free of clutter. */
-export function findBreathers(moving: Series, reportedTaps: number[]): Breathing[] {
+export function findBreathers(moving: Series, reportedTaps: number[], measured?: Measured): Breathing[] {
   if (!canHoldBreathing(moving) || !reportedTaps.length) return [];
   const { frames, intervalS } = moving;
   const antennas = indices(frames[0].length);
@@ -194,7 +216,7 @@ export function findBreathers(moving: Series, reportedTaps: number[]): Breathing
     .filter((tap) => !(power[tap - 1] >= power[tap]) && !(power[tap + 1] > power[tap]))
     .sort((a, b) => power[b] - power[a])
     .slice(0, MAX_PLACES)
-    .flatMap((tap) => breathersAt((at) => taps[at], tap, { intervalS, noise }))
+    .flatMap((tap) => breathersAt((at) => taps[at], tap, { intervalS, noise, measured }))
     .sort((a, b) => b.snrDb - a.snrDb)
     .filter((one, n, all) => !all.slice(0, n).some((stronger) => isTraceOf(stronger, one, timing)));
 }

@@ -14,7 +14,7 @@ export const dopplerBins = (frames: number) => (frames > 16 ? MOST_DOPPLER_FRAME
 const DYNAMIC_RANGE_DB = 27;
 
 /** Clutter removal splits the peak of what moves by less than this many cells of the Doppler resolution. */
-const BLIND_CELLS = 1.5;
+export const BLIND_CELLS = 1.5;
 
 /** Neighbouring bins share their noise, so every fourth is enough to find its level. */
 const NOISE_STEP = 4;

@@ -20,11 +20,12 @@ const LEAST_TAPS = 48;
 
 function timeAxis({ result, plot }: RecordingProps) {
   const { frameCount } = result.log;
-  const range: Range = [-plot.intervalS / 2, (frameCount - 0.5) * plot.intervalS];
+  const frameAt = (timeS: number) => plot.frameTimesS.findLastIndex((at) => at <= timeS + plot.intervalS / 2);
+  const range: Range = [-plot.intervalS / 2, plot.frameTimesS[frameCount - 1] + plot.intervalS / 2];
   return {
     axis: { title: 'Time (s)', range },
     moveTo: ({ value }: Pointer) =>
-      change({ frame: clamp(Math.round(value / plot.intervalS), 1, Math.max(1, frameCount - 1)) }, 'frame'),
+      change({ frame: clamp(frameAt(value), 1, Math.max(1, frameCount - 1)) }, 'frame'),
     drawCursor: ({ pen, x, box }: Frame) =>
       pen.vertical(Math.min(x(result.timeS), box.right - 1), box, 'ink', { width: 1.5 }),
   };

@@ -18,6 +18,8 @@ export interface Named {
 export interface Fact {
   key: 'tapNs' | 'firstRangeM' | 'carrierHz' | 'frameRateHz';
   value?: number;
+  /** The timestamps that a frame rate is from. */
+  timesS?: Float64Array;
   note: string;
 }
 
@@ -220,10 +222,9 @@ function rateOfTimes({ name, values, unit }: Named & { unit: string }): Fact | u
     `${hz} a second`,
     isText ? name : `${name}, read in ${own}`,
   );
-  const gaps = uneven
-    ? ` Of its ${steps.length} steps, ${uneven} differ by more than half; the CIRs are taken as evenly spaced.`
-    : '';
-  return isFrameRate(hz) ? { ...fact, note: fact.note + gaps } : undefined;
+  const timesS = times.map((time) => time * Number(SECONDS[own]));
+  const gaps = uneven ? ` Of its ${steps.length} steps, ${uneven} differ by more than half.` : '';
+  return isFrameRate(hz) ? { ...fact, note: fact.note + gaps, timesS } : undefined;
 }
 
 function frameRateAmong(all: Named[], labels: Named[]): Fact | undefined {
@@ -233,6 +234,11 @@ function frameRateAmong(all: Named[], labels: Named[]): Fact | undefined {
     time && { ...time, hz: 1 / (time.value * (SECONDS[time.unit] ?? (time.value < 1 ? 1 : NaN))) },
   ].find((one) => one && isFrameRate(one.hz));
   if (said) return from('frameRateHz', 'The frame rate', said.hz, `${short(said.hz)} a second`, said.name);
+  return timingOf(labels);
+}
+
+/** What the timestamps among some labels give. */
+export function timingOf(labels: Named[]): Fact | undefined {
   const timed = [...matching(labels, NAMES.times)].flatMap((times) => rateOfTimes(times) ?? []);
   return timed.find(({ value }) => value) ?? timed[0];
 }

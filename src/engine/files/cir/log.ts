@@ -30,6 +30,8 @@ export interface CirLog {
   hasPhase: boolean;
   /** The usual time from one frame to the next, if the log has timestamps. */
   intervalS: number | null;
+  /** When each frame came, if the log has a timestamp for each. */
+  timesS?: Float64Array;
   carrierMhz: number | null;
   /** Whether a CIR spans a whole symbol, so that its first tap follows its last. Only its source can say so. */
   isPeriodic: boolean;
@@ -39,11 +41,16 @@ export interface CirLog {
   findings: Finding[];
 }
 
+/** A frame rate within this share of that of the timestamps is the same, and leaves them in force. */
+const SAME_RATE = 0.02;
+
 /** What is given stands before what the log says. */
 export const measuredAs = (log: CirLog, { carrierHz, frameRateHz, firstRangeM }: ReadOptions): CirLog => ({
   ...log,
   carrierMhz: carrierHz ? carrierHz / 1e6 : log.carrierMhz,
   intervalS: frameRateHz ? 1 / frameRateHz : log.intervalS,
+  timesS:
+    frameRateHz && Math.abs(frameRateHz * Number(log.intervalS) - 1) > SAME_RATE ? undefined : log.timesS,
   firstRangeM: firstRangeM ?? log.firstRangeM,
 });
 
@@ -75,6 +82,7 @@ export function readCirLog(name: string, text: string): CirLog {
   let unsignedLine: number | undefined;
   let skipping = false;
   const timesS: number[] = [];
+  const frameTimesS: number[] = [];
 
   const abandon = (frame: CirFrame, cause: string) => {
     const message = `The CIR at line ${frame.line} stops after ${filled} of ${frame.cir.re.length} taps and is left out: ${cause}.`;
@@ -88,6 +96,7 @@ export function readCirLog(name: string, text: string): CirLog {
     frame.cir.im[filled] = (q << 16) >> 16;
     if (++filled < frame.cir.re.length) return;
     frames.push(frame);
+    frameTimesS.push(timesS.at(-1) ?? NaN);
     open = undefined;
   };
 
@@ -149,6 +158,7 @@ export function readCirLog(name: string, text: string): CirLog {
     tapNs: TAP_NS,
     hasPhase: true,
     intervalS,
+    timesS: intervalS && timesS.length === started ? Float64Array.from(frameTimesS) : undefined,
     carrierMhz,
     frames,
     findings,

@@ -7,7 +7,7 @@ import { idleFlags } from '../idle-flags';
 import { MAX_LOG_FRAMES, refuseIfTooMany } from '../limits';
 import { CHOICES, flagsOf, type ReadOptions } from '../options';
 import { ASSUMED } from '../sources';
-import { radarFacts, type Fact, type Named } from './beside';
+import { radarFacts, timingOf, type Fact, type Named } from './beside';
 import { labelsAt, labelsOf } from './labels';
 import { measuredAs, type CirFrame, type CirLog } from './log';
 import { atBaseband, suggestRf } from './rf';
@@ -159,6 +159,8 @@ export function readCirTable(name: string, array: NumberArray, options: ReadOpti
     ),
     ...(rf?.findings ?? (values === 'real' ? suggestRf(stored, tapNs) : [])),
   ];
+  const timing = timingOf(labels);
+  const isDamaged = new Set(damaged);
   const log: CirLog = {
     kind: 'cir-log',
     isPeriodic: false,
@@ -167,7 +169,8 @@ export function readCirTable(name: string, array: NumberArray, options: ReadOpti
     tapCount: series.taps,
     tapNs: tapNs * step,
     hasPhase: series.hasPhase || Boolean(rf),
-    intervalS: null,
+    intervalS: timing?.value ? 1 / timing.value : null,
+    timesS: timing?.timesS?.filter((_, n) => !isDamaged.has(n)),
     carrierMhz: null,
     frames,
     findings,

@@ -1,15 +1,27 @@
-import { clamp, indices } from '../../../core/collections';
+import { clamp, indices, steps } from '../../../core/collections';
 import type { Work } from '../../../core/work';
-import { median, total } from '../../../dsp/statistics';
-import { findBreathers, type Breathing } from '../../../radar/breathing';
-import { removeClutter } from '../../../radar/series';
+import { energyOf } from '../../../dsp/complex';
+import { finePeak, indexOfMax, median, total } from '../../../dsp/statistics';
+import { findBreathers, sharesRhythm, type Breathing } from '../../../radar/breathing';
+import { remover } from '../../../radar/breathing-echo';
+import { removeClutter, slowTime, type Series } from '../../../radar/series';
 import { around, asSeries, type Stretch } from './frames';
+import { spreadOver } from './taps';
 
 /** The long window is steadier. The short one serves next to a movement, or where the rate changes quickly. */
 const [LONG_S, SHORT_S] = [30, 15];
 
 /** An echo by way of a wall may be this much stronger than the direct one, in which chest and belly can cancel. */
 const GHOST_DB = 12;
+
+/** The share of an echo's movement that must follow a chest's, to be of the same body. */
+const IN_STEP = 0.6;
+
+/** The windows in which a second person is looked for. */
+const SECOND_LOOKS = 5;
+
+/** Under the usual level of a person's echo. */
+const FAINT_DB = 6;
 
 /** Windows start this far apart, or further. */
 const HOP_S = 1;
@@ -33,15 +45,42 @@ const isNear = (a: { tap: number }, tap: number) => Math.abs(a.tap - tap) <= BOD
 const isAlike = (a: number, b: number, within = 1.15) => Math.max(a / b, b / a) < within;
 export const medianOf = (values: number[]) => median(Float64Array.from(values));
 
+/**
+ * A body is many echoes, and may be too unlike one chest to be found, while its ghost by way of a wall is. A nearer and
+ * stronger echo that moves in step with the ghost is then the person.
+ */
+function atSource(found: Breathing, moving: Series, taps: number[]): Breathing {
+  const [{ waveform }, length] = [found, moving.frames.length];
+  const nearer = taps.filter((tap) => tap < found.tap - BODY_TAPS);
+  const ownEnergy = energyOf(slowTime(moving, 0, Math.round(found.tap)));
+  if (!nearer.some((tap) => energyOf(slowTime(moving, 0, tap)) > ownEnergy)) return found;
+
+  const real = (re: Float32Array) => ({ re, im: new Float32Array(length) });
+  const drifts = indices(3).map((power) => real(waveform.map((_, n) => (n / length) ** power)));
+  const shapes = [1, 2, 3].map((power) => real(waveform.map((value) => value ** power)));
+  const slope = real(waveform.map((value, n) => (waveform[n + 1] ?? value) - (waveform[n - 1] ?? value)));
+  const [undrifted, unexplained] = [remover(drifts), remover([...drifts, ...shapes, slope])];
+  const inStep = new Float32Array(moving.frames[0][0].re.length);
+  for (const tap of taps.filter((one) => one <= found.tap + 1)) {
+    const cell = slowTime(moving, 0, tap);
+    const [all, rest] = [energyOf(undrifted(cell)), energyOf(unexplained(cell))];
+    inStep[tap] = rest < (1 - IN_STEP) * all ? all - rest : 0;
+  }
+  const top = indexOfMax(inStep);
+  if (!nearer.includes(top) || inStep[top] < ownEnergy) return found;
+  return { ...found, tap: inStep[top - 1] && inStep[top + 1] ? finePeak(inStep, top) : top };
+}
+
 /** Of echoes with the strongest one's rhythm, the nearest comes first: the later ones came by way of a wall. */
-export function breathersIn(stretch: Stretch, taps: number[]): Breathing[] {
+export function breathersIn(stretch: Stretch, taps: number[], ends: number[]): Breathing[] {
   if (!stretch.cirs.length) return [];
-  const all = findBreathers(removeClutter(asSeries(stretch)), taps);
+  const moving = removeClutter(asSeries(stretch));
+  const all = findBreathers(moving, taps, { ends });
   const direct = all
     .filter(({ perMin, snrDb }) => isAlike(perMin, all[0].perMin) && snrDb > all[0].snrDb - GHOST_DB)
     .sort((a, b) => a.tap - b.tap)
     .slice(0, 1);
-  return [...direct, ...all.filter((one) => one !== direct[0])];
+  return [...direct.map((one) => atSource(one, moving, taps)), ...all.filter((one) => one !== direct[0])];
 }
 
 /** Whether the chest moves around a time. A window that holds a pause, or an arrival, still has a rhythm. */
@@ -53,6 +92,17 @@ function breathesAt({ waveform, start, perMin }: Breath, timeS: number, interval
   const from = clamp(Math.round(timeS / intervalS - start - (count + lag) / 2), 0, swings.length - count);
   const mean = (values: Float32Array) => total(values) / values.length;
   return mean(swings.subarray(from, from + count)) > PAUSE_SHARE ** 2 * mean(swings);
+}
+
+/** Whether a tap changes far less around a time than it usually does. */
+function restsAt(slow: Stretch, tap: number, timeS: number): boolean {
+  const lag = Math.ceil(1 / slow.intervalS);
+  const swingAt = (atS: number) => {
+    const { re, im } = slowTime(asSeries(around(slow, atS, PAUSE_S)), 0, Math.round(tap));
+    return total(re.subarray(lag).map((value, n) => (value - re[n]) ** 2 + (im[n + lag] - im[n]) ** 2));
+  };
+  const usual = medianOf(steps(timeS - MEMORY_S, PAUSE_S, timeS + MEMORY_S).map(swingAt));
+  return swingAt(timeS) < PAUSE_SHARE * usual;
 }
 
 /** The tap that most of some breathers are near. */
@@ -77,6 +127,24 @@ function besides(own: Breath[], echo: Breath): Breath | undefined {
   return isGhost ? { ...echo, tap: usual('tap') } : undefined;
 }
 
+/** Someone else, at another place and rate, whom most of a few windows show. */
+export function secondBreather(slow: Stretch, first: Pick<Breath, 'perMin' | 'tap'>) {
+  const taps = indices(slow.cirs[0].re.length);
+  const others = spreadOver(slow.cirs.length, SECOND_LOOKS).flatMap((frame) => {
+    const window = around(slow, frame * slow.intervalS, LONG_S);
+    const timing = { intervalS: slow.intervalS, calm: new Uint8Array(window.cirs.length) };
+    const found = breathersIn(window, taps, []);
+    const own = found.find((one) => isNear(one, first.tap));
+    const isOther = (one: Breathing) =>
+      own && !isNear(one, first.tap) && !sharesRhythm(one.perMin, own.perMin, timing);
+    return found.find(isOther) ?? [];
+  });
+  const place = commonTap(others) ?? NaN;
+  const there = others.filter((one) => isNear(one, place));
+  if (2 * there.length < SECOND_LOOKS) return undefined;
+  return { perMin: medianOf(there.map(({ perMin }) => perMin)), tap: medianOf(there.map(({ tap }) => tap)) };
+}
+
 /** Each time's neighbours, as a function of a list with an entry for each time. */
 const neighbours = (reach: number) => {
   return <T>(all: (T | undefined)[], n: number) =>
@@ -92,7 +160,7 @@ export function* followBreathing(slow: Stretch, timesS: number[]): Work<(Breath 
     const key = `${window.start} ${window.cirs.length}`;
     const found =
       known.get(key) ??
-      breathersIn(window, taps).map(({ perMin, tap, snrDb, waveform }) => {
+      breathersIn(window, taps, [0, taps.length - 1]).map(({ perMin, tap, snrDb, waveform }) => {
         return { perMin, tap, snrDb, waveform, start: window.start };
       });
     known.set(key, found);
@@ -118,7 +186,10 @@ export function* followBreathing(slow: Stretch, timesS: number[]): Work<(Breath 
       const one = firsts[n] ?? lookAt(timeS, SHORT_S).at(0);
       return one && close(firsts, n).some(isThere) ? besides(there, one) : one;
     };
-    chosen.push(long[n].find(isThere) ?? lookAt(timeS, SHORT_S).find(isThere) ?? other());
+    const one = long[n].find(isThere) ?? lookAt(timeS, SHORT_S).find(isThere) ?? other();
+    // In a faint echo, noise hides a pause that the person's own tap shows.
+    const isFaint = one && isThere(one) && one.snrDb < medianOf(there.map(({ snrDb }) => snrDb)) - FAINT_DB;
+    chosen.push(isFaint && restsAt(slow, one.tap, timeS) ? undefined : one);
     yield 0.8 + (0.2 * n) / timesS.length;
   }
 

@@ -1,23 +1,29 @@
-import { sameJson } from '../../../core/collections';
+import { clamp, sameJson } from '../../../core/collections';
 import { info, warning, type Finding } from '../../../core/finding';
 import { count } from '../../../core/words';
 import type { CirLog } from '../../../files/cir/log';
 import { ASSUMED as FILES } from '../../../files/sources';
 import { LEAST_DURATION_S, LEAST_FRAME_RATE_HZ } from '../../../radar/breathing';
+import { BLIND_CELLS } from '../../../radar/range-doppler';
 import { WINDOW } from '../../sources';
 import { CARRIER_MHZ } from '../../units';
-import type { Feed } from '../feed';
+import { METRES_PER_TAP, type Feed } from '../feed';
+import { DOPPLER_FRAMES } from '../sense';
+import { sensorOf } from '../sensor';
 import { ASSUMED } from '../sources';
 import { medianOf } from './breaths';
 import type { Window } from './feed';
 import type { Survey } from './survey';
 import { patchOf, type WindowRow } from './windows';
 
+/** A rate from fewer is in doubt. */
+const SURE_BREATHS = 3;
+
 const metres = (rangeM: number) => `${rangeM.toFixed(2)} m`;
 const rounded = (value: number) => Number(value.toPrecision(3));
 
 /** What the file leaves open, and what stands in for it. */
-export function* fileRules(log: CirLog, { all, clock, lost }: Survey): Generator<Finding> {
+export function* fileRules(log: CirLog, { all, clock, lost, timeline }: Survey): Generator<Finding> {
   if (!log.hasPhase) {
     const message =
       'The file has no phase, so speed cannot be measured from it. Breathing shows only where it changes the strength of an echo, which may double its rate.';
@@ -41,10 +47,17 @@ export function* fileRules(log: CirLog, { all, clock, lost }: Survey): Generator
       "The frames share a clock, so they are not aligned. Ranges count from the first still path. If the file is a radar's, --first-range makes them absolute.";
     yield info('file', message, ASSUMED.recordings);
   }
+  if (timeline.missing > 0) {
+    const handled = timeline.isTimed
+      ? 'Over the whole recording, the nearest frame stands in for each. The reports take the frames as evenly spaced.'
+      : 'That is too many to fill in, so the frames are taken as evenly spaced, and times and rates may be wrong.';
+    const message = `The timestamps leave room for ${count(timeline.missing, 'more frame')}. ${handled}`;
+    yield (timeline.missing > log.frames.length / 4 ? warning : info)('file', message, ASSUMED.recordings);
+  }
   if (lost) {
     const cause = clock.kind === 'free' ? 'no direct path like that of the others' : 'only zeros';
-    const message = `${count(lost, 'frame')} of ${all.cirs.length} had ${cause}. Over the whole recording, the frame before stands in for each.`;
-    yield (lost > all.cirs.length / 10 ? warning : info)('file', message, ASSUMED.recordings);
+    const message = `${count(lost, 'frame')} of ${log.frames.length} had ${cause}. Over the whole recording, the frame before stands in for each.`;
+    yield (lost > log.frames.length / 10 ? warning : info)('file', message, ASSUMED.recordings);
   }
 }
 
@@ -70,6 +83,39 @@ export function* breathingRules({ all, usual, movers, clock, rangeAt }: Survey):
   if (!moved.length && all.cirs.length >= 4) yield why(`Nothing moves by more than the noise, ${span}.`);
 }
 
+/** What the breathing that was found leaves in doubt. */
+export function* doubtRules({ all, usual, second, clock, rangeAt }: Survey): Generator<Finding> {
+  if (!usual) return;
+  const doubt = (message: string) => warning('frame', message, ASSUMED.recordings);
+  const breaths = (usual.perMin * all.cirs.length * all.intervalS) / 60;
+  if (breaths < SURE_BREATHS)
+    yield doubt(
+      `The rate rests on ${breaths.toFixed(1)} breaths, and a body's sway can look the same. A longer recording would tell.`,
+    );
+  if (['free', 'direct-path'].includes(clock.kind) && rangeAt(usual.tap) < 2 * METRES_PER_TAP)
+    yield doubt('The breathing shows in the direct path itself, so its range may not be that of the person.');
+  else if (usual.tap < 0.5 || usual.tap > clock.tapCount - 1.5)
+    yield doubt(
+      `The breathing is strongest where the CIR ${usual.tap < 0.5 ? 'starts' : 'ends'}, at ${metres(rangeAt(usual.tap))}, so the person may be ${usual.tap < 0.5 ? 'nearer' : 'further off'}.`,
+    );
+  if (second) {
+    const message = `Someone else breathes at ${metres(rangeAt(second.tap))}, ${second.perMin.toFixed(1)} times a minute. Only the one at ${metres(rangeAt(usual.tap))} is followed over time.`;
+    yield info('frame', message, ASSUMED.recordings);
+  }
+}
+
+/** Why the reports have no target where the whole CIR shows a movement, at `tap`. */
+export function unseenMover(
+  { rangeAt }: Survey,
+  { intervalS, carrierMhz, newestFrame }: Feed,
+  tap: number,
+): Finding {
+  const frames = Math.min(DOPPLER_FRAMES, newestFrame + 1);
+  const blindMps = (BLIND_CELLS * sensorOf(1, carrierMhz).wavelengthM) / 2 / (frames * intervalS);
+  const message = `Something changes at ${metres(rangeAt(tap))}, but the last ${count(frames, 'report')} show no target. They span ${rounded(frames * intervalS)} s, so what is slower than ${blindMps.toPrecision(2)} m/s counts as still, and what has no steady speed as noise.`;
+  return info('frame', message, ASSUMED.recordings);
+}
+
 /** Whether the chosen window holds what the whole CIR shows at `tap`. */
 export function* windowRules(
   { clock, rangeAt }: Survey,
@@ -91,7 +137,8 @@ export function* windowRules(
     return;
   }
   if (tap === null) return;
-  if ([-1, 0, 1].every((by) => reportedTaps.includes(Math.round(tap) + by - window.offset))) return;
+  const around = [-1, 0, 1].map((by) => clamp(Math.round(tap) + by, 0, clock.tapCount - 1));
+  if (around.every((one) => reportedTaps.includes(one - window.offset))) return;
   const message = `The whole CIR shows someone at ${metres(rangeAt(tap))}. The bitmap leaves that out, so the reports and their targets do not.`;
   const isChosen = sameJson(fix?.patch, patchOf(window));
   yield warning('bitmapLength', message, WINDOW, isChosen ? undefined : fix);

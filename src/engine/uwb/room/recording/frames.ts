@@ -36,7 +36,8 @@ export function* framesOf(taps: Taps, clock: Clock, aligns: boolean) {
     const batch = indices(Math.min(BATCH, taps.frameCount - start))
       .map((n) => taps.cirAt(start + n))
       .map((cir) => cut(cir, referenceOf(cir), tapCount, taps.isPeriodic));
-    // Alignment goes by the newest frame, so the anchor comes last in every batch.
+    // Alignment goes by the newest frame, so the anchor comes last in every batch. `steady` would not do here: a chest that
+    // is near, or hardly moves within a batch, counts among what stands still, and the direct path then seems to breathe.
     const ready = aligns
       ? align(asSeries({ cirs: [...batch, anchor], intervalS: 1 }))
           .frames.flat()

@@ -9,7 +9,7 @@ import type { RoomConfig } from '../lab';
 import { linkPlot, linkResult, setupRules } from '../outcome';
 import { senseMotion } from '../sense';
 import { loggedFeed } from './feed';
-import { breathingRules, fileRules, windowRules } from './findings';
+import { breathingRules, doubtRules, fileRules, unseenMover, windowRules } from './findings';
 import { seriesOf, surveyOf, type Survey } from './survey';
 import { compareWindows, patchOf, rowOf, windowJudge, type WindowJudge, type WindowRow } from './windows';
 
@@ -43,7 +43,7 @@ export function* inspect(config: RoomConfig, log: CirLog) {
   const { timesS, clock, waterfall, rangeAt } = survey;
   const last = log.frames.length - 1;
   const frame = Math.min(config.frame || last, last);
-  const timeS = frame * intervalS;
+  const timeS = survey.timeline.frameTimesS[frame];
   const now = clamp(Math.round(timeS / (timesS.at(1) ?? Infinity)), 0, timesS.length - 1);
 
   const profile = profileOf(config);
@@ -52,12 +52,18 @@ export function* inspect(config: RoomConfig, log: CirLog) {
   const feed = loggedFeed(survey, window, frame, log.carrierMhz ?? CARRIER_MHZ);
   const motion = senseMotion(feed, config);
   const breather = config.frame ? survey.breaths[now] : survey.usual;
+  const mover = survey.movers.taps[now];
+  const ofWindow = [...windowRules(survey, window, feed, breather?.tap ?? mover, windows)];
   const findings = [
     ...log.findings,
     ...setupRules(config, [feed]),
     ...fileRules(log, survey),
     ...breathingRules(survey),
-    ...windowRules(survey, window, feed, breather?.tap ?? survey.movers.taps[now], windows),
+    ...doubtRules(survey),
+    ...ofWindow,
+    ...(mover !== null && !breather && !ofWindow.length && !motion.detections.length
+      ? [unseenMover(survey, feed, mover)]
+      : []),
   ];
 
   const result = {
@@ -82,6 +88,7 @@ export function* inspect(config: RoomConfig, log: CirLog) {
   const slowS = survey.slow.intervalS;
   const plot = {
     intervalS,
+    frameTimesS: survey.timeline.frameTimesS.slice(),
     metresPerTap: METRES_PER_TAP,
     links: [linkPlot(motion, survey.taps.gain ** 2, { ...profile, antennas: 1, segments: 1 })],
     // The arrays of a plot are handed over, so these are copies.

@@ -2,11 +2,13 @@ import { clamp, steps } from '../../../core/collections';
 import { within, type Finished } from '../../../core/work';
 import type { CirLog } from '../../../files/cir/log';
 import { METRES_PER_TAP } from '../feed';
-import { commonTap, followBreathing, medianOf, type Breath } from './breaths';
+import { commonTap, followBreathing, medianOf, secondBreather, type Breath } from './breaths';
 import { clockOf } from './clock';
+import { driftRemover } from './drift';
 import { framesOf, slowed } from './frames';
 import { findMovers } from './movers';
 import { tapsOf } from './taps';
+import { timelineOf } from './timeline';
 import { waterfallOf } from './waterfall';
 
 /** A short recording has about this many times in its series. A long one has one a second. */
@@ -37,23 +39,29 @@ export function* surveyOf(log: CirLog, intervalS: number, mayAlign: boolean) {
   const taps = tapsOf(log);
   const clock = clockOf(log, taps);
   const { cirs, lost } = yield* within(0, 0.4, framesOf(taps, clock, mayAlign && clock.kind === 'free'));
-  const all = { cirs, intervalS };
-  const timesS = timesOf(cirs.length, intervalS);
+  const undrifted = mayAlign && clock.kind !== 'free' ? driftRemover(cirs) : undefined;
+  if (undrifted) cirs.forEach((cir, frame) => (cirs[frame] = undrifted(cir)));
+  const timeline = timelineOf(log, intervalS);
+  const all = { cirs: timeline.frameOfStep.map((frame) => cirs[frame]), intervalS };
+  const timesS = timesOf(all.cirs.length, intervalS);
   const movers = yield* within(0.4, 0.44, findMovers(all, timesS));
   const waterfall = yield* within(0.44, 0.48, waterfallOf(all, movers.noise));
   const slow = yield* within(0.48, 0.5, slowed(all));
   const breaths = yield* within(0.5, 1, followBreathing(slow, timesS));
+  const usual = overall(breaths.filter((one) => one !== undefined));
   return {
     taps,
     clock,
     all,
     slow,
     lost,
+    timeline,
     timesS,
     movers,
     waterfall,
     breaths,
-    usual: overall(breaths.filter((one) => one !== undefined)),
+    usual,
+    second: usual && secondBreather(slow, usual),
     rangeAt: (tap: number) => clock.referenceRangeM + tap * METRES_PER_TAP,
   };
 }

@@ -1,7 +1,8 @@
-import { clamp, indices, mod } from '../../../core/collections';
+import { clamp, indices, mod, sum } from '../../../core/collections';
 import {
   angleOf,
   complexBuffer,
+  energyOf,
   innerProduct,
   partOf,
   powerOf,
@@ -12,10 +13,14 @@ import { resample } from '../../../dsp/resample';
 import { indexOfMax, median } from '../../../dsp/statistics';
 import type { CirLog } from '../../../files/cir/log';
 import { MAX_LOG_TAPS } from '../../../files/limits';
+import { without } from '../../../radar/series';
 import { TAP_NS } from '../../units';
 
 /** The deviation of the low-pass filter's bell, in the taps of a report. A bell does not ring, so it makes no echoes. */
 const BELL_TAPS = 0.7;
+
+/** White noise turns no way, so by chance far less of it than this does. */
+const LEAST_TURNING = 0.3;
 
 /** Where the usual peak is put, so that any file fills a report's 16 bits. */
 const PEAK_LSB = 2 ** 14;
@@ -35,10 +40,22 @@ export function spreadOver(count: number, most: number): number[] {
   return indices(some).map((n) => Math.floor(((n + 0.5) * count) / some));
 }
 
-/** The middle of the band, in radians a tap. A file may be complex and still lie off 0 Hz. */
-function bandCentre(cirs: ComplexBuffer[]): number {
+/** How some CIRs turn from tap to tap: by how many radians, and what share of their energy does. */
+function turnOf(cirs: ComplexBuffer[]) {
   const turns = cirs.map((cir) => innerProduct(partOf(cir, 1, cir.re.length), cir));
-  return angleOf(turns.reduce((a, b) => [a[0] + b[0], a[1] + b[1]]));
+  const turn = turns.reduce((a, b) => [a[0] + b[0], a[1] + b[1]]);
+  return { radians: angleOf(turn), share: Math.hypot(...turn) / sum(cirs.map(energyOf)) };
+}
+
+/**
+ * The middle of the band, in radians a tap. A file may be complex and still lie off 0 Hz. What stands still may be a
+ * converter's pattern outside the band, so it counts only if all that changes is white noise.
+ */
+function bandCentre(cirs: ComplexBuffer[]): number {
+  const sized = cirs.map((cir) => cut(cir, 0, cirs[0].re.length, false));
+  const { mean } = momentsOf(sized);
+  const changing = turnOf(sized.flatMap((cir) => without([cir], [mean])));
+  return (changing.share > LEAST_TURNING ? changing : turnOf(cirs)).radians;
 }
 
 /** Keeps one in `step` taps, and of the band only what those can hold. */
@@ -49,6 +66,7 @@ function thinner(step: number, centre: number, hasPhase: boolean) {
     (kernels[tap] ??= Float32Array.from(indices(2 * reach + 1), (n) =>
       Math.exp(-0.5 * ((Math.round(tap * step) - reach + n - tap * step) / (BELL_TAPS * step)) ** 2),
     ).map((weight) => weight / (BELL_TAPS * step * Math.sqrt(2 * Math.PI))));
+  const whole = kernelAt(0).reduce((all, weight) => all + weight ** 2, 0);
   let work = complexBuffer(0);
   return (cir: ComplexBuffer, length: number) => {
     if (work.re.length !== cir.re.length) work = complexBuffer(cir.re.length);
@@ -64,12 +82,16 @@ function thinner(step: number, centre: number, hasPhase: boolean) {
       const first = Math.round(tap * step) - reach;
       let sumRe = 0;
       let sumIm = 0;
+      let inside = 0;
       for (let at = Math.max(0, first), end = Math.min(re.length, first + kernel.length); at < end; at++) {
         sumRe += kernel[at - first] * re[at];
         sumIm += kernel[at - first] * im[at];
+        inside += kernel[at - first] ** 2;
       }
-      out.re[tap] = sumRe;
-      out.im[tap] = sumIm;
+      // At the ends a part of the bell lies outside, and a tap with less noise than the others would set the floor too low.
+      const gain = Math.sqrt(whole / inside);
+      out.re[tap] = gain * sumRe;
+      out.im[tap] = gain * sumIm;
     }
     return out;
   };

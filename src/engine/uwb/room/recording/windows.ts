@@ -31,7 +31,8 @@ interface Probe {
 }
 
 function probesOf({ all, slow, timesS, breaths, movers, clock }: Survey): Probe[] {
-  const readBreath: Probe['readFrom'] = (stretch, taps) => breathersIn(stretch, taps).at(0);
+  const readBreath: Probe['readFrom'] = (stretch, taps, offset) =>
+    breathersIn(stretch, taps, [-offset, clock.tapCount - 1 - offset]).at(0);
   const readMover: Probe['readFrom'] = ({ cirs }, taps, offset) => {
     const { moving } = momentsOf(cirs);
     const reported = new Set(taps);
