@@ -13,6 +13,8 @@ const LONGEST_JUMP_S = 0.25;
 interface Props {
   frame: number;
   intervalS: number;
+  /** Of the frame, where frames are not evenly spaced. */
+  timeS?: number;
   /** If it is 1, as in a log, a frame of 0 in the config stands for the last. */
   firstFrame?: number;
   lastFrame: number;
@@ -27,7 +29,7 @@ function advance(frames: number, first: number, last: number): void {
 }
 
 /** Plays in real time. Where the engine cannot keep up, it skips frames. */
-export function Player({ frame, intervalS, firstFrame = 0, lastFrame, stepFrames }: Props) {
+export function Player({ frame, intervalS, timeS, firstFrame = 0, lastFrame, stepFrames }: Props) {
   const [isPlaying, setPlaying] = useState(false);
   useEffect(() => {
     if (!isPlaying) return;
@@ -51,7 +53,7 @@ export function Player({ frame, intervalS, firstFrame = 0, lastFrame, stepFrames
   return (
     <>
       <span className="muted" role="timer">
-        {fixed(frame * intervalS, 2)} s
+        {fixed(timeS ?? frame * intervalS, 2)} s
       </span>
       <IconButton icon="back" label="Step back" onClick={() => step(-1)} />
       <IconButton

@@ -46,6 +46,7 @@ export function Recording(props: RecordingProps) {
         <Player
           frame={result.frame}
           intervalS={plot.intervalS}
+          timeS={result.timeS}
           firstFrame={1}
           lastFrame={Math.max(1, result.log.frameCount - 1)}
         />

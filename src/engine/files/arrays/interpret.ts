@@ -57,7 +57,7 @@ const describes = ({ rows, columns }: NumberArray, other: NumberArray) =>
     (columns > 1 && other.columns === 1 && [rows, columns, columns / 2].includes(other.rows)));
 
 function previewOf({ rows, columns, re, im, rowStep, columnStep, text }: NumberArray): Question['table'] {
-  const short = (value = NaN) => String(Number(value.toPrecision(5)));
+  const short = (value = NaN) => String(Number.isSafeInteger(value) ? value : Number(value.toPrecision(5)));
   const cellAt = (at: number) =>
     im ? `${short(re[at])}+${short(im[at])}j`.replace('+-', '-') : short(re[at]);
   const cells =

@@ -84,3 +84,20 @@ test('a few samples that lie very close are guessed to be RF', () => {
   const guesses = [0.061, 1].map((tapNs) => openFile('a', bytes, { tapNs, layout: 'rows' }));
   expect(guesses).toMatchObject([{ guess: { values: 'rf' } }, { guess: { values: 'pairs' } }]);
 });
+
+test('the carrier shows under a fixed pattern that is stronger than any echo', () => {
+  const frames = indices(8).flatMap((frame) =>
+    indices(TAPS).map(
+      (n) =>
+        3 * Math.sin((n % 12) ** 2) +
+        envelope((n - 200) * 0.042867) * Math.cos(2 * Math.PI * 7.29 * 0.042867 * n + frame),
+    ),
+  );
+  const log = openFile('a', npzOf({ frames: [`8, ${TAPS}`, frames] }), {
+    tapNs: 0.042867,
+    layout: 'rows',
+    skip: 0,
+    values: 'rf',
+  });
+  expect(Math.abs(Number((log as CirLog).carrierMhz) - 7290)).toBeLessThan(30);
+});

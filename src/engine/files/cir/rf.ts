@@ -15,18 +15,31 @@ const KEPT_SAMPLES = 2 ** 23;
 
 const gigahertz = (hz: number) => `${Number((hz / 1e9).toPrecision(4))} GHz`;
 
-/** Undefined if no CIR is sound. */
-export function bandOfSeries({ count, cirAt }: Series, most = LOOKED_AT) {
+function someOf({ count, cirAt }: Series, most = LOOKED_AT): Float32Array[] {
   const some = Math.min(count, most);
-  const cirs = indices(some).flatMap((n) => cirAt(Math.floor((n * count) / some))?.re ?? []);
+  return indices(some).flatMap((n) => cirAt(Math.floor((n * count) / some))?.re ?? []);
+}
+
+/** Undefined if no CIR is sound. */
+export function bandOfSeries(series: Series, most?: number) {
+  const cirs = someOf(series, most);
   return cirs.length ? bandOf(cirs) : undefined;
+}
+
+/** Of samples that are said to be RF. A converter's fixed pattern may hide their band, but is the same in every CIR. */
+function carrierBand(series: Series) {
+  const band = bandOfSeries(series);
+  if (!band || band.isBandPass) return band;
+  const cirs = someOf(series);
+  const otherThan = (n: number) => cirs[(n + Math.floor(cirs.length / 2)) % cirs.length];
+  return bandOf(cirs.map((cir, n) => cir.map((value, tap) => value - otherThan(n)[tap])));
 }
 
 /** The middle of the spectrum, to the MHz. Undefined unless that is plainly a carrier. */
 const carrierIn = (band: ReturnType<typeof bandOfSeries>, tapNs: number) =>
   band?.isBandPass ? Math.round((1e3 * band.centre) / tapNs) * 1e6 : undefined;
 
-export const likelyCarrierHz = (series: Series, tapNs: number) => carrierIn(bandOfSeries(series), tapNs);
+export const likelyCarrierHz = (series: Series, tapNs: number) => carrierIn(carrierBand(series), tapNs);
 
 /** For real amplitudes that are plainly a carrier. */
 export function suggestRf(series: Series, tapNs: number) {
@@ -42,7 +55,7 @@ export function suggestRf(series: Series, tapNs: number) {
 export function atBaseband(name: string, series: Series, options: ReadOptions & { tapNs: number }) {
   const { tapNs, firstRangeM = 0 } = options;
   const rateHz = 1e9 / tapNs;
-  const band = bandOfSeries(series);
+  const band = carrierBand(series);
   const carrierHz = options.carrierHz ?? carrierIn(band, tapNs);
   if (!carrierHz)
     throw new InputError(

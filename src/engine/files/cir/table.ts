@@ -141,7 +141,7 @@ export function readCirTable(name: string, array: NumberArray, options: ReadOpti
     scale !== 1 &&
       `The values are multiplied by ${Number(scale.toPrecision(4))}, to fill the 16 bits of a report.`,
     Math.abs(tapNs / TAP_NS - 1) > 0.01 &&
-      `A CIR report has taps of ${TAP_NS.toFixed(4)} ns. The window is laid over the file's own taps.`,
+      `A CIR report has taps of ${TAP_NS.toFixed(4)} ns. The CIR lab lays its window over the file's own taps, and the room resamples them.`,
   ];
   const faults = [
     damaged.length > 0 &&

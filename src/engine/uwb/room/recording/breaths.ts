@@ -137,7 +137,10 @@ export function secondBreather(slow: Stretch, first: Pick<Breath, 'perMin' | 'ta
     const own = found.find((one) => isNear(one, first.tap));
     const isOther = (one: Breathing) =>
       own && !isNear(one, first.tap) && !sharesRhythm(one.perMin, own.perMin, timing);
-    return found.find(isOther) ?? [];
+    return found
+      .filter(isOther)
+      .sort((a, b) => a.tap - b.tap)
+      .slice(0, 1);
   });
   const place = commonTap(others) ?? NaN;
   const there = others.filter((one) => isNear(one, place));

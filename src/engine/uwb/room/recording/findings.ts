@@ -99,7 +99,7 @@ export function* doubtRules({ all, usual, second, clock, rangeAt }: Survey): Gen
       `The breathing is strongest where the CIR ${usual.tap < 0.5 ? 'starts' : 'ends'}, at ${metres(rangeAt(usual.tap))}, so the person may be ${usual.tap < 0.5 ? 'nearer' : 'further off'}.`,
     );
   if (second) {
-    const message = `Someone else breathes at ${metres(rangeAt(second.tap))}, ${second.perMin.toFixed(1)} times a minute. Only the one at ${metres(rangeAt(usual.tap))} is followed over time.`;
+    const message = `Someone else breathes ${second.perMin.toFixed(1)} times a minute: at ${metres(rangeAt(second.tap))}, or nearer if that echo came by way of a wall. Only the one at ${metres(rangeAt(usual.tap))} is followed over time.`;
     yield info('frame', message, ASSUMED.recordings);
   }
 }

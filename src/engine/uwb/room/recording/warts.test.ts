@@ -68,7 +68,7 @@ test('a rate just under the slowest is not doubled', () => {
 
 test('a second person is named, and a ghost is not', () => {
   const { said } = inspected(recorded([part(1.5), part(3, { perMin: 21, level: 15 })]));
-  expect(said).toMatch(/Someone else breathes at (3\.0|2\.9)\d m, 2(1\.|0\.9)/);
+  expect(said).toMatch(/Someone else breathes 2(1\.\d|0\.9) times a minute: at (3\.0|2\.9)/);
   expect(inspected(recorded([part(1.5), part(3, { level: 15 })])).said).toBe('');
 });
 
