@@ -91,14 +91,9 @@ function travels(byTap: Cells, waveform: Float32Array, mostTaps: number): boolea
   return inStep > weight * mostTaps ** 2 && inStep > (cc - (c * c) / weight) / 2;
 }
 
-/** The breather whose echo is strongest within a tap of `tap`, if there is one. It is read from the taps `read`. */
-function breatherAt(
-  taps: Taps,
-  tap: number,
-  { intervalS, noise, measured }: Scene,
-  read = [tap - 1, tap, tap + 1],
-) {
-  const near = read.map(taps).filter((cells) => cells !== undefined);
+/** The breather whose echo is strongest within a tap of `tap`, if there is one. */
+function breatherAt(taps: Taps, tap: number, { intervalS, noise, measured }: Scene) {
+  const near = [tap - 1, tap, tap + 1].map(taps).filter((cells) => cells !== undefined);
   const antennas = near[0].length;
   const { cells, calm, count } = calmPart(near.flat());
   if (count < LEAST_CALM * calm.length) return undefined;
@@ -152,14 +147,6 @@ function breatherWithout(movements: Cells, taps: Taps, tap: number, scene: Scene
   return found && found.purity > SHARED_PURITY ? found : undefined;
 }
 
-/** The parts of a body may spoil each other's rhythm where they overlap. A tap at its edge has fewer of them. */
-function partOfBody(taps: Taps, tap: number, scene: Scene): Breathing[] {
-  return [tap - 1, tap, tap + 1]
-    .flatMap((at) => (taps(at) && breatherAt(taps, at, scene, [at])?.breathing) ?? [])
-    .sort((a, b) => a.perMin - b.perMin)
-    .slice(0, 1);
-}
-
 /** One breather, or two whose echoes overlap and whose rates differ. */
 function breathersAt(taps: Taps, tap: number, scene: Scene): Breathing[] {
   const cells = taps(tap) ?? [];
@@ -177,7 +164,7 @@ function breathersAt(taps: Taps, tap: number, scene: Scene): Breathing[] {
     const first = second && apartFrom(second.perMin);
     if (second && isOther(second, first)) return [first, second];
   }
-  if (!one) return scene.measured ? partOfBody(taps, tap, scene) : [];
+  if (!one) return [];
   if (one.explained > ALONE_SHARE) return [one.breathing];
   const other = breatherWithout([one.echo], taps, tap, scene);
   return isOther(one.breathing, other) ? [one.breathing, other] : [one.breathing];
