@@ -1,5 +1,6 @@
 import { contours } from 'd3-contour';
 import type { Point } from '../../engine/channel/room';
+import type { CSSProperties } from 'react';
 import { keepLast } from '../../engine/core/collections';
 import type { Accuracy } from '../../engine/radar/tracking/accuracy';
 import type { Ellipse } from '../../engine/radar/tracking/ellipse';
@@ -16,6 +17,8 @@ interface Axes {
 
 /** From the faintest shade to the strongest. */
 const STEPS_CM = [30, 10, 3, 1];
+
+const stepStyle = (step: number) => ({ '--step': step }) as CSSProperties;
 
 /** The outline of each step, in cells. It stays the same while a person is dragged. */
 const outlinesOf = keepLast((columns: number, rows: number, majorM: number[]) => {
@@ -40,7 +43,7 @@ export function AccuracyShade({
       transform={`translate(${x(0)} ${y(0)}) scale(${x(floor.x / columns) - x(0)} ${y(floor.y / rows) - y(0)})`}
     >
       {outlinesOf(columns, rows, [...majorM]).map((outline, n) => (
-        <path key={n} className="accuracy" d={outline} />
+        <path key={n} className="accuracy" style={stepStyle(n + 1)} d={outline} />
       ))}
     </g>
   );
@@ -53,7 +56,7 @@ export const AccuracyKey = () => (
     </li>
     {STEPS_CM.toReversed().map((cm, n) => (
       <li key={cm}>
-        <span className="swatch" data-layers={STEPS_CM.length - n} />
+        <span className="swatch" style={stepStyle(STEPS_CM.length - n)} />
         <span>{cm} cm</span>
       </li>
     ))}

@@ -40,15 +40,15 @@ export const radians = (degrees: number) => (degrees * Math.PI) / 180;
 export const phaseAt = ({ phaseDeg, angleDeg }: Path, antenna: number) =>
   radians(phaseDeg) - Math.PI * antenna * Math.sin(radians(angleDeg));
 
-/** One period of what an antenna receives from a pulse that is repeated every `length` samples. */
+/** One period of what an antenna receives from a pulse that is repeated every `length` samples, added to `response`. */
 export function pulseResponse(
   paths: readonly Path[],
   pulse: PulseShape,
   antenna: number,
   sampleNs: number,
   length: number,
+  response = complexBuffer(length),
 ): ComplexBuffer {
-  const response = complexBuffer(length);
   for (const path of paths) {
     const { delayNs, gainDb } = path;
     const gain = amplitudeOfDb(gainDb);

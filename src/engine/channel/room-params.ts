@@ -1,4 +1,4 @@
-import { choice, integer, list, real, record, type ConfigOf } from '../core/param';
+import { choice, list, real, record, type ConfigOf } from '../core/param';
 import type { Source } from '../core/source';
 import type { Device, Scatterer, Target } from './room';
 
@@ -10,14 +10,13 @@ const metres = (label: string, value: number, help = 'In the room, from its lowe
 const degrees = (label: string, help: string, value: number) =>
   real({ label, help, unit: '°', min: -180, max: 180, default: value });
 
-export const looks = (source: Source, value: number) =>
-  integer({
+export const looks = (source: Source) =>
+  choice<number | 'auto'>({
     label: 'Looks tracked',
-    help: 'The tracker follows each person through so many sets of reports, one after the other. More draw a longer trail, and take longer.',
+    help: 'The tracker follows each person through so many sets of reports, and draws their trail. Auto takes a second where one leaves doubt.',
     source,
-    min: 1,
-    max: 8,
-    default: value,
+    options: [{ value: 'auto', label: 'Auto' }, 1, 2, 3, 4, 8],
+    default: 'auto',
   });
 
 /** What stands in a lab's room at first. */

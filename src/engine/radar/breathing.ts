@@ -155,6 +155,8 @@ function breathersAt(taps: Taps, tap: number, scene: Scene): Breathing[] {
   const isOther = (a: Breathing, b?: Breathing): b is Breathing =>
     !!b && !sharesRhythm(a.perMin, b.perMin, timing) && Math.abs(a.snrDb - b.snrDb) < 15;
 
+  // Two chests are as calm as one, which a walker's taps are not.
+  if (!one && calmPart(cells).count < timing.calm.length - 1) return [];
   if (!one || one.breathing.purity < (one.explained > ALONE_SHARE ? SHARED_PURITY : ALONE_PURITY)) {
     const apartFrom = (perMin: number) => {
       const tones = [0, 1, -1, 2, -2].map((harmonic) => toneOf(harmonic * perMin, timing));

@@ -104,8 +104,9 @@ export function removeClutter({ frames, intervalS }: Series, weights?: number[])
 
 /** Each tap's power, over all antennas. */
 export function framePower(frame: ComplexBuffer[]): Float32Array {
-  const [power, ...others] = frame.map(powerOf);
-  for (const other of others) for (let tap = 0; tap < power.length; tap++) power[tap] += other[tap];
+  const power = new Float32Array(frame[0].re.length);
+  for (const { re, im } of frame)
+    for (let tap = 0; tap < power.length; tap++) power[tap] += re[tap] * re[tap] + im[tap] * im[tap];
   return power;
 }
 

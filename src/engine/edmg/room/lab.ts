@@ -89,7 +89,7 @@ const params = {
     default: 0,
   }),
   seed: seed('Of the noise, and of the delays that the responders do not know.'),
-  looks: looks(ASSUMED.tracker, 1),
+  looks: looks(ASSUMED.tracker),
   ...room,
   trnUnits: integer({ ...ppdu.trnUnits, min: 1, max: 4 }),
   trnP: ppdu.trnP,

@@ -1,8 +1,8 @@
-import { cloned, indices, keepLast } from '../../core/collections';
+import { cloned, keepLast } from '../../core/collections';
 import { accuracyOn } from '../../radar/tracking/accuracy';
 import type { EdmgConfig } from '../ppdu/params';
 import { budgetOf, type Radio } from './budget';
-import { track, type Look } from '../../radar/tracking/track';
+import { trackUpTo, type Look } from '../../radar/tracking/track';
 import { judgePositions, published } from '../../radar/truth';
 import type { Link, Point } from '../../channel/room';
 import { sweptBeams } from '../trn';
@@ -48,10 +48,11 @@ export function locate(config: RadarConfig, ways: Way[], burst: Burst, heard: He
     ),
   });
   const stride = Math.max(burst.ppdus, Math.round(LOOK_MS / burst.intervalMs));
-  const earlier = indices(config.looks - 1)
-    .map((n) => ({ ...burst, firstFrame: burst.firstFrame - (config.looks - 1 - n) * stride }))
-    .map((one) => lookAt(one, sound(config, ways, one)));
-  const { positions } = track([...earlier, lookAt(burst, heard)], floor);
+  const lookBack = (back: number) => {
+    const earlier = { ...burst, firstFrame: burst.firstFrame - back * stride };
+    return lookAt(earlier, sound(config, ways, earlier));
+  };
+  const { positions } = trackUpTo(lookAt(burst, heard), lookBack, config.looks, floor);
 
   const { walls, elements, snrDb, ppdus, thresholdDb } = config;
   const radio = { walls, elements, snrDb, ppdus, thresholdDb };

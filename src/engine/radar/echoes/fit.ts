@@ -10,7 +10,7 @@ const USUAL = { metresPerS2: 1, sinePerS: 0.5, fadePerS: 1 };
 const MAX_STEPS = 12;
 
 /** In units of the noise of one sample. A step that would gain less moves no value by more than its error. */
-const LEAST_GAIN = 0.3;
+const LEAST_GAIN = 0.5;
 
 export interface Fit {
   echoes: Echo[];

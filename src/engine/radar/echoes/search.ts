@@ -9,8 +9,9 @@ import { lagAt, pathTime, timeOf, type Echo } from './model';
 
 // Where a fit starts from.
 
-/** The dwell's samples without the echoes that are known. */
+/** The dwell's samples without the echoes that are known. They are only to be read. */
 export function restOf(dwell: Dwell, known: Patch[]): Float32Array {
+  if (!known.length) return dwell.data.values;
   const rest = dwell.data.values.slice();
   for (const { firstTap, values } of known)
     for (let n = 0, at = firstTap * tapStride(dwell); n < values.length; n++, at++) rest[at] -= values[n];

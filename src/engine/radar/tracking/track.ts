@@ -1,5 +1,5 @@
 import { distance, rangeOf, type Point } from '../../channel/room';
-import { sum } from '../../core/collections';
+import { indices, sum } from '../../core/collections';
 import type { Rows } from '../../dsp/cholesky';
 import { ellipseOf, type Ellipse } from './ellipse';
 import {
@@ -32,6 +32,10 @@ export interface Position extends Point {
 }
 
 const MAX_PEOPLE = 4;
+const SURE_SCORE = 10;
+
+/** An earlier look would add little to an ellipse of this size. */
+const SETTLED_M = 0.04;
 
 /** An echo that is left over is of somebody, even if a fast or oddly placed one. */
 const LEAST_SCORE = -3;
@@ -100,8 +104,15 @@ function isRemnant(person: Hypothesis, known: Hypothesis[], linkCount: number): 
 function candidatesIn(evidence: Evidence[], floor: Point): Hypothesis[] {
   const found: Hypothesis[] = [];
   for (const seed of evidence) {
-    // Three sources that agree leave no doubt, so their other echoes would lead to the same.
-    if (found.some((person) => person.evidence.includes(seed) && linksOf(person) > 2)) continue;
+    // Three links that agree leave no doubt, nor do two with angles, so their other echoes would lead to the same.
+    const sureLinks = seed.sighting?.sine === null ? 3 : 2;
+    if (
+      found.some(
+        (person) =>
+          person.evidence.includes(seed) && linksOf(person) >= sureLinks && person.score > SURE_SCORE,
+      )
+    )
+      continue;
     found.push(
       ...hypothesesOf(seed, evidence, floor).filter(
         (person) => isPlaced(person) && person.score > LEAST_SCORE,
@@ -244,4 +255,18 @@ export function track(looks: Look[], floor: Point): { positions: Position[]; pac
     };
   });
   return { positions, paces: paces.flatMap(({ sighting }) => sighting ?? []) };
+}
+
+/** Tracks up to `now` through so many looks. `lookBack` gives an earlier one, from 1. Auto asks for it only where `now` leaves doubt. */
+export function trackUpTo(now: Look, lookBack: (back: number) => Look, looks: number | 'auto', floor: Point) {
+  if (looks !== 'auto') return track([...indices(looks - 1).map((n) => lookBack(looks - 1 - n)), now], floor);
+  const alone = track([now], floor);
+  const isSettled = (one: Sighting) =>
+    alone.positions.some(
+      ({ sightings, ellipse }) =>
+        sightings.includes(one) && (ellipse.majorM < SETTLED_M || sightings.some(({ perMin }) => perMin)),
+    );
+  return now.sightings.every((one) => one.perMin || isSettled(one))
+    ? alone
+    : track([lookBack(1), now], floor);
 }

@@ -78,7 +78,7 @@ function fixedEnds(window: CirConfig, antennas: number, chainCount: number): End
       const view = viewOf(bits);
       let unit = 1;
       for (const { chain, name, lsb, width } of slots) {
-        if (name === 'normalization') unit = 2 ** readValues(bits, lsb, width, 1, {})[0];
+        if (name === 'normalization') unit = 1 << readValues(bits, lsb, width, 1, {})[0];
         if (name === 'i' || name === 'q')
           readSamples(view, lsb, windows[chain][name === 'i' ? 're' : 'im'], reportedBits, unit);
       }

@@ -22,14 +22,18 @@ export function chainValues(
   { cir, firstPathTap }: Pick<Chain, 'cir' | 'firstPathTap'>,
   window: CirWindow,
 ) {
+  const { taps } = window;
   let largest = 0;
-  for (const tap of window.taps) largest = Math.max(largest, Math.abs(cir.re[tap]), Math.abs(cir.im[tap]));
+  for (let n = 0; n < taps.length; n++)
+    largest = Math.max(largest, Math.abs(cir.re[taps[n]]), Math.abs(cir.im[taps[n]]));
   let normalization = 0;
-  while (normalization < MAX_SHIFT && Math.round(largest / 2 ** normalization) >= SAMPLE_LIMIT)
-    normalization++;
-  const unit = 2 ** normalization;
-  // Adding 0 turns -0 into 0.
-  const scaled = (part: Float32Array) => window.taps.map((tap) => Math.round(part[tap] / unit) + 0);
+  while (normalization < MAX_SHIFT && largest / (1 << normalization) >= SAMPLE_LIMIT - 0.5) normalization++;
+  const scale = 1 / (1 << normalization);
+  const [i, q] = [taps.slice(), taps.slice()];
+  for (let n = 0; n < taps.length; n++) {
+    i[n] = Math.floor(cir.re[taps[n]] * scale + 0.5) | 0;
+    q[n] = Math.floor(cir.im[taps[n]] * scale + 0.5) | 0;
+  }
   // The other references lie on a tap.
   const lateTaps =
     config.reference === 'earliest' && firstPathTap !== null ? firstPathTap - window.referenceTap : 0;
@@ -37,8 +41,8 @@ export function chainValues(
     timingOffset: Math.min(Math.floor(lateTaps * COUNTER_UNITS_PER_TAP), COUNTER_UNITS_PER_TAP - 1),
     normalization,
     rssi: clamp(Math.round(RSSI_STEPS_PER_DB * dbOfPower(energyOf(cir))), 0, 255),
-    i: scaled(cir.re),
-    q: scaled(cir.im),
+    i,
+    q,
   };
 }
 

@@ -1,6 +1,6 @@
 import { pulseResponse, type Path, type PulseShape } from '../../channel/multipath';
 import { indices } from '../../core/collections';
-import { accumulate, copyOf, rotate, type ComplexBuffer } from '../../dsp/complex';
+import { complexBuffer, copyOf, rotate, type ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower, powerOfDb } from '../../dsp/decibel';
 import { addNoise, type Random } from '../../dsp/random';
 import { packetParams } from '../profile/packet';
@@ -48,17 +48,19 @@ export function synthesizeCirs(
   return cirs;
 }
 
-/** The same CIRs, with their noise, if there had been more paths. */
+/** The same CIRs, with their noise, if there had been more paths. They overwrite those of `into`. */
 export function withPaths(
   { pulse, ssr, antennas, taps, codeIndex = DEFAULT_CODE }: Sounding,
   cirs: ComplexBuffer[],
   paths: readonly Path[],
+  into: ComplexBuffer[],
 ): ComplexBuffer[] {
   const gainDb = dbOfPower(zeroDbLsb(ssr, pulsesPerSymbol(codeIndex)) ** 2);
   const added = inReachOf(paths, pulse, taps).map((path) => ({ ...path, gainDb: path.gainDb + gainDb }));
   return cirs.map((cir, n) => {
-    const sum = pulseResponse(added, pulse, n % antennas, TAP_NS, taps);
-    accumulate(sum, cir);
-    return sum;
+    const sum = (into[n] ??= complexBuffer(taps));
+    sum.re.set(cir.re);
+    sum.im.set(cir.im);
+    return pulseResponse(added, pulse, n % antennas, TAP_NS, taps, sum);
   });
 }

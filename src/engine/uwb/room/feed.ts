@@ -1,6 +1,7 @@
 import type { Bits } from '../../bits/bits';
 import { LIGHT_M_PER_NS, type Path } from '../../channel/multipath';
 import { distance, targetAt, tracer, type Link, type Scatterer } from '../../channel/room';
+import type { ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
 import { seededRandom } from '../../dsp/random';
 import { fixedBitmap, onesOf } from '../cir/bitmap';
@@ -85,11 +86,12 @@ function emptyRoom(config: Omit<RoomConfig, 'targets' | 'frame'>, link: Link, li
     return { received, cirs: synthesizeCirs(sounding, still.map(received), random) };
   };
   const kept = new Map<number, ReturnType<typeof frameOf>>();
+  const scratch: ComplexBuffer[] = [];
   const cirsWith = (people: Scatterer[], frame: number) => {
     const empty = kept.get(frame) ?? frameOf(frame);
     if (kept.size >= MOST_KEPT_FRAMES) kept.clear();
     kept.set(frame, empty);
-    return withPaths(sounding, empty.cirs, people.map(trace.scattered).map(empty.received));
+    return withPaths(sounding, empty.cirs, people.map(trace.scattered).map(empty.received), scratch);
   };
   return { window, cirsWith, ...reportStream(window, config.antennas) };
 }

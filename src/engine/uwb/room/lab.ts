@@ -73,7 +73,7 @@ const params = {
   ...bitmapParams,
   subWindow: autoSubWindow,
   controlFields: reportParams.controlFields,
-  looks: looks(ASSUMED.tracker, 2),
+  looks: looks(ASSUMED.tracker),
   align: onOff('Alignment', "Matches each report's direct path to the newest one's in time, phase and gain."),
   removeClutter: onOff('Clutter removal', 'Subtracts the mean CIR, so that only what moves is left.'),
   thresholdDb: real({

@@ -1,9 +1,9 @@
 import { error, warning } from '../../core/finding';
-import { cloned, indices, keepLast } from '../../core/collections';
+import { cloned, keepLast } from '../../core/collections';
 import type { Link, Point } from '../../channel/room';
 import { accuracyOn } from '../../radar/tracking/accuracy';
 import type { Sighting } from '../../radar/tracking/evidence';
-import { track } from '../../radar/tracking/track';
+import { trackUpTo } from '../../radar/tracking/track';
 import { judgePositions, published } from '../../radar/truth';
 import { packetRules } from '../profile/packet-rules';
 import { profileOf } from '../profile/profile';
@@ -50,16 +50,15 @@ export function simulate(config: RoomConfig) {
 
   const sightingsOf = (byLink: { echoes: Omit<Sighting, 'link'>[] }[]) =>
     byLink.flatMap(({ echoes }, n) => echoes.map((echo) => ({ ...echo, link: links[n] })));
-  const earlier = indices(config.looks - 1)
-    .map((n) => config.frame - (config.looks - 1 - n) * DOPPLER_FRAMES)
-    .map((frame) => ({
+  const lookBack = (back: number) => {
+    const frame = config.frame - back * DOPPLER_FRAMES;
+    return {
       timeS: frame * intervalS,
       sightings: sightingsOf(feeds.map((feed) => lookAt(feed, settings, frame))),
-    }));
-  const { positions, paces } = track(
-    [...earlier, { timeS, sightings: [motions, slows].flatMap(sightingsOf) }],
-    floor,
-  );
+    };
+  };
+  const now = { timeS, sightings: [motions, slows].flatMap(sightingsOf) };
+  const { positions, paces } = trackUpTo(now, lookBack, config.looks, floor);
   const sensed = links.map((link, n) => ({
     budget: budgetOf(config, link, motions[n]),
     motion: motions[n],

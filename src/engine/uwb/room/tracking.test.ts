@@ -151,3 +151,11 @@ test('a runner whose Doppler shift wraps is one person, with the speed that the 
   expect(positions).toHaveLength(1);
   expect(links[0].detections[0].velocityMps).toBeCloseTo(2.6, 1);
 });
+
+test('the look before is asked for only where one leaves doubt, and then narrows the ellipse', () => {
+  const positionOf = (given: object) =>
+    runWith({ targets: [{ x: 3.6, y: 3, directionDeg: 30 }], ...given }).result.positions[0];
+  const [auto, one] = ['auto', 1].map((looks) => positionOf({ mode: 'mono', looks }));
+  expect([positionOf({}).trail.length, auto.trail.length]).toEqual([0, 1]);
+  expect(auto.ellipse.majorM).toBeLessThan(0.8 * one.ellipse.majorM);
+});
