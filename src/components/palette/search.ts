@@ -45,6 +45,8 @@ export function search<T extends Searchable>(
     );
     const bonus =
       7 * Number(isNear(entry)) +
+      // A lab comes before another lab's key of the same name.
+      3 * Number(entry.kind === 'Lab') +
       20 * Number(label === whole) +
       20 * Number(isMotion(whole, entry)) +
       15 * Number(/^\d+$/.test(whole) && cites(whole, entry));

@@ -158,7 +158,10 @@ const scoreOf = (people: Hypothesis[]) => sum(people.map(({ score }) => score));
 /** The likeliest people. Where another assignment is nearly as likely and puts one elsewhere, their covariance covers both. */
 function peopleIn(evidence: Evidence[], floor: Point): Hypothesis[] {
   const all = assignments(evidence, floor, []).sort((a, b) => scoreOf(b) - scoreOf(a));
-  const weights = all.map((people) => Math.exp(scoreOf(people) - scoreOf(all[0])));
+  // An ellipse may leave out one chance in twenty, so a remote one does not stretch it.
+  const weights = all
+    .map((people) => Math.exp(scoreOf(people) - scoreOf(all[0])))
+    .map((odds) => (odds < 0.05 ? 0 : odds));
   return all[0]
     .filter((person) => spreadOf(person) < MOST_SPREAD_M)
     .map((person) => {

@@ -79,7 +79,7 @@ export const params = {
   ...profileParams,
   subWindow: autoSubWindow,
   stitching: toggle({
-    label: 'Stitching',
+    label: 'Stitch sub-bands',
     help: 'Whether a measurement takes several carriers.',
     source: SETUP,
     default: false,
