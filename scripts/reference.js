@@ -1,6 +1,6 @@
 // Writes src/engine/reference/observed.json: the rules that the labs report, each with a config that breaks it, and the
-// sources that their pictures cite. It takes a few minutes.
-import { writeFileSync } from 'node:fs';
+// sources that their pictures cite. It takes a few minutes; labs that are named as arguments are the only ones run again.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'vite';
 
 /** Labs whose runs are slow get fewer, or shorter ones. */
@@ -27,8 +27,14 @@ const vite = await createServer({
 const [{ LABS }, { observe }] = await Promise.all(
   ['labs', 'reference/observe'].map((name) => vite.ssrLoadModule(`/src/engine/${name}.ts`)),
 );
+const FILE = 'src/engine/reference/observed.json';
+const named = process.argv.slice(2);
 const entries = [];
 for (const lab of LABS) {
+  if (named.length && !named.includes(lab.id)) {
+    entries.push(...JSON.parse(readFileSync(FILE, 'utf8')).filter(({ target }) => target.lab === lab.id));
+    continue;
+  }
   const budget = Object.entries(BUDGETS).find(([id]) => id === lab.id)?.[1] ?? 3000;
   const outline =
     lab.id === 'preamble'
@@ -39,8 +45,5 @@ for (const lab of LABS) {
   entries.push(...seen);
 }
 
-writeFileSync(
-  'src/engine/reference/observed.json',
-  `[\n${entries.map((entry) => JSON.stringify(entry)).join(',\n')}\n]\n`,
-);
+writeFileSync(FILE, `[\n${entries.map((entry) => JSON.stringify(entry)).join(',\n')}\n]\n`);
 await vite.close();
