@@ -97,8 +97,8 @@ export const without = (frame: ComplexBuffer[], still: ComplexBuffer[]) =>
   });
 
 /** Takes away what all frames share. */
-export function removeClutter({ frames, intervalS }: Series, weights?: number[]): Series {
-  const still = meanFrame(frames, weights);
+export function removeClutter({ frames, intervalS }: Series): Series {
+  const still = meanFrame(frames);
   return { frames: frames.map((frame) => without(frame, still)), intervalS };
 }
 

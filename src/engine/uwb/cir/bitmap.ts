@@ -24,9 +24,3 @@ export function nearestPredefined<C extends Predefined>(config: C) {
 
 /** The positions of the ones. */
 export const onesOf = (bitmap: string) => indices(bitmap.length).filter((i) => bitmap[i] === '1');
-
-/** The bitmap that the initiator sets, in mode 0 or 1. */
-export const fixedBitmap = (window: Predefined & { bitmapMode: number; bitmap: string }) =>
-  window.bitmapMode === 1 && window.bitmap
-    ? fitBitmap(window.bitmap, window.bitmapLength)
-    : predefinedBitmap(window);

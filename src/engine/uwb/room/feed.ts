@@ -4,9 +4,9 @@ import { distance, targetAt, tracer, type Link, type Scatterer } from '../../cha
 import type { ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
 import { seededRandom } from '../../dsp/random';
-import { fixedBitmap, onesOf } from '../cir/bitmap';
+import { onesOf } from '../cir/bitmap';
 import { indices, keepLast, memoize } from '../../core/collections';
-import type { WindowProfile } from '../profile/window';
+import { fixedBitmap, type WindowProfile } from '../profile/window';
 import { reportStream, windowConfig, type ReportStream } from '../cir/exchange';
 import { synthesizeCirs, withPaths } from '../cir/synthesize';
 import { profileOf } from '../profile/profile';
