@@ -29,10 +29,12 @@ const [{ LABS }, { observe }] = await Promise.all(
 );
 const FILE = 'src/engine/reference/observed.json';
 const named = process.argv.slice(2);
+/** @type {{ target: { lab: string } }[]} */
+const known = JSON.parse(readFileSync(FILE, 'utf8'));
 const entries = [];
 for (const lab of LABS) {
   if (named.length && !named.includes(lab.id)) {
-    entries.push(...JSON.parse(readFileSync(FILE, 'utf8')).filter(({ target }) => target.lab === lab.id));
+    entries.push(...known.filter(({ target }) => target.lab === lab.id));
     continue;
   }
   const budget = Object.entries(BUDGETS).find(([id]) => id === lab.id)?.[1] ?? 3000;
