@@ -35,8 +35,8 @@ test('memory over many lab switches', async ({ page, browser }) => {
   const app = new App(page);
   await app.goto('sig');
   const visit = async (n: number) => {
-    const { id, shortTitle } = LAB_NAMES[n % LAB_NAMES.length];
-    await page.getByRole('link', { name: shortTitle, exact: true }).click();
+    const { id, title } = LAB_NAMES[n % LAB_NAMES.length];
+    await page.getByRole('link', { name: title, exact: true }).click();
     await page.locator(`main[data-lab="${id}"]`).waitFor();
     await app.readyEarly();
   };

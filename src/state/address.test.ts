@@ -11,9 +11,7 @@ const fetched = await Promise.all(LAB_NAMES.map(({ id }) => fetchLab(id)));
 
 test("the page's list of labs is that of the declarations", () => {
   expect(fetched).toEqual(LABS);
-  expect(LABS).toMatchObject(
-    LAB_NAMES.map(({ id, title, shortTitle, standard }) => ({ id, title, shortTitle, standard })),
-  );
+  expect(LABS).toMatchObject(LAB_NAMES.map(({ id, title, standard }) => ({ id, title, standard })));
   expect(LABS.map(({ opens }) => opens)).toEqual(LAB_NAMES.map(({ opens }) => opens));
 });
 

@@ -1,10 +1,10 @@
 import { memo, useEffect, useMemo, useRef, useState } from 'react';
 import { createPortal } from 'react-dom';
-import { isRecord } from '../../engine/core/collections';
-import { differences, type Difference } from '../../engine/core/differences';
+import { changesBetween, textOf } from '../../engine/core/changes';
+import { differences } from '../../engine/core/differences';
 import { messageOf } from '../../engine/core/input-error';
 import type { Lab, Outcome } from '../../engine/core/lab';
-import { paramAt, type Config } from '../../engine/core/param';
+import type { Config } from '../../engine/core/param';
 import { count } from '../../engine/core/words';
 import { outcomeOf, pin as pinCurrent, readPin, swap, unpin } from '../../state/comparison';
 import { fileOf, useStore } from '../../state/store';
@@ -16,36 +16,6 @@ import './compare.css';
 import { IsPinned } from './twins';
 
 const MAX_ROWS = 200;
-const MAX_CHARACTERS = 90;
-
-function textOf(value: unknown): string {
-  if (value === undefined || value === null || value === '') return 'None';
-  if (typeof value === 'number') return String(Number(value.toPrecision(6)));
-  const text = Array.isArray(value)
-    ? value.slice(0, MAX_CHARACTERS).map(textOf).join(' ') || 'None'
-    : isRecord(value)
-      ? Object.entries(value)
-          .map(([key, inner]) => `${key} ${textOf(inner)}`)
-          .join(', ')
-      : String(value);
-  return text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS)}…` : text;
-}
-
-/** A setting and its two values, in the words of the controls. */
-function settingRow({ config }: Lab, { path, a, b }: Difference): string[] {
-  const keys = path.split('.');
-  const names = keys.flatMap((key, n) =>
-    /^\d+$/.test(keys[n + 1])
-      ? []
-      : `${paramAt(config, keys.slice(0, n + 1))?.label}${/^\d+$/.test(key) ? ` ${Number(key) + 1}` : ''}`,
-  );
-  const { control, unit } = paramAt(config, keys) ?? config;
-  const labelOf = (value: unknown) =>
-    (control.kind === 'record' && (value ? 'There' : 'None')) ||
-    (control.kind === 'choice' && control.options.find((option) => option.value === value)?.label) ||
-    textOf(value);
-  return [names.join(': ') + (unit ? ` (${unit})` : ''), labelOf(a), labelOf(b)];
-}
 
 function Rows({ head, rows }: { head: string; rows: string[][] }) {
   return (
@@ -142,7 +112,7 @@ export default function Comparison({
 
   const { side, problem } = found?.pin === pin ? found : { side: undefined, problem: undefined };
   const rows = useMemo(
-    () => (side ? differences(side.config, shown.config).map((one) => settingRow(lab, one)) : []),
+    () => (side ? changesBetween(lab.config, side.config, shown.config) : []),
     [lab, side, shown.config],
   );
   const tables = useRef<HTMLDivElement>(null);

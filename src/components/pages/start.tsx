@@ -13,7 +13,7 @@ const CARDS = import.meta.glob<Card>('../labs/*/card.ts', { eager: true, import:
 /** How long a miniature under the pointer shows each preset. */
 const PRESET_MS = 1400;
 
-function LabCard({ id, shortTitle, standard }: (typeof LAB_NAMES)[number]) {
+function LabCard({ id, title, standard }: (typeof LAB_NAMES)[number]) {
   const card = CARDS[`../labs/${id}/card.ts`];
   const [preset, setPreset] = useState(0);
   const [isPointedAt, setPointedAt] = useState(false);
@@ -47,7 +47,7 @@ function LabCard({ id, shortTitle, standard }: (typeof LAB_NAMES)[number]) {
         onPointerLeave={() => setPointedAt(false)}
       >
         <p className="caption name">
-          <span>{shortTitle}</span> <span>{standard}</span>
+          <span>{title}</span> <span>{standard}</span>
         </p>
         <Sketch marks={marks} />
         <p className="muted measured">{measured}</p>

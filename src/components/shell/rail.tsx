@@ -27,7 +27,7 @@ export function Rail() {
       {STANDARDS.map((standard) => (
         <div key={standard} role="group" aria-label={standard}>
           <span className="standard">{standard}</span>
-          {LAB_NAMES.filter((lab) => lab.standard === standard).map(({ id, title, shortTitle }) => (
+          {LAB_NAMES.filter((lab) => lab.standard === standard).map(({ id, title }) => (
             <a
               key={id}
               href={`#/${id}`}
@@ -37,7 +37,7 @@ export function Rail() {
               onClick={(event) => followLink(event, id)}
             >
               <Drawing path={ICONS[`../labs/${id}/icon.ts`]} size={20} />
-              {shortTitle}
+              {title}
             </a>
           ))}
         </div>

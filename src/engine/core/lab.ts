@@ -62,9 +62,8 @@ export interface Section<C> {
 
 interface LabSpec<C, File = OpenedFile> {
   id: string;
+  /** Its one name, short enough for the rail. */
   title: string;
-  /** For the rail. */
-  shortTitle: string;
   standard: string;
   summary: string;
   sections: Section<C>[];

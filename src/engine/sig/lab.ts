@@ -30,7 +30,6 @@ const familyOf = (format: string) => format.replace(/-(er|d1\.\d)$/, '');
 export const sigLab = defineLab(params, {
   id: 'sig',
   title: 'SIG workbench',
-  shortTitle: 'SIG',
   standard: '802.11be',
   summary: 'Edit fields to get bits, paste bits to get fields, or click a bit to flip it.',
   sections: [{ title: 'Word', keys: ['format'] }],

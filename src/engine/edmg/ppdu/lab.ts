@@ -4,8 +4,7 @@ import { params } from './params';
 
 export const edmgLab = defineLab(params, {
   id: 'edmg',
-  title: 'EDMG multi-static PPDU',
-  shortTitle: 'EDMG',
+  title: 'EDMG PPDU',
   standard: '802.11bf',
   summary: 'One 60 GHz PPDU that up to eight stations sense with, down to its Golay chips.',
   sections: [

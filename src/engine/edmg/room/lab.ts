@@ -127,8 +127,7 @@ const PAIR = [
 
 export const radarLab = defineLab(params, {
   id: 'edmg-room',
-  title: 'Multi-static radar at 60 GHz',
-  shortTitle: 'Radar',
+  title: 'EDMG room',
   standard: '802.11bf',
   summary:
     'One PPDU on many beams. Each responder finds its own Sync subfield, and together they locate what moves.',

@@ -22,8 +22,7 @@ const OWN_LISTS = { aps: [], clients: [], flows: [], traceRun: 1, traceFromMs: 0
 
 export const macLab = defineLab(params, {
   id: 'mac',
-  title: 'The MAC, running',
-  shortTitle: 'MAC',
+  title: 'Wi-Fi MAC',
   standard: '802.11bn',
   summary:
     'The same traffic with a Wi-Fi 8 feature off and on, event by event. Click an event to see why it happened.',

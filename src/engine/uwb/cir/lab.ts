@@ -63,8 +63,7 @@ const SIMULATION_KEYS: Key[] = [
 
 export const cirLab = defineLab(params, {
   id: 'uwb-cir',
-  title: 'UWB CIR window and report',
-  shortTitle: 'CIR',
+  title: 'UWB CIR',
   standard: '802.15.4ab',
   summary:
     'A CIR estimated from SENS samples or read from a log, its window, and the report that carries it.',

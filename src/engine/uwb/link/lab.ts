@@ -69,8 +69,7 @@ export type LinkConfig = ConfigOf<typeof params>;
 
 export const linkLab = defineLab(params, {
   id: 'uwb-link',
-  title: 'UWB transmitter to receiver',
-  shortTitle: 'Link',
+  title: 'UWB link',
   standard: '802.15.4ab',
   summary:
     'A whole packet as samples through a channel, and a receiver that finds it, decodes it and estimates the CIR.',

@@ -24,8 +24,7 @@ export type PacketConfig = ConfigOf<typeof params>;
 
 export const packetLab = defineLab(params, {
   id: 'uwb-packet',
-  title: 'UWB sensing packet',
-  shortTitle: 'Packet',
+  title: 'UWB packet',
   standard: '802.15.4ab',
   summary: 'SENS0, SENS1 and SENS2, from the whole packet down to single pulses.',
   sections: [

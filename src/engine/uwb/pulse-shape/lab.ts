@@ -93,8 +93,7 @@ export type PulseConfig = ConfigOf<typeof params>;
 
 export const pulseLab = defineLab(params, {
   id: 'uwb-pulse',
-  title: 'UWB pulse compliance',
-  shortTitle: 'Pulse',
+  title: 'UWB pulse',
   standard: '802.15.4ab',
   summary: 'A pulse against the Kaiser reference and the time mask, with limits that you can edit.',
   sections: [

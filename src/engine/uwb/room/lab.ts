@@ -123,8 +123,7 @@ const SIMULATION_KEYS = [
 
 export const roomLab = defineLab(params, {
   id: 'uwb-room',
-  title: 'UWB sensing in a room',
-  shortTitle: 'Room',
+  title: 'UWB room',
   standard: '802.15.4ab',
   summary: 'Drag a person across a room, and watch the CIR, the report and the detected position follow.',
   opens: 'cir-log',

@@ -291,8 +291,7 @@ function follow(config: SessionConfig, key: string): Partial<SessionConfig> {
 
 export const sessionLab = defineLab(params, {
   id: 'uwb-session',
-  title: 'UWB sensing session',
-  shortTitle: 'Session',
+  title: 'UWB session',
   standard: '802.15.4ab',
   summary:
     'Devices that set up, measure, report and stop, by exchanging encoded messages. Drop one and see what they do.',

@@ -102,8 +102,7 @@ export const unused = (config: StitchingConfig): (keyof StitchingConfig)[] => [
 
 export const stitchingLab = defineLab(params, {
   id: 'uwb-stitching',
-  title: 'UWB frequency stitching',
-  shortTitle: 'Stitching',
+  title: 'UWB stitching',
   standard: '802.15.4ab',
   summary: 'Several carriers that add up to one wide band, and what that costs in time and feedback.',
   sections: [

@@ -46,8 +46,7 @@ export type CaptureConfig = ConfigOf<typeof params>;
 
 export const captureLab = defineLab(params, {
   id: 'capture',
-  title: 'Frames of a capture',
-  shortTitle: 'Capture',
+  title: 'Wi-Fi capture',
   standard: '802.11be',
   summary:
     'Open a pcap or pcapng file to read its radiotap U-SIG, EHT and UHR fields, Triggers, Multi-STA BlockAcks, NDPAs, and the Wi-Fi 7 and 8 elements of its devices. Until then it shows frames that were built here.',

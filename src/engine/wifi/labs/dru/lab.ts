@@ -32,8 +32,7 @@ function resized(config: DruConfig): Partial<DruConfig> {
 
 export const druLab = defineLab(params, {
   id: 'dru',
-  title: 'Distributed-tone RUs',
-  shortTitle: 'DRU',
+  title: 'DRU tone map',
   standard: '802.11bn',
   summary:
     'Spread each uplink user over the band, and see the tones, the rules, the uplink that a Trigger starts, and the range that it gains.',

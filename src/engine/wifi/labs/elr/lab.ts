@@ -73,8 +73,7 @@ export type ElrConfig = ConfigOf<typeof params>;
 
 export const elrLab = defineLab(params, {
   id: 'elr',
-  title: 'Enhanced long range PPDU',
-  shortTitle: 'ELR',
+  title: 'ELR PPDU',
   standard: '802.11bn',
   summary: 'The same data on four RUs, behind a mark that a receiver finds where U-SIG is already lost.',
   sections: [

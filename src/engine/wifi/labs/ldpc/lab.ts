@@ -76,7 +76,6 @@ function atRate(rate: LdpcConfig['rate']): Partial<LdpcConfig> {
 export const ldpcLab = defineLab(params, {
   id: 'ldpc',
   title: 'LDPC codes',
-  shortTitle: 'LDPC',
   standard: '802.11bn',
   summary:
     'The parity matrices, one codeword on its way through the decoder, and what the longer code gains.',

@@ -168,8 +168,7 @@ export function unusedOfCurve(_: LinkConfig, { kind, streams, ueqmPattern }: Cur
 
 export const wifiLinkLab = defineLab(params, {
   id: 'link',
-  title: 'Error and throughput curves',
-  shortTitle: 'Curves',
+  title: 'Wi-Fi link',
   standard: '802.11bn',
   summary: 'What each feature of the data path buys, in dB, from packets that are coded, sent and decoded.',
   sections: [

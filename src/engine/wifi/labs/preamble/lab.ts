@@ -61,8 +61,7 @@ const coBf = { ppdu: 'mu-mimo', coordination: 'co-bf', nominalPaddingUs: 20 } as
 
 export const preambleLab = defineLab(params, {
   id: 'preamble',
-  title: 'Whole Wi-Fi PPDUs',
-  shortTitle: 'PPDU',
+  title: 'Wi-Fi PPDU',
   standard: '802.11be',
   summary:
     'From frames to samples, through a channel, to a receiver that knows nothing of the transmitter. It also takes your own IQ recordings down to frames and EVM.',
