@@ -89,8 +89,10 @@ export function drift(patch: Config): void {
 /** Of a view, what outlasts a change of the whole config: all but selection and zoom. */
 export const lasting = (view: View): View =>
   Object.fromEntries(
-    Object.entries(view).filter(([key]) =>
-      ['file', 'pin', 'mode', 'panel', 'lesson', 'step', 'answer', 'controls'].includes(key),
+    Object.entries(view).filter(
+      ([key]) =>
+        ['file', 'pin', 'mode', 'panel', 'step', 'answer', 'controls'].includes(key) ||
+        /^(sweep|lesson)(\.|$)/.test(key),
     ),
   );
 

@@ -10,6 +10,7 @@ import type { TracedFrame } from '../engine/mac/lab/frame-bits';
 import type { DruConfig } from '../engine/wifi/labs/dru/params';
 import { buffersIn } from './buffers';
 import type { Queries } from './captures';
+import { carryApi } from './carry';
 import type { ExportFormat } from './exports';
 import type { Asks, Chosen } from './open';
 import { breathe, SLICE_MS, Turns } from './turns';
@@ -143,6 +144,7 @@ const api = {
   askCapture: async (name: keyof Queries, fileKind: Kind, args: unknown[]) =>
     (await import('./captures')).answer(name, heldAs<Capture>(fileKind), args),
 
+  ...carryApi(heldAs),
   catalogue: async () => (await import('../engine/reference/catalogue')).catalogue(),
   allocationOf: async (text: string, config: DruConfig) =>
     (await import('../engine/wifi/labs/dru/uplink/pasted-trigger')).allocationOf(text, config),

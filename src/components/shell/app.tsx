@@ -6,6 +6,7 @@ import { useViewValue } from '../../state/selection';
 import { statusOf, useStore } from '../../state/store';
 import { ControlPanel } from '../controls/control-panel';
 import { useLabView } from '../labs/lab-view';
+import { LessonSlot } from '../lessons/slot';
 import { useDialog, useSheet } from './commands';
 import { DropTarget } from './drop-target';
 import { Inspector } from './inspector';
@@ -25,7 +26,7 @@ const PAGES = {
 };
 const Palette = later(() => import('../palette/palette'));
 const LibraryDialog = later(() => import('./library-dialog'));
-const LessonBar = later(() => import('../lessons/lesson-bar'));
+
 const Presenter = later(() => import('./presenter'));
 
 interface MainProps {
@@ -81,7 +82,7 @@ function SheetButton() {
 function LabPage({ mode }: { mode?: string }) {
   const lab = labById(useStore((state) => state.lab));
   const { view, failure } = useLabView(lab.id);
-  const lesson = useViewValue('lesson');
+
   const hasControls = useViewValue('controls') !== undefined;
   useTitle(`${lab.title} · PPDU Explorer`);
   return (
@@ -94,7 +95,7 @@ function LabPage({ mode }: { mode?: string }) {
         <Stage lab={lab} view={view} failure={failure} />
         {!mode && <Inspector lab={lab} />}
       </Main>
-      {lesson && <LessonBar id={lesson} lab={lab.id} />}
+      <LessonSlot lab={lab.id} />
       {mode === 'embed' && (
         <footer className="credit">
           <h1>{lab.title}</h1>

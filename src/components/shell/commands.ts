@@ -4,8 +4,11 @@ import { currentCommand, saveConfig } from '../../state/exports';
 import { currentLink } from '../../state/history';
 import { useStore, viewOf } from '../../state/store';
 import { toggleTheme } from '../../state/theme';
+import { LESSON_COMMANDS } from '../lessons/commands';
+import { SWEEP_COMMANDS } from '../sweeps/commands';
 import { chooseFile } from './choose-file';
 import { copy } from './copy';
+import { copyAsTest } from './test-command';
 
 export const useDialog = create<{ name?: 'palette' | 'library' }>(() => ({}));
 
@@ -33,6 +36,9 @@ export const COMMANDS = {
     act: () => copy(currentCommand(), 'The command'),
     needsLab: true,
   },
+  test: copyAsTest,
+  ...SWEEP_COMMANDS,
+  ...LESSON_COMMANDS,
   present: { label: 'Present', act: () => stepView({ mode: 'present' }), needsLab: true },
   library: { label: 'Named configs', act: () => openDialog('library') },
   start: { label: 'Start page and lessons', act: () => openPage('start') },

@@ -4,6 +4,8 @@ import { count } from '../../engine/core/words';
 import { redo, undo } from '../../state/actions';
 import { useViewValue } from '../../state/selection';
 import { useStore } from '../../state/store';
+import { LabOpenIn } from '../carry/lab-menu';
+import { SweepButton } from '../sweeps/button';
 import { useFindings } from '../views/findings';
 import { Terms } from '../views/terms';
 import { COMMANDS, openDialog } from './commands';
@@ -50,7 +52,7 @@ function LabActions() {
 
 /** Without a lab, it is that of a page. */
 export function Toolbar({ title, lab }: { title: string; lab?: Lab }) {
-  const { open, save, link, command, library, present, reference, theme } = COMMANDS;
+  const { open, save, link, command, test, library, present, record, reference, theme } = COMMANDS;
   return (
     <header className="toolbar">
       <h1>
@@ -60,6 +62,8 @@ export function Toolbar({ title, lab }: { title: string; lab?: Lab }) {
       {lab && <ProblemCount />}
       <div className="row actions">
         {lab && <LabActions />}
+        {lab && <SweepButton />}
+        {lab && <LabOpenIn lab={lab} />}
         <button
           className="button"
           onClick={open.act}
@@ -86,7 +90,7 @@ export function Toolbar({ title, lab }: { title: string; lab?: Lab }) {
         </button>
         <PopMenu
           label="More"
-          items={() => (lab ? [library, command, present, reference] : [library, reference])}
+          items={() => (lab ? [library, command, test, present, record, reference] : [library, reference])}
         >
           <Icon name="more" />
         </PopMenu>

@@ -1,0 +1,3 @@
+export const LESSON_COMMANDS = {
+  record: { label: 'Record a lesson', act: () => undefined, needsLab: true },
+};

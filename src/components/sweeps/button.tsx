@@ -1,0 +1,4 @@
+/** Opens and closes the sweep of the current lab. */
+export function SweepButton() {
+  return null;
+}
