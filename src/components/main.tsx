@@ -1,6 +1,7 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { startHistory } from '../state/history';
+import { startKeeping } from '../state/keeping';
 import { startOffline } from '../state/offline';
 import { statusOf, until } from '../state/store';
 import { startRunner } from '../state/runner';
@@ -11,6 +12,7 @@ import { App } from './shell/app';
 /** Not awaited at the top level: a lab's chunk imports this one, so each would wait for the other. */
 async function start() {
   startTheme();
+  startKeeping();
   await startHistory();
   startRunner();
 

@@ -1,4 +1,5 @@
 import { readSettings, settingsOf } from '../engine/core/config';
+import { messageOf } from '../engine/core/input-error';
 import type { Config } from '../engine/core/param';
 import { checkVersion, FORMAT_VERSION } from '../engine/files/version';
 import { LAB_NAMES } from '../engine/lab-names';
@@ -42,19 +43,45 @@ export function pageOfAddress(hash: string): Page | undefined {
 /** The lab that an address names, if there is one, whatever else is wrong with it. */
 export const labOfAddress = (hash: string) => LAB_NAMES.find(({ id }) => id === (split(hash)[0] || id))?.id;
 
-/** Its lab must have been loaded. */
-export function readAddress(hash: string): Place {
+type Setting = [path: string, text: string];
+
+function partsOf(hash: string) {
   const [id, query] = split(hash);
   const lab = labById(id || LAB_NAMES[0].id);
   const pairs = new URLSearchParams(query);
   const version = pairs.get('v') ?? String(FORMAT_VERSION);
   checkVersion(/^\d+$/.test(version) ? Number(version) : version);
 
-  const settings: [path: string, text: string][] = [];
+  const settings: Setting[] = [];
   const view = new Map<string, string>();
   for (const [key, text] of pairs) {
     if (key.startsWith(VIEW_PREFIX)) view.set(key.slice(VIEW_PREFIX.length), text);
     else if (key !== 'v') settings.push([key, text]);
   }
-  return { lab: lab.id, config: readSettings(lab.config, settings), view: Object.fromEntries(view) };
+  return { lab, settings, view: Object.fromEntries(view) };
+}
+
+/** Its lab must have been loaded. */
+export function readAddress(hash: string): Place {
+  const { lab, settings, view } = partsOf(hash);
+  return { lab: lab.id, config: readSettings(lab.config, settings), view };
+}
+
+/** More than this is no slip of the hand, and each takes a pass over the config. */
+const MAX_PROBLEMS = 20;
+
+/** Like `readAddress`, but a setting that cannot be read is left out, and `problems` says why. */
+export function salvageAddress(hash: string): { place: Place; good: Setting[]; problems: string[] } {
+  const { lab, settings, view } = partsOf(hash);
+  const good: Setting[] = [];
+  const problems: string[] = [];
+  let config = lab.config.default;
+  for (const setting of settings)
+    try {
+      config = readSettings(lab.config, [...good, setting]);
+      good.push(setting);
+    } catch (thrown) {
+      if (problems.push(messageOf(thrown)) > MAX_PROBLEMS) throw thrown;
+    }
+  return { place: { lab: lab.id, config, view }, good, problems };
 }

@@ -1,7 +1,10 @@
-import { messageOf } from '../engine/core/input-error';
-import { addressOfPage, labOfAddress, pageOfAddress, readAddress, writeAddress, type View } from './address';
-import { commit, movedTo, openPage, patched, withLab } from './actions';
-import { configOf, dismissNotice, notify, placeOf, prepareLab, useStore, viewOf, type State } from './store';
+import { changedKeys } from '../engine/core/config';
+import { patched, withLab } from './actions';
+import { addressOfPage, labOfAddress, writeAddress, type View } from './address';
+import { keptConfig } from './kept';
+import { labById } from './labs';
+import { openLink } from './links';
+import { configOf, placeOf, prepareLab, useStore, viewOf, type State } from './store';
 
 /** Browsers ignore or refuse history calls that come as fast as a drag. */
 const SETTLE_MS = 150;
@@ -14,19 +17,15 @@ export function currentLink(patch: Partial<View> = {}): string {
   return new URL(writeAddress({ ...place, view: patched(place.view, patch) }), location.href).href;
 }
 
-const refuse = (thrown: unknown) => notify('error', `This link cannot be opened. ${messageOf(thrown)}`);
-
 /** Keeps the address and the state equal, whichever changes. A bad address stays in the bar, to be mended. */
 export async function startHistory(): Promise<void> {
   const first = labOfAddress(location.hash) ?? useStore.getState().lab;
   await prepareLab(first);
-  try {
-    const page = pageOfAddress(location.hash);
-    useStore.setState((state) => (page ? { page } : movedTo(state, readAddress(location.hash))));
-  } catch (thrown) {
-    useStore.setState({ lab: first });
-    refuse(thrown);
-  }
+  useStore.setState({ lab: first });
+  openLink(location.hash);
+  // Undo brings back the settings that the link took the place of, if they were the user's own.
+  if (!changedKeys(labById(first).config, keptConfig(first)).length || viewOf(useStore.getState()).mode)
+    useStore.setState({ past: [] });
 
   let timer: ReturnType<typeof setTimeout> | undefined;
   let unwritten: State | undefined;
@@ -60,14 +59,7 @@ export async function startHistory(): Promise<void> {
 
   const follow = () => {
     following = true;
-    try {
-      const page = pageOfAddress(location.hash);
-      if (page) openPage(page);
-      else commit(readAddress(location.hash));
-      dismissNotice();
-    } catch (thrown) {
-      refuse(thrown);
-    }
+    openLink(location.hash);
     following = false;
   };
   addEventListener('hashchange', () => {

@@ -5,6 +5,7 @@ import type { Question } from '../engine/files/options';
 import { LAB_NAMES } from '../engine/lab-names';
 import type { Chosen } from '../workers/open';
 import type { Place, View } from './address';
+import { keptConfig } from './kept';
 import { fetchLab, labById } from './labs';
 
 /** What the engine is asked for. Two requests are the same if their members are. */
@@ -34,6 +35,8 @@ export interface Asking {
 export interface Notice {
   severity: 'error' | 'info';
   text: string;
+  /** The picture is then not the one that the link asked for, so the status is `error` while this is shown. */
+  isOfLink?: boolean;
 }
 
 export type Page = 'start' | 'reference';
@@ -113,7 +116,8 @@ export const isWorking = (state: State) =>
 
 export function statusOf(state: State): 'busy' | 'ready' | 'error' {
   if (sameRequest(requestOf(state), state.failed)) return 'error';
-  return !isWorking(state) && !state.opening && !state.pending && !state.sweep?.isRunning ? 'ready' : 'busy';
+  if (isWorking(state) || state.opening || state.pending || state.sweep?.isRunning) return 'busy';
+  return state.notice?.isOfLink ? 'error' : 'ready';
 }
 
 /** Keeps the status busy until the work is done. */
@@ -131,9 +135,9 @@ export const until = (holds: (state: State) => boolean) =>
 
 /** It must have settled before the state moves to the lab. */
 export async function prepareLab(id: unknown): Promise<void> {
-  const { id: lab, config } = await whileBusy(fetchLab(id));
+  const { id: lab } = await whileBusy(fetchLab(id));
   useStore.setState(({ configs, views }) =>
-    lab in configs ? {} : { configs: { ...configs, [lab]: config.default }, views: { ...views, [lab]: {} } },
+    lab in configs ? {} : { configs: { ...configs, [lab]: keptConfig(lab) }, views: { ...views, [lab]: {} } },
   );
 }
 

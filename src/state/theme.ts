@@ -1,18 +1,10 @@
 import { create } from 'zustand';
+import { withStorage } from './storage';
 
 export type Theme = 'light' | 'dark';
 
 const STORAGE_KEY = 'ppdu-explorer.theme';
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
-
-/** Storage can be switched off; the choice then lasts until the page closes. */
-function withStorage<T>(use: (storage: Storage) => T): T | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
-  }
-}
 
 function preferred(): Theme {
   const stored = withStorage((storage) => storage.getItem(STORAGE_KEY));

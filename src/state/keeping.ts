@@ -1,0 +1,28 @@
+import { sameJson } from '../engine/core/collections';
+import type { Config } from '../engine/core/param';
+import { keepConfig } from './kept';
+import { useStore, type State } from './store';
+
+const EVERY_MS = 400;
+
+/** A lesson's settings are not the user's, and neither are those of a view in someone's page. */
+const isUsers = ({ views }: State, lab: string) =>
+  views[lab].lesson === undefined && views[lab].mode !== 'embed';
+
+/** Stores each lab's settings as they change. A tab writes only what changed in it, so two tabs leave each other's labs alone. */
+export function startKeeping(): void {
+  const unwritten = new Map<string, Config>();
+  const write = () => {
+    for (const [lab, config] of unwritten) keepConfig(lab, config);
+    unwritten.clear();
+  };
+  useStore.subscribe((state, before) => {
+    if (state.configs === before.configs) return;
+    for (const [lab, config] of Object.entries(state.configs)) {
+      if (!(lab in before.configs) || !isUsers(state, lab) || sameJson(config, before.configs[lab])) continue;
+      if (!unwritten.size) setTimeout(write, EVERY_MS);
+      unwritten.set(lab, config);
+    }
+  });
+  addEventListener('pagehide', write);
+}
