@@ -57,7 +57,10 @@ export class App {
   /** By every rule of axe, or by some. */
   async expectAccessible(rules?: string[]) {
     const axe = new AxeBuilder({ page: this.page }).setLegacyMode().options({ resultTypes: ['violations'] });
+    // It cannot tell the contrast of text over a gradient, and would pass it unchecked.
+    await this.page.evaluate(() => document.documentElement.style.setProperty('--scroll-marks', 'none'));
     const { violations } = await (rules ? axe.withRules(rules) : axe).analyze();
+    await this.page.evaluate(() => document.documentElement.style.removeProperty('--scroll-marks'));
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual(
       [],
     );

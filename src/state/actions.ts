@@ -4,6 +4,7 @@ import { messageOf } from '../engine/core/input-error';
 import type { Config } from '../engine/core/param';
 import { labById } from './labs';
 import type { Place, View } from './address';
+import { isPointerDown, setPointer } from './pointer';
 import { configOf, notify, placeOf, prepareLab, useStore, viewOf, type Page, type State } from './store';
 
 const MAX_UNDO_STEPS = 200;
@@ -13,10 +14,8 @@ const GESTURE_MS = 700;
 
 let lastGesture = { name: '', atMs: 0 };
 
-let isPointerDown = false;
-
-export function notePointer(isDown: boolean): void {
-  isPointerDown = isDown;
+export function notePointer(isDown: boolean, mayDoubleClick = false): void {
+  setPointer(isDown, mayDoubleClick);
   if (isDown) lastGesture = { name: '', atMs: 0 };
 }
 
@@ -38,7 +37,7 @@ export function commit(place: Place, gesture = ''): void {
   const continues =
     gesture !== '' &&
     gesture === lastGesture.name &&
-    (isPointerDown || Date.now() - lastGesture.atMs < GESTURE_MS);
+    (isPointerDown() || Date.now() - lastGesture.atMs < GESTURE_MS);
   if (changes || continues) lastGesture = { name: gesture, atMs: Date.now() };
   const startsStep = changes && !continues;
   useStore.setState({

@@ -7,7 +7,7 @@ import { statusOf, useStore } from '../../state/store';
 import { ControlPanel } from '../controls/control-panel';
 import { useLabView } from '../labs/lab-view';
 import { LessonSlot } from '../lessons/slot';
-import { useDialog, useSheet } from './commands';
+import { useDialog } from './commands';
 import { DropTarget } from './drop-target';
 import { Inspector } from './inspector';
 import { later } from './later';
@@ -15,6 +15,7 @@ import './modes.css';
 import { Notices } from './notices';
 import './overlays.css';
 import { Rail } from './rail';
+import { SheetButton } from './sheet-button';
 import './shell.css';
 import { Stage } from './stage';
 import { Toolbar } from './toolbar';
@@ -62,20 +63,6 @@ function Page({ name }: { name: keyof typeof PAGES }) {
         <Content />
       </Main>
     </>
-  );
-}
-
-/** On a phone the controls are a sheet over the foot of the screen, so that the picture stays in sight. */
-function SheetButton() {
-  const isOpen = useSheet();
-  return (
-    <button
-      className="button primary sheet-button"
-      aria-expanded={isOpen}
-      onClick={() => useSheet.setState(!isOpen, true)}
-    >
-      {isOpen ? 'Hide settings' : 'Settings'}
-    </button>
   );
 }
 

@@ -15,6 +15,9 @@ export const useDialog = create<{ name?: 'palette' | 'library' }>(() => ({}));
 /** Whether the controls are open, on a phone. */
 export const useSheet = create(() => false);
 
+/** The user has opened the inspector, or closed it on some news. */
+export const useInspectorChoice = create<{ isOpen: boolean; closedOn?: string }>(() => ({ isOpen: false }));
+
 export const openDialog = (name?: 'palette' | 'library') => useDialog.setState({ name });
 
 async function togglePin(): Promise<void> {

@@ -1,13 +1,14 @@
 import type { MouseEvent } from 'react';
-import { LAB_NAMES } from '../../engine/lab-names';
+import { LAB_NAMES, PURPOSES } from '../../engine/lab-names';
 import { openLab, withLab } from '../../state/actions';
+import { keptAddress } from '../../state/kept';
 import { useStore } from '../../state/store';
 import { Drawing } from './icon';
+import './rail.css';
 
 const ICONS = import.meta.glob<string>('../labs/*/icon.ts', { eager: true, import: 'icon' });
-const STANDARDS = [...new Set(LAB_NAMES.map((lab) => lab.standard))];
 
-/** A plain click keeps the lab's config. Opening the link in a new tab starts from the defaults. */
+/** A plain click keeps the lab's view and file too, which its address cannot hold. */
 export function followLink(event: MouseEvent, lab: string) {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
@@ -22,21 +23,24 @@ export function Rail() {
   return (
     <nav className="rail" aria-label="Labs">
       <a href="#/" title="Start page and lessons" aria-current={current === 'start' ? 'page' : undefined}>
-        <img src="./icon.svg" alt="Start page" width="30" height="30" />
+        <img src="./icon.svg" alt="" width="24" height="24" />
+        <span>Start page</span>
       </a>
-      {STANDARDS.map((standard) => (
-        <div key={standard} role="group" aria-label={standard}>
-          <span className="standard">{standard}</span>
-          {LAB_NAMES.filter((lab) => lab.standard === standard).map(({ id, title }) => (
+      {Object.entries(PURPOSES).map(([purpose, heading]) => (
+        <div key={purpose} role="group" aria-label={heading}>
+          <span className="purpose">{heading}</span>
+          {LAB_NAMES.filter((lab) => lab.purpose === purpose).map(({ id, title, standard }) => (
             <a
               key={id}
               href={`#/${id}`}
-              title={title}
+              title={standard}
               aria-current={id === current ? 'page' : undefined}
               ref={id === current ? reveal : undefined}
+              // A new tab gets the kept settings, and so does not put the defaults in their place.
+              onPointerDown={({ currentTarget }) => (currentTarget.href = keptAddress(id))}
               onClick={(event) => followLink(event, id)}
             >
-              <Drawing path={ICONS[`../labs/${id}/icon.ts`]} size={20} />
+              <Drawing path={ICONS[`../labs/${id}/icon.ts`]} />
               {title}
             </a>
           ))}

@@ -8,10 +8,16 @@ import { LabOpenIn } from '../carry/lab-menu';
 import { SweepButton } from '../sweeps/button';
 import { useFindings } from '../views/findings';
 import { Terms } from '../views/terms';
-import { COMMANDS, openDialog } from './commands';
+import { COMMANDS, openDialog, useInspectorChoice } from './commands';
 import { Icon, IconButton } from './icon';
 import { PopMenu } from './pop-menu';
 import { Presets } from './presets';
+
+function showFindings(): void {
+  useInspectorChoice.setState({ closedOn: undefined });
+  // By then the inspector has unfolded.
+  setTimeout(() => document.getElementById('findings')?.focus(), 50);
+}
 
 /** Keeps broken rules in sight where the inspector is not. */
 function ProblemCount() {
@@ -20,11 +26,7 @@ function ProblemCount() {
   const { length } = findings.filter((finding) => finding.severity === severity);
   if (!length) return null;
   return (
-    <button
-      className="button"
-      style={{ color: `var(--${severity})` }}
-      onClick={() => document.getElementById('findings')?.focus()}
-    >
+    <button className="button" style={{ color: `var(--${severity})` }} onClick={showFindings}>
       <Icon name={severity} /> {count(length, severity)}
     </button>
   );
@@ -55,9 +57,12 @@ export function Toolbar({ title, lab }: { title: string; lab?: Lab }) {
   const { open, save, link, command, test, library, present, record, reference, theme } = COMMANDS;
   return (
     <header className="toolbar">
-      <h1>
-        <Terms text={title} />
-      </h1>
+      <div className="title">
+        <h1>
+          <Terms text={title} />
+        </h1>
+        {lab && <span className="standard">{lab.standard}</span>}
+      </div>
       {lab && <Presets lab={lab} />}
       {lab && <ProblemCount />}
       <div className="row actions">

@@ -38,8 +38,17 @@ export function useShortcuts(): void {
     const listening = new AbortController();
     const options = { signal: listening.signal, capture: true };
     addEventListener('keydown', onKeyDown, { signal: listening.signal });
-    addEventListener('pointerdown', () => notePointer(true), options);
-    addEventListener('pointerup', () => notePointer(false), options);
+    // The list of a select and a context menu keep the release to themselves.
+    addEventListener(
+      'pointerdown',
+      ({ button, target }) => notePointer(button === 0 && !(target instanceof HTMLSelectElement)),
+      options,
+    );
+    addEventListener(
+      'pointerup',
+      ({ target }) => notePointer(false, target instanceof HTMLCanvasElement),
+      options,
+    );
     addEventListener('pointercancel', () => notePointer(false), options);
     return () => listening.abort();
   }, []);

@@ -1,7 +1,8 @@
-import { Fragment, useContext, type ReactNode } from 'react';
+import { Fragment, useContext, useLayoutEffect, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { create } from 'zustand';
 import type { Citation } from '../../engine/core/source';
+import type { Subject } from '../../engine/core/touching';
 import { clearSelection } from '../../state/selection';
 import { IsPinned } from '../compare/twins';
 import { IconButton } from '../shell/icon';
@@ -11,6 +12,9 @@ import { Terms } from './terms';
 const useSlot = create<{ slot: HTMLElement | null }>(() => ({ slot: null }));
 
 export const setInspectorSlot = (slot: HTMLElement | null) => useSlot.setState({ slot });
+
+/** What the inspector is explaining. */
+export const useSubjects = create<Subject[]>(() => []);
 
 interface Props {
   title: string;
@@ -25,6 +29,13 @@ interface Props {
 export function Inspect({ title, text, facts = {}, citation, children }: Props) {
   const slot = useSlot((state) => state.slot);
   const isPinned = useContext(IsPinned);
+  const { source, assumption } = citation ?? {};
+  useLayoutEffect(() => {
+    if (isPinned) return;
+    const subject = { title, source, assumption };
+    useSubjects.setState((all) => [...all, subject], true);
+    return () => useSubjects.setState((all) => all.filter((one) => one !== subject), true);
+  }, [isPinned, title, source, assumption]);
   const known = Object.entries(facts).filter(
     ([, value]) => value !== undefined && value !== null && value !== '',
   );

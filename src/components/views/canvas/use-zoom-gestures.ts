@@ -1,6 +1,7 @@
 import { select } from 'd3-selection';
 import { zoom as createZoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
 import { useEffect, useEffectEvent, useLayoutEffect, type KeyboardEvent, type RefObject } from 'react';
+import { clamp } from '../../../engine/core/collections';
 import { magnify, pan, type Zoom } from './zoom';
 
 const KEYS: Record<string, (zoom: Zoom) => void> = {
@@ -17,6 +18,10 @@ export function zoomByKey(event: KeyboardEvent, zoom: Zoom): void {
   event.preventDefault();
   KEYS[event.key](zoom);
 }
+
+/** A pinch comes in small steps, and a mouse's wheel in large ones, also with Ctrl. */
+const doublingsOf = ({ deltaY, deltaMode, ctrlKey }: WheelEvent) =>
+  clamp(-deltaY * (deltaMode ? 0.05 : 0.002) * (ctrlKey && Math.abs(deltaY) < 40 ? 10 : 1), -3, 3);
 
 /** Zooms by wheel and pinch, and pans by dragging, between two pixel columns. A drag that holds something does not pan. */
 export function useZoomGestures(
@@ -37,8 +42,9 @@ export function useZoomGestures(
   const accepts = useEffectEvent((event: MouseEvent | TouchEvent) => {
     // One finger scrolls the page, unless there is something to pan to.
     if ('touches' in event) return !isHolding() && (event.touches.length > 1 || !zoom?.isHome);
-    // So does the wheel, downwards, until the user has zoomed.
-    if (event instanceof WheelEvent && event.deltaY > 0 && !event.ctrlKey && zoom?.isHome) return false;
+    // So does the wheel, unless Ctrl is held or the plot has the focus and something to zoom to. A pinch comes with Ctrl.
+    if (event instanceof WheelEvent && !event.ctrlKey && !event.metaKey)
+      return document.activeElement === canvas.current && !(event.deltaY > 0 && zoom?.isHome) && !isHolding();
     return !isHolding() && !event.button;
   });
 
@@ -53,6 +59,7 @@ export function useZoomGestures(
       .translateExtent(extent)
       .scaleExtent([1, maxScale])
       .clickDistance(4)
+      .wheelDelta(doublingsOf)
       .filter((event) => accepts(event))
       .on('zoom', (event) => onZoom(event));
     const selection = select(canvas.current).call(behaviour).on('dblclick.zoom', null);
