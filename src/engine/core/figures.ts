@@ -63,7 +63,7 @@ function nameOfKey(key: string): FigureName {
   const spelled = SPELLED.get(key);
   if (spelled) return spelled;
   if (!/[a-z]/.test(key)) return { label: key };
-  const words = key.split(/(?=[A-Z])|(?<=[a-z]{2})(?=\d)/).map((word) => word.toLowerCase());
+  const words = key.split(/(?=[A-Z])|(?<=[a-zA-Z][a-z])(?=\d)/).map((word) => word.toLowerCase());
   const isRate = words.length > 2 && words.slice(-2).join() === 'per,min';
   const unit = isRate ? '1/min' : words.length > 1 ? UNITS.get(words[words.length - 1]) : undefined;
   const label = words

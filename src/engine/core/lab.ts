@@ -43,6 +43,8 @@ export interface Runner<C = Config, File = OpenedFile> {
   job?(config: C): Job;
   /** The trials of a Monte Carlo lab. */
   sweep?(config: C): Sweep;
+  /** What stands in for the lists that the config leaves empty, so that a sweep can vary one of their entries. */
+  ownLists?(config: C): Partial<C>;
   /** What goes on the air, and the rules that it breaks. */
   transmit?(config: C): { waveform: Waveform; findings: Finding[] };
   /** The frames that it builds, for a capture file. It may load the code for that first. */
