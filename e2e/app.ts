@@ -11,6 +11,7 @@ export class App {
   }
 
   ready = () => expect(this.page.locator('main')).toHaveAttribute('data-state', 'ready', { timeout: 60_000 });
+  refused = () => expect(this.page.locator('main')).toHaveAttribute('data-state', 'error');
   figure = (label: string) => this.page.locator(`[data-figure="${label}"] .value`);
   panel = (name: string) => this.page.getByRole('region', { name, exact: true });
   canvas = (panel: string) => this.panel(panel).locator('canvas');

@@ -39,19 +39,19 @@ test('each lab keeps its config while another is open', async ({ app, page }) =>
   await app.goto('edmg?v=1&bonding=2');
   await page.getByRole('link', { name: 'DRU' }).click();
   await expect(app.figure('Users')).toHaveText('6');
-  await page.getByRole('link', { name: 'EDMG' }).click();
+  await page.getByRole('link', { name: 'EDMG PPDU' }).click();
   await expect(app.figure('Bandwidth')).toHaveText('4.32 GHz');
 });
 
 test('a bad link names its fault, and the last good state stays', async ({ app }) => {
   await app.goto('edmg?v=1&bonding=2');
-  await app.goto('edmg?v=1&bonding=<b>9</b>');
+  await app.goto('edmg?v=1&bonding=<b>9</b>', app.refused);
   await expect(app.alert()).toContainText('bonding is "<b>9</b>"; it must be 1, 2, 3 or 4');
   await expect(app.figure('Bandwidth')).toHaveText('4.32 GHz');
 });
 
 test('a link with bits that cannot be read opens on the example', async ({ app }) => {
-  await app.goto('sig?v=1&input=0101');
+  await app.goto('sig?v=1&input=0101', app.refused);
   await expect(app.alert()).toContainText('takes 52 bits');
   await expect(app.figure('Variant')).toHaveText('UHR MU');
 });

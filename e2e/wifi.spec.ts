@@ -98,7 +98,7 @@ test('the frames of a capture become a payload', async ({ app, page }) => {
   await app.goto('capture');
   await app.openFile('some.pcapng', writePcapng({ packets: examplePackets() }));
   await expect(page.getByText('From the file')).toBeVisible();
-  await page.getByRole('link', { name: 'PPDU', exact: true }).click();
+  await page.getByRole('link', { name: 'Wi-Fi PPDU', exact: true }).click();
   await page
     .getByRole('button', { name: /STA 291/ })
     .first()

@@ -65,7 +65,7 @@ const AllAssumptions = memo(function AllAssumptions({ lab: { assumptions } }: { 
   return (
     <section>
       <details>
-        <summary className="caption">Assumed where the standard is silent ({assumptions.length})</summary>
+        <summary className="caption">All assumptions of this lab ({assumptions.length})</summary>
         <div className="assumptions">
           {assumptions.map((source) => (
             <Assumption key={source.assumption?.topic} source={source} isOpen={false} />
@@ -127,7 +127,7 @@ export function Inspector({ lab }: { lab: Lab }) {
       )}
       <section ref={selection}>
         <div className="selection" ref={setInspectorSlot} aria-live="polite" />
-        {!topic && (
+        {!topic && (choice.isOpen || !findings.length) && (
           <div className="no-selection">
             <p>
               <Terms text={lab.summary} />

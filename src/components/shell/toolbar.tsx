@@ -70,7 +70,7 @@ export function Toolbar({ title, lab }: { title: string; lab?: Lab }) {
         {lab && <SweepButton />}
         {lab && <LabOpenIn lab={lab} />}
         <button
-          className="button"
+          className="button plain"
           onClick={open.act}
           title={`${open.label}. You can also drop it on the page.`}
         >
@@ -78,16 +78,16 @@ export function Toolbar({ title, lab }: { title: string; lab?: Lab }) {
         </button>
         {lab && (
           <>
-            <button className="button" onClick={save.act} title={save.label}>
+            <button className="button plain" onClick={save.act} title={save.label}>
               <Icon name="save" /> <span>Save</span>
             </button>
-            <button className="button" onClick={link.act} title={link.label}>
+            <button className="button plain" onClick={link.act} title={link.label}>
               <Icon name="link" /> <span>Copy link</span>
             </button>
           </>
         )}
         <button
-          className="button"
+          className="button plain"
           onClick={() => openDialog('palette')}
           title="Find a lab, preset, field, term or motion (Ctrl+K)"
         >
