@@ -14,6 +14,7 @@ test('uwb-packet: the timeline zooms by wheel, buttons and keys, down to single 
 }) => {
   await app.goto('uwb-packet');
   await app.canvas('Timeline').hover();
+  await app.canvas('Timeline').focus();
   await page.mouse.wheel(0, -500);
   await expect.poll(() => zoomSpan(app, 'timeline')).toBeCloseTo(49_868 / 2, -1);
   await app.button('Zoom in', app.panel('Timeline')).click();

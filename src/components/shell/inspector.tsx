@@ -5,6 +5,7 @@ import { citation, type Source } from '../../engine/core/source';
 import { assumptionsTouching, type Subject } from '../../engine/core/touching';
 import { count } from '../../engine/core/words';
 import { useSelected, useViewValue } from '../../state/selection';
+import { fileOf, useStore } from '../../state/store';
 import { FindingList, useFindings } from '../views/findings';
 import { Inspect, setInspectorSlot, useSubjects } from '../views/inspect';
 import { SourceLine } from '../views/source';
@@ -79,6 +80,8 @@ const AllAssumptions = memo(function AllAssumptions({ lab: { assumptions } }: { 
 /** Findings, then the selection. With neither, it folds away; its button overrules that until there is news. */
 export function Inspector({ lab }: { lab: Lab }) {
   const findings = useFindings();
+  // A lab's summary is of its simulation.
+  const hasFile = useStore((state) => fileOf(state) !== undefined);
   const subjects = useSubjects();
   const topic = useSelected('assumed');
   const selected = useViewValue('selected');
@@ -105,33 +108,35 @@ export function Inspector({ lab }: { lab: Lab }) {
 
   return (
     <aside ref={aside} className="inspector" aria-label="Inspector" data-open={isOpen}>
-      <button
-        className="fold"
-        aria-expanded={isOpen}
-        onClick={() => useInspectorChoice.setState({ isOpen: !isOpen, closedOn: isOpen ? news : undefined })}
-      >
-        <Icon name="side" />
-        <span className="caption">Inspector</span>
-        {findings.length > 0 ? (
-          count(findings.length, 'finding')
-        ) : (
-          <span className="row all-well">
-            <Icon name="good" /> No rule is broken.
-          </span>
-        )}
-      </button>
-      {findings.length > 0 && (
-        <section aria-label="Findings" id="findings" tabIndex={-1}>
-          <FindingList findings={findings} />
-        </section>
-      )}
+      <section aria-label="Findings" id="findings" tabIndex={-1}>
+        <button
+          className="fold"
+          aria-expanded={isOpen}
+          onClick={() =>
+            useInspectorChoice.setState({ isOpen: !isOpen, closedOn: isOpen ? news : undefined })
+          }
+        >
+          <Icon name="side" />
+          <span className="caption">Inspector</span>
+          {findings.length > 0 ? (
+            count(findings.length, 'finding')
+          ) : (
+            <span className="row all-well">
+              <Icon name="good" /> No rule is broken.
+            </span>
+          )}
+        </button>
+        <FindingList findings={findings} />
+      </section>
       <section ref={selection}>
         <div className="selection" ref={setInspectorSlot} aria-live="polite" />
         {!topic && (choice.isOpen || !findings.length) && (
           <div className="no-selection">
-            <p>
-              <Terms text={lab.summary} />
-            </p>
+            {!hasFile && (
+              <p>
+                <Terms text={lab.summary} />
+              </p>
+            )}
             <p className="muted">
               Click anything in a picture, or the name of a control, to see what it is and where it comes
               from.

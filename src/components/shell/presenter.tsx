@@ -1,44 +1,16 @@
-import { useEffect, useLayoutEffect, useState } from 'react';
+import { useEffect, useState } from 'react';
 import { clamp } from '../../engine/core/collections';
 import type { Lab } from '../../engine/core/lab';
 import { load, setView, stepView } from '../../state/actions';
-import { useMagnification } from '../../state/magnification';
+
 import { useViewValue } from '../../state/selection';
 import { useStore } from '../../state/store';
 import { IconButton } from './icon';
 import { usePreset } from './presets';
 import { useArrowKeys } from './use-arrow-keys';
-
-/** What a presentation shows at least, before it is magnified. */
-const SLIDE = { width: 900, height: 560 };
-
-const GAP_PX = 10;
+import { useFilledWindow } from './use-filled-window';
 
 const panels = () => [...document.querySelectorAll<HTMLElement>('.stage .panel:not(.comparison)')];
-
-/** A tall view is magnified less, so that all of it shows. `slide` changes with what is shown. */
-function useMagnified(slide: unknown, hasControls: boolean): void {
-  useLayoutEffect(() => {
-    const fit = () => {
-      const stage = document.querySelector<HTMLElement>('.stage');
-      const content = [...(stage?.querySelectorAll<HTMLElement>('.panel, .figures, .versus') ?? [])].reduce(
-        (all, one) => all + (one.offsetHeight && one.offsetHeight + GAP_PX),
-        GAP_PX,
-      );
-      const around = innerHeight / useMagnification.getState() - (stage?.offsetHeight ?? 0);
-      const beside = document.querySelector<HTMLElement>('main > .controls')?.offsetWidth ?? 0;
-      const widest = Math.min(innerWidth / (SLIDE.width + beside), innerHeight / SLIDE.height);
-      useMagnification.setState(
-        Math.max(1, 0.7 * widest, Math.min(widest, innerHeight / (content + around))),
-        true,
-      );
-    };
-    fit();
-    addEventListener('resize', fit);
-    return () => removeEventListener('resize', fit);
-  }, [slide, hasControls]);
-  useLayoutEffect(() => () => useMagnification.setState(1, true), []);
-}
 
 /** One view at a time, in large type. Left and right go through the views, up and down through the presets. */
 export default function Presenter({ lab }: { lab: Lab }) {
@@ -46,7 +18,7 @@ export default function Presenter({ lab }: { lab: Lab }) {
   const isLesson = useViewValue('lesson') !== undefined;
   const [place, setPlace] = useState({ at: 0, of: 0 });
   const hasControls = useViewValue('controls') !== undefined;
-  useMagnified(place, hasControls);
+  useFilledWindow(place, hasControls);
 
   // Which views there are is up to the lab, and changes with its config.
   useEffect(() => {
