@@ -56,6 +56,8 @@ export interface Field {
   pattern?(value: number, scope: Scope): number[] | undefined;
   /** For a check field: its bits, from all the bits before it. */
   compute?(before: Bits, scope: Scope): Bits;
+  /** For a check over too many bits to try each: those before it whose flip would make it what was sent. */
+  suspects?(before: Bits, sent: Bits): number[];
   /** Where it differs from the variant's. */
   source?: Source;
 }

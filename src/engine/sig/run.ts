@@ -1,6 +1,7 @@
 import { decode } from '../bits/decode';
 import { encode } from '../bits/encode';
 import { parseInput } from '../bits/input';
+import { describeFlips, withRepairs } from '../bits/repair';
 import { formatById } from '../formats';
 import type { SigConfig } from './lab';
 
@@ -11,9 +12,9 @@ export function run(config: SigConfig) {
   const word = config.input
     ? decode(format, parseInput(format, config.input, notation))
     : encode(format, format.example);
-  const { findings, ...result } = word;
+  const { findings, ...result } = withRepairs(format, word);
   const variants = format.variants.map(({ title, select }) => ({ title, select }));
-  return { result, plot: { word, variants }, findings };
+  return { result, plot: { word, variants, flips: describeFlips(format, word, result.repairs) }, findings };
 }
 
 export async function frames(config: SigConfig) {

@@ -1,6 +1,6 @@
 import type { Bits } from '../../../bits/bits';
 import type { Ahead, Field, Format, Layout, Part } from '../../../bits/format';
-import { frameCheck } from '../../../coding/crc';
+import { frameCheck, frameCheckSuspects } from '../../../coding/crc';
 import { info } from '../../../core/finding';
 import { BASE } from '../sources';
 
@@ -13,6 +13,7 @@ export const FCS: Field = {
   bits: FCS_BITS,
   role: 'check',
   compute: frameCheck,
+  suspects: frameCheckSuspects,
   isOptional: true,
 };
 

@@ -10,7 +10,7 @@ import {
   type Values,
   type Variant,
 } from '../../../bits/format';
-import { frameCheck } from '../../../coding/crc';
+import { frameCheck, frameCheckSuspects } from '../../../coding/crc';
 import { indices } from '../../../core/collections';
 import { error, info, warning, type Finding } from '../../../core/finding';
 import { count } from '../../../core/words';
@@ -231,6 +231,7 @@ const ifcsPart = (n: number, before: number, first: number, bits: number): Field
       bits,
       role: 'check' as const,
       compute: (all: Bits) => frameCheck(all.subarray(0, -before)).subarray(first, first + bits),
+      suspects: (all: Bits, sent: Bits) => frameCheckSuspects(all.subarray(0, -before), sent, first),
     },
   ].map((field) => ({ ...field, source: FRAMES.intermediateFcsFields }));
 
