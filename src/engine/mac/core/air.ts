@@ -3,7 +3,7 @@ import type { Curve } from './error-curves';
 import type { Txop } from './hooks';
 import { gainOver, NOISE_MW, PREAMBLE_SINR, SECONDARY_SENSED_MW, SENSED_MW, TX_MW } from './phy';
 import type { Radio } from './radio';
-import type { Says, TraceEvent, Why } from './trace';
+import type { Says, Sent, TraceEvent, Why } from './trace';
 import { countOf, PIFS_US, U_SIG_END_US, type Channels } from './units';
 import type { World } from './world';
 
@@ -34,6 +34,7 @@ export interface Frame {
   hasSig: boolean;
   why: Why;
   says?: Says;
+  sent?: Sent;
 }
 
 /** For PPDUs that start together with one preamble, so that a receiver follows them all. */
@@ -244,7 +245,7 @@ export class Air {
 
   private record(
     { from, to, start, end, strongAt }: Ppdu,
-    { kind, name, channels, navUs, why, says }: Frame,
+    { kind, name, channels, navUs, why, says, sent }: Frame,
   ) {
     const numbers = (radios: Radio[]) => radios.map(({ number }) => number);
     const sensedBy = numbers(strongAt.filter(({ channel }) => (channels >> channel) & 1));
@@ -260,6 +261,7 @@ export class Air {
       navUs,
       why,
       says,
+      sent,
     });
   }
 

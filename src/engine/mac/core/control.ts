@@ -9,11 +9,12 @@ import { curveOfRate } from './phy';
 import { icfUs, replyTo } from './plan';
 import { ANSWER_OCTETS, CONTROL_MBPS, NON_HT_BLOCK_ACK, triggerUs, type Reply } from './ppdus';
 import type { Radio } from './radio';
-import { why, type Says, type Why } from './trace';
+import { asNonHt, why, type Says, type Why } from './trace';
 import { SIFS_US, SLOT_US, TIMEOUT_US, widestAround, widestIn, type Channels } from './units';
 import type { World } from './world';
 
 const CONTROL_CURVE = curveOfRate(CONTROL_MBPS);
+const AS_CONTROL = asNonHt(CONTROL_MBPS);
 
 export const SOLICITED = why(ASSUMED.frames, 'It answers the frame before it after SIFS.');
 
@@ -21,7 +22,9 @@ type Given = Pick<Frame, 'name' | 'to' | 'why'> &
   Partial<Pick<Frame, 'durationUs' | 'navUs' | 'curve' | 'says'>>;
 
 /** Every frame has all its keys in one order, which keeps the medium's code quick. */
-function controlFrame(given: Given, channels: Channels): Frame {
+function controlFrame(given: Given, channels: Channels, isAnswer = false): Frame {
+  // Other answers may be TB PPDUs, of which only the length is planned.
+  const isNonHt = !given.curve && (isAnswer ? given.name === 'CTS' : given.name !== 'NDP');
   return {
     name: given.name,
     kind: 'control',
@@ -34,6 +37,7 @@ function controlFrame(given: Given, channels: Channels): Frame {
     hasSig: false,
     why: given.why,
     says: given.says,
+    sent: isNonHt ? AS_CONTROL : undefined,
   };
 }
 
@@ -94,7 +98,7 @@ export function* solicit(
   ] of ready) {
     const answer = air.send(
       peer,
-      controlFrame({ name, to, durationUs: answerUs, navUs, curve, why: reason, says }, channels),
+      controlFrame({ name, to, durationUs: answerUs, navUs, curve, why: reason, says }, channels, true),
       extras,
     );
     if (answer.isSent) answers.push(answer);

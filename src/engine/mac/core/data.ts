@@ -6,10 +6,10 @@ import { curveOf } from './error-curves';
 import type { Beam, Plan, Txop } from './hooks';
 import { answerMbpsOf, curveOfRate, PREAMBLE_SINR, TX_MW } from './phy';
 import { answerOctetsOf, answerUsOf, fitOf, reservedUs } from './plan';
-import { CONTROL_MBPS, nonHtUs, type Rate, type Shape } from './ppdus';
+import { CONTROL_MBPS, nonHtUs, PlannedShape, type Rate, type Shape } from './ppdus';
 import type { Packet, Queue } from './queue';
 import type { Radio } from './radio';
-import { why, type Says, type Why } from './trace';
+import { asNonHt, why, type Says, type Sent, type Why } from './trace';
 import { ACS, SIFS_US, TIMEOUT_US, type Channels } from './units';
 import { moveWindow, REQUEST_TRIES } from './window';
 import type { World } from './world';
@@ -25,6 +25,9 @@ const FEW_MPDUS = 8;
 /** The packets for one receiver in one PPDU. */
 export interface Load extends Rate, Beam {
   plan: Plan;
+  shape: Shape;
+  /** Its position in the shape. */
+  user: number;
   packets: Packet[];
   octets: number;
   /** If no other user made the PPDU longer. */
@@ -65,6 +68,8 @@ export function load(
   const durationUs = shape.usOf(octets, user);
   return {
     plan,
+    shape,
+    user,
     packets,
     octets,
     mcs,
@@ -108,6 +113,13 @@ function describe({ format }: World, loads: Load[]): Says {
   return says;
 }
 
+const sentOf = ({ format }: World, loads: Load[]): Sent => ({
+  format: format.name,
+  ...(format.name === 'non-ht' && { rateMbps: format.rateMbps }),
+  vector: loads[0].shape instanceof PlannedShape ? loads[0].shape.vector : undefined,
+  octets: Object.fromEntries(loads.map(({ user, octets }) => [user, octets])),
+});
+
 /** One PPDU from the radio of the loads' plans. */
 export function sendData(world: World, loads: Load[], options?: DataOptions): Ppdu {
   const { format } = world;
@@ -136,6 +148,7 @@ export function sendData(world: World, loads: Load[], options?: DataOptions): Pp
     hasSig,
     why: options?.why ?? plan.txop.why,
     says: world.trace?.isOpen ? Object.assign(describe(world, loads), options?.says) : options?.says,
+    sent: world.trace?.isOpen ? sentOf(world, loads) : undefined,
   };
   const ppdu = world.air.send(plan.txop.radio, frame, options);
   for (const one of loads) one.ppdu = ppdu;
@@ -259,6 +272,7 @@ function sendAnswer(world: World, ppdu: Ppdu, one: Load, tbUs?: number, together
     hasSig: false,
     why: ANSWER,
     says: world.trace?.isOpen ? Object.assign(scoreOf(one), feedback) : feedback,
+    sent: world.trace?.isOpen && !tbUs ? { ...asNonHt(answerMbpsOf(mcs)), octets: { 0: octets } } : undefined,
   };
   // The preamble of a TB PPDU lies on the primary channel too, so that the AP finds it.
   const isHome = (plan.peer.band >> plan.peer.channel) & 1;

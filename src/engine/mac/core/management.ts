@@ -4,7 +4,7 @@ import { inTxop, sendControl, SOLICITED } from './control';
 import { curveOfRate } from './phy';
 import { CTS_US, nonHtUs } from './ppdus';
 import type { Radio } from './radio';
-import type { Says, Why } from './trace';
+import { asNonHt, type Says, type Why } from './trace';
 import { SIFS_US, TIMEOUT_US, VO } from './units';
 import type { World } from './world';
 
@@ -35,6 +35,7 @@ function sendManagement(
     hasSig: false,
     why: reason,
     says,
+    sent: asNonHt(MANAGEMENT_MBPS),
   };
   return world.air.send(from, frame);
 }

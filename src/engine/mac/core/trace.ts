@@ -1,4 +1,6 @@
 import type { Source } from '../../core/source';
+import type { TxVector } from '../../wifi/ppdu/vector';
+import type { PpduFormat } from './format';
 import type { Packet } from './queue';
 import { NEVER, type Channels } from './units';
 
@@ -16,6 +18,19 @@ export const why = (source: Source, text: string): Why => ({ text, source });
 /** The named parameters of a frame or an event. */
 export type Says = Record<string, number | string | boolean>;
 
+/** How a frame went on the air, where the simulator planned it. */
+export interface Sent {
+  format: PpduFormat;
+  /** Of a non-HT PPDU. */
+  rateMbps?: number;
+  /** But for its payloads. */
+  vector?: TxVector;
+  /** By the position of the user. One sender of several knows only its own. */
+  octets?: Record<number, number>;
+}
+
+export const asNonHt = (rateMbps: number): Sent => ({ format: 'non-ht', rateMbps });
+
 export type EventKind = 'data' | 'control' | 'management' | 'backoff' | 'nav' | 'state' | 'note';
 
 export interface TraceEvent {
@@ -30,6 +45,7 @@ export interface TraceEvent {
   navUs: number;
   why: Why;
   says?: Says;
+  sent?: Sent;
   /** Set if a frame did not reach all of its receivers whole. */
   isLost: boolean;
   /** Of a frame: the radios that it kept from counting down. */
@@ -97,6 +113,7 @@ export class Trace {
       navUs,
       why,
       says,
+      sent: event.sent,
       isLost: false,
       sensedBy,
       cause,

@@ -1,5 +1,6 @@
 import { citation, type Citation } from '../../core/source';
-import type { EventKind, Says, TraceEvent, Why } from '../core/trace';
+import type { TxVector } from '../../wifi/ppdu/vector';
+import type { EventKind, Says, Sent, TraceEvent, Why } from '../core/trace';
 import { ACS } from '../core/units';
 import type { World } from '../core/world';
 
@@ -34,6 +35,12 @@ export function packTrace({ trace, radios, now, startUs }: World) {
   events.forEach(({ sensedBy }, n) =>
     sensedBy?.forEach((radio) => (sensed[words * n + (radio >> 5)] |= 1 << radio)),
   );
+  const vectors = new Map<TxVector, number>();
+  const details = events.map(({ to, navUs, says, sent }) => {
+    if (sent?.vector && !vectors.has(sent.vector)) vectors.set(sent.vector, vectors.size);
+    const brief = sent && { ...sent, vector: sent.vector && vectors.get(sent.vector) };
+    return JSON.stringify({ to, navUs, says, sent: brief } satisfies EventDetails);
+  });
   return {
     lanes: radios.map(({ device, link }) => ({
       name: device.radios.length > 1 ? `${device.name}.${link + 1}` : device.name,
@@ -76,7 +83,9 @@ export function packTrace({ trace, radios, now, startUs }: World) {
       }),
     ),
     /** As JSON, which moves between threads far quicker than so many objects. */
-    details: events.map(({ to, navUs, says }) => JSON.stringify({ to, navUs, says } satisfies EventDetails)),
+    details,
+    /** As JSON: those that the details name by position. */
+    vectors: Array.from(vectors.keys(), (vector) => JSON.stringify(vector)),
     fromUs: Math.min(trace?.fromUs ?? 0, now),
     startUs,
     endUs,
@@ -88,6 +97,7 @@ export interface EventDetails {
   to: number[];
   navUs: number;
   says?: Says;
+  sent?: Omit<Sent, 'vector'> & { vector?: number };
 }
 
 export type PackedTrace = ReturnType<typeof packTrace>;
