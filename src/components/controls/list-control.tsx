@@ -16,6 +16,12 @@ interface Props {
   view?: ListView;
 }
 
+/** An entry that was picked in a picture may be out of sight. Its section opens after this call. */
+function reveal(opened: HTMLElement | null): void {
+  if (opened)
+    requestAnimationFrame(() => opened.previousElementSibling?.scrollIntoView({ block: 'nearest' }));
+}
+
 /** One line for each entry. The selected one opens into its controls. */
 export function ListControl({ path, param: { control, label }, view }: Props) {
   const items = useConfigValue<unknown[]>(path);
@@ -78,7 +84,7 @@ export function ListControl({ path, param: { control, label }, view }: Props) {
                 />
               </div>
               {i === selected && (
-                <div className="opened">
+                <div className="opened" ref={reveal}>
                   {params.map(([key, param]) => {
                     const [Own, props] = [view?.controls?.[key], { path: `${path}.${i}.${key}`, param }];
                     return Own ? (
