@@ -39,20 +39,14 @@ export default defineConfig({
         theme_color: '#1f5fd1',
         icons: [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }],
       },
-      workbox: {
+      strategies: 'injectManifest',
+      srcDir: 'src/offline',
+      filename: 'sw.ts',
+      integration: { configureCustomSWViteBuild: (config) => void (config.logLevel = 'warn') },
+      injectManifest: {
         globPatterns: ['**/*.{html,js,css,svg,wasm,woff2}'],
-        // Few users need the HDF5 library, so it is kept only once it has been asked for.
         globIgnores: ['**/hdf5-*.js'],
-        runtimeCaching: [
-          {
-            urlPattern: /\/hdf5-[^/]*\.js$/,
-            handler: 'CacheFirst',
-            options: { cacheName: 'hdf5', expiration: { maxEntries: 1 } },
-          },
-        ],
-        clientsClaim: true,
-        inlineWorkboxRuntime: true,
-        navigateFallback: null,
+        rollupFormat: 'iife',
       },
     }),
   ],
