@@ -5,6 +5,7 @@ import { startKeeping } from '../state/keeping';
 import { startOffline } from '../state/offline';
 import { statusOf, until } from '../state/store';
 import { startRunner } from '../state/runner';
+import { offerTestHook } from '../state/test-hook';
 import { startTheme } from '../state/theme';
 import './base.css';
 import { App } from './shell/app';
@@ -15,6 +16,7 @@ async function start() {
   startKeeping();
   await startHistory();
   startRunner();
+  offerTestHook();
 
   // A canvas does not redraw when a font arrives.
   await Promise.allSettled(
