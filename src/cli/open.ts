@@ -3,12 +3,12 @@ import { countOnes } from '../engine/bits/bits';
 import { InputError, quote } from '../engine/core/input-error';
 import type { Lab } from '../engine/core/lab';
 import { radarLab, type RadarConfig } from '../engine/edmg/room/lab';
-import { run as runRadar } from '../engine/edmg/room/run';
 import type { CirLog } from '../engine/files/cir/log';
 import type { Recording } from '../engine/files/iq/recording';
 import { openAnyFile } from '../engine/files/open';
 import type { QdChannel } from '../engine/files/qd-channel';
 import { labById } from '../engine/labs';
+import { listChannel } from '../engine/listing';
 import { cirLab, type CirConfig } from '../engine/uwb/cir/lab';
 import { measureLog } from '../engine/uwb/cir/measure';
 import { preambleLab } from '../engine/wifi/labs/preamble/lab';
@@ -71,8 +71,7 @@ function printLog(file: CirLog, settings: string[]): void {
 }
 
 function printChannel(file: QdChannel, settings: string[]): void {
-  const { result, findings } = runRadar(buildConfig(radarLab, {}, settings) as RadarConfig, { file });
-  const described = { kind: file.kind, tx: file.tx, rx: file.links.map(({ rx }) => rx), ...result.file };
+  const { findings, ...described } = listChannel(file, buildConfig(radarLab, {}, settings) as RadarConfig);
   print({ ...described, findings }, () => resultTables(described), findings);
 }
 

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { isRecord } from '../engine/core/collections';
 import { hasError, type Finding } from '../engine/core/finding';
 import type { Word } from '../engine/public';
+import { note } from '../engine/sweep/notes';
 
 const MAX_CELL = 56;
 
@@ -19,7 +20,7 @@ function cell(value: unknown): string {
   return text.length > MAX_CELL ? `${text.slice(0, MAX_CELL - 3)}...` : text;
 }
 
-function table(head: string[], rows: unknown[][]): string {
+export function table(head: string[], rows: unknown[][]): string {
   const drawn = new Table({ head, style: { head: ['bold'], border: [], compact: true } });
   drawn.push(...rows.map((row) => row.map(cell)));
   return drawn.toString();
@@ -63,11 +64,12 @@ export function wordTable({ variant, bits, hex, fields }: Word): string {
   ].join('\n');
 }
 
+export const findingLine = ({ severity, message, source }: Finding) =>
+  `${severity}: ${message.replace(/\p{Cc}/gu, ' ')} [${source}]`;
+
 /** Prints tables on a terminal and JSON anywhere else. An error finding sets the exit status. */
 export function print(json: unknown, readable: () => string, findings: Finding[] = []): void {
-  const lines = findings.map(
-    ({ severity, message, source }) => `${severity}: ${message.replace(/\p{Cc}/gu, ' ')} [${source}]`,
-  );
+  const lines = findings.map(findingLine);
   const text = process.stdout.isTTY ? [readable(), ...lines].join('\n') : JSON.stringify(json, null, 2);
   process.stdout.write(`${text}\n`);
   if (hasError(findings)) process.exitCode = 1;
@@ -97,10 +99,4 @@ export async function printLong(
 }
 
 /** What went wrong with the call itself, and breaks no rule of a standard. */
-export const failure = (message: string): Finding => ({
-  severity: 'error',
-  message,
-  source: 'ppdu',
-  status: 'assumed',
-  path: '',
-});
+export const failure = (message: string) => note('error', '', message);

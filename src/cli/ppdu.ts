@@ -9,14 +9,18 @@ import { describeFile } from './open';
 import { withFileFlags } from './read-flags';
 import { mergeShards, runLab } from './run';
 import { serve } from './serve';
+import { sweepLab } from './vary';
 
 const UNUSABLE_INPUT = 2;
 const INTERNAL_FAULT = 70;
 
-const setOption = () =>
-  new Option('--set <key=value>', 'change a config key, such as users.0.size=106; may be repeated').argParser(
-    (setting, earlier: string[] = []) => [...earlier, setting],
-  );
+const repeated = (flags: string, about: string) =>
+  new Option(flags, `${about}; may be repeated`).argParser((one, earlier: string[] = []) => [
+    ...earlier,
+    one,
+  ]);
+
+const setOption = () => repeated('--set <key=value>', 'change a config key, such as users.0.size=106');
 
 const program = new Command('ppdu')
   .description('Builds, decodes and checks the packets of 802.15.4ab, 802.11bf, 802.11be and 802.11bn.')
@@ -44,9 +48,26 @@ withFileFlags(program.command('run <lab> [config]'))
   .option('--shard <i/n>', 'run only one of n parts of the trials, for `ppdu merge`')
   .action(runLab);
 
+withFileFlags(
+  program
+    .command('sweep <lab> [config]')
+    .description('run a lab for each value of some keys, and print figures of its results as rows')
+    .addOption(
+      repeated('--vary <key=values>', 'a,b,c or from:to:step; a key alone goes through its whole range'),
+    )
+    .addOption(repeated('--show <path>', 'a figure of the result, such as txTimeNs'))
+    .option('--seeds <number>', 'runs of each point of a random lab, for a mean and its 95% interval')
+    .option('--csv', 'print CSV, and the findings on standard error')
+    .addOption(setOption())
+    .option('--workers <number>', 'threads; by default one for each core')
+    .option('--shard <i/n>', 'run only one of n parts of the points, for `ppdu merge`')
+    .option('--file <file>', 'take the input from a file, as `run` does'),
+).action(sweepLab);
+
 program
   .command('merge <shards...>')
-  .description('join the outputs of `ppdu run --shard` into that of the whole run')
+  .description('join the outputs of `run --shard` or `sweep --shard` into that of the whole')
+  .option('--csv', 'print the rows of a sweep as CSV')
   .action(mergeShards);
 
 program

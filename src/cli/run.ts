@@ -4,17 +4,15 @@ import { InputError } from '../engine/core/input-error';
 import type { Lab, Outcome } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import { freshProgress, isFinished, planOf, type Progress, type Strand } from '../engine/core/sweep';
-import { count, numbered } from '../engine/core/words';
 import { namesLab, readSavedConfig } from '../engine/files/saved-config';
 import { labById } from '../engine/labs';
 import { buildConfig } from './config';
 import { nameOf, readJson } from './input';
 import { inputFor, type FileOptions } from './open';
 import { failure, print, resultTables } from './output';
-import { parseShard, runTrials, unitsIn, type Shard } from './sweep';
+import { lackingShards, parseShard, refuseIfMisfit, runTrials, unitsIn, WHOLE, type Shard } from './sweep';
 import { runParts } from './threads';
-
-const WHOLE: Shard = { index: 0, count: 1 };
+import { mergeSweeps } from './vary';
 
 function printOutcome(
   lab: Lab,
@@ -62,8 +60,7 @@ const isStrand = (value: unknown): value is Strand =>
   isCount(value.batches) &&
   Number(value.errors) <= Number(value.trials);
 
-async function readShard(path: string) {
-  const json = await readJson(path);
+function readShard(path: string, json: unknown) {
   const [index, total, strands] = ['index', 'count', 'strands'].map((key) => getAt(json, `shard.${key}`));
   const isSound =
     Array.isArray(strands) &&
@@ -81,27 +78,25 @@ async function readShard(path: string) {
 }
 
 /** All the shards together give what one run would have. */
-export async function mergeShards(paths: string[]) {
-  const files = await Promise.all(paths.map(readShard));
+export async function mergeShards(paths: string[], { csv }: { csv?: boolean }) {
+  const jsons = await Promise.all(paths.map((path) => readJson(path)));
+  if (getAt(jsons[0], 'rows')) return mergeSweeps(paths, jsons, csv);
+  const files = paths.map((path, n) => readShard(path, jsons[n]));
+  if (csv) throw new InputError('--csv is for the shards of `ppdu sweep`.');
   const [first] = files;
   const lab = labById(first.lab);
   const { run, sweep } = await lab.load();
   if (!sweep) throw new InputError(`${lab.id} runs no trials, so it has no shards.`);
   const plan = planOf(sweep(first.config));
   const progress = freshProgress(plan);
-  const seen = new Map<number, string>();
-  for (const { path, lab: id, config, shard, strands } of files) {
+  for (const file of files) {
+    const { path, lab: id, config, shard, strands } = file;
     const differing = Object.keys(config).find((key) => !sameJson(config[key], first.config[key]));
     if (id !== first.lab || differing)
       throw new InputError(
         `${path} is of another sweep than ${first.path}: ${id === first.lab ? differing : 'the lab'} differs.`,
       );
-    if (shard.count !== first.shard.count)
-      throw new InputError(
-        `${path} is one of ${shard.count} shards, but ${first.path} one of ${first.shard.count}.`,
-      );
-    if (seen.has(shard.index)) throw new InputError(`${path} is the same shard as ${seen.get(shard.index)}.`);
-    seen.set(shard.index, path);
+    refuseIfMisfit(file, files);
     for (const unit of unitsIn(plan, shard)) progress.strands[unit] = strands[unit] ?? null;
   }
   const { count: total } = first.shard;
@@ -110,6 +105,6 @@ export async function mergeShards(paths: string[]) {
       unitsIn(plan, { index, count: total }).some((unit) => !isFinished(plan, unit, progress.strands[unit])),
     )
     .map((index) => index || total);
-  const message = `Of ${count(total, 'shard')}, counted from 1, ${numbered('shard', lacking)} ${lacking.length > 1 ? 'are' : 'is'} missing or unfinished. The points hold the other trials.`;
+  const message = `${lackingShards(lacking, total)} The points hold the other trials.`;
   printOutcome(lab, first.config, run(first.config, { progress }), lacking.length ? [failure(message)] : []);
 }

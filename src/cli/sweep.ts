@@ -1,3 +1,4 @@
+import { indices } from '../engine/core/collections';
 import { InputError, quote } from '../engine/core/input-error';
 import type { Config } from '../engine/core/param';
 import {
@@ -9,6 +10,8 @@ import {
   type Progress,
   type SweepPlan,
 } from '../engine/core/sweep';
+import { count, numbered } from '../engine/core/words';
+import { pointCount, type Plan } from '../engine/sweep/plan';
 import { parseWorkers, showStatus, withThreads } from './threads';
 
 export interface Shard {
@@ -16,6 +19,8 @@ export interface Shard {
   index: number;
   count: number;
 }
+
+export const WHOLE: Shard = { index: 0, count: 1 };
 
 /** Job arrays count from 0 or from 1, so n/n is the same as 0/n. */
 export function parseShard(text: string): Shard {
@@ -29,6 +34,28 @@ export function parseShard(text: string): Shard {
 
 export const unitsIn = (plan: SweepPlan, { index, count }: Shard) =>
   unitsOf(plan).filter((unit) => unit % count === index);
+
+export const pointsIn = (plan: Plan, { index, count }: Shard) =>
+  indices(pointCount(plan)).filter((point) => point % count === index);
+
+interface ShardFile {
+  path: string;
+  shard: Shard;
+}
+
+/** Each file must be another part of the same split. */
+export function refuseIfMisfit(file: ShardFile, files: ShardFile[]): void {
+  const [{ path, shard }, [first]] = [file, files];
+  if (shard.count !== first.shard.count)
+    throw new InputError(
+      `${path} is one of ${shard.count} shards, but ${first.path} one of ${first.shard.count}.`,
+    );
+  const same = files.find((other) => other.shard.index === shard.index);
+  if (same !== file) throw new InputError(`${path} is the same shard as ${same?.path}.`);
+}
+
+export const lackingShards = (lacking: number[], total: number) =>
+  `Of ${count(total, 'shard')}, counted from 1, ${numbered('shard', lacking)} ${lacking.length > 1 ? 'are' : 'is'} missing or unfinished.`;
 
 /** Runs a sweep, or one shard of it, on threads. Ctrl-C ends it early, with what has been counted. */
 export async function runTrials(

@@ -12,7 +12,7 @@ import type { ThreadApi } from './sweep.worker';
 const MAX_WORKERS = 256;
 
 /** The other threads wait for their next slice while this one is in its own. */
-const OWN_SLICE_MS = 4;
+export const OWN_SLICE_MS = 4;
 
 export function parseWorkers(text?: string): number {
   const workers = text === undefined ? availableParallelism() : Number(text);

@@ -4,6 +4,7 @@ import { isOutline, type Outcome } from '../engine/core/lab';
 import * as host from '../workers/host';
 import { movedTo } from './actions';
 import { labById } from './labs';
+import { mendLink } from './links';
 import { isWorking, placeOf, requestOf, sameRequest, useStore, type Request } from './store';
 import { followSweep, progressOf } from './sweeps';
 
@@ -82,7 +83,7 @@ async function run(request: Request): Promise<void> {
     show(turn, request, outcome);
   } catch (thrown) {
     if (request !== asked) return;
-    if (isInputError(thrown)) fallBack(request, thrown.message);
+    if (isInputError(thrown)) mendLink(request, thrown.message, () => fallBack(request, thrown.message));
     else useStore.setState({ failed: { ...request, reason: messageOf(thrown) }, work: undefined });
   }
 }

@@ -4,6 +4,7 @@ import type { Job, PartHand, PartStep } from '../engine/core/job';
 import type { OpenedFile, Outcome, Runner } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import type { Progress, Strand } from '../engine/core/sweep';
+import { finish } from '../engine/core/work';
 import type { Capture } from '../engine/files/capture/pages';
 import type { ReadOptions } from '../engine/files/options';
 import type { TracedFrame } from '../engine/mac/lab/frame-bits';
@@ -51,6 +52,9 @@ async function lead(job: Job, helpers: number, help: Help, goesOn: (share: numbe
 
 /** In a worker of the pool, for each job that it helps with. */
 const hands = new Map<number, Promise<PartHand>>();
+
+/** The points of a sweep of settings have turns of their own. */
+const pointTurns = new Turns();
 
 const api = {
   /** `runner` is the path of a `run.ts`. The config has been checked against its lab. */
@@ -127,6 +131,19 @@ const api = {
       unit,
       strand,
     ),
+
+  /** One run of a sweep of settings, as JSON. Undefined if it is dropped. */
+  async runPoint(turn: number, runner: string, config: Config, fileKind: Kind) {
+    const { attempt } = await import('../engine/sweep/attempt');
+    const work = attempt(await RUNNERS[runner](), config, heldAs(fileKind));
+    // Runs on a file share what has been decoded of it, so this one does not pause.
+    const ran = fileKind ? finish(work) : await pointTurns.drive(turn, work, () => undefined);
+    return ran && JSON.stringify(ran);
+  },
+
+  dropPoints: (turn: number) => pointTurns.cancel(turn),
+
+  ownLists: async (runner: string, config: Config) => (await RUNNERS[runner]()).ownLists?.(config),
 
   exportFile: async (runner: string, config: Config, name: string, format: ExportFormat, fileKind: Kind) =>
     (await import('./exports')).exportOf(await RUNNERS[runner](), config, name, format, heldAs(fileKind)),

@@ -41,6 +41,19 @@ export const handsFor = (lab: Lab, config: Config, key: string): Hand[] =>
       workerAt(n).call((api) => api.advance(runnerOf(lab), config, key, unit, strand)),
   );
 
+/** For each worker of the pool, the way to call it. */
+export const callers = () =>
+  Array.from(
+    { length: poolSize() },
+    (_, n) =>
+      <T>(request: (api: Remote<EngineApi>) => Promise<T>) =>
+        workerAt(n).call(request),
+  );
+
+/** A worker that is gone has nothing to drop. */
+export const dropPoints = (turn: number) =>
+  workers.forEach(({ call }) => call((api) => api.dropPoints(turn)).catch(() => undefined));
+
 let lastTicket = 0;
 
 /** Lends the pool to a job that the engine's worker leads. That one takes parts too, so a core is left for it. */

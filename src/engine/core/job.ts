@@ -4,7 +4,7 @@ import type { Config } from './param';
 import { within, type Work } from './work';
 
 /** A run made of parts that need nothing from each other, so that any thread can take any of them. */
-export interface Job<Part = unknown, Whole extends Outcome = Outcome> {
+export interface Job<Part = unknown, Whole = Outcome> {
   /** They should take about as long as each other. Each gives data that a structured clone keeps. */
   parts: (() => Work<Part>)[];
   /** Gets the results in the order of `parts`. */
@@ -12,7 +12,7 @@ export interface Job<Part = unknown, Whole extends Outcome = Outcome> {
 }
 
 /** The whole job on this thread. */
-export function* workOf<Part, Whole extends Outcome>({ parts, combine }: Job<Part, Whole>): Work<Whole> {
+export function* workOf<Part, Whole>({ parts, combine }: Job<Part, Whole>): Work<Whole> {
   const results: Part[] = [];
   for (const [n, part] of parts.entries())
     results.push(yield* within(n / parts.length, (n + 1) / parts.length, part()));
@@ -25,7 +25,11 @@ export type PartStep = IteratorResult<number, unknown>;
 /** Works on a part for a moment. It goes on where it stopped if it is given the same part again. */
 export type PartHand = (part: number) => PartStep | Promise<PartStep>;
 
-export function handOn({ parts }: Job, sliceMs: number, nowMs = Date.now): (part: number) => PartStep {
+export function handOn(
+  { parts }: Pick<Job, 'parts'>,
+  sliceMs: number,
+  nowMs = Date.now,
+): (part: number) => PartStep {
   let current: { part: number; work: Work<unknown> } | undefined;
   return (part) => {
     const untilMs = nowMs() + sliceMs;
@@ -38,7 +42,7 @@ export function handOn({ parts }: Job, sliceMs: number, nowMs = Date.now): (part
 }
 
 /** Long beside the way to another thread and back, and short beside a user's patience. */
-const HELPER_SLICE_MS = 100;
+export const HELPER_SLICE_MS = 100;
 
 /** The hand of a thread that helps with the job of a config. */
 export function helperOf({ job }: Runner, config: Config): PartHand {
@@ -59,7 +63,7 @@ export interface Crew {
 }
 
 /** The outcome is that of `workOf`, whoever takes which part. Undefined if the job is dropped. */
-export async function runJob<Part, Whole extends Outcome>(
+export async function runJob<Part, Whole>(
   { parts, combine }: Job<Part, Whole>,
   { own, hire, goesOn, nowMs = Date.now }: Crew,
 ): Promise<Whole | undefined> {
