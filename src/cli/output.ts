@@ -2,6 +2,7 @@ import Table from 'cli-table3';
 import { once } from 'node:events';
 import { isRecord } from '../engine/core/collections';
 import { hasError, type Finding } from '../engine/core/finding';
+import { listed } from '../engine/core/words';
 import type { Word } from '../engine/public';
 import { note } from '../engine/sweep/notes';
 
@@ -54,13 +55,14 @@ export function resultTables(result: object): string {
   ].join('\n\n');
 }
 
-export function wordTable({ variant, bits, hex, fields }: Word): string {
+export function wordTable({ variant, bits, hex, fields, repairs }: Word): string {
   const rows = fields.map((field) => [`B${field.lsb}`, field.bits, field.path, field.value, field.meaning]);
   return [
     variant,
     table(['first', 'bits', 'field', 'value', 'meaning'], rows),
     `bits  ${bits}`,
     `hex   ${hex}`,
+    ...(repairs.length ? [`A flip of ${listed(repairs.map((bit) => `B${bit}`))} would mend it.`] : []),
   ].join('\n');
 }
 

@@ -2,7 +2,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { getAt, indices, isRecord, sameJson } from '../engine/core/collections';
 import { hasError, type Finding } from '../engine/core/finding';
 import { InputError, unlessRefused } from '../engine/core/input-error';
-import { handOn, runJob, type PartHand } from '../engine/core/job';
+import { handOn, runJob, type PartHand, type PartStep } from '../engine/core/job';
 import type { Lab } from '../engine/core/lab';
 import { namesLab, readSavedConfig } from '../engine/files/saved-config';
 import { csvOfRows } from '../engine/files/table-text';
@@ -83,7 +83,7 @@ export async function sweepLab(id: string, path: string | undefined, options: Op
     const onThread = (): PartHand => {
       const thread = start();
       const ready = thread.takePoints(lab.id, plan, numbers);
-      return (part) => ready.then(() => thread.advancePoint(part));
+      return (part) => ready.then<PartStep>(() => thread.advancePoint(part));
     };
     // A run may take a while without a pause, so once there are threads, this one only hands out points.
     let relief: PartHand | undefined;

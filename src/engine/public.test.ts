@@ -6,7 +6,9 @@ import * as engine from './public';
 const node = (...args: string[]) => JSON.parse(execFileSync('node', args, { encoding: 'utf8' }));
 
 test('the surface is what has been released', () => {
-  expect(Object.keys(engine).sort()).toEqual(['decode', 'encode', 'formats', 'labs', 'run', 'schema']);
+  expect(Object.keys(engine).sort()).toEqual(
+    'decode encode formats labs open run schema sweep waveform'.split(' '),
+  );
 });
 
 test('the built package runs trials to the result that the command prints, and has its types', () => {

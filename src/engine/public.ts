@@ -2,6 +2,7 @@ import { toJSONSchema } from 'zod/mini';
 import { decode as decodeBits } from './bits/decode';
 import { encode as encodeValues } from './bits/encode';
 import { parseInput } from './bits/input';
+import { withRepairs } from './bits/repair';
 import { isRecord } from './core/collections';
 import { parseConfig } from './core/config';
 import { InputError } from './core/input-error';
@@ -57,6 +58,8 @@ export interface Word {
     value: number | string | number[];
     meaning: string;
   }[];
+  /** The bits, from B0, of which any one flipped makes every check right. Empty if they are right, or no one bit does. */
+  repairs: number[];
   findings: Finding[];
 }
 
@@ -209,11 +212,16 @@ export async function waveform(lab: string, config: Record<string, unknown> = {}
 
 /** What `ppdu decode` prints, for bits, hex or 0x words in any form that it takes. */
 export const decode = (format: string, input: string, notation: 'auto' | 'bits' | 'hex' = 'auto'): Word =>
-  decodeBits(formatById(format), parseInput(formatById(format), input, notation));
+  withRepairs(
+    formatById(format),
+    decodeBits(formatById(format), parseInput(formatById(format), input, notation)),
+  );
 
 /** What `ppdu encode` prints. It fills in reserved bits, CRC and tail, and takes a whole decoded word too. */
-export const encode = (format: string, values: unknown = {}): Word =>
-  encodeValues(
+export const encode = (format: string, values: unknown = {}): Word => ({
+  ...encodeValues(
     formatById(format),
     isRecord(values) && 'format' in values && 'values' in values ? values.values : values,
-  );
+  ),
+  repairs: [],
+});
