@@ -1,8 +1,6 @@
-import { parseConfig } from '../engine/core/config';
 import type { ReadOptions } from '../engine/files/options';
 import * as host from '../workers/host';
 import { commit, lasting, patched } from './actions';
-import { labById } from './labs';
 import { fileOf, placeOf, useStore, whileBusy, type DataFile } from './store';
 
 type Opening = typeof import('./opening');
@@ -33,13 +31,3 @@ export const closeFile = () => {
   const place = placeOf(useStore.getState());
   commit({ ...place, view: patched(lasting(place.view), { file: undefined }) });
 };
-
-/** Leaves the file for a config that builds what was found in it. Back returns to the file. */
-export function buildAgain(config: object): void {
-  const { lab, view } = placeOf(useStore.getState());
-  commit({
-    lab,
-    config: parseConfig(labById(lab).config, config),
-    view: patched(lasting(view), { file: undefined }),
-  });
-}

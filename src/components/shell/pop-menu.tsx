@@ -1,16 +1,20 @@
 import { useId, useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { clamp } from '../../engine/core/collections';
+import { messageOf } from '../../engine/core/input-error';
+import './pop-menu.css';
 
-/** A line of a menu: one action, or a heading with its actions beside it. */
+/** A line of a menu: one action, a name with its actions beside it, or a heading. Without `act`, the note says why not. */
 export type MenuItem =
   | { label: string; keys?: string; act(): unknown }
+  | { label: string; note: string; act?(): unknown }
+  | { heading: string; note?: string }
   | { label: string; choices: Record<string, () => unknown> };
 
 interface Props {
   label: string;
   className?: string;
   /** Called when the menu opens. */
-  items(): MenuItem[];
+  items(): MenuItem[] | Promise<MenuItem[]>;
   children: ReactNode;
 }
 
@@ -39,6 +43,15 @@ export function PopMenu({ label, className = 'button quiet', items, children }: 
     menu.current.style.top = `${Math.max(MARGIN_PX, anchor.bottom + height + MARGIN_PX < innerHeight ? anchor.bottom + 2 : anchor.top - height - 2)}px`;
     menu.current.querySelector('button')?.focus();
   }, [shown]);
+  const asked = useRef<ReturnType<Props['items']>>(undefined);
+  const toggle = (isOpen: boolean) => {
+    const given = (asked.current = isOpen ? items() : undefined);
+    if (!(given instanceof Promise)) return setShown(given);
+    setShown([{ heading: 'One moment…' }]);
+    void given
+      .catch((thrown) => [{ heading: 'The menu cannot be made', note: messageOf(thrown) }])
+      .then((found) => asked.current === given && setShown(found));
+  };
   const choose = (act: () => unknown) => () => {
     menu.current?.hidePopover();
     act();
@@ -54,10 +67,23 @@ export function PopMenu({ label, className = 'button quiet', items, children }: 
         className="pop-menu"
         popover="auto"
         onKeyDown={moveFocus}
-        onToggle={({ newState }) => setShown(newState === 'open' ? items() : undefined)}
+        onToggle={({ newState }) => toggle(newState === 'open')}
       >
         {shown?.map((item, n) =>
-          'act' in item ? (
+          'heading' in item ? (
+            <p key={n} className="noted">
+              {item.heading} <small>{item.note}</small>
+            </p>
+          ) : 'note' in item ? (
+            <button
+              key={n}
+              className="noted"
+              aria-disabled={item.act ? undefined : true}
+              onClick={item.act && choose(item.act)}
+            >
+              {item.label} <small>{item.note}</small>
+            </button>
+          ) : 'act' in item ? (
             <button key={n} onClick={choose(item.act)}>
               {item.label} {item.keys && <kbd aria-hidden>{item.keys}</kbd>}
             </button>

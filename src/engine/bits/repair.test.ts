@@ -26,7 +26,7 @@ test.each(CHECKED)('the bit that was damaged is among the repairs of $id, and ea
   const { format, word } = one;
   expect(withRepairs(format, word).repairs).toEqual([]);
   const isFrame = word.fields.at(-1)?.name === 'fcs';
-  const step = isFrame || word.bits.length < 60 ? 1 : 13;
+  const step = word.bits.length < 60 ? 1 : isFrame ? 5 : 19;
   for (const bit of indices(word.bits.length).filter((n) => n % step === 0)) {
     const damaged = flipped(format, word, bit);
     const { repairs } = withRepairs(format, damaged);

@@ -5,6 +5,7 @@ import type { FrameRow } from '../../../engine/wifi/labs/capture/dissect';
 import { change } from '../../../state/actions';
 import { frameRows, saveFrameList } from '../../../state/capture';
 import { useStore } from '../../../state/store';
+import { OpenIn } from '../../carry/lab-menu';
 import { IsPinned } from '../../compare/twins';
 import { Panel } from '../../views/panel';
 import { Terms } from '../../views/terms';
@@ -91,7 +92,12 @@ export function FrameList({
     <Panel
       title="Frames"
       hint={`${matchCount < frameCount ? `${fixed(matchCount)} of ` : ''}${count(frameCount, 'frame')}. Click one, or use the arrow keys.`}
-      tools={<SaveFrames about="the frames that pass the filter" />}
+      tools={
+        <>
+          {frame && <OpenIn of={`frame ${frame.number}`} />}
+          <SaveFrames about="the frames that pass the filter" />
+        </>
+      }
       tables={() => [
         {
           label: 'The whole list',

@@ -1,10 +1,7 @@
 import type { Values } from '../../../engine/bits/format';
-import { messageOf } from '../../../engine/core/input-error';
 import { ASSUMED } from '../../../engine/wifi/spec/radiotap/sources';
-import { withLab } from '../../../state/actions';
 import { select, useSelected } from '../../../state/selection';
-import { notify } from '../../../state/store';
-import { pasteTrigger } from '../../../state/words';
+import { openIn } from '../../carry/lab-menu';
 import { Inspect } from '../../views/inspect';
 import { describeTone, ToneMap } from '../../views/tone-map';
 import type { Props } from './view';
@@ -19,14 +16,6 @@ export default function TriggerTones({ plot: { tones, mac } }: Props) {
   const tone = selected === undefined ? undefined : Number(selected);
   const owner = users.findIndex((one) => one.tones.includes(tone ?? NaN));
   const user = users[owner]?.user;
-  const simulate = () =>
-    withLab(
-      'dru',
-      () =>
-        void pasteTrigger(mac.hex).catch((thrown) =>
-          notify('error', `The DRU lab cannot run this Trigger. ${messageOf(thrown)}`),
-        ),
-    );
   const band = { bandwidth, punctured: [], users };
   return (
     <>
@@ -44,7 +33,11 @@ export default function TriggerTones({ plot: { tones, mac } }: Props) {
         onPickTone={(picked) => select('tone', picked)}
         tools={
           mac.values.triggerTypeName !== 'MU-RTS' && (
-            <button className="button quiet" title="Run this allocation in the DRU lab" onClick={simulate}>
+            <button
+              className="button quiet"
+              title="Run this allocation in the DRU lab"
+              onClick={() => openIn('dru')}
+            >
               Run it
             </button>
           )

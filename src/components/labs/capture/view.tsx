@@ -67,9 +67,8 @@ function Main(props: Props) {
   return (
     <>
       <Figures figures={figuresOf(props.result)} />
-      <Devices {...props} />
       <FrameList {...props} />
-      <Airtime {...props} />
+      {mac && <WordPanel name="mac" title={mac.variant} word={mac} />}
       <Elements {...props} />
       {props.plot.tones && <TriggerTones {...props} />}
       {(Object.keys(radiotap) as RadiotapKey[]).map((key) => {
@@ -96,7 +95,8 @@ function Main(props: Props) {
           )
         );
       })}
-      {mac && <WordPanel name="mac" title={mac.variant} word={mac} />}
+      <Airtime {...props} />
+      <Devices {...props} />
     </>
   );
 }

@@ -1,8 +1,11 @@
-import { useEffect, useState } from 'react';
+import { useContext, useEffect, useState } from 'react';
 import type { Decoded } from '../../../engine/bits/format';
 import { countOf, lowestOf, spanOf } from '../../../engine/mac/core/units';
 import { labelledSays } from '../../../engine/mac/lab/labels';
+import { useCarried } from '../../../state/carried';
 import { macFrameBits } from '../../../state/words';
+import { OpenIn } from '../../carry/lab-menu';
+import { IsPinned } from '../../compare/twins';
 import { Inspect } from '../../views/inspect';
 import { fixed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
@@ -22,12 +25,16 @@ export function EventInspector({ event }: { event: MacEvent }) {
     Outcome: isLost ? 'Not all of it arrived' : undefined,
     ...labelledSays(says),
   };
-  return <Inspect title={name} text={why} facts={facts} citation={event} />;
+  return (
+    <Inspect title={name} text={why} facts={facts} citation={event}>
+      {isFrame && <OpenIn of={`this ${name} frame`} />}
+    </Inspect>
+  );
 }
 
-/** The worker encodes a frame when it is opened. */
+/** The worker encodes a frame when it is opened, and other labs can then take it. */
 export function FrameBits({ event }: { event: MacEvent }) {
-  const { name, lane, to, channels, navUs, says } = event;
+  const { name, lane, to, channels, navUs, says, sent, start, end, isCutOff } = event;
   const asked = JSON.stringify({
     name,
     from: lane.device + 1,
@@ -36,7 +43,15 @@ export function FrameBits({ event }: { event: MacEvent }) {
     channels,
     navUs,
     says,
+    sent,
+    durationUs: isCutOff ? undefined : end - start,
   });
+  const isPinned = useContext(IsPinned);
+  useEffect(() => {
+    if (isPinned) return;
+    useCarried.setState({ frame: JSON.parse(asked) });
+    return () => useCarried.setState({ frame: undefined });
+  }, [asked, isPinned]);
   const [known, setKnown] = useState<{ asked: string; word?: Decoded }>();
   useEffect(() => {
     let isStale = false;

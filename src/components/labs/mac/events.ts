@@ -4,7 +4,7 @@ import type { EventDetails, PackedTrace } from '../../../engine/mac/lab/timeline
 import { FRAME_COLORS } from '../../views/events/layout';
 
 export function eventOf(trace: PackedTrace, n: number) {
-  const { to, navUs, says = {} } = JSON.parse(trace.details[n]) as EventDetails;
+  const { to, navUs, says = {}, sent } = JSON.parse(trace.details[n]) as EventDetails;
   const type = trace.types[trace.type[n]];
   return {
     ...type,
@@ -17,6 +17,11 @@ export function eventOf(trace: PackedTrace, n: number) {
     isLost: !!trace.isLost[n],
     navUs,
     says,
+    sent: sent && {
+      ...sent,
+      vector: sent.vector === undefined ? undefined : JSON.parse(trace.vectors[sent.vector]),
+    },
+    isCutOff: trace.end[n] >= trace.endUs,
   };
 }
 

@@ -4,7 +4,7 @@ import { count } from '../../../engine/core/words';
 import type { outlineOfRecording } from '../../../engine/wifi/labs/preamble/listing';
 import type { Inspected } from '../../../engine/wifi/labs/preamble/run';
 import type { Bandwidth } from '../../../engine/wifi/spec/band';
-import { buildAgain } from '../../../state/files';
+import { OpenIn, openIn } from '../../carry/lab-menu';
 import { Figures, type Figure } from '../../views/panel';
 import { IsPending, useWhole } from '../../views/pending';
 import { TimelineView } from '../../views/timeline/timeline';
@@ -58,9 +58,6 @@ const Payloads = memo(function Payloads({ result, plot }: Partial<Inspected>) {
   return <DataField {...{ ppdu, picture: plot?.picture, hasFrames }} />;
 });
 
-/** A recording does not give the channel again, and the default noise would drown the highest MCSs. */
-const QUIET_SNR_DB = 50;
-
 function BuildButton({ config }: { config?: object | null }) {
   return (
     <button
@@ -71,7 +68,7 @@ function BuildButton({ config }: { config?: object | null }) {
           ? 'The lab sends only non-HT, EHT and UHR PPDUs whose SIG fields are all known, and no 1x LTF'
           : 'Set the controls to send this PPDU again'
       }
-      onClick={() => buildAgain({ ...config, snrDb: QUIET_SNR_DB })}
+      onClick={() => openIn('preamble')}
     >
       Build this PPDU
     </button>
@@ -91,7 +88,14 @@ export function Recording(props: RecordingProps) {
       <PpduList
         result={whole?.result ?? result}
         plot={plot}
-        tools={ppdu && <BuildButton config={isPending ? undefined : whole?.plot.config} />}
+        tools={
+          ppdu && (
+            <>
+              <BuildButton config={isPending ? undefined : whole?.plot.config} />
+              {!isPending && <OpenIn of={`PPDU ${shown + 1}`} />}
+            </>
+          )
+        }
       />
       {picture && (
         <>

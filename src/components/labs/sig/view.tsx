@@ -11,9 +11,13 @@ import type { LabView, ViewProps } from '../lab-view';
 import { SaveFrames } from '../save-built';
 import { FieldEditor } from './field-editor';
 import { PasteBox } from './paste-box';
+import { Repairs } from './repairs';
 import './sig.css';
 
 type Props = ViewProps<typeof run>;
+
+/** Where a damaged frame has led the decoder past it. */
+const FCS = { label: 'FCS', bits: 32 };
 
 const checksOf = (word: Decoded) => word.fields.filter((field) => field.role === 'check');
 const wrongCheckOf = (word: Decoded) =>
@@ -47,7 +51,7 @@ function figuresOf({ plot: { word, variants }, findings }: Props): Figure[] {
 }
 
 function Main(props: Props) {
-  const { word } = props.plot;
+  const { word, flips } = props.plot;
   const variants = props.plot.variants.filter((variant) => variant.select);
   const check = wrongCheckOf(word);
   return (
@@ -86,6 +90,9 @@ function Main(props: Props) {
           </>
         }
       />
+      {(check || flips.length > 0) && (
+        <Repairs {...{ word, flips }} mendsAll={props.result.repairs.length > 0} check={check ?? FCS} />
+      )}
       <FieldEditor word={word} />
     </>
   );

@@ -7,6 +7,7 @@ import { ASSUMED as UWB } from '../sources';
 import { ASSUMED } from './sources';
 
 export const DATA_ONLY = 3;
+export const MAX_MESSAGE_OCTETS = 127;
 
 const params = {
   ...packetParams,
@@ -24,7 +25,7 @@ const params = {
   message: text({
     label: 'Payload text',
     help: 'Sent as ASCII octets.',
-    maxLength: 127,
+    maxLength: MAX_MESSAGE_OCTETS,
     pattern: /^[ -~]*$/,
     allowed: 'at most 127 printable ASCII characters',
     default: 'Hello, UWB sensing',

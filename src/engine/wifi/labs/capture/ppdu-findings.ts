@@ -9,7 +9,7 @@ const KEPT = 512;
 /** Every MPDU of a PPDU repeats its radiotap fields. */
 const recent = new Map<string, Finding[]>();
 
-const bandOf = (mhz: number): Band | undefined =>
+export const bandOf = (mhz: number): Band | undefined =>
   mhz >= 2400 && mhz <= 2500
     ? 2.4
     : mhz >= 4900 && mhz <= 5925

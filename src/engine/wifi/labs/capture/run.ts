@@ -83,10 +83,21 @@ export function describeCapture(capture: Capture, filter: string) {
 export const rowsOf = (filter: string, first: number, count: number, file = example()) =>
   Array.from(survey(file, filter).matches.subarray(first, first + count), (frame) => rowOf(file, frame));
 
+/** The place of the frame that is shown, among those that pass the filter. */
+function positionIn(matches: Uint32Array, config: CaptureConfig): number {
+  const next = matches.findIndex((frame) => frame + 1 >= config.frame);
+  return next < 0 ? matches.length - 1 : next;
+}
+
+/** From 0. Undefined if none passes the filter. */
+export function shownFrame(config: CaptureConfig, file: Capture): number | undefined {
+  const { matches } = survey(file, config.filter);
+  return matches[positionIn(matches, config)];
+}
+
 export function run(config: CaptureConfig, { file = example() }: Context = {}) {
   const { matches, findings, types } = survey(file, config.filter);
-  const next = matches.findIndex((frame) => frame + 1 >= config.frame);
-  const position = next < 0 ? matches.length - 1 : next;
+  const position = positionIn(matches, config);
   const frame = matches.length ? describeFrame(file, matches[position], config) : undefined;
   const { trigger, multiStaBa, ndpa, ...radiotap } = frame?.words ?? {};
   const hasHeader = frame && hasMacHeader(valueOf(file, 'type', matches[position]));

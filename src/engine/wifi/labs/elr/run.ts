@@ -8,7 +8,6 @@ import { recordingOf } from '../../../files/iq/recording';
 import { rateMbpsOf } from '../../ppdu/loads';
 import { planPpdu } from '../../ppdu/plan';
 import { brokenRules } from '../../ppdu/rules';
-import { txVector } from '../../ppdu/vector';
 import { combiningOf } from '../../rx/elr';
 import { objections } from '../../rx/objections';
 import { summarize } from '../../rx/summary';
@@ -22,9 +21,7 @@ import { listen, NOTHING_FOUND } from '../listen';
 import { pictureOf } from '../picture';
 import { spectrumOf, timelineOf, waveformOf } from '../waveform';
 import type { ElrConfig } from './lab';
-
-const vectorOf = ({ mcs, coding, staId, payloadOctets, ...config }: ElrConfig) =>
-  txVector({ ...config, ppdu: 'elr', users: [{ mcs, coding, staId, payloadOctets }] });
+import { vectorOf } from './vector';
 
 /** The text, repeated to the payload's length. Without text, zeros. It is the PSDU as it stands, with no frame around it. */
 const payloadOf = ({ message, payloadOctets }: ElrConfig) =>

@@ -1,7 +1,7 @@
 import { hexOfOctets } from '../../../bits/bits';
 import { clamp, indices, sameJson } from '../../../core/collections';
 import { extensionNsFor } from '../../ppdu/duration';
-import { planPpdu } from '../../ppdu/plan';
+import { planPpdu, type Plan } from '../../ppdu/plan';
 import { isCoordinated, isHe, txVector, type TxUser } from '../../ppdu/vector';
 import type { PpduData } from '../../rx/data';
 import { extensionUsOf, psduOctetsOf } from '../../spec/padding';
@@ -33,26 +33,39 @@ const defaults = () =>
 const pick = <T extends object>(from: T, keys: string[]) =>
   Object.fromEntries(Object.entries(from).filter(([key]) => keys.includes(key)));
 
-/**
- * The config that builds a received PPDU again. Null for HE and the 1x LTF, which the lab does not send. The PSDUs are in it if
- * `carriesPsdus`, and are otherwise random frames of the same length. The band is not on the air, and keeps its default.
- */
-export function configOf({ plan, users }: PpduData, carriesPsdus: boolean): Partial<PreambleConfig> | null {
-  const { vector, data } = plan;
-  if (isHe(vector) || plan.giLtf.size === 1) return null;
-  const withPayload = (one: TxUser, position: number) => {
-    const { planned, reception } = users[position] ?? {};
-    const octets = planned && data ? psduOctetsOf(planned.load, data) : 0;
-    const payload: Partial<User> =
-      reception && octets && carriesPsdus
-        ? { payload: 'psdu', content: hexOfOctets(reception.psdu) }
-        : { payloadOctets: clamp(octets, 1, MAX_PSDU_OCTETS) };
-    return user({
-      ...pick(one, SIGNALLED_OF_USER),
-      ...payload,
-      scramblerSeed: reception?.codec.seedOf(reception.bits) ?? 0,
-    });
+/** What a received user's Data field held: its PSDU if `carriesPsdus`, and otherwise only that length. */
+export function payloadOf(
+  { plan: { data }, users }: PpduData,
+  position: number,
+  carriesPsdus: boolean,
+): Partial<User> {
+  const { planned, reception } = users[position] ?? {};
+  const octets = planned && data ? psduOctetsOf(planned.load, data) : 0;
+  return {
+    ...(reception && octets && carriesPsdus
+      ? { payload: 'psdu', content: hexOfOctets(reception.psdu) }
+      : { payloadOctets: clamp(octets, 1, MAX_PSDU_OCTETS) }),
+    scramblerSeed: reception?.codec.seedOf(reception.bits) ?? 0,
   };
+}
+
+/**
+ * The config that builds a received PPDU again. Null for HE and the 1x LTF, which the lab does not send.
+ * The band is not on the air, and keeps its default.
+ */
+export const configOf = (received: PpduData, carriesPsdus: boolean) =>
+  isHe(received.plan.vector) || received.plan.giLtf.size === 1
+    ? null
+    : configOfPlan(received.plan, (_, position) => payloadOf(received, position, carriesPsdus));
+
+/** The keys that give a plan's SIG fields and lengths, whatever the payloads are. */
+export function configOfPlan(
+  plan: Plan,
+  payloadFor: (one: TxUser, position: number) => Partial<User>,
+): Partial<PreambleConfig> {
+  const { vector, data } = plan;
+  const withPayload = (one: TxUser, position: number) =>
+    user({ ...pick(one, SIGNALLED_OF_USER), ...payloadFor(one, position) });
   // The streams of an RU follow the order of its users.
   const order = indices(vector.users.length).sort((a, b) =>
     vector.ppdu === 'tb' ? Number(vector.users[a].firstStream) - Number(vector.users[b].firstStream) : 0,

@@ -149,6 +149,18 @@ export const describeRecording = (
   { trigger = '', primary = null }: Partial<Given> = {},
 ) => finish(described(recording, { trigger, primary }));
 
+/** By recording: the PPDU that was last shown, and what it was read with. */
+const lastShown = new WeakMap<Recording, { key: string; received?: Received }>();
+
+const keyOf = ({ ppduNumber, trigger, primary }: PreambleConfig) => [ppduNumber, trigger, primary].join();
+
+export function shownPpdu(config: PreambleConfig, recording: Recording) {
+  if (lastShown.get(recording)?.key !== keyOf(config)) finish(inspect(config, recording));
+  const received = lastShown.get(recording)?.received;
+  const carriesPsdus = received !== undefined && psduOctetsIn(received) <= MAX_CARRIED_OCTETS;
+  return { number: shownIn(recording, config) + 1, received, carriesPsdus };
+}
+
 export function* inspect(config: PreambleConfig, recording: Recording) {
   const { findings, ...result } = yield* within(0, 0.98, described(recording, config));
   const shown = shownIn(recording, config);
@@ -160,6 +172,7 @@ export function* inspect(config: PreambleConfig, recording: Recording) {
       1,
       receivePpdu(recording, sighting, decodings.get(recording)?.answered.get(shown), config.primary),
     ));
+  lastShown.set(recording, { key: keyOf(config), received });
   const plot = {
     kind: 'recording' as const,
     shown,

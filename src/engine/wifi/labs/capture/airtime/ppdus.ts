@@ -130,6 +130,7 @@ function findPpdu(capture: Capture, frame: number) {
   const announcer = byTrigger ? 'Trigger' : kind === 'elr' && reported.dataSymbols ? 'ELR-SIG' : 'L-SIG';
   return {
     ...{ first, last: first + headers.length - 1, tsftUs, hasSignal, frequencyMhz, reported },
+    psduOctets: typeof psdu === 'number' ? psdu : undefined,
     isTriggered: byTrigger !== undefined || kind === 'tb',
     ...(typeof timing === 'string'
       ? { timed: undefined, from: undefined, whyNot: timing }
