@@ -2,6 +2,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { startHistory } from '../state/history';
 import { startKeeping } from '../state/keeping';
+import { startLending } from '../state/lending';
 import { startOffline } from '../state/offline';
 import { statusOf, until } from '../state/store';
 import { startRunner } from '../state/runner';
@@ -14,6 +15,7 @@ import { App } from './shell/app';
 async function start() {
   startTheme();
   startKeeping();
+  startLending();
   await startHistory();
   startRunner();
   offerTestHook();

@@ -5,9 +5,13 @@ import { datasetOf, partnerOf } from '../engine/files/pairs';
 import { LAB_NAMES } from '../engine/lab-names';
 import * as host from '../workers/host';
 import type { Chosen } from '../workers/open';
-import { commit, load } from './actions';
+import { commit, load, patched } from './actions';
+import type { View } from './address';
 import { labById } from './labs';
-import { notify, placeOf, prepareLab, useStore } from './store';
+import { notify, placeOf, prepareLab, useStore, type DataFile } from './store';
+
+/** A lesson goes on while the student tries a file in it. */
+const takingOf = ({ lesson, step, answer }: View) => patched({}, { lesson, step, answer });
 
 /**
  * Opens a saved config, a bare config for the current lab, or data, for the current lab if that takes it.
@@ -30,6 +34,7 @@ export async function openChosen(chosen: Chosen, asked?: Question | 'ask'): Prom
     );
     if (opened.kind === 'question') return useStore.setState({ asking: { chosen, question: opened } });
     if (opened.kind === 'library') return (await import('./library')).importLibrary(opened);
+    if (opened.kind === 'lesson') return await (await import('./lessons')).takeLesson(opened.lesson);
     const current = labById(useStore.getState().lab);
     const taker = [current, ...LAB_NAMES].find(({ opens }) => opens === opened.kind) ?? current;
     const lab = 'lab' in opened ? opened.lab : taker.id;
@@ -44,7 +49,7 @@ export async function openChosen(chosen: Chosen, asked?: Question | 'ask'): Prom
     commit({
       lab,
       config: opened.kind === 'capture' ? labById(lab).config.default : place.config,
-      view: { file: name },
+      view: { ...takingOf(place.view), file: name },
     });
   } catch (thrown) {
     const reason = messageOf(thrown);
@@ -53,6 +58,16 @@ export async function openChosen(chosen: Chosen, asked?: Question | 'ask'): Prom
     else notify('error', reason.startsWith(name) ? reason : `${name} cannot be opened. ${reason}`);
   } finally {
     useStore.setState({ opening: undefined });
+  }
+}
+
+/** Reads a file again that another of its kind took the place of. It goes nowhere. */
+export async function reopen(file: DataFile): Promise<void> {
+  try {
+    await host.open(file.chosen, {}, () => undefined);
+    useStore.setState(({ files }) => ({ files: { ...files, [file.kind]: file } }));
+  } catch (thrown) {
+    notify('error', `${file.name} cannot be opened again. ${messageOf(thrown)}`);
   }
 }
 

@@ -1,140 +1,115 @@
 import { useEffect, useState } from 'react';
+import { sameJson } from '../../engine/core/collections';
 import { messageOf } from '../../engine/core/input-error';
 import { LESSONS } from '../../engine/lessons';
-import { configsOf, type Lesson } from '../../engine/lessons/lesson';
-import { load, openPage } from '../../state/actions';
-import { goToStep, judge, leaveLesson, stepCount } from '../../state/lessons';
+import type { Lesson, NamedLesson } from '../../engine/lessons/lesson';
+import { openPage } from '../../state/actions';
+import { useDraft } from '../../state/draft';
+import { isShowing } from '../../state/lending';
+import {
+  answerOf,
+  answersOf,
+  fetchLesson,
+  goToStep,
+  knownLesson,
+  leaveLesson,
+  slotOf,
+} from '../../state/lessons';
 import { useViewIndex, useViewValue } from '../../state/selection';
-import { useStore } from '../../state/store';
-import { Icon, IconButton } from '../shell/icon';
+import { useStore, viewOf, whileBusy } from '../../state/store';
+import { IconButton } from '../shell/icon';
 import { useArrowKeys } from '../shell/use-arrow-keys';
 import { Terms } from '../views/terms';
+import { record } from './commands';
 import './lesson.css';
-
-function Prediction({ lesson, answer }: { lesson: Lesson; answer?: number }) {
-  const { question, options, why } = lesson.prediction;
-  const [verdict, setVerdict] = useState<[option: number, measured: string] | string>();
-  const hasAnswer = answer !== undefined;
-  useEffect(() => {
-    if (hasAnswer) judge(lesson).then(setVerdict, (thrown) => setVerdict(messageOf(thrown)));
-  }, [lesson, hasAnswer]);
-  const [right, measured] = hasAnswer && Array.isArray(verdict) ? verdict : [];
-  return (
-    <>
-      <p>
-        <b>Predict.</b> <Terms text={question} />
-      </p>
-      <div className="row options" role="group" aria-label="Your prediction">
-        {options.map((option, n) => (
-          <button
-            key={option}
-            className="button"
-            aria-pressed={n === answer}
-            data-right={n === right}
-            onClick={() => hasAnswer || goToStep(lesson, lesson.looks.length, n)}
-          >
-            {n === right && <Icon name="good" />} {option}
-          </button>
-        ))}
-      </div>
-      {hasAnswer && right === undefined && (
-        <p className="muted">
-          {typeof verdict === 'string' ? `The check failed: ${verdict}.` : 'The engine is running both…'}
-        </p>
-      )}
-      {measured && (
-        <p className="verdict" data-good={right === answer}>
-          <span>
-            <b>{right === answer ? 'Right.' : 'Not so.'}</b> <Terms text={`${measured} ${why}`} />
-          </span>
-        </p>
-      )}
-    </>
-  );
-}
-
-function Task({ lesson }: { lesson: Lesson }) {
-  const { text, isDone } = lesson.task;
-  const isSolved = useStore(
-    ({ whole }) => whole?.lab === lesson.lab && !whole.file && isDone(whole.outcome.result, whole.config),
-  );
-  return (
-    <>
-      <p>
-        <b>Your turn.</b> <Terms text={text} />
-      </p>
-      <div className="row">
-        <p className={isSolved ? 'verdict' : 'muted'} data-good={isSolved}>
-          {isSolved ? (
-            <>
-              <Icon name="good" /> <b>Done.</b>
-            </>
-          ) : (
-            'Not yet. Each change is checked.'
-          )}
-        </p>
-        <button className="button" onClick={() => load(lesson.lab, configsOf(lesson).solved)}>
-          Show a way
-        </button>
-      </div>
-    </>
-  );
-}
+import { GoalTask, PredictionTask } from './tasks';
 
 /** The button that started the lesson is gone, and the focus would be nowhere. */
 const takeFocus = (button: HTMLElement | null) =>
   void (document.activeElement === document.body && button?.focus({ preventScroll: true }));
 
-function Steps({ lesson }: { lesson: Lesson }) {
-  const steps = stepCount(lesson);
-  const step = useViewIndex('step', steps);
-  const given = Number(useViewValue('answer'));
-  const answer = given in lesson.prediction.options ? given : undefined;
-  const next = LESSONS[LESSONS.indexOf(lesson) + 1];
-  const go = (by: number) => step + by >= 0 && step + by < steps && goToStep(lesson, step + by, answer);
-  useArrowKeys(useViewValue('mode') === 'present' && { ArrowLeft: () => go(-1), ArrowRight: () => go(1) });
-  const isLast = step === steps - 1;
+const plain = ({ title, steps }: Lesson) => JSON.parse(JSON.stringify({ title, steps }));
+
+function Steps({ lesson, lab }: { lesson: NamedLesson; lab: string }) {
+  const { steps } = lesson;
+  const n = useViewIndex('step', steps.length);
+  const step = steps[n];
+  const mode = useViewValue('mode');
+  const given = useViewValue('answer');
+  const answers = answersOf(given);
+  const answer = answerOf(lesson, n, answers);
+  const number = LESSONS.indexOf(lesson) + 1;
+  const draft = useDraft((state) => state.lesson);
+  const isOwn = !number && sameJson(plain(draft), plain(lesson));
+  const next = number ? LESSONS.at(number) : undefined;
+  const isLast = n === steps.length - 1;
+
+  // Only a link that was put together by hand names another lab than its step's.
+  useEffect(() => {
+    if (step.lab !== lab) void goToStep(lesson, n, answersOf(given));
+  }, [lesson, n, step, lab, given]);
+
+  const go = (by: number) => steps[n + by] && goToStep(lesson, n + by, answers);
+  useArrowKeys(mode === 'present' && { ArrowLeft: () => go(-1), ArrowRight: () => go(1) });
+  const onAnswer = (option: number) =>
+    goToStep(lesson, n, Object.assign([...answers], { [slotOf(lesson, n)]: option }));
+  const end = () => (isOwn ? record() : leaveLesson());
+  const finish = () => (next ? goToStep(next, 0) : number && mode !== 'embed' ? openPage('start') : end());
+  if (step.lab !== lab) return null;
   return (
-    <section className="lesson" aria-label="Lesson">
-      <div>
+    <section className="lesson" aria-label="Lesson" data-shared={(!number && !isOwn) || undefined}>
+      <div className="heading">
         <p className="caption">
-          Lesson {LESSONS.indexOf(lesson) + 1}, step {step + 1} of {steps}
+          {number ? `Lesson ${number}` : isOwn ? 'Your draft' : 'Someone else’s lesson'}, step {n + 1} of{' '}
+          {steps.length}
         </p>
         <h2>{lesson.title}</h2>
+        {!number && !isOwn && <p className="origin">Its words are its author’s, not PPDU Explorer’s.</p>}
       </div>
-      <div className="step" aria-live="polite">
-        {step < lesson.looks.length ? (
-          <p>
-            <Terms text={lesson.looks[step].text} />
-          </p>
-        ) : isLast ? (
-          <Task lesson={lesson} />
+      <div className="step" aria-live="polite" role="group" aria-label="This step" tabIndex={0}>
+        {step.prediction ? (
+          <PredictionTask key={n} prediction={step.prediction} {...{ step, answer, onAnswer }} />
+        ) : step.goal ? (
+          <GoalTask key={n} step={step} goal={step.goal} />
         ) : (
-          <Prediction lesson={lesson} answer={answer} />
+          <p>
+            <Terms text={step.text} />
+          </p>
         )}
       </div>
-      <div className="row">
-        <button className="button" disabled={!step} onClick={() => go(-1)}>
+      <div className="row ways">
+        {!isShowing(mode) && (
+          <button className="button quiet" onClick={() => record(isOwn ? undefined : lesson)}>
+            {isOwn ? 'Edit' : 'Edit a copy'}
+          </button>
+        )}
+        <button className="button" disabled={!n} onClick={() => go(-1)}>
           Back
         </button>
         <button
           ref={takeFocus}
-          className={step === lesson.looks.length && answer === undefined ? 'button' : 'button primary'}
-          onClick={() => {
-            if (!isLast) return go(1);
-            leaveLesson();
-            return next ? goToStep(next, 0) : openPage('start');
-          }}
+          className={step.prediction && answer === undefined ? 'button' : 'button primary'}
+          onClick={() => (isLast ? finish() : go(1))}
         >
           {!isLast ? 'Next' : next ? 'Next lesson' : 'Finish'}
         </button>
-        <IconButton icon="close" label="Leave the lesson" onClick={leaveLesson} />
+        <IconButton icon="close" label="Leave the lesson" onClick={end} />
       </div>
     </section>
   );
 }
 
+function refuse(id: string, thrown: unknown): void {
+  if (viewOf(useStore.getState()).lesson !== id) return;
+  leaveLesson();
+  const text = `This lesson cannot be opened. ${messageOf(thrown)}`;
+  useStore.setState({ notice: { severity: 'error', text, isOfLink: true } });
+}
+
 export default function LessonBar({ id, lab }: { id: string; lab: string }) {
-  const lesson = LESSONS.find((one) => one.id === id && one.lab === lab);
-  return lesson ? <Steps key={id} lesson={lesson} /> : null;
+  const [lesson, setLesson] = useState(() => knownLesson(id));
+  useEffect(() => {
+    if (!lesson) void whileBusy(fetchLesson(id).then(setLesson, (thrown) => refuse(id, thrown)));
+  }, [id, lesson]);
+  return lesson ? <Steps lesson={lesson} lab={lab} /> : null;
 }

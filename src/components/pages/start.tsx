@@ -1,9 +1,11 @@
-import { useEffect, useState } from 'react';
-import { LAB_NAMES } from '../../engine/lab-names';
+import { useEffect, useState, type CSSProperties } from 'react';
+import { LAB_NAMES, nameOfLab, PURPOSES } from '../../engine/lab-names';
 import { LESSONS } from '../../engine/lessons';
 import { goToStep } from '../../state/lessons';
 import { runPreset } from '../../state/miniatures';
 import { whileBusy } from '../../state/store';
+import { record } from '../lessons/commands';
+import { Icon } from '../shell/icon';
 import { followLink } from '../shell/rail';
 import './pages.css';
 import { Sketch, type Card } from './sketch';
@@ -69,17 +71,33 @@ export default function Start() {
         {LESSONS.map((lesson, n) => (
           <li key={lesson.id}>
             <button onClick={() => goToStep(lesson, 0)}>
-              <b className="badge">{n + 1}</b> {lesson.title}
+              <b className="badge">{n + 1}</b> <span>{lesson.title}</span>
+              <small aria-hidden>{nameOfLab(lesson.steps[0].lab).title}</small>
             </button>
           </li>
         ))}
+        <li>
+          <button className="record" onClick={() => record()}>
+            <Icon name="plus" /> <span>Record a lesson</span>
+            <small aria-hidden>Share it as a link or a file</small>
+          </button>
+        </li>
       </ul>
-      <h2>Labs</h2>
-      <ul className="cards">
-        {LAB_NAMES.map((name) => (
-          <LabCard key={name.id} {...name} />
-        ))}
-      </ul>
+      <div className="purposes">
+        {Object.entries(PURPOSES).map(([purpose, title]) => {
+          const labs = LAB_NAMES.filter((name) => name.purpose === purpose);
+          return (
+            <section key={purpose} style={{ '--labs': labs.length } as CSSProperties}>
+              <h2>{title}</h2>
+              <ul className="cards">
+                {labs.map((name) => (
+                  <LabCard key={name.id} {...name} />
+                ))}
+              </ul>
+            </section>
+          );
+        })}
+      </div>
     </div>
   );
 }

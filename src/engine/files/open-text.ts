@@ -2,6 +2,7 @@ import { octetsOfDump } from '../bits/hex-dump';
 import { getAt, sum } from '../core/collections';
 import { InputError, unlessRefused } from '../core/input-error';
 import { count } from '../core/words';
+import { isLesson } from '../lessons/schema';
 import { readCapture } from '../wifi/labs/capture/read';
 import type { NumberArray } from './arrays/array';
 import { interpret } from './arrays/interpret';
@@ -17,6 +18,7 @@ import { isIqTarXml } from './iq/iq-tar';
 import { settle } from './iq/settle';
 import { dataNameOf, isSigmfMeta, readSigmf } from './iq/sigmf';
 import { parseJson } from './json';
+import { readLessonFile } from './lesson-file';
 import { isLibrary, readLibrary } from './library';
 import { MAX_LIBRARY_CHARACTERS, MAX_META_CHARACTERS } from './limits';
 import { despite, type Opened, type OpenOptions } from './opened';
@@ -24,6 +26,7 @@ import { saysCir, saysIq, TABLE_OPTIONS } from './options';
 import { partnerOf } from './pairs';
 import { isQdChannel, readQdChannel } from './qd-channel';
 import { namesLab, readSavedConfig } from './saved-config';
+import { isOwnJson } from './text';
 
 function openJson(name: string, text: string, options: OpenOptions): Opened {
   const limit = /"configs"\s*:/.test(text.slice(0, 200))
@@ -33,6 +36,7 @@ function openJson(name: string, text: string, options: OpenOptions): Opened {
       : undefined;
   const json = parseJson(name, text, limit);
   if (isLibrary(json)) return readLibrary(json);
+  if (isLesson(json)) return readLessonFile(json);
   // A pair that was renamed may still have the old name in `core:dataset`.
   if (isSigmfMeta(json))
     return settle(
@@ -93,6 +97,7 @@ function openJsonCirs(name: string, text: string, options: OpenOptions): Opened 
 
 export function openText(name: string, text: string, options: OpenOptions): Opened {
   if (!text.trim()) throw new InputError(`${name} is empty.`);
+  if (isOwnJson(text)) return openJson(name, text, options);
   if (isQdChannel(text)) return readQdChannel(name, text);
   const cirs = openJsonCirs(name, text, options);
   if (cirs) return cirs;

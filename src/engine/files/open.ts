@@ -26,7 +26,7 @@ import { CIR_OPTIONS, type ReadOptions } from './options';
 import { metaNameFor, partnerOf } from './pairs';
 import { ASSUMED } from './sources';
 import { isTar, untar } from './tar';
-import { looksLikeText, textOf } from './text';
+import { isOwnJson, looksLikeText, textOf } from './text';
 
 export type { OpenOptions };
 
@@ -134,6 +134,7 @@ function openMarked(
 
 /** A header of text may stand before samples, so the middle is looked at too. Its encoding is not known there. */
 function isText(source: ByteSource, head: Uint8Array): boolean {
+  if (isOwnJson(textOf(head))) return true;
   if (!source.size || !looksLikeText(head)) return !source.size;
   const middle = readRange(source, 2 * Math.floor(source.size / 4), 4096).filter(Boolean);
   return middle.length < 256 || looksLikeText(middle);

@@ -4,6 +4,7 @@ import type { OpenedFile } from '../core/lab';
 import type { ReadHdf5 } from './arrays/hdf5';
 import type { ByteSource } from './bytes';
 import type { SettleOptions } from './iq/settle';
+import type { LessonFile } from './lesson-file';
 import type { Library } from './library';
 import type { Question } from './options';
 import type { SavedConfig } from './saved-config';
@@ -14,7 +15,7 @@ export interface BareConfig {
   config: unknown;
 }
 
-export type Opened = OpenedFile | Question | SavedConfig | BareConfig | Library;
+export type Opened = OpenedFile | Question | SavedConfig | BareConfig | Library | LessonFile;
 
 export interface OpenOptions extends SettleOptions {
   /** Gives a file of the same folder, such as the other half of a SigMF recording. */

@@ -28,6 +28,9 @@ export function looksLikeText(bytes: Uint8Array): boolean {
   return shareOf(/[^\P{Cc}\t\n\r\f]/gu) < 0.02 && (text.length < 256 || /[\d\s]/.test(text));
 }
 
+/** A file that this app wrote. The user's words in it may be in any script, and may look like another format. */
+export const isOwnJson = (head: string) => /^\s*\{\s*"app"\s*:\s*"ppdu-explorer"/.test(head);
+
 /** Each line without its surrounding space, and its number from 1. */
 export function* linesOf(text: string): Generator<[line: string, number: number]> {
   const lineEnd = /\r{0,2}\n|\r|$/g;

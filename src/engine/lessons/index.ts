@@ -1,4 +1,35 @@
-import { SENSING_LESSONS } from './sensing';
-import { WIFI_LESSONS } from './wifi';
+import BITMAP from './built-in/bitmap.json';
+import CLUTTER from './built-in/clutter.json';
+import DRU from './built-in/dru.json';
+import ELR from './built-in/elr.json';
+import EVM from './built-in/evm.json';
+import LATE from './built-in/late.json';
+import LDPC from './built-in/ldpc.json';
+import NPCA from './built-in/npca.json';
+import PAYLOAD_BIT from './built-in/payload-bit.json';
+import RATE from './built-in/rate.json';
+import STATIONS from './built-in/stations.json';
+import STITCHING from './built-in/stitching.json';
+import U_SIG from './built-in/u-sig.json';
+import type { NamedLesson } from './lesson';
 
-export const LESSONS = [...WIFI_LESSONS, ...SENSING_LESSONS];
+const FILES = {
+  'u-sig': U_SIG,
+  'payload-bit': PAYLOAD_BIT,
+  evm: EVM,
+  dru: DRU,
+  elr: ELR,
+  ldpc: LDPC,
+  npca: NPCA,
+  late: LATE,
+  rate: RATE,
+  bitmap: BITMAP,
+  clutter: CLUTTER,
+  stitching: STITCHING,
+  stations: STATIONS,
+};
+
+/** In the order in which they are taken. Links hold their ids. A test checks them as it would a user's file. */
+export const LESSONS = Object.entries(FILES).map(
+  ([id, { title, steps }]) => ({ id, title, steps }) as NamedLesson,
+);

@@ -1,61 +1,102 @@
-import type { Outcome } from '../core/lab';
 import type { Config } from '../core/param';
+import { FORMAT_VERSION } from '../files/version';
 
-/** Something to look at. */
-export interface Look {
-  text: string;
-  /** The start of a panel's title. */
-  panel: string;
-  /** What to select, as a view holds it. */
-  selected?: string;
-}
+export const LESSON_LIMITS = {
+  /** Of all its JSON, without the spaces between values. */
+  characters: 200_000,
+  steps: 40,
+  /** Of a title, an answer, a label or a path. */
+  name: 120,
+  text: 2000,
+  options: 6,
+  conditions: 8,
+  viewKeys: 40,
+};
+
+export const RELATIONS = ['<', '<=', '=', '!=', '>=', '>', 'has'] as const;
 
 /**
- * A short tour of one lab: some looks, a prediction and a task. No answer is written down. `judge` and `isDone` read
- * it from what the engine gives.
+ * A figure by its path in the result, perhaps less another and then divided by a third. `setting:PATH` is of the
+ * config instead. In a prediction a path is of the run after the change, and `before:PATH` of the run before it.
  */
-export interface Lesson<Result = unknown, Settings = Config> {
-  id: string;
-  title: string;
-  lab: string;
-  config: Settings;
-  looks: Look[];
-  prediction: {
-    question: string;
-    change: Settings;
-    panel: string;
-    options: string[];
-    /** Which option is right, and what was measured. */
-    judge(before: Result, after: Result): [option: number, measured: string];
-    why: string;
-  };
-  /** It starts from the config of the prediction, with `start` on top. */
-  task: {
-    text: string;
-    panel: string;
-    /** The control to begin with. */
-    selected?: string;
-    start?: Settings;
-    isDone(result: Result, config: Config): boolean;
-    solution: Settings;
-  };
+export interface Quantity {
+  of: string;
+  minus?: string;
+  over?: string;
 }
 
-/** Types the results of a lesson by its lab's `run`. */
-export const lessonFor = <Run extends (config: never) => Outcome>(
-  lesson: Lesson<ReturnType<Run>['result'], Partial<Record<keyof Parameters<Run>[0], unknown>>>,
-) => lesson as unknown as Lesson;
+export interface Condition extends Quantity {
+  is: (typeof RELATIONS)[number];
+  value: number | boolean | string | null;
+}
 
-/** The position of the value that is nearest. */
-export const nearest = (values: number[], measured: number) =>
-  values.reduce(
-    (best, value, n) => (Math.abs(value - measured) < Math.abs(values[best] - measured) ? n : best),
-    0,
-  );
+/** What a verdict quotes. */
+export interface Reading extends Quantity {
+  label?: string;
+  times?: number;
+  unit?: string;
+}
 
-export const configsOf = ({ config, prediction, task }: Lesson) => ({
-  before: config,
-  after: { ...config, ...prediction.change },
-  task: { ...config, ...prediction.change, ...task.start },
-  solved: { ...config, ...prediction.change, ...task.start, ...task.solution },
+export interface Prediction {
+  /** The keys that take the place of the step's own. */
+  change: Config;
+  /** The first whose conditions all hold is right, so one without any stands for "otherwise". */
+  options: { text: string; when: Condition[] }[];
+  /** Without it, the figures of the conditions. */
+  show?: Reading[];
+  why?: string;
+}
+
+export interface Goal {
+  when: Condition[];
+  /** The keys that "Show a way" puts in the place of the step's own. */
+  solution?: Config;
+}
+
+export interface Step {
+  text: string;
+  lab: string;
+  /** Missing keys take their defaults. */
+  config: Config;
+  /** As a link holds it, without `view.`. */
+  view: Record<string, string>;
+  prediction?: Prediction;
+  goal?: Goal;
+}
+
+/** Plain data, with no code and no answer in it: whether a prediction is right or a goal is met is read from results. */
+export interface Lesson {
+  title: string;
+  steps: Step[];
+}
+
+/** `id` is what a link holds: the name of a built-in lesson, or else all of the lesson, packed. */
+export type NamedLesson = Lesson & { id: string };
+
+/** The config after a prediction's change, or of a goal's solution. */
+export const changedConfig = ({ config, prediction, goal }: Step): Config => ({
+  ...config,
+  ...(prediction?.change ?? goal?.solution),
+});
+
+/** Keys that say how a lesson is being taken, and so are no part of a step. */
+export const isOfTaking = (key: string, value: string) =>
+  /^(lesson(\..*)?|step|answer|controls)$/.test(key) ||
+  (key === 'mode' && (value === 'present' || value === 'embed'));
+
+export const lessonJson = ({ title, steps }: Lesson) => ({
+  app: 'ppdu-explorer',
+  v: FORMAT_VERSION,
+  title,
+  steps,
+});
+
+/** What `ppdu open` says of it. */
+export const summaryOfLesson = ({ title, steps }: Lesson) => ({
+  title,
+  steps: steps.map(({ lab, prediction, goal, text }) => ({
+    lab,
+    asks: prediction ? 'prediction' : goal ? 'goal' : null,
+    text,
+  })),
 });
