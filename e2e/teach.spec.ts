@@ -2,11 +2,12 @@ import { LABS } from '../src/engine/labs';
 import { LESSONS } from '../src/engine/lessons';
 import { expect, test } from './app';
 
-for (const { title, looks, prediction } of LESSONS)
+for (const { title, steps } of LESSONS)
   test(`the lesson "${title}" leads through its lab to a verdict and a solved task`, async ({
     app,
     page,
   }) => {
+    const [looks, { prediction }] = [steps.slice(0, -2), steps[steps.length - 2]];
     await app.goto('sig');
     await app.find(title);
     const lesson = app.panel('Lesson');
@@ -19,8 +20,8 @@ for (const { title, looks, prediction } of LESSONS)
       await expectFocus();
       await app.button('Next', lesson).click();
     }
-    await app.button(prediction.options[0], lesson).click();
-    await expect(lesson).toContainText(prediction.why, { timeout: 60_000 });
+    await app.button(String(prediction?.options[0].text), lesson).click();
+    await expect(lesson).toContainText(String(prediction?.why), { timeout: 60_000 });
     await expect(lesson).toContainText('Not so.');
     await expect(lesson.locator('[data-right="true"]')).toHaveCount(1);
     await expect(page.getByRole('group', { name: 'A against B' })).toContainText(/[1-9]\d* difference/);

@@ -30,13 +30,13 @@ export function swap(): void {
   commit({ lab, config: readPin(lab, view.pin), view: { ...view, pin: pinOf(lab, config) } });
 }
 
-async function compute({ lab: id, config, file }: Request): Promise<Outcome> {
+async function compute({ lab: id, config, file }: Request, isAskedFor?: () => boolean): Promise<Outcome> {
   const lab = labById(id);
   const isWanted = () => {
     const { lab: open, view } = placeOf(useStore.getState());
     return open === id && (view.pin ?? view.lesson) !== undefined;
   };
-  const outcome = await runAside(lab, config, file !== undefined, isWanted);
+  const outcome = await runAside(lab, config, file !== undefined, isAskedFor ?? isWanted);
   if (!outcome) throw new Error('it was no longer asked for');
   const plan = outcome.sweep;
   if (!plan) return outcome;
@@ -45,26 +45,21 @@ async function compute({ lab: id, config, file }: Request): Promise<Outcome> {
   const early = counted();
   await until(({ sweep }) => !sweep?.isRunning);
   const progress = counted() ?? early ?? freshProgress(plan);
-  await runSweep(
-    plan,
-    progress,
-    unitsOf(plan),
-    handsFor(lab, config, plan.key),
-    () => useStore.getState().lab === id,
-  );
-  if (useStore.getState().lab !== id) throw new Error('another lab was opened');
+  const goesOn = isAskedFor ?? (() => useStore.getState().lab === id);
+  await runSweep(plan, progress, unitsOf(plan), handsFor(lab, config, plan.key), goesOn);
+  if (!goesOn()) throw new Error('another lab was opened');
   return call((api) => api.run(runnerOf(lab), config, file?.kind, progress));
 }
 
 const KEPT = 3;
 let kept: { key: string; file: Request['file']; outcome: Promise<Outcome> }[] = [];
 
-/** The whole outcome of another config than the one that is shown, with all its trials. */
-export function outcomeOf(request: Request): Promise<Outcome> {
+/** The whole outcome of another config than the one that is shown, with all its trials. `isAskedFor` keeps it going in any lab. */
+export function outcomeOf(request: Request, isAskedFor?: () => boolean): Promise<Outcome> {
   const key = request.lab + JSON.stringify(request.config);
   const known = kept.find((one) => one.key === key && one.file === request.file);
   if (known) return whileBusy(known.outcome);
-  const entry = { key, file: request.file, outcome: compute(request) };
+  const entry = { key, file: request.file, outcome: compute(request, isAskedFor) };
   kept = [entry, ...kept].slice(0, KEPT);
   entry.outcome.catch(() => (kept = kept.filter((one) => one !== entry)));
   return whileBusy(entry.outcome);
