@@ -89,7 +89,7 @@ test('a lesson gives back each lab, after a reload too, and when the rail or the
 }) => {
   const rail = (name: string) => page.getByRole('navigation').getByRole('link', { name }).click();
   const expectOwn = (key: string, value: string) => expect.poll(() => app.inAddress(key)).toBe(value);
-  await app.goto('uwb-cir?v=1&subWindow=8');
+  await app.goto('uwb-cir?v=1&subWindow=64');
   await app.goto('edmg?v=1&stations=7&view.selected=span:TRN');
   await app.goto(FROZEN.link.slice(2));
   await app.button('Next').click();
@@ -97,7 +97,7 @@ test('a lesson gives back each lab, after a reload too, and when the rail or the
   await expect(page.locator('main')).toHaveAttribute('data-lab', 'uwb-cir');
   await page.reload();
   await app.button('Leave the lesson').click();
-  await expectOwn('subWindow', '8');
+  await expectOwn('subWindow', '64');
   await app.ready();
   await rail('EDMG PPDU');
   await expectOwn('stations', '7');
@@ -109,7 +109,7 @@ test('a lesson gives back each lab, after a reload too, and when the rail or the
   await page.goBack();
   await expect(app.panel('Lesson')).toBeVisible();
   await rail('UWB CIR');
-  await expectOwn('subWindow', '8');
+  await expectOwn('subWindow', '64');
   await rail('EDMG PPDU');
   await expectOwn('stations', '7');
   await expect(app.panel('Lesson')).toBeHidden();
@@ -120,7 +120,6 @@ test('a lesson gives back the opened file, even if another was opened in it', as
     JSON.stringify({ cir: [Array.from({ length: taps }, (_, n) => [n === 20 ? 900 : n % 3, n % 2])] });
   const open = async (name: string, taps: number) => {
     await app.openFile(name, logOf(taps));
-    await page.getByRole('dialog').getByRole('button', { name: 'Open' }).click();
     await expect(page.getByText(`From the file ${name}`)).toBeVisible();
   };
   await app.goto('uwb-cir');

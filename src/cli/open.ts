@@ -8,6 +8,7 @@ import type { Recording } from '../engine/files/iq/recording';
 import { openAnyFile } from '../engine/files/open';
 import type { QdChannel } from '../engine/files/qd-channel';
 import { labById } from '../engine/labs';
+import { summaryOfLesson } from '../engine/lessons/lesson';
 import { listChannel } from '../engine/listing';
 import { cirLab, type CirConfig } from '../engine/uwb/cir/lab';
 import { measureLog } from '../engine/uwb/cir/measure';
@@ -119,6 +120,10 @@ export async function describeFile(
       () => resultTables({ configs: file.configs }),
       findings,
     );
+  }
+  if (file.kind === 'lesson') {
+    const summary = { kind: file.kind, ...summaryOfLesson(file.lesson) };
+    return print({ ...summary, findings: [] }, () => resultTables(summary));
   }
   if (file.kind === 'capture') return printCapture(file, settings, options.limit);
   if (options.limit !== undefined) throw new InputError('--limit is for captures only.');

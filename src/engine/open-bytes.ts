@@ -8,6 +8,7 @@ import { sourceOf } from './files/bytes';
 import { openAnyFile } from './files/open';
 import * as read from './files/options';
 import { labById } from './labs';
+import { summaryOfLesson } from './lessons/lesson';
 import { collect, listCapture, listChannel } from './listing';
 import { note } from './sweep/notes';
 import { cirLab, type CirConfig } from './uwb/cir/lab';
@@ -96,6 +97,8 @@ export async function listBytes(
         configs: file.configs,
         findings: file.problems.map((one) => note('error', '', one)),
       };
+    case 'lesson':
+      return { kind: file.kind, ...summaryOfLesson(file.lesson), findings: [] };
     case 'cir-log':
       return measureLog(configOf(cirLab) as CirConfig, file);
     case 'qd-channel':

@@ -151,7 +151,13 @@ const api = {
   /** A config or a question comes back whole. Data stays here, and only its kind comes back. */
   async open(chosen: Chosen, asks?: Asks, onProgress?: (share: number) => void) {
     const opened = await (await import('./open')).openChosen(chosen, asks, onProgress);
-    if ('config' in opened || opened.kind === 'question' || opened.kind === 'library') return opened;
+    if (
+      'config' in opened ||
+      opened.kind === 'question' ||
+      opened.kind === 'library' ||
+      opened.kind === 'lesson'
+    )
+      return opened;
     held.set(opened.kind, opened);
     return { kind: opened.kind };
   },

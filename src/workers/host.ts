@@ -125,7 +125,12 @@ export async function open(file: Chosen, asks: Asks, onProgress: (share: number)
   const opened = await call<Awaited<ReturnType<EngineApi['open']>>>((api) =>
     api.open(file, asks, proxy(onProgress)),
   );
-  if (!('config' in opened) && opened.kind !== 'question' && opened.kind !== 'library')
+  if (
+    !('config' in opened) &&
+    opened.kind !== 'question' &&
+    opened.kind !== 'library' &&
+    opened.kind !== 'lesson'
+  )
     dataFiles.set(opened.kind, file);
   return opened;
 }
