@@ -17,7 +17,7 @@ function ppdu(args: string, input: unknown = '') {
 }
 
 test('labs lists ids and titles', () => {
-  expect(ppdu('labs').json).toContainEqual({ id: 'dru', title: 'Distributed-tone RUs' });
+  expect(ppdu('labs').json).toContainEqual({ id: 'dru', title: 'DRU tone map' });
 });
 
 test('schema gives limits and defaults, and refuses other keys', () => {

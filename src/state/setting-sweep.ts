@@ -230,13 +230,17 @@ export const openPoint = (lab: Lab, plan: Plan, point: number) =>
   commit({ ...placeOf(useStore.getState()), config: configAt(lab, plan, point) });
 
 /** The call of `ppdu` that gives the same rows. */
-export function sweepCommand(lab: Lab, { config, show, seeds }: Plan): string {
+export function sweepCommand(lab: Lab, { show, seeds }: Plan): string {
   const state = useStore.getState();
   const file = fileOf(state);
   const flags = [
     ...axesIn(viewOf(state)).flatMap((axis) => ['--vary', axis.join('=')]),
     ...['--show', show[0], ...(seeds > 1 ? ['--seeds', String(seeds)] : []), '--csv'],
   ];
-  const run = commandLine(lab, config, file && { name: file.name, options: file.chosen.options ?? {} });
+  const run = commandLine(
+    lab,
+    configOf(state),
+    file && { name: file.name, options: file.chosen.options ?? {} },
+  );
   return [run.replace('ppdu run', 'ppdu sweep'), ...flags.map(quoteWord)].join(' ');
 }

@@ -6,6 +6,7 @@ import { suggestedAxis } from '../../engine/sweep/first';
 import { planOf, seedCountOf, splitVaried, type Plan } from '../../engine/sweep/plan';
 import { RMS, withoutRms } from '../../engine/sweep/point';
 import { labelOfValue, nameOfKey, variableKeys } from '../../engine/sweep/settings';
+import { paramOf } from '../../engine/sweep/values';
 import { useViewValue } from '../../state/selection';
 import { setSweep, useSweep } from '../../state/setting-sweep';
 import { configOf, fileOf, useStore } from '../../state/store';
@@ -46,6 +47,7 @@ function AxisFields({ lab, view, plan, name }: Props & { name: 'sweep' | 'sweep.
       .map((path) => ({
         path,
         title: titleOf(nameOfKey(lab, path)),
+        help: paramOf(lab.config, path).help,
         note: isIdleInEntry(view, config, path)
           ? 'No effect now'
           : labelOfValue(lab, path, getAt(config, path)).slice(0, 24),

@@ -8,6 +8,8 @@ export interface Entry {
   title: string;
   /** Such as its current value. */
   note: string;
+  /** It is searched too, and shown on hovering. */
+  help?: string;
 }
 
 interface Props {
@@ -25,11 +27,13 @@ const MOST_SHOWN = 80;
 
 function matching(entries: Entry[], query: string): Entry[] {
   const words = query.toLowerCase().split(/\s+/);
-  const found = entries.filter(({ path, title }) =>
-    words.every((word) => `${title} ${path}`.toLowerCase().includes(word)),
+  const found = entries.filter(({ path, title, help = '' }) =>
+    words.every((word) => `${title} ${path} ${help}`.toLowerCase().includes(word)),
   );
-  const isExact = ({ path, title }: Entry) => Number([path, title].includes(query.trim()));
-  return found.sort((a, b) => isExact(b) - isExact(a));
+  const fitOf = ({ path, title }: Entry) =>
+    2 * Number([path, title].includes(query.trim())) +
+    Number(words.every((word) => title.toLowerCase().includes(word)));
+  return found.sort((a, b) => fitOf(b) - fitOf(a));
 }
 
 /** A box that shows what is picked, and lists the entries that match what is typed into it. */
@@ -87,6 +91,7 @@ export function SearchPicker({ label, path, title, placeholder, entries, onPick 
                 key={entry.path}
                 id={`${id}-${n}`}
                 role="option"
+                title={entry.help}
                 aria-selected={n === active}
                 className={entry.path === path ? 'picked' : undefined}
                 onClick={() => pick(entry)}

@@ -4,12 +4,13 @@ import { figureAt, figuresOf, nameOfFigure, titleOf } from './figures';
 
 test.each([
   ['txTimeNs', 'TX time (ns)'],
-  ['users.0.rateMbps', 'Users 1: rate (Mb/s)'],
+  ['users.0.rateMbps', 'User 1: rate (Mb/s)'],
+  ['truth.0.links.1.error.rangeM', 'Truth 1, link 2: range error (m)'],
   ['on.p99Ms.mean', 'On: p99 latency (ms)'],
-  ['positions.1.velocityMps.x', 'Positions 2: velocity: x (m/s)'],
+  ['positions.1.velocityMps.x', 'Position 2, velocity: x (m/s)'],
   ['ebn0At1PercentDb', 'Eb/N0 at 1% (dB)'],
   ['truth.0.breathingErrorPerMin', 'Truth 1: breathing error (1/min)'],
-  ['users.0.tonesPerMhz', 'Users 1: tones per MHz'],
+  ['users.0.tonesPerMhz', 'User 1: tones per MHz'],
   ['centersMhz.length', 'Centers: length'],
   ['txVector.EDMG_TRN_M', 'TX vector: EDMG_TRN_M'],
   ['cirsDelivered', 'CIRs delivered'],

@@ -76,19 +76,24 @@ function nameOfKey(key: string): FigureName {
   return { label, unit };
 }
 
+const singular = (label: string) => label.replace(/ies$/, 'y').replace(/(?<!s)s$/, '');
+
 /** Units are in names, so `txTimeNs` is "TX time" in ns. A member such as `mean` has the unit of what it is in. */
 export function nameOfFigure(path: string): FigureName {
   const parts: string[] = [];
   let unit: string | undefined;
   for (const key of path.split('.')) {
-    if (/^\d+$/.test(key) && parts.length) parts.push(`${parts.pop()} ${Number(key) + 1}`);
+    if (/^\d+$/.test(key) && parts.length) parts.push(`${singular(String(parts.pop()))} ${Number(key) + 1}`);
     else if (key !== 'mean' || !parts.length) {
       const name = nameOfKey(key);
-      parts.push(name.label);
+      parts.push(parts.at(-1) === 'error' ? `${name.label} ${parts.pop()}` : name.label);
       unit = key === 'length' ? undefined : (name.unit ?? unit ?? (/^[xy]$/.test(key) ? 'm' : undefined));
     }
   }
-  const label = parts.join(': ').replace(/^[a-z](?!\d)/, (first) => first.toUpperCase());
+  const label = [parts.slice(0, -1).join(', '), parts.at(-1)]
+    .filter(Boolean)
+    .join(': ')
+    .replace(/^[a-z](?!\d)/, (first) => first.toUpperCase());
   return unit ? { label, unit } : { label };
 }
 

@@ -22,7 +22,8 @@ export const FIRST_CURVES: Record<string, Curve[]> = {
   'uwb-stitching': [['transmissions=1:9:1', 'rangeResolutionM']],
   'uwb-session': [['bitmapLength', 'airtimeNs']],
   edmg: [['stations', 'txTimeNs']],
-  'edmg-room': [['snrDb=5:30:5', 'truth.0.positionErrorM']],
+  'edmg-room': [['snrDb=-5:20:5', 'rms:truth.0.positionErrorM']],
+  sig: [['format', 'fields.length']],
   preamble: [
     ['snrDb=20:50:10', 'received.data.0.evmDb'],
     ['bandwidth', 'txtimeUs'],

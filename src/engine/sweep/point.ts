@@ -78,12 +78,12 @@ function rmsOf(all: (Reading | undefined)[]): Reading {
   const squares = all.map((one) =>
     one && one.value !== null ? { value: Number(one.value) ** 2 } : undefined,
   );
-  const { seeds, ...ofSquares } = overSeeds(squares);
-  const roots = Object.entries(ofSquares).map(([key, square]) => [
-    key,
-    square && Math.sqrt(Math.max(0, Number(square))),
-  ]);
-  return { ...Object.fromEntries(roots), seeds };
+  const { value: square, high, seeds } = overSeeds(squares);
+  const value = square && Math.sqrt(Number(square));
+  if (!value || high === undefined) return { value, seeds };
+  // Squares are skewed, so their interval is taken as a ratio, which also keeps it above zero.
+  const ratio = Math.exp((high / Number(square) - 1) / 2);
+  return { value, low: value / ratio, high: value * ratio, seeds };
 }
 
 function gapOf(path: string, { value, seeds }: Reading, runs: number): string[] {

@@ -16,6 +16,11 @@ import { focusOf, packTrace } from './timeline';
 
 export { scenarioOf };
 
+export function ownLists(config: MacConfig) {
+  const { aps, clients, flows } = scenarioOf(config);
+  return config.scenario === 'saturation' ? {} : { aps, clients, flows };
+}
+
 /** The features of each side. The last is `on`, and those before it are the ways to be `off`. */
 function sidesOf(config: MacConfig): FeatureId[][] {
   const { compared, baseline, rivals } = featuresOf(config);
