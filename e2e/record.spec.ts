@@ -117,19 +117,26 @@ test('a lesson gives back each lab, after a reload too, and when the rail or the
 
 test('a lesson gives back the opened file, even if another was opened in it', async ({ app, page }) => {
   const logOf = (taps: number) =>
-    JSON.stringify({ cir: [Array.from({ length: taps }, (_, n) => [n === 20 ? 900 : n % 3, n % 2])] });
+    JSON.stringify({
+      cir: [Array.from({ length: taps }, (_, n) => [n === taps / 4 ? 7 * taps : n % 3, n % 2])],
+    });
   const open = async (name: string, taps: number) => {
     await app.openFile(name, logOf(taps));
+    await app.button('Read it').click();
     await expect(page.getByText(`From the file ${name}`)).toBeVisible();
+    await app.ready();
   };
   await app.goto('uwb-cir');
   await open('mine.json', 128);
+  const own = await page.locator('.figures').textContent();
   await app.find('What a bitmap saves');
   await expect(page.getByText('From the file')).toBeHidden();
   await open('other.json', 256);
+  await expect(page.locator('.figures')).not.toHaveText(String(own));
   await app.button('Leave the lesson').click();
   await expect(page.getByText('From the file mine.json')).toBeVisible();
   await app.ready();
+  await expect(page.locator('.figures')).toHaveText(String(own));
 });
 
 test('a released link keeps its answer, and a cut-off link or a bad file says what is wrong', async ({
@@ -146,4 +153,18 @@ test('a released link keeps its answer, and a cut-off link or a bad file says wh
     JSON.stringify({ ...FROZEN.file, steps: [{ text: 'Look', lab: 'edmg', config: { stations: 99 } }] }),
   );
   await expect(app.alert()).toContainText('Step 1: stations is 99');
+});
+
+test('a step brings its sweep, and a presentation goes on from lab to lab', async ({ app, page }) => {
+  const view = { sweep: 'stations=1:8', 'sweep.show': 'txTimeNs', panel: 'Sweep' };
+  const steps = [{ text: 'A curve', lab: 'edmg', view }, ...FROZEN.file.steps.slice(-1)];
+  await app.goto('sig');
+  await app.openFile('a.json', JSON.stringify({ ...FROZEN.file, steps }));
+  await expect(page.locator('.panel[data-focus]')).toBeInViewport();
+  await app.more('Present');
+  await app.ready();
+  await page.keyboard.press('ArrowRight');
+  await app.button('Show a way').click();
+  await expect(app.panel('Lesson')).toContainText('Done.');
+  await expect(page.getByRole('navigation')).toBeHidden();
 });

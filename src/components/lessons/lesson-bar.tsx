@@ -17,7 +17,7 @@ import {
 } from '../../state/lessons';
 import { useViewIndex, useViewValue } from '../../state/selection';
 import { useStore, viewOf, whileBusy } from '../../state/store';
-import { IconButton } from '../shell/icon';
+import { Icon, IconButton } from '../shell/icon';
 import { useArrowKeys } from '../shell/use-arrow-keys';
 import { Terms } from '../views/terms';
 import { record } from './commands';
@@ -79,8 +79,8 @@ function Steps({ lesson, lab }: { lesson: NamedLesson; lab: string }) {
       </div>
       <div className="row ways">
         {!isShowing(mode) && (
-          <button className="button quiet" onClick={() => record(isOwn ? undefined : lesson)}>
-            {isOwn ? 'Edit' : 'Edit a copy'}
+          <button className="button quiet edit" onClick={() => record(isOwn ? undefined : lesson)}>
+            <Icon name="copy" /> <span>{isOwn ? 'Edit' : 'Edit a copy'}</span>
           </button>
         )}
         <button className="button" disabled={!n} onClick={() => go(-1)}>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { changesBetween } from '../../engine/core/changes';
+import { unlessRefused } from '../../engine/core/input-error';
 import type { Config } from '../../engine/core/param';
 import { BEFORE, valueAt, verdictOf, type Runs } from '../../engine/lessons/judge';
 import { LESSON_LIMITS, type Goal, type Prediction, type Step } from '../../engine/lessons/lesson';
@@ -36,7 +37,7 @@ interface ChangeProps {
 
 /** The settings that a prediction changes, or a solution. They are taken from the lab. */
 function Change({ title, step, check: { runs }, children, onTake }: ChangeProps) {
-  const offered = changeFrom(step, placeOf(useStore.getState()));
+  const offered = unlessRefused(() => changeFrom(step, placeOf(useStore.getState())));
   const changes = runs ? changesBetween(labById(step.lab).config, runs[0].config, runs[1].config) : [];
   const isTaken = JSON.stringify(offered) === JSON.stringify(step.prediction?.change ?? step.goal?.solution);
   return (
@@ -130,7 +131,7 @@ function PredictionParts({ step, check, prediction }: Props & { prediction: Pred
       <Change
         title="The change that is made after the answer"
         {...{ step, check }}
-        onTake={(change) => editStep({ prediction: { ...prediction, change } })}
+        onTake={(change) => editStep({ prediction: { ...prediction, change } }, 'the new change')}
       >
         None yet. Close this, change the lab’s settings, and come back.
       </Change>
@@ -167,7 +168,7 @@ function GoalParts({ step, check, goal }: Props & { goal: Goal }) {
       <Change
         title="A solution, for “Show a way”"
         {...{ step, check }}
-        onTake={(solution) => editStep({ goal: { ...goal, solution } })}
+        onTake={(solution) => editStep({ goal: { ...goal, solution } }, 'the new solution')}
       >
         None. For one, close this, solve the task in the lab, and come back.
       </Change>
