@@ -58,7 +58,7 @@ test('a PPDU of a recording is built, and Back returns to the file', async ({ ap
 
 test('a captured Trigger shows its bits at once, and goes to the tone map', async ({ app, page }) => {
   await app.goto('capture?filter=trigger');
-  await expect(page.locator('.panel', { has: page.locator('.bit-diagram') }).first()).toBeInViewport();
+  await expect(page.locator('.panel', { has: page.locator('.field-name') }).first()).toBeInViewport();
   await openIn(app, 'DRU tone map', 'dru');
   await expect(bar(app)).toContainText(/From the PPDU that frame \d+ asks for/);
   await page.goBack();

@@ -71,6 +71,11 @@ test('the tone map has the tones of each user, or names its RU', () => {
   }
 });
 
+test('the default PPDU breaks no rule on the tone map', async () => {
+  const { config, report } = taken((await from('preamble'))[0], 'dru');
+  expect([errorsIn(allocationFindings(config as DruConfig)), report.assumed]).toEqual([[], []]);
+});
+
 test("an error curve has each user's rate, or a change is named", () => {
   for (const plan of plans(['su', 'mu-mimo', 'ofdma', 'tb', 'elr'])) {
     const { config, report } = taken(ofPlan(plan), 'link');

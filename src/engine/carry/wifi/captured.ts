@@ -8,7 +8,7 @@ import type { CaptureConfig } from '../../wifi/labs/capture/lab';
 import { bandOf } from '../../wifi/labs/capture/ppdu-findings';
 import { example, shownFrame } from '../../wifi/labs/capture/run';
 import { MAX_CARRIED_OCTETS } from '../../wifi/labs/preamble/config-of';
-import { defined, type Known } from '../../wifi/ppdu/decoded/known';
+import { defined, ifKnown, numberIn, type Known } from '../../wifi/ppdu/decoded/known';
 import { knownOfRadiotap } from '../../wifi/ppdu/decoded/radiotap';
 import type { Reported } from '../../wifi/ppdu/reported';
 import { NON_HT_RATES, type NonHtRate } from '../../wifi/spec/non-ht';
@@ -20,7 +20,7 @@ type Dissected = ReturnType<typeof dissect>;
 type Found = ReturnType<typeof ppduOf>;
 
 /** The reader of durations knows the ways of each writer, so what it reports goes before the plain fields. */
-function knownOf({ words }: Dissected, reported: Reported): Known {
+function knownOf({ words, json }: Dissected, reported: Reported): Known {
   const { phy, kind, rateMbps, giNs, ltfSize } = reported;
   if (phy === 'non-HT')
     return { ppdu: 'non-ht', rateMbps: rateMbps as NonHtRate, users: [{}], hasAllUsers: true };
@@ -36,12 +36,14 @@ function knownOf({ words }: Dissected, reported: Reported): Known {
   const giLtf = ALL_GI_LTF.findIndex(
     (one) => one.giNs === giNs && one.size === (ltfSize ?? (giNs === 3200 ? 4 : 2)),
   );
+  const ndpStreams = ifKnown(numberIn(eht, 'ndpNssMinus1'), (value) => value + 1);
+  if (uSig && (ndpStreams || ofUser?.ppdu === 'ndp' || json.radiotap?.noPsdu === 'sounding'))
+    return { ...plain, ppdu: 'ndp', ...(giLtf >= 0 && { giLtf }), users: [{ streams: ndpStreams }] };
   const users = namedIn(plain.users);
   const own = defined({ mcs: reported.mcs, streams: reported.streams });
   const isSingle = kind === 'su' || kind === 'er-su' || kind === 'elr';
   return {
     ...plain,
-    ...(ofUser?.ppdu === 'ndp' && { ppdu: 'ndp' }),
     ...(kind === 'tb' && { ppdu: 'tb', uplink: true }),
     ...(giLtf >= 0 && plain.giLtf === undefined && { giLtf }),
     ...(isSingle && plain.ppdu !== 'elr' && { punctured: plain.punctured ?? reported.punctured }),

@@ -102,34 +102,51 @@ const isGiven = (key: string, value: unknown) =>
 
 export type Side = Pick<Ppdu, 'known' | 'format' | 'lastsNs' | 'payloads' | 'extras'> & { vector: TxVector };
 
-/** `vector` says which keys bear on a side. A key that bears only on the source is still read from the target. */
-export function factsOf(
-  { known, vector, format, lastsNs, payloads, extras = [] }: Side,
-  source?: Side,
-): Facts {
-  const facts: Facts = new Map();
-  const values = { ...known, phy: format ?? (isHe(vector) ? 'HE' : vector.ppdu === 'elr' ? 'UHR' : known.phy) };
-  const keys = keysOf(vector);
-  const ofSource = source
-    ? keysOf(source.vector).filter((key) => ['punctured', 'interferenceMitigation'].includes(key))
-    : [];
-  for (const key of new Set([...keys, ...ofSource]))
-    if (isGiven(key, values[key]))
-      facts.set(key, factOf(key, values[key], (params as Record<string, Param>)[key]));
-  if (vector.ppdu === 'er') return facts;
-  const users = known.users ?? [];
-  if (known.hasAllUsers && (users.length > 1 || hasManyUsers(source?.vector ?? vector)))
-    facts.set('users', { label: 'Users', text: String(users.length) });
-  users.forEach((given, n) => {
+/** Those that people ask about first come before the users. */
+const FOREMOST: Key[] = ['phy', 'ppdu', 'bandwidth', 'punctured', 'rateMbps'];
+/** Their usual value is worth no word, unless the source had another. */
+const MOSTLY_OFF: Key[] = ['punctured', 'interferenceMitigation'];
+
+function* commonFacts({ known, vector, format }: Side, keys: Key[]): Generator<[string, Fact]> {
+  const phy = format ?? (isHe(vector) ? 'HE' : vector.ppdu === 'elr' ? 'UHR' : known.phy);
+  for (const key of keys) {
+    const value = key === 'phy' ? phy : known[key];
+    if (isGiven(key, value)) yield [key, factOf(key, value, (params as Record<string, Param>)[key])];
+  }
+}
+
+function* userFacts({ known, vector, payloads }: Side, source?: Side): Generator<[string, Fact]> {
+  if (vector.ppdu === 'er') return;
+  const { users = [], hasAllUsers } = known;
+  const first = source?.vector ?? vector;
+  if (hasAllUsers && (users.length > 1 || hasManyUsers(first)))
+    yield ['users', { label: 'Users', text: String(users.length) }];
+  for (const [n, given] of users.entries()) {
     const user = given.size === 'all' ? { ...given, ...placeOfAll(vector) } : given;
-    const before = source?.known.users?.[n];
-    const more = before ? userKeysOf(vector, before) : [];
-    for (const key of new Set([...userKeysOf(vector, user), ...more]))
-      if (isGiven(key, user[key]))
-        facts.set(`users.${n}.${key}`, { ...factOf(key, user[key], USER_PARAMS[key]), user: n + 1, ...(key === 'size' && !hasRus(vector) && { isDerived: true }) });
+    const keys = [user, source?.known.users?.[n] ?? {}].flatMap((one) => userKeysOf(vector, one));
+    for (const key of new Set(keys)) {
+      if (!isGiven(key, user[key])) continue;
+      const isFixed = (key === 'size' || key === 'index') && !hasRus(first);
+      const fact = { ...factOf(key, user[key], USER_PARAMS[key]), user: n + 1 };
+      yield [`users.${n}.${key}`, isFixed ? { ...fact, isDerived: true } : fact];
+    }
     if (payloads?.[n]?.content)
-      facts.set(`users.${n}.content`, { label: 'Content', text: 'As given', user: n + 1 });
-  });
+      yield [`users.${n}.content`, { label: 'Content', text: 'As given', user: n + 1 }];
+  }
+}
+
+/** A side's `vector` says which keys bear on it. For a target, `source` adds those that bore on the source. */
+export function factsOf(side: Side, source?: Side): Facts {
+  const { vector, lastsNs, extras = [] } = side;
+  const kept = source ? keysOf(source.vector).filter((key) => MOSTLY_OFF.includes(key)) : [];
+  const keys = [...new Set([...keysOf(vector), ...kept])];
+  const facts: Facts = new Map([
+    ...commonFacts(
+      side,
+      keys.filter((key) => FOREMOST.includes(key)),
+    ),
+    ...userFacts(side, source),
+  ]);
   if (lastsNs !== undefined)
     facts.set('airtime', {
       label: 'Airtime',
@@ -137,5 +154,11 @@ export function factsOf(
       isDerived: true,
     });
   for (const label of extras) facts.set(label, { label, text: '' });
-  return facts;
+  return new Map([
+    ...facts,
+    ...commonFacts(
+      side,
+      keys.filter((key) => !FOREMOST.includes(key)),
+    ),
+  ]);
 }

@@ -21,9 +21,9 @@ import type { PreambleConfig } from '../../wifi/labs/preamble/params';
 import type { PlannedUser } from '../../wifi/ppdu/loads';
 import { LAST_AID } from '../../wifi/ppdu/naming';
 import { planPpdu, type Plan } from '../../wifi/ppdu/plan';
-import { formatOf, hasData, isHe, type TxUser } from '../../wifi/ppdu/vector';
+import { formatOf, hasData, hasRus, isHe, type TxUser } from '../../wifi/ppdu/vector';
 import { subblockOf } from '../../wifi/spec/band';
-import { RATES } from '../../wifi/spec/mcs';
+import { DUPLICATE_MCS, RATES } from '../../wifi/spec/mcs';
 import { rusOf, type Ru } from '../../wifi/spec/mru';
 import { codewordsOf } from '../../wifi/spec/padding';
 import { sizeName } from '../../wifi/spec/ru';
@@ -68,6 +68,8 @@ function build({ format, payloads }: Ppdu, given: Plan): Arrival | string {
   };
 }
 
+const longestIn = ({ users }: Plan) => Math.max(...users.map(({ user }) => user.payloadOctets));
+
 /** The RUs of the tone map that make up an RU, from the largest. */
 function piecesOf({ vector: { bandwidth } }: Plan, ru: Ru): Partial<DruUser>[] {
   if (ru.dru)
@@ -110,19 +112,27 @@ function mapTones({ known }: Ppdu, plan: Plan, before: Config): Arrival | string
   );
   const hasDrus = users.some(({ type }) => type === 'dru');
   const ltf = hasDrus && known.giLtf !== undefined ? ([2, 2, 4, 4, 1, 1] as const)[known.giLtf] : 4;
-  const given = { ...before, bandwidth, punctured, primary, users, ppdu: 'tb', ltf, station: 1 };
+  const payloadOctets = before.study === 'uplink' ? longestIn(plan) : before.payloadOctets;
+  const given = {
+    ...before,
+    bandwidth,
+    punctured,
+    primary,
+    users,
+    ppdu: 'tb',
+    ltf,
+    payloadOctets,
+    station: 1,
+  };
   const config = configFor<DruConfig>(druLab, given, []);
-  return { config, held: heldByDru(config) };
+  return { config, held: heldByDru(config), suited: movedIn(druLab, before, config, ['payloadOctets']) };
 }
 
 const CURVE_SIZES = [26, 52, 106, 242, 484] as const;
 
 function curveOf({ vector }: Plan, { user, ru, load }: PlannedUser, bandwidth: number): Curve {
-  const isBand =
-    !ru.dru &&
-    (ru.tones.length > 726 ||
-      ru.tones.length >= 242 * (bandwidth / 20) ||
-      (!['ofdma', 'tb'].includes(vector.ppdu) && user.size !== '106'));
+  // An RU above the lab's largest is nearest to the whole band.
+  const isBand = !hasRus(vector) || ru.tones.length > 726 || ru.tones.length >= 242 * (bandwidth / 20);
   const kind = vector.ppdu === 'elr' ? 'elr' : ru.dru ? 'dru' : isBand ? 'band' : 'rru';
   const size = CURVE_SIZES.findLast((tones) => tones <= ru.tones.length) ?? 26;
   return {
@@ -132,7 +142,7 @@ function curveOf({ vector }: Plan, { user, ru, load }: PlannedUser, bandwidth: n
   };
 }
 
-/** How far above Shannon's bound a curve falls, and how far to each side of that the points reach. */
+/** Roughly how far above Shannon's bound a curve falls, and how far to each side of that the points reach. */
 const GAP_DB = { ldpc: 3, '2xldpc': 3, bcc: 5.5 };
 const REACH_DB = { awgn: [4, 4], fading: [4, 16] };
 const MOST_POINTS = 16;
@@ -143,7 +153,7 @@ function snrsFor(config: LinkConfig): number[] {
     const plan = planPpdu(vectorOfCurve(config, curve));
     if (!plan.users.length) return [];
     const { mcs, streamBits, coding } = plan.users[0].load;
-    const copies = curve.kind === 'elr' ? 4 : mcs.index === 14 ? 4 : mcs.isDcm ? 2 : 1;
+    const copies = curve.kind === 'elr' ? 4 : mcs.index === DUPLICATE_MCS ? 4 : mcs.isDcm ? 2 : 1;
     const bound = (2 ** (Math.max(...streamBits) * RATES[mcs.rate]) - 1) * streamBits.length;
     return (
       dbOfPower(bound / copies) + GAP_DB[coding] + Math.max(...streamBits) / 6 - schemeOf(curve, plan).gainDb
@@ -170,7 +180,7 @@ function curve(_: Ppdu, plan: Plan, before: Config): Arrival | string | undefine
     wifiLinkLab,
     {
       ...{ ...before, curves, bandwidth, giNs: giLtf.giNs },
-      payloadOctets: Math.max(...users.map(({ user }) => user.payloadOctets)),
+      payloadOctets: longestIn(plan),
       antennas: Math.max(Number(before.antennas), ...curves.map(({ streams }) => streams)),
     },
     [],

@@ -27,7 +27,9 @@ export const namedIn = (users: Partial<TxUser>[] = []) =>
 
 export function ofUSig(values: Values): Read {
   const known: Known = knownOfUSig(values);
-  const pattern = values.puncturingPattern as number[] | null | undefined;
+  const given = values.puncturingPattern as number[] | null | undefined;
+  // ns-3 writes zeros for no puncturing, and a PPDU that was received had some channel.
+  const pattern = given?.includes(1) ? given : undefined;
   const staId = numberIn(values, 'staId');
   const isNdp = known.ppdu === 'su' && known.sigMcs === 0 && values.sigSymbols === 1;
   const isOfOneSubblock = known.ppdu === 'ofdma' && Number(known.bandwidth) > 80;

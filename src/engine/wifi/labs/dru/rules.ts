@@ -50,6 +50,8 @@ function* ruleFindings(config: DruConfig): Generator<Finding> {
   if (config.ppdu === 'mu') yield* druFormatRules(caseOf({ ...vector, ppdu: 'ofdma' }, outline));
   const moved = moves(config, caseOf(vector, outline, OPEN));
   for (const finding of brokenRules(vector, outline, OPEN)) {
+    // Only the uplink has a payload, which may be too short for 2xLDPC.
+    if (config.study !== 'uplink' && finding.message.includes('2xLDPC takes more')) continue;
     const fix = moved.get(finding.message) ?? fixOf(config, finding);
     yield { ...finding, path: renamed(finding.path), ...(fix && { fix }) };
   }
