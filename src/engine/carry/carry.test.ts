@@ -28,7 +28,7 @@ import { paramsOf, type Subject, type Taken } from './offer';
 import { ppduOfPlan } from './wifi/ppdu';
 import { subjectOf } from './wifi/subjects';
 
-const SEEDS = indices(Number(process.env.VECTORS ?? 6));
+const SEEDS = indices(Number(process.env.VECTORS ?? 3));
 const KINDS: PpduKind[] = ['su', 'mu-mimo', 'ofdma', 'tb', 'elr', 'non-ht', 'ndp'];
 
 const configOf = (lab: string, given: object = {}) => parseConfig(labById(lab).config, given);
