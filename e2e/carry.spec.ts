@@ -63,6 +63,9 @@ test('a captured Trigger shows its bits at once, and goes to the tone map', asyn
   await expect(bar(app)).toContainText(/From the PPDU that frame \d+ asks for/);
   await page.goBack();
   await expect(app.box('Filter')).toHaveValue('trigger');
+  await app.panel('Devices').locator('tbody button').first().click();
+  await app.ready();
+  await expect(app.panel('Frames')).toBeInViewport();
 });
 
 test('a frame of the MAC lab lasts as long in the builder', async ({ app, page }) => {

@@ -42,11 +42,14 @@ function Row({ device, filter }: { device: Device; filter: string }) {
     device;
   const isPicked = filter === address;
   // A nontransmitted BSSID may have no frame but the Beacon that tells of it.
-  const pick = () =>
+  const pick = () => {
     change({
       filter: isPicked || !frames ? '' : address,
       ...(!isPicked && device.describedBy.length > 0 && { frame: device.describedBy[0] }),
     });
+    // Its frames are far above this table.
+    if (!isPicked) document.querySelector('.frame-list')?.closest('.panel')?.scrollIntoView();
+  };
   return (
     <tbody onClick={pick}>
       <tr data-selected={isPicked}>

@@ -112,7 +112,9 @@ export function AllocationTree(props: TreeProps) {
     label: `80 MHz #${value}`,
   }));
   const subblock = useViewIndex('subblock', subblocks.length);
-  const wanted = useViewValue('mode');
+  // Older links have it under `mode`, which is also how a lab is presented or embedded.
+  const [named, older] = [useViewValue('layout'), useViewValue('mode')];
+  const wanted = named ?? older;
   const { modes, rule } = modesOf(config, subblock);
   const fitting = fittingLayouts(config, subblock);
   const current = fitting.find(({ name }) => name === wanted) ?? fitting[0];
@@ -146,7 +148,7 @@ export function AllocationTree(props: TreeProps) {
   const choose = (layout: Layout) => {
     const users = moveToLayout(config, subblock, layout);
     change({ users });
-    setView({ mode: layout.name });
+    setView({ layout: layout.name });
     sayIfRemoved(config.users.length - users.length);
   };
   return (
