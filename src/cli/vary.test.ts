@@ -49,7 +49,16 @@ test('threads, shards and the library give the same rows', async () => {
   });
 }, 60_000);
 
-test('an unknown figure lists the known ones', () => {
+test('an unknown figure lists the known ones, also if only the merge can tell', () => {
+  for (const n of [1, 2])
+    writeFileSync(
+      join(folder, `${n}.json`),
+      ppdu(`sweep edmg --vary stations=1,2 --show no --shard ${n}/2`).stdout,
+    );
+  expect(ppdu('merge 1.json 2.json')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('txTimeNs'),
+  });
   expect(ppdu('sweep edmg --vary stations=1,2 --show trn.beam')).toMatchObject({
     status: 2,
     stdout: '',

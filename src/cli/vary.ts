@@ -7,7 +7,15 @@ import type { Lab } from '../engine/core/lab';
 import { namesLab, readSavedConfig } from '../engine/files/saved-config';
 import { csvOfRows } from '../engine/files/table-text';
 import { labById } from '../engine/labs';
-import { Collector, jobOf, reportOf, type Measured } from '../engine/sweep/job';
+import {
+  bothSightings,
+  Collector,
+  jobOf,
+  refuseIfEmpty,
+  reportOf,
+  type Measured,
+  type Sighting,
+} from '../engine/sweep/job';
 import type { Points } from '../engine/sweep/notes';
 import { planOf, pointCount, splitVaried, type Plan } from '../engine/sweep/plan';
 import type { Point } from '../engine/sweep/point';
@@ -34,7 +42,7 @@ interface Printing {
   csv?: boolean;
   /** What kept it from being whole. */
   problem?: string;
-  shard?: Shard;
+  shard?: Shard & { sightings: Sighting[] };
 }
 
 function printSweep(lab: Lab, plan: Plan, points: Points, { hasFile, csv, problem, shard }: Printing): void {
@@ -106,9 +114,14 @@ export async function sweepLab(id: string, path: string | undefined, options: Op
   }).finally(() => process.off('SIGINT', interrupt));
 
   const isWhole = numbers.every((number) => collector.points[number]);
-  if (isWhole && numbers.length === pointCount(plan)) collector.refuseIfEmpty();
+  if (isWhole && numbers.length === pointCount(plan)) refuseIfEmpty(collector.points, collector.sightings);
   const problem = isWhole ? undefined : 'The sweep was interrupted. The rows are the points so far.';
-  printSweep(lab, plan, collector.points, { hasFile: file !== undefined, csv: options.csv, problem, shard });
+  printSweep(lab, plan, collector.points, {
+    hasFile: file !== undefined,
+    csv: options.csv,
+    problem,
+    shard: shard && { ...shard, sightings: collector.sightings },
+  });
 }
 
 const isFigure = (value: unknown) => value === null || ['number', 'boolean'].includes(typeof value);
@@ -132,7 +145,7 @@ function readShard(path: string, json: unknown) {
   );
   const plan = unlessRefused(() => planOf(lab, config, { vary: axes, show, seeds: Number(seeds) }));
   const part = unlessRefused(() => parseShard(`${shard.index}/${shard.count}`));
-  if (!plan || !part || !isRecord(shard.points)) throw refusal;
+  if (!plan || !part || !isRecord(shard.points) || !Array.isArray(shard.sightings)) throw refusal;
   if (!Object.values(shard.points).every((point) => isPoint(plan, point))) throw refusal;
   return {
     path,
@@ -140,6 +153,7 @@ function readShard(path: string, json: unknown) {
     plan,
     shard: part,
     hasFile: shard.hasFile === true,
+    sightings: shard.sightings as Sighting[],
     points: shard.points as Record<number, Point>,
   };
 }
@@ -170,6 +184,10 @@ export function mergeSweeps(paths: string[], jsons: unknown[], csv?: boolean): v
   const lacking = [
     ...new Set(points.flatMap((point, number) => (point ? [] : number % total || total))),
   ].sort((a, b) => a - b);
+  const sightings = first.plan.show.map((_, n) =>
+    files.map((file) => file.sightings[n] ?? null).reduce(bothSightings),
+  );
+  if (!lacking.length) refuseIfEmpty(points, sightings);
   const problem = lacking.length
     ? `${lackingShards(lacking, total)} The rows are the other points.`
     : undefined;

@@ -7,7 +7,7 @@ import { count } from '../../engine/core/words';
 import type { Cell, Table } from '../../engine/files/table-text';
 import { positionsOf, valuesAt, type Plan } from '../../engine/sweep/plan';
 import type { Point, Reading } from '../../engine/sweep/point';
-import { errorsOf } from '../../engine/sweep/rows';
+import { cellOf, errorsOf } from '../../engine/sweep/rows';
 import { labelOfValue, nameOfKey } from '../../engine/sweep/settings';
 import type { Side } from '../../state/setting-sweep';
 import type { Pen, Point as Spot } from '../views/canvas/pen';
@@ -92,7 +92,6 @@ export function readoutOf({ lab, figure }: ChartProps, mark: Mark): string {
 export function tableOf({ lab, figure, sides }: ChartProps, marks: Mark[]): Table {
   const [{ plan }] = sides;
   const hasIntervals = marks.some(({ low }) => low !== undefined);
-  const cellOf = (value: unknown) => (typeof value === 'object' ? JSON.stringify(value) : (value as Cell));
   const columns: [head: string, cell: ((mark: Mark) => Cell) | false][] = [
     ['Config', sides.length > 1 && (({ isPinned }) => (isPinned ? 'A' : 'B'))],
     ...plan.vary.map(({ key }, n): [string, (mark: Mark) => Cell] => [

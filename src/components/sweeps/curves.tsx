@@ -1,6 +1,7 @@
 import { useRef } from 'react';
-import { clamp, indices } from '../../engine/core/collections';
+import { indices } from '../../engine/core/collections';
 import { titleOf } from '../../engine/core/figures';
+import { labelOfValue, nameOfKey } from '../../engine/sweep/settings';
 import { openPoint } from '../../state/setting-sweep';
 import { seriesColor } from '../views/canvas/palette';
 import type { Box, Pen, Point as Spot } from '../views/canvas/pen';
@@ -22,11 +23,17 @@ import { drawRulers, isNumeric, namesRuler, numberRuler, settingRuler, widthOf, 
 /** So that colour is not the only cue, each curve's name is also at its end. */
 const NAME_STYLE = { align: 'right', halo: true, color: 'ink' } as const;
 
-function drawNames(pen: Pen, box: Box, ends: [Spot, string][]): void {
-  let lastY = -Infinity;
-  for (const [[x, y], name] of ends.sort(([a], [b]) => a[1] - b[1])) {
-    const at = clamp(y - 11, box.top + 4, box.bottom - 8);
-    if (at - lastY >= 12) pen.text(name, x - 6, (lastY = at), NAME_STYLE);
+/** Curves that end together get one text. */
+function drawNames(pen: Pen, ends: [Spot, number][], nameOf: (rows: number[]) => string): void {
+  const groups: [Spot, number[]][] = [];
+  for (const [spot, row] of ends.sort(([a], [b]) => a[1] - b[1])) {
+    const near = groups.find(([[x, y]]) => Math.abs(x - spot[0]) < 100 && spot[1] - y < 13);
+    if (near) near[1].push(row);
+    else groups.push([spot, [row]]);
+  }
+  for (const [[x, y], rows] of groups) {
+    const text = nameOf(rows);
+    if (pen.widthOf(text) < x / 2) pen.text(text, x - 6, y - 11, NAME_STYLE);
   }
 }
 
@@ -103,10 +110,14 @@ export function Curves(props: ChartProps) {
     const lasts = curves.flatMap(
       (own) => own.findLast(({ value, isPinned }) => by && value !== null && !isPinned) ?? [],
     );
+    const nameOf = (rows: number[]) =>
+      rows.length > 1
+        ? `${nameOfKey(lab, by.key).label} ${rows.map((row) => labelOfValue(lab, by.key, by.values[row])).join(', ')}`
+        : names[rows[0]];
     drawNames(
       pen,
-      box,
-      lasts.map((mark) => [spotOf(box, mark), names[mark.row]]),
+      lasts.map((mark) => [spotOf(box, mark), mark.row]),
+      nameOf,
     );
   };
 
@@ -134,6 +145,7 @@ export function Curves(props: ChartProps) {
         name={null}
         height={HEIGHT}
         axis={[0, 1]}
+        top={by ? 14 : 6}
         left={widthOf(y)}
         table={() => tableOf(props, marks)}
         readout={(pointer) => {

@@ -1,7 +1,9 @@
 import { getAt } from '../../engine/core/collections';
+import { writeSetting } from '../../engine/core/config';
 import { titleOf } from '../../engine/core/figures';
 import type { Lab } from '../../engine/core/lab';
 import type { Config } from '../../engine/core/param';
+import { count } from '../../engine/core/words';
 import { suggestedAxis } from '../../engine/sweep/first';
 import { planOf, seedCountOf, splitVaried, type Plan } from '../../engine/sweep/plan';
 import { RMS, withoutRms } from '../../engine/sweep/point';
@@ -32,7 +34,14 @@ export function isIdleInEntry({ lists }: LabView, config: Config, key: string): 
 
 function AxisFields({ lab, view, plan, name }: Props & { name: 'sweep' | 'sweep.by' }) {
   const isSecond = name === 'sweep.by';
-  const [key, values = ''] = splitVaried(useViewValue(name) ?? '');
+  const [key, typed] = splitVaried(useViewValue(name) ?? '');
+  const values =
+    typed ??
+    plan?.vary
+      .find((axis) => axis.key === key)
+      ?.values.map(writeSetting)
+      .join() ??
+    '';
   const [otherKey] = splitVaried(useViewValue(isSecond ? 'sweep' : 'sweep.by') ?? '');
   const [given, hasFile, ownLists] = [
     useStore(configOf),
@@ -105,6 +114,7 @@ export function SweepForm({ seeds, ...props }: Props & { seeds?: string }) {
   const { lab } = props;
   const result = useStore(({ whole }) => (whole?.lab === lab.id ? whole.outcome.result : undefined));
   const shown = useViewValue('sweep.show') ?? '';
+  const ownRuns = useStore((state) => Number(configOf(state).seeds ?? 0));
   const isRms = shown.startsWith(RMS);
   const setSeeds = (text: string) => setSweep({ 'sweep.seeds': String(seedCountOf(text)) });
   return (
@@ -129,7 +139,7 @@ export function SweepForm({ seeds, ...props }: Props & { seeds?: string }) {
             </select>
             of
             <TextInput label="Seeds for each point" value={seeds ?? '1'} onCommit={setSeeds} />
-            {seeds === '1' ? 'seed' : 'seeds'}
+            {ownRuns ? `× ${count(ownRuns, 'run')}` : seeds === '1' ? 'seed' : 'seeds'}
           </div>
         )}
       </div>

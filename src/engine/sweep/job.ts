@@ -44,20 +44,33 @@ export const jobOf = (
   combine: (measured) => measured,
 });
 
+/** What some points have told of a figure: that one has it, or what the first that lacks it has instead. */
+export type Sighting = 'found' | (Lack & { point: number }) | null;
+
+export function bothSightings(a: Sighting, b: Sighting): Sighting {
+  if (a === 'found' || b === 'found') return 'found';
+  return a && b ? (a.point < b.point ? a : b) : (a ?? b);
+}
+
+/** Once all points are in. A figure that merely never came does not cost the others. */
+export function refuseIfEmpty(points: Points, sightings: Sighting[]): void {
+  if (points.every((point) => point?.isRefused)) throw new InputError(points[0]?.gap);
+  for (const lack of sightings)
+    if (lack && lack !== 'found' && !(lack.mayCome && sightings.includes('found')))
+      throw new InputError(lack.message);
+}
+
 /** Collects the points of a sweep, and refuses a figure that is unknown as soon as that is certain. */
 export class Collector {
   readonly points: Points;
-  private readonly lacks = new Map<string, { lack: Lack; number: number }>();
-  private readonly found = new Set<string>();
+  /** For each figure. */
+  readonly sightings: Sighting[];
   /** How deep a result's keys are the same at all points. A choice may bring others, and so may a decoded word. */
   private readonly fixedDepth: number;
 
-  constructor(
-    lab: Lab,
-    { job, sweep }: Runner,
-    private readonly plan: Plan,
-  ) {
+  constructor(lab: Lab, { job, sweep }: Runner, plan: Plan) {
     this.points = indices(pointCount(plan)).map(() => undefined);
+    this.sightings = plan.show.map(() => null);
     const areNumbers = plan.vary.every(({ key }) => paramOf(lab.config, key).control.kind === 'number');
     this.fixedDepth = job || sweep ? Infinity : Number(areNumbers);
   }
@@ -65,19 +78,10 @@ export class Collector {
   add(number: number, { point, lacks }: Measured): void {
     this.points[number] = point;
     if (point.isRefused) return;
-    this.plan.show.forEach((path, n) => {
-      const lack = lacks[n];
-      if (!lack) return void this.found.add(path);
-      if (!lack.mayCome && lack.depth < this.fixedDepth) throw new InputError(lack.message);
-      if (number < (this.lacks.get(path)?.number ?? Infinity)) this.lacks.set(path, { lack, number });
+    lacks.forEach((lack, n) => {
+      if (lack && !lack.mayCome && lack.depth < this.fixedDepth) throw new InputError(lack.message);
+      this.sightings[n] = bothSightings(this.sightings[n], lack ? { ...lack, point: number } : 'found');
     });
-  }
-
-  /** Once all points are in. A figure that merely never came does not cost the others. */
-  refuseIfEmpty(): void {
-    if (this.points.every((point) => point?.isRefused)) throw new InputError(this.points[0]?.gap);
-    for (const [path, { lack }] of this.lacks)
-      if (!this.found.has(path) && !(lack.mayCome && this.found.size)) throw new InputError(lack.message);
   }
 }
 
@@ -94,6 +98,6 @@ export function sweepHere(lab: Lab, runner: Runner, plan: Plan, file?: OpenedFil
   const collector = new Collector(lab, runner, plan);
   for (const number of indices(pointCount(plan)))
     collector.add(number, finish(measure(lab, runner, plan, number, file)));
-  collector.refuseIfEmpty();
+  refuseIfEmpty(collector.points, collector.sightings);
   return reportOf(lab, plan, collector.points, file !== undefined);
 }

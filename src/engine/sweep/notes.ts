@@ -51,7 +51,7 @@ function idleKeys(lab: Lab, plan: Plan, points: Points, hasFile: boolean, words:
     const hasValues = points.some((point) => point?.readings.some(({ value }) => value !== null));
     if (!hasValues || [...lines.values()].some(({ size }) => size > 1)) return [];
     const figures = plan.show.map(words.figure).join(' or ');
-    return [note('info', key, `Over these values, ${words.key(key)} has no effect on ${figures}.`)];
+    return [note('info', key, `Over these values, ${words.key(key)} shows no effect on ${figures}.`)];
   });
 }
 
@@ -72,7 +72,9 @@ export function notesOf(lab: Lab, plan: Plan, points: Points, hasFile: boolean, 
     const group = done.filter((point) => point.gap && point.isRefused === isRefused);
     if (!group.length) return [];
     const [{ gap, number }] = group;
-    const what = isRefused ? ['could not be run', 'could not be run'] : ['lacks a value', 'lack a value'];
+    const what = isRefused
+      ? ['could not be run', 'could not be run']
+      : ['lacks', 'lack'].map((verb) => `${verb} a value${plan.seeds > 1 ? ' with some or all seeds' : ''}`);
     const reason = plan.show.reduce(
       (text, path) => text.replace(` for ${path}.`, ` for ${words.figure(path)}.`),
       String(gap),

@@ -31,8 +31,9 @@ export const errorsOf = (findings: Finding[]) =>
     .map(({ message }) => message)
     .join(' ');
 
-const cellOf = (value: unknown) =>
-  typeof value === 'object' && value ? JSON.stringify(value) : (value as Cell);
+/** A setting may be null, a list or a record. A figure that is null is an empty cell. */
+export const cellOf = (setting: unknown) =>
+  typeof setting === 'object' ? JSON.stringify(setting) : (setting as Cell);
 
 /** The rows with the same columns for all. */
 export function tableOf(plan: Plan, rows: Row[]): Table {
@@ -41,11 +42,12 @@ export function tableOf(plan: Plan, rows: Row[]): Table {
     const extras = EXTRAS.map((extra) => `${column}.${extra}`);
     return [column, ...extras.filter((extra) => rows.some((row) => extra in row))];
   });
-  const columns = [...plan.vary.map(({ key }) => key), ...figures];
+  const keys = plan.vary.map(({ key }) => key);
   return {
-    head: [...columns, 'errors', 'gap'],
+    head: [...keys, ...figures, 'errors', 'gap'],
     rows: rows.map((row) => [
-      ...columns.map((column) => cellOf(row[column])),
+      ...keys.map((key) => cellOf(row[key])),
+      ...figures.map((column) => row[column] as Cell),
       errorsOf(row.findings),
       row.gap,
     ]),
