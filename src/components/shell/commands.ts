@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { openPage, stepView } from '../../state/actions';
 import { currentCommand, saveConfig } from '../../state/exports';
 import { currentLink } from '../../state/history';
-import { useStore, viewOf } from '../../state/store';
+import { useStore, viewOf, whileBusy } from '../../state/store';
 import { toggleTheme } from '../../state/theme';
 import { LESSON_COMMANDS } from '../lessons/commands';
 import { SWEEP_COMMANDS } from '../sweeps/commands';
@@ -21,7 +21,7 @@ export const useInspectorChoice = create<{ isOpen: boolean; closedOn?: string }>
 export const openDialog = (name?: 'palette' | 'library') => useDialog.setState({ name });
 
 async function togglePin(): Promise<void> {
-  const { pin, unpin } = await import('../../state/comparison');
+  const { pin, unpin } = await whileBusy(import('../../state/comparison'));
   (viewOf(useStore.getState()).pin === undefined ? pin : unpin)();
 }
 

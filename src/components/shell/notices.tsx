@@ -30,6 +30,11 @@ export function Notices() {
   const opening = useStore((state) => state.opening);
   const asking = useStore((state) => state.asking);
   const update = useStore((state) => state.update);
+  const files = useStore((state) =>
+    Object.values(state.files)
+      .flatMap((file) => file?.name ?? [])
+      .join(', '),
+  );
   useEffect(() => {
     if (notice?.severity !== 'info') return;
     const timer = setTimeout(dismissNotice, INFO_MS);
@@ -51,7 +56,7 @@ export function Notices() {
       {asking && <FileQuestion asking={asking} />}
       {update && (
         <p className="bar" role="status">
-          <span>A newer release is ready.</span>
+          <span>A newer release is ready.{files && ` Reloading closes ${files}.`}</span>
           <button className="button" onClick={update}>
             Reload
           </button>
