@@ -119,7 +119,7 @@ export function Inspector({ lab }: { lab: Lab }) {
           <Icon name="side" />
           <span className="caption">Inspector</span>
           {findings.length > 0 ? (
-            count(findings.length, 'finding')
+            <span>{count(findings.length, 'finding')}</span>
           ) : (
             <span className="row all-well">
               <Icon name="good" /> No rule is broken.
