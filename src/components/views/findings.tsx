@@ -1,12 +1,13 @@
 import type { Finding } from '../../engine/core/finding';
 import { count } from '../../engine/core/words';
-import { change } from '../../state/actions';
-import { readWith } from '../../state/files';
 import { useStore } from '../../state/store';
 import { Icon } from '../shell/icon';
+import { later } from '../shell/later';
 import { SourceLine } from './source';
 import { Terms } from './terms';
 import './views.css';
+
+const FixOffer = later(() => import('./fix'));
 
 const NONE: Finding[] = [];
 const MAX_SHOWN = 20;
@@ -31,19 +32,7 @@ export function FindingList({ findings }: { findings: Finding[] }) {
               <Terms text={message} />
             </p>
             <SourceLine citation={citation} />
-            {fix && (
-              <button
-                className="button"
-                onClick={({ currentTarget }) => {
-                  // The button goes away with its finding, and must not take the focus along.
-                  currentTarget.closest<HTMLElement>('[tabindex]')?.focus();
-                  if (fix.read) readWith(fix.read);
-                  else change(fix.patch);
-                }}
-              >
-                {fix.label}
-              </button>
-            )}
+            {fix && <FixOffer fix={fix} />}
           </div>
         </li>
       ))}

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { changesBetween, withPatch } from '../core/changes';
 import { parseConfig } from '../core/config';
+import type { Finding } from '../core/finding';
 import { labById, LABS } from '../labs';
 import { catalogue } from './catalogue';
 
@@ -35,13 +37,32 @@ test('the reasons that the MAC takes from the framework are listed', async () =>
   );
 });
 
+const shapeOf = (text: string) => text.replace(/\d+/g, '#');
+
 // After a change to a rule, `npm run reference` makes these pass.
-test.each(LABS)('each rule of $id is broken by its example', async ({ id, config, load }) => {
-  const { run } = await load();
-  const rules = ENTRIES.filter(({ kind, target }) => kind === 'rule' && target.lab === id);
-  const stale = rules.filter(
-    ({ label, target }) =>
-      !run(parseConfig(config, target.config), {}).findings.some(({ message }) => message === label),
-  );
-  expect(stale.map(({ label }) => label)).toEqual([]);
+test.each(LABS)('each rule of $id is broken by its example, and mended by its fix', async (lab) => {
+  const { run } = await lab.load();
+  const rules = ENTRIES.filter(({ kind, target }) => kind === 'rule' && target.lab === lab.id);
+  // A run takes long, so one fix of each wording is tried.
+  const tried = new Set<string>();
+  const faults = rules.flatMap(({ label, target }) => {
+    const config = parseConfig(lab.config, target.config);
+    const { findings } = run(config, {});
+    const finding = findings.find(({ message }) => message === label);
+    if (!finding?.fix) return finding ? [] : `Not broken: ${label}`;
+
+    const fixed = withPatch(lab.config, config, finding.fix.patch);
+    const changes = changesBetween(lab.config, config, fixed);
+    const isWorded = changes.every(([name, a, b]) => a !== b && !/undefined|\[object/.test(name + a + b));
+    if (!changes.length || !isWorded) return `Its fix does not say what it changes: ${label}`;
+    const wording = shapeOf(finding.fix.label);
+    if (tried.has(wording)) return [];
+    tried.add(wording);
+    // The entry after one that is removed takes its number, and may have the same fault.
+    const alike = (all: Finding[]) => all.filter(({ message }) => shapeOf(message) === shapeOf(label)).length;
+    const after = run(fixed, {}).findings;
+    const stays = after.some(({ message }) => message === label) && alike(after) >= alike(findings);
+    return stays ? `Not mended: ${label}` : [];
+  });
+  expect(faults).toEqual([]);
 });
