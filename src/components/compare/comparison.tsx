@@ -1,4 +1,4 @@
-import { memo, useEffect, useMemo, useRef, useState } from 'react';
+import { memo, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { createPortal } from 'react-dom';
 import { changesBetween, textOf } from '../../engine/core/changes';
 import { differences } from '../../engine/core/differences';
@@ -13,7 +13,8 @@ import { IconButton } from '../shell/icon';
 import { Panel } from '../views/panel';
 import { Terms } from '../views/terms';
 import './compare.css';
-import { IsPinned } from './twins';
+import { Foot } from './foot';
+import { IsPinned, useComparing, useTwins } from './twins';
 
 const MAX_ROWS = 200;
 
@@ -75,6 +76,10 @@ type Side = { config: Config; outcome: Outcome };
 
 const Pinned = memo(function Pinned({ view, side }: { view: LabView; side: Side }) {
   const [offPage] = useState(() => document.createElement('div'));
+  useLayoutEffect(() => {
+    useComparing.setState({ config: side.config, footOf: (props) => <Foot {...props} /> });
+    return () => useComparing.setState({ config: undefined, footOf: undefined });
+  }, [side]);
   return createPortal(
     <IsPinned value>
       <view.Main config={side.config} {...side.outcome} />
@@ -82,6 +87,23 @@ const Pinned = memo(function Pinned({ view, side }: { view: LabView; side: Side 
     offPage,
   );
 });
+
+/** Names the views that A has and B lacks, which have no place on the page. */
+function OnlyInA() {
+  const names = useTwins((twins) => {
+    const unpaired = Object.keys(twins).filter(
+      (key) => twins[key] && key[0] === 'A' && !twins[`B${key.slice(1)}`],
+    );
+    const titles = unpaired.flatMap((key) => {
+      const [, panel, view] = /^A (.*?)\/(panel|word|plot|lines|chart) /.exec(key) ?? [];
+      if (!view || (panel && !twins[`B /panel ${panel}`])) return [];
+      const { title, variant, label } = twins[key] as Record<string, string | undefined>;
+      return title ?? variant ?? label ?? [];
+    });
+    return [...new Set(titles)].join('; ');
+  });
+  return names && <p className="only-in-a">Only A has: {names}. Swap to see.</p>;
+}
 
 /** Sets the shown config, B, against the pinned one, A. */
 export default function Comparison({
@@ -150,8 +172,9 @@ export default function Comparison({
       </div>
       {side && rows.length > 0 && (
         <div ref={tables} className="differences">
-          <Panel title="What differs" className="comparison">
+          <Panel title="What differs" className="comparison" showsBoth>
             <Rows head="Setting" rows={rows} />
+            <OnlyInA />
             <Results a={side.outcome} lab={lab.id} />
           </Panel>
         </div>

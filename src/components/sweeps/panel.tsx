@@ -169,6 +169,7 @@ export default function SweepPanel({ lab, view }: Props) {
     <Panel
       title="Sweep"
       className="sweep-panel"
+      showsBoth={sides.length > 1}
       hint={label && `${label} Click a point to open it.`}
       tools={tools}
     >

@@ -1,4 +1,5 @@
 import { scaleLinear } from 'd3-scale';
+import { useSharedRange } from '../compare/twins';
 import type { ColorName } from './canvas/palette';
 import type { Box, Point } from './canvas/pen';
 import { Plot, type Frame } from './canvas/plot';
@@ -17,14 +18,16 @@ const GAP_PX = 10;
 export function Constellations({
   clouds,
   height,
-  reach = 2,
+  reach: ownReach = 2,
 }: {
   clouds: Cloud[];
   height: number;
   reach?: number;
 }) {
+  const [, reach] = useSharedRange('reach', [0, ownReach]);
+  const [, places] = useSharedRange('clouds', [0, clouds.length]);
   const draw = ({ pen, box }: Frame) => {
-    const pitch = (box.right - box.left + GAP_PX) / clouds.length;
+    const pitch = (box.right - box.left + GAP_PX) / places;
     const side = Math.min(pitch - GAP_PX, height - TITLE_PX - LABEL_PX);
     const top = TITLE_PX + (height - TITLE_PX - LABEL_PX - side) / 2;
     clouds.forEach(({ name, points, color = 'header' }, n) => {

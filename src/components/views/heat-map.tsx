@@ -1,6 +1,7 @@
 import { scaleLinear } from 'd3-scale';
 import { useRef } from 'react';
 import { clamp, indices } from '../../engine/core/collections';
+import { useSharedRange } from '../compare/twins';
 import { drawXAxis, drawYAxis, type Scale } from './canvas/axes';
 import { Plot, type Frame, type Handle, type Pointer } from './canvas/plot';
 import type { Range } from './canvas/zoom';
@@ -37,19 +38,21 @@ export function HeatMap({
   columns,
   rows,
   levelAt,
-  scaleDb: [low, high],
+  scaleDb,
   decorate,
   onPickRow,
   handleAt,
 }: Props) {
-  const drawnBox = useRef({ top: 0, bottom: 1 });
+  const [low, high] = useSharedRange('levels', scaleDb);
+  const yRange = useSharedRange(yAxis.title, yAxis.range);
+  const drawnY = useRef<Scale>(undefined);
   const draw = (frame: Frame) => {
     const { pen, x, box } = frame;
-    drawnBox.current = box;
-    const y = scaleLinear(yAxis.range, [box.bottom, box.top]);
+    const y = (drawnY.current = scaleLinear(yRange, [box.bottom, box.top]));
+    const [[left, end], [bottom, top]] = [xAxis.range.map(x), yAxis.range.map(y)];
     drawYAxis(pen, y, box, yAxis.title, yAxis);
     pen.shades(
-      box,
+      { left, right: end, top, bottom },
       columns,
       rows,
       'preamble',
@@ -70,7 +73,7 @@ export function HeatMap({
     pen.text(`${fixed(high)} dB`, box.right, 7, { align: 'right' });
   };
   const onPick = ({ y }: Pointer) => {
-    const { top, bottom } = drawnBox.current;
+    const [bottom, top] = yAxis.range.map((edge) => drawnY.current?.(edge) ?? edge);
     onPickRow?.(clamp(Math.floor((rows * (bottom - y)) / (bottom - top)), 0, rows - 1));
   };
   return (

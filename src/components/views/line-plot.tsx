@@ -1,12 +1,12 @@
 import { scaleLinear } from 'd3-scale';
-import { useTwin } from '../compare/twins';
+import { spanning, stemOf, useTwin } from '../compare/twins';
 import { drawXAxis, drawYAxis } from './canvas/axes';
 import type { ColorName } from './canvas/palette';
 import type { Point } from './canvas/pen';
-import { Plot, spanning, type Frame, type Pointer } from './canvas/plot';
+import { Plot, type Frame, type Pointer } from './canvas/plot';
 import { traceOf } from './canvas/trace';
 import type { Range } from './canvas/zoom';
-import { Legend } from './panel';
+import { Legend, SeriesLegend, type LegendEntry } from './panel';
 
 export type Series = {
   color: ColorName;
@@ -45,17 +45,27 @@ function pointsOf(one: Series, range: Range): Point[] {
 }
 
 /** A series of A, as a faint copy under those of B. Stems become rings, which B's stems do not hide. */
-function ghostOf(one: Series, range: Range, position: number): Series {
-  const shared = { color: one.color, alpha: 0.5, name: `A: ${one.name ?? position + 1}` };
+function ghostOf(one: Series, range: Range): Series {
+  const shared = { color: one.color, alpha: 0.5 };
   if ('dots' in one || 'stems' in one) return { ...shared, dots: pointsOf(one, range), radius: 2.6 };
   if ('line' in one) return { ...one, ...shared, dashed: true };
   const [first, step] = spacingOf(one, range);
   return { ...one, ...shared, first, step, dashed: true };
 }
 
+const entriesOf = (one: Series): LegendEntry[] =>
+  one.name
+    ? [[one.name, one.color, 'dots' in one || 'stems' in one ? 'dot' : one.dashed ? 'dashed' : 'line']]
+    : [];
+
+const tableOf = ({ x, y, series }: Props) => ({
+  head: ['Series', x.title, y.title],
+  rows: series.flatMap((one, n) => pointsOf(one, x.range).map((point) => [one.name ?? n + 1, ...point])),
+});
+
 export function LinePlot(props: Props) {
   const { label, height, decorate, onPick } = props;
-  const { twin } = useTwin(`lines ${props.y.title}`, props);
+  const { twin } = useTwin(`lines ${props.y.title} ${stemOf(props.x.title)}`, props);
   const [xAxis, yAxis] = (['x', 'y'] as const).map((axis) =>
     twin ? { ...props[axis], range: spanning(props[axis].range, twin[axis].range) } : props[axis],
   );
@@ -65,13 +75,14 @@ export function LinePlot(props: Props) {
       ? { ...one, first: spacingOf(one, props.x.range)[0], step: spacingOf(one, props.x.range)[1] }
       : one,
   );
-  const series = [...(twin?.series.map((one, n) => ghostOf(one, twin.x.range, n)) ?? []), ...own];
+  const series = [...(twin?.series.map((one) => ghostOf(one, twin.x.range)) ?? []), ...own];
   const draw = (frame: Frame) => {
     const { pen, x, box } = frame;
     const y = scaleLinear(yAxis.range, [box.bottom, box.top]);
     drawYAxis(pen, y, box, yAxis.title, yAxis);
     drawXAxis(pen, x, box, xAxis.title, xAxis);
     pen.within(box, () => {
+      twin?.decorate?.({ ...frame, pen: pen.paler(0.4) });
       decorate?.(frame);
       for (const one of series) {
         if ('dots' in one) {
@@ -101,7 +112,10 @@ export function LinePlot(props: Props) {
         }
         const heads = one.stems.map(([at, value]): Point => [x(at), y(value)]);
         pen.lines(
-          heads.map((head) => [[head[0], y(one.base ?? 0)], head]),
+          heads.map((head) => [
+            [head[0], one.base === props.y.range[0] ? box.bottom : y(one.base ?? 0)],
+            head,
+          ]),
           one.color,
           { alpha: 0.7 },
         );
@@ -109,16 +123,17 @@ export function LinePlot(props: Props) {
       }
     });
   };
-  const table = () => ({
-    head: ['Series', xAxis.title, yAxis.title],
-    rows: series.flatMap((one, n) =>
-      pointsOf(one, xAxis.range).map((point) => [one.name ?? n + 1 - (twin?.series.length ?? 0), ...point]),
-    ),
-  });
   return (
     <>
-      <Plot name={null} axis={xAxis.range} {...{ label, height, draw, table, onPick }} />
-      {twin && <Legend entries={[['A: paler, and dashed or in rings', 'faint', 'dashed']]} />}
+      <Plot
+        name={null}
+        axis={xAxis.range}
+        table={() => tableOf(props)}
+        pinned={twin && (() => tableOf(twin))}
+        {...{ label, height, draw, onPick }}
+      />
+      <SeriesLegend entries={props.series.flatMap(entriesOf)} />
+      {twin && <Legend name={null} entries={[['A: paler, and dashed or in rings', 'faint', 'dashed']]} />}
     </>
   );
 }

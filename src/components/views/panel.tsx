@@ -1,16 +1,21 @@
 import { useContext, useEffect, useRef, type CSSProperties, type ReactNode } from 'react';
 import { citation, type Source } from '../../engine/core/source';
 import { useStore, viewOf } from '../../state/store';
-import { IsPinned, PanelName, stemOf, useTwin } from '../compare/twins';
+import { PanelName, stemOf, useComparing, useTwin } from '../compare/twins';
 import type { MenuItem } from '../shell/pop-menu';
 import { seriesColor, type ColorName } from './canvas/palette';
 import { PanelMenu } from './export/panel-menu';
 import { IsPending } from './pending';
 import { AssumedTag } from './source';
 import { Terms } from './terms';
+import './panel.css';
 
 interface PanelProps {
   title: string;
+  /** Pairs it with its twin in a comparison, if its title changes by more than numbers. */
+  twinName?: string;
+  /** Set if it has no twin because it draws A by itself. */
+  showsBoth?: boolean;
   hint?: string;
   /** Marks the panel if what it shows is assumed. */
   source?: Source;
@@ -42,6 +47,8 @@ function holdInSight(panel: HTMLElement): () => void {
 
 export function Panel({
   title,
+  twinName,
+  showsBoth,
   hint,
   source,
   tools,
@@ -53,7 +60,14 @@ export function Panel({
 }: PanelProps) {
   const panel = useRef<HTMLElement>(null);
   const name = stemOf(title);
-  const isPinned = useContext(IsPinned);
+  const assumption = source && citation(source).assumption;
+  const { isPinned, twin } = useTwin(`panel ${twinName ?? name}`, {
+    title,
+    hint,
+    assumption,
+    content: panel,
+  });
+  const footOf = useComparing((comparing) => comparing.footOf);
   const isPending = useContext(IsPending);
   // A lesson, a presentation or an embedding page names one panel, by the start of its title.
   const hasFocus = useStore(
@@ -61,10 +75,11 @@ export function Panel({
   );
   const step = useStore((state) => (hasFocus ? `${viewOf(state).step} ${viewOf(state).answer}` : undefined));
   useEffect(() => {
-    if (step && panel.current && !viewOf(useStore.getState()).mode) return holdInSight(panel.current);
-  }, [step]);
-  const content = <PanelName value={name}>{children}</PanelName>;
-  if (isPinned) return content;
+    if (step && !isPinned && panel.current && !viewOf(useStore.getState()).mode)
+      return holdInSight(panel.current);
+  }, [step, isPinned]);
+  const content = <PanelName value={twinName ?? name}>{children}</PanelName>;
+  if (isPinned) return <section ref={panel}>{content}</section>;
   return (
     <section
       ref={panel}
@@ -86,6 +101,7 @@ export function Panel({
         </div>
       </header>
       {content}
+      {!showsBoth && footOf?.({ title, hint, assumption, twin, isPartial: tables !== undefined })}
     </section>
   );
 }
@@ -150,10 +166,22 @@ export type LegendEntry = [
   mark?: 'line' | 'dashed' | 'dot' | 'ring' | 'diamond' | 'tint' | 'hatch' | 'cross',
 ];
 
-export function Legend({ entries }: { entries: LegendEntry[] }) {
+interface LegendProps {
+  entries: LegendEntry[];
+  /** Tells it from another legend of its panel. With null, it does not take in the entries of A's. */
+  name?: string | null;
+  /** Set if the page explains the marks in a way that an exported figure lacks. */
+  isOfExport?: boolean;
+}
+
+export function Legend({ entries, name = '', isOfExport }: LegendProps) {
+  const { twin = [] } = useTwin(name === null ? null : `legend ${name}`, entries);
+  const pinned = twin
+    .filter(([label, color]) => !entries.some((entry) => entry[0] === label && entry[1] === color))
+    .map(([label, color, mark]): LegendEntry => [`A: ${label}`, color, mark === 'line' ? 'dashed' : mark]);
   return (
-    <ul className="legend">
-      {entries.map(([label, color, mark = ''], n) => (
+    <ul className={isOfExport ? 'legend of-export' : 'legend'} data-name={name ?? undefined}>
+      {[...entries, ...pinned].map(([label, color, mark = ''], n) => (
         <li key={n}>
           <span className={`swatch ${mark}`} style={colorStyle(color)} />
           <span>
@@ -163,4 +191,10 @@ export function Legend({ entries }: { entries: LegendEntry[] }) {
       ))}
     </ul>
   );
+}
+
+/** The legend of an exported plot whose panel has none of its own. */
+export function SeriesLegend({ entries }: { entries: LegendEntry[] }) {
+  const distinct = [...new Map(entries.map((entry) => [entry.join(), entry])).values()];
+  return distinct.length > 0 && <Legend name="series" entries={distinct} isOfExport />;
 }

@@ -3,11 +3,10 @@ import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { messageOf } from '../../engine/core/input-error';
 import { whileBusy } from '../../state/store';
 import { useTheme } from '../../state/theme';
-import { useTwin } from '../compare/twins';
+import { spanning, useTwin } from '../compare/twins';
 import { colorValue, type ColorName } from './canvas/palette';
-import { spanning } from './canvas/plot';
 import { useExportable } from './export/registry';
-import { Legend } from './panel';
+import { Legend, SeriesLegend } from './panel';
 import { useWidth } from './use-width';
 
 export interface ChartSeries {
@@ -51,7 +50,7 @@ function tracesOf(
     opacity: isPinned ? 0.55 : 1,
     x: some.map(({ x }) => x),
     text: some.map(({ note }) => plain(note ?? '')),
-    hovertemplate: `${plain(name)}<br>%{x}: %{text}<extra></extra>`,
+    hovertemplate: `${isPinned ? 'A: ' : ''}${plain(name)}<br>%{x}: %{text}<extra></extra>`,
   });
   const errors = {
     type: 'data' as const,
@@ -112,25 +111,29 @@ function layoutOf({ height, x, y }: Props, width: number): Partial<Layout> {
   };
 }
 
-function Chart(props: Props) {
+const tableOf = ({ x, y, series }: Props, ofPinned: boolean) => ({
+  head: ['Series', x.title, y.title, 'Low', 'High'],
+  rows: series
+    .filter(({ isPinned = false }) => isPinned === ofPinned)
+    .flatMap(({ name, points }) => points.map(({ x, y, low, high }) => [name, x, y, low, high])),
+});
+
+function Chart({ hasTwin, ...props }: Props & { hasTwin?: boolean }) {
   const element = useRef<HTMLDivElement>(null);
   const width = useWidth(element);
   const { theme } = useTheme();
   const [problem, setProblem] = useState<string>();
   useExportable(element, {
     label: props.label,
-    table: () => ({
-      head: ['Series', props.x.title, props.y.title, 'Low', 'High'],
-      rows: props.series.flatMap(({ name, points }) =>
-        points.map(({ x, y, low, high }) => [name, x, y, low, high]),
-      ),
-    }),
+    table: () => tableOf(props, false),
+    pinned: hasTwin ? () => tableOf(props, true) : undefined,
   });
   // An update takes tens of milliseconds, so it waits for something to change.
   const content = JSON.stringify(props);
   const pick = useEffectEvent(({ points: [{ curveNumber, x, y }] }: PlotMouseEvent) => {
     // Each series has two traces.
     const series = curveNumber >> 1;
+    if (props.series[series].isPinned) return;
     props.onPick?.(
       series,
       props.series[series].points.findIndex((point) => point.x === x && point.y === y),
@@ -177,21 +180,26 @@ function Chart(props: Props) {
 
 /** A chart of results, with intervals, hover and zoom. In a comparison, the series of A are dashed. */
 export function ResultChart(props: Props) {
-  const { isPinned, twin } = useTwin(`chart ${props.y.title}`, props);
-  if (isPinned) return null;
-  if (!twin) return <Chart key="chart" {...props} />;
+  const { isPinned, twin } = useTwin(`chart ${props.y.title} ${props.x.title}`, props);
+  const legend = <SeriesLegend entries={props.series.map(({ name, color }) => [name, color, 'line'])} />;
+  if (isPinned) return legend;
+  if (!twin)
+    return (
+      <>
+        <Chart key="chart" {...props} />
+        {legend}
+      </>
+    );
   const [x, y] = (['x', 'y'] as const).map((axis) => ({
     ...props[axis],
     range: spanning(props[axis].range, twin[axis].range),
   }));
-  const series = [
-    ...props.series,
-    ...twin.series.map((one) => ({ ...one, name: `A: ${one.name}`, isPinned: true })),
-  ];
+  const series = [...props.series, ...twin.series.map((one) => ({ ...one, isPinned: true }))];
   return (
     <>
-      <Chart key="chart" {...{ ...props, x, y, series }} />
-      <Legend entries={twin.series.map(({ name, color }) => [`A: ${name}`, color, 'dashed'])} />
+      <Chart key="chart" {...{ ...props, x, y, series }} hasTwin />
+      {legend}
+      <Legend name={null} entries={[['A: paler and dashed', 'faint', 'dashed']]} />
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { contours } from 'd3-contour';
-import type { Point } from '../../engine/channel/room';
+import { targetAt, type Point } from '../../engine/channel/room';
+import type { Room } from '../../engine/channel/room-params';
 import type { CSSProperties } from 'react';
 import { keepLast } from '../../engine/core/collections';
 import type { Accuracy } from '../../engine/radar/tracking/accuracy';
@@ -79,5 +80,37 @@ export function FoundMark({ found, x, y }: Axes & { found: Found }) {
         <path d="M-7 -7l4.5 4.5M7 7l-4.5 -4.5M-7 7l4.5 -4.5M7 -7l-4.5 4.5" />
       </g>
     </g>
+  );
+}
+
+/** The room of A, under that of B. */
+export function PinnedRoom({
+  room,
+  timeS,
+  positions,
+  x,
+  y,
+}: Axes & { room: Room; timeS: number; positions: Found[] }) {
+  const at = (point: Point) => [x(Math.min(point.x, room.widthM)), y(Math.min(point.y, room.depthM))];
+  const rings = [...room.devices, ...room.targets.map((target) => targetAt(target, timeS))].map(at);
+  const lines = [
+    `M${x(0)} ${y(0)}H${x(room.widthM)}V${y(room.depthM)}H${x(0)}z`,
+    ...room.walls.map(({ x1, y1, x2, y2 }) => `M${x(x1)} ${y(y1)}L${x(x2)} ${y(y2)}`),
+    ...room.reflectors.map((reflector) => `M${at(reflector)}m-10 -10h20v20h-20z`),
+  ];
+  return (
+    <>
+      <path className="pinned" d={lines.join('')} />
+      {rings.map(([cx, cy], n) => (
+        <circle key={n} className="pinned" r={14} {...{ cx, cy }}>
+          <title>Where it is in A</title>
+        </circle>
+      ))}
+      <g opacity={0.4}>
+        {positions.map((found, n) => (
+          <FoundMark key={n} {...{ found, x, y }} />
+        ))}
+      </g>
+    </>
   );
 }

@@ -5,10 +5,10 @@ import type { Room } from '../../engine/channel/room-params';
 import type { Accuracy } from '../../engine/radar/tracking/accuracy';
 import type { ColorName } from './canvas/palette';
 import { Handle } from './handle';
-import { colorStyle } from './panel';
+import { colorStyle, Legend } from './panel';
 import { useTwin } from '../compare/twins';
 import { useExportable } from './export/registry';
-import { AccuracyShade, FoundMark, type Found } from './room-found';
+import { AccuracyShade, FoundMark, PinnedRoom, type Found } from './room-found';
 import './room.css';
 import { useWidth } from './use-width';
 
@@ -40,14 +40,31 @@ interface Props {
   accuracy?: Accuracy;
 }
 
+const tableOf = ({ room, timeS, devices, positions }: Props) => ({
+  head: ['What', 'x (m)', 'y (m)', 'Major semi-axis (m)', 'Minor semi-axis (m)', 'Major axis (°)'],
+  rows: [
+    ...room.devices.map(({ x, y }, n) => [`Device ${devices[n]?.label ?? n + 1}`, x, y]),
+    ...room.targets
+      .map((target) => targetAt(target, timeS))
+      .map(({ x, y }, n) => [`Target ${n + 1} (truth)`, x, y]),
+    ...room.reflectors.map(({ x, y }, n) => [`Reflector ${n + 1}`, x, y]),
+    ...positions.map(({ x, y, ellipse }) => [
+      'Located',
+      x,
+      y,
+      ellipse.majorM,
+      ellipse.minorM,
+      ellipse.angleDeg,
+    ]),
+  ],
+});
+
 /** A room from above, in which everything can be dragged, under what the receivers make of it. */
-export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions, accuracy }: Props) {
+export function RoomView(props: Props) {
+  const { room, timeS, devices, lobes = [], ellipses, positions, accuracy } = props;
   const element = useRef<HTMLDivElement>(null);
   const width = useWidth(element);
-  const { twin: pinned } = useTwin('room', [
-    ...room.devices,
-    ...room.targets.map((target) => targetAt(target, timeS)),
-  ]);
+  const { twin } = useTwin('room', props);
   // Browsers ignore `touch-action` inside an SVG, and on all of it that would stop the page from scrolling.
   useEffect(() => {
     const node = element.current;
@@ -58,24 +75,8 @@ export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions
   }, []);
   useExportable(element, {
     label: 'What is in the room',
-    table: () => ({
-      head: ['What', 'x (m)', 'y (m)', 'Major semi-axis (m)', 'Minor semi-axis (m)', 'Major axis (°)'],
-      rows: [
-        ...room.devices.map(({ x, y }, n) => [`Device ${devices[n]?.label ?? n + 1}`, x, y]),
-        ...room.targets
-          .map((target) => targetAt(target, timeS))
-          .map(({ x, y }, n) => [`Target ${n + 1} (truth)`, x, y]),
-        ...room.reflectors.map(({ x, y }, n) => [`Reflector ${n + 1}`, x, y]),
-        ...positions.map(({ x, y, ellipse }) => [
-          'Located',
-          x,
-          y,
-          ellipse.majorM,
-          ellipse.minorM,
-          ellipse.angleDeg,
-        ]),
-      ],
-    }),
+    table: () => tableOf(props),
+    pinned: twin && (() => tableOf(twin)),
   });
   const everything = [
     ...room.devices,
@@ -86,14 +87,15 @@ export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions
       { x: w.x2, y: w.y2 },
     ]),
   ];
-  const pxPerM = Math.max(
-    1,
-    Math.min((width - MARGIN.left - MARGIN.right) / room.widthM, MAX_HEIGHT_PX / room.depthM),
+  const [widthM, depthM] = (['widthM', 'depthM'] as const).map((side) =>
+    Math.max(room[side], twin?.room[side] ?? 0),
   );
-  const [floorWidth, floorHeight] = [room.widthM * pxPerM, room.depthM * pxPerM];
+  const pxPerM = Math.max(1, Math.min((width - MARGIN.left - MARGIN.right) / widthM, MAX_HEIGHT_PX / depthM));
+  const [floorWidth, floorHeight] = [widthM * pxPerM, depthM * pxPerM];
   const left = MARGIN.left + Math.max(0, (width - MARGIN.left - MARGIN.right - floorWidth) / 2);
-  const x = scaleLinear([0, room.widthM], [left, left + floorWidth]);
-  const y = scaleLinear([0, room.depthM], [MARGIN.top + floorHeight, MARGIN.top]);
+  const x = scaleLinear([0, widthM], [left, left + floorWidth]);
+  const y = scaleLinear([0, depthM], [MARGIN.top + floorHeight, MARGIN.top]);
+  const ownFloor = { x: left, y: y(room.depthM), width: room.widthM * pxPerM, height: room.depthM * pxPerM };
   // What lies past the floor is drawn at its edge, where it can still be taken hold of.
   const at = (point: Point) =>
     `translate(${x(Math.min(point.x, room.widthM))} ${y(Math.min(point.y, room.depthM))})`;
@@ -111,15 +113,11 @@ export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions
         aria-label="The room from above"
       >
         <clipPath id="floor">
-          <rect x={left} y={MARGIN.top} width={floorWidth} height={floorHeight} />
+          <rect {...ownFloor} />
         </clipPath>
-        <rect className="floor" x={left} y={MARGIN.top} width={floorWidth} height={floorHeight} />
+        <rect className="floor" {...ownFloor} />
         {accuracy && <AccuracyShade {...{ accuracy, floor, x, y }} />}
-        {pinned?.map((point, n) => (
-          <circle key={n} className="pinned" r={14} transform={at(point)}>
-            <title>Where it is in A</title>
-          </circle>
-        ))}
+        {twin && <PinnedRoom {...twin} {...{ x, y }} />}
         {ticksOf(x, floorWidth).map((metres) => (
           <g key={metres} className="tick">
             <path d={`M${x(metres)} ${MARGIN.top}v${floorHeight}`} />
@@ -260,6 +258,18 @@ export function RoomView({ room, timeS, devices, lobes = [], ellipses, positions
           <FoundMark key={i} {...{ found, x, y }} />
         ))}
       </svg>
+      {twin && (
+        <Legend
+          name={null}
+          entries={[
+            [
+              'A: its floor, walls and things in grey dashes, and its positions pale. Ranges, beams and shades are of B only.',
+              'muted',
+              'dashed',
+            ],
+          ]}
+        />
+      )}
       {isCut && <p className="muted">Something lies past the floor. Make the floor larger to see where.</p>}
     </div>
   );

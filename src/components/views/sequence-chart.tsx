@@ -1,4 +1,5 @@
 import { useRef, type KeyboardEvent } from 'react';
+import { useTwin } from '../compare/twins';
 import type { ColorName } from './canvas/palette';
 import { useExportable } from './export/registry';
 import { colorStyle } from './panel';
@@ -30,7 +31,7 @@ interface Props {
   lanes: { id: string; title: string }[];
   rows: (Arrow | Note)[];
   selected?: string;
-  onSelect(id: string): void;
+  onSelect?(id: string): void;
 }
 
 const TIME_PX = 62;
@@ -72,20 +73,26 @@ function ArrowShape({ arrow, xOf }: { arrow: Arrow; xOf(lane: string): number })
   );
 }
 
-/** Who sent what to whom, in order. The rows are evenly spaced, and each has its time beside it. */
-export function SequenceChart({ lanes, rows, selected, onSelect }: Props) {
-  const element = useRef<HTMLDivElement>(null);
+function tableOf({ lanes, rows }: Props) {
   const titleOf = (lane: string) => lanes.find(({ id }) => id === lane)?.title;
+  return {
+    head: ['Time', 'From', 'To', 'What', 'Lost'],
+    rows: rows.map((row) =>
+      'lane' in row
+        ? [row.time, titleOf(row.lane), null, row.label, null]
+        : [row.time, titleOf(row.from), row.to.map(titleOf).join(', '), row.label, row.isLost],
+    ),
+  };
+}
+
+/** Without `onSelect`, it is only to be read. */
+function Chart({ twin, ...props }: Props & { twin?: Props }) {
+  const { lanes, rows, selected, onSelect } = props;
+  const element = useRef<HTMLDivElement>(null);
   useExportable(element, {
     label: 'The messages in order',
-    table: () => ({
-      head: ['Time', 'From', 'To', 'What', 'Lost'],
-      rows: rows.map((row) =>
-        'lane' in row
-          ? [row.time, titleOf(row.lane), null, row.label, null]
-          : [row.time, titleOf(row.from), row.to.map(titleOf).join(', '), row.label, row.isLost],
-      ),
-    }),
+    table: () => tableOf(props),
+    pinned: twin && (() => tableOf(twin)),
   });
   const lanePx = Math.max(MIN_LANE_PX, (useWidth(element) - TIME_PX - 12) / (lanes.length || 1));
   const width = TIME_PX + lanePx * lanes.length;
@@ -96,7 +103,11 @@ export function SequenceChart({ lanes, rows, selected, onSelect }: Props) {
   const height = (bottoms.at(-1) ?? 0) + 12;
 
   return (
-    <div ref={element} className="sequence-chart scrolls">
+    <div
+      ref={element}
+      className="sequence-chart scrolls"
+      {...(!onSelect && { role: 'group', 'aria-label': 'The messages of A', tabIndex: 0 })}
+    >
       <div className="lanes" style={{ width, paddingLeft: TIME_PX }}>
         {lanes.map(({ id, title }) => (
           <b key={id}>{title}</b>
@@ -131,14 +142,14 @@ export function SequenceChart({ lanes, rows, selected, onSelect }: Props) {
               className="arrow"
               transform={transform}
               style={colorStyle(row.isLost ? 'error' : row.isMinor ? 'faint' : row.color)}
-              role="button"
-              tabIndex={0}
+              role={onSelect ? 'button' : 'img'}
+              tabIndex={onSelect && 0}
               aria-label={`${row.label}, ${row.from} to ${row.to.join(', ')}, at ${row.time}`}
-              aria-pressed={row.id === selected}
+              aria-pressed={onSelect && row.id === selected}
               data-minor={row.isMinor}
               data-dashed={row.isDashed}
-              onClick={() => onSelect(row.id)}
-              onKeyDown={({ key }: KeyboardEvent) => key === 'Enter' && onSelect(row.id)}
+              onClick={() => onSelect?.(row.id)}
+              onKeyDown={({ key }: KeyboardEvent) => key === 'Enter' && onSelect?.(row.id)}
             >
               <rect className="reach" y={5 - heightOf(row)} width={width} height={heightOf(row)} rx={4} />
               {!row.isMinor && time}
@@ -148,5 +159,29 @@ export function SequenceChart({ lanes, rows, selected, onSelect }: Props) {
         })}
       </svg>
     </div>
+  );
+}
+
+/** Who sent what to whom, in order. The rows are evenly spaced, and each has its time beside it. A's go under B's. */
+export function SequenceChart(props: Props) {
+  const { isPinned, twin } = useTwin('sequence', props);
+  if (isPinned) return null;
+  // Lanes that both have lie above each other.
+  const lanesOf = (own: Props['lanes']) => [
+    ...new Map([...props.lanes, ...(twin?.lanes ?? []), ...own].map((lane) => [lane.id, lane])).values(),
+  ];
+  return (
+    <>
+      <div className="plot" data-side={twin && 'B'}>
+        {twin && <b className="badge side">B</b>}
+        <Chart {...props} lanes={lanesOf(props.lanes)} twin={twin} />
+      </div>
+      {twin && (
+        <div className="plot" data-side="A">
+          <b className="badge side">A</b>
+          <Chart lanes={lanesOf(twin.lanes)} rows={twin.rows} />
+        </div>
+      )}
+    </>
   );
 }

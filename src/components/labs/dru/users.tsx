@@ -2,6 +2,7 @@ import { findingsAt, hasError } from '../../../engine/core/finding';
 import { citation } from '../../../engine/core/source';
 import { ASSUMED, motion, REGULAR_PLAN, TONE_PLAN_MOTIONS } from '../../../engine/wifi/spec/sources';
 import { select } from '../../../state/selection';
+import { useSharedRange } from '../../compare/twins';
 import { AmountHeads } from '../../views/amount-heads';
 import { seriesColor } from '../../views/canvas/palette';
 import { Inspect } from '../../views/inspect';
@@ -17,8 +18,8 @@ const BAR_DB = 26;
 const oneDigit = (value: number) => fixed(value, 1);
 
 export function UserTable({ config, result, findings, selected }: Props & { selected?: number }) {
-  const share = (dbm: number | null) =>
-    `${dbm === null ? 0 : (100 * (dbm - config.psdLimitDbmPerMhz)) / BAR_DB}%`;
+  const [low, high] = useSharedRange('power', [config.psdLimitDbmPerMhz, config.psdLimitDbmPerMhz + BAR_DB]);
+  const share = (dbm: number | null) => `${dbm === null ? 0 : (100 * (dbm - low)) / (high - low)}%`;
   const heads = ['Shift', 'CSD index', 'PAPR (dB)', 'As RRU (dBm)', 'Power (dBm)', 'Gain (dB)'];
   return (
     <Panel

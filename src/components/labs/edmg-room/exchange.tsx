@@ -4,7 +4,7 @@ import { ASSUMED } from '../../../engine/edmg/room/sources';
 import { setView } from '../../../state/actions';
 import { select, useSelected } from '../../../state/selection';
 import { Inspect } from '../../views/inspect';
-import { Panel } from '../../views/panel';
+import { Legend, Panel } from '../../views/panel';
 import { SequenceChart, type Arrow } from '../../views/sequence-chart';
 import { duration, fixed, signed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
@@ -71,6 +71,14 @@ export function Exchange({ result, plot, responder }: Props & { responder: numbe
     <>
       <Panel title="The last instance of the burst" source={ASSUMED.exchange} hint="Click a message.">
         <SequenceChart {...{ lanes, rows, selected }} onSelect={pick} />
+        <Legend
+          entries={[
+            ['Setup', 'header', 'line'],
+            ['Sensing', 'sensing', 'line'],
+            ['Reporting', 'payload', 'line'],
+          ]}
+          isOfExport
+        />
       </Panel>
       {message && (
         <Inspect

@@ -6,13 +6,15 @@ import type { Point } from '../../views/canvas/pen';
 import type { Range } from '../../views/canvas/zoom';
 import { HeatMap } from '../../views/heat-map';
 import { LinePlot } from '../../views/line-plot';
-import { Legend, Panel } from '../../views/panel';
+import { Legend, Panel, type LegendEntry } from '../../views/panel';
 import { fixed, signed } from '../../views/units';
 import type { Props } from './view';
 
 type Maps = NonNullable<Props['plot']['responders'][number]['maps']>;
 
 export type MapProps = Props & { responder: number; maps: Maps };
+
+const DETECTION: LegendEntry = ['Detection', 'ink', 'dot'];
 
 const peakOf = (levels: Float32Array) =>
   5 * Math.ceil(levels.reduce((peak, level) => (level > peak ? level : peak), -200) / 5);
@@ -69,6 +71,7 @@ export function DelayBeam(props: MapProps) {
           )
         }
       />
+      <Legend entries={[DETECTION]} isOfExport />
     </Panel>
   );
 }
@@ -97,6 +100,10 @@ export function RangeDoppler(props: MapProps) {
           });
           pen.dots(pointsOf(result.responders[responder].detections), 1.8, 'ink');
         }}
+      />
+      <Legend
+        entries={result.truth.length ? [DETECTION, ['Truth', 'delimiter', 'ring']] : [DETECTION]}
+        isOfExport
       />
     </Panel>
   );

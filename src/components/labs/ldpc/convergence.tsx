@@ -61,6 +61,7 @@ export function Convergence({ result: { trace, length }, plot: { beliefs } }: Pr
     <>
       <Panel
         title={shown ? `After iteration ${shown}` : 'As received'}
+        twinName="Beliefs"
         hint={`${count(wrongBits, 'wrong bit')}`}
         tools={tools}
         half

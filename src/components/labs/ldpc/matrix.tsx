@@ -103,6 +103,7 @@ export function ParityMatrix({ config, result: { z, infoBits }, plot: { base, li
         label={`The base matrix of the ${config.length}-bit code of rate ${config.rate}`}
         height={LABEL_PX + rows * rowPx + 2}
         axis={[0, columns]}
+        unit={z}
         left={2}
         draw={draw}
         readout={(pointer) => describe(base[cellUnder(pointer)[0]]?.[cellUnder(pointer)[1]])}

@@ -104,6 +104,7 @@ export function Comparison(props: Props) {
     <>
       <Panel
         title={off ? 'Off beside on' : 'Figures'}
+        twinName="Figures"
         source={ASSUMED.medium}
         hint={config.seeds > 1 ? `${config.seeds} runs, 95% intervals` : undefined}
         half

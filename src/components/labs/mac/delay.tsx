@@ -121,7 +121,7 @@ export function Delay({ onCause, ...props }: Props & { onCause(side: number, eve
         <b>{ms(doneAt - bornAt)} ms</b>.
       </p>
       <Plot
-        name={null}
+        keepsPlace
         label="What the packet waited for, from its arrival on. The table below has the sums."
         table={() => ({
           head: ['Start (µs)', 'End (µs)', 'Part', 'Cause'],

@@ -1,9 +1,9 @@
 import { useDeferredValue } from 'react';
 import type { PackedTrace } from '../../../engine/mac/lab/timeline';
-import { Panel } from '../../views/panel';
+import { Legend, Panel } from '../../views/panel';
 import { SequenceChart, type Arrow } from '../../views/sequence-chart';
 import { fixed } from '../../views/units';
-import { FRAME_COLORS } from '../../views/events/layout';
+import { FRAME_COLORS, FRAME_LEGEND } from '../../views/events/layout';
 import { eventOf, findEvent, isFrameAt } from './events';
 
 const FRAMES = 14;
@@ -47,6 +47,7 @@ export function Sequence({ name, trace, selected, onPick, ...props }: Props) {
           selected={String(selected)}
           onSelect={(id) => onPick(Number(id))}
         />
+        <Legend entries={[...FRAME_LEGEND, ['Lost', 'error', 'cross']]} isOfExport />
       </Panel>
     </div>
   );

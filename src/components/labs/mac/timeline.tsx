@@ -54,7 +54,8 @@ function Strip({ name, trace, grouping, usedChannels, zoom, hasAxis, selected, o
   const layout = useMemo(() => layoutOf(trace, grouping, usedChannels), [trace, grouping, usedChannels]);
   return (
     <EventPlot
-      {...{ name, trace, layout, zoom, selected, onPick }}
+      {...{ trace, layout, zoom, selected, onPick }}
+      name={hasAxis ? '' : name}
       table={() => eventTable(trace)}
       label={`The events of one run${name && `, with the features ${name.toLowerCase()}`}`}
       labelsPx={LABELS_PX}
@@ -98,7 +99,9 @@ export function Timeline(props: Props) {
   ] = sides;
   const grouping = useViewValue('by') === 'channel' ? 'channel' : 'station';
   const endUs = Math.max(fromUs + HOME_US, ...sides.map(({ trace }) => trace.endUs));
-  const zoom = useZoom('events', [fromUs, endUs], 60, [focusUs - 0.3 * HOME_US, focusUs + 0.7 * HOME_US]);
+  const zoom = useZoom('events', [fromUs, endUs], 60, [focusUs - 0.3 * HOME_US, focusUs + 0.7 * HOME_US], {
+    keepsPlace: true,
+  });
   const [kept, n] = (useViewValue('event') ?? '').split('.').map(Number);
   const isInspected = useSelected('event') !== undefined;
   const side = sides[kept]?.trace.details[n] ? kept : undefined;
@@ -162,7 +165,7 @@ export function Timeline(props: Props) {
           </p>
         )}
         {sides.map((one, position) => (
-          <div key={one.name} className="strip" data-scrolls={isScrolled(one.trace, grouping)}>
+          <div key={one.name} className={isScrolled(one.trace, grouping) ? 'strip scrolls' : 'strip'}>
             {sides.length > 1 && <b>{position ? one.name : offName(result)}</b>}
             <Strip
               name={sides.length > 1 ? one.name : ''}

@@ -5,6 +5,7 @@ import { drawXAxis } from '../../views/canvas/axes';
 import type { ColorName } from '../../views/canvas/palette';
 import type { Point } from '../../views/canvas/pen';
 import type { Frame } from '../../views/canvas/plot';
+import type { Range } from '../../views/canvas/zoom';
 import { fixed } from '../../views/units';
 import { drawCells } from './draw-steps';
 
@@ -25,7 +26,10 @@ type Row = (typeof ROWS)['Bits'];
 
 const MAX_SYMBOL_TILES = 150;
 
-const toneRangeOf = ({ dataTones }: Trace) => [Math.min(...dataTones) - 1, Math.max(...dataTones) + 1];
+export const toneRangeOf = ({ dataTones }: Trace): Range => [
+  Math.min(...dataTones) - 1,
+  Math.max(...dataTones) + 1,
+];
 
 /** Each of these draws a row, and gives the places in it that the bit reaches, in pixels. */
 function drawPsdu({ pen, x }: Frame, { bit, psduBits }: Trace): number[] {
@@ -84,8 +88,8 @@ function drawSymbols({ pen, x }: Frame, { symbols, landings, codedBitsPerSymbol 
   );
 }
 
-function drawSubcarriers({ pen, box }: Frame, trace: Trace): number[][] {
-  const x = scaleLinear(toneRangeOf(trace), [box.left, box.right]);
+function drawSubcarriers({ pen, box }: Frame, trace: Trace, toneRange: Range): number[][] {
+  const x = scaleLinear(toneRange, [box.left, box.right]);
   const columns = new Set(trace.dataTones.map((tone) => Math.floor(x(tone))));
   pen.fill(
     [...columns].map((left) => ({ ...ROWS.Subcarriers, left, right: left + 1 })),
@@ -96,7 +100,7 @@ function drawSubcarriers({ pen, box }: Frame, trace: Trace): number[][] {
   return trace.landings.map(({ tones }) => tones.map((tone) => x(tone)));
 }
 
-export function drawPayloadBit(frame: Frame, trace: Trace): void {
+export function drawPayloadBit(frame: Frame, trace: Trace, toneRange: Range): void {
   const { pen, box } = frame;
   for (const [name, { top, bottom }] of Object.entries(ROWS))
     pen.text(name, box.left - 6, (top + bottom) / 2, { align: 'right' });
@@ -120,7 +124,7 @@ export function drawPayloadBit(frame: Frame, trace: Trace): void {
   const [scrambled] = drawBits(frame, trace, trace.scrambled, ROWS.Scrambled);
   const coded = drawCode(frame, trace);
   const inSymbols = drawSymbols(frame, trace);
-  const tones = drawSubcarriers(frame, trace);
+  const tones = drawSubcarriers(frame, trace, toneRange);
   mark(inPsdu, ROWS.PSDU);
   if (trace.codeword) mark(coded, ROWS.Code);
   mark(inSymbols, ROWS.Symbols);

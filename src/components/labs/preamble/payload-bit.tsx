@@ -4,6 +4,7 @@ import { numbered } from '../../../engine/core/words';
 import { BE_BASE } from '../../../engine/wifi/spec/sources';
 import { change } from '../../../state/actions';
 import { select, useSelected } from '../../../state/selection';
+import { useSharedRange } from '../../compare/twins';
 import { Menu } from '../../controls/choice';
 import { useConfigValue } from '../../controls/control';
 import { IconButton } from '../../shell/icon';
@@ -11,7 +12,7 @@ import { Plot, type Pointer } from '../../views/canvas/plot';
 import { Inspect } from '../../views/inspect';
 import { Panel } from '../../views/panel';
 import { fixed, signed } from '../../views/units';
-import { drawPayloadBit, HEIGHT, ROWS, type Trace } from './draw-payload-bit';
+import { drawPayloadBit, toneRangeOf, HEIGHT, ROWS, type Trace } from './draw-payload-bit';
 
 const TEXTS = {
   ldpc: 'The bit is scrambled, and LDPC sends it as it is, beside parity that depends on it. The parsers and the tone mapper then give it a stream and a subcarrier.',
@@ -67,6 +68,7 @@ export function PayloadBit({
   users: { position: number; staId: number }[];
 }) {
   const isInspected = useSelected('payload') !== undefined;
+  const tones = useSharedRange('subcarriers', trace ? toneRangeOf(trace) : [NaN, NaN]);
   const last = (trace?.psduBits ?? 1) - 1;
   const bit = Math.min(useConfigValue<number>('followedBit'), last);
   const bitUnder = ({ value, y }: Pointer) => {
@@ -124,7 +126,7 @@ export function PayloadBit({
         height={HEIGHT}
         axis={[0, 1]}
         left={72}
-        draw={(frame) => trace && drawPayloadBit(frame, trace)}
+        draw={(frame) => trace && drawPayloadBit(frame, trace, tones)}
         readout={(pointer) => {
           const under = bitUnder(pointer);
           return under === undefined ? undefined : `Octet ${fixed(under >> 3)}, B${under & 7}`;

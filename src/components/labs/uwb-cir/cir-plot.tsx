@@ -3,6 +3,7 @@ import { clamp } from '../../../engine/core/collections';
 import { citation } from '../../../engine/core/source';
 import { ASSUMED, WINDOW } from '../../../engine/uwb/sources';
 import { select, useSelected, useSelectedItem } from '../../../state/selection';
+import { useSharedRange } from '../../compare/twins';
 import { drawXAxis, drawYAxis, type Scale } from '../../views/canvas/axes';
 import type { Box, Point } from '../../views/canvas/pen';
 import { Plot, type Frame, type Pointer } from '../../views/canvas/plot';
@@ -61,6 +62,8 @@ function drawReference({ pen, x, box }: Frame, { config, result }: Props): void 
 function drawTrace({ pen, x, box }: Frame, { result, plot, chain }: ChainProps, y: Scale): void {
   const { levelsDb, rebuiltDb, thresholdDb } = plot.chains[chain];
   const trace = traceOf(levelsDb, x, y);
+  // The other side of a comparison may have a longer CIR.
+  if (!trace.length) return;
   pen.polygon(
     [[trace[0][0], box.bottom], ...trace, [trace[trace.length - 1][0], box.bottom]],
     'preamble',
@@ -120,8 +123,9 @@ export function CirPlot({ tools, ...props }: ChainProps & { tools: ReactNode }) 
     [-0.5, result.tapCount - 0.5],
     12,
     wraps ? undefined : [result.referenceTap - reach / 6, result.referenceTap + reach],
+    { unit: result.tapNs },
   );
-  const y = levelScale(props, chain);
+  const y = levelScale(useSharedRange('level', levelAxis(props, chain).range));
   const tapAt = ({ value }: Pointer) => clamp(Math.round(value), 0, result.tapCount - 1);
 
   const draw = (frame: Frame) => {
@@ -156,7 +160,7 @@ export function CirPlot({ tools, ...props }: ChainProps & { tools: ReactNode }) 
   return (
     <Panel
       title="CIR and window"
-      hint="Drag the window, paint its bitmap, or scroll up to zoom."
+      hint="Drag the window or paint its bitmap. Ctrl and scroll to zoom."
       tools={
         <>
           {tools}

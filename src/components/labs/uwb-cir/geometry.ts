@@ -18,8 +18,7 @@ export function levelAxis({ result, plot }: Props, chain: number): { title: stri
   return { title: result.log ? 'Magnitude (dB LSB)' : 'Magnitude (dB)', range };
 }
 
-export const levelScale = (props: Props, chain: number) =>
-  scaleLinear(levelAxis(props, chain).range, [HEIGHT - AXIS_HEIGHT, TRACE_TOP]);
+export const levelScale = (range: Range) => scaleLinear(range, [HEIGHT - AXIS_HEIGHT, TRACE_TOP]);
 
 export const repeats = ({ log }: Props['result']) => log?.isPeriodic ?? true;
 

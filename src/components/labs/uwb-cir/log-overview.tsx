@@ -4,6 +4,7 @@ import { count } from '../../../engine/core/words';
 import { change } from '../../../state/actions';
 import { NumberControl } from '../../controls/number-control';
 import { InputError } from '../../../engine/core/input-error';
+import { useSharedRange } from '../../compare/twins';
 import { AXIS_HEIGHT, drawXAxis, drawYAxis } from '../../views/canvas/axes';
 import { Plot, type Frame, type Pointer } from '../../views/canvas/plot';
 import { Panel } from '../../views/panel';
@@ -16,6 +17,8 @@ const SHOWN_DB = 30;
 
 /** The reported taps of neighbouring frames, each aligned on its own reference. */
 export function LogOverview({ config, result: { log }, plot: { overview } }: Props) {
+  const peaks = overview?.rows.map(({ windowDb }) => Math.max(...windowDb.filter(Number.isFinite))) ?? [];
+  const [, peakDb] = useSharedRange('log peak', [Math.max(...peaks), Math.max(...peaks)]);
   if (!log || !overview) return null;
   const { firstFrame, rows } = overview;
   const y = scaleLinear([firstFrame - 0.5, firstFrame + rows.length - 0.5], [TOP, HEIGHT - AXIS_HEIGHT]);
@@ -23,7 +26,6 @@ export function LogOverview({ config, result: { log }, plot: { overview } }: Pro
     clamp(Math.round(y.invert(pointer.y)), firstFrame, firstFrame + rows.length - 1);
 
   const draw = ({ pen, x, box }: Frame) => {
-    const peakDb = Math.max(...rows.map(({ windowDb }) => Math.max(...windowDb.filter(Number.isFinite))));
     const cell = (frame: number, bit: number, bits: number) => ({
       left: Math.round(x(config.offset + bit - 0.5)),
       right: Math.round(x(config.offset + bit + bits - 0.5)),

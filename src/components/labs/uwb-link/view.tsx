@@ -4,6 +4,7 @@ import { count } from '../../../engine/core/words';
 import type { run } from '../../../engine/uwb/link/run';
 import { ASSUMED } from '../../../engine/uwb/link/sources';
 import { TAP_NS } from '../../../engine/uwb/units';
+import { useSharedRange, useTwin } from '../../compare/twins';
 import { drawTimeAxis, drawYAxis } from '../../views/canvas/axes';
 import { seriesColor } from '../../views/canvas/palette';
 import type { Point } from '../../views/canvas/pen';
@@ -30,11 +31,14 @@ const MAX_CIRS = 4;
 
 function Samples({ result, plot: { powerDb, blockNs, fields } }: Props) {
   const zoom = useZoom('samples', [0, powerDb.length * blockNs], 12 * blockNs);
-  const draw = ({ pen, x, box }: Frame) => {
-    const [low, high] = powerDb.reduce(
+  const [low, high] = useSharedRange(
+    'power',
+    powerDb.reduce<[number, number]>(
       ([min, max], db) => [Math.min(min, db), Math.max(max, db)],
       [Infinity, -Infinity],
-    );
+    ),
+  );
+  const draw = ({ pen, x, box }: Frame) => {
     const y = scaleLinear([low - 1, high + 1], [box.bottom, box.top]);
     drawYAxis(pen, y, box, 'Power (dB)');
     pen.within({ ...box, top: 0 }, () => {
@@ -179,6 +183,7 @@ function figuresOf({ config, result }: Props): Figure[] {
 
 function Main(props: Props) {
   const { result, plot } = props;
+  const { twin } = useTwin('payload', result);
   return (
     <>
       <Figures figures={figuresOf(props)} />
@@ -188,6 +193,14 @@ function Main(props: Props) {
         <p className="bar">
           <b>Decoded payload</b>
           <span className="mono">{result.payloadText.slice(0, 400)}</span>
+          {twin && (
+            <span className="muted">
+              A:{' '}
+              {twin.payloadText === result.payloadText
+                ? 'the same'
+                : (twin.payloadText?.slice(0, 400) ?? 'none')}
+            </span>
+          )}
         </p>
       )}
       <Cirs {...props} />

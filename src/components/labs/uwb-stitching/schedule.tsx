@@ -1,6 +1,7 @@
 import { scaleLinear } from 'd3-scale';
 import { ASSUMED } from '../../../engine/uwb/sources';
 import { select, useSelected } from '../../../state/selection';
+import { useSharedRange } from '../../compare/twins';
 import { drawTimeAxis, drawYAxis } from '../../views/canvas/axes';
 import { Plot, type Frame, type Pointer } from '../../views/canvas/plot';
 import { padded } from '../../views/canvas/zoom';
@@ -14,9 +15,10 @@ export function Schedule({ result: { subBands }, plot: { slots, slotCount, slotN
     Math.min(...some.map((s) => s.fromMhz)),
     Math.max(...some.map((s) => s.toMhz)),
   ];
+  const band = useSharedRange('band', padded(rangeOf(subBands)));
 
   const draw = ({ pen, x, box }: Frame) => {
-    const y = scaleLinear(padded(rangeOf(subBands)), [box.bottom, box.top]);
+    const y = scaleLinear(band, [box.bottom, box.top]);
     drawYAxis(pen, y, box, 'Frequency (GHz)', { per: 1000 });
     drawTimeAxis(pen, x, box, slotNs);
     slots.forEach(({ kind, covers, first: slot, length }) => {
@@ -60,6 +62,7 @@ export function Schedule({ result: { subBands }, plot: { slots, slotCount, slotN
         label="The transmissions and reports, slot by slot"
         height={150}
         axis={[0, slotCount]}
+        unit={slotNs}
         {...{ draw, onPick }}
       />
       <Legend

@@ -45,6 +45,8 @@ export interface CanvasProps {
   draw(frame: Frame): void;
   /** The numbers behind the picture, to read and to export. */
   table(): Table;
+  /** Those of A, in a comparison. */
+  pinned?(): Table;
   readout?(pointer: Pointer): string | undefined;
   onPick?(pointer: Pointer): void;
   onDoublePick?(pointer: Pointer): void;
@@ -64,6 +66,7 @@ export function Canvas({
   bottom = AXIS_HEIGHT,
   draw,
   table,
+  pinned,
   readout,
   onPick,
   onDoublePick,
@@ -91,7 +94,12 @@ export function Canvas({
     () => held.current !== undefined,
   );
 
-  useExportable(canvas, { label, table, paint: (surface) => draw({ pen: new Pen(surface), x, box }) });
+  useExportable(canvas, {
+    label,
+    table,
+    pinned,
+    paint: (surface) => draw({ pen: new Pen(surface), x, box }),
+  });
   useLayoutEffect(() => {
     const context = canvas.current?.getContext('2d');
     if (!context || box.right <= box.left) return;

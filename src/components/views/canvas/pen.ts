@@ -50,12 +50,20 @@ export interface Surface extends Pick<CanvasRenderingContext2D,
 
 /** Draws in CSS pixels, with the theme's colours. */
 export class Pen {
-  constructor(private readonly context: Surface) {}
+  constructor(
+    private readonly context: Surface,
+    private readonly strength = 1,
+  ) {}
+
+  /** A pen on the same surface that draws paler. */
+  paler(share: number): Pen {
+    return new Pen(this.context, this.strength * share);
+  }
 
   private use(color: ColorName, { width = 1, dashed = false, alpha = 1 }: Stroke = {}) {
     const { context } = this;
     context.fillStyle = context.strokeStyle = colorValue(color);
-    context.globalAlpha = alpha;
+    context.globalAlpha = alpha * this.strength;
     context.lineWidth = width;
     context.lineJoin = 'round';
     context.setLineDash(dashed ? [4, 3] : []);
@@ -74,7 +82,7 @@ export class Pen {
     const context = this.use(color, { ...edge, alpha });
     context.roundRect(left, top, right - left, bottom - top, Math.min(3, Math.max(0, right - left) / 3));
     context.fill();
-    context.globalAlpha = edge.alpha ?? 1;
+    context.globalAlpha = (edge.alpha ?? 1) * this.strength;
     context.stroke();
   }
 

@@ -1,37 +1,34 @@
 import { useTwin } from '../../compare/twins';
 import { Canvas, type CanvasProps } from './canvas';
-import type { Range } from './zoom';
+import { scaled, sharedRange, type AxisKind } from './zoom';
 
 export type { Frame, Handle, Pointer } from './canvas';
 
-interface Props extends CanvasProps {
+/** An axis that zooms has its kind from `useZoom`. */
+interface Props extends CanvasProps, AxisKind {
   /** Tells it from the other plots of its panel. With null, it shows A by itself. */
   name?: string | null;
 }
 
-const rangeOf = (axis: CanvasProps['axis']) => ('range' in axis ? axis.range : axis);
+/** The axis of one side, on one scale with the other's. A zoom is so already. */
+function axisOf({ axis, unit = 1, keepsPlace }: Props, other: Props) {
+  if ('range' in axis || 'range' in other.axis) return axis;
+  return sharedRange(axis, scaled(other.axis, (other.unit ?? 1) / unit), keepsPlace).range;
+}
 
-export const spanning = (a: Range, b: Range): Range => [Math.min(a[0], b[0]), Math.max(a[1], b[1])];
-
-/** A canvas. In a comparison, that of A is drawn under it, on the same axis. */
+/** A canvas. In a comparison, that of A is drawn under it, on the same scale. */
 export function Plot({ name = '', ...props }: Props) {
   const { isPinned, twin } = useTwin(name === null ? null : `plot ${name}`, props);
   if (isPinned) return null;
   if (!twin) return <Canvas key="b" {...props} />;
-  const [own, other] = [props.axis, twin.axis];
-  const range = 'range' in own && !own.isHome ? own.range : spanning(rangeOf(own), rangeOf(other));
-  const axis =
-    'range' in own && 'range' in other
-      ? { ...own, range, domain: spanning(own.domain, other.domain) }
-      : range;
   const { height, left, top, bottom, draw, table, readout } = twin;
   return (
     <>
-      <Canvas key="b" side="B" {...props} axis={axis} />
+      <Canvas key="b" side="B" {...props} axis={axisOf(props, twin)} pinned={table} />
       <Canvas
         side="A"
         label={`A: ${twin.label}`}
-        axis={range}
+        axis={axisOf(twin, props)}
         {...{ height, left, top, bottom, draw, table, readout }}
       />
     </>

@@ -115,12 +115,23 @@ function textMarkup(text: string, box: DOMRect, style: CSSStyleDeclaration, x = 
 function linesMarkup(node: Text, style: CSSStyleDeclaration): string {
   const range = new Range();
   const lines: { text: string; box: DOMRect }[] = [];
+  const boxesOf = (start: number, text: string) => {
+    range.setStart(node, start);
+    range.setEnd(node, start + text.length);
+    return range.getClientRects();
+  };
+  const add = (text: string, box: DOMRect | undefined, space: string) => {
+    const line = lines.at(-1);
+    if (line && box && Math.abs(line.box.top - box.top) < 2) line.text += space + text;
+    else if (box) lines.push({ text, box });
+  };
   for (const { 0: word, index } of node.data.matchAll(/\S+/g)) {
-    range.setStart(node, index);
-    range.setEnd(node, index + word.length);
-    const [box, line] = [range.getClientRects()[0], lines.at(-1)];
-    if (line && box && Math.abs(line.box.top - box.top) < 2) line.text += ` ${word}`;
-    else if (box) lines.push({ text: word, box });
+    const boxes = boxesOf(index, word);
+    if (boxes.length < 2) add(word, boxes[0], ' ');
+    // A word that the page broke is followed letter by letter.
+    else
+      for (const { 0: letter, index: at } of word.matchAll(/./gu))
+        add(letter, [...boxesOf(index + at, letter)].at(-1), at ? '' : ' ');
   }
   return lines.map(({ text, box }) => textMarkup(text, box, style)).join('');
 }

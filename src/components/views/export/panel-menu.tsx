@@ -59,7 +59,10 @@ export const PanelMenu = memo(function PanelMenu({ title, panel, tables }: Props
     const root = panel.current as HTMLElement;
     const name = `${useStore.getState().lab}-${slug(title)}`;
     const holders = [...root.querySelectorAll('table, canvas, dl, div')].filter(
-      (one) => one.matches('table') || EXPORTABLES.get(one)?.table,
+      (one) =>
+        (one.matches('table') || EXPORTABLES.get(one)?.table) &&
+        // The numbers of A come with those of B.
+        !one.closest('.pinned-foot, [data-side="A"]'),
     );
     const numbers = holders.map((element, n): MenuItem => {
       const label = EXPORTABLES.get(element)?.label;

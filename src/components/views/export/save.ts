@@ -1,11 +1,15 @@
 import { csvOf, jsonOf, type Table } from '../../../engine/files/table-text';
 import { download } from '../../../state/exports';
+import { bothTables } from '../../compare/both-tables';
 import { pngOf, svgOf } from './figure';
 import { tableOf } from './page-table';
-import { EXPORTABLES } from './registry';
+import { EXPORTABLES, PINNED_TABLES } from './registry';
 
-export const tableAt = (element: Element): Table =>
-  EXPORTABLES.get(element)?.table?.() ?? tableOf(element as HTMLTableElement);
+export function tableAt(element: Element): Table {
+  const { table, pinned = PINNED_TABLES.get(element) } = EXPORTABLES.get(element) ?? {};
+  const own = table?.() ?? tableOf(element as HTMLTableElement);
+  return pinned ? bothTables(pinned(), own) : own;
+}
 
 export const saveFigure = async (name: string, panel: HTMLElement, format: 'svg' | 'png') =>
   download(

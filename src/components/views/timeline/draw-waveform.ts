@@ -1,5 +1,5 @@
 import { scaleLinear } from 'd3-scale';
-import { placeChildren, type Timeline } from '../../../engine/core/timeline';
+import { placeChildren, totalTicks, type Timeline } from '../../../engine/core/timeline';
 import type { Box } from '../canvas/pen';
 import type { Frame } from '../canvas/plot';
 import { traceOf } from '../canvas/trace';
@@ -11,13 +11,16 @@ type Samples = NonNullable<Timeline['waveform']>;
 
 const peaks = new WeakMap<Samples, number>();
 
-function peakOf(waveform: Samples): number {
+function peakIn(waveform: Samples): number {
   const { samples } = waveform;
   let peak = peaks.get(waveform) ?? 0;
   if (!peak) for (let n = 0; n < samples.length; n++) peak = Math.max(peak, Math.abs(samples[n]));
   peaks.set(waveform, peak);
   return peak;
 }
+
+export const peakOf = (parts: (Samples | null | undefined)[]) =>
+  Math.max(0, ...parts.map((part) => (part ? peakIn(part) : 0)));
 
 /**
  * The in-phase samples, in the colour of their field. What lies beyond them is hatched.
@@ -27,10 +30,10 @@ export function drawWaveform(
   { pen, x }: Frame,
   timeline: Timeline,
   lane: Box,
+  peak: number,
   standIn?: Samples | null,
 ): void {
   const parts = [timeline.waveform, standIn].filter((part) => !!part);
-  const peak = Math.max(...parts.map(peakOf));
   const y = scaleLinear([-peak, peak || 1], [lane.bottom - 2, lane.top + 2]);
   pen.text('I', lane.left - 12, y(0));
   pen.within(lane, () => {
@@ -50,6 +53,7 @@ export function drawWaveform(
     const rest = {
       ...lane,
       left: Math.max(lane.left, drawnTo),
+      right: Math.min(lane.right, x(totalTicks(timeline.spans))),
       top: lane.top + 18,
       bottom: lane.bottom - 18,
     };

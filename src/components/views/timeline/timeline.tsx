@@ -13,6 +13,7 @@ import {
 } from '../../../engine/core/timeline';
 import { clearSelection, select, useSelected } from '../../../state/selection';
 import { useStore } from '../../../state/store';
+import { useSharedRange } from '../../compare/twins';
 import { AXIS_HEIGHT, drawTimeAxis } from '../canvas/axes';
 import { Plot, type Frame, type Pointer } from '../canvas/plot';
 import { padded, resetZoom, useZoom, ZoomButtons, type Range } from '../canvas/zoom';
@@ -22,7 +23,7 @@ import { Terms } from '../terms';
 import { duration } from '../units';
 import { drawChips, drawMarkers } from './draw-chips';
 import { boxOf, colorOf, depthOf, drawSpans, ROW_PX } from './draw-spans';
-import { drawWaveform } from './draw-waveform';
+import { drawWaveform, peakOf } from './draw-waveform';
 import { chipTable, spanTable } from './tables';
 
 const MIN_TICKS = 6;
@@ -39,8 +40,8 @@ export function selectSpan(id: string): void {
 }
 
 /** The whole PPDU as a thin strip, with a frame around the part that is shown. */
-function drawMap({ pen, x, box }: Frame, timeline: Timeline): void {
-  const whole = scaleLinear([0, totalTicks(timeline.spans)], [box.left, box.right]);
+function drawMap({ pen, x, box }: Frame, timeline: Timeline, domain: Range): void {
+  const whole = scaleLinear(domain, [box.left, box.right]);
   const strip = ([from, to]: number[], margin = 0) => ({
     left: whole(from),
     right: Math.max(whole(to), whole(from) + 2),
@@ -50,6 +51,16 @@ function drawMap({ pen, x, box }: Frame, timeline: Timeline): void {
   for (const field of placeChildren(timeline, undefined))
     pen.fill(strip(rangeOf(field)), field.span.kind, 0.8);
   pen.tile(strip(x.domain(), 2.5), 'ink', 0.08, { alpha: 0.6 });
+}
+
+/** The fields by their colours, as their buttons give them on the page. */
+function legendOf(timeline: Timeline): LegendEntry[] {
+  const fields = [...placeChildren(timeline, undefined)].map(({ span }) => span);
+  return [...new Set(fields.map((span) => colorOf(span)))].map((color) => [
+    [...new Set(fields.filter((span) => colorOf(span) === color).map(({ name }) => name))].join(', '),
+    color,
+    color === 'gap' ? 'hatch' : 'tint',
+  ]);
 }
 
 function SpanInspector({
@@ -120,7 +131,9 @@ export function TimelineView({
     whole,
     MIN_TICKS,
     homeTicks && homeTicks < whole[1] ? [0, homeTicks] : whole,
+    { unit: timeline.tickNs },
   );
+  const [, peak] = useSharedRange(`peak ${name}`, [0, peakOf([timeline.waveform, standIn])]);
   const isSlow = useStore(({ work }) => standIn !== undefined && work !== undefined);
   const rows = depthOf(timeline.spans);
   const top = MAP_PX + (timeline.markers.length ? 24 : 10);
@@ -132,7 +145,7 @@ export function TimelineView({
   const zoomTo = (placed?: PlacedSpan) => placed && zoom.show(padded(rangeOf(placed)));
   const draw = (frame: Frame) => {
     const { pen, x, box } = frame;
-    drawMap(frame, timeline);
+    drawMap(frame, timeline, zoom.domain);
     pen.within(box, () => {
       drawSpans(frame, timeline);
       if (!lit) return;
@@ -141,7 +154,7 @@ export function TimelineView({
       pen.tile(tile, 'ink', 0, { width: 2 });
     });
     const lane = { ...box, top: box.bottom - LANE_PX };
-    if (timeline.waveform) drawWaveform(frame, timeline, lane, standIn && isSlow ? null : standIn);
+    if (timeline.waveform) drawWaveform(frame, timeline, lane, peak, standIn && isSlow ? null : standIn);
     else drawChips(frame, timeline, lane);
     drawMarkers(frame, timeline);
     drawTimeAxis(pen, x, box, timeline.tickNs);
@@ -150,7 +163,7 @@ export function TimelineView({
   return (
     <Panel
       title={title}
-      hint="Scroll up to zoom, drag to pan, double-click a field to fill the view."
+      hint="Ctrl and scroll to zoom, drag to pan, double-click a field to fill the view."
       tools={
         <>
           {tools}
@@ -197,6 +210,7 @@ export function TimelineView({
           </button>
         ))}
       </div>
+      <Legend entries={legendOf(timeline)} isOfExport />
       {selectedId !== undefined && lit && (
         <SpanInspector trail={trail} timeline={timeline} onZoom={() => zoomTo(lit)} />
       )}
@@ -230,7 +244,10 @@ export function CloseUp({ timeline, linked, title, home, ticks, legend, half }: 
   const start = trail.length ? firstPulseIn(timeline, trail[trail.length - 1]) : home.tick;
   const end = totalTicks(timeline.spans);
   const from = clamp(start - ticks / 10, 0, end - ticks);
-  const zoom = useZoom('chips', [0, end], MIN_TICKS, [from, from + ticks]);
+  const zoom = useZoom('chips', [0, end], MIN_TICKS, [from, from + ticks], {
+    unit: timeline.tickNs,
+    keepsPlace: true,
+  });
   const draw = (frame: Frame) => {
     drawChips(frame, timeline, frame.box);
     drawMarkers(frame, timeline);

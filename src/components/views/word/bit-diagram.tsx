@@ -103,24 +103,27 @@ function FieldPiece({
   );
 }
 
+const fieldTable = (word: Decoded) => ({
+  head: ['Key', 'Field', 'First bit', 'Bits', 'Value', 'Meaning', 'Source', 'Status'],
+  rows: word.fields.map(({ path, label, lsb, bits, value, meaning, source, status }) => [
+    path,
+    label,
+    lsb,
+    bits,
+    Array.isArray(value) ? value.join(' ') : value,
+    meaning,
+    source,
+    status,
+  ]),
+});
+
 /** A word's bits in transmit order, under the names of their fields and over their meanings. */
-export function BitDiagram({ fields, ...props }: Props) {
+export function BitDiagram({ fields, pinned, ...props }: Props & { /** The word of A. */ pinned?: Decoded }) {
   const element = useRef<HTMLDivElement>(null);
   useExportable(element, {
     label: `The fields of ${props.word.variant}`,
-    table: () => ({
-      head: ['Key', 'Field', 'First bit', 'Bits', 'Value', 'Meaning', 'Source', 'Status'],
-      rows: props.word.fields.map(({ path, label, lsb, bits, value, meaning, source, status }) => [
-        path,
-        label,
-        lsb,
-        bits,
-        Array.isArray(value) ? value.join(' ') : value,
-        meaning,
-        source,
-        status,
-      ]),
-    }),
+    table: () => fieldTable(props.word),
+    pinned: pinned && (() => fieldTable(pinned)),
   });
   const room = useWidth(element) - ROW_LABEL_PX;
   const { bits: wanted, names } = props.word.rows ?? { bits: 32, names: [] };

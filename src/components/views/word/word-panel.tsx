@@ -84,7 +84,7 @@ export function WordPanel({ name, word, fields = word.fields, onSelect, onFlip, 
   const hint = `${count(word.bits.length, 'bit')}${fields.some((one) => one.status === 'assumed') ? '; a marked corner means assumed' : ''}`;
   return (
     <Panel hint={hint} tools={allTools} {...panel}>
-      <BitDiagram {...{ word, fields, selected, onFlip, changes }} onSelect={pick} />
+      <BitDiagram {...{ word, fields, selected, onFlip, changes }} pinned={twin} onSelect={pick} />
       {twin && changes && <ChangeList changes={changes} word={word} pinned={twin} />}
       <HexView word={word} field={field} onSelect={pick} />
       {field && <FieldInspector field={field} />}
