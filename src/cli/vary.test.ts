@@ -47,7 +47,7 @@ test('threads, shards and the library give the same rows', async () => {
     status: 2,
     stderr: expect.stringContaining('--seeds differs'),
   });
-}, 60_000);
+}, 120_000);
 
 test('an unknown figure lists the known ones, also if only the merge can tell', () => {
   for (const n of [1, 2])

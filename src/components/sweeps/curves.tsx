@@ -1,7 +1,7 @@
 import { useRef } from 'react';
 import { indices } from '../../engine/core/collections';
 import { titleOf } from '../../engine/core/figures';
-import { labelOfValue, nameOfKey } from '../../engine/sweep/settings';
+import { labelOfValue } from '../../engine/sweep/settings';
 import { openPoint } from '../../state/setting-sweep';
 import { seriesColor } from '../views/canvas/palette';
 import type { Box, Pen, Point as Spot } from '../views/canvas/pen';
@@ -18,23 +18,33 @@ import {
   type ChartProps,
   type Mark,
 } from './chart';
-import { drawRulers, isNumeric, namesRuler, numberRuler, settingRuler, widthOf, xIn, yIn } from './rulers';
+import {
+  drawRulers,
+  isNumeric,
+  namesRuler,
+  numberRuler,
+  settingRuler,
+  shortened,
+  widthOf,
+  xIn,
+  yIn,
+} from './rulers';
 
-/** So that colour is not the only cue, each curve's name is also at its end. */
-const NAME_STYLE = { align: 'right', halo: true, color: 'ink' } as const;
+const NAMES_PX = 52;
 
-/** Curves that end together get one text. */
-function drawNames(pen: Pen, ends: [Spot, number][], nameOf: (rows: number[]) => string): void {
-  const groups: [Spot, number[]][] = [];
-  for (const [spot, row] of ends.sort(([a], [b]) => a[1] - b[1])) {
-    const near = groups.find(([[x, y]]) => Math.abs(x - spot[0]) < 100 && spot[1] - y < 13);
-    if (near) near[1].push(row);
-    else groups.push([spot, [row]]);
+/** So that colour is not the only cue, each curve's value stands after its end. Curves that end together share a line. */
+function drawNames(pen: Pen, box: Box, ends: [y: number, name: string][]): void {
+  const lines: [y: number, names: string[]][] = [];
+  for (const [y, name] of ends.sort(([a], [b]) => a - b)) {
+    const last = lines.at(-1);
+    if (last && y - last[0] < 11) last[1].push(name);
+    else lines.push([y, [name]]);
   }
-  for (const [[x, y], rows] of groups) {
-    const text = nameOf(rows);
-    if (pen.widthOf(text) < x / 2) pen.text(text, x - 6, y - 11, NAME_STYLE);
-  }
+  for (const [y, names] of lines)
+    pen.text(shortened(pen, names.join(', '), NAMES_PX + 6), box.right + 2, y, {
+      align: 'left',
+      color: 'ink',
+    });
 }
 
 /** A figure against the first setting, with one curve for each value of the second. */
@@ -90,8 +100,8 @@ export function Curves(props: ChartProps) {
       );
   }
 
-  const draw = ({ pen, box }: Frame) => {
-    drawnBox.current = box;
+  const draw = ({ pen, box: whole }: Frame) => {
+    const box = (drawnBox.current = { ...whole, right: whole.right - (by ? NAMES_PX : 0) });
     drawRulers(pen, box, x, y, true);
     const spots = (some: Mark[]) => some.map((mark) => spotOf(box, mark));
     for (const [at] of spots(marks.filter(({ value }) => value === null)))
@@ -110,14 +120,10 @@ export function Curves(props: ChartProps) {
     const lasts = curves.flatMap(
       (own) => own.findLast(({ value, isPinned }) => by && value !== null && !isPinned) ?? [],
     );
-    const nameOf = (rows: number[]) =>
-      rows.length > 1
-        ? `${nameOfKey(lab, by.key).label} ${rows.map((row) => labelOfValue(lab, by.key, by.values[row])).join(', ')}`
-        : names[rows[0]];
     drawNames(
       pen,
-      lasts.map((mark) => [spotOf(box, mark), mark.row]),
-      nameOf,
+      box,
+      lasts.map((mark) => [spotOf(box, mark)[1], labelOfValue(lab, by.key, by.values[mark.row])]),
     );
   };
 
@@ -127,7 +133,7 @@ export function Curves(props: ChartProps) {
     if (!box || !marks.length) return undefined;
     const distance = (mark: Mark) => {
       const [atX, atY] = spotOf(box, mark);
-      return 1000 * Math.abs(atX - xIn(box, pointer.value)) + Math.abs(atY - pointer.y);
+      return 1000 * Math.abs(atX - pointer.x(pointer.value)) + Math.abs(atY - pointer.y);
     };
     return marks.reduce((best, mark) => (distance(mark) < distance(best) ? mark : best));
   };
@@ -145,7 +151,6 @@ export function Curves(props: ChartProps) {
         name={null}
         height={HEIGHT}
         axis={[0, 1]}
-        top={by ? 14 : 6}
         left={widthOf(y)}
         table={() => tableOf(props, marks)}
         readout={(pointer) => {

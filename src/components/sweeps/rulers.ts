@@ -93,7 +93,7 @@ export const yIn = ({ top, bottom }: Box, place: number) => bottom - place * (bo
 
 const MOST_LABEL_PX = 130;
 
-function shortened(pen: Pen, text: string, roomPx: number): string {
+export function shortened(pen: Pen, text: string, roomPx: number): string {
   let length = text.length;
   const cut = () => (length < text.length ? `${text.slice(0, length).trimEnd()}…` : text);
   while (length > 1 && pen.widthOf(cut()) > roomPx) length--;
