@@ -157,7 +157,7 @@ const flowParams = {
   }),
   rateMbps: real({
     label: 'Rate',
-    help: 'What it offers. A burst has at least one packet.',
+    help: 'The load that it offers. A burst has at least one packet.',
     unit: 'Mb/s',
     min: 0.01,
     max: 2000,
