@@ -99,3 +99,16 @@ test('on a phone the picture stays above the settings', async ({ app, page }) =>
   expect(picture?.y).toBeGreaterThanOrEqual(0);
   expect((picture?.y ?? NaN) + (picture?.height ?? NaN)).toBeLessThanOrEqual(sheet?.y ?? NaN);
 });
+
+test('a presentation fills the window, and its taller picture still takes clicks', async ({ app, page }) => {
+  await app.goto('uwb-packet?v=1&view.mode=present');
+  const lowest = async () => {
+    const box = await app.panel('Timeline').getByRole('button', { name: /^SENS/ }).boundingBox();
+    return (box?.y ?? NaN) + (box?.height ?? NaN);
+  };
+  await expect.poll(lowest).toBeGreaterThan(850);
+  expect(await lowest()).toBeLessThan(900);
+  const { x = NaN, y = NaN, width = NaN, height = NaN } = (await app.canvas('Timeline').boundingBox()) ?? {};
+  await page.mouse.click(x + 0.8 * width, y + 0.3 * height);
+  await expect.poll(() => app.inAddress('view.selected')).toBe('span:SENS/0');
+});

@@ -13,13 +13,22 @@ const MAX_EXTRA_PX = 420;
 const shown = (selector: string, within: Element) =>
   [...within.querySelectorAll<HTMLElement>(selector)].filter((one) => one.offsetHeight > 0);
 
+/** The panel itself fills the window, whatever is in it. */
+function contentOf(block: HTMLElement): number {
+  if (!block.matches('.panel')) return block.offsetHeight;
+  block.style.flexGrow = '0';
+  const { offsetHeight } = block;
+  block.style.flexGrow = '';
+  return offsetHeight;
+}
+
 /** A tall view is magnified less, so that all of it shows. The plots of a low one grow into the room that is left. */
 function fit(stage: HTMLElement): void {
   const plots = shown('[data-stretches]', stage);
   const rows = new Set(plots.map((plot) => Math.round(plot.getBoundingClientRect().top))).size;
   const grown = rows * Number(plots[0]?.dataset.stretches ?? 0);
   const content =
-    shown('.panel, .figures, .bar', stage).reduce((all, one) => all + one.offsetHeight + GAP_PX, GAP_PX) -
+    shown('.panel, .figures, .bar', stage).reduce((all, one) => all + contentOf(one) + GAP_PX, GAP_PX) -
     grown;
   const around = (stage.closest<HTMLElement>('.app')?.offsetHeight ?? 0) - stage.offsetHeight;
   const beside = document.querySelector<HTMLElement>('main > .controls')?.offsetWidth ?? 0;
@@ -47,7 +56,7 @@ export function useFilledWindow(slide: unknown, hasControls: boolean): void {
     };
     fit(stage);
     const observer = new ResizeObserver(() => void again());
-    for (const one of [stage, ...shown('.panel, .figures', stage)]) observer.observe(one);
+    for (const one of [stage, ...shown('.panel, .panel > *, .figures', stage)]) observer.observe(one);
     const onResize = () => fit(stage);
     addEventListener('resize', onResize);
     return () => {

@@ -1,4 +1,5 @@
 import { scaleLinear } from 'd3-scale';
+import { useExtraHeight } from '../../state/magnification';
 import { useSharedRange } from '../compare/twins';
 import type { ColorName } from './canvas/palette';
 import type { Box, Point } from './canvas/pen';
@@ -17,13 +18,14 @@ const GAP_PX = 10;
 /** Received points, each cloud in a square of its own. Points beyond `reach` are left out. */
 export function Constellations({
   clouds,
-  height,
+  height: ownHeight,
   reach: ownReach = 2,
 }: {
   clouds: Cloud[];
   height: number;
   reach?: number;
 }) {
+  const height = ownHeight + useExtraHeight();
   const [, reach] = useSharedRange('reach', [0, ownReach]);
   const [, places] = useSharedRange('clouds', [0, clouds.length]);
   const draw = ({ pen, box }: Frame) => {
@@ -57,6 +59,7 @@ export function Constellations({
       })}
       label={`Constellations of ${clouds.map(({ name }) => name).join(', ')}`}
       height={height}
+      growsItself
       axis={[0, 1]}
       left={4}
       draw={draw}

@@ -1,6 +1,7 @@
 import type { Data, Layout, PlotMouseEvent } from 'plotly.js';
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { messageOf } from '../../engine/core/input-error';
+import { useExtraHeight } from '../../state/magnification';
 import { whileBusy } from '../../state/store';
 import { useTheme } from '../../state/theme';
 import { spanning, useTwin } from '../compare/twins';
@@ -129,7 +130,9 @@ function Chart({ hasTwin, ...props }: Props & { hasTwin?: boolean }) {
     pinned: hasTwin ? () => tableOf(props, true) : undefined,
   });
   // An update takes tens of milliseconds, so it waits for something to change.
-  const content = JSON.stringify(props);
+  const extraPx = useExtraHeight();
+  const height = props.height + extraPx;
+  const content = JSON.stringify({ ...props, height });
   const pick = useEffectEvent(({ points: [{ curveNumber, x, y }] }: PlotMouseEvent) => {
     // Each series has two traces.
     const series = curveNumber >> 1;
@@ -171,7 +174,8 @@ function Chart({ hasTwin, ...props }: Props & { hasTwin?: boolean }) {
         ref={element}
         role="img"
         aria-label={props.label}
-        style={{ height: props.height, overflow: 'hidden' }}
+        style={{ height, overflow: 'hidden' }}
+        data-stretches={extraPx}
       />
       {problem && <p className="problem">The chart cannot be drawn: {problem}</p>}
     </>

@@ -1,12 +1,13 @@
 import { scaleLinear } from 'd3-scale';
 import { useLayoutEffect, useRef, useState, type MouseEvent, type PointerEvent } from 'react';
 import type { Table } from '../../../engine/files/table-text';
-import { useMagnification } from '../../../state/magnification';
+import { useExtraHeight, useMagnification } from '../../../state/magnification';
 import { useTheme } from '../../../state/theme';
 import { useExportable } from '../export/registry';
 import { useWidth } from '../use-width';
 import { AXIS_HEIGHT, AXIS_WIDTH, type Scale } from './axes';
 import { Pen, type Box } from './pen';
+import { stretched, stretchOf } from './stretch';
 import { CURSOR_HELP, useCursor, type Spot } from './use-cursor';
 import { useZoomGestures, zoomByKey } from './use-zoom-gestures';
 import type { Range, Zoom } from './zoom';
@@ -37,6 +38,8 @@ export interface CanvasProps {
   /** Says what the picture shows to those who cannot see it. */
   label: string;
   height: number;
+  /** Set if `height` has the extra of a presentation in it already, since the picture must keep its shape. */
+  growsItself?: boolean;
   /** A fixed range, or one that zooms. */
   axis: Range | Zoom;
   left?: number;
@@ -60,6 +63,7 @@ export function Canvas({
   side,
   label,
   height,
+  growsItself,
   axis,
   left = AXIS_WIDTH,
   top = 6,
@@ -80,12 +84,15 @@ export function Canvas({
   const [frozen, setFrozen] = useState<Range>();
   const width = useWidth(canvas);
   const magnification = useMagnification();
+  const extraPx = useExtraHeight();
+  const stretchPx = growsItself ? 0 : extraPx;
   useTheme();
 
   const zoom = 'range' in axis ? axis : undefined;
   const range = frozen ?? zoom?.range ?? (axis as Range);
   const box = { left, right: width - RIGHT_PX, top, bottom: height - bottom };
   const x = scaleLinear(range, [box.left, box.right]);
+  const { drawn, laidOut } = stretchOf(box, stretchPx);
   useZoomGestures(
     canvas,
     zoom,
@@ -104,15 +111,19 @@ export function Canvas({
     const context = canvas.current?.getContext('2d');
     if (!context || box.right <= box.left) return;
     const ratio = devicePixelRatio * magnification;
-    const size = { width: Math.round(width * ratio), height: Math.round(height * ratio) };
+    const size = { width: Math.round(width * ratio), height: Math.round((height + stretchPx) * ratio) };
     if (context.canvas.width !== size.width || context.canvas.height !== size.height)
       Object.assign(context.canvas, size);
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
-    context.clearRect(0, 0, width, height);
-    draw({ pen: new Pen(context), x, box });
+    context.clearRect(0, 0, width, height + stretchPx);
+    draw({ pen: new Pen(stretchPx ? stretched(context, drawn) : context), x, box });
   });
 
-  const pointerAt = ({ offsetX, offsetY }: Spot): Pointer => ({ value: x.invert(offsetX), y: offsetY, x });
+  const pointerAt = ({ offsetX, offsetY }: Spot): Pointer => ({
+    value: x.invert(offsetX),
+    y: laidOut(offsetY),
+    x,
+  });
   const pointerOf = ({ nativeEvent }: MouseEvent) => pointerAt(nativeEvent);
   const isInside = ({ value }: Pointer) => value >= range[0] && value <= range[1];
 
@@ -163,7 +174,7 @@ export function Canvas({
 
   const hasCursor = Boolean(onPick ?? handleAt ?? readout);
   const { mark, takes, hide } = useCursor(
-    { ...box, top: 1 },
+    { ...box, top: 1, bottom: drawn(box.bottom) },
     (spot) => showTip(spot && readout?.(pointerAt(spot)), spot),
     (spot) => {
       handleAt?.(pointerAt(spot))?.move(pointerAt(spot));
@@ -179,7 +190,8 @@ export function Canvas({
       {side && <b className="badge side">{side}</b>}
       <canvas
         ref={canvas}
-        style={{ height }}
+        style={{ height: height + stretchPx }}
+        data-stretches={extraPx}
         role="img"
         aria-label={help ? `${label}. ${help}` : label}
         tabIndex={help ? 0 : undefined}

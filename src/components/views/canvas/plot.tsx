@@ -21,7 +21,7 @@ export function Plot({ name = '', ...props }: Props) {
   const { isPinned, twin } = useTwin(name === null ? null : `plot ${name}`, props);
   if (isPinned) return null;
   if (!twin) return <Canvas key="b" {...props} />;
-  const { height, left, top, bottom, draw, table, readout } = twin;
+  const { height, growsItself, left, top, bottom, draw, table, readout } = twin;
   return (
     <>
       <Canvas key="b" side="B" {...props} axis={axisOf(props, twin)} pinned={table} />
@@ -29,7 +29,7 @@ export function Plot({ name = '', ...props }: Props) {
         side="A"
         label={`A: ${twin.label}`}
         axis={axisOf(twin, props)}
-        {...{ height, left, top, bottom, draw, table, readout }}
+        {...{ height, growsItself, left, top, bottom, draw, table, readout }}
       />
     </>
   );
