@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
 import { POLICY } from './src/cli/policy.ts';
+import { hdf5Notice } from './vite.plugins.ts';
 
 export default defineConfig({
   base: './',
@@ -20,17 +20,7 @@ export default defineConfig({
         },
       ],
     },
-    // The licence of the HDF5 library asks that its notice go with every copy.
-    {
-      name: 'notice',
-      generateBundle() {
-        this.emitFile({
-          type: 'asset',
-          fileName: 'h5wasm-LICENSE.txt',
-          source: readFileSync('node_modules/h5wasm/LICENSE.txt'),
-        });
-      },
-    },
+    hdf5Notice,
     VitePWA({
       injectRegister: false,
       manifest: {

@@ -111,7 +111,7 @@ for (const { id } of LAB_NAMES)
     const opened = await figuresIn(driver);
     keep('file.png', await driver.screenshot());
     expect(opened).not.toEqual(changed);
-    expect(opened).toEqual(await inChromium(link, path));
+    expect(opened).toEqual(await inChromium(await address(), path));
   });
 
 test('the start page, a menu, the clipboard, Find, a comparison and a presentation work', async ({
