@@ -71,6 +71,19 @@ async function measurePicture(url: string) {
   return { width, height, colours: new Set(pixels).size };
 }
 
+/** What is cut off at its side, and optional choices that lack their mark. */
+function flawsOfLooks(): string[] {
+  const all = (selector: string) => [...document.querySelectorAll(selector)];
+  return [
+    ...all('html, .stage, .controls, .inspector, .figures > div')
+      .filter((one) => one.scrollWidth > one.clientWidth + 1)
+      .map((one) => `Cut off: ${one.className}`),
+    ...all('.segmented .optional:not(:has(:checked))')
+      .filter((one) => getComputedStyle(one).textDecorationLine !== 'underline')
+      .map((one) => `Not marked: ${one.textContent}`),
+  ];
+}
+
 /** For whoever wants to look. */
 const keep = (name: string, bytes: Buffer) => writeFileSync(test.info().outputPath(name), bytes);
 
@@ -83,6 +96,7 @@ for (const { id } of LAB_NAMES)
 
     const first = await visit(driver, `#/${id}?v=1&${new URLSearchParams(config as Record<string, string>)}`);
     keep('lab.png', await driver.screenshot());
+    expect(await driver.evaluate(flawsOfLooks)).toEqual([]);
     expect(first).toEqual(await inChromium(await address()));
 
     await changeSetting(driver, change);
@@ -127,7 +141,7 @@ test('the start page, a menu, the clipboard, Find, a comparison and a presentati
     keep(`${name}.png`, await driver.screenshot());
   };
   await visit(driver, '#/');
-  await look('start', 'main canvas');
+  await look('start', 'main svg[preserveAspectRatio]');
   await visit(driver, '#/edmg?v=1&stations=8&view.pin={}');
   await driver.click(button('More'));
   await look('menu', ':popover-open button');

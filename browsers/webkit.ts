@@ -64,7 +64,11 @@ export async function startWebKit(): Promise<Driver> {
     goto: (url) => browser.get(url),
     evaluate: (run, argument) => browser.executeScript(run, argument),
     click,
-    type: (path, text) => at(path).sendKeys(Key.chord(Key.CONTROL, 'a'), text, Key.ENTER),
+    async type(path, text) {
+      await click(path);
+      await browser.executeScript('document.activeElement.select()');
+      await at(path).sendKeys(text, Key.ENTER);
+    },
     async upload(path, file) {
       await click(path);
       await at('//input[@type="file"]').sendKeys(file);
