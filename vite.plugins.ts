@@ -2,16 +2,18 @@ import { readFileSync } from 'node:fs';
 import type { Plugin } from 'vite';
 
 /** The entry spells out the types of the project that it exports, so its declarations need no other file. */
-export const declarations = (entry: string): Plugin => ({
-  name: 'declarations',
-  async generateBundle() {
-    const { default: typescript } = await import('typescript');
-    const { outputText, diagnostics } = typescript.transpileDeclaration(readFileSync(entry, 'utf8'), {});
-    if (diagnostics?.length || /^import(?!.* from '@playwright\/test')/m.test(outputText))
-      this.error(`${entry} must spell out the types that it exports.`);
-    this.emitFile({ type: 'asset', fileName: 'index.d.ts', source: outputText });
-  },
-});
+export async function declarations(entry: string): Promise<Plugin> {
+  const { default: typescript } = await import('typescript');
+  const { outputText, diagnostics } = typescript.transpileDeclaration(readFileSync(entry, 'utf8'), {});
+  if (diagnostics?.length || /^import(?!.* from '@playwright\/test')/m.test(outputText))
+    throw new Error(`${entry} must spell out the types that it exports.`);
+  return {
+    name: 'declarations',
+    generateBundle() {
+      this.emitFile({ type: 'asset', fileName: 'index.d.ts', source: outputText });
+    },
+  };
+}
 
 /** The licence of the HDF5 library asks that its notice go with every copy. */
 export const hdf5Notice: Plugin = {

@@ -8,9 +8,9 @@ import { runnerImport } from 'vite';
 
 const LINK = '#/edmg?v=1&stations=5&view.selected=span:Sync/1';
 
-/** @type {{ module: { launchOptions(): Promise<import('@playwright/test').LaunchOptions> } }} */
-const { module: browsers } = await runnerImport('./e2e/browser.ts', { configFile: false });
-const launchOptions = await browsers.launchOptions();
+/** @type {{ module: { default: import('@playwright/test').PlaywrightTestConfig } }} */
+const { module: own } = await runnerImport('./playwright.config.ts', { configFile: false });
+const launchOptions = own.default.use?.launchOptions;
 
 /** What the button gives. */
 export async function copyTest(/** @type {string} */ appUrl) {
