@@ -3,7 +3,7 @@ import { expect, test as base } from '@playwright/test';
 import { open } from 'ppdu-explorer/testing';
 import { LAB_NAMES } from '../src/engine/lab-names';
 import { dismissNotes, forgetVisits, readShown, watchState } from '../src/playwright/in-page';
-import type { Driver } from './driver';
+import { VIEWPORT, type Driver } from './driver';
 import { startFirefox } from './firefox';
 import { VISITS, type Visit } from './visits';
 import { startWebKit } from './webkit';
@@ -48,6 +48,7 @@ async function visit(driver: Driver, hash: string) {
   await driver.evaluate(forgetVisits);
   await driver.goto(process.env.APP_URL + hash);
   await driver.evaluate(noteFaults);
+  expect(await driver.evaluate(() => ({ width: innerWidth, height: innerHeight }))).toEqual(VIEWPORT);
   return figuresIn(driver);
 }
 

@@ -50,18 +50,18 @@ export async function startWebKit(): Promise<Driver> {
     throw thrown;
   });
   await browser.manage().setTimeouts({ script: 120_000 });
-  await browser.manage().window().setRect(VIEWPORT);
-  const barsPx = VIEWPORT.height - (await browser.executeScript('return innerHeight'));
-  await browser
-    .manage()
-    .window()
-    .setRect({ ...VIEWPORT, height: VIEWPORT.height + barsPx });
 
+  // The browser's bars take from the window, and each download adds one.
+  const frame = browser.manage().window();
+  const fit = async () => {
+    const barsPx = (await frame.getRect()).height - (await browser.executeScript('return innerHeight'));
+    await frame.setRect({ ...VIEWPORT, height: VIEWPORT.height + barsPx });
+  };
   const at = (path: string) => browser.wait(until.elementLocated(By.xpath(path)), 30_000);
   const click = (path: string) => at(path).click();
   return {
     version: `WebKitGTK ${capabilities.getBrowserVersion()}`,
-    goto: (url) => browser.get(url),
+    goto: (url) => fit().then(() => browser.get(url)),
     evaluate: (run, argument) => browser.executeScript(run, argument),
     click,
     async type(path, text) {

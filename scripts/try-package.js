@@ -42,7 +42,10 @@ const saved = await open(new TextEncoder().encode(JSON.stringify(await run('edmg
 console.log([rows.length, samples[0].re.length === result.sampleCount, saved.lab].join());
 `;
 
-const tarball = join(root, sh(`npm pack --pack-destination "${root}"`).split('\n').at(-1) ?? '');
+const tarball = join(
+  root,
+  sh(`npm pack --loglevel warn --pack-destination "${root}"`).split('\n').at(-1) ?? '',
+);
 for (const [name, source] of Object.entries({ pack: tarball, git: `git+${pathToFileURL('.')}` })) {
   const folder = join(root, name);
   mkdirSync(folder);
