@@ -62,6 +62,9 @@ export interface Section<C> {
   folded?: boolean;
 }
 
+/** A key, perhaps with `=values`, and the path of a figure. */
+export type Curve = [varied: string, figure: string];
+
 interface LabSpec<C, File = OpenedFile> {
   id: string;
   /** Its one name, short enough for the rail. */
@@ -71,6 +74,8 @@ interface LabSpec<C, File = OpenedFile> {
   sections: Section<C>[];
   /** The first is the default config. */
   presets: Preset<C>[];
+  /** What a sweep opens with: the first that a config has. Failing that, the first setting and figure that are numbers. */
+  firstCurves?: Curve[];
   assumptions: Source[];
   /** The kind of file that the lab can take its input from. */
   opens?: OpenedFile['kind'];

@@ -50,6 +50,7 @@ export const sigLab = defineLab(params, {
       config: { input: '0000101101010010011011111110100000100100001001000000' },
     },
   ],
+  firstCurves: [['format', 'fields.length']],
   assumptions: [
     ASSUMED.reservedCodes,
     ASSUMED.ofdmaPatterns,

@@ -5,7 +5,7 @@ import { paramAt, type Param } from '../core/param';
 import { randomStream } from '../dsp/random';
 import { labById, LABS } from '../labs';
 import { run, sweep } from '../public';
-import { FIRST_CURVES, suggestedAxis } from './first';
+import { suggestedAxis } from './first';
 import { sweepHere } from './job';
 import { configAt, planOf, splitVaried } from './plan';
 import { pointOf } from './point';
@@ -144,11 +144,11 @@ test('a mean says if only some seeds gave a value', () => {
 
 test.each(LABS.map((lab) => [lab.id, lab] as const))(
   '%s allows all the values that are suggested for it',
-  (id, lab) => {
+  (_, lab) => {
     const config = lab.config.default;
     const axes = [
       ...variableKeys(lab, config, false).map((key) => suggestedAxis(lab, config, key)),
-      ...FIRST_CURVES[id].map(([varied]) => varied),
+      ...(lab.firstCurves ?? []).map(([varied]) => varied),
     ];
     for (const axis of axes) {
       const [{ key, values }] = planOf(lab, config, { vary: [splitVaried(axis)], show: ['x'] }).vary;

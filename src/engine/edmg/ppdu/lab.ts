@@ -28,6 +28,7 @@ export const edmgLab = defineLab(params, {
     { title: 'With EDMG-CEF and data', config: { layout: 'adopted', bonding: 2 } },
     { title: 'Too many stations for M', config: { stations: 6, trnP: 4, trnM: 12 } },
   ],
+  firstCurves: [['stations', 'txTimeNs']],
   assumptions: Object.values(ASSUMED),
   unused: ({ layout }) => (layout === 'rev6' ? ['dataBlocks'] : []),
   load: () => import('./run'),

@@ -166,6 +166,7 @@ export const radarLab = defineLab(params, {
       },
     },
   ],
+  firstCurves: [['snrDb=-5:20:5', 'rms:truth.0.positionErrorM']],
   assumptions: [
     ...Object.values(ASSUMED),
     PPDU.request,

@@ -44,6 +44,10 @@ export const macLab = defineLab(params, {
     ),
     presetOf('saturation', 1),
   ],
+  firstCurves: [
+    ['ppduLimitUs=400:2000:400', 'on.p99Ms.mean'],
+    ['stations=5:25:5', 'on.throughputMbps.mean'],
+  ],
   assumptions: [...Object.values(ASSUMED), ...Object.values(FRAMES)],
   unused: unusedKeys,
   follow({ scenario }, key, before) {

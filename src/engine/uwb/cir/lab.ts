@@ -94,6 +94,10 @@ export const cirLab = defineLab(params, {
       config: { antennas: 4, segments: 4, bitmapLength: 256, subWindow: 128, ssr: 512 },
     },
   ],
+  firstCurves: [
+    ['snrDb=-15:20:5', 'chains.0.peakSnrDb'],
+    ['bitmapLength', 'capturedEnergy'],
+  ],
   assumptions: [
     ASSUMED.firstPath,
     ASSUMED.predefinedBitmaps,

@@ -92,6 +92,7 @@ export const linkLab = defineLab(params, {
     { title: 'Sensing with a data packet', config: { format: DATA_ONLY, cirFrom: 'sync' } },
     { title: 'Too fast for the noise', config: { rateMbps: 124.8, snrDb: -8 } },
   ],
+  firstCurves: [['snrDb=-15:20:5', 'chains.0.peakSnrDb']],
   assumptions: [ASSUMED.receiver, ASSUMED.otherPackets, UWB.gaps, UWB.phrRate, UWB.kaiserBeta],
   unused: ({ format }) =>
     format === 0 ? ['message', 'rateMbps'] : format === DATA_ONLY ? ['ssr', 'segments'] : [],

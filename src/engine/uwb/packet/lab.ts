@@ -48,6 +48,7 @@ export const packetLab = defineLab(params, {
       config: { format: 1, psr: 256, sfd: 4, ssr: 512, segments: 4, rateMbps: 1.95, payloadOctets: 4095 },
     },
   ],
+  firstCurves: [['psr', 'durationNs']],
   assumptions: [ASSUMED.gaps, ASSUMED.kaiserBeta, ASSUMED.sfdSupport, ASSUMED.phrRate],
   unused: (config) => (config.format === 0 ? ['rateMbps', 'payloadOctets', 'seed'] : []),
   load: () => import('./run'),

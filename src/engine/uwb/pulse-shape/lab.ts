@@ -108,6 +108,7 @@ export const pulseLab = defineLab(params, {
     { title: 'An echo from the antenna', config: { shape: 'kaiser', echo: 0.2 } },
     { title: 'Imported samples', config: { shape: 'imported' } },
   ],
+  firstCurves: [['stretch', 'peakCorrelation']],
   assumptions: [ASSUMED.limits, ASSUMED.mask, UWB.kaiserBeta],
   unused: ({ shape, echo }) => [
     ...(shape === 'imported' ? [] : (['samples', 'sampleNs'] as const)),

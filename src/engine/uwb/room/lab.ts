@@ -171,6 +171,7 @@ export const roomLab = defineLab(params, {
     },
     { title: 'With the clutter left in', config: { removeClutter: false } },
   ],
+  firstCurves: [['snrDb=-5:25:5', 'rms:truth.0.links.0.error.rangeM']],
   assumptions: [
     ASSUMED.room,
     ASSUMED.clocks,

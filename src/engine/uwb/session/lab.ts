@@ -311,6 +311,7 @@ export const sessionLab = defineLab(params, {
     },
   ],
   presets: PRESETS,
+  firstCurves: [['bitmapLength', 'airtimeNs']],
   assumptions: [
     ...Object.values(ASSUMED),
     ...Object.values(IES),

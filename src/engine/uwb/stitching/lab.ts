@@ -144,6 +144,7 @@ export const stitchingLab = defineLab(params, {
   ],
   unused,
   follow: followWindow,
+  firstCurves: [['transmissions=1:9:1', 'rangeResolutionM']],
   assumptions: [
     ASSUMED.stitching,
     ASSUMED.extendedGap,

@@ -59,6 +59,7 @@ export const captureLab = defineLab(params, {
     { title: 'Sounding', config: { filter: 'ndpa' } },
     { title: 'Wi-Fi 7 and 8 elements', config: { filter: 'management' } },
   ],
+  firstCurves: [['frame=1:17:1', 'frame.length']],
   assumptions: [
     ...Object.values(ASSUMED),
     ...Object.values(ELEMENTS),

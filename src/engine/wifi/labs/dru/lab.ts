@@ -100,6 +100,7 @@ export const druLab = defineLab(params, {
     { title: 'How much further a DRU reaches', config: { study: 'reach', station: 3 } },
     { title: 'Not allowed: 40+40', config: { users: [dru(40, 0, 106, 1), dru(40, 1, 106, 1)] } },
   ],
+  firstCurves: [['psdLimitDbmPerMhz', 'users.0.powerDbm']],
   assumptions: [
     ASSUMED.powerGain,
     ASSUMED.papr,

@@ -96,6 +96,7 @@ export const elrLab = defineLab(params, {
     },
     { title: 'Not allowed: downlink in 5 GHz', config: { band: 5, uplink: false } },
   ],
+  firstCurves: [['snrDb=-3:12:3', 'received.elr.combinedSnrDb']],
   assumptions: [...Object.values(ASSUMED), SIG.elrSigCrc, ...Object.values(RECEIVER)],
   follow: ({ message }, key) => (key === 'message' && message ? { payloadOctets: message.length } : {}),
   load: () => import('./run'),

@@ -95,6 +95,7 @@ export const ldpcLab = defineLab(params, {
       config: { length: 1944, compareWith: null, traceEbn0Db: 0.4 },
     },
   ],
+  firstCurves: [['ebn0Db', 'points.0.fer']],
   assumptions: Object.values(ASSUMED),
   follow: ({ rate }, key) => (key === 'rate' ? atRate(rate) : {}),
   load: () => import('./run'),

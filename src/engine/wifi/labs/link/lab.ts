@@ -244,6 +244,7 @@ export const wifiLinkLab = defineLab(params, {
       },
     },
   ],
+  firstCurves: [['snrDb', 'curves.0.points.0.per']],
   assumptions: [...Object.values(ASSUMED), ...Object.values(DATA), DCM_EVM],
   unused: unusedKeys,
   load: () => import('./run'),

@@ -232,6 +232,10 @@ export const preambleLab = defineLab(params, {
     },
     { title: 'Too noisy for 16-QAM', config: { bandwidth: 20, sigMcs: 3, snrDb: 3 } },
   ],
+  firstCurves: [
+    ['snrDb=20:50:10', 'received.data.0.evmDb'],
+    ['bandwidth', 'txtimeUs'],
+  ],
   assumptions: [
     ...Object.values(ASSUMED),
     ...Object.values(OWN),
