@@ -32,7 +32,7 @@ function figuresOf(props: Props): Figure[] {
     {
       label: 'Locked to Sync',
       value: `${locked} of ${responders.length}`,
-      note: `${responders.filter(({ headers }) => headers.headerA).length} also read the headers`,
+      note: `${responders.filter(({ headers }) => headers.headerA).length} read the headers`,
       tone: locked < responders.length ? 'error' : undefined,
     },
     { label: 'One tap', value: `${fixed(100 * result.metresPerTap, 1)} cm`, note: 'Of path length' },

@@ -160,7 +160,7 @@ export function CirPlot({ tools, ...props }: ChainProps & { tools: ReactNode }) 
   return (
     <Panel
       title="CIR and window"
-      hint="Drag the window or paint its bitmap. Ctrl and scroll to zoom."
+      hint="Drag the window or paint its bitmap. Zoom by pinch or Ctrl+wheel."
       tools={
         <>
           {tools}

@@ -163,7 +163,7 @@ export function TimelineView({
   return (
     <Panel
       title={title}
-      hint="Ctrl and scroll to zoom, drag to pan, double-click a field to fill the view."
+      hint="Zoom by pinch, Ctrl+wheel or double click."
       tools={
         <>
           {tools}
