@@ -35,7 +35,8 @@ async function figuresIn(driver: Driver): Promise<Record<string, string>> {
 
 function noteFaults(): void {
   const faults: string[] = [];
-  addEventListener('error', ({ message }) => faults.push(message));
+  // That notice is no exception: it says that a resize is handed over a frame later.
+  addEventListener('error', ({ message }) => /^ResizeObserver loop/.test(message) || faults.push(message));
   addEventListener('unhandledrejection', ({ reason }) => faults.push(String(reason)));
   addEventListener('securitypolicyviolation', (event) =>
     faults.push(`The policy refused ${event.blockedURI} in ${event.sourceFile}`),
