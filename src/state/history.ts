@@ -1,7 +1,6 @@
 import { changedKeys } from '../engine/core/config';
 import { patched, withLab } from './actions';
 import { addressOfPage, labOfAddress, writeAddress, type View } from './address';
-import { keptConfig } from './kept';
 import { labById } from './labs';
 import { openLink } from './links';
 import { configOf, placeOf, prepareLab, useStore, viewOf, type State } from './store';
@@ -22,10 +21,10 @@ export async function startHistory(): Promise<void> {
   const first = labOfAddress(location.hash) ?? useStore.getState().lab;
   await prepareLab(first);
   useStore.setState({ lab: first });
+  const hasOwn = changedKeys(labById(first).config, configOf(useStore.getState())).length > 0;
   openLink(location.hash);
   // Undo brings back the settings that the link took the place of, if they were the user's own.
-  if (!changedKeys(labById(first).config, keptConfig(first)).length || viewOf(useStore.getState()).mode)
-    useStore.setState({ past: [] });
+  if (!hasOwn || viewOf(useStore.getState()).mode === 'embed') useStore.setState({ past: [] });
 
   let timer: ReturnType<typeof setTimeout> | undefined;
   let unwritten: State | undefined;

@@ -12,6 +12,8 @@ const isUsers = ({ views }: State, lab: string) =>
 /** Stores each lab's settings as they change. A tab writes only what changed in it, so two tabs leave each other's labs alone. */
 export function startKeeping(): void {
   const unwritten = new Map<string, Config>();
+  /** The user's own settings as this tab last saw them. A lesson that gives them back changes nothing. */
+  const own = new Map<string, Config>();
   const write = () => {
     for (const [lab, config] of unwritten) keepConfig(lab, config);
     unwritten.clear();
@@ -19,7 +21,10 @@ export function startKeeping(): void {
   useStore.subscribe((state, before) => {
     if (state.configs === before.configs) return;
     for (const [lab, config] of Object.entries(state.configs)) {
-      if (!(lab in before.configs) || !isUsers(state, lab) || sameJson(config, before.configs[lab])) continue;
+      const last = own.get(lab);
+      if (config === before.configs[lab] || (last && !isUsers(state, lab))) continue;
+      own.set(lab, config);
+      if (!last || sameJson(config, last)) continue;
       if (!unwritten.size) setTimeout(write, EVERY_MS);
       unwritten.set(lab, config);
     }

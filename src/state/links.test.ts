@@ -4,6 +4,7 @@ import { parseConfig } from '../engine/core/config';
 import { LABS } from '../engine/labs';
 import { anyValueOf } from '../testing/configs';
 import { salvageAddress, writeAddress } from './address';
+import { startKeeping } from './keeping';
 import { keepConfig, keptConfig } from './kept';
 import { mendLink, openLink } from './links';
 import { configOf, prepareLab, requestOf, useStore } from './store';
@@ -59,12 +60,33 @@ test('a link names each bad key, and keeps its view', () => {
 
 test('a link that the engine refuses loses one key at a time, first the one that is named', () => {
   const fallBack = vi.fn();
+  openLink('#/edmg?v=1&stations=7');
   openLink('#/edmg?v=1&stations=5&bonding=2');
   const refuse = () => (mendLink(requestOf(state()), 'Too many stations.', fallBack), configOf(state()));
   expect(refuse()).toMatchObject({ stations: 3, bonding: 2 });
   expect(refuse()).toMatchObject({ stations: 5, bonding: 1 });
+  expect(refuse()).toMatchObject({ stations: 7, bonding: 1 });
+  expect(state().notice?.isOfLink).toBe(true);
   expect(fallBack).not.toHaveBeenCalled();
   refuse();
   expect(fallBack).toHaveBeenCalledOnce();
-  expect(state().notice?.isOfLink).toBe(true);
+});
+
+test("a lesson that gives settings back does not write them over another tab's", async () => {
+  const page = new EventTarget();
+  vi.stubGlobal('addEventListener', page.addEventListener.bind(page));
+  useStore.setState(useStore.getInitialState(), true);
+  startKeeping();
+  await prepareLab('edmg');
+  const visit = (hash: string) => {
+    openLink(hash);
+    page.dispatchEvent(new Event('pagehide'));
+    return keptConfig('edmg').stations;
+  };
+  expect(visit('#/edmg?v=1&stations=5')).toBe(5);
+  expect(visit('#/edmg?v=1&stations=2&view.lesson=any')).toBe(5);
+  stored.set('ppdu-explorer.lab.edmg', '#/edmg?v=1&stations=8');
+  expect(visit('#/edmg?v=1&stations=5')).toBe(8);
+  expect(visit('#/edmg?v=1&stations=4&view.mode=embed')).toBe(8);
+  expect(visit('#/edmg?v=1&stations=6')).toBe(6);
 });

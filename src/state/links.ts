@@ -20,9 +20,17 @@ const leftOut = (problems: string[]) =>
     ].join(' '),
   );
 
-/** The last link that was opened. `tried` is the config that the engine has been given for it. */
+/** The last link that was opened. `tried` is the config that the engine has been given for it, and `before` the one that it replaced. */
 let linked:
-  { config: Config; tried: Config; problems: string[]; reason?: string; suspects?: string[] } | undefined;
+  | {
+      config: Config;
+      before: Config;
+      tried: Config;
+      problems: string[];
+      reason?: string;
+      suspects?: string[];
+    }
+  | undefined;
 
 /** Goes to an address, whose lab must have been loaded. Of one with bad settings it takes the good ones. */
 export function openLink(hash: string): void {
@@ -36,9 +44,10 @@ export function openLink(hash: string): void {
       openLab(place.lab);
       return complain(`This link cannot be opened. ${problems[0]}`);
     }
+    const before = useStore.getState().configs[place.lab];
     commit(place);
     const config = configOf(useStore.getState());
-    linked = { config, tried: config, problems };
+    linked = { config, before, tried: config, problems };
     if (problems.length) leftOut(problems);
   } catch (thrown) {
     complain(`This link cannot be opened. ${messageOf(thrown)}`);
@@ -47,7 +56,7 @@ export function openLink(hash: string): void {
 
 /**
  * For a config that the engine refuses. If it is a link's, it is tried without one of its keys, the next at each call.
- * `fallBack` is for any other config, and for when no key is left.
+ * `fallBack` is for any other config. When no key is left, the settings from before the link come back.
  */
 export function mendLink({ lab, config, file }: Request, reason: string, fallBack: () => void): void {
   if (config !== linked?.tried || file) return fallBack();
@@ -60,8 +69,10 @@ export function mendLink({ lab, config, file }: Request, reason: string, fallBac
   const key = linked.suspects.pop();
   const tried = key && { ...linked.config, [key]: root.default[key] };
   if (!tried || sameJson(tried, root.default)) {
+    const { before } = linked;
     linked = undefined;
-    fallBack();
+    if (before === config) fallBack();
+    else useStore.setState((state) => movedTo(state, { ...placeOf(state, lab), config: before }));
     return complain(`This link cannot be opened. ${first} The last good state is kept.`);
   }
   leftOut([...linked.problems, `${first} So ${key} has its default.`]);

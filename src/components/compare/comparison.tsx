@@ -7,7 +7,7 @@ import type { Lab, Outcome } from '../../engine/core/lab';
 import type { Config } from '../../engine/core/param';
 import { count } from '../../engine/core/words';
 import { outcomeOf, pin as pinCurrent, readPin, swap, unpin } from '../../state/comparison';
-import { fileOf, useStore } from '../../state/store';
+import { fileOf, useStore, viewOf, type DataFile } from '../../state/store';
 import type { LabView } from '../labs/lab-view';
 import { IconButton } from '../shell/icon';
 import { Panel } from '../views/panel';
@@ -118,7 +118,9 @@ export default function Comparison({
   shown: Side;
 }) {
   const file = useStore(fileOf);
-  const [found, setFound] = useState<{ pin: string; side?: Side; problem?: string }>();
+  // A presentation or an embedded view of one panel has no table of differences to go to.
+  const isOnePanel = useStore((state) => Boolean(viewOf(state).mode && viewOf(state).panel));
+  const [found, setFound] = useState<{ pin: string; file?: DataFile; side?: Side; problem?: string }>();
   useEffect(() => {
     let isStale = false;
     const find = async () => {
@@ -126,13 +128,14 @@ export default function Comparison({
       return { config, outcome: await outcomeOf({ lab: lab.id, config, file }) };
     };
     find().then(
-      (side) => isStale || setFound({ pin, side }),
-      (thrown) => isStale || setFound({ pin, problem: messageOf(thrown) }),
+      (side) => isStale || setFound({ pin, file, side }),
+      (thrown) => isStale || setFound({ pin, file, problem: messageOf(thrown) }),
     );
     return () => void (isStale = true);
   }, [lab, pin, file]);
 
-  const { side, problem } = found?.pin === pin ? found : { side: undefined, problem: undefined };
+  const { side, problem } =
+    found?.pin === pin && found.file === file ? found : { side: undefined, problem: undefined };
   const rows = useMemo(
     () => (side ? changesBetween(lab.config, side.config, shown.config) : []),
     [lab, side, shown.config],
@@ -157,7 +160,7 @@ export default function Comparison({
         </span>
         <button
           className="button quiet"
-          disabled={!rows.length}
+          disabled={!rows.length || isOnePanel}
           onClick={() => tables.current?.querySelector<HTMLElement>('.scrolls')?.focus()}
         >
           {count(rows.length, 'difference')}

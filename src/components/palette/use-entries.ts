@@ -5,7 +5,7 @@ import type { Entry } from '../../engine/reference/entry';
 import type { Item } from '../../engine/reference/ledger';
 import { fetchCatalogue, goTo } from '../../state/look-up';
 import { notify, statusOf, until, whileBusy } from '../../state/store';
-import { useSheet } from '../shell/commands';
+import { useInspectorChoice, useSheet } from '../shell/commands';
 import { GLOSSARY } from '../views/glossary';
 
 export type Listed = Omit<Entry, 'kind' | 'target'> & {
@@ -97,6 +97,7 @@ export async function reveal({
   );
   const key = /^key:(.*)/.exec(target.selected ?? '')?.[1];
   if (key) useSheet.setState(true, true);
+  useInspectorChoice.setState({ closedOn: undefined });
   const selector = key
     ? `[data-key="${key}"]`
     : kind === 'rule'

@@ -77,7 +77,7 @@ function LabPage({ mode }: { mode?: string }) {
       {!mode && <Toolbar title={lab.title} lab={lab} />}
       {mode === 'present' && <Presenter lab={lab} />}
       <Main key={lab.id} lab={lab.id} viewState={failure ? 'error' : !view && 'busy'}>
-        {!mode && <SheetButton />}
+        {!mode && <SheetButton hasView={view !== undefined} />}
         {(!mode || (mode === 'present' && hasControls)) && <ControlPanel lab={lab} view={view} />}
         <Stage lab={lab} view={view} failure={failure} />
         {!mode && <Inspector lab={lab} />}

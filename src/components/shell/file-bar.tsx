@@ -11,7 +11,7 @@ export function FileBar() {
   const isOpen = file !== undefined;
   if (name === undefined) return null;
   return (
-    <p className="bar">
+    <p className={isOpen ? 'bar' : 'bar lacks-file'}>
       <Icon name="open" />
       <span>
         {isOpen

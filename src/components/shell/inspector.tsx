@@ -6,6 +6,7 @@ import { assumptionsTouching, type Subject } from '../../engine/core/touching';
 import { count } from '../../engine/core/words';
 import { useSelected, useViewValue } from '../../state/selection';
 import { fileOf, useStore } from '../../state/store';
+import { stemOf } from '../compare/twins';
 import { FindingList, useFindings } from '../views/findings';
 import { Inspect, setInspectorSlot, useSubjects } from '../views/inspect';
 import { SourceLine } from '../views/source';
@@ -87,11 +88,14 @@ export function Inspector({ lab }: { lab: Lab }) {
   const selected = useViewValue('selected');
   const problems = findings.filter(({ severity }) => severity !== 'info').length;
   const hasSelection = subjects.length > 0 || topic !== undefined;
-  const news = `${selected} ${findings.length}`;
+  // The numbers in a finding change under a slider, and are no news.
+  const news = [lab.id, selected, ...findings.map(({ message }) => stemOf(message))].join('\n');
   const choice = useInspectorChoice();
   const isOpen = useSettled(
     choice.isOpen || (choice.closedOn !== news && (findings.length > 0 || hasSelection)),
   );
+
+  useEffect(() => () => useInspectorChoice.setState({ closedOn: undefined }), [news]);
 
   const aside = useRef<HTMLElement>(null);
   const selection = useRef<HTMLElement>(null);
@@ -107,7 +111,13 @@ export function Inspector({ lab }: { lab: Lab }) {
   useEffect(() => void (problems && aside.current?.scrollTo(0, 0)), [problems]);
 
   return (
-    <aside ref={aside} className="inspector" aria-label="Inspector" data-open={isOpen}>
+    <aside
+      ref={aside}
+      className="inspector"
+      aria-label="Inspector"
+      data-open={isOpen}
+      data-of-entry={/^key:.*\.\d+$/.test(selected ?? '')}
+    >
       <section aria-label="Findings" id="findings" tabIndex={-1}>
         <button
           className="fold"

@@ -1,4 +1,5 @@
 import { useEffect } from 'react';
+import { useStore } from '../../state/store';
 import { useSheet } from './commands';
 
 const MARGIN_PX = 4;
@@ -17,11 +18,12 @@ function showPicture(): void {
 }
 
 /** On a phone the controls are a sheet over the foot of the screen, so that the picture stays in sight. */
-export function SheetButton() {
+export function SheetButton({ hasView }: { hasView: boolean }) {
   const isOpen = useSheet();
+  const isDrawn = useStore(({ shown, lab }) => shown?.lab === lab) && hasView;
   useEffect(() => {
-    if (isOpen && matchMedia('(width < 800px)').matches) showPicture();
-  }, [isOpen]);
+    if (isOpen && isDrawn && matchMedia('(width < 800px)').matches) showPicture();
+  }, [isOpen, isDrawn]);
   return (
     <button
       className="button primary sheet-button"

@@ -7,6 +7,9 @@ import { whileBusy } from '../../state/store';
 /** What a presentation shows at least, before it is magnified. */
 const SLIDE = { width: 900, height: 560 };
 
+/** On a low screen, such as a projector's 720 lines, a tall view may shrink a little. */
+const MIN_MAGNIFICATION = 0.9;
+
 const GAP_PX = 10;
 const MAX_EXTRA_PX = 420;
 
@@ -33,13 +36,14 @@ function fit(stage: HTMLElement): void {
   const around = (stage.closest<HTMLElement>('.app')?.offsetHeight ?? 0) - stage.offsetHeight;
   const beside = document.querySelector<HTMLElement>('main > .controls')?.offsetWidth ?? 0;
   const widest = Math.min(innerWidth / (SLIDE.width + beside), innerHeight / SLIDE.height);
-  const magnification = Math.max(1, 0.7 * widest, Math.min(widest, innerHeight / (content + around)));
+  const least = widest < 1 ? 1 : Math.max(MIN_MAGNIFICATION, 0.7 * widest);
+  const magnification = Math.max(least, Math.min(widest, innerHeight / (content + around)));
   const spare = innerHeight / magnification - around - content;
   useMagnification.setState(magnification, true);
   useExtraHeight.setState(rows && clamp(Math.floor(spare / rows), 0, MAX_EXTRA_PX), true);
 }
 
-/** Text wraps anew at each magnification, so a fit can call for another. This many end it. */
+/** Text wraps anew at each magnification, so a fit can call for another. This many in a row end it. */
 const MAX_FITS = 6;
 
 /** `slide` changes with what is shown. */
@@ -47,12 +51,17 @@ export function useFilledWindow(slide: unknown, hasControls: boolean): void {
   useLayoutEffect(() => {
     const stage = document.querySelector<HTMLElement>('.stage');
     if (!stage) return;
-    let recent: number[] = [];
+    let run = { fits: 0, lastMs: 0 };
     let isStale = false;
+    let isWaiting = false;
     const again = async () => {
+      // All that changes under one drag is one fit.
+      if (isWaiting) return;
+      isWaiting = true;
       await untilPointerRests(whileBusy);
-      recent = [...recent.filter((atMs) => Date.now() - atMs < 1000), Date.now()];
-      if (!isStale && recent.length <= MAX_FITS) fit(stage);
+      isWaiting = false;
+      run = { fits: Date.now() - run.lastMs < 1000 ? run.fits + 1 : 1, lastMs: Date.now() };
+      if (!isStale && run.fits <= MAX_FITS) fit(stage);
     };
     fit(stage);
     const observer = new ResizeObserver(() => void again());

@@ -1,6 +1,7 @@
 import { useEffect } from 'react';
 import { notePointer, redo, undo } from '../../state/actions';
 import { saveConfig } from '../../state/exports';
+import { isPointerDown } from '../../state/pointer';
 import { clearSelection } from '../../state/selection';
 import { chooseFile } from './choose-file';
 import { openDialog } from './commands';
@@ -47,6 +48,12 @@ export function useShortcuts(): void {
     addEventListener(
       'pointerup',
       ({ target }) => notePointer(false, target instanceof HTMLCanvasElement),
+      options,
+    );
+    // A release that the page never got would hold the layout still for good.
+    addEventListener(
+      'pointermove',
+      ({ buttons }) => !buttons && isPointerDown() && notePointer(false),
       options,
     );
     addEventListener('pointercancel', () => notePointer(false), options);

@@ -14,8 +14,11 @@ export type Line = [lead: string, text: string];
 
 const MAX_SETTINGS = 80;
 
-function settingsOf({ config: root }: Lab, config: Config): string {
-  const settings = changesBetween(root, root.default, config).map(([name, , value]) => `${name}: ${value}`);
+function settingsOf({ config: root, unused }: Lab, config: Config, hasFile: boolean): string {
+  // The settings of the simulation say nothing of a file.
+  const idle = hasFile ? (unused?.(config, true) ?? []) : [];
+  const used = { ...config, ...Object.fromEntries(idle.map((key) => [key, root.default[key]])) };
+  const settings = changesBetween(root, root.default, used).map(([name, , value]) => `${name}: ${value}`);
   if (!settings.length) return 'The defaults.';
   const more = settings.splice(MAX_SETTINGS).length;
   return `${settings.join('; ')}${more ? `; and ${count(more, 'more change')}` : ''}. The rest are defaults.`;
@@ -53,8 +56,8 @@ export function captionOf(panel: HTMLElement): Line[] {
       shows.flatMap((text) => (text ? text.replace(/\.?$/, '.') : [])).join(' '),
     ],
     file && ['File:', flags ? `${file.name}, read with ${flags}` : file.name],
-    pinned && ['A:', settingsOf(lab, pinned)],
-    [pinned ? 'B:' : 'Settings:', settingsOf(lab, config)],
+    pinned && ['A:', settingsOf(lab, pinned, file !== undefined)],
+    [pinned ? 'B:' : 'Settings:', settingsOf(lab, config, file !== undefined)],
     assumed && ['Assumed, not from the standard:', assumed.title],
   ];
   return lines.filter((line) => !!line);

@@ -21,17 +21,18 @@ export type Changes = ReturnType<typeof changesIn>;
 
 const textOf = (field?: DecodedField) =>
   !field
-    ? 'none'
+    ? 'no such field'
     : typeof field.value !== 'number'
       ? 'other bits'
       : (field.role === 'value' && field.meaning) || field.value;
 
 export function ChangeList({ changes, word, pinned }: { changes: Changes; word: Decoded; pinned: Decoded }) {
   const lengths = word.bits.length !== pinned.bits.length && `A has ${count(pinned.bits.length, 'bit')}.`;
+  const variant = word.variant !== pinned.variant && `A is another kind: ${pinned.variant}.`;
   return (
     <ul className="legend changes" aria-label="Fields that differ from A">
       <li>
-        {changes.size ? 'Underlined bits differ from A.' : 'Every field is as in A.'} {lengths}
+        {changes.size ? 'Underlined bits differ from A.' : 'Every field is as in A.'} {variant} {lengths}
       </li>
       {[...changes.values()].slice(0, MAX_LISTED).map(({ field, was }) => (
         <li key={field.path}>
