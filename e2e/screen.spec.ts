@@ -110,5 +110,5 @@ test('a presentation fills the window, and its taller picture still takes clicks
   expect(await lowest()).toBeLessThan(900);
   const { x = NaN, y = NaN, width = NaN, height = NaN } = (await app.canvas('Timeline').boundingBox()) ?? {};
   await page.mouse.click(x + 0.8 * width, y + 0.3 * height);
-  await expect.poll(() => app.inAddress('view.selected')).toBe('span:SENS/0');
+  await expect.poll(() => app.inAddress('view.selected')).toBe('span:SENS/1');
 });
