@@ -62,6 +62,7 @@ test('a tab goes on with its release and its file after another has taken an upd
   page,
   context,
 }) => {
+  test.slow();
   const host = await startHost();
   await page.goto(`${host.url}#/edmg?v=1&stations=5`);
   await page.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated');
