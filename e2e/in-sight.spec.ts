@@ -79,3 +79,13 @@ test("the caption of a file's view has no settings of the simulation", async ({ 
   const caption = /<desc>(.*)<\/desc>/.exec(await readFile(await (await download).path(), 'utf8'))?.[1];
   expect(caption).toMatch(/File: sitting\.log.*Settings: [^;]*128[^;]*The rest are defaults\.(?!.*SNR)/);
 });
+
+test("a presentation shows one view, also where another's title starts with its own", async ({
+  app,
+  page,
+}) => {
+  await app.goto('sig?v=1&input=19b2f23b6d0c00&view.mode=present');
+  await expect(page.locator('.panel:visible h2')).toHaveText(['Bits']);
+  await page.keyboard.press('ArrowRight');
+  await expect(page.locator('.panel:visible h2')).toHaveText(['Bits that would mend the CRC']);
+});

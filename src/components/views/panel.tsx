@@ -1,4 +1,5 @@
-import { useContext, useEffect, useRef, type CSSProperties, type ReactNode } from 'react';
+import { useContext, useEffect, useLayoutEffect, useRef, type CSSProperties, type ReactNode } from 'react';
+import { create } from 'zustand';
 import { citation, type Source } from '../../engine/core/source';
 import { useStore, viewOf } from '../../state/store';
 import { PanelName, stemOf, useComparing, useTwin } from '../compare/twins';
@@ -28,6 +29,22 @@ interface PanelProps {
   /** Stands in for its tables in the export menu, where the page does not hold all of them. */
   tables?(): MenuItem[];
   children: ReactNode;
+}
+
+const useTitles = create<string[]>(() => []);
+
+/** A lesson, a presentation or an embedding page names one panel: by its title, or else by the start of it. */
+function useIsNamed(title: string, isPinned: boolean): boolean {
+  useLayoutEffect(() => {
+    if (isPinned) return;
+    useTitles.setState((all) => [...all, title], true);
+    return () => useTitles.setState((all) => all.toSpliced(all.indexOf(title), 1), true);
+  }, [title, isPinned]);
+  const wanted = useStore((state) => {
+    const { panel } = viewOf(state);
+    return panel && stemOf(title).startsWith(stemOf(panel)) ? panel : undefined;
+  });
+  return useTitles((all) => wanted !== undefined && (wanted === title || !all.includes(wanted)));
 }
 
 /** Scrolls to a panel, and again as those around it grow, until the user acts. Returns what ends it sooner. */
@@ -69,10 +86,7 @@ export function Panel({
   });
   const footOf = useComparing((comparing) => comparing.footOf);
   const isPending = useContext(IsPending);
-  // A lesson, a presentation or an embedding page names one panel, by the start of its title.
-  const hasFocus = useStore(
-    (state) => Boolean(viewOf(state).panel) && name.startsWith(stemOf(viewOf(state).panel)),
-  );
+  const hasFocus = useIsNamed(title, isPinned);
   const step = useStore((state) => (hasFocus ? `${viewOf(state).step} ${viewOf(state).answer}` : undefined));
   useEffect(() => {
     if (step && !isPinned && panel.current && !viewOf(useStore.getState()).mode)
