@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import FROZEN from '../src/state/frozen-lesson-v1.json' with { type: 'json' };
-import { expect, test } from './app';
+import { expect, test, type App } from './app';
 
 const MARKUP = '<img src=x onerror=alert(1)> is <b>text</b>';
 
@@ -9,6 +9,12 @@ async function pick(page: Page, name: string, path: string) {
   const box = page.getByRole('combobox', { name, exact: true });
   await box.fill(path);
   await box.press('Enter');
+}
+
+async function savedBy(app: App, button: string) {
+  const download = app.page.waitForEvent('download');
+  await app.button(button).click();
+  return readFileSync(await (await download).path(), 'utf8');
 }
 
 test('a teacher records a lesson across two labs, and a student takes it from its link and its file', async ({
@@ -167,4 +173,72 @@ test('a step brings its sweep, and a presentation goes on from lab to lab', asyn
   await app.button('Show a way').click();
   await expect(app.panel('Lesson')).toContainText('Done.');
   await expect(page.getByRole('navigation')).toBeHidden();
+});
+
+const DRAFT_KEY = 'ppdu-explorer.lesson-draft';
+
+test('a draft that the browser will not store says so, and can still be tried and saved', async ({
+  app,
+  page,
+}) => {
+  await app.goto('edmg');
+  await page.evaluate(() =>
+    Object.defineProperty(window, 'localStorage', {
+      get() {
+        throw new DOMException('Blocked', 'SecurityError');
+      },
+    }),
+  );
+  await app.more('Record a lesson');
+  await app.box('Title of the lesson').fill('Unstored');
+  await app.button('Add a step').click();
+  await app.box('Text of the step').fill('Look.');
+  await app.button('Try it').click();
+  await app.button('Leave the lesson').click();
+  await expect(app.panel('Recorder')).toContainText('The browser does not store this draft');
+  expect(JSON.parse(await savedBy(app, 'Save its file'))).toMatchObject({
+    title: 'Unstored',
+    steps: [{ text: 'Look.' }],
+  });
+  const asked = page.waitForEvent('dialog').then(async (dialog) => (await dialog.accept(), dialog.type()));
+  await page.reload();
+  expect(await asked).toBe('beforeunload');
+});
+
+test('a stored draft that cannot be read is not written over, and can be saved as it is', async ({
+  app,
+  page,
+}) => {
+  const stored = () => page.evaluate((key) => localStorage.getItem(key), DRAFT_KEY);
+  await app.goto('edmg');
+  await app.more('Record a lesson');
+  for (const text of ['{"title": "Cut o', JSON.stringify({ ...FROZEN.file, v: 99 })]) {
+    await page.evaluate(([key, value]) => localStorage.setItem(key, value), [DRAFT_KEY, text]);
+    await page.reload();
+    await expect(app.panel('Recorder')).toContainText('The stored draft cannot be read');
+    expect(await savedBy(app, 'Save it as a file')).toBe(text);
+  }
+  await app.find('What a bitmap saves');
+  await app.button('Edit a copy').click();
+  await expect(app.button('Discard it')).toBeVisible();
+  expect(await stored()).toContain('"v":99');
+  await app.button('Discard it').click();
+  await expect(app.box('Title of the lesson')).toHaveValue(/What a bitmap saves/);
+});
+
+test('trials that were stopped meet no goal', async ({ app }) => {
+  const goal = { when: [{ of: 'points.0.frameErrors', is: '=', value: 0 }] };
+  const steps = [1e9, 56].map((maxFrames) => ({
+    text: 'No errors.',
+    lab: 'ldpc',
+    config: { ebn0Db: [9], maxFrames },
+    goal,
+  }));
+  await app.goto('sig');
+  await app.openFile('a.json', JSON.stringify({ ...FROZEN.file, steps }));
+  await expect(app.panel('Lesson')).toContainText('Not yet');
+  await app.button('Cancel').click();
+  await expect(app.panel('Lesson')).toContainText('The trials were stopped');
+  await app.button('Next').click();
+  await expect(app.panel('Lesson')).toContainText('Done.');
 });

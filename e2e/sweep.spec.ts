@@ -45,7 +45,11 @@ test('airtime against stations: a curve at once, a heat map, and a click or a ke
   await expect.poll(() => [app.inAddress('stations'), app.inAddress('trnUnits')]).toEqual(['4', '4']);
   await page.reload();
   expect(await rowsOf(app)).toHaveLength(50);
-  expect(await exported(app, 'SVG')).toContain('TX time (µs)');
+  const svg = await exported(app, 'SVG');
+  expect(svg).toContain('TX time (µs)');
+  expect(svg).toContain(
+    'Swept: Stations: 1, 2, 3, 4, 5, 6, 7; TRN units: 1, 2, 3, 4, 5, 6, 7. Settings: The rest are',
+  );
   await page.getByRole('combobox', { name: 'Figure to show' }).click();
   await app.expectAccessible();
 });
@@ -85,6 +89,23 @@ test("latency against load varies a scenario's own flow, and can be cancelled", 
   expect(Number(heavy[1])).toBeGreaterThan(Number(light[1]));
 });
 
+test('a load that its flow does not read says why, and one click makes it count', async ({ app }) => {
+  await app.goto('mac?durationMs=30&seeds=1&view.sweep=flows.0.rateMbps=10,2000&view.sweep.show=on.p99Ms');
+  await expect(app.panel('Sweep')).toContainText('Flow 1: Rate has no effect');
+  await app.panel('Sweep').getByRole('button', { name: 'Make it' }).click();
+  const [, light, heavy] = await rowsOf(app);
+  expect(Number(heavy[1])).toBeGreaterThan(Number(light[1]));
+});
+
+test('a point without a value is not on the scale, and a mean of only some seeds says so', async ({
+  app,
+}) => {
+  await app.goto('uwb-link?view.sweep=snrDb=-20,-14,10&view.sweep.show=arrivalNs');
+  const svg = await exported(app, 'SVG');
+  expect(svg).toContain('>None<');
+  expect(svg).toMatch(/>[1-4]\/5</);
+});
+
 test('a sweep marks broken rules, adds A, reads an opened file, and refuses a bad link', async ({
   app,
   page,
@@ -107,4 +128,8 @@ test('a sweep marks broken rules, adds A, reads an opened file, and refuses a ba
     expect(page.locator('main')).toHaveAttribute('data-state', 'error'),
   );
   await expect(app.alert()).toContainText('"<b>" is not a figure');
+  await app.goto('uwb-link?view.sweep=snrDb=0:9:0.001&view.sweep.seeds=100&view.sweep.show=fund', () =>
+    expect(app.alert()).toContainText('"fund" is not a figure'),
+  );
+  await app.refused();
 });

@@ -1,7 +1,8 @@
+import { createHash } from 'node:crypto';
 import { createReadStream, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError, messageOf } from '../engine/core/input-error';
-import { sourceOf, type ByteSource } from '../engine/files/bytes';
+import { readRange, sourceOf, type ByteSource } from '../engine/files/bytes';
 import { isCirLog } from '../engine/files/cir/log';
 import { parseJson } from '../engine/files/json';
 import { refuseIfTooLarge } from '../engine/files/limits';
@@ -57,6 +58,18 @@ function onDisk(path: string): ByteSource | undefined {
 }
 
 export const sourceAt = async (path: string) => onDisk(path) ?? sourceOf(await readBytes(path, 'binary'));
+
+const SAMPLED_BYTES = 2 ** 20;
+
+/** Tells files apart by their size and both ends, since a recording may be too long to read whole. A pipe has none. */
+export function fingerprintOf(path: string): string {
+  const source = onDisk(path);
+  if (!source) return '';
+  const hash = createHash('sha256').update(String(source.size));
+  for (const start of [0, Math.max(0, source.size - SAMPLED_BYTES)])
+    hash.update(readRange(source, start, SAMPLED_BYTES));
+  return hash.digest('hex').slice(0, 16);
+}
 
 /** Gives the other files of a file's folder. */
 export const besideOf = (path: string) => (name: string) => {

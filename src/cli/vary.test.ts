@@ -75,6 +75,23 @@ test('a sweep takes a file, and the library opens it as the command does', async
   );
 });
 
+test('shards of different files are not merged, but those of copies are', () => {
+  [
+    [20, 30],
+    [20, 30],
+    [40, 50],
+  ].forEach((peaks, n) => {
+    writeFileSync(join(folder, `${n}.log`), logWithPeaks(peaks));
+    const call = `sweep uwb-cir --file ${n}.log --vary frame=0,1 --show chains.0.peakTap --shard ${n}/2`;
+    writeFileSync(join(folder, `${n}.json`), ppdu(call).stdout);
+  });
+  expect(ppdu('merge 0.json 1.json --csv').stdout).toContain('0,20,,\n1,30,,');
+  expect(ppdu('merge 1.json 2.json')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--file differs'),
+  });
+}, 60_000);
+
 test("the library's waveform is what is exported, and it opens recordings and captures", async () => {
   const { files, ...about } = jsonOf('export elr --out e.sigmf-meta').result;
   const { result, samples } = await engine.waveform('elr');

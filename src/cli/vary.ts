@@ -4,6 +4,7 @@ import { hasError, type Finding } from '../engine/core/finding';
 import { InputError, unlessRefused } from '../engine/core/input-error';
 import { handOn, runJob, type PartHand, type PartStep } from '../engine/core/job';
 import type { Lab } from '../engine/core/lab';
+import { flagsOf } from '../engine/files/options';
 import { namesLab, readSavedConfig } from '../engine/files/saved-config';
 import { csvOfRows } from '../engine/files/table-text';
 import { labById } from '../engine/labs';
@@ -21,9 +22,10 @@ import { planOf, pointCount, splitVaried, type Plan } from '../engine/sweep/plan
 import type { Point } from '../engine/sweep/point';
 import { tableOf } from '../engine/sweep/rows';
 import { buildConfig } from './config';
-import { nameOf, readJson } from './input';
+import { fingerprintOf, nameOf, readJson } from './input';
 import { inputFor, type FileOptions } from './open';
 import { failure, findingLine, print, table } from './output';
+import { readOptionsOf } from './read-flags';
 import { lackingShards, parseShard, pointsIn, refuseIfMisfit, WHOLE, type Shard } from './sweep';
 import { OWN_SLICE_MS, parseWorkers, showStatus, withThreads } from './threads';
 
@@ -42,7 +44,7 @@ interface Printing {
   csv?: boolean;
   /** What kept it from being whole. */
   problem?: string;
-  shard?: Shard & { sightings: Sighting[] };
+  shard?: Shard & { sightings: Sighting[]; input?: string };
 }
 
 function printSweep(lab: Lab, plan: Plan, points: Points, { hasFile, csv, problem, shard }: Printing): void {
@@ -57,6 +59,10 @@ function printSweep(lab: Lab, plan: Plan, points: Points, { hasFile, csv, proble
   for (const finding of findings) console.error(findingLine(finding));
   if (hasError(findings)) process.exitCode = 1;
 }
+
+/** The file and how it is read, so that shards of different inputs are not merged. */
+const inputOf = (options: Options) =>
+  options.file && [fingerprintOf(options.file), ...flagsOf(readOptionsOf(options))].join(' ');
 
 /** Runs a lab at each point, on this thread and on others too if it proves long. Ctrl-C ends it with the points so far. */
 export async function sweepLab(id: string, path: string | undefined, options: Options) {
@@ -120,7 +126,7 @@ export async function sweepLab(id: string, path: string | undefined, options: Op
     hasFile: file !== undefined,
     csv: options.csv,
     problem,
-    shard: shard && { ...shard, sightings: collector.sightings },
+    shard: shard && { ...shard, sightings: collector.sightings, input: inputOf(options) },
   });
 }
 
@@ -153,6 +159,7 @@ function readShard(path: string, json: unknown) {
     plan,
     shard: part,
     hasFile: shard.hasFile === true,
+    input: shard.input ?? null,
     sightings: shard.sightings as Sighting[],
     points: shard.points as Record<number, Point>,
   };
@@ -166,9 +173,9 @@ export function mergeSweeps(paths: string[], jsons: unknown[], csv?: boolean): v
   const partsOf = ({
     lab,
     plan: { config, vary, show, seeds },
-    hasFile,
+    input,
   }: typeof first): Record<string, unknown> => ({
-    ...{ 'the lab': lab.id, '--vary': vary, '--show': show, '--seeds': seeds, '--file': hasFile },
+    ...{ 'the lab': lab.id, '--vary': vary, '--show': show, '--seeds': seeds, '--file': input },
     ...config,
   });
   for (const file of files) {

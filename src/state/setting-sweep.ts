@@ -6,7 +6,7 @@ import type { Config } from '../engine/core/param';
 import { commandLine, quoteWord } from '../engine/files/command-line';
 import { firstCurve } from '../engine/sweep/first';
 import type { Points } from '../engine/sweep/notes';
-import { configAt, planOf, pointCount, type Plan } from '../engine/sweep/plan';
+import { configAt, planOf, pointCount, variesOnlyNumbers, type Plan } from '../engine/sweep/plan';
 import { lackOf, pointOf, sampleOf, withoutRms, type Sample } from '../engine/sweep/point';
 import { ownListsOf, runPoints, stopPoints } from '../workers/points';
 import { commit, setView } from './actions';
@@ -53,7 +53,8 @@ const IDLE: Sweeping = {
 
 export const useSweep = create<Sweeping>(() => IDLE);
 
-const REDRAW_MS = 120;
+/** A redraw of 10,000 points takes about 100 ms, and the page must stay free in between. */
+const redrawMsOf = (plan: Plan) => 120 + pointCount(plan) / 10;
 
 interface Job {
   /** Equal for sweeps whose runs are the same, as before and after a click on a point. */
@@ -108,14 +109,18 @@ async function work(own: Job): Promise<void> {
   const timer = setInterval(() => {
     if (isNew && isCurrent()) draw(own);
     isNew = false;
-  }, REDRAW_MS);
+  }, redrawMsOf(own.sides[0].plan));
   draw(own);
   await runPoints(own.lab, own.file, runsOf(own), ({ side, point, nth, config }, ran) => {
     const sample = (side.samples[point][nth] = sampleOf(ran, side.plan.show, config.seed));
     side.points[point] = pointOf(side.samples[point].filter(Boolean), side.plan);
     own.hasFigure ||= sample.readings[0] !== undefined;
-    own.isLacking ||= !own.hasFigure && !ran.refused && !lackOf(ran.result, side.plan.show[0]).mayCome;
     isNew = true;
+    if (own.hasFigure || own.isLacking || ran.refused) return;
+    const { mayCome, depth } = lackOf(ran.result, side.plan.show[0]);
+    own.isLacking = !mayCome;
+    // A mistyped figure need not wait for all the points.
+    if (!mayCome && !depth && own.sides.length === 1 && variesOnlyNumbers(own.lab, side.plan)) stopPoints();
   }).catch((thrown) =>
     notify('error', `The sweep stopped: ${messageOf(thrown)}. Its points so far are kept.`),
   );

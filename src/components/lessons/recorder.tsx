@@ -103,7 +103,7 @@ function Unread({ text, reason }: { text: string; reason: string }) {
       <button className="button" onClick={() => download('draft.lesson.json', text)}>
         Save it as a file
       </button>
-      <button className="button" onClick={() => replaceDraft(EMPTY)}>
+      <button className="button" onClick={() => edit(EMPTY)}>
         Discard it
       </button>
       <Close />

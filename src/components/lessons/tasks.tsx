@@ -4,7 +4,7 @@ import { isMet, verdictOf, type Measured, type Verdict } from '../../engine/less
 import { changedConfig, type Goal, type Prediction, type Step } from '../../engine/lessons/lesson';
 import { commit } from '../../state/actions';
 import { runsOf, wholeConfig } from '../../state/lessons';
-import { fileOf, placeOf, requestOf, sameRequest, useStore, whileBusy } from '../../state/store';
+import { fileOf, placeOf, requestOf, sameRequest, useStore, whileBusy, type State } from '../../state/store';
 import { Icon } from '../shell/icon';
 import { Terms } from '../views/terms';
 
@@ -83,17 +83,24 @@ export function PredictionTask({ step, prediction, answer, onAnswer }: Predictio
   );
 }
 
+const isCutShort = ({ sweep }: State) => sweep !== undefined && !sweep.isRunning && sweep.share < 1;
+
 export function GoalTask({ step, goal }: { step: Step; goal: Goal }) {
   const judged = useStore((state) => {
     const { whole } = state;
     // Trials that are still being counted may meet a goal by chance.
     if (!whole || !sameRequest(requestOf(state), whole) || state.sweep?.isRunning) return undefined;
-    return whole.file?.name === step.view.file && isMet({ config: whole.config, ...whole.outcome }, goal);
+    return (
+      !isCutShort(state) &&
+      whole.file?.name === step.view.file &&
+      isMet({ config: whole.config, ...whole.outcome }, goal)
+    );
   });
   // The last word stands while the next run is under way, or it would flicker under a slider.
   const [isSolved, setSolved] = useState(false);
   if (judged !== undefined && judged !== isSolved) setSolved(judged);
   const file = useStore(fileOf)?.name;
+  const isStopped = useStore(isCutShort);
   const solve = () =>
     commit({ ...placeOf(useStore.getState()), config: wholeConfig(step.lab, changedConfig(step)) });
   return (
@@ -107,6 +114,8 @@ export function GoalTask({ step, goal }: { step: Step; goal: Goal }) {
             <>
               <Icon name="good" /> <b>Done.</b>
             </>
+          ) : isStopped ? (
+            'The trials were stopped. Resume them for a verdict.'
           ) : file === step.view.file ? (
             'Not yet. Each change is checked.'
           ) : step.view.file === undefined ? (

@@ -74,6 +74,18 @@ export const pointText = (lab: Lab, plan: Plan, number: number) =>
     .map((value, n) => settingText(lab, plan.vary[n].key, value))
     .join(', ');
 
+const MOST_CAPTIONED = 12;
+
+/** For the caption of an export: "Stations: 1, 2, 3". */
+export const axesText = (lab: Lab, { vary }: Plan) =>
+  vary
+    .map(({ key, values }) => {
+      const labelOf = (value: unknown) => labelOfValue(lab, key, value);
+      const some = `${count(values.length, 'value')} from ${labelOf(values[0])} to ${labelOf(values.at(-1))}`;
+      return `${titleOf(nameOfKey(lab, key))}: ${values.length > MOST_CAPTIONED ? some : values.map(labelOf).join(', ')}`;
+    })
+    .join('; ');
+
 export function readoutOf({ lab, figure }: ChartProps, mark: Mark): string {
   const { plan, number, point, low, high, seeds, isPinned } = mark;
   const short = (value: number) => textOfFigure(Number(value.toPrecision(4)));

@@ -26,11 +26,17 @@ import {
   settingRuler,
   shortened,
   widthOf,
+  withNone,
   xIn,
   yIn,
 } from './rulers';
 
 const NAMES_PX = 52;
+
+/** Under the scale, so that the cross of a point without a value cannot be read off it. */
+const GAPS_SHARE = 0.1;
+
+const MOST_LABELLED = 40;
 
 /** So that colour is not the only cue, each curve's value stands after its end. Curves that end together share a line. */
 function drawNames(pen: Pen, box: Box, ends: [y: number, name: string][]): void {
@@ -55,13 +61,17 @@ export function Curves(props: ChartProps) {
   const isYesOrNo = marks.some(({ point }) => typeof point.readings[0].value === 'boolean');
   const x = settingRuler(lab, across, isLogX);
   const heights = marks.flatMap(({ value, low, high }) => [value ?? [], low ?? [], high ?? []].flat());
-  const y = isYesOrNo ? namesRuler(titleOf(figure), ['No', 'Yes']) : numberRuler(figure, heights, isLogY);
+  const scale = isYesOrNo ? namesRuler(titleOf(figure), ['No', 'Yes']) : numberRuler(figure, heights, isLogY);
+  const gaps = marks.filter(({ value }) => value === null);
+  const y = gaps.length ? withNone(scale, GAPS_SHARE) : scale;
+  const partial = marks.filter(({ value, seeds, point }) => value !== null && seeds && point.gap);
+  const labelled = partial.length > MOST_LABELLED ? [] : partial;
   const isOffScale = ({ value }: Mark) => isLogY && !isYesOrNo && value !== null && value <= 0;
   const names = by?.values.map((value) => settingText(lab, by.key, value)) ?? [];
   const drawnBox = useRef<Box>(undefined);
   const spotOf = (box: Box, { column, value }: Mark): Spot => [
     xIn(box, x.placeOf(column)),
-    value === null ? box.bottom - 8 : yIn(box, y.placeOf(value)),
+    yIn(box, value === null ? GAPS_SHARE / 3 : y.placeOf(value)),
   ];
 
   function drawCurve(pen: Pen, box: Box, own: Mark[]): void {
@@ -104,7 +114,7 @@ export function Curves(props: ChartProps) {
     const box = (drawnBox.current = { ...whole, right: whole.right - (by ? NAMES_PX : 0) });
     drawRulers(pen, box, x, y, true);
     const spots = (some: Mark[]) => some.map((mark) => spotOf(box, mark));
-    for (const [at] of spots(marks.filter(({ value }) => value === null)))
+    for (const [at] of spots(gaps))
       pen.hatch({ left: at - 6, right: at + 6, top: box.bottom - 16, bottom: box.bottom }, 'faint', 1);
     const sorted = marks.toSorted((a, b) => x.placeOf(a.column) - x.placeOf(b.column));
     const curves = [true, false]
@@ -117,6 +127,11 @@ export function Curves(props: ChartProps) {
     for (const own of curves) drawCurve(pen, box, own);
     drawCrosses(pen, spots(marks.filter(({ isBroken }) => isBroken)), 4.5);
     pen.dots(spots(marks.filter(({ isOpen }) => isOpen)), 7.5, 'ink', { width: 1.4 });
+    for (const mark of labelled) {
+      const [atX, atY] = spotOf(box, mark);
+      const side = x.placeOf(mark.column) > 0.9 ? -1 : 1;
+      pen.text(`${mark.seeds}/${mark.plan.seeds}`, atX + 18 * side, Math.max(6, atY - 13));
+    }
     const lasts = curves.flatMap(
       (own) => own.findLast(({ value, isPinned }) => by && value !== null && !isPinned) ?? [],
     );
@@ -142,6 +157,7 @@ export function Curves(props: ChartProps) {
     ...names.map((name, row): LegendEntry => [name, seriesColor(row), 'line']),
     sides.length > 1 && ['A: paler, dashed and in rings', 'faint', 'dashed'],
     marks.some(isOffScale) && ['Triangles: zero or less', 'faint', 'diamond'],
+    labelled.length > 0 && ['Fractions: the seeds that gave a value', 'faint', 'dot'],
     ...legendOf(marks),
   ];
   return (

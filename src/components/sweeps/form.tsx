@@ -2,7 +2,6 @@ import { getAt } from '../../engine/core/collections';
 import { writeSetting } from '../../engine/core/config';
 import { titleOf } from '../../engine/core/figures';
 import type { Lab } from '../../engine/core/lab';
-import type { Config } from '../../engine/core/param';
 import { count } from '../../engine/core/words';
 import { suggestedAxis } from '../../engine/sweep/first';
 import { planOf, seedCountOf, splitVaried, type Plan } from '../../engine/sweep/plan';
@@ -15,21 +14,13 @@ import { configOf, fileOf, useStore } from '../../state/store';
 import { TextInput } from '../controls/text-input';
 import type { LabView } from '../labs/lab-view';
 import { FigurePicker } from './figure-picker';
+import { isIdleInEntry } from './idle';
 import { SearchPicker } from './search-picker';
 
 interface Props {
   lab: Lab;
   view: LabView;
   plan?: Plan;
-}
-
-/** Whether a key is of a list's entry that does not read it. */
-export function isIdleInEntry({ lists }: LabView, config: Config, key: string): boolean {
-  const [list, position, member] = key.split('.');
-  const entry = getAt(config, `${list}.${position}`);
-  return Boolean(
-    entry && member && lists?.[list]?.unused?.(config as never, entry as never).includes(member),
-  );
 }
 
 function AxisFields({ lab, view, plan, name }: Props & { name: 'sweep' | 'sweep.by' }) {

@@ -1,11 +1,14 @@
 import { useLayoutEffect, useMemo } from 'react';
+import { withPatch } from '../../engine/core/changes';
+import { getAt } from '../../engine/core/collections';
 import { figureAt, nameOfFigure, type FigureName } from '../../engine/core/figures';
 import type { Lab } from '../../engine/core/lab';
 import { count, listed } from '../../engine/core/words';
-import { note, notesOf } from '../../engine/sweep/notes';
+import { notesOf } from '../../engine/sweep/notes';
 import { pointCount, type Plan } from '../../engine/sweep/plan';
 import { RMS, withoutRms } from '../../engine/sweep/point';
-import { nameOfKey } from '../../engine/sweep/settings';
+import { labelOfValue, nameOfKey } from '../../engine/sweep/settings';
+import { commit } from '../../state/actions';
 import { useViewValue } from '../../state/selection';
 import {
   cancelSweep,
@@ -16,17 +19,18 @@ import {
   watchSweep,
   type Side,
 } from '../../state/setting-sweep';
-import { configOf, fileOf, useStore, viewOf } from '../../state/store';
+import { configOf, fileOf, placeOf, useStore, viewOf } from '../../state/store';
 import { takesSeeds } from '../../state/sweep-view';
 import { Segmented } from '../controls/choice';
 import type { LabView } from '../labs/lab-view';
 import { copy } from '../shell/copy';
 import { Icon, IconButton } from '../shell/icon';
 import { Panel } from '../views/panel';
-import { pointText } from './chart';
+import { axesText, pointText } from './chart';
 import { toggleSweep } from './commands';
 import { Curves } from './curves';
-import { isIdleInEntry, SweepForm } from './form';
+import { SweepForm } from './form';
+import { isIdleInEntry, wakerOf } from './idle';
 import { SweepMap } from './map';
 import { canBeLog } from './rulers';
 import './sweeps.css';
@@ -58,6 +62,32 @@ function Progress() {
   );
 }
 
+/** A varied key that its entry does not read, and the way to make it count. */
+function Idle({ lab, view, plan: { config }, path }: Props & { plan: Plan; path: string }) {
+  const waker = wakerOf(lab, view, config, path);
+  const cause = waker
+    ? `While ${nameOfKey(lab, waker.key).label} is ${labelOfValue(lab, waker.key, getAt(config, waker.key))}`
+    : 'With the other settings of its entry';
+  const wake = (key: string, value: unknown) => {
+    const place = placeOf(useStore.getState());
+    const whole = getAt(place.config, key) === undefined ? config : place.config;
+    commit({ ...place, config: withPatch(lab.config, whole, { [key]: value }) });
+  };
+  return (
+    <li data-severity="warning">
+      <Icon name="warning" />
+      <span>
+        {cause}, {nameOfKey(lab, path).label} has no effect.{' '}
+        {waker && (
+          <button className="button" onClick={() => wake(waker.key, waker.value)}>
+            Make it {labelOfValue(lab, waker.key, waker.value)}
+          </button>
+        )}
+      </span>
+    </li>
+  );
+}
+
 function Notes({ lab, view, side }: Props & { side: Side }) {
   const hasFile = useStore(fileOf) !== undefined;
   const notes = useMemo(() => {
@@ -67,24 +97,20 @@ function Notes({ lab, view, side }: Props & { side: Side }) {
       figure: () => 'this figure',
       point: (number: number) => pointText(lab, plan, number),
     };
-    return notesOf(lab, plan, points, hasFile, words).map((one) =>
-      one.severity === 'info' && isIdleInEntry(view, plan.config, one.path)
-        ? note(
-            'warning',
-            one.path,
-            `With the other settings of its entry, ${words.key(one.path)} has no effect.`,
-          )
-        : one,
-    );
-  }, [lab, view, side, hasFile]);
+    return notesOf(lab, plan, points, hasFile, words);
+  }, [lab, side, hasFile]);
   if (!notes.length) return null;
   return (
     <ul className="sweep-notes">
-      {notes.map(({ severity, message }, n) => (
-        <li key={n} data-severity={severity}>
-          <Icon name={severity} /> <span>{message}</span>
-        </li>
-      ))}
+      {notes.map(({ severity, message, path }, n) =>
+        severity === 'info' && isIdleInEntry(view, side.plan.config, path) ? (
+          <Idle key={n} {...{ lab, view, path }} plan={side.plan} />
+        ) : (
+          <li key={n} data-severity={severity}>
+            <Icon name={severity} /> <span>{message}</span>
+          </li>
+        ),
+      )}
     </ul>
   );
 }
@@ -121,6 +147,11 @@ export default function SweepPanel({ lab, view }: Props) {
   const isMap = rows > 0 && (rows > CURVES.most || (shape ? shape === 'map' : rows > CURVES.usual));
   const Chart = isMap ? SweepMap : Curves;
   const label = side && figure && hintOf(lab, side, figure.label, isMap);
+  const unfinished = isStale
+    ? ' It is still that of earlier settings.'
+    : share < 1
+      ? ` Unfinished: ${Math.floor(100 * share)}% of the runs.`
+      : '';
 
   const logButton = (axis: string, name: string) => (
     <button
@@ -182,7 +213,12 @@ export default function SweepPanel({ lab, view }: Props) {
           {problem}
         </p>
       ) : (
-        <div className="sweep-chart" data-stale={isStale}>
+        <div
+          className="sweep-chart"
+          data-stale={isStale}
+          data-swept={plan && `${axesText(lab, plan)}.${unfinished}`}
+          data-keys={plan?.vary.map(({ key }) => key).join()}
+        >
           {side && figure && label && (
             <>
               <Chart

@@ -63,6 +63,19 @@ export const namesRuler = (title: string, names: string[]): Ruler => ({
   ticks: () => names.map((name, n) => [(n + 0.5) / names.length, name]),
 });
 
+/** Gives a share at its start to the points that have no value. */
+export function withNone({ title, placeOf, ticks }: Ruler, share: number): Ruler {
+  const raised = (place: number) => share + (1 - share) * place;
+  return {
+    title,
+    placeOf: (value) => raised(placeOf(value)),
+    ticks: (about) => [
+      [share / 3, 'None'],
+      ...ticks(about).map(([place, label]): Tick => [raised(place), label]),
+    ],
+  };
+}
+
 export const cellsRuler = (lab: Lab, { key, values }: Axis) =>
   namesRuler(
     titleOf(nameOfKey(lab, key)),
@@ -102,7 +115,7 @@ export function shortened(pen: Pen, text: string, roomPx: number): string {
 
 /** The room that an upright ruler takes beside its plot. */
 export const widthOf = (ruler: Ruler) =>
-  Math.min(MOST_LABEL_PX, Math.max(22, ...ruler.ticks(6).map(([, label]) => 6.6 * label.length))) + 28;
+  Math.min(MOST_LABEL_PX, Math.max(22, ...ruler.ticks(6).map(([, label]) => 7.2 * label.length))) + 28;
 
 export function drawRulers(pen: Pen, box: Box, x: Ruler, y: Ruler, hasGrid: boolean): void {
   let lastY = Infinity;

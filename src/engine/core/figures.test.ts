@@ -13,6 +13,7 @@ test.each([
   ['users.0.tonesPerMhz', 'User 1: tones per MHz'],
   ['centersMhz.length', 'Centers: length'],
   ['txVector.EDMG_TRN_M', 'TX vector: EDMG_TRN_M'],
+  ['on.flows.0.mbps', 'On, flow 1: throughput (Mb/s)'],
   ['cirsDelivered', 'CIRs delivered'],
 ])('%s reads as %s', (path, title) => expect(titleOf(nameOfFigure(path))).toBe(title));
 

@@ -42,6 +42,7 @@ const SPELLED = new Map<string, FigureName>(
     perLow: { label: 'PER low' },
     perHigh: { label: 'PER high' },
     perMin: { label: 'rate', unit: '1/min' },
+    mbps: { label: 'throughput', unit: 'Mb/s' },
     tonesPerMhz: { label: 'tones per MHz' },
     trnUnitM: { label: 'TRN unit M' },
     trnM: { label: 'TRN M' },

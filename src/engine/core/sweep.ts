@@ -90,7 +90,7 @@ export function shareDone(plan: SweepPlan, { strands }: Progress, units = unitsO
       ? 1
       : Math.max(errors / shareOf(plan.maxErrors, unit), trials / shareOf(plan.maxTrials, unit));
   });
-  return shares.reduce((total, share) => total + share / shares.length, Number(!shares.length));
+  return shares.length ? shares.reduce((total, share) => total + share) / shares.length : 1;
 }
 
 /** The sum for each point. Progress that is of another plan counts as none. */

@@ -5,10 +5,9 @@ import type { Lab, OpenedFile, Runner } from '../core/lab';
 import { finish, within, type Work } from '../core/work';
 import { attempt } from './attempt';
 import { notesOf, type Points } from './notes';
-import { configAt, pointCount, type Plan } from './plan';
+import { configAt, pointCount, variesOnlyNumbers, type Plan } from './plan';
 import { lackOf, pointOf, sampleOf, type Lack, type Point, type Sample } from './point';
 import { rowsOf } from './rows';
-import { paramOf } from './values';
 
 /** A point, and for each figure that none of its runs had, what they had instead. */
 export interface Measured {
@@ -71,8 +70,7 @@ export class Collector {
   constructor(lab: Lab, { job, sweep }: Runner, plan: Plan) {
     this.points = indices(pointCount(plan)).map(() => undefined);
     this.sightings = plan.show.map(() => null);
-    const areNumbers = plan.vary.every(({ key }) => paramOf(lab.config, key).control.kind === 'number');
-    this.fixedDepth = job || sweep ? Infinity : Number(areNumbers);
+    this.fixedDepth = job || sweep ? Infinity : Number(variesOnlyNumbers(lab, plan));
   }
 
   add(number: number, { point, lacks }: Measured): void {

@@ -117,6 +117,10 @@ export function planOf(lab: Lab, given: Config, wanted: Wanted, ownLists: Config
   return plan;
 }
 
+/** All its results then have the same outermost keys. */
+export const variesOnlyNumbers = (lab: Lab, { vary }: Plan) =>
+  vary.every(({ key }) => paramOf(lab.config, key).control.kind === 'number');
+
 /** The position of a point on each axis. */
 export function positionsOf(plan: Plan, point: number): number[] {
   let stride = pointCount(plan);

@@ -57,6 +57,22 @@ export const sampleOf = ({ result, ...rest }: Ran, show: string[], seed?: unknow
   readings: show.map((path) => readingAt(result, withoutRms(path))),
 });
 
+/**
+ * Runs that count trials may all agree, as when none has an error, and yet the rate is not known exactly. Their own
+ * intervals then stand, and in any case they keep a rate's between 0 and 1.
+ */
+function withinOwn(mean: Required<Reading>, all: (Reading | undefined)[]): Reading {
+  const own = all.filter((one) => one?.value !== null && one !== undefined);
+  const [low, high] = [
+    Math.min(...own.map((one) => Number(one?.low))),
+    Math.max(...own.map((one) => Number(one?.high))),
+  ];
+  if (Number.isNaN(low + high)) return mean;
+  return mean.high > mean.low
+    ? { ...mean, low: Math.max(low, mean.low), high: Math.min(high, mean.high) }
+    : { ...mean, low, high };
+}
+
 /** Numbers give their mean with Student's interval, and yes or no the share of yes with Wilson's. */
 function overSeeds(all: (Reading | undefined)[]): Reading {
   const values = all.flatMap((reading) => reading?.value ?? []);
@@ -70,7 +86,7 @@ function overSeeds(all: (Reading | undefined)[]): Reading {
   const estimate = estimateOf(values.map((value) => Number(value) - first));
   const [value, within] = [first + Number(estimate?.mean), estimate?.within];
   return typeof within === 'number'
-    ? { value, low: value - within, high: value + within, seeds }
+    ? withinOwn({ value, low: value - within, high: value + within, seeds }, all)
     : { value, seeds };
 }
 

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { getAt, indices } from '../core/collections';
 import type { Runner } from '../core/lab';
 import { paramAt, type Param } from '../core/param';
+import { errorRate } from '../core/sweep';
 import { randomStream } from '../dsp/random';
 import { labById, LABS } from '../labs';
 import { run, sweep } from '../public';
@@ -132,6 +133,19 @@ test.each([
   });
   expect(held.length / 2000).toBeGreaterThan(least);
   expect(held.length / 2000).toBeLessThan(0.97);
+});
+
+test('seeds that agree on a rate do not make it certain, and its interval stays a rate', () => {
+  const over = (errors: number[]) => {
+    const samples = errors.map((some) => {
+      const { rate, low, high } = errorRate({ errors: some, trials: 100 });
+      return { findings: [], readings: [{ value: rate, low: Number(low), high: Number(high) }] };
+    });
+    return pointOf(samples, { show: ['per'], seeds: errors.length }).readings[0];
+  };
+  // Wilson's bound for no error in n trials is z² / (n + z²).
+  expect(over([0, 0, 0])).toMatchObject({ value: 0, low: 0, high: expect.closeTo(3.84 / 103.84, 3) });
+  expect(over([0, 0, 1])).toMatchObject({ low: 0, high: expect.closeTo((1 + 4.3) / 300, 4) });
 });
 
 test('a mean says if only some seeds gave a value', () => {

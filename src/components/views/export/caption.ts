@@ -1,4 +1,5 @@
 import { changesBetween } from '../../../engine/core/changes';
+import { getAt, setAt } from '../../../engine/core/collections';
 import type { Lab } from '../../../engine/core/lab';
 import type { Config } from '../../../engine/core/param';
 import { count } from '../../../engine/core/words';
@@ -14,12 +15,21 @@ export type Line = [lead: string, text: string];
 
 const MAX_SETTINGS = 80;
 
-function settingsOf({ config: root, unused }: Lab, config: Config, hasFile: boolean): string {
+function settingsOf(
+  { config: root, unused }: Lab,
+  config: Config,
+  hasFile: boolean,
+  swept: string[],
+): string {
   // The settings of the simulation say nothing of a file.
   const idle = hasFile ? (unused?.(config, true) ?? []) : [];
   const used = { ...config, ...Object.fromEntries(idle.map((key) => [key, root.default[key]])) };
-  const settings = changesBetween(root, root.default, used).map(([name, , value]) => `${name}: ${value}`);
-  if (!settings.length) return 'The defaults.';
+  // A key that is swept has no one value.
+  const base = swept
+    .filter((key) => [root.default, used].every((one) => getAt(one, key) !== undefined))
+    .reduce((all, key) => setAt(all, key, getAt(used, key)), root.default);
+  const settings = changesBetween(root, base, used).map(([name, , value]) => `${name}: ${value}`);
+  if (!settings.length) return swept.length ? 'The rest are defaults.' : 'The defaults.';
   const more = settings.splice(MAX_SETTINGS).length;
   return `${settings.join('; ')}${more ? `; and ${count(more, 'more change')}` : ''}. The rest are defaults.`;
 }
@@ -50,14 +60,17 @@ export function captionOf(panel: HTMLElement): Line[] {
   ];
   const flags = flagsOf(file?.chosen.options ?? {}).join(' ');
   const assumed = panel.querySelector<HTMLElement>(':scope > header .tag.assumed');
+  const sweep = panel.querySelector<HTMLElement>('[data-swept]')?.dataset;
+  const swept = sweep?.keys?.split(',') ?? [];
   const lines: (Line | undefined | null)[] = [
     [
       `PPDU Explorer, ${lab.title}.`,
       shows.flatMap((text) => (text ? text.replace(/\.?$/, '.') : [])).join(' '),
     ],
+    sweep && ['Swept:', String(sweep.swept)],
     file && ['File:', flags ? `${file.name}, read with ${flags}` : file.name],
-    pinned && ['A:', settingsOf(lab, pinned, file !== undefined)],
-    [pinned ? 'B:' : 'Settings:', settingsOf(lab, config, file !== undefined)],
+    pinned && ['A:', settingsOf(lab, pinned, file !== undefined, swept)],
+    [pinned ? 'B:' : 'Settings:', settingsOf(lab, config, file !== undefined, swept)],
     assumed && ['Assumed, not from the standard:', assumed.title],
   ];
   return lines.filter((line) => !!line);
