@@ -9,6 +9,10 @@ test('each lab keeps its settings across a reload, and Undo takes back a link', 
   await page.getByRole('link', { name: 'EDMG PPDU' }).click();
   await expect(app.figure('Bandwidth')).toHaveText('4.32 GHz');
 
+  // A bookmark of the lab shows the defaults, and leaves what is kept alone.
+  await page.goto('about:blank');
+  await app.goto('edmg');
+  await expect(app.figure('Bandwidth')).toHaveText('2.16 GHz');
   await page.goto('about:blank');
   await app.goto('edmg?v=1');
   await expect(app.figure('Bandwidth')).toHaveText('2.16 GHz');

@@ -38,7 +38,7 @@ test('every lab draws its second preset against its first', async ({ app, page }
 });
 
 test('a pinned config that cannot be read says why, and B still draws', async ({ app }) => {
-  await app.goto('edmg?v=1&view.pin={"stations":9}');
+  await app.goto('edmg?v=1&view.pin={"stations":9}', app.refused);
   await expect(app.alert()).toContainText('A cannot be shown: stations is 9');
   await expect(app.figure('TXTIME')).toHaveText('15.855 µs');
 });

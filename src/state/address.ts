@@ -1,6 +1,7 @@
-import { readSettings, settingsOf } from '../engine/core/config';
+import { parseConfig, readSettings, settingsOf } from '../engine/core/config';
 import { messageOf } from '../engine/core/input-error';
 import type { Config } from '../engine/core/param';
+import { parseJson } from '../engine/files/json';
 import { checkVersion, FORMAT_VERSION } from '../engine/files/version';
 import { LAB_NAMES } from '../engine/lab-names';
 import { labById } from './labs';
@@ -67,6 +68,9 @@ export function readAddress(hash: string): Place {
   return { lab: lab.id, config: readSettings(lab.config, settings), view };
 }
 
+/** Config A of a comparison, from the view. */
+export const readPin = (lab: string, pin: string) => parseConfig(labById(lab).config, parseJson('A', pin));
+
 /** More than this is no slip of the hand, and each takes a pass over the config. */
 const MAX_PROBLEMS = 20;
 
@@ -83,5 +87,11 @@ export function salvageAddress(hash: string): { place: Place; good: Setting[]; p
     } catch (thrown) {
       if (problems.push(messageOf(thrown)) > MAX_PROBLEMS) throw thrown;
     }
+  try {
+    if (view.pin !== undefined) readPin(lab.id, view.pin);
+  } catch (thrown) {
+    problems.push(`A cannot be shown: ${messageOf(thrown)}`);
+    delete view.pin;
+  }
   return { place: { lab: lab.id, config, view }, good, problems };
 }

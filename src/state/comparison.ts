@@ -1,11 +1,12 @@
-import { changedKeys, parseConfig } from '../engine/core/config';
+import { changedKeys } from '../engine/core/config';
 import type { Outcome } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import { runSweep, unitsOf, freshProgress } from '../engine/core/sweep';
-import { parseJson } from '../engine/files/json';
+
 import { call, runAside, runnerOf } from '../workers/host';
 import { handsFor } from '../workers/pool';
 import { commit, stepView } from './actions';
+import { readPin } from './address';
 import { labById } from './labs';
 import { placeOf, until, useStore, whileBusy, type Request } from './store';
 import { progressOf } from './sweeps';
@@ -15,8 +16,6 @@ export const pinOf = (lab: string, config: Config) =>
   JSON.stringify(
     Object.fromEntries(changedKeys(labById(lab).config, config).map((key) => [key, config[key]])),
   );
-
-export const readPin = (lab: string, pin: string) => parseConfig(labById(lab).config, parseJson('A', pin));
 
 export function pin(): void {
   const { lab, config } = placeOf(useStore.getState());

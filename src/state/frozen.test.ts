@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { openFile } from '../engine/files/open';
 import { LAB_NAMES } from '../engine/lab-names';
-import { readAddress } from './address';
-import { readPin } from './comparison';
+import { readAddress, readPin } from './address';
+
 import FROZEN from './frozen-v1.json';
 import { fetchLab } from './labs';
 

@@ -11,7 +11,7 @@ import { lackOf, pointOf, sampleOf, withoutRms, type Sample } from '../engine/sw
 import { ownListsOf, runPoints, stopPoints } from '../workers/points';
 import { commit, setView } from './actions';
 import type { View } from './address';
-import { readPin } from './comparison';
+import { readPin } from './address';
 import {
   configOf,
   fileOf,

@@ -44,8 +44,9 @@ export const line = (points: number[][], color: ColorName, width = 1.5): Mark =>
   width,
 });
 
+/** Each has some length, or WebKit would scale its cap with the picture. */
 export const dots = (points: number[][], color: ColorName, width = 7): Mark => ({
-  path: points.map(([x, y]) => `M${short(x)} ${short(y)}h0`).join(''),
+  path: points.map(([x, y]) => `M${short(x)} ${short(y)}h.0005`).join(''),
   color,
   width,
 });
