@@ -6,6 +6,7 @@ import { Icon, IconButton } from '../shell/icon';
 import './carry.css';
 
 const PARTS = [
+  ['broken', 'Came with an error'],
   ['changed', 'Changed to fit'],
   ['dropped', 'Not carried'],
   ['assumed', 'Not known, so filled in'],
@@ -47,9 +48,10 @@ export default function ArrivalBar({ arrival }: { arrival: Arrival }) {
           </p>
         ))}
         <dl>
-          {PARTS.filter(([key]) => report[key].length).map(([key, name]) => (
-            <Part key={name + report[key].join()} name={name} lines={report[key]} />
-          ))}
+          {PARTS.map(([key, name]) => {
+            const lines = report[key] ?? [];
+            return lines.length > 0 && <Part key={name + lines.join()} name={name} lines={lines} />;
+          })}
         </dl>
       </div>
       <IconButton icon="close" label="Dismiss what was carried" onClick={dismissArrival} />

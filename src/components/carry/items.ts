@@ -12,9 +12,13 @@ function some(verb: string, lines: string[]): string[] {
   return names.length ? [`${verb} ${names.slice(0, MOST_NAMED).join(', ')}${more}.`] : [];
 }
 
-function noteOf({ changed, dropped, assumed }: Report): string {
+function noteOf({ changed, dropped, assumed, broken = [] }: Report): string {
   const losses = [...some('Changes', changed), ...some('Drops', dropped)];
-  return [...(losses.length ? losses : ['Takes all of it.']), ...some('Fills in', assumed)].join(' ');
+  return [
+    ...(losses.length ? losses : ['Takes all of it.']),
+    ...some('Fills in', assumed),
+    ...(broken.length ? ['Breaks a rule there.'] : []),
+  ].join(' ');
 }
 
 function itemOf(offer: Offer, position: number): MenuItem {
@@ -31,7 +35,7 @@ const groupOf = ({ title, cautions, offers }: Subject, position: number): MenuIt
 
 const HOW_TO_GET_ONE: Record<string, string | undefined> = {
   mac: 'Select a frame on the timeline first.',
-  sig: 'Other labs take a U-SIG, an EHT-SIG, a UHR-SIG, an ELR-SIG, the HE-SIG-A of one user, an L-SIG or a Trigger.',
+  sig: 'Other labs take a U-SIG, an EHT-SIG, a UHR-SIG, an ELR-SIG, the HE-SIG-A of one user, an L-SIG, a Trigger, UWB sensing parameters, or an EDMG-Header-A or its request.',
 };
 
 export async function carryItems(): Promise<MenuItem[]> {

@@ -17,7 +17,8 @@ function judge(format: Format, bits: Bits) {
   const [{ layout }, { slots, cutAt }] = readVariant(format, bits);
   const checks = slots.filter(({ field }) => field.role === 'check');
   const wrong = checks.filter((check) => wrongBitsOf(check, bits).length);
-  return { layout, checks, wrong, isCut: cutAt !== undefined };
+  const tails = slots.filter(({ field }) => field.role === 'tail');
+  return { layout, checks, wrong, tails, isCut: cutAt !== undefined };
 }
 
 type Verdict = ReturnType<typeof judge>;
@@ -38,6 +39,14 @@ function closingCheck({ layout }: Verdict, bits: Bits): Check[] {
   return field.suspects && bits.length > width ? [{ field, scope: {}, lsb: bits.length - width, width }] : [];
 }
 
+/** The check that must be right where it now lies, after a flip. Asking it is far quicker than reading the word. */
+function witnessOf({ checks, wrong, tails }: Verdict, bit: number): Check | undefined {
+  if (tails.some(({ lsb, width }) => lsb <= bit && bit < lsb + width)) return wrong.at(0);
+  // Past the first, no block moves its own check. A damaged frame may have misplaced a wrong one.
+  const own = checks.find(({ lsb, width }) => bit < lsb + width);
+  return !own || own === checks[0] || (own.field.suspects && wrong.includes(own)) ? undefined : own;
+}
+
 function flipsThat(format: Format, bits: Bits, mends: (after: Verdict, before: Verdict) => boolean) {
   const before = judge(format, bits);
   const { checks, wrong } = before;
@@ -46,11 +55,9 @@ function flipsThat(format: Format, bits: Bits, mends: (after: Verdict, before: V
     suspectsOf(check, bits),
   );
   return ascending(new Set(suspects)).filter((bit) => {
-    // Past the first, no block moves its own check. So a flip that a right one notices needs no reading.
-    const own = checks.find(({ lsb, width }) => bit < lsb + width);
-    const isGuarded = own && own !== checks[0] && !wrong.includes(own);
+    const witness = witnessOf(before, bit);
     bits[bit] ^= 1;
-    const after = isGuarded && wrongBitsOf(own, bits).length ? undefined : judge(format, bits);
+    const after = witness && wrongBitsOf(witness, bits).length ? undefined : judge(format, bits);
     bits[bit] ^= 1;
     if (!after) return false;
     // A word that now ends early has only lost its wrong check.

@@ -3,6 +3,7 @@ import type { OpenedFile } from '../core/lab';
 import type { Config } from '../core/param';
 import type { Capture } from '../files/capture/pages';
 import type { Recording } from '../files/iq/recording';
+import type { SigConfig } from '../sig/lab';
 import type { CaptureConfig } from '../wifi/labs/capture/lab';
 import type { PreambleConfig } from '../wifi/labs/preamble/params';
 import type { ConfigOfLab, Subject } from './offer';
@@ -40,6 +41,11 @@ export async function subjectsOf(source: Source, file?: OpenedFile): Promise<Sub
       file !== undefined,
       configOf,
     );
+  if (lab === 'sig') {
+    const { wordSubject } = await import('./sensing-words');
+    const subject = wordSubject(configs[lab] as SigConfig, configOf);
+    if (subject) return [subject];
+  }
   const [ppdus, { subjectOf }] = await Promise.all([ppdusOf(source, file), import('./wifi/subjects')]);
   // A recording goes to its own lab too, to be built.
   return ppdus.map((ppdu) => subjectOf(ppdu, file ? undefined : lab, configOf));

@@ -14,6 +14,8 @@ export interface Report {
   assumed: string[];
   /** The target's own settings that were moved to suit it. */
   suited: string[];
+  /** The rules that it breaks as the target has it. */
+  broken?: string[];
 }
 
 export type Taken = { config: Config; report: Report };

@@ -12,6 +12,8 @@ import { profileOf, profileParams } from '../uwb/profile/profile';
 import { roomLab } from '../uwb/room/lab';
 import { sessionLab } from '../uwb/session/lab';
 import { stitchingLab } from '../uwb/stitching/lab';
+import { packetFitRules } from '../uwb/stitching/rules';
+import { packetChips, packetsOf, reportsOf } from '../uwb/stitching/schedule';
 import {
   configFor,
   movedIn,
@@ -22,6 +24,7 @@ import {
   type Facts,
   type Offer,
   type Subject,
+  type Taken,
 } from './offer';
 
 /** How a lab holds what it has no key of the same name for. */
@@ -30,7 +33,7 @@ interface Adapter {
   write?(values: Config, config: Config): Config;
 }
 
-interface Family {
+export interface Family {
   title: string;
   /** All that is carried. */
   params: Params;
@@ -42,7 +45,7 @@ interface Family {
 
 const { payloadOctets, kaiserBeta } = paramsOf(packetLab);
 
-const UWB: Family = {
+export const UWB: Family = {
   title: 'the UWB profile',
   params: {
     ...profileParams,
@@ -84,7 +87,7 @@ function freePlace({ widthM, depthM, targets }: Config, devices: Point[]): Point
     .reduce((best, one) => (room(one) > room(best) ? one : best));
 }
 
-const EDMG: Family = {
+export const EDMG: Family = {
   title: 'the EDMG PPDU',
   params: edmgParams,
   labs: [edmgLab, radarLab],
@@ -117,17 +120,40 @@ const factsOf = ({ params }: Family, values: Config): Facts =>
     ),
   );
 
-function offerTo(family: Family, lab: Lab, values: Config, before: Config): Offer {
-  const carried = { ...before, ...values, ...family.adapters[lab.id]?.write?.(values, before) };
-  // Stitching takes slots that a session may not have.
-  const followed =
-    values.stitching && 'stitching' in before ? lab.follow?.(carried, 'stitching', before) : {};
+/** Enough for the profile's packets and reports, and never fewer than the lab had. */
+function slotsFor(lab: Lab, config: Config): Config {
+  const profile = profileOf(config);
+  const [overlong] = packetFitRules(
+    packetChips(profile, packetsOf(profile)[0].length),
+    Number(config.slotRstu),
+  );
+  const slotRstu = Number(overlong?.fix?.patch.slotRstu ?? config.slotRstu);
+  if (config.reportSlots === 'auto' || config.reportBand === 'out')
+    return { slotRstu, ...roundFor(lab, config) };
+  const reportSlots = Math.max(Number(config.reportSlots), reportsOf(profile, slotRstu)[0].slots);
+  const hasGrown = reportSlots !== config.reportSlots;
+  return { slotRstu, reportSlots, ...roundFor(lab, { ...config, reportSlots }, hasGrown) };
+}
+
+function roundFor(lab: Lab, config: Config, hasGrown = false): Config | undefined {
+  if (lab !== sessionLab || !(config.stitching || hasGrown)) return undefined;
+  const { transmissions } = profileOf(config);
+  return lab.follow?.({ ...config, stitching: true, transmissions }, 'stitching', config);
+}
+
+export function offerTo(family: Family, lab: Lab, values: Config, before: Config): Offer & Taken {
+  const carried = configFor(
+    lab,
+    { ...before, ...values, ...family.adapters[lab.id]?.write?.(values, before) },
+    [],
+  );
+  const followed = 'slotRstu' in carried ? slotsFor(lab, carried) : {};
   const config = configFor(lab, { ...carried, ...followed }, Object.keys(family.params));
   const read = (one: Config) => valuesIn(family, lab, one, false);
   // A sub-window that was left open stays so, if it comes to the same.
   if (before.subWindow === 'auto' && sameJson(read({ ...config, subWindow: 'auto' }), read(config)))
     config.subWindow = 'auto';
-  const suited = movedIn(lab, before, config, Object.keys(followed ?? {}));
+  const suited = movedIn(lab, before, config, Object.keys(followed));
   return {
     lab: lab.id,
     config,

@@ -5,13 +5,17 @@ import { describeFlips, withRepairs } from '../bits/repair';
 import { formatById } from '../formats';
 import type { SigConfig } from './lab';
 
-export function run(config: SigConfig) {
+export function wordOf(config: SigConfig) {
   const format = formatById(config.format);
   // The workbench stores plain bits. Where a format has no one length, they could be taken for hex or be cut off.
   const notation = !format.length && /^[01]+$/.test(config.input) ? 'bits' : 'auto';
-  const word = config.input
+  return config.input
     ? decode(format, parseInput(format, config.input, notation))
     : encode(format, format.example);
+}
+
+export function run(config: SigConfig) {
+  const [format, word] = [formatById(config.format), wordOf(config)];
   const { findings, ...result } = withRepairs(format, word);
   const variants = format.variants.map(({ title, select }) => ({ title, select }));
   return { result, plot: { word, variants, flips: describeFlips(format, word, result.repairs) }, findings };

@@ -2,7 +2,9 @@ import { hexOfOctets } from '../../bits/bits';
 import { steps } from '../../core/collections';
 import type { Capture } from '../../files/capture/pages';
 import { isDsss } from '../../wifi/labs/capture/airtime';
-import { ppduOf } from '../../wifi/labs/capture/airtime/ppdus';
+import { headerOf } from '../../wifi/labs/capture/airtime/header';
+import { addressOf, ppduOf } from '../../wifi/labs/capture/airtime/ppdus';
+import { reportOf } from '../../wifi/labs/capture/airtime/report';
 import { dissect } from '../../wifi/labs/capture/dissect';
 import type { CaptureConfig } from '../../wifi/labs/capture/lab';
 import { bandOf } from '../../wifi/labs/capture/ppdu-findings';
@@ -11,8 +13,11 @@ import { MAX_CARRIED_OCTETS } from '../../wifi/labs/preamble/config-of';
 import { defined, ifKnown, numberIn, type Known } from '../../wifi/ppdu/decoded/known';
 import { knownOfRadiotap } from '../../wifi/ppdu/decoded/radiotap';
 import type { Reported } from '../../wifi/ppdu/reported';
+import type { Bandwidth } from '../../wifi/spec/band';
+import { aMpduOctets } from '../../wifi/spec/frames/a-mpdu';
 import { NON_HT_RATES, type NonHtRate } from '../../wifi/spec/non-ht';
 import { ALL_GI_LTF } from '../../wifi/spec/timing';
+import { answerOf } from './answered';
 import type { Payload, Ppdu } from './ppdu';
 import { namedIn, ofElrSig, ofUSig, ppduOfWord } from './words';
 
@@ -29,7 +34,8 @@ function knownOf({ words, json }: Dissected, reported: Reported): Known {
   );
   const ofUser = uSig && ofUSig(uSig).known;
   const plain = {
-    ...ofUser,
+    ...((phy === 'EHT' || phy === 'UHR') && { phy, bandwidth: reported.bandwidth as Bandwidth | undefined }),
+    ...defined(ofUser ?? {}),
     ...defined(knownOfRadiotap({ uSig, eht, uhr, elr, he })),
     ...(elr && defined(ofElrSig(elr).known)),
   };
@@ -44,6 +50,7 @@ function knownOf({ words, json }: Dissected, reported: Reported): Known {
   const isSingle = kind === 'su' || kind === 'er-su' || kind === 'elr';
   return {
     ...plain,
+    ...(kind === 'mu' && uSig?.ppduType === 0 && !plain.ppdu && { ppdu: 'ofdma', uplink: false }),
     ...(kind === 'tb' && { ppdu: 'tb', uplink: true }),
     ...(giLtf >= 0 && plain.giLtf === undefined && { giLtf }),
     ...(isSingle && plain.ppdu !== 'elr' && { punctured: plain.punctured ?? reported.punctured }),
@@ -52,10 +59,24 @@ function knownOf({ words, json }: Dissected, reported: Reported): Known {
   };
 }
 
-/** The frames of a PPDU with one receiver, if the capture has all of each. */
-function payloadOf(capture: Capture, { first, last, psduOctets = Infinity }: Found): Payload | undefined {
-  if (psduOctets > MAX_CARRIED_OCTETS) return undefined;
-  const frames = steps(first, 1, last).map((frame) => dissect(capture, frame, 0));
+interface Psdu {
+  frames: number[];
+  octets?: number;
+}
+
+/** That which holds the frame. An MU PPDU has one for each receiver. */
+function psduOf(capture: Capture, frame: number, { first, last, psduOctets, reported }: Found): Psdu {
+  const all = steps(first, 1, last);
+  if (reported.kind !== 'mu' || psduOctets === undefined) return { frames: all, octets: psduOctets };
+  if (all.some((one) => addressOf(capture, 'ra', one) < 0)) return { frames: all };
+  const frames = all.filter((one) => addressOf(capture, 'ra', one) === addressOf(capture, 'ra', frame));
+  return { frames, octets: aMpduOctets(frames.map((one) => headerOf(capture, one).octets)) };
+}
+
+/** Undefined unless the capture has all of each frame. */
+function payloadOf(capture: Capture, { frames: numbers, octets = Infinity }: Psdu): Payload | undefined {
+  if (octets > MAX_CARRIED_OCTETS) return undefined;
+  const frames = numbers.map((frame) => dissect(capture, frame, 0));
   if (frames.some(({ isSnapped, withoutFcs, json }) => isSnapped || !withoutFcs.length || json.fcs === 'bad'))
     return undefined;
   return { payload: 'frames', content: frames.map(({ withoutFcs }) => hexOfOctets(withoutFcs)).join('\n') };
@@ -70,18 +91,24 @@ function problemOf(found: Found, { ppdu }: Known): string | undefined {
       : `No lab sends ${isDsss(found) ? 'DSSS or CCK' : 'at its rate'}.`;
   if (phy === 'HT' || phy === 'VHT') return `No lab sends ${phy} PPDUs.`;
   return phy === 'HE' && !ppdu?.startsWith('he')
-    ? 'Of HE, only PPDUs with one user can be carried.'
+    ? 'Of HE, only PPDUs with one user, and answers to a Trigger that was captured, can be carried.'
     : undefined;
 }
 
-function ownPpdu(capture: Capture, frame: number, dissected: Dissected): Ppdu {
+function ownPpdu(capture: Capture, frame: number, dissected: Dissected, primary80: number): Ppdu {
   const found = ppduOf(capture, frame);
-  const { reported, timed, psduOctets, frequencyMhz } = found;
-  const known = { ...knownOf(dissected, reported), band: bandOf(frequencyMhz) };
+  const { timed, psduOctets, frequencyMhz, triggerFrame } = found;
+  // Each user of an MU PPDU has its own MCS and streams.
+  const reported =
+    found.reported.kind === 'mu' ? reportOf(capture, headerOf(capture, frame)) : found.reported;
+  const seen = { ...knownOf(dissected, reported), band: bandOf(frequencyMhz) };
+  const answer = ifKnown(triggerFrame, (trigger) => answerOf(capture, [frame, trigger], seen, primary80));
+  const known = answer?.known ?? seen;
   const [user] = known.users ?? [];
-  const isOwn = known.users?.length === 1 && reported.kind !== 'mu';
-  if (isOwn) user.payloadOctets = psduOctets;
-  const payload = isOwn ? payloadOf(capture, found) : undefined;
+  const isOwn = answer?.isOwn ?? known.users?.length === 1;
+  const psdu = psduOf(capture, frame, found);
+  if (isOwn) user.payloadOctets = psdu.octets;
+  const payload = isOwn ? payloadOf(capture, psdu) : undefined;
   const { uSig } = dissected.words;
   const isDamaged = Object.values(dissected.words).some(({ findings }) =>
     findings.some(({ severity, path }) => severity === 'error' && path.startsWith('crc')),
@@ -89,11 +116,13 @@ function ownPpdu(capture: Capture, frame: number, dissected: Dissected): Ppdu {
   return {
     title: `the PPDU of frame ${frame + 1}`,
     known,
-    likely: { nominalPaddingUs: 0 },
+    format: answer?.format,
+    likely: { ...answer?.likely, nominalPaddingUs: 0 },
     ...(timed?.isAnnounced && { lastsNs: timed.ppduNs, slackNs: timed.assumed.length ? 4000 : 1 }),
     payloads: [payload],
     words: uSig?.format === 'u-sig' && !uSig.bits.includes('?') ? [uSig] : undefined,
     extras: [
+      ...(answer?.extras ?? []),
       ...(payload || !psduOctets ? [] : ['Its frames']),
       ...(reported.stbc ? ['STBC'] : []),
       ...(reported.hasMidambles ? ['Midambles'] : []),
@@ -101,8 +130,9 @@ function ownPpdu(capture: Capture, frame: number, dissected: Dissected): Ppdu {
     cautions: [
       ...(isDamaged ? ['The receiver says that a CRC was wrong, so any value may be.'] : []),
       ...((uSig && ofUSig(uSig.values).cautions) ?? []),
+      ...(answer?.cautions ?? []),
     ],
-    problem: problemOf(found, known) ?? (uSig && ofUSig(uSig.values).problem),
+    problem: (answer ? undefined : problemOf(found, known)) ?? (uSig && ofUSig(uSig.values).problem),
   };
 }
 
@@ -111,7 +141,7 @@ export function capturedPpdus(config: CaptureConfig, capture = example()): Ppdu[
   const frame = shownFrame(config, capture);
   if (frame === undefined) return [];
   const dissected = dissect(capture, frame, config.primary80);
-  const own = ownPpdu(capture, frame, dissected);
+  const own = ownPpdu(capture, frame, dissected, config.primary80);
   const asked = dissected.words.trigger && ppduOfWord(dissected.words.trigger, config.primary80);
   if (!asked) return [own];
   const title = `the PPDU that frame ${frame + 1} asks for`;

@@ -73,6 +73,7 @@ export const ppduOfPlan = (title: string, plan: Plan, open: Known = {}): Ppdu =>
 
 /** On the smallest RU at the lowest rate, a longer one would outlast any PPDU. */
 const SHORT_OCTETS = 200;
+const LEAST_SYMBOLS = 4;
 const LONGEST_EXTENSION_NS = 20_000;
 
 function likelyOf({
@@ -126,8 +127,15 @@ function lengthFor({ known, lastsNs, slackNs = 1 }: Ppdu, free: Plan): Partial<T
     paddingFactor: known.paddingFactor ?? data.segments,
     ldpcExtra: known.ldpcExtra ?? data.hasExtraSegment,
   };
-  if (fitsNs) return { ...padding, dataSymbols: data.symbols };
+  // A given padding may leave nothing of the last symbol, and the extra segment nothing of the one before.
+  if (fitsNs)
+    return { ...padding, dataSymbols: Math.max(data.symbols, lastsNs === undefined ? LEAST_SYMBOLS : 1) };
   const restNs = lastsNs - preambleNs;
+  // Co-BF and Co-SR fix the packet extension, so only whole symbols can be added.
+  if (isCoordinated(free.vector)) {
+    const dataSymbols = Math.max(1, Math.floor((restNs - free.extensionNs) / symbolNs));
+    return { ...padding, dataSymbols };
+  }
   const extensionNs = (symbols: number) => restNs - symbols * symbolNs;
   const isOwn = extensionNs(data.symbols) >= 0 && extensionNs(data.symbols) < LONGEST_EXTENSION_NS + slackNs;
   const dataSymbols = isOwn ? data.symbols : Math.max(1, Math.floor(restNs / symbolNs));

@@ -2,8 +2,9 @@ import type { Recording } from '../../files/iq/recording';
 import { payloadOf } from '../../wifi/labs/preamble/config-of';
 import type { PreambleConfig } from '../../wifi/labs/preamble/params';
 import { shownPpdu } from '../../wifi/labs/preamble/recording';
+import { wrongCheckOf } from '../trust';
 import { ppduOfPlan, type Ppdu } from './ppdu';
-import { ppduOfWord, wrongCheckOf } from './words';
+import { ppduOfWord } from './words';
 
 /** The PPDU of a recording that is shown. Of one whose data cannot be read, what its first SIG field says. */
 export function recordedPpdus(config: PreambleConfig, recording: Recording): Ppdu[] {

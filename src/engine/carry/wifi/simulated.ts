@@ -1,5 +1,5 @@
 import { puncturesOf } from '../../mac/core/format';
-import { bandwidthOf } from '../../mac/core/ppdus';
+import { bandwidthOf, CTS_OCTETS } from '../../mac/core/ppdus';
 import type { Sent } from '../../mac/core/trace';
 import { countOf, spanOf } from '../../mac/core/units';
 import { frameBits, type TracedFrame } from '../../mac/lab/frame-bits';
@@ -27,6 +27,8 @@ function knownOf(vector: TxVector, { isFromAp, sent }: MacFrame): Known {
   };
 }
 
+const FIXED_OCTETS: Record<string, number | undefined> = { CTS: CTS_OCTETS, Ack: CTS_OCTETS, RTS: 20 };
+
 function ownPpdu(frame: MacFrame): Ppdu {
   const { name, sent, channels, durationUs } = frame;
   const title = `the PPDU of this ${name} frame`;
@@ -45,7 +47,7 @@ function ownPpdu(frame: MacFrame): Ppdu {
     bandwidth: bandwidthOf(countOf(spanOf(channels))),
     punctured: puncturesOf(channels),
     rateMbps: sent.rateMbps as NonHtRate,
-    users: [{ payloadOctets: sent.octets?.[0] }],
+    users: [{ payloadOctets: sent.octets?.[0] ?? FIXED_OCTETS[name] }],
   };
   return { title, ...length, known };
 }

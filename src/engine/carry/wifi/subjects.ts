@@ -1,6 +1,6 @@
 import type { Decoded } from '../../bits/format';
 import type { Config } from '../../core/param';
-import { run as runSig } from '../../sig/run';
+import { wordOf } from '../../sig/run';
 import { sigLab, type SigConfig } from '../../sig/lab';
 import type { DruConfig } from '../../wifi/labs/dru/params';
 import type { ElrConfig } from '../../wifi/labs/elr/lab';
@@ -35,7 +35,7 @@ export function builtPpdus(lab: string, config: Config): Ppdu[] {
         ),
       );
     default: {
-      const ppdu = ppduOfWord(runSig(config as SigConfig).plot.word);
+      const ppdu = ppduOfWord(wordOf(config as SigConfig));
       return ppdu ? [ppdu] : [];
     }
   }
@@ -76,11 +76,12 @@ export function subjectOf(given: Ppdu, from: string | undefined, configOf: Confi
   const { title, cautions = [], problem, lastsNs = NaN, slackNs = 1 } = ppdu;
   const plan = completed(problem ? { title, known: {} } : ppdu);
   const source = { ...ppdu, vector: plan.vector };
-  const taken = ({ config, held, suited }: Arrival) => {
+  const taken = ({ config, held, suited, findings = [] }: Arrival) => {
     const isAsLong = Number(held.lastsNs) <= lastsNs && Number(held.lastsNs) > lastsNs - slackNs;
     const report = reportOf(factsOf(source), factsOf(isAsLong ? { ...held, lastsNs } : held, source), suited);
     report.changed.push(...new Set((ppdu.words ?? []).flatMap((word) => changesTo(word, held.words ?? []))));
-    return { config: config as Config, report };
+    const broken = findings.flatMap(({ severity, message }) => (severity === 'error' ? message : []));
+    return { config: config as Config, report: { ...report, broken } };
   };
   const offers = TARGETS.filter(({ lab }) => lab.id !== from && (!problem || lab === sigLab)).flatMap(
     ({ lab, take }): Offer[] => {

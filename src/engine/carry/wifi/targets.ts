@@ -1,5 +1,6 @@
 // The labs that take a Wi-Fi PPDU. Each makes a config, and reads back from it what it then holds.
-import { clamp, sameJson, steps } from '../../core/collections';
+import { ascending, clamp, groupBy, sameJson, steps } from '../../core/collections';
+import type { Finding } from '../../core/finding';
 import type { Lab } from '../../core/lab';
 import type { Config } from '../../core/param';
 import { dbOfPower } from '../../dsp/decibel';
@@ -11,9 +12,11 @@ import {
   type DruConfig,
   type User as DruUser,
 } from '../../wifi/labs/dru/params';
+import { allocationFindings } from '../../wifi/labs/dru/rules';
 import { elrLab, type ElrConfig } from '../../wifi/labs/elr/lab';
 import { ldpcLab } from '../../wifi/labs/ldpc/lab';
-import { wifiLinkLab, type Curve, type LinkConfig } from '../../wifi/labs/link/lab';
+import { MAX_PAYLOAD_OCTETS, wifiLinkLab, type Curve, type LinkConfig } from '../../wifi/labs/link/lab';
+import { curveFindings } from '../../wifi/labs/link/findings';
 import { schemeOf, vectorOf as vectorOfCurve } from '../../wifi/labs/link/scheme';
 import { configOfPlan } from '../../wifi/labs/preamble/config-of';
 import { preambleLab } from '../../wifi/labs/preamble/lab';
@@ -21,6 +24,7 @@ import type { PreambleConfig } from '../../wifi/labs/preamble/params';
 import type { PlannedUser } from '../../wifi/ppdu/loads';
 import { LAST_AID } from '../../wifi/ppdu/naming';
 import { planPpdu, type Plan } from '../../wifi/ppdu/plan';
+import { brokenRules } from '../../wifi/ppdu/rules';
 import { formatOf, hasData, hasRus, isHe, type TxUser } from '../../wifi/ppdu/vector';
 import { subblockOf } from '../../wifi/spec/band';
 import { DUPLICATE_MCS, RATES } from '../../wifi/spec/mcs';
@@ -38,6 +42,7 @@ export interface Arrival {
   config: object;
   held: Held;
   suited?: string[];
+  findings?: Finding[];
 }
 
 /** `take` gives a reason if the lab cannot have the PPDU, and nothing if it is no lab for such PPDUs. */
@@ -61,9 +66,11 @@ function build({ format, payloads }: Ppdu, given: Plan): Arrival | string {
   const own = configOfPlan(plan, ({ payloadOctets }, n) => ({ payloadOctets, ...payloads?.[n] }));
   const { band, restUs } = vector;
   const config = configFor<PreambleConfig>(preambleLab, { ...own, band, restUs, snrDb: QUIET_SNR_DB });
+  const held = heldByBuilder(config);
   return {
     config,
-    held: heldByBuilder(config),
+    held,
+    findings: brokenRules(held.vector, planPpdu(held.vector)),
     suited: [settingOf(paramsOf(preambleLab).snrDb, config.snrDb)],
   };
 }
@@ -99,17 +106,21 @@ function mapTones({ known }: Ppdu, plan: Plan, before: Config): Arrival | string
   if (plan.refused.size)
     return `User ${[...plan.refused.keys()][0] + 1} has no tones: ${[...plan.refused.values()][0]}.`;
   const ofUser = ({ user: { mcs, streams, coding }, ru }: PlannedUser) =>
-    piecesOf(plan, ru).map((piece) => druUser({ ...piece, mcs, streams, coding }));
+    piecesOf(plan, ru).map((piece) =>
+      druUser({ ...piece, streams, ...(hasData(plan.vector) && { mcs, coding }) }),
+    );
   const pieces = plan.users.map(ofUser);
   const aids = plan.users.map(({ user }) => (user.staId >= 1 && user.staId <= LAST_AID ? user.staId : 0));
   const freeAids = steps(1, 1, LAST_AID).filter((aid) => !aids.includes(aid));
-  // An RU that the lab lacks goes to its user and to further ones, which come last.
-  const users = [...pieces.map(([first]) => first), ...pieces.flatMap((own) => own.slice(1))].map(
-    (user, n) => ({
-      ...user,
-      aid: aids[n] || freeAids.shift(),
-    }),
-  );
+  // An RU that the lab lacks goes to its user and to further ones, which come last. Those only cover its tones, so none is shared.
+  const further = groupBy(
+    pieces.flatMap((own) => own.slice(1)),
+    ({ block, size, index }) => [block, size, index].join(),
+  ).map(([first]) => first);
+  const users = [...pieces.map(([first]) => first), ...further].map((user, n) => ({
+    ...user,
+    aid: aids[n] || freeAids.shift(),
+  }));
   const hasDrus = users.some(({ type }) => type === 'dru');
   const ltf = hasDrus && known.giLtf !== undefined ? ([2, 2, 4, 4, 1, 1] as const)[known.giLtf] : 4;
   const payloadOctets = before.study === 'uplink' ? longestIn(plan) : before.payloadOctets;
@@ -125,7 +136,12 @@ function mapTones({ known }: Ppdu, plan: Plan, before: Config): Arrival | string
     station: 1,
   };
   const config = configFor<DruConfig>(druLab, given, []);
-  return { config, held: heldByDru(config), suited: movedIn(druLab, before, config, ['payloadOctets']) };
+  return {
+    config,
+    held: heldByDru(config),
+    findings: allocationFindings(config),
+    suited: movedIn(druLab, before, config, ['payloadOctets']),
+  };
 }
 
 const CURVE_SIZES = [26, 52, 106, 242, 484] as const;
@@ -165,6 +181,20 @@ function snrsFor(config: LinkConfig): number[] {
   return steps(clamp(first, -20, 50), Math.ceil((last - first) / MOST_POINTS), Math.min(60, last));
 }
 
+const findingsOf = (config: LinkConfig) =>
+  config.curves.flatMap((curve, n) => {
+    const vector = vectorOfCurve(config, curve);
+    return curveFindings(config, n, vector, planPpdu(vector));
+  });
+
+/** The curves share one length: the longest of the users' that breaks no curve's rules, if there is one. */
+function payloadFor(config: LinkConfig, { users }: Plan): number {
+  const lengths = users.map(({ user }) => clamp(user.payloadOctets, 1, MAX_PAYLOAD_OCTETS));
+  const suits = (payloadOctets: number) =>
+    findingsOf({ ...config, payloadOctets }).every(({ severity }) => severity !== 'error');
+  return ascending(new Set(lengths)).findLast(suits) ?? config.payloadOctets;
+}
+
 function curve(_: Ppdu, plan: Plan, before: Config): Arrival | string | undefined {
   const { vector, users, giLtf } = plan;
   if (vector.ppdu === 'non-ht') return 'Its curves are of UHR data, not of non-HT rates.';
@@ -185,6 +215,7 @@ function curve(_: Ppdu, plan: Plan, before: Config): Arrival | string | undefine
     },
     [],
   );
+  config.payloadOctets = payloadFor(config, plan);
   config.snrDb = snrsFor(config);
   const curveOfUser = vector.users.map((_, n) => {
     const own = all[users.findIndex(({ position }) => position === n)];
@@ -194,6 +225,7 @@ function curve(_: Ppdu, plan: Plan, before: Config): Arrival | string | undefine
   return {
     config,
     held: heldByCurves(config, curveOfUser),
+    findings: findingsOf(config),
     suited: [points, ...movedIn(wifiLinkLab, before, config, ['antennas'])],
   };
 }

@@ -8,7 +8,7 @@ import {
   knownOfTrigger,
   knownOfUSig,
 } from '../../wifi/ppdu/decoded/words';
-import { userOfInfo } from '../../wifi/ppdu/trigger';
+import { GI_LTF_CODES, userOfInfo } from '../../wifi/ppdu/trigger';
 import type { TxUser } from '../../wifi/ppdu/vector';
 import type { Bandwidth } from '../../wifi/spec/band';
 import type { NonHtRate } from '../../wifi/spec/non-ht';
@@ -16,6 +16,7 @@ import { nameOfLayout, SIG_LAYOUTS, type SigLayout } from '../../wifi/spec/sig/l
 import { heGiLtfOf } from '../../wifi/spec/sig/older';
 import { givesNoRus, MU_RTS } from '../../wifi/spec/trigger/types';
 import { RANDOM_ACCESS_AIDS } from '../../wifi/spec/trigger/user-info';
+import { cautionsOf, CUT_SHORT, isCutShort } from '../trust';
 import type { Ppdu } from './ppdu';
 
 type Read = Omit<Ppdu, 'title'>;
@@ -98,6 +99,8 @@ export function ofTrigger(values: Values, primary80: number): Read {
     return { known: {}, problem: 'An MU-RTS asks for a CTS, not for a TB PPDU.' };
   if (givesNoRus(values as Numbers))
     return { known: {}, problem: 'This Trigger asks for NDPs, and gives out no RUs.' };
+  if (values.variant === 'UHR' && values.giLtfOrTxopSharing === GI_LTF_CODES.length)
+    return { known: {}, problem: 'This Trigger asks for a non-HT answer, not for a TB PPDU.' };
   const infos = (values.users ?? []) as Values[];
   const isHe = values.variant === 'HE';
   const known: Known = isHe
@@ -106,8 +109,9 @@ export function ofTrigger(values: Values, primary80: number): Read {
           ppdu: 'tb',
           uplink: true,
           bandwidth: (values.bandwidthMhz ?? undefined) as Bandwidth | undefined,
+          giLtf: GI_LTF_CODES.at(Number(values.giLtfOrTxopSharing)),
         },
-        users: infos.map((info) => ({ ...userOfInfo(info), payloadOctets: undefined })),
+        users: infos.map((info) => ({ ...userOfInfo(info), dcm: info.dcm === 1, payloadOctets: undefined })),
       }
     : knownOfTrigger(values, primary80);
   const isStation = (n: number) => !RANDOM_ACCESS_AIDS.includes(Number(infos[n].aid12));
@@ -120,7 +124,14 @@ export function ofTrigger(values: Values, primary80: number): Read {
     },
     likely: { primary: primary80 ? 4 * primary80 : null },
     ...(isHe && { format: 'HE' }),
-    extras: users.length < infos.length ? ['RUs that are for no one station, or cannot be read'] : [],
+    extras: [
+      ...(users.length < infos.filter((info) => 'ruB7B1' in info).length
+        ? ['RUs that are for no one station, or cannot be read']
+        : []),
+      ...(isHe ? ['UL Length'] : []),
+      ...(values.ulStbc ? ['STBC'] : []),
+      ...(values.doppler ? ['Midambles'] : []),
+    ],
   };
 }
 
@@ -150,29 +161,15 @@ function readWord({ format, values }: Decoded, primary80: number): Read | undefi
   return undefined;
 }
 
-/** Simulators write zeros for the FCS. */
-export const wrongCheckOf = ({ fields, findings, values }: Decoded) =>
-  fields.find(
-    ({ role, path }) =>
-      role === 'check' &&
-      !(path === 'fcs' && values.fcs === 0) &&
-      findings.some((one) => one.path === path && one.severity === 'error'),
-  );
-
 /** Undefined for a word that says nothing of a PPDU that a vector can describe. */
 export function ppduOfWord(word: Decoded, primary80 = 0): Ppdu | undefined {
-  const { format, variant, findings } = word;
+  const { format, variant } = word;
   const isTrigger = format === 'trigger';
   const title = isTrigger
     ? 'the PPDU that the Trigger asks for'
     : `the PPDU of this ${format.startsWith('u-sig') ? 'U-SIG' : variant}`;
-  if (findings.some(({ severity, message }) => severity === 'error' && message.startsWith('The input ends')))
-    return { title, known: {}, words: [word], problem: 'The word is cut short.' };
+  if (isCutShort(word)) return { title, known: {}, words: [word], problem: CUT_SHORT };
   const read = readWord(word, primary80);
-  const wrong = wrongCheckOf(word);
-  const cautions = [
-    ...(wrong ? [`Its ${wrong.label} is wrong, so any value may be.`] : []),
-    ...(read?.cautions ?? []),
-  ];
+  const cautions = [...cautionsOf(word), ...(read?.cautions ?? [])];
   return read && { ...read, title, cautions, words: [word] };
 }

@@ -24,7 +24,8 @@ export const paddingOctets = (us: number) => Math.ceil((us * CONTROL_MBPS) / 8);
 export const ANSWER_OCTETS = 60;
 export const BLOCK_ACK_US = controlUs(ANSWER_OCTETS);
 /** Also of an Ack. */
-export const CTS_US = controlUs(14);
+export const CTS_OCTETS = 14;
+export const CTS_US = controlUs(CTS_OCTETS);
 export const triggerUs = (users: number, paddingUs = 0) => controlUs(34 + 6 * users, paddingUs);
 
 export const CF_END_MBPS = 6;

@@ -81,7 +81,7 @@ export const namedTerms = (terms: Terms): Params => ({
   ]),
 });
 
-function windowIn(values: Values): Partial<Terms> {
+export function windowIn(values: Values): Partial<Terms> {
   const bitmapMode = values.bitmapMode as Terms['bitmapMode'];
   const byMode = [
     { subWindow: SUB_WINDOWS[Number(values.subWindow)], gapTaps: GAP_STEP_TAPS * Number(values.gap) },
@@ -92,7 +92,7 @@ function windowIn(values: Values): Partial<Terms> {
   return { bitmapLength, bitmapMode, offset: Number(values.bitmapOffset), ...byMode[bitmapMode] };
 }
 
-function resultIn(values: Values): Partial<Terms> {
+export function resultIn(values: Values): Partial<Terms> {
   const flags = [values.processRange, values.processVelocity, values.processAoa].map(Boolean);
   const [processRange, processVelocity, processAoa] = flags;
   return flags.includes(true)
@@ -100,7 +100,7 @@ function resultIn(values: Values): Partial<Terms> {
     : { resultFormat: 'window' };
 }
 
-const stitchingIn = (values: Values): Partial<Terms> =>
+export const stitchingIn = (values: Values): Partial<Terms> =>
   values.frequencyStitchingParametersPresent
     ? {
         stitching: true,

@@ -5,7 +5,7 @@ import { LDPC_2X_ABOVE_BITS } from '../../spec/ldpc/plan';
 import { mostNominalPaddingUs } from '../../spec/limits';
 import { modulationName } from '../../spec/mcs';
 import { MAX_NON_HT_OCTETS } from '../../spec/non-ht';
-import { capacityOf, payloadBitsOf } from '../../spec/padding';
+import { capacityOf, infoBitsIn, payloadBitsOf } from '../../spec/padding';
 import { MAX_SIG_SYMBOLS } from '../../spec/sig/mappings';
 import { ASSUMED, BASE, BE, BE_BASE, motion } from '../../spec/sources';
 import { LEGACY_SYMBOL_NS, MAX_PPDU_NS } from '../../spec/timing';
@@ -54,7 +54,7 @@ function* capacityRules(of: Case): Generator<Finding> {
   for (const { load, position, user } of plan.users) {
     // Puncturing shrinks an RU that fills the band, so its capacity is then an upper bound, which will do.
     if (position < 0 || !knowsOf(position, ...RATE_KEYS)) continue;
-    const { codedBits, infoBits } = capacityOf(load, plan.data.initial);
+    const { codedBits } = capacityOf(load, plan.data.initial);
     if (load.coding === '2xldpc' && codedBits <= LDPC_2X_ABOVE_BITS)
       yield userError(
         position,
@@ -63,7 +63,7 @@ function* capacityRules(of: Case): Generator<Finding> {
         ...USE_LDPC,
       );
     if (vector.dataSymbols === null || !knowsOf(position, 'payloadOctets') || !user.payloadOctets) continue;
-    const lackingOctets = Math.ceil((payloadBitsOf(load) - infoBits) / 8);
+    const lackingOctets = Math.ceil((payloadBitsOf(load) - infoBitsIn(load, plan.data)) / 8);
     if (lackingOctets > 0)
       yield error(
         'dataSymbols',

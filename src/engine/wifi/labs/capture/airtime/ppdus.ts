@@ -93,7 +93,7 @@ function triggerBefore(capture: Capture, first: number, last: number): number | 
 }
 
 /** Whichever end of the PPDUs the times mark, they lie no further apart than both PPDUs and a SIFS. */
-function triggered(capture: Capture, headers: Header[], { phy }: Reported): Timing | undefined {
+function triggered(capture: Capture, headers: Header[], { phy }: Reported) {
   const [own] = headers;
   const frame = triggerBefore(capture, own.frame, own.frame + headers.length - 1);
   if (frame === undefined) return undefined;
@@ -106,7 +106,9 @@ function triggered(capture: Capture, headers: Header[], { phy }: Reported): Timi
   const hasTsft = own.tsftUs && trigger.tsftUs;
   const apartNs = hasTsft ? 1000 * (own.tsftUs - trigger.tsftUs) : gapNs(capture, frame, own.frame);
   const bothNs = (typeof asked === 'string' ? MAX_PPDU_NS : asked.ppduNs) + sifsNs(5) + timing.ppduNs;
-  return Math.abs(apartNs) > bothNs + ANSWER_SLACK_NS[hasTsft ? 'tsft' : 'host'] ? undefined : timing;
+  return Math.abs(apartNs) > bothNs + ANSWER_SLACK_NS[hasTsft ? 'tsft' : 'host']
+    ? undefined
+    : { frame, timing };
 }
 
 function findPpdu(capture: Capture, frame: number) {
@@ -120,7 +122,7 @@ function findPpdu(capture: Capture, frame: number) {
   const psdu = psduOf(headers, reported);
   const mayBeTb = phy && !lSigLength && (kind ?? 'tb') === 'tb';
   const byTrigger = mayBeTb ? triggered(capture, headers, reported) : undefined;
-  let timing = byTrigger ?? timeReported(reported, psdu);
+  let timing: Timing = byTrigger?.timing ?? timeReported(reported, psdu);
   if (isCut) timing = 'The radio header is cut short or damaged.';
   else if (hasOtherClock) timing = 'The channel is one of half, quarter or double rate.';
   if (typeof timing !== 'string' && !timing.isAnnounced && phy !== 'non-HT') {
@@ -131,6 +133,7 @@ function findPpdu(capture: Capture, frame: number) {
   return {
     ...{ first, last: first + headers.length - 1, tsftUs, hasSignal, frequencyMhz, reported },
     psduOctets: typeof psdu === 'number' ? psdu : undefined,
+    triggerFrame: byTrigger?.frame,
     isTriggered: byTrigger !== undefined || kind === 'tb',
     ...(typeof timing === 'string'
       ? { timed: undefined, from: undefined, whyNot: timing }
