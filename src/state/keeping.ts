@@ -1,8 +1,8 @@
 import { sameJson } from '../engine/core/collections';
-import { changedKeys } from '../engine/core/config';
+
 import type { Config } from '../engine/core/param';
-import { keepConfig } from './kept';
-import { labById } from './labs';
+import { keepConfig, passing } from './kept';
+
 import { useStore, type State } from './store';
 
 const EVERY_MS = 400;
@@ -26,13 +26,7 @@ export function startKeeping(): void {
       const last = own.get(lab);
       if (config === before.configs[lab] || (last && !isUsers(state, lab))) continue;
       own.set(lab, config);
-      // A lab's bare name, as in a bookmark, shows the defaults but does not put them in the place of what is kept.
-      if (
-        !last ||
-        sameJson(config, last) ||
-        (location.hash === `#/${lab}` && !changedKeys(labById(lab).config, config).length)
-      )
-        continue;
+      if (!last || sameJson(config, last) || passing.has(config)) continue;
       if (!unwritten.size) setTimeout(write, EVERY_MS);
       unwritten.set(lab, config);
     }

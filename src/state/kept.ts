@@ -23,3 +23,6 @@ export function keptConfig(lab: string): Config {
 export function keepConfig(lab: string, config: Config): void {
   withStorage((storage) => storage.setItem(PREFIX + lab, writeAddress({ lab, config, view: {} })));
 }
+
+/** Configs that are shown, but do not take the place of the kept ones. */
+export const passing = new WeakSet<Config>();

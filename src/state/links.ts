@@ -4,6 +4,7 @@ import { messageOf } from '../engine/core/input-error';
 import type { Config } from '../engine/core/param';
 import { commit, movedTo, openLab, openPage } from './actions';
 import { pageOfAddress, salvageAddress } from './address';
+import { passing } from './kept';
 import { labById } from './labs';
 import { configOf, dismissNotice, placeOf, useStore, type Request } from './store';
 
@@ -45,6 +46,8 @@ export function openLink(hash: string): void {
       return complain(`This link cannot be opened. ${problems[0]}`);
     }
     const before = useStore.getState().configs[place.lab];
+    // A lab's bare name, as in a bookmark, asks for no settings.
+    if (!hash.includes('?')) passing.add((place.config = { ...place.config }));
     commit(place);
     const config = configOf(useStore.getState());
     linked = { config, before, tried: config, problems };

@@ -10,8 +10,7 @@ import { configAt, planOf, pointCount, variesOnlyNumbers, type Plan } from '../e
 import { lackOf, pointOf, sampleOf, withoutRms, type Sample } from '../engine/sweep/point';
 import { ownListsOf, runPoints, stopPoints } from '../workers/points';
 import { commit, setView } from './actions';
-import type { View } from './address';
-import { readPin } from './address';
+import { readPin, type View } from './address';
 import {
   configOf,
   fileOf,
