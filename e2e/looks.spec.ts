@@ -9,6 +9,7 @@ const PLACES = [
   ['reference', 'reference'],
   ['comparison', 'edmg?v=1&stations=8&view.pin={}'],
   ['lesson', 'sig?v=1&view.lesson=u-sig&view.step=2&view.panel=Bits'],
+  ['sweep', 'edmg?v=1&view.sweep=stations=1:8&view.sweep.by=bonding&view.sweep.show=txTimeNs'],
   ['presentation', 'dru?v=1&view.mode=present'],
 ];
 

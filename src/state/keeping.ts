@@ -12,7 +12,7 @@ const isUsers = ({ views }: State, lab: string) =>
   views[lab].lesson === undefined && views[lab].mode !== 'embed';
 
 /** Stores each lab's settings as they change. A tab writes only what changed in it, so two tabs leave each other's labs alone. */
-export function startKeeping(): void {
+export function startKeeping(): () => void {
   const unwritten = new Map<string, Config>();
   /** The user's own settings as this tab last saw them. A lesson that gives them back changes nothing. */
   const own = new Map<string, Config>();
@@ -20,7 +20,8 @@ export function startKeeping(): void {
     for (const [lab, config] of unwritten) keepConfig(lab, config);
     unwritten.clear();
   };
-  useStore.subscribe((state, before) => {
+  addEventListener('pagehide', write);
+  return useStore.subscribe((state, before) => {
     if (state.configs === before.configs) return;
     for (const [lab, config] of Object.entries(state.configs)) {
       const last = own.get(lab);
@@ -31,5 +32,4 @@ export function startKeeping(): void {
       unwritten.set(lab, config);
     }
   });
-  addEventListener('pagehide', write);
 }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { parseConfig } from '../engine/core/config';
 import { LABS } from '../engine/labs';
 import { anyValueOf } from '../testing/configs';
@@ -76,7 +76,7 @@ test("a lesson that gives settings back does not write them over another tab's",
   const page = new EventTarget();
   vi.stubGlobal('addEventListener', page.addEventListener.bind(page));
   useStore.setState(useStore.getInitialState(), true);
-  startKeeping();
+  onTestFinished(startKeeping());
   await prepareLab('edmg');
   const visit = (hash: string) => {
     openLink(hash);
