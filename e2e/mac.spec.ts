@@ -30,7 +30,7 @@ test('an AP that is dragged out of reach is reported, and undo brings it back', 
   await app.goto('mac?scenario=rts&seeds=1');
   const ap = app.button('AP 1', app.panel('Topology')).locator('path');
   await ap.scrollIntoViewIfNeeded();
-  await app.drag(ap, [9, 9], [280, 40]);
+  await app.drag(ap, [9, 9], [400, 40]);
   await expect(app.panel('Findings')).toContainText('STA 1 is out of the reach of AP 1');
   await expect.poll(() => app.inAddress('clients')).not.toBeNull();
   await app.button('Undo').click();

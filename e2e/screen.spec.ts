@@ -102,6 +102,8 @@ test('on a phone the picture stays above the settings', async ({ app, page }) =>
   );
   expect(picture?.y).toBeGreaterThanOrEqual(0);
   expect((picture?.y ?? NaN) + (picture?.height ?? NaN)).toBeLessThanOrEqual(sheet?.y ?? NaN);
+  await expect(app.figure('Bandwidth')).toHaveText('4.32 GHz');
+  await app.expectAccessible();
 });
 
 test('a presentation fills the window, and its taller picture still takes clicks', async ({ app, page }) => {

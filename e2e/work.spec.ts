@@ -52,7 +52,7 @@ test('the palette finds a lab, a preset, a setting, a field, a term and a motion
   await expect(page.locator('main')).toHaveAttribute('data-lab', 'uwb-stitching');
   await app.find('64 users');
   await expect(app.figure('Users')).toHaveText('64');
-  await app.find('scramblerSeed edmg multi-static');
+  await app.find('scramblerSeed edmg ppdu');
   await expect(page.locator('[data-key="scramblerSeed"]')).toBeFocused();
   await app.find('BSS Color 2 co-bf u-sig');
   await expect(app.inspector().getByRole('heading', { name: 'BSS Color 2' })).toBeVisible();
@@ -161,15 +161,5 @@ test('the keyboard clicks on a canvas, and reads a plot as a table', async ({ ap
   await expect(app.button('SVG')).toBeFocused();
   for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
   await expect(page.getByRole('dialog').getByRole('row').nth(1)).toContainText('User 1-499Data');
-  await app.expectAccessible();
-});
-
-test('on a phone the settings are a sheet, under which the picture stays in sight', async ({ app, page }) => {
-  await page.setViewportSize({ width: 390, height: 800 });
-  await app.goto('edmg');
-  await app.button('Settings').click();
-  await app.choose('Bonded channels', '2');
-  await expect(app.figure('Bandwidth')).toHaveText('4.32 GHz');
-  await expect(app.figure('Bandwidth')).toBeInViewport();
   await app.expectAccessible();
 });

@@ -4,7 +4,10 @@ import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { isInstalling, markInstalled } from './installed.js';
 
-if (!isInstalling) {
+// `npx ppdu` in the project runs this too, on every call.
+const isBuiltCall = process.env.npm_command === 'exec' && existsSync('dist/cli/ppdu.js');
+
+if (!isInstalling && !isBuiltCall) {
   if (['install', 'ci'].includes(process.env.npm_command ?? '') && existsSync('node_modules/vite'))
     markInstalled();
   // `npm pack` prints the name of its file on standard output, where scripts look for nothing else.

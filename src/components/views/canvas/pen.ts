@@ -34,6 +34,8 @@ const widthIn = memoize(
   (font: string, text: string) => Object.assign(ruler, { font }).measureText(text).width,
 );
 
+export const textWidth = (text: string, style: TextStyle) => widthIn(fontOf(style), text);
+
 /** The part of a canvas that a pen uses, so that it can also draw into SVG. */
 // prettier-ignore
 export interface Surface extends Pick<CanvasRenderingContext2D,
@@ -185,7 +187,7 @@ export class Pen {
 
   /** All digits count as equally wide, so that a row of numbers does not keep only its narrow ones. */
   widthOf(text: string, style: TextStyle = {}): number {
-    return widthIn(fontOf(style), text.replace(/\d/g, '0'));
+    return textWidth(text.replace(/\d/g, '0'), style);
   }
 
   /** `y` is the middle of the text. */

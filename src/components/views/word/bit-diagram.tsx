@@ -1,6 +1,6 @@
 import { useRef, type CSSProperties, type KeyboardEvent } from 'react';
 import type { Decoded, DecodedField } from '../../../engine/bits/format';
-import { sum } from '../../../engine/core/collections';
+import { textWidth } from '../canvas/pen';
 import { useExportable } from '../export/registry';
 import { useWidth } from '../use-width';
 import type { Changes } from './changes';
@@ -9,9 +9,9 @@ import { bitRange, layOut, type Piece } from './layout';
 const ROW_LABEL_PX = 52;
 const MIN_CELL_PX = 17;
 
-/** A generous estimate, since a label is chosen before it is laid out. */
-const widthPx = (text: string) =>
-  sum([...text].map((letter) => (/[MWmw]/.test(letter) ? 10 : /[A-Z\d]/.test(letter) ? 7.2 : 5.6)));
+/** As in the style of a piece, since a label is chosen before it is laid out. */
+const TEXT_PX = 10.5;
+const EDGES_PX = 5;
 
 interface Props {
   word: Decoded;
@@ -41,8 +41,10 @@ function FieldPiece({
   changes,
 }: Omit<Props, 'fields'> & { piece: Piece; cellPx: number }) {
   const { field, firstBit, bits, gap, isMain } = piece;
-  const fitting = (texts: (string | undefined | false)[]) =>
-    texts.find((text) => text && widthPx(text) <= (bits + gap) * cellPx - 3);
+  const fitting = (texts: (string | undefined | false)[], bold = false) =>
+    texts.find(
+      (text) => text && textWidth(text, { size: TEXT_PX, bold }) <= (bits + gap) * cellPx - EDGES_PX,
+    );
   const initials = (field.short ?? field.label).replace(/(\S)\S*\s*/g, '$1').toUpperCase();
   const raw = typeof field.value === 'number' && String(field.value);
   const values =
@@ -65,7 +67,7 @@ function FieldPiece({
       onClick={() => onSelect(field.path)}
     >
       <button className="field-name" aria-label={about} tabIndex={isMain && !onFlip ? 0 : -1}>
-        {fitting([field.label, field.short, initials])}
+        {fitting([field.label, field.short, initials], true)}
       </button>
       <div className="bits">
         {[...word.bits.slice(firstBit, firstBit + bits)].map((digit, i) =>

@@ -91,3 +91,12 @@ test('SECDED corrects any one bit and notices any two', () => {
     for (const b of indices(a)) expect(checkPhr(flipped(a, b)).status).toBe('damaged');
   }
 });
+
+test('an SFD that noise has faked is an error', () => {
+  const { result, findings } = runWith({ snrDb: -14, seed: 14 });
+  expect(Number(result.arrivalNs) - Number(result.truth.arrivalNs)).toBeGreaterThan(20_000);
+  expect(findings[0]).toMatchObject({
+    severity: 'error',
+    message: expect.stringContaining('locked on the wrong place'),
+  });
+});

@@ -40,6 +40,9 @@ function bitErrors(sent: number[], received: number[]): number {
   return sum([...bitsOfWords(differences, 8)]);
 }
 
+/** Many times the width of a pulse. */
+const FALSE_LOCK_NS = 20;
+
 const strongestPath = ({ paths }: LinkConfig) => paths.toSorted((a, b) => b.gainDb - a.gainDb).at(0);
 
 function* receptionFindings(
@@ -65,6 +68,12 @@ function* receptionFindings(
     return;
   }
   const strongestNs = strongestPath(config)?.delayNs ?? 0;
+  // At the limit of its range, noise can pass for the SFD, and nothing else tells in a packet without data.
+  const foundNs = reception.fields[0].sample * TAP_NS - config.startNs;
+  if (config.paths.every(({ delayNs }) => Math.abs(foundNs - delayNs) > FALSE_LOCK_NS))
+    yield failure(
+      `Compared with what was sent, the arrival is ${Math.round(Math.abs(foundNs - strongestNs))} ns off: the receiver has locked on the wrong place.`,
+    );
   const [earliestNs, latestNs] = [4 - STRONGEST_TAP, EQUALISED_TAPS - STRONGEST_TAP - 4].map((taps) =>
     Math.round(taps * TAP_NS),
   );
