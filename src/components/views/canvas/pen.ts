@@ -34,7 +34,8 @@ const widthIn = memoize(
   (font: string, text: string) => Object.assign(ruler, { font }).measureText(text).width,
 );
 
-export const textWidth = (text: string, style: TextStyle) => widthIn(fontOf(style), text);
+/** All digits count as equally wide, so that a row of numbers does not keep only its narrow ones. */
+export const textWidth = (text: string, style: TextStyle) => widthIn(fontOf(style), text.replace(/\d/g, '0'));
 
 /** The part of a canvas that a pen uses, so that it can also draw into SVG. */
 // prettier-ignore
@@ -185,9 +186,8 @@ export class Pen {
     else context.fill();
   }
 
-  /** All digits count as equally wide, so that a row of numbers does not keep only its narrow ones. */
   widthOf(text: string, style: TextStyle = {}): number {
-    return textWidth(text.replace(/\d/g, '0'), style);
+    return textWidth(text, style);
   }
 
   /** `y` is the middle of the text. */
