@@ -72,6 +72,15 @@ test('at 1024x768 a fix is in sight, and no control is in an inner scroller', as
   expect(scrollers).toBe(0);
 });
 
+test('of many fixes, the later ones are shown when asked for', async ({ app }) => {
+  const users = [1, 2, 3, 4, 6, 7].map((index) => ({ type: 'rru', size: 26, index }));
+  await app.goto(`dru?v=1&primary=1&punctured=[0]&users=${JSON.stringify(users)}`);
+  const previews = app.inspector().getByRole('list', { name: 'What it changes' });
+  await expect(previews).toHaveCount(4);
+  await app.button('Show its fix', app.inspector()).first().click();
+  await expect(previews).toHaveCount(5);
+});
+
 test('the wheel scrolls the page, unless Ctrl is held or the plot has the focus', async ({ app, page }) => {
   await app.goto('preamble');
   const zoom = () => app.inAddress('view.zoom.timeline');

@@ -12,6 +12,9 @@ const FixOffer = later(() => import('./fix'));
 const NONE: Finding[] = [];
 const MAX_SHOWN = 20;
 
+/** What a fix changes takes milliseconds to find in a long list of users. */
+const MAX_UNFOLDED_FIXES = 4;
+
 /** The findings of the picture that is on the screen. */
 export const useFindings = () =>
   useStore(({ shown, lab }) =>
@@ -32,7 +35,7 @@ export function FindingList({ findings }: { findings: Finding[] }) {
               <Terms text={message} />
             </p>
             <SourceLine citation={citation} />
-            {fix && <FixOffer fix={fix} />}
+            {fix && <FixOffer fix={fix} isFolded={i >= MAX_UNFOLDED_FIXES} />}
           </div>
         </li>
       ))}

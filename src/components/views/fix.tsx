@@ -1,4 +1,4 @@
-import { useMemo, type MouseEvent } from 'react';
+import { useMemo, useState, type MouseEvent } from 'react';
 import { changesBetween, withPatch, type Change } from '../../engine/core/changes';
 import type { Fix } from '../../engine/core/finding';
 import { messageOf } from '../../engine/core/input-error';
@@ -93,6 +93,8 @@ function ReadFix({ label, read }: { label: string; read: ReadOptions }) {
 }
 
 /** The button of a fix, over all that it will change. */
-export default function FixOffer({ fix }: { fix: Fix }) {
+export default function FixOffer({ fix, isFolded }: { fix: Fix; isFolded: boolean }) {
+  const [isAsked, setAsked] = useState(false);
+  if (isFolded && !isAsked) return <FixButton label="Show its fix" act={() => setAsked(true)} />;
   return fix.read ? <ReadFix label={fix.label} read={fix.read} /> : <PatchFix {...fix} />;
 }

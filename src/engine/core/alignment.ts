@@ -15,19 +15,18 @@ function distance(a: unknown, b: unknown): number {
 
 /** The pairs of two lists that differ only in their order. */
 function reordering(before: readonly unknown[], after: readonly unknown[]): Pair[] | undefined {
+  if (before.length !== after.length) return undefined;
   const free = new Set(indices(after.length));
   const pairs = before.map((entry, from): Pair => {
     const to = [from, ...free].find((one) => free.has(one) && sameJson(entry, after[one]));
     free.delete(to ?? -1);
     return [from, to];
   });
-  return before.length === after.length && !free.size ? pairs : undefined;
+  return free.size ? undefined : pairs;
 }
 
-/** Which entry became which, with the least editing. Of equal ways, it takes the one that keeps the first entries in place. */
-export function aligned(before: readonly unknown[], after: readonly unknown[]): Pair[] {
-  const reordered = reordering(before, after);
-  if (reordered) return reordered;
+/** The pairs that take the least editing. Of equal ways, it takes the one that keeps the first entries in place. */
+function leastEdited(before: readonly unknown[], after: readonly unknown[]): Pair[] {
   const [rows, columns] = [before.length, after.length];
   // The cost of what is left from each pair of positions on.
   const rest = indices(rows + 1).map(() => new Float64Array(columns + 1));
@@ -45,4 +44,20 @@ export function aligned(before: readonly unknown[], after: readonly unknown[]): 
     pairs.push([way === 2 ? undefined : i++, way === 1 ? undefined : j++]);
   }
   return pairs;
+}
+
+/** Which entry became which. Ends that are alike are paired first, since the rest takes quadratic time. */
+export function aligned(before: readonly unknown[], after: readonly unknown[]): Pair[] {
+  const reordered = reordering(before, after);
+  if (reordered) return reordered;
+  const shared = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shared && sameJson(before[head], after[head])) head++;
+  while (head + tail < shared && sameJson(before.at(-1 - tail), after.at(-1 - tail))) tail++;
+  const [from, to] = [before, after].map((list) => list.slice(head, list.length - tail));
+  return [
+    ...indices(head).map((n): Pair => [n, n]),
+    ...leastEdited(from, to).map((pair) => pair.map((n) => (n === undefined ? n : head + n)) as Pair),
+    ...indices(tail).map((n): Pair => [head + from.length + n, head + to.length + n]),
+  ];
 }
