@@ -1,5 +1,5 @@
 import { sameJson, setAt } from '../engine/core/collections';
-import { parseConfig } from '../engine/core/config';
+import { parseConfig, withPatch } from '../engine/core/config';
 import { messageOf } from '../engine/core/input-error';
 import type { Config } from '../engine/core/param';
 import { labById } from './labs';
@@ -58,12 +58,9 @@ export function commit(place: Place, gesture = ''): void {
 /** Sets config values by their dotted paths. Throws an InputError if one is not allowed. */
 export function change(patch: Config, gesture?: string): void {
   const place = placeOf(useStore.getState());
-  const changed = Object.entries(patch).reduce(
-    (config, [path, value]) => setAt(config, path, value),
-    place.config,
-  );
+  const changed = withPatch(labById(place.lab).config, place.config, patch);
   // Lists that have not changed stay the same objects, so that their controls are not drawn again.
-  const entries = Object.entries(parseConfig(labById(place.lab).config, changed)).map(([key, value]) => [
+  const entries = Object.entries(changed).map(([key, value]) => [
     key,
     sameJson(value, place.config[key]) ? place.config[key] : value,
   ]);

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useMemo } from 'react';
-import { withPatch } from '../../engine/core/changes';
 import { getAt } from '../../engine/core/collections';
+import { withPatch } from '../../engine/core/config';
 import { figureAt, nameOfFigure, type FigureName } from '../../engine/core/figures';
 import type { Lab } from '../../engine/core/lab';
 import { count, listed } from '../../engine/core/words';

@@ -1,5 +1,6 @@
 import { useMemo, useState, type MouseEvent } from 'react';
-import { changesBetween, withPatch, type Change } from '../../engine/core/changes';
+import { changesBetween, type Change } from '../../engine/core/changes';
+import { withPatch } from '../../engine/core/config';
 import type { Fix } from '../../engine/core/finding';
 import { messageOf } from '../../engine/core/input-error';
 import { count } from '../../engine/core/words';

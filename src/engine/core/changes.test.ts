@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { aligned } from './alignment';
-import { changesBetween, withPatch } from './changes';
+import { changesBetween } from './changes';
 import { ascending, indices } from './collections';
+import { withPatch } from './config';
 import { choice, integer, list, real, record, text, toggle } from './param';
 
 const about = (label: string) => ({ label, help: '' });

@@ -1,6 +1,5 @@
 import { aligned } from './alignment';
-import { isRecord, sameJson, setAt } from './collections';
-import { parseConfig } from './config';
+import { isRecord, sameJson } from './collections';
 import type { Config, Param } from './param';
 
 export type Change = [setting: string, before: string, after: string];
@@ -123,10 +122,3 @@ function changesOf(name: string, within: string, param: Param, before: unknown, 
 /** The settings in which two configs of a lab differ, in the words of the controls. */
 export const changesBetween = (root: Param, before: Config, after: Config): Change[] =>
   changesOf(root.label, '', root, before, after);
-
-/** The config after values are set by their dotted paths. Throws an InputError if one is not allowed. */
-export const withPatch = (root: Param<Config>, config: Config, patch: Config): Config =>
-  parseConfig(
-    root,
-    Object.entries(patch).reduce((changed, [path, value]) => setAt(changed, path, value), config),
-  );

@@ -76,3 +76,10 @@ export function readSettings<C>(root: Param<C>, settings: [path: string, text: s
 export function changedKeys(root: Param<Config>, config: Config): string[] {
   return Object.keys(config).filter((key) => !sameJson(config[key], root.default[key]));
 }
+
+/** The config after values are set by their dotted paths. Throws an InputError if one is not allowed. */
+export const withPatch = (root: Param<Config>, config: Config, patch: Config): Config =>
+  parseConfig(
+    root,
+    Object.entries(patch).reduce((changed, [path, value]) => setAt(changed, path, value), config),
+  );

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { changesBetween, withPatch } from '../core/changes';
-import { parseConfig } from '../core/config';
+import { changesBetween } from '../core/changes';
+import { parseConfig, withPatch } from '../core/config';
 import type { Finding } from '../core/finding';
 import { labById, LABS } from '../labs';
 import { catalogue } from './catalogue';
