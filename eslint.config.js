@@ -37,7 +37,7 @@ const restrict = (files, patterns) => ({
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'test-results', 'playwright-report', '**/*.generated.ts'] },
+  { ignores: ['dist', 'test-results', 'playwright-report', 'bench/.cache', '**/*.generated.ts'] },
   js.configs.recommended,
   typescript.configs.strict,
   { rules: { eqeqeq: 'error', 'max-lines': ['error', 400] } },

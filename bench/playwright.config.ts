@@ -8,6 +8,7 @@ export default defineConfig({
   fullyParallel: false,
   testDir: '.',
   testMatch: '*.bench.ts',
+  testIgnore: '**/.cache/**',
   globalSetup: '../e2e/serve.ts',
   timeout: 900_000,
 });

@@ -14,7 +14,7 @@ declare const WebAssembly:
       Instance: new (module: object) => { exports: unknown };
     };
 
-/** What kernels/ldpc.ts exports. A name that ends in `At` is an address. */
+/** What kernels/ldpc/index.ts exports. A name that ends in `At` is an address. */
 interface Exports {
   memory: { buffer: ArrayBuffer };
   llrsAt: { value: number };

@@ -5,7 +5,7 @@ import {
   MAX_OCTAVES,
   STEPS_PER_LLR,
   WEAK_EXPONENT,
-} from '../src/engine/coding/ldpc/fixed-point';
+} from '../../src/engine/coding/ldpc/fixed-point';
 import { infoBits, length, llrsAt, stepsAt } from './layout';
 
 const CONSTANTS = memory.data<f32>([f32(-MAX_STEPS), f32(3 << 22)]);

@@ -1,7 +1,7 @@
 // The transmitter and the channel of a simulation. The twin of src/engine/coding/ldpc/bpsk.ts.
 import { loadCyclic, wrapped } from './cyclic';
 import { decidedAt, encodingAt, encodingEnd, infoBits, length, llrsAt, sentAt, termsAt, z } from './layout';
-import { drawBits, drawNoise } from './noise';
+import { drawBits, drawNoise } from '../noise';
 
 /** Adds the parity to the information at `sentAt`. */
 function encode(): void {

@@ -10,5 +10,5 @@ export {
   reserve,
 } from './layout';
 export { decode, iterationsDone } from './min-sum';
-export { streamAt } from './noise';
+export { streamAt } from '../noise';
 export { sendFrame, wrongBits } from './bpsk';

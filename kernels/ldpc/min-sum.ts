@@ -1,6 +1,6 @@
 // Layered min-sum, with the lanes across the checks of a layer. src/engine/coding/ldpc/reference.ts does the same
 // arithmetic one check at a time.
-import { MAX_STEPS } from '../src/engine/coding/ldpc/fixed-point';
+import { MAX_STEPS } from '../../src/engine/coding/ldpc/fixed-point';
 import { loadCyclic, wrapped } from './cyclic';
 import {
   columns,
