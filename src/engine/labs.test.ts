@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { anyValueOf } from '../testing/configs';
-import { buffersIn } from '../workers/buffers';
+import { packed } from '../workers/buffers';
 import { setAt } from './core/collections';
 import { parseConfig } from './core/config';
 import { hasError } from './core/finding';
@@ -78,7 +78,8 @@ describe.each(LABS)('$id', (lab) => {
   test('a run repeats exactly, even after its arrays were moved to another thread', async () => {
     const { run } = await lab.load();
     const first = run(lab.config.default, {});
-    const moved = structuredClone(first, { transfer: buffersIn(first.plot) });
+    const { copy, buffers } = packed(first.plot);
+    const moved = structuredClone({ ...first, plot: copy }, { transfer: buffers });
     expect(structuredClone(run(lab.config.default, {}))).toEqual(moved);
   });
 });

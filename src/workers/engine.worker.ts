@@ -9,7 +9,7 @@ import type { Capture } from '../engine/files/capture/pages';
 import type { ReadOptions } from '../engine/files/options';
 import type { TracedFrame } from '../engine/mac/lab/frame-bits';
 import type { DruConfig } from '../engine/wifi/labs/dru/params';
-import { buffersIn } from './buffers';
+import { packed } from './buffers';
 import type { Queries } from './captures';
 import { carryApi } from './carry';
 import type { ExportFormat } from './exports';
@@ -33,7 +33,12 @@ function heldAs<File extends OpenedFile>(kind: Kind): File | undefined {
   return held.get(kind) as File | undefined;
 }
 
-const moved = (outcome?: Outcome) => outcome && transfer(outcome, buffersIn(outcome.plot));
+function sent(outcome: Outcome): Outcome {
+  const { copy, buffers } = packed(outcome.plot);
+  return transfer({ ...outcome, plot: copy }, buffers);
+}
+
+const moved = (outcome?: Outcome) => outcome && sent(outcome);
 
 const turns = new Turns();
 
@@ -60,7 +65,7 @@ const api = {
   /** `runner` is the path of a `run.ts`. The config has been checked against its lab. */
   async run(runner: string, config: Config, fileKind: Kind, progress?: Progress) {
     const outcome = (await RUNNERS[runner]()).run(config, { file: heldAs(fileKind), progress });
-    return transfer(outcome, buffersIn(outcome.plot));
+    return sent(outcome);
   },
 
   /** What there is at once: the outcome, its outline, or nothing. It supersedes the work of earlier turns. */

@@ -14,7 +14,7 @@ import type { Work } from './work';
 export interface Outcome<Result = unknown, Plot = unknown> {
   /** Plain JSON. The command prints it, so its keys are a public contract. */
   result: Result;
-  /** What only the views need. Its typed arrays are transferred, so they must be the run's own. */
+  /** What only the views need. The page gets copies of its typed arrays, so a stage may keep them. */
   plot: Plot;
   findings: Finding[];
   /** Set if the result fills in as Monte Carlo trials are run. */
