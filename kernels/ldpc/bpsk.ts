@@ -4,7 +4,7 @@ import { decidedAt, encodingAt, encodingEnd, infoBits, length, llrsAt, sentAt, t
 import { drawBits, drawNoise } from '../noise';
 
 /** Adds the parity to the information at `sentAt`. */
-function encode(): void {
+export function encode(): void {
   const side = z;
   const sent = sentAt;
   for (let step = encodingAt, first = termsAt; step < encodingEnd; step += 8) {

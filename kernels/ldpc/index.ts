@@ -8,7 +8,8 @@ export {
   link,
   llrsAt,
   reserve,
+  sentAt,
 } from './layout';
 export { decode, iterationsDone } from './min-sum';
 export { streamAt } from '../noise';
-export { sendFrame, wrongBits } from './bpsk';
+export { encode, sendFrame, wrongBits } from './bpsk';

@@ -1,6 +1,6 @@
 import type { QcCode } from './code';
-import { encodeLdpc } from './encode';
 import { drawBits, drawNoise, type Stream } from './noise';
+import { encodeInTypeScript } from './parity';
 import { decodeInTypeScript } from './reference';
 
 /** The LLR of a 0 sent by BPSK through white Gaussian noise is itself Gaussian. */
@@ -36,7 +36,7 @@ export function llrLaw({ length, infoBits }: QcCode, ebn0Db: number): LlrLaw {
 export function drawFrame(code: QcCode, { mean, deviation }: LlrLaw, stream: Stream) {
   const info = new Uint8Array(code.infoBits);
   drawBits(stream, info);
-  const sent = encodeLdpc(code, info);
+  const sent = encodeInTypeScript(code, info);
   const llrs = new Float32Array(code.length);
   drawNoise(stream, llrs);
   for (let n = 0; n < llrs.length; n++) llrs[n] = Math.fround(llrs[n] * deviation) + mean * (1 - 2 * sent[n]);

@@ -5,7 +5,7 @@ import { seededRandom } from '../../dsp/random';
 import { ldpcCode } from '../../wifi/spec/ldpc/codes';
 import { drawFrame, llrLaw } from './bpsk';
 import { unsatisfiedChecks, type QcCode } from './code';
-import { decodeLdpc, traceDecoding } from './decode';
+import { decodeLdpc, decodeLdpcInto, traceDecoding } from './decode';
 import { encodeLdpc } from './encode';
 import { drawNoise, streamOf } from './noise';
 
@@ -73,6 +73,15 @@ test('a codeword takes no iteration, one wrong bit takes one, and noise takes al
   expect(lost).toMatchObject({ iterations: 7, ok: false });
   expect(unsatisfiedChecks(code, lost.bits)).toBeGreaterThan(0);
   expect(decodeLdpc(code, [], 7)).toEqual([]);
+});
+
+test('a word decodes into as many bits as the caller has room for', () => {
+  const { sent, llrs } = drawFrame(code, llrLaw(code, 3), streamOf(1, 0));
+  const bits = new Uint8Array(code.infoBits).fill(2);
+  expect(decodeLdpcInto(code, llrs, 0, bits.subarray(0, 101))).toBe(false);
+  expect(decodeLdpcInto(code, llrs, 10, bits.subarray(0, 101))).toBe(true);
+  expect(bits).toEqual(sent.slice(0, code.infoBits).fill(2, 101));
+  expect(() => decodeLdpcInto(code, llrs, 10, new Uint8Array(649))).toThrow('from 0 to 648');
 });
 
 test('a trace starts at the channel and reaches the codeword when the decoder does', () => {

@@ -1,3 +1,4 @@
+import type { Bits } from '../../bits/bits';
 import { requireCount, requireLength, unsatisfiedChecks, type QcCode } from './code';
 import { kernelFor } from './kernel';
 import { decodeInTypeScript, referenceDecoder, type Decoded } from './reference';
@@ -19,6 +20,17 @@ export function decodeLdpc(code: QcCode, llrs: Float32Array[], maxIterations: nu
       kernel?.decode(code, word, maxIterations) ?? decodeInTypeScript(code, word, maxIterations);
     return { bits: bits.slice(), iterations, ok };
   });
+}
+
+/** Decodes one word as `decodeLdpc` does, and fills `bits` with its first bits. Returns whether every check holds. */
+export function decodeLdpcInto(code: QcCode, llrs: Float32Array, maxIterations: number, bits: Bits): boolean {
+  requireCount('The number of iterations', maxIterations, MAX_ITERATIONS);
+  requireCount('The number of bits', bits.length, code.length);
+  requireLength('LLRs', llrs, code.length);
+  const word =
+    kernelFor(code)?.decode(code, llrs, maxIterations) ?? decodeInTypeScript(code, llrs, maxIterations);
+  bits.set(word.bits.subarray(0, bits.length));
+  return word.ok;
 }
 
 export interface TraceStep {

@@ -1,12 +1,14 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { fadedFrame } from '../../../testing/ldpc';
+import { fadedFrame, randomBits } from '../../../testing/ldpc';
 import { seededRandom } from '../../dsp/random';
 import { LDPC_LENGTHS, LDPC_RATES, ldpcCode } from '../../wifi/spec/ldpc/codes';
 import { drawFrame, llrLaw, simulateInTypeScript } from './bpsk';
 import type { QcCode } from './code';
 import { decodeLdpc } from './decode';
+import { encodeLdpc } from './encode';
 import { kernelFor } from './kernel';
 import { streamOf } from './noise';
+import { encodeInTypeScript } from './parity';
 import { decodeInTypeScript } from './reference';
 import { simulateBpsk } from './simulate';
 
@@ -51,6 +53,16 @@ test.each(CODES)('kernel and fallback decode ($length, $infoBits) alike', (code)
   });
   for (const value of ODD_VALUES)
     expectSameDecoding(code, new Float32Array(code.length).fill(value), 1, true);
+});
+
+test.each(CODES)('kernel and fallback encode ($length, $infoBits) alike, also in place', (code) => {
+  const used = randomBits(code.length, seededRandom(code.infoBits));
+  const expected = encodeInTypeScript(code, used.slice(0, code.infoBits)).join('');
+  for (const encode of [encodeLdpc, encodeInTypeScript]) {
+    const codeword = used.slice();
+    encode(code, codeword.subarray(0, code.infoBits), codeword);
+    expect(codeword.join('')).toBe(expected);
+  }
 });
 
 test.each(CODES)('kernel and fallback simulate ($length, $infoBits) alike', (code) => {

@@ -1,8 +1,9 @@
+import type { Bits } from '../../bits/bits';
 import { memoize } from '../../core/collections';
 import type { BpskRun, ErrorCounts } from './bpsk';
 import { layersOf, perCode, type QcCode } from './code';
-import { encodingSteps } from './encode';
 import { KERNEL_BYTES } from './kernel.generated';
+import { encodingSteps } from './parity';
 import type { Decoded } from './reference';
 
 // The language's own library does not declare it, and a browser in lockdown has none.
@@ -18,6 +19,7 @@ declare const WebAssembly:
 interface Exports {
   memory: { buffer: ArrayBuffer };
   llrsAt: { value: number };
+  sentAt: { value: number };
   decidedAt: { value: number };
   streamAt: { value: number };
   reserve(z: number, columns: number, layers: number, blocks: number): void;
@@ -26,6 +28,7 @@ interface Exports {
   link(): void;
   addEncodingStep(target: number): void;
   addEncodingTerm(column: number, shift: number): void;
+  encode(): void;
   decode(maxIterations: number, stopEarly: boolean): number;
   iterationsDone(): number;
   sendFrame(mean: number, deviation: number): void;
@@ -39,6 +42,7 @@ class Kernel {
   private code?: QcCode;
   private canEncode = false;
   private llrs = new Float32Array(0);
+  private sent = new Uint8Array(0);
   private decided = new Uint8Array(0);
 
   constructor(private readonly wasm: Exports) {}
@@ -58,6 +62,7 @@ class Kernel {
     }
     wasm.link();
     this.llrs = new Float32Array(wasm.memory.buffer, wasm.llrsAt.value, code.length);
+    this.sent = new Uint8Array(wasm.memory.buffer, wasm.sentAt.value, code.length);
     this.decided = new Uint8Array(wasm.memory.buffer, wasm.decidedAt.value, code.length);
     this.code = code;
     this.canEncode = false;
@@ -71,6 +76,14 @@ class Kernel {
       for (const { column, shift } of terms) this.wasm.addEncodingTerm(column, shift);
     }
     this.canEncode = true;
+  }
+
+  encode(code: QcCode, info: Bits, codeword: Bits): Bits {
+    this.loadEncoder(code);
+    this.sent.set(info);
+    this.wasm.encode();
+    codeword.set(this.sent);
+    return codeword;
   }
 
   /** The next call overwrites the bits. */
