@@ -1,10 +1,10 @@
 import type { Device } from './device';
 import type { Curve } from './error-curves';
-import type { Txop } from './hooks';
+import { callEach, type Txop } from './hooks';
 import { gainOver, NOISE_MW, PREAMBLE_SINR, SECONDARY_SENSED_MW, SENSED_MW, TX_MW } from './phy';
 import type { Radio } from './radio';
 import type { Says, Sent, TraceEvent, Why } from './trace';
-import { countOf, PIFS_US, U_SIG_END_US, type Channels } from './units';
+import { countOf, later, PIFS_US, U_SIG_END_US, type Channels } from './units';
 import type { World } from './world';
 
 const [SENDING_MW, RECEIVING_MW] = [700, 100];
@@ -12,10 +12,13 @@ const [SENDING_MW, RECEIVING_MW] = [700, 100];
 /** Steps of it spread one draw evenly over the receivers. */
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
+const MOST_AUDIENCES = 16;
+const NOBODY: readonly Radio[] = [];
+
 function noteSent(txop: Txop, ppdu: Ppdu): void {
   txop.usedChannels |= ppdu.channels;
   txop.lastSent = ppdu;
-  txop.reservedTo = Math.max(txop.reservedTo, ppdu.end + ppdu.navUs);
+  txop.reservedTo = later(txop.reservedTo, ppdu.end + ppdu.navUs);
 }
 
 /** What a radio is asked to send. */
@@ -60,6 +63,8 @@ export class Ppdu {
   readonly navUs: number;
   readonly says: Says | undefined;
   readonly isData: boolean;
+  readonly isCfEnd: boolean;
+  readonly opensContention: boolean;
   readonly curve: Curve;
   readonly octets: number;
   /** When a receiver knows whom it is for. */
@@ -80,10 +85,14 @@ export class Ppdu {
   isSent = false;
   isOver = false;
   /** The radios that sense it while they are on one of its channels. */
-  strongAt: Radio[] = [];
+  strongAt = NOBODY;
 
   constructor(
+    /** From 1, in the order of sending. */
+    readonly serial: number,
     readonly from: Radio,
+    /** From its sender to each device. */
+    readonly pathGains: Float64Array,
     readonly start: number,
     frame: Frame,
     extras: Extras | undefined,
@@ -94,6 +103,8 @@ export class Ppdu {
     this.navUs = frame.navUs;
     this.says = frame.says;
     this.isData = frame.kind === 'data';
+    this.isCfEnd = frame.name === 'CF-End';
+    this.opensContention = !!frame.says?.opensContention;
     this.curve = frame.curve;
     this.octets = frame.octets;
     this.readAt = start + (frame.hasSig ? U_SIG_END_US : frame.durationUs);
@@ -111,8 +122,9 @@ export class Air {
   private readonly gains: Float64Array[];
   /** The PPDUs on the air, and those that ended less than PIFS ago. */
   private readonly recent: Ppdu[] = [];
-  /** By sender, then its power in each 20 MHz: who senses it. */
-  private audiences: (Map<number, Radio[]> | undefined)[] = [];
+  /** By sender: who senses it, for each power in 20 MHz that it has used. */
+  private audiences: ({ mw: number; radios: Radio[] }[] | undefined)[] = [];
+  private serials = 0;
   /** The time for which anything was on the air. */
   busyUs = 0;
   private busyUntil = 0;
@@ -131,19 +143,30 @@ export class Air {
     }
   }
 
-  gain = (from: Device, to: Device) => this.gains[from.index][to.index];
+  gain(from: Device, to: Device): number {
+    return this.gains[from.index][to.index];
+  }
 
   /** In the absence of interference. */
-  snr = (from: Device, to: Device, channels: Channels, mw = TX_MW) =>
-    (mw / countOf(channels)) * (this.gain(from, to) / NOISE_MW);
+  snr(from: Device, to: Device, channels: Channels, mw = TX_MW): number {
+    return (mw / countOf(channels)) * (this.gain(from, to) / NOISE_MW);
+  }
 
   /** Whether a PPDU would be sensed once its power is spread over some channels; by default, over one. */
-  senses = (from: Device, to: Device, channels: Channels = 1, mw = TX_MW) =>
-    (mw / countOf(channels)) * this.gain(from, to) >= SENSED_MW;
+  senses(from: Device, to: Device, channels: Channels = 1, mw = TX_MW): boolean {
+    return (mw / countOf(channels)) * this.gain(from, to) >= SENSED_MW;
+  }
 
   mwAt(ppdu: Ppdu, radio: Radio): number {
-    const mw = ppdu.mw * this.gains[ppdu.from.device.index][radio.device.index];
+    const mw = ppdu.mw * ppdu.pathGains[radio.place];
     return ppdu.gains ? mw * (ppdu.gains.get(radio) ?? 1) : mw;
+  }
+
+  /** The PPDU that a radio is receiving. */
+  receivedBy({ lockedOn }: Radio): Ppdu | undefined {
+    const { recent } = this;
+    for (let n = recent.length - 1; n >= 0; n--) if (recent[n].serial === lockedOn) return recent[n];
+    return undefined;
   }
 
   /** The channels of a radio's band that were idle for PIFS before a time. */
@@ -165,7 +188,7 @@ export class Air {
   /** A radio drops the PPDU that it is receiving, and takes the medium for idle. */
   ignore(ppdu: Ppdu, radio: Radio): void {
     (ppdu.ignoredBy ??= []).push(radio);
-    radio.locked = undefined;
+    radio.lockedOn = 0;
     radio.resume();
   }
 
@@ -173,7 +196,7 @@ export class Air {
   tune(radio: Radio, channel: number): void {
     const before = radio.channel;
     radio.pause();
-    radio.locked = undefined;
+    radio.lockedOn = 0;
     radio.channel = channel;
     for (const ppdu of this.recent) {
       if (ppdu.isOver || !ppdu.strongAt.includes(radio) || ppdu.ignoredBy?.includes(radio)) continue;
@@ -187,32 +210,47 @@ export class Air {
   }
 
   private audienceOf(from: Radio, mw: number): Radio[] {
-    const byPower = (this.audiences[from.number] ??= new Map<number, Radio[]>());
-    const known = byPower.get(mw);
-    if (known) return known;
+    const known = (this.audiences[from.number] ??= []);
+    for (let n = 0; n < known.length; n++) if (known[n].mw === mw) return known[n].radios;
+    return this.newAudience(from, mw);
+  }
+
+  private newAudience(from: Radio, mw: number): Radio[] {
     const radios = this.world.radios.filter(
       (radio) => radio !== from && this.senses(from.device, radio.device, 1, mw),
     );
-    byPower.set(mw, radios);
+    const known = this.audiences[from.number] ?? [];
+    if (known.push({ mw, radios }) > MOST_AUDIENCES) known.shift();
     return radios;
   }
 
   /** A radio that cannot send now stays silent. The PPDU that comes back then reaches nobody. */
   send(from: Radio, frame: Frame, extras?: Extras): Ppdu {
-    const { world, recent } = this;
+    const { world } = this;
     const { now } = world.clock;
-    const ppdu = new Ppdu(from, now, frame, extras);
+    const ppdu = new Ppdu(++this.serials, from, this.gains[from.place], now, frame, extras);
     if (from.off || from.sendsUntil > now || ppdu.end > from.leavesAt) return ppdu;
     ppdu.isSent = true;
     from.sendsUntil = ppdu.end;
-    from.locked = undefined;
+    from.lockedOn = 0;
     from.eifsUs = 0;
     if (from.txop) noteSent(from.txop, ppdu);
     from.energyNj += SENDING_MW * frame.durationUs;
     from.pause();
-    this.busyUs += Math.max(0, ppdu.end - Math.max(now, this.busyUntil));
-    this.busyUntil = Math.max(this.busyUntil, ppdu.end);
+    this.busyUs += later(0, ppdu.end - later(now, this.busyUntil));
+    this.busyUntil = later(this.busyUntil, ppdu.end);
+    this.noteOverlaps(ppdu);
+    ppdu.strongAt = this.audienceOf(from, ppdu.mw);
+    this.reach(ppdu);
+    if (world.trace?.isOpen) ppdu.event = this.record(ppdu, frame);
+    world.clock.at(ppdu.end, () => this.finish(ppdu));
+    callEach(world.hooks.onStart, ppdu);
+    return ppdu;
+  }
 
+  private noteOverlaps(ppdu: Ppdu): void {
+    const { recent } = this;
+    const now = ppdu.start;
     let kept = 0;
     for (let n = 0; n < recent.length; n++) {
       const other = recent[n];
@@ -225,29 +263,32 @@ export class Air {
       (ppdu.overlaps ??= []).push(other);
     }
     recent[kept] = ppdu;
-    if (recent.length > kept + 1) recent.length = kept + 1;
+    while (recent.length > kept + 1) recent.pop();
+  }
 
-    const radios = (ppdu.strongAt = this.audienceOf(from, ppdu.mw));
-    for (let n = 0; n < radios.length; n++) {
-      const radio = radios[n];
-      if (!((ppdu.channels >> radio.channel) & 1)) continue;
-      radio.pause();
-      if (radio.off || radio.sendsUntil > now) continue;
-      const { locked } = radio;
-      if (!locked || (locked.start === now && this.mwAt(ppdu, radio) > this.mwAt(locked, radio)))
-        radio.locked = ppdu;
+  /** Those who sense it stop counting. Of PPDUs that start together, they follow the strongest. */
+  private reach(ppdu: Ppdu): void {
+    const { strongAt, channels, start, serial } = ppdu;
+    for (let n = 0; n < strongAt.length; n++) {
+      const radio = strongAt[n];
+      if (!((channels >> radio.channel) & 1)) continue;
+      radio.pause(start);
+      if (radio.off || radio.sendsUntil > start) continue;
+      if (radio.lockedOn && !(radio.lockedAt === start && this.captures(ppdu, radio))) continue;
+      radio.lockedOn = serial;
+      radio.lockedAt = start;
     }
-    if (world.trace?.isOpen) ppdu.event = this.record(ppdu, frame);
-    world.clock.at(ppdu.end, () => this.finish(ppdu));
-    for (const hook of world.hooks.onStart) hook(ppdu);
-    return ppdu;
+  }
+
+  private captures(ppdu: Ppdu, radio: Radio): boolean {
+    return this.mwAt(ppdu, radio) > this.mwAt(this.receivedBy(radio) as Ppdu, radio);
   }
 
   private record(
     { from, to, start, end, strongAt }: Ppdu,
     { kind, name, channels, navUs, why, says, sent }: Frame,
   ) {
-    const numbers = (radios: Radio[]) => radios.map(({ number }) => number);
+    const numbers = (radios: readonly Radio[]) => radios.map(({ number }) => number);
     const sensedBy = numbers(strongAt.filter(({ channel }) => (channels >> channel) & 1));
     return this.world.trace?.add(start, {
       kind,
@@ -266,24 +307,31 @@ export class Air {
   }
 
   private finish(ppdu: Ppdu): void {
-    const { strongAt, to, channels, ignoredBy } = ppdu;
+    const { strongAt, to, channels, ignoredBy, serial, end, together, pathGains } = ppdu;
+    const only = to.length === 1 ? to[0] : undefined;
     const { eifsUs } = this.world;
-    const matters = eifsUs > 0 || ppdu.navUs > 0 || ppdu.name === 'CF-End';
+    const matters = eifsUs > 0 || ppdu.navUs > 0 || ppdu.isCfEnd;
+    const isAlone = !ppdu.overlaps && !ppdu.gains;
+    // With a margin, so that no rounding makes this shortcut differ from `reads`.
+    const clearGain = (1.001 * Math.max(PREAMBLE_SINR, ppdu.curve.clearSinr) * NOISE_MW) / ppdu.mw;
     ppdu.isOver = true;
     for (let n = 0; n < strongAt.length; n++) {
       const radio = strongAt[n];
-      if (radio.locked === ppdu) {
-        radio.locked = undefined;
-        radio.heard = ppdu;
-        const isForIt = to.includes(radio);
-        if (isForIt) radio.energyNj += RECEIVING_MW * (ppdu.end - ppdu.start);
-        if (matters && this.reads(ppdu, radio)) radio.read(ppdu, isForIt);
+      if (radio.lockedOn === serial) {
+        radio.lockedOn = 0;
+        radio.heard = serial;
+        radio.heardUntil = end;
+        radio.heardTogether = together;
+        const isForIt = only ? only === radio : to.includes(radio);
+        if (isForIt) radio.energyNj += RECEIVING_MW * (end - ppdu.start);
+        const isClear = isAlone && !radio.jammed && pathGains[radio.place] >= clearGain;
+        if (matters && (isClear || this.reads(ppdu, radio))) radio.read(ppdu, isForIt);
         else radio.eifsUs = eifsUs;
       }
-      if ((channels >> radio.channel) & 1 && !ignoredBy?.includes(radio)) radio.resume();
+      if ((channels >> radio.channel) & 1 && !ignoredBy?.includes(radio)) radio.resume(end);
     }
-    ppdu.from.resume();
-    for (const hook of this.world.hooks.onEnd) hook(ppdu);
+    ppdu.from.resume(end);
+    callEach(this.world.hooks.onEnd, ppdu);
   }
 
   /** Whether a radio that follows a PPDU can read whom it is for. Each channel has a copy of that. */
@@ -293,7 +341,8 @@ export class Air {
     if (sinr < PREAMBLE_SINR) return false;
     if (sinr >= ppdu.curve.clearSinr) return true;
     if (ppdu.luck < 0) ppdu.luck = this.world.random();
-    return (ppdu.luck + GOLDEN * radio.number) % 1 >= ppdu.curve.errorRate(sinr, ppdu.octets);
+    const luck = ppdu.luck + GOLDEN * radio.number;
+    return luck - Math.floor(luck) >= ppdu.curve.errorRate(sinr, ppdu.octets);
   }
 
   /** By what factor other BSSs raise the noise at an instant of a PPDU. Those that collided with it do not count. */
@@ -311,20 +360,20 @@ export class Air {
   sinr(ppdu: Ppdu, radio: Radio, channels: Channels, start: number, end: number): number {
     if (radio.jammed & channels && radio.jammedUntil > start) return 0;
     let mw = NOISE_MW;
-    if (ppdu.overlaps)
-      for (const other of ppdu.overlaps)
-        if (other.start < end && other.end > start && other.channels & channels)
-          mw += this.mwAt(other, radio);
+    const { overlaps } = ppdu;
+    for (let n = 0; overlaps && n < overlaps.length; n++) {
+      const other = overlaps[n];
+      if (other.start < end && other.end > start && other.channels & channels) mw += this.mwAt(other, radio);
+    }
     return this.mwAt(ppdu, radio) / mw;
   }
 
   /** At the PPDU's end: whether a radio followed it from its preamble on. */
-  followed(ppdu: Ppdu, { heard, locked }: Radio): boolean {
+  followed(ppdu: Ppdu, radio: Radio): boolean {
     const { together } = ppdu;
-    return (
-      ppdu.isSent &&
-      (heard === ppdu || (!!together && (heard?.together === together || locked?.together === together)))
-    );
+    if (!ppdu.isSent) return false;
+    if (radio.hasJustHeard(ppdu)) return true;
+    return !!together && (radio.heardTogether === together || this.receivedBy(radio)?.together === together);
   }
 
   /** At its end: whether a radio read a control or management frame. */

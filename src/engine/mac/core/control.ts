@@ -66,6 +66,49 @@ export interface Answer {
   says?: Says;
 }
 
+/** What each responder said. */
+export type Answers = ReadonlyMap<Radio, Says>;
+
+type Request = Given & { reply?: Reply; whyAnswered?: Why; overhear?(answer: Ppdu): void };
+
+/** `ready` has an entry for each receiver of the request. It returns those that went on the air. */
+function sendAnswers(
+  world: World,
+  txop: Pick<Txop, 'radio' | 'channels'>,
+  { navUs = 0, reply = NON_HT_BLOCK_ACK, whyAnswered = SOLICITED }: Request,
+  request: Ppdu,
+  ready: (Answer | undefined)[],
+): Ppdu[] {
+  const to = [txop.radio];
+  const extras = { together: { isClean: true } };
+  const answers: Ppdu[] = [];
+  for (let n = 0; n < ready.length; n++) {
+    const one = ready[n];
+    if (!one) continue;
+    const peer = request.to[n];
+    const { name, channels = peer.usable(txop.channels), curve, why: reason = whyAnswered, says } = one;
+    const given = { name, to, durationUs: reply.us, navUs, curve, why: reason, says };
+    const answer = world.air.send(peer, controlFrame(given, channels, true), extras);
+    if (answer.isSent) answers.push(answer);
+  }
+  return answers;
+}
+
+const NO_ANSWERS: Answers = new Map();
+
+function readAnswers(world: World, radio: Radio, given: Request, answers: Ppdu[]): Answers {
+  if (!answers.length) return NO_ANSWERS;
+  const read = new Map<Radio, Says>();
+  for (const answer of answers) {
+    given.overhear?.(answer);
+    if (!world.air.reached(answer, radio)) continue;
+    const { from, says = {} } = answer;
+    for (const hook of world.hooks.answered) hook(radio, from, says);
+    read.set(from, says);
+  }
+  return read;
+}
+
 /**
  * Sends a frame and collects the answers, which come together after SIFS. `answerOf` is asked at the frame's end, for
  * each receiver that read it. `navUs` is what is reserved after the answers.
@@ -73,48 +116,24 @@ export interface Answer {
 export function* solicit(
   world: World,
   txop: Pick<Txop, 'radio' | 'channels'>,
-  given: Given & { reply?: Reply; whyAnswered?: Why; overhear?(answer: Ppdu): void },
+  given: Request,
   answerOf: (peer: Radio, request: Ppdu) => Answer | undefined,
-): Process<Map<Radio, Says>> {
+): Process<Answers> {
   const { air } = world;
-  const { navUs = 0, reply = NON_HT_BLOCK_ACK, whyAnswered = SOLICITED } = given;
+  const { navUs = 0, reply = NON_HT_BLOCK_ACK } = given;
   const answerUs = reply.us;
   const frame = controlFrame(given, txop.channels);
   frame.navUs = SIFS_US + answerUs + navUs;
   if (world.trace?.isOpen) frame.says = { ...given.says, ...askingFor(reply) };
   const request = air.send(txop.radio, frame);
   yield request.end;
-  const ready: [Radio, Answer][] = [];
-  for (const peer of request.to) {
-    const answer = air.reached(request, peer) && answerOf(peer, request);
-    if (answer) ready.push([peer, answer]);
-  }
+  const ready = request.to.map((peer) => (air.reached(request, peer) ? answerOf(peer, request) : undefined));
   yield request.end + SIFS_US;
-  const [to, extras] = [[txop.radio], { together: { isClean: true } }];
-  const answers: Ppdu[] = [];
-  for (const [
-    peer,
-    { name, channels = peer.usable(txop.channels), curve, why: reason = whyAnswered, says },
-  ] of ready) {
-    const answer = air.send(
-      peer,
-      controlFrame({ name, to, durationUs: answerUs, navUs, curve, why: reason, says }, channels, true),
-      extras,
-    );
-    if (answer.isSent) answers.push(answer);
-  }
+  const answers = sendAnswers(world, txop, given, request, ready);
   if (!answers.length && navUs)
     world.clock.at(request.end + 2 * SIFS_US + answerUs + 2 * SLOT_US + 20, () => resetNavs(world, request));
   yield request.end + (answers.length ? SIFS_US + answerUs : TIMEOUT_US);
-  const read = new Map<Radio, Says>();
-  for (const answer of answers) {
-    given.overhear?.(answer);
-    if (!air.reached(answer, txop.radio)) continue;
-    const { from, says = {} } = answer;
-    for (const hook of world.hooks.answered) hook(txop.radio, from, says);
-    read.set(from, says);
-  }
-  return read;
+  return readAnswers(world, txop.radio, given, answers);
 }
 
 const UNANSWERED = why(NAV, 'Nothing followed the frame that set its NAV, so it resets it.');
@@ -122,7 +141,8 @@ const UNANSWERED = why(NAV, 'Nothing followed the frame that set its NAV, so it 
 function resetNavs(world: World, request: Ppdu): void {
   for (const radio of request.strongAt) {
     const nav = radio.navFor(request);
-    if (nav.by !== request || radio.heard !== request || radio.locked || nav.until <= world.now) continue;
+    if (nav.by !== request.serial || !radio.hasJustHeard(request) || radio.lockedOn || nav.until <= world.now)
+      continue;
     radio.pause();
     nav.clear(world.now);
     radio.resume();
@@ -132,7 +152,7 @@ function resetNavs(world: World, request: Ppdu): void {
 
 /** A station does not answer while a NAV from outside its BSS runs, unless that NAV only protects a contention. */
 export const mayAnswer = (world: World, { navs: { other } }: Radio) =>
-  other.until <= world.now || !!other.by?.says?.opensContention;
+  other.until <= world.now || other.opensContention;
 
 export function release(world: World, txop: Txop, keep: Radio[] = []): void {
   for (const radio of txop.engaged)
@@ -210,11 +230,11 @@ export function* inTxop(
 }
 
 /** SIFS after the last PPDU that a radio sent or heard. */
-export const afterSifs = ({ sendsUntil, heard }: Radio) => Math.max(sendsUntil, heard?.end ?? 0) + SIFS_US;
+export const afterSifs = ({ sendsUntil, heardUntil }: Radio) => Math.max(sendsUntil, heardUntil) + SIFS_US;
 
 /** Waits until a radio neither sends, receives nor holds a TXOP. */
 export function* whenFree(world: World, radio: Radio): Process {
-  while (radio.isEngaged || radio.locked?.to.includes(radio)) yield world.now + 2 * SIFS_US;
+  while (radio.isEngaged || world.air.receivedBy(radio)?.to.includes(radio)) yield world.now + 2 * SIFS_US;
 }
 
 /** Takes a radio to another primary channel and band. */

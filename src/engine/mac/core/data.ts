@@ -1,15 +1,15 @@
 import type { Process } from '../../core/processes';
 import { dbOfPower } from '../../dsp/decibel';
 import { ACKNOWLEDGMENT } from '../sources';
-import type { Extras, Ppdu, Together } from './air';
+import type { Air, Extras, Ppdu, Together } from './air';
 import { curveOf } from './error-curves';
-import type { Beam, Plan, Txop } from './hooks';
+import { callEach, type Beam, type Plan, type Txop } from './hooks';
 import { answerMbpsOf, curveOfRate, PREAMBLE_SINR, TX_MW } from './phy';
 import { answerOctetsOf, answerUsOf, fitOf, reservedUs } from './plan';
 import { CONTROL_MBPS, nonHtUs, PlannedShape, type Rate, type Shape } from './ppdus';
 import type { Packet, Queue } from './queue';
 import type { Radio } from './radio';
-import { asNonHt, why, type Says, type Sent, type Why } from './trace';
+import { asNonHt, why, type Says, type Sent, type TraceEvent, type Why } from './trace';
 import { ACS, SIFS_US, TIMEOUT_US, type Channels } from './units';
 import { moveWindow, REQUEST_TRIES } from './window';
 import type { World } from './world';
@@ -38,6 +38,11 @@ export interface Load extends Rate, Beam {
   missed: Packet[] | undefined;
 }
 
+function isFirstOfFlow(packets: Packet[], position: number): boolean {
+  for (let n = position - 1; n >= 0; n--) if (packets[n].flow === packets[position].flow) return false;
+  return true;
+}
+
 /** Takes as many packets as fit for one user of so long a PPDU, and at least `least`. */
 export function load(
   world: World,
@@ -57,13 +62,8 @@ export function load(
   for (let n = 0; n < count; n++) {
     const packet = packets[n];
     if (packet.sn < 0) queue.number(packet, keys);
-    if (
-      !n ||
-      count <= FEW_MPDUS ||
-      (packet.flow !== packets[n - 1].flow && packets.findIndex(({ flow }) => flow === packet.flow) === n)
-    )
-      packet.isFollowed = true;
-    for (let hook = 0; hook < onSend.length; hook++) onSend[hook](packet);
+    if (count <= FEW_MPDUS || isFirstOfFlow(packets, n)) packet.isFollowed = true;
+    callEach(onSend, packet);
   }
   const durationUs = shape.usOf(octets, user);
   return {
@@ -126,9 +126,11 @@ export function sendData(world: World, loads: Load[], options?: DataOptions): Pp
   const { plan, mcs, packets, octets } = loads[0];
   let channels = options?.channels ?? 0;
   let durationUs = options?.durationUs ?? 0;
-  for (const one of loads) {
-    channels |= one.plan.channels;
-    durationUs = Math.max(durationUs, one.durationUs);
+  const to = new Array<Radio>(loads.length);
+  for (let n = 0; n < loads.length; n++) {
+    channels |= loads[n].plan.channels;
+    durationUs = Math.max(durationUs, loads[n].durationUs);
+    to[n] = loads[n].plan.peer;
   }
   const answerUs = options?.answerUs ?? answerUsOf(world, mcs, packets.length);
   // A sender that keeps failing must not keep others out with reservations that it never uses.
@@ -137,7 +139,7 @@ export function sendData(world: World, loads: Load[], options?: DataOptions): Pp
   const frame = {
     name: 'Data',
     kind: 'data' as const,
-    to: loads.map((one) => one.plan.peer),
+    to,
     channels,
     durationUs,
     navUs:
@@ -151,24 +153,25 @@ export function sendData(world: World, loads: Load[], options?: DataOptions): Pp
     sent: world.trace?.isOpen ? sentOf(world, loads) : undefined,
   };
   const ppdu = world.air.send(plan.txop.radio, frame, options);
-  for (const one of loads) one.ppdu = ppdu;
+  for (let n = 0; n < loads.length; n++) loads[n].ppdu = ppdu;
   return ppdu;
 }
+
+const sinrIn = (air: Air, ppdu: Ppdu, { plan, gain, leak }: Load, start: number, end: number) =>
+  gain / (1 / air.sinr(ppdu, plan.peer, plan.channels, start, end) + leak);
 
 /** At the PPDU's end, the receiver takes each MPDU with the chance that the SINR of its share of the time gives it. */
 export function land(world: World, ppdu: Ppdu, one: Load): void {
   const { air } = world;
-  const { packets, plan, gain, leak } = one;
+  const { packets, plan } = one;
   const { peer, channels, txop } = plan;
   const { from, to, reorder } = plan.queue as Queue;
   const curve = world.format.curveOf(one.mcs);
-  const sinrIn = (start: number, end: number) =>
-    gain / (1 / air.sinr(ppdu, peer, channels, start, end) + leak);
   const isFollowed =
     air.followed(ppdu, peer) &&
     !peer.isLow &&
     air.sinr(ppdu, peer, channels, ppdu.start, ppdu.start + 20) >= PREAMBLE_SINR;
-  const worst = sinrIn(ppdu.start, ppdu.end);
+  const worst = sinrIn(air, ppdu, one, ppdu.start, ppdu.end);
   const isEven = !ppdu.overlaps && !peer.jammed;
   // The MAC acknowledges an MPDU before it tries the key.
   const hasKey = from.keysFor(to).tk === to.keysFor(from).tk;
@@ -177,7 +180,9 @@ export function land(world: World, ppdu: Ppdu, one: Load): void {
     const packet = packets[n];
     let arrives = isFollowed;
     if (arrives && worst < curve.clearSinr) {
-      const sinr = isEven ? worst : sinrIn(ppdu.start + n * stepUs, ppdu.start + (n + 1) * stepUs);
+      const sinr = isEven
+        ? worst
+        : sinrIn(air, ppdu, one, ppdu.start + n * stepUs, ppdu.start + (n + 1) * stepUs);
       arrives = world.random() >= curve.errorRate(sinr, packet.flow.spec.octets + world.format.overhead);
     }
     if (!arrives) {
@@ -219,15 +224,25 @@ export function settle(world: World, { plan, packets, missed, ppdu }: Load, isAn
   const event = ppdu?.event;
   if (isAnswered) queue.lastSent = event;
   queue.requestsLeft = !isAnswered && packets.length > 1 && world.settings.asksAfterLoss ? REQUEST_TRIES : 0;
-  const again = failed?.filter((packet) => ++packet.tries <= world.settings.retryLimit) ?? [];
-  if (event) for (const packet of failed ?? []) (packet.failures ??= []).push(event);
+  if (failed) retry(world, queue, packets, failed, event);
+  else for (let n = 0; n < packets.length; n++) packets[n].flow.finish(packets[n]);
+  if (queue.packets.length) queue.from.contend(queue.ac, true);
+}
+
+function retry(world: World, queue: Queue, packets: Packet[], failed: Packet[], event?: TraceEvent): void {
+  const { retryLimit } = world.settings;
+  let givenUp = 0;
+  for (let n = 0; n < failed.length; n++) {
+    if (++failed[n].tries > retryLimit) givenUp++;
+    if (event) (failed[n].failures ??= []).push(event);
+  }
+  const again = givenUp ? failed.filter(({ tries }) => tries <= retryLimit) : failed;
   if (again.length) queue.putBack(again);
   // Both lists are in the order of their SNs.
   for (let n = 0, kept = 0; n < packets.length; n++)
     if (kept < again.length && packets[n] === again[kept]) kept++;
     else packets[n].flow.finish(packets[n]);
-  if (failed && again.length < failed.length) world.clock.spawn(moveWindow(world, queue));
-  if (queue.packets.length) for (const radio of queue.from.radios) radio.contend(queue.ac, true);
+  if (givenUp) world.clock.spawn(moveWindow(world, queue));
 }
 
 /** What a responder adds to an answer. Undefined if no feature adds anything. */
@@ -255,7 +270,15 @@ export function scoreOf({ plan, packets, arrived, missed }: Load): Says {
   return { tid: (plan.queue as Queue).tid, firstSn: first % 4096, acknowledged: arrived, bitmap };
 }
 
-function sendAnswer(world: World, ppdu: Ppdu, one: Load, tbUs?: number, together?: Together): Ppdu {
+/** SIFS after a PPDU has landed. Undefined if nothing of the load arrived. */
+export function sendAnswer(
+  world: World,
+  ppdu: Ppdu,
+  one: Load,
+  tbUs?: number,
+  together?: Together,
+): Ppdu | undefined {
+  if (!one.arrived) return undefined;
   const { plan, mcs, packets } = one;
   const feedback = feedbackOf(world, plan.peer, ppdu);
   const octets = answerOctetsOf(world, packets.length, !!feedback);
@@ -283,25 +306,32 @@ function sendAnswer(world: World, ppdu: Ppdu, one: Load, tbUs?: number, together
   );
 }
 
+/** At the start of an answer: up to when its sender waits. */
+export const waitFor = (world: World, answer: Ppdu | undefined) =>
+  answer?.isSent ? answer.end : world.clock.now + TIMEOUT_US - SIFS_US;
+
+/** After that wait. It returns whether the answer came. */
+export function takeAnswer(world: World, ppdu: Ppdu, one: Load, answer: Ppdu | undefined): boolean {
+  const { answered } = world.hooks;
+  const isRead = !!answer && world.air.reached(answer, ppdu.from);
+  if (isRead)
+    for (let n = 0; n < answered.length; n++) answered[n](ppdu.from, answer.from, answer.says ?? {});
+  settle(world, one, isRead);
+  return isRead;
+}
+
 /**
  * From SIFS after a PPDU that has landed, to the end of its BlockAcks or the timeout. They come in a TB PPDU if its length
  * is given. It returns whether any came.
  */
 export function* acknowledge(world: World, ppdu: Ppdu, loads: Load[], tbUs?: number): Process<boolean> {
   const together = tbUs ? { isClean: true } : undefined;
-  const answers = loads.map((one) =>
-    one.arrived ? sendAnswer(world, ppdu, one, tbUs, together) : undefined,
+  const answers = loads.map((one) => sendAnswer(world, ppdu, one, tbUs, together));
+  yield waitFor(
+    world,
+    answers.find((answer) => answer?.isSent),
   );
-  yield answers.find((answer) => answer?.isSent)?.end ?? world.clock.now + TIMEOUT_US - SIFS_US;
-  let isAnswered = false;
-  for (let n = 0; n < loads.length; n++) {
-    const answer = answers[n];
-    const isRead = !!answer && world.air.reached(answer, ppdu.from);
-    if (isRead) for (const hook of world.hooks.answered) hook(ppdu.from, answer.from, answer.says ?? {});
-    settle(world, loads[n], isRead);
-    isAnswered ||= isRead;
-  }
-  return isAnswered;
+  return loads.map((one, n) => takeAnswer(world, ppdu, one, answers[n])).includes(true);
 }
 
 /** Marks that a TXOP has carried a PPDU of data. */

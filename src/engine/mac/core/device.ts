@@ -64,6 +64,10 @@ export class Device {
     return queue;
   }
 
+  contend(ac: number, mustBackOff: boolean): void {
+    for (let n = 0; n < this.radios.length; n++) this.radios[n].contend(ac, mustBackOff);
+  }
+
   /** Makes its radios look again for something to send. */
   stir(): void {
     for (const radio of this.radios)

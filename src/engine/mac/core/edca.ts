@@ -1,4 +1,4 @@
-import { SIFS_US, SLOT_US } from './units';
+import { later, SIFS_US, SLOT_US } from './units';
 
 export interface EdcaParameters {
   aifsn: number;
@@ -20,6 +20,8 @@ export class Edcaf {
   isActive = false;
   /** When it next looks for work that has to wait. */
   retryAt = 0;
+  /** The radio's next one that is active. */
+  next: Edcaf | undefined = undefined;
 
   constructor(
     readonly ac: number,
@@ -34,6 +36,6 @@ export class Edcaf {
   /** IEEE 802.11, 10.23.2.4: it counts at each slot boundary of an idle medium, and the first is the end of AIFS. */
   countDown(idleUs: number): void {
     if (idleUs >= this.aifsUs)
-      this.slots = Math.max(0, this.slots - 1 - (((idleUs - this.aifsUs) / SLOT_US) | 0));
+      this.slots = later(0, this.slots - 1 - (((idleUs - this.aifsUs) / SLOT_US) | 0));
   }
 }

@@ -159,6 +159,11 @@ export const noHooks = (): HookLists => ({
   onSend: [],
 });
 
+/** Most lists are empty, and an iterator would cost more than the rest of the call. */
+export function callEach<T>(hooks: ((subject: T) => void)[], subject: T): void {
+  for (let n = 0; n < hooks.length; n++) hooks[n](subject);
+}
+
 /** Keeps a plan out of a stretch of time. */
 export function avoid(plan: Plan, now: number, start: number, end: number): void {
   if (now < start) plan.until = Math.min(plan.until, start);

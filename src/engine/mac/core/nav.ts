@@ -1,10 +1,11 @@
-import type { Ppdu } from './air';
 import type { TraceEvent } from './trace';
 
 /** One network allocation vector. */
 export class Nav {
   until = 0;
-  by: Ppdu | undefined = undefined;
+  /** The serial of the PPDU that set it, and whether that only protects a contention. */
+  by = 0;
+  opensContention = false;
   event: TraceEvent | undefined = undefined;
 
   clear(now: number): void {

@@ -2,7 +2,7 @@ import { indices } from '../../core/collections';
 import { dbOfPower, powerOfDb } from '../../dsp/decibel';
 import { MCS, RATES } from '../../wifi/spec/mcs';
 import { NON_HT_RATES } from '../../wifi/spec/non-ht';
-import { curveOf } from './error-curves';
+import { curveOf, type Curve } from './error-curves';
 
 export const TX_MW = 100;
 export const NOISE_MW = powerOfDb(-94);
@@ -57,10 +57,12 @@ export const nearestMcs = (mcs: number, hasNewMcss: boolean, most: number) =>
 export const mcsOfRate = (rateMbps: number) =>
   Math.max(Number(rateMbps > 6), NON_HT_RATES.findIndex((rate) => rate === rateMbps) - 1);
 
-export const curveOfRate = (rateMbps: number) => curveOf(mcsOfRate(rateMbps), 'bcc');
+const CURVES_BY_RATE: Curve[] = [];
+
+export const curveOfRate = (rateMbps: number) =>
+  (CURVES_BY_RATE[rateMbps] ??= curveOf(mcsOfRate(rateMbps), 'bcc'));
+
+const ANSWER_MBPS = RANKS.map((rank, mcs) => (rank < 0 ? 0 : Math.min(24, MCS[mcs].bitsPerTone * 6)));
 
 /** IEEE 802.11, 10.6.6.5: an answer goes at the highest mandatory rate whose modulation is not above the frame's. */
-export function answerMbpsOf(mcs: number): number {
-  const { bitsPerTone } = MCS[mcs];
-  return bitsPerTone > 2 ? 24 : 6 * bitsPerTone;
-}
+export const answerMbpsOf = (mcs: number) => ANSWER_MBPS[mcs];

@@ -1,6 +1,6 @@
 import { MAX_PPDU_NS } from '../../wifi/spec/timing';
 import { EDCA } from '../sources';
-import type { InitialControl, Plan, Txop } from './hooks';
+import { callEach, type InitialControl, type Plan, type Txop } from './hooks';
 import { answerMbpsOf, mcsFor, nearestMcs, SENSED_MW, TX_MW } from './phy';
 import {
   ANSWER_OCTETS,
@@ -27,7 +27,7 @@ export const WON = why(EDCA, 'Its backoff ended, and it holds the TXOP.');
 
 /** Of the A-MPDU of a queue's first packet. */
 export const firstOctetsOf = ({ format }: World, { packets }: Queue) =>
-  packets[0].flow.spec.octets + format.overhead;
+  packets.at(0).flow.spec.octets + format.overhead;
 
 /** How many packets of a queue one A-MPDU may take, in so many octets, and at least `least`. */
 export function fitOf({ format, settings }: World, queue: Queue, room: number, least = 0) {
@@ -38,7 +38,7 @@ export function fitOf({ format, settings }: World, queue: Queue, room: number, l
   let count = 0;
   let octets = 0;
   for (; count < most; count++) {
-    const { sn, flow } = packets[count];
+    const { sn, flow } = packets.at(count);
     const more = flow.spec.octets + format.overhead;
     // An MPDU that is longer than the A-MPDU limit goes alone.
     if (
@@ -129,7 +129,7 @@ export function planWith(world: World, txop: Txop, peer: Radio, queue?: Queue, h
     maxPpduUs: world.settings.ppduLimitUs,
     icf: undefined,
   };
-  for (const shape of world.hooks.shape) shape(plan);
+  callEach(world.hooks.shape, plan);
   if (plan.icf && txop.engaged.includes(peer)) plan.icf = undefined;
   if (plan.channels !== 1 << txop.radio.channel) plan.channels = widthFor(world, plan);
   return plan;
@@ -149,6 +149,7 @@ export function mcsAt(world: World, plan: Plan, sinr: number, interference?: Int
 
 /** For a PPDU whose power is spread over some channels. Its streams share the power. */
 export function mcsOf(world: World, plan: Plan, channels = plan.channels): number {
+  if (world.settings.mcs !== null) return mcsAt(world, plan, Infinity);
   const {
     txop: { radio, mw },
     peer,

@@ -41,6 +41,10 @@ type Timing = Pick<Airtime, 'txtimeNs' | 'octetsIn'>;
 
 /** A PPDU but for its payloads. */
 export class Shape {
+  /** The last questions and their answers. A busy link asks the same again and again. */
+  private readonly lastTime = { octets: -1, user: 0, us: 0 };
+  private readonly lastRoom = { us: -1, user: -1, octets: 0 };
+
   constructor(
     readonly users: Rate[],
     private readonly timing: Timing,
@@ -48,11 +52,23 @@ export class Shape {
 
   /** With several users, the longest of these is the PPDU's. */
   usOf(octets: number, user = 0): number {
-    return wholeUs(this.timing.txtimeNs(octets, user));
+    const last = this.lastTime;
+    if (last.octets !== octets || last.user !== user) {
+      last.us = wholeUs(this.timing.txtimeNs(octets, user));
+      last.octets = octets;
+      last.user = user;
+    }
+    return last.us;
   }
 
   octetsIn(us: number, user = 0): number {
-    return this.timing.octetsIn(1000 * us, user);
+    const last = this.lastRoom;
+    if (last.us !== us || last.user !== user) {
+      last.octets = this.timing.octetsIn(1000 * us, user);
+      last.us = us;
+      last.user = user;
+    }
+    return last.octets;
   }
 
   /** Of as many of the octets as fit in a time. It is longer only if not even an empty PPDU fits. */

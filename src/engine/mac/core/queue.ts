@@ -1,9 +1,8 @@
 import type { Device } from './device';
+import { Line } from './line';
 import type { TraceEvent } from './trace';
 import type { Flow } from './traffic';
 import { NEVER } from './units';
-
-const MOST_SHIFTED = 8;
 
 export class Packet {
   /** Its sequence and packet numbers, given when it is first sent. Neither wraps. */
@@ -86,7 +85,7 @@ export class Reorder {
 /** The packets of one TID from one device to another, and the sender's end of their BlockAck agreement. */
 export class Queue {
   /** Those that have an SN come first, in its order. */
-  packets: Packet[] = [];
+  readonly packets = new Line<Packet>();
   /** A closed queue holds its packets back. One that is closing still sends those that have an SN. */
   isOpen = true;
   isClosing = false;
@@ -115,16 +114,23 @@ export class Queue {
   }
 
   get octets(): number {
-    return this.packets.reduce((sum, { flow }) => sum + flow.spec.octets, 0);
+    let octets = 0;
+    for (let n = 0; n < this.packets.length; n++) octets += this.packets.at(n).flow.spec.octets;
+    return octets;
+  }
+
+  /** How many of its packets have an SN. */
+  get numbered(): number {
+    let count = 0;
+    while (count < this.packets.length && this.packets.at(count).sn >= 0) count++;
+    return count;
   }
 
   /** The oldest SN that is not acknowledged. */
   get windowStart(): number {
     const { packets, inFlight } = this;
-    let start = Math.min(
-      this.heldElsewhere,
-      packets.length && packets[0].sn >= 0 ? packets[0].sn : this.nextSn,
-    );
+    const sn = packets.length ? packets.at(0).sn : -1;
+    let start = Math.min(this.heldElsewhere, sn < 0 ? this.nextSn : sn);
     for (let n = 0; n < inFlight.length; n++) start = Math.min(start, inFlight[n][0].sn);
     return start;
   }
@@ -136,16 +142,13 @@ export class Queue {
 
   get isReady(): boolean {
     if (!this.packets.length || !this.isOpen) return false;
-    const { sn } = this.packets[0];
+    const { sn } = this.packets.at(0);
     return (sn < 0 ? this.nextSn : sn) < this.windowEnd;
   }
 
   /** Its first packets go on the air. */
   take(count: number): Packet[] {
-    const { packets } = this;
-    // A shift moves nothing, where a splice moves the whole queue.
-    const taken = count > MOST_SHIFTED ? packets.splice(0, count) : [];
-    while (taken.length < count) taken.push(packets.shift() as Packet);
+    const taken = this.packets.take(count);
     this.inFlight.push(taken);
     return taken;
   }
@@ -158,10 +161,10 @@ export class Queue {
 
   /** Takes back packets that are to be sent again. */
   putBack(again: Packet[]): void {
-    const { packets } = this;
-    let older = 0;
-    while (older < packets.length && packets[older].sn >= 0) older++;
-    packets.unshift(...(older ? [...again, ...packets.splice(0, older)].sort((a, b) => a.sn - b.sn) : again));
+    const { packets, numbered } = this;
+    // As a rule they are older than all that wait.
+    const isInOrder = !numbered || !again.length || again[again.length - 1].sn < packets.at(0).sn;
+    packets.putFirst(isInOrder ? again : again.concat(packets.take(numbered)).sort((a, b) => a.sn - b.sn));
   }
 
   /** Ends the agreement, and gives up what was sent under it. The next one starts from SN 0. */
@@ -169,7 +172,6 @@ export class Queue {
     this.reorder.flush();
     this.reorder = new Reorder(this.windowSize, 0, lastPn);
     this.nextSn = this.requestsLeft = 0;
-    const sent = this.packets.filter(({ sn }) => sn >= 0);
-    for (const packet of this.packets.splice(0, sent.length)) packet.flow.finish(packet);
+    for (const packet of this.packets.take(this.numbered)) packet.flow.finish(packet);
   }
 }

@@ -1,6 +1,6 @@
 import { BASE } from '../../wifi/spec/sources';
 import { EDCA, NAV } from '../sources';
-import type { Ppdu } from './air';
+import type { Ppdu, Together } from './air';
 import type { Device } from './device';
 import { Edcaf } from './edca';
 import type { Job, Txop } from './hooks';
@@ -8,7 +8,7 @@ import { freshNavs, type Nav } from './nav';
 import { TX_MW } from './phy';
 import { Interference } from './rate';
 import { why, type Says, type TraceEvent, type Why } from './trace';
-import { ACS, countOf, NEVER, SIFS_US, SLOT_US, withoutChannel, type Channels } from './units';
+import { ACS, countOf, later, NEVER, SIFS_US, SLOT_US, withoutChannel, type Channels } from './units';
 import type { World } from './world';
 
 const COUNTING = why(
@@ -34,12 +34,17 @@ const [ASLEEP_MW, LOW_MW, AWAKE_MW, CHANNEL_MW] = [3, 60, 120, 20];
 export class Radio {
   /** The channel that it listens and contends on, and the channels that it may use. */
   channel: number;
+  /** Its device's index. */
+  readonly place: number;
   edcafs: Edcaf[];
-  private active: Edcaf[] = [];
+  /** The first of those that count. Each names the next. */
+  private active: Edcaf | undefined = undefined;
   /** When a backoff ends, if the medium stays idle. */
   accessAt = NEVER;
   /** When one last did. Nothing that starts in that instant stops it any more. */
   dueAt = -1;
+  /** The access categories whose backoff has ended and that have yet to act on it, one bit each. */
+  due = 0;
   /** How many things keep it from counting: PPDUs that it senses, its own TXOP, and being off. */
   private blocks = 0;
   private idleFrom = 0;
@@ -52,9 +57,15 @@ export class Radio {
   /** By peer, and twice: at full power and at less. */
   private readonly links: (Interference | undefined)[] = [];
 
-  /** The PPDU that it is receiving, and the last that it received to its end. */
-  locked: Ppdu | undefined = undefined;
-  heard: Ppdu | undefined = undefined;
+  /**
+   * The PPDU that it is receiving, or 0, and the last that it received to its end. They are serials, since the garbage
+   * collector takes note of every reference that an old object gets to a new one, and all radios get these.
+   */
+  lockedOn = 0;
+  lockedAt = 0;
+  heard = 0;
+  heardUntil = 0;
+  heardTogether: Together | undefined = undefined;
   sendsUntil = 0;
   txop: Txop | undefined = undefined;
   readonly jobs: Job[] = [];
@@ -84,6 +95,7 @@ export class Radio {
     public band: Channels,
   ) {
     this.channel = primary;
+    this.place = device.index;
     this.edcafs = this.freshEdcafs();
   }
 
@@ -107,10 +119,27 @@ export class Radio {
     return (this.links[2 * peer.number + Number(mw < TX_MW)] ??= new Interference());
   }
 
+  isReceiving(ppdu: Ppdu): boolean {
+    return this.lockedOn === ppdu.serial;
+  }
+
+  hasJustHeard(ppdu: Ppdu): boolean {
+    return this.heard === ppdu.serial;
+  }
+
   hasWork(ac: number): boolean {
-    return (
-      this.device.queues[ac].some(({ packets }) => packets.length) || this.jobs.some((job) => job.ac === ac)
-    );
+    const queues = this.device.queues[ac];
+    for (let n = 0; n < queues.length; n++) if (queues[n].packets.length) return true;
+    for (let n = 0; n < this.jobs.length; n++) if (this.jobs[n].ac === ac) return true;
+    return false;
+  }
+
+  private activate(edcaf: Edcaf): void {
+    let last = this.active;
+    while (last?.next) last = last.next;
+    edcaf.next = undefined;
+    if (last) last.next = edcaf;
+    else this.active = edcaf;
   }
 
   /** Puts other backoff state in the place of its own, and returns that. */
@@ -118,14 +147,26 @@ export class Radio {
     const own = this.edcafs;
     this.pause();
     this.edcafs = others;
-    this.active = others.filter(({ isActive }) => isActive);
+    this.active = undefined;
+    for (const edcaf of others) if (edcaf.isActive) this.activate(edcaf);
     this.resume();
     return own;
   }
 
-  draw = (cw: number) => Math.floor(this.world.random() * (cw + 1));
+  draw(cw: number): number {
+    return Math.floor(this.world.random() * (cw + 1));
+  }
 
-  endOf = (edcaf: Edcaf) => this.idleFrom + edcaf.aifsUs + edcaf.slots * SLOT_US;
+  private endOf(edcaf: Edcaf): number {
+    return this.idleFrom + edcaf.aifsUs + edcaf.slots * SLOT_US;
+  }
+
+  /** A backoff ends now. */
+  fallDue(now: number): void {
+    this.dueAt = now;
+    for (let edcaf = this.active; edcaf; edcaf = edcaf.next)
+      if (this.endOf(edcaf) === now) this.due |= 1 << edcaf.ac;
+  }
 
   /** Starts to contend, unless it already does. On an idle medium, new traffic may go at the next slot. */
   contend(ac: number, mustBackOff: boolean): void {
@@ -133,7 +174,7 @@ export class Radio {
     if (edcaf.isActive) return;
     const { now } = this.world.clock;
     edcaf.isActive = true;
-    this.active.push(edcaf);
+    this.activate(edcaf);
     edcaf.slots = mustBackOff || this.blocks || this.idleFrom > now ? this.draw(edcaf.cw) : 0;
     if (this.blocks) return;
     edcaf.slots += Math.max(0, Math.ceil((now - this.idleFrom - edcaf.aifsUs) / SLOT_US));
@@ -146,27 +187,30 @@ export class Radio {
 
   /** Its backoff has ended with nothing to send. The others count on. */
   rest(edcaf: Edcaf): void {
-    if (!this.blocks && this.active.length === 1 && this.world.trace?.isOpen) this.traceBackoff();
+    if (!this.blocks && this.active && !this.active.next && this.world.trace?.isOpen) this.traceBackoff();
     edcaf.isActive = false;
-    this.active = this.active.filter((other) => other !== edcaf);
+    if (this.active === edcaf) this.active = edcaf.next;
+    for (let other = this.active; other; other = other.next)
+      if (other.next === edcaf) other.next = edcaf.next;
     if (!this.blocks) this.schedule();
   }
 
   /** Freezes the backoff, until as many calls of `resume`. */
-  pause(): void {
+  pause(now = this.world.clock.now): void {
     if (this.blocks++ || this.accessAt === NEVER) return;
     this.accessAt = NEVER;
-    const idleUs = this.world.clock.now - this.idleFrom;
+    const idleUs = now - this.idleFrom;
     if (idleUs <= SIFS_US) return;
-    const { active } = this;
-    for (let n = 0; n < active.length; n++) active[n].countDown(idleUs);
+    for (let edcaf = this.active; edcaf; edcaf = edcaf.next) edcaf.countDown(idleUs);
     if (this.world.trace?.isOpen) this.traceBackoff();
   }
 
   private traceBackoff(): void {
     const { now } = this.world.clock;
-    const working = this.active.filter(({ ac }) => this.hasWork(ac));
-    const { ac, cw, slots, retries } = (working.length ? working : this.active).reduce((a, b) =>
+    const active: Edcaf[] = [];
+    for (let edcaf = this.active; edcaf; edcaf = edcaf.next) active.push(edcaf);
+    const working = active.filter(({ ac }) => this.hasWork(ac));
+    const { ac, cw, slots, retries } = (working.length ? working : active).reduce((a, b) =>
       this.endOf(b) < this.endOf(a) ? b : a,
     );
     const start = Math.max(this.idleFrom, this.countsFrom);
@@ -185,21 +229,24 @@ export class Radio {
   /** `since` is when the medium fell idle, if it only now knows that it will not go on sending. */
   resume(since = this.world.clock.now): void {
     if (--this.blocks) return;
-    if (this.eifsUs) {
-      this.eifsUntil = since + this.eifsUs;
-      this.eifsUs = 0;
-      this.record({ kind: 'backoff', name: 'EIFS', start: since, end: this.eifsUntil, why: EIFS });
-    }
+    if (this.eifsUs) this.startEifs(since);
     const { own, other } = this.navs;
-    this.idleFrom = Math.max(since, own.until, other.until, this.eifsUntil);
+    this.idleFrom = later(later(since, this.eifsUntil), later(own.until, other.until));
     this.schedule();
   }
 
+  private startEifs(start: number): void {
+    this.eifsUntil = start + this.eifsUs;
+    this.eifsUs = 0;
+    if (this.world.trace?.isOpen)
+      this.record({ kind: 'backoff', name: 'EIFS', start, end: this.eifsUntil, why: EIFS });
+  }
+
   private schedule(): void {
-    const { world, active, idleFrom } = this;
+    const { world } = this;
     let accessAt = NEVER;
-    for (let n = 0; n < active.length; n++) {
-      const end = idleFrom + active[n].aifsUs + active[n].slots * SLOT_US;
+    for (let edcaf = this.active; edcaf; edcaf = edcaf.next) {
+      const end = this.endOf(edcaf);
       if (end < accessAt) accessAt = end;
     }
     this.accessAt = accessAt;
@@ -213,7 +260,7 @@ export class Radio {
   /** It has read a frame. Call it while paused. */
   read(ppdu: Ppdu, isForIt: boolean): void {
     this.eifsUs = this.eifsUntil = 0;
-    if (ppdu.name === 'CF-End') this.navFor(ppdu).clear(ppdu.end);
+    if (ppdu.isCfEnd) this.navFor(ppdu).clear(ppdu.end);
     else if (ppdu.navUs && !isForIt) this.setNav(ppdu, ppdu.end + ppdu.navUs, RESERVED);
   }
 
@@ -222,14 +269,18 @@ export class Radio {
     const nav = this.navFor(ppdu);
     if (until <= nav.until) return;
     nav.until = until;
-    nav.by = ppdu;
-    if (!this.world.trace?.isOpen) return;
+    nav.by = ppdu.serial;
+    nav.opensContention = ppdu.opensContention;
+    if (this.world.trace?.isOpen) this.traceNav(nav, ppdu, reason);
+  }
+
+  private traceNav(nav: Nav, ppdu: Ppdu, reason: Why): void {
     const says = { setBy: `${ppdu.name} from ${ppdu.from.device.name}` };
     nav.event = this.record({
       kind: 'nav',
       name: 'NAV',
       start: ppdu.end,
-      end: until,
+      end: nav.until,
       why: reason,
       says,
       cause: ppdu.event,
@@ -278,7 +329,7 @@ export class Radio {
     this.charge();
     this.dozes += dozes;
     this.off++;
-    this.locked = undefined;
+    this.lockedOn = 0;
     this.pause();
     return () => {
       this.charge();

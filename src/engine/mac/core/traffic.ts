@@ -2,6 +2,7 @@ import type { Process } from '../../core/processes';
 import { randomStream } from '../../dsp/random';
 import type { FlowSpec } from '../lab/params';
 import type { Device } from './device';
+import { callEach } from './hooks';
 import { Latencies } from './latencies';
 import { Packet, type Queue } from './queue';
 import { ACS } from './units';
@@ -103,17 +104,21 @@ export class Flow {
     if (queue.packets.length >= queue.from.queueLimit) {
       this.overflowed++;
       this.drop(packet);
-      return world.clock.at(world.clock.now + ROUND_TRIP_US, () => this.feedBack(packet));
+      return this.feedBackLater(packet);
     }
-    if (queue.packets.push(packet) === 1)
-      for (const radio of queue.from.radios) radio.contend(queue.ac, false);
-    for (const hook of world.hooks.onArrival) hook(packet);
+    queue.packets.push(packet);
+    if (queue.packets.length === 1) queue.from.contend(queue.ac, false);
+    callEach(world.hooks.onArrival, packet);
   }
 
   /** The sender is done with a packet: it was acknowledged, or is given up. */
   finish(packet: Packet): void {
     if (!packet.isReceived) this.drop(packet);
-    if (this.spec.pattern !== 'adaptive') return this.feedBack(packet);
+    if (this.spec.pattern === 'adaptive') this.feedBackLater(packet);
+    else this.feedBack(packet);
+  }
+
+  private feedBackLater(packet: Packet): void {
     this.world.clock.at(this.world.clock.now + ROUND_TRIP_US, () => this.feedBack(packet));
   }
 
@@ -152,13 +157,15 @@ export class Flow {
     const bin = this.latencies.add(clock.now - packet.bornAt);
     if (!packet.isFollowed) return;
     if (trace) trace.follow(packet, clock.now, isDelivered);
-    if (this.isMeasured && !examples.has(bin))
-      examples.set(bin, {
+    if (this.isMeasured && !this.world.hasExample[bin]) {
+      this.world.hasExample[bin] = 1;
+      examples.push({
         flow: this.position,
         serial: packet.serial,
         bornAt: packet.bornAt,
         us: clock.now - packet.bornAt,
       });
+    }
   }
 }
 

@@ -1,12 +1,12 @@
-import type { Process } from '../../core/processes';
+import type { Clock, Process } from '../../core/processes';
 import { BASE } from '../../wifi/spec/sources';
 import { EDCA } from '../sources';
 import type { Ppdu } from './air';
 import { afterSifs, open, release, sendControl } from './control';
-import { carried, deliver, load } from './data';
+import { carried, land, load, sendAnswer, sendData, takeAnswer, waitFor, type Load } from './data';
 import type { Edcaf } from './edca';
 import { bestGroup, serveGroup } from './group';
-import type { Job, Plan, Txop } from './hooks';
+import { callEach, type Job, type Plan, type Txop } from './hooks';
 import { curveOfRate, TX_MW } from './phy';
 import {
   allows,
@@ -49,41 +49,53 @@ export function plannedUs(world: World, plan: Plan): number {
   return reservedUs(plan, world.clock.now + opensUs - SIFS_US, SIFS_US + us, count);
 }
 
-/** The next PPDU of a plan and its answers, if it has a packet. */
-function exchange(world: World, plan: Plan): Process<boolean> | undefined {
-  const group = bestGroup(world, plan)?.group;
-  if (group) return serveGroup(world, group);
+/** The next PPDU of a plan, if it has a packet. */
+function loadFor(world: World, plan: Plan): Load | undefined {
   const mcs = mcsOf(world, plan);
   const mostUs = roomUs(world, plan, SIFS_US + answerUsOf(world, mcs));
-  const one = load(world, plan, world.format.su(plan.channels, mcs, plan.streams), 0, mostUs, 1);
-  return one && deliver(world, [one]);
+  return load(world, plan, world.format.su(plan.channels, mcs, plan.streams), 0, mostUs, 1);
+}
+
+function* afterExchange(world: World, plan: Plan): Process {
+  for (const hook of world.hooks.afterExchange) yield* hook(plan) ?? [];
 }
 
 /** Exchanges with one queue after another, up to the end of the TXOP. It returns false if one failed. */
 export function* serve(world: World, first: Plan): Process<boolean> {
   const { txop } = first;
-  const { clock, hooks } = world;
+  const { clock } = world;
   for (let plan: Plan | undefined = first; plan; plan = nextPlan(world, txop)) {
     if (txop.engaged.length) release(world, txop, [plan.peer]);
-    const asks = !plan.icf && !txop.isUnderWay && (plan.queue as Queue).requestsLeft > 0;
-    if (asks) {
-      if (!(yield* askWhatArrived(world, plan))) return false;
-      carried(world, txop);
-    } else if (plan.icf && !(yield* open(world, [plan], plan.icf, plannedUs(world, plan))).length)
-      return false;
-    if (asks || plan.icf) {
+    if (plan.icf || (!txop.isUnderWay && (plan.queue as Queue).requestsLeft > 0)) {
+      if (!plan.icf) {
+        if (!(yield* askWhatArrived(world, plan))) return false;
+        carried(world, txop);
+      } else if (!(yield* open(world, [plan], plan.icf, plannedUs(world, plan))).length) return false;
       yield clock.now + SIFS_US;
       // The answer may have changed what the holder knows.
       const updated = planForQueue(world, txop, plan.queue as Queue);
       if (!updated) continue;
       plan = updated;
     }
-    const process = exchange(world, plan);
-    if (!process) break;
-    if (!(yield* process)) return false;
+    const group = bestGroup(world, plan)?.group;
+    if (group) {
+      if (!(yield* serveGroup(world, group))) return false;
+    } else {
+      // The steps of `deliver`, for one user. Each generator that a wait passes through costs as much as a step.
+      const one = loadFor(world, plan);
+      if (!one) break;
+      const ppdu = sendData(world, [one]);
+      yield ppdu.end;
+      land(world, ppdu, one);
+      yield ppdu.end + SIFS_US;
+      const answer = sendAnswer(world, ppdu, one);
+      yield waitFor(world, answer);
+      if (!takeAnswer(world, ppdu, one, answer)) return false;
+      carried(world, txop);
+    }
     if (clock.now + SIFS_US + 2 * BLOCK_ACK_US >= txop.until) break;
     yield clock.now + SIFS_US;
-    for (const hook of hooks.afterExchange) yield* hook(plan) ?? [];
+    if (world.hooks.afterExchange.length) yield* afterExchange(world, plan);
   }
   return true;
 }
@@ -114,17 +126,35 @@ function* truncate(world: World, txop: Txop): Process {
   yield sendControl(world, { radio, channels: usedChannels }, given).end;
 }
 
-function* hold(world: World, txop: Txop, edcaf: Edcaf, work: Plan | Job): Process {
-  const { radio, ac, start } = txop;
-  const { hooks } = world;
-  for (const hook of hooks.engage) hook(radio);
+/** As `Clock.start`, with something to do after the process. */
+function start<T>(clock: Clock, process: Process<T>, then: (result: T) => void): void {
+  const resume = () => {
+    const step = process.next();
+    if (step.done) then(step.value);
+    else if (typeof step.value === 'number') clock.at(step.value, resume);
+    else step.value(resume);
+  };
+  resume();
+}
+
+function hold(world: World, txop: Txop, edcaf: Edcaf, work: Plan | Job): void {
+  const { radio } = txop;
+  const { hooks, clock } = world;
+  callEach(hooks.engage, radio);
   let process: Process<boolean> | undefined;
   if ('run' in work) process = work.run(txop);
-  else for (const hook of hooks.takeTxop) process ??= hook(work);
-  const succeeded = yield* process ?? serve(world, work as Plan);
-  const wasAnswered = succeeded || txop.isUnderWay || txop.engaged.length > 0;
-  if (wasAnswered && txop.reservedTo > afterSifs(radio) - SIFS_US) yield* truncate(world, txop);
+  else for (let n = 0; n < hooks.takeTxop.length; n++) process ??= hooks.takeTxop[n](work);
+  start(clock, process ?? serve(world, work as Plan), (succeeded) => {
+    const wasAnswered = succeeded || txop.isUnderWay || txop.engaged.length > 0;
+    if (wasAnswered && txop.reservedTo > afterSifs(radio) - SIFS_US)
+      start(clock, truncate(world, txop), () => letGo(world, txop, edcaf, succeeded));
+    else letGo(world, txop, edcaf, succeeded);
+  });
+}
 
+function letGo(world: World, txop: Txop, edcaf: Edcaf, succeeded: boolean): void {
+  const { radio, ac, start } = txop;
+  const { hooks } = world;
   const end = succeeded ? Math.max(start, world.now - SIFS_US, afterSifs(radio) - SIFS_US) : world.now;
   if (world.trace?.isOpen)
     radio.record({
@@ -138,36 +168,30 @@ function* hold(world: World, txop: Txop, edcaf: Edcaf, work: Plan | Job): Proces
   if (txop.engaged.length) release(world, txop);
   radio.txop = undefined;
   radio.maxMw = TX_MW;
-  for (const hook of hooks.release) hook(radio);
+  callEach(hooks.release, radio);
   backOff(world, radio, edcaf, succeeded);
-  for (const hook of hooks.afterTxop) hook(radio, edcaf, succeeded);
+  for (let n = 0; n < hooks.afterTxop.length; n++) hooks.afterTxop[n](radio, edcaf, succeeded);
   radio.resume(Math.min(end, world.now));
 }
 
+const jobFor = (world: World, txop: Txop) =>
+  txop.radio.jobs.find(
+    ({ ac, peer, hasData, needsUs }) =>
+      ac === txop.ac && allows(world, planWith(world, txop, peer, undefined, !!hasData), needsUs),
+  );
+
 function workFor(world: World, txop: Txop): Plan | Job | undefined {
-  const { radio, ac } = txop;
-  const job = radio.jobs.length
-    ? radio.jobs.find(
-        (one) =>
-          one.ac === ac &&
-          allows(world, planWith(world, txop, one.peer, undefined, !!one.hasData), one.needsUs),
-      )
-    : undefined;
+  const { radio } = txop;
+  const job = radio.jobs.length ? jobFor(world, txop) : undefined;
   return job && !radio.didJob ? job : (nextPlan(world, txop) ?? job);
 }
 
-/** The access categories of a radio whose backoff ends now, one bit each. */
-export function dueAt(radio: Radio, now: number): number {
-  let due = 0;
-  radio.dueAt = now;
-  for (const edcaf of radio.edcafs) if (edcaf.isActive && radio.endOf(edcaf) === now) due |= 1 << edcaf.ac;
-  return due;
-}
-
 /** The highest category that is due and has something to send starts a TXOP. */
-export function access(world: World, radio: Radio, due: number): void {
+export function access(world: World, radio: Radio): void {
   const { now } = world.clock;
-  let process: Process | undefined;
+  const { due } = radio;
+  radio.due = 0;
+  let won: { txop: Txop; edcaf: Edcaf; work: Plan | Job } | undefined;
   for (let ac = ACS.length - 1; ac >= 0; ac--) {
     if (!((due >> ac) & 1)) continue;
     const edcaf = radio.edcafs[ac];
@@ -175,7 +199,7 @@ export function access(world: World, radio: Radio, due: number): void {
       radio.rest(edcaf);
       continue;
     }
-    if (process) {
+    if (won) {
       // The lower category loses a collision inside the radio.
       backOff(world, radio, edcaf, false);
       continue;
@@ -204,7 +228,7 @@ export function access(world: World, radio: Radio, due: number): void {
     radio.didJob = 'run' in work;
     if ('run' in work) radio.jobs.splice(radio.jobs.indexOf(work), 1);
     radio.txop = txop;
-    process = hold(world, txop, edcaf, work);
+    won = { txop, edcaf, work };
   }
-  if (process) world.clock.start(process);
+  if (won) hold(world, won.txop, won.edcaf, won.work);
 }

@@ -20,6 +20,9 @@ export const [DS_US, SWITCH_US] = [1000, 256];
 /** Later than any run ends, and still a small integer to the JavaScript engine. */
 export const NEVER = 2 ** 30 - 1;
 
+/** `Math.max` goes by way of floating point. */
+export const later = (a: number, b: number) => (a > b ? a : b);
+
 /** In rising priority. */
 export const ACS = ['BK', 'BE', 'VI', 'VO'] as const;
 export const [BE, VI, VO] = [1, 2, 3];

@@ -53,8 +53,8 @@ function* sendRequest(
   const arrived: Packet[] = [];
   const answers = yield* solicit(world, txop, given, () => {
     reorder.moveTo(windowStart);
-    for (let n = 0; n < queue.packets.length && queue.packets[n].sn >= 0; n++)
-      if (queue.packets[n].isReceived) arrived.push(queue.packets[n]);
+    const { packets, numbered } = queue;
+    for (let n = 0; n < numbered; n++) if (packets.at(n).isReceived) arrived.push(packets.at(n));
     return {
       name: 'BlockAck',
       says: world.trace?.isOpen
@@ -66,18 +66,19 @@ function* sendRequest(
   queue.requestsLeft = 0;
   if (!arrived.length) return true;
   // Another link may have taken some meanwhile.
-  const done = new Set(arrived.filter((packet) => queue.packets.includes(packet)));
-  queue.packets = queue.packets.filter((packet) => !done.has(packet));
+  const sent = queue.packets.take(queue.numbered);
+  const done = arrived.filter((packet) => sent.includes(packet));
+  queue.packets.putFirst(sent.filter((packet) => !done.includes(packet)));
   for (const packet of done) packet.flow.finish(packet);
   return true;
 }
 
 /** At the start of a TXOP, after a BlockAck was missed. It returns whether an answer came. */
-export function* askWhatArrived(world: World, plan: Plan): Process<boolean> {
+export function askWhatArrived(world: World, plan: Plan): Process<boolean> {
   const queue = plan.queue as Queue;
   queue.requestsLeft--;
   const navUs = reservedUs(plan, world.now + requestUsOf(world) - SIFS_US, 0);
-  return yield* sendRequest(
+  return sendRequest(
     world,
     { radio: plan.txop.radio, channels: plan.channels },
     plan.peer,

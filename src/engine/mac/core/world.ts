@@ -6,13 +6,14 @@ import { Air } from './air';
 import { Device } from './device';
 import { formatFor, type Format } from './format';
 import { Firing, noHooks, type Feature, type Hooks } from './hooks';
+import { BINS } from './latencies';
 import { answerMbpsOf, MAX_MCS, mcsOfRate } from './phy';
 import { nonHtUs } from './ppdus';
 import type { Packet } from './queue';
 import { Radio } from './radio';
 import type { Trace } from './trace';
 import { Flow, type Example } from './traffic';
-import { access, dueAt } from './txop';
+import { access } from './txop';
 import { ACS, blockOf, NEVER, SIFS_US } from './units';
 
 /** Traffic starts after so long, so that agreements are made on a quiet medium. */
@@ -61,8 +62,9 @@ export class World {
   readonly windowSize: number;
   /** What EIFS adds to AIFS, or 0. */
   readonly eifsUs: number;
-  /** By bin of the latency. */
-  readonly examples = new Map<number, Example>();
+  /** One for each bin of the latency that has any. */
+  readonly examples: Example[] = [];
+  readonly hasExample = new Uint8Array(BINS);
   /** By feature. */
   readonly firings = new Map<string, Firing>();
   /** When the traffic starts, and with it all that is measured. */
@@ -167,12 +169,9 @@ export class World {
       const next = Math.min(clock.nextTime ?? NEVER, endUs);
       // A backoff that ends now comes before the events of this instant, so it cannot sense what they start.
       if (this.soonest <= next) {
-        let soonest = NEVER;
-        for (let n = 0; n < radios.length; n++)
-          if (radios[n].accessAt < soonest) soonest = radios[n].accessAt;
-        this.soonest = soonest;
-        if (soonest <= next && soonest < endUs) {
-          this.grantAccess(soonest);
+        const first = this.findSoonest();
+        if (this.soonest <= next && this.soonest < endUs) {
+          this.grantAccess(first);
           continue;
         }
       }
@@ -189,7 +188,7 @@ export class World {
     const held = [...new Set(queues.map(({ reorder }) => reorder))].flatMap((reorder) => [
       ...reorder.held.values(),
     ]);
-    const unsent = queues.flatMap(({ packets, inFlight }) => [...inFlight.flat(), ...packets]);
+    const unsent = queues.flatMap(({ packets, inFlight }) => [...inFlight.flat(), ...packets.toArray()]);
     return [...held, ...unsent.filter(({ isReceived }) => !isReceived)];
   }
 
@@ -204,11 +203,30 @@ export class World {
     }
   }
 
+  /** Brings `soonest` up to date, and returns the number of the first radio whose backoff ends then. */
+  private findSoonest(): number {
+    const { radios } = this;
+    let soonest = NEVER;
+    let first = 0;
+    for (let n = 0; n < radios.length; n++) {
+      if (radios[n].accessAt >= soonest) continue;
+      soonest = radios[n].accessAt;
+      first = n;
+    }
+    this.soonest = soonest;
+    return first;
+  }
+
   /** All who decide in one instant do so before any of them is heard. */
-  private grantAccess(now: number): void {
+  private grantAccess(first: number): void {
+    const { radios, soonest: now } = this;
     this.clock.now = now;
-    const winners = this.radios.filter(({ accessAt }) => accessAt === now);
-    const dues = winners.map((radio) => dueAt(radio, now));
-    winners.forEach((radio, n) => access(this, radio, dues[n]));
+    let last = first;
+    for (let n = first; n < radios.length; n++) {
+      if (radios[n].accessAt !== now) continue;
+      radios[n].fallDue(now);
+      last = n;
+    }
+    for (let n = first; n <= last; n++) if (radios[n].due) access(this, radios[n]);
   }
 }

@@ -115,7 +115,7 @@ function* startAnew(world: World, client: Device, old: Device): Process {
   yield* close(world, queues);
   old.radios[0].note('Discards', FLUSHES, { packets: sum(queues.map(({ packets }) => packets.length)) });
   for (const queue of [...queues, ...uplinkOf(client), ...downlinkOf(client, client.ap)]) queue.restart();
-  for (const packet of queues.flatMap(({ packets }) => packets.splice(0))) packet.flow.finish(packet);
+  for (const packet of queues.flatMap(({ packets }) => packets.take())) packet.flow.finish(packet);
   install(client, client.ap, derive(world.seed, client.index, world.now));
 }
 

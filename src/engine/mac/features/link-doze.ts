@@ -57,7 +57,7 @@ export const linkDoze: Feature = (world, firing) => {
     onEnd(ppdu) {
       for (const radio of ppdu.isData ? ppdu.to : []) {
         const state = states.get(radio.device);
-        if (!state || radio.heard !== ppdu) continue;
+        if (!state || !radio.hasJustHeard(ppdu)) continue;
         const { notice } = state;
         state.wants = ppdu.from.device.queues
           .flat()

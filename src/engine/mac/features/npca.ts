@@ -153,14 +153,14 @@ export const npca: Feature = (world, firing) => {
       if (!ppdu.isData || ppdu.readAt === ppdu.end) return;
       if (visits.has(ppdu.from)) firing.fire();
       world.clock.at(ppdu.readAt, () => {
-        for (const radio of ppdu.strongAt) if (radio.locked === ppdu) consider(radio, ppdu, ppdu.channels);
+        for (const radio of ppdu.strongAt) if (radio.isReceiving(ppdu)) consider(radio, ppdu, ppdu.channels);
       });
     },
     beacon: (radio) => void (visits.has(radio) && radio.note('Beacon waits', POSTPONES)),
     // Motion #164: a CTS counts only after its RTS, and not at 320 MHz.
     onEnd(ppdu) {
       for (const radio of ppdu.strongAt) {
-        if (radio.heard !== ppdu) continue;
+        if (!radio.hasJustHeard(ppdu)) continue;
         const request = requests.get(radio);
         if (ppdu.name.endsWith('RTS') && air.reached(ppdu, radio)) requests.set(radio, ppdu);
         else if (

@@ -53,7 +53,7 @@ export const obssPd: Feature = (world, firing) => {
       world.clock.at(Math.min(ppdu.readAt, ppdu.end - 1), () => {
         for (const radio of ppdu.strongAt)
           if (
-            radio.locked === ppdu &&
+            radio.isReceiving(ppdu) &&
             radio.device.color !== ppdu.from.device.color &&
             !ppdu.to.includes(radio)
           )

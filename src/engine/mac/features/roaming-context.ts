@@ -38,7 +38,10 @@ export function handOver(world: World, client: Device, old: Device, target: Devi
   const keys = old.keysFor(client);
   remap(world, client, target);
   const waiting = downlink.flatMap((queue) =>
-    queue.packets.filter(({ sn }) => sn < 0).map((packet) => ({ queue, packet })),
+    queue.packets
+      .toArray()
+      .filter(({ sn }) => sn < 0)
+      .map((packet) => ({ queue, packet })),
   );
   // The old AP keeps numbers for all that it holds.
   target.keysFor(client).nextPn = keys.nextPn + waiting.length;
@@ -89,8 +92,8 @@ export function* forward(world: World, client: Device, old: Device, target: Devi
   for (const { ac, tid, packets } of downlinkOf(client, old)) {
     const next = target.queueTo(client, ac, tid);
     forwarded += packets.length;
-    if (keepsOf(world).down) next.putBack(packets.splice(0));
-    else next.packets.splice(next.packets.filter(({ sn }) => sn >= 0).length, 0, ...packets.splice(0));
+    if (keepsOf(world).down) next.putBack(packets.take());
+    else next.packets.putFirst([...next.packets.take(next.numbered), ...packets.take()]);
     next.heldElsewhere = NEVER;
   }
   target.radios[0].note('Forwarded', FORWARDS, { forwarded });

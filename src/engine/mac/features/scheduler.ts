@@ -67,7 +67,7 @@ export class Scheduler {
     return this.known.size > 0;
   }
 
-  private learn(reports: Map<Radio, Says>): void {
+  private learn(reports: ReadonlyMap<Radio, Says>): void {
     for (const [client, { queueSize, enhancedBsr = 0 }] of reports) {
       this.known.delete(client);
       if (queueSize) this.known.set(client, Number(queueSize) + Number(enhancedBsr));

@@ -175,7 +175,7 @@ class Roam {
     const isImpatient = () =>
       world.settings.roamEarlyEnd &&
       uplinkOf(client).some(
-        ({ packets }) => packets.length && world.now - Math.max(start, packets[0].bornAt) >= PATIENCE_US,
+        ({ packets }) => packets.length && world.now - Math.max(start, packets.at(0).bornAt) >= PATIENCE_US,
       );
     const leave = this.own.enter('Drain', DRAINS);
     const end = start + 1000 * world.settings.drainMs;

@@ -46,7 +46,7 @@ export const txs: Feature = (world, firing) => {
         ({ client, queue }) =>
           client.ap === ap && queue.isReady && client.radios[0].primary === ap.radios[0].primary,
       )
-      .sort((a, b) => a.queue.packets[0].bornAt - b.queue.packets[0].bornAt)
+      .sort((a, b) => a.queue.packets.at(0).bornAt - b.queue.packets.at(0).bornAt)
       .map(({ client, ac }) => ({ radio: client.radios[0], ac }))
       .filter(({ radio }, n, all) => all.findIndex((other) => other.radio === radio) === n);
 

@@ -46,7 +46,7 @@ export type Metric = keyof ReturnType<typeof metricsOf>;
 export const measure = (world: World) => ({
   metrics: metricsOf(world),
   latencies: latenciesOf(watchedIn(world)).histogram,
-  examples: [...world.examples.values()],
+  examples: world.examples,
   flows: world.flows
     .toSorted((a, b) => a.position - b.position)
     .map((flow) => ({
