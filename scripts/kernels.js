@@ -5,8 +5,11 @@ import { writeFileSync } from 'node:fs';
 /** By entry. */
 const TARGETS = {
   'kernels/ldpc/index.ts': 'src/engine/coding/ldpc/kernel.generated.ts',
+  'kernels/dsp/index.ts': 'src/engine/dsp/kernel.generated.ts',
 };
 const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
+// Vectors pass only between the kernels' own functions, so the warning about exporting them does not apply.
+FLAGS.push('--disableWarning', '112');
 
 for (const [source, target] of Object.entries(TARGETS)) {
   const { error } = await asc.main([source, '--outFile', 'kernel.wasm', ...FLAGS], {

@@ -1,7 +1,17 @@
 import { indices, sum } from '../core/collections';
-import { complexBuffer, innerProduct, rotate, type ComplexBuffer } from '../dsp/complex';
+import {
+  accumulate,
+  addConstant,
+  complexBuffer,
+  innerProduct,
+  multiply,
+  partOf,
+  rotate,
+  type ComplexBuffer,
+} from '../dsp/complex';
 import { amplitudeOfDb, dbOfPower } from '../dsp/decibel';
 import { addNoise, type Random } from '../dsp/random';
+import { turnTones } from '../dsp/tones';
 import { radians, type Path } from './multipath';
 
 const PATHS = 12;
@@ -22,28 +32,23 @@ export function fadingPaths(spreadNs: number, random: Random): Path[] {
   }));
 }
 
-/** Such a channel at some frequencies. Here its power is 1 only in the mean, so whole packets fade too. */
-export function rayleighResponse(spreadNs: number, frequenciesMhz: number[], random: Random): ComplexBuffer {
+/** Such a channel at some tones. Here its power is 1 only in the mean, so whole packets fade too. */
+export function rayleighResponse(
+  spreadNs: number,
+  tones: number[],
+  toneMhz: number,
+  random: Random,
+): ComplexBuffer {
   const gains = complexBuffer(PATHS);
   addNoise(gains, 1 / sum(PROFILE), random);
-  const [gainsRe, gainsIm] = [gains.re, gains.im].map((part) =>
-    part.map((value, n) => value * Math.sqrt(PROFILE[n])),
-  );
-  const response = complexBuffer(frequenciesMhz.length);
-  frequenciesMhz.forEach((mhz, k) => {
-    // The paths are evenly spaced, so their sum is a polynomial in one turn.
-    const c = Math.cos((-Math.PI * mhz * spreadNs) / 1000);
-    const s = Math.sin((-Math.PI * mhz * spreadNs) / 1000);
-    let re = 0;
-    let im = 0;
-    for (let n = PATHS - 1; n >= 0; n--) {
-      const next = re * c - im * s + gainsRe[n];
-      im = re * s + im * c + gainsIm[n];
-      re = next;
-    }
-    response.re[k] = re;
-    response.im[k] = im;
-  });
+  const [response, turns] = [complexBuffer(tones.length), complexBuffer(tones.length)];
+  turns.re.fill(1);
+  turnTones(turns, tones, 0, (-Math.PI * toneMhz * spreadNs) / 1000);
+  // The paths are evenly spaced, so their sum is a polynomial in one turn.
+  for (let n = PATHS - 1; n >= 0; n--) {
+    const amplitude = Math.sqrt(PROFILE[n]);
+    addConstant(multiply(response, turns), amplitude * gains.re[n], amplitude * gains.im[n]);
+  }
   return response;
 }
 
@@ -59,7 +64,6 @@ export function overPaths(
   length: number,
 ): ComplexBuffer {
   const received = complexBuffer(length);
-  const [{ re, im }, { re: sentRe, im: sentIm }] = [received, sent];
   // Many paths fall on the same sample, and are one tap.
   const taps = new Map<number, [re: number, im: number]>();
   for (const { delayNs, gainDb, phaseDeg } of paths) {
@@ -70,12 +74,7 @@ export function overPaths(
       s + amplitude * Math.sin(radians(phaseDeg)),
     ]);
   }
-  for (const [first, [c, s]] of taps) {
-    for (let n = 0, end = Math.min(sentRe.length, length - first); n < end; n++) {
-      re[first + n] += c * sentRe[n] - s * sentIm[n];
-      im[first + n] += s * sentRe[n] + c * sentIm[n];
-    }
-  }
+  for (const [first, [c, s]] of taps) accumulate(partOf(received, first, length), sent, c, s);
   const [energySent, energyReceived] = [sent, received].map((samples) => innerProduct(samples, samples)[0]);
   return rotate(received, 0, 0, Math.sqrt(energySent / energyReceived) || 0);
 }

@@ -7,7 +7,7 @@ test('any four errors are corrected, as the free distance of 10 promises', () =>
   const message = fc.array(fc.constantFrom(0, 1), { minLength: 1, maxLength: 60 });
   fc.assert(
     fc.property(message, fc.array(fc.nat(), { maxLength: 4 }), (bits, errors) => {
-      const soft = Array.from(convolutionalEncode(Uint8Array.from(bits)), (bit) => 1 - 2 * bit);
+      const soft = Float32Array.from(convolutionalEncode(Uint8Array.from(bits)), (bit) => 1 - 2 * bit);
       for (const position of errors) soft[position % soft.length] *= -1;
       expect([...viterbiDecode(soft)]).toEqual(bits);
     }),

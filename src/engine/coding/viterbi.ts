@@ -1,4 +1,6 @@
 import type { Bits } from '../bits/bits';
+import { floats } from '../core/scratch';
+import { kernelFor } from '../dsp/kernel';
 import { codedPair, TAIL_BITS } from './convolutional';
 
 const STATES = 2 ** TAIL_BITS;
@@ -7,8 +9,19 @@ const STATES = 2 ** TAIL_BITS;
 const OUTPUTS = Uint8Array.from({ length: 2 * STATES }, (_, register) => codedPair(register));
 
 /** The most likely bits of a terminated K=7 code, without the tail. A soft value is positive for a coded 0. */
-export function viterbiDecode(soft: ArrayLike<number>): Bits {
+export function viterbiDecode(soft: Float32Array): Bits {
   const steps = soft.length / 2;
+  const bits = new Uint8Array(steps);
+  const simd = kernelFor(steps, 5 * steps);
+  if (simd) {
+    simd.wasm.viterbi(simd.input(soft), steps, simd.table(OUTPUTS), simd.work(2 * steps), simd.output(bits));
+    simd.done();
+  } else decodeInTypeScript(soft, bits);
+  return bits.subarray(0, steps - TAIL_BITS);
+}
+
+function decodeInTypeScript(soft: Float32Array, bits: Bits): void {
+  const steps = bits.length;
   /** A bit for each state: two words a step. */
   const cameFromOdd = new Int32Array(2 * steps);
   let metrics = new Float64Array(STATES).fill(-Infinity).fill(0, 0, 1);
@@ -40,17 +53,15 @@ export function viterbiDecode(soft: ArrayLike<number>): Bits {
     metrics = next;
     next = spare;
   }
-  const bits = new Uint8Array(steps);
   for (let n = steps - 1, state = 0; n >= 0; n--) {
     bits[n] = state >> (TAIL_BITS - 1);
     state = (2 * state + ((cameFromOdd[2 * n + bits[n]] >>> state) & 1)) % STATES;
   }
-  return bits.subarray(0, steps - TAIL_BITS);
 }
 
-/** The same for a code that ends in any state. */
+/** `viterbiDecode` for a code that ends in any state. */
 export function viterbiDecodeOpen(soft: Float32Array): Bits {
-  const extended = new Float32Array(soft.length + 2 * TAIL_BITS);
+  const extended = floats(soft.length + 2 * TAIL_BITS);
   extended.set(soft);
   return viterbiDecode(extended);
 }

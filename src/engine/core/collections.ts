@@ -1,3 +1,5 @@
+import { lasting } from './scratch';
+
 /** 0, 1, ..., count - 1. */
 export function indices(count: number): number[] {
   const all: number[] = [];
@@ -53,7 +55,11 @@ export function memoize<Args extends (string | number)[], R>(compute: (...args: 
   const known = new Map<string, R>();
   return (...args: Args): R => {
     const key = args.join();
-    if (!known.has(key)) known.set(key, compute(...args));
+    if (!known.has(key))
+      known.set(
+        key,
+        lasting(() => compute(...args)),
+      );
     return known.get(key) as R;
   };
 }
@@ -62,7 +68,7 @@ export function memoize<Args extends (string | number)[], R>(compute: (...args: 
 export function keepLast<Args extends unknown[], R>(compute: (...args: Args) => R) {
   let last: { args: Args; result: R } | undefined;
   return (...args: Args): R => {
-    if (!last || !sameJson(last.args, args)) last = { args, result: compute(...args) };
+    if (!last || !sameJson(last.args, args)) last = { args, result: lasting(() => compute(...args)) };
     return last.result;
   };
 }

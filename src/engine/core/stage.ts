@@ -1,3 +1,4 @@
+import { lasting } from './scratch';
 import type { Work } from './work';
 
 const isPlain = (value: unknown): value is Record<string, unknown> =>
@@ -36,7 +37,12 @@ export function stage<Inputs extends unknown[], R>(compute: (...inputs: Inputs) 
   const { take, put } = shelf<R>(most);
   return (...inputs: Inputs): R => {
     const known = take(inputs);
-    return known ? known.result : put(inputs, compute(...inputs));
+    return known
+      ? known.result
+      : put(
+          inputs,
+          lasting(() => compute(...inputs)),
+        );
   };
 }
 

@@ -1,5 +1,8 @@
+/** Most numbers need no commas, and asking for them is slow. */
+const grouped = (n: number) => (Number.isInteger(n) && n > 0 && n < 1000 ? n : n.toLocaleString('en-US'));
+
 /** "1 tap", "2 taps". */
-export const count = (n: number, noun: string) => `${n.toLocaleString('en-US')} ${noun}${n === 1 ? '' : 's'}`;
+export const count = (n: number, noun: string) => `${grouped(n)} ${noun}${n === 1 ? '' : 's'}`;
 
 /** "channel 1", "channels 1 and 2". */
 export const numbered = (noun: string, numbers: readonly number[]) =>

@@ -1,3 +1,8 @@
+import { floats, scratchFloats } from '../core/scratch';
+import { BLOCK, kernelFor } from './kernel';
+
+// Each loop here has a twin in kernels/dsp/samples.ts, which takes over for all but the shortest buffers.
+
 /** The project's one type for complex samples. */
 export interface ComplexBuffer {
   re: Float32Array;
@@ -5,15 +10,12 @@ export interface ComplexBuffer {
 }
 
 export function complexBuffer(length: number): ComplexBuffer {
-  // Short buffers cost more to allocate than to fill, so both parts share one allocation.
+  const re = scratchFloats(length);
+  if (re) return { re, im: floats(length) };
+  // Short buffers cost more to allocate than to fill, so both parts share one allocation. The shortest need none.
+  if (length <= 16) return { re: new Float32Array(length), im: new Float32Array(length) };
   const both = new Float32Array(2 * length);
   return { re: both.subarray(0, length), im: both.subarray(length) };
-}
-
-export function powerOf({ re, im }: ComplexBuffer): Float32Array {
-  const power = new Float32Array(re.length);
-  for (let n = 0; n < power.length; n++) power[n] = re[n] * re[n] + im[n] * im[n];
-  return power;
 }
 
 /** Shares its samples with the whole. */
@@ -22,22 +24,80 @@ export const partOf = ({ re, im }: ComplexBuffer, start: number, end: number): C
   im: im.subarray(start, end),
 });
 
+export function copyOf(buffer: ComplexBuffer): ComplexBuffer {
+  const copy = complexBuffer(buffer.re.length);
+  copy.re.set(buffer.re);
+  copy.im.set(buffer.im);
+  return copy;
+}
+
+/** A copy of `count` samples from `start` on, with zeros where there are none. */
+export function stretchOf({ re, im }: ComplexBuffer, start: number, count: number): ComplexBuffer {
+  const copy = complexBuffer(count);
+  const from = Math.max(0, start);
+  const to = Math.max(0, start + count);
+  copy.re.set(re.subarray(from, to), Math.min(count, from - start));
+  copy.im.set(im.subarray(from, to), Math.min(count, from - start));
+  return copy;
+}
+
+/** Does `work` on each block of the first `length` samples of some buffers. */
+export function inBlocks(
+  length: number,
+  buffers: ComplexBuffer[],
+  work: (blocks: ComplexBuffer[], start: number) => void,
+): void {
+  for (let start = 0; start < length; start += BLOCK)
+    work(
+      buffers.map((buffer) => partOf(buffer, start, Math.min(length, start + BLOCK))),
+      start,
+    );
+}
+
+const shorterOf = (a: ComplexBuffer, b: ComplexBuffer) => Math.min(a.re.length, b.re.length);
+export const isLong = (a: ComplexBuffer, b = a) => a.re.length > BLOCK || b.re.length > BLOCK;
+
+/** Adds the power of each sample to `sums`, which are as many. */
+export function addPower(sums: Float32Array, samples: ComplexBuffer): Float32Array {
+  const { re, im } = samples;
+  const simd = kernelFor(re.length);
+  if (isLong(samples))
+    inBlocks(re.length, [samples], ([block], start) => addPower(sums.subarray(start, start + BLOCK), block));
+  else if (simd) {
+    simd.wasm.addPower(simd.inOut(sums), simd.input(re), simd.input(im), re.length);
+    simd.done();
+  } else for (let n = 0; n < re.length; n++) sums[n] += re[n] * re[n] + im[n] * im[n];
+  return sums;
+}
+
+export const powerOf = (samples: ComplexBuffer) => addPower(floats(samples.re.length), samples);
+
 /** The sum of a times the conjugate of b, over the length of the shorter. */
 export function innerProduct(a: ComplexBuffer, b: ComplexBuffer): [re: number, im: number] {
-  const sums: [number, number] = [0, 0];
-  const length = Math.min(a.re.length, b.re.length);
-  // In blocks, since V8 may compile one long loop before it has seen what follows, and then bails out in every call.
-  for (let start = 0; start < length; start += 256) {
-    let re = 0;
-    let im = 0;
-    for (let n = start, end = Math.min(length, start + 256); n < end; n++) {
-      re += a.re[n] * b.re[n] + a.im[n] * b.im[n];
-      im += a.im[n] * b.re[n] - a.re[n] * b.im[n];
-    }
-    sums[0] += re;
-    sums[1] += im;
+  const length = shorterOf(a, b);
+  if (isLong(a, b)) {
+    const sums: [number, number] = [0, 0];
+    inBlocks(length, [a, b], ([x, y]) =>
+      innerProduct(x, a === b ? x : y).forEach((part, n) => (sums[n] += part)),
+    );
+    return sums;
   }
-  return sums;
+  const simd = kernelFor(length);
+  if (simd) {
+    const aRe = simd.input(a.re);
+    const aIm = simd.input(a.im);
+    const bRe = a === b ? aRe : simd.input(b.re);
+    simd.wasm.innerProduct(aRe, aIm, bRe, a === b ? aIm : simd.input(b.im), length, simd.resultsAt);
+    simd.done();
+    return [simd.results[0], simd.results[1]];
+  }
+  let re = 0;
+  let im = 0;
+  for (let n = 0; n < length; n++) {
+    re += a.re[n] * b.re[n] + a.im[n] * b.im[n];
+    im += a.im[n] * b.re[n] - a.re[n] * b.im[n];
+  }
+  return [re, im];
 }
 
 export const energyOf = (values: ComplexBuffer) => innerProduct(values, values)[0];
@@ -47,9 +107,21 @@ export const angleOf = ([re, im]: [number, number]) => Math.atan2(im, re);
 /** Multiplies sample n by gain * exp(j (phase + n * step)), in place. */
 export function rotate(buffer: ComplexBuffer, phase: number, step = 0, gain = 1): ComplexBuffer {
   const { re, im } = buffer;
-  const [stepRe, stepIm] = [Math.cos(step), Math.sin(step)];
+  if (!phase && !step && gain === 1) return buffer;
+  if (isLong(buffer)) {
+    inBlocks(re.length, [buffer], ([block], start) => rotate(block, phase + start * step, step, gain));
+    return buffer;
+  }
+  const stepRe = Math.cos(step);
+  const stepIm = Math.sin(step);
   let c = gain * Math.cos(phase);
   let s = gain * Math.sin(phase);
+  const simd = kernelFor(re.length);
+  if (simd) {
+    simd.wasm.rotate(simd.inOut(re), simd.inOut(im), re.length, c, s, stepRe, stepIm);
+    simd.done();
+    return buffer;
+  }
   for (let n = 0; n < re.length; n++) {
     const turned = re[n] * c - im[n] * s;
     im[n] = re[n] * s + im[n] * c;
@@ -61,13 +133,73 @@ export function rotate(buffer: ComplexBuffer, phase: number, step = 0, gain = 1)
   return buffer;
 }
 
-export const copyOf = ({ re, im }: ComplexBuffer): ComplexBuffer => ({ re: re.slice(), im: im.slice() });
+/** Adds `addend` times `weight` + j `weightIm` to `sum`, in place and over the length of the shorter. */
+export function accumulate(sum: ComplexBuffer, addend: ComplexBuffer, weight = 1, weightIm = 0): void {
+  const { re, im } = sum;
+  const length = shorterOf(sum, addend);
+  if (isLong(sum, addend))
+    return inBlocks(length, [sum, addend], ([a, b]) => accumulate(a, b, weight, weightIm));
+  const simd = kernelFor(length);
+  if (simd) {
+    const { wasm } = simd;
+    wasm.accumulate(
+      simd.inOut(re),
+      simd.inOut(im),
+      simd.input(addend.re),
+      simd.input(addend.im),
+      length,
+      weight,
+      weightIm,
+    );
+    return simd.done();
+  }
+  for (let n = 0; n < length; n++) {
+    const x = addend.re[n];
+    re[n] += weight * x - weightIm * addend.im[n];
+    im[n] += weight * addend.im[n] + weightIm * x;
+  }
+}
 
-/** Adds `weight` times `addend` to `sum`, in place. */
-export function accumulate(sum: ComplexBuffer, addend: ComplexBuffer, weight = 1): void {
-  for (let n = 0, end = Math.min(sum.re.length, addend.re.length); n < end; n++) {
-    sum.re[n] += weight * addend.re[n];
-    sum.im[n] += weight * addend.im[n];
+/** Multiplies sample by sample, in place and over the length of the shorter. */
+export function multiply(values: ComplexBuffer, by: ComplexBuffer, isConjugate = false): ComplexBuffer {
+  const { re, im } = values;
+  const length = shorterOf(values, by);
+  const sign = isConjugate ? -1 : 1;
+  const simd = kernelFor(length);
+  if (isLong(values, by)) inBlocks(length, [values, by], ([a, b]) => multiply(a, b, isConjugate));
+  else if (simd) {
+    simd.wasm.multiply(simd.inOut(re), simd.inOut(im), simd.input(by.re), simd.input(by.im), length, sign);
+    simd.done();
+  } else {
+    for (let n = 0; n < length; n++) {
+      const product = re[n] * by.re[n] - sign * im[n] * by.im[n];
+      im[n] = sign * re[n] * by.im[n] + im[n] * by.re[n];
+      re[n] = product;
+    }
+  }
+  return values;
+}
+
+/** Adds a times b to `sum`, sample by sample. Neither may be shorter than it. */
+export function addProduct(sum: ComplexBuffer, a: ComplexBuffer, b: ComplexBuffer): void {
+  const { re, im } = sum;
+  if (isLong(a, b)) return inBlocks(re.length, [sum, a, b], ([total, x, y]) => addProduct(total, x, y));
+  const simd = kernelFor(re.length);
+  if (simd) {
+    simd.wasm.addProduct(
+      simd.inOut(re),
+      simd.inOut(im),
+      simd.input(a.re),
+      simd.input(a.im),
+      simd.input(b.re),
+      simd.input(b.im),
+      re.length,
+    );
+    return simd.done();
+  }
+  for (let n = 0; n < re.length; n++) {
+    re[n] += a.re[n] * b.re[n] - a.im[n] * b.im[n];
+    im[n] += a.re[n] * b.im[n] + a.im[n] * b.re[n];
   }
 }
 
@@ -100,9 +232,18 @@ export function turnByQuarters(buffer: ComplexBuffer, direction = 1): ComplexBuf
 
 /** Adds the same value to every sample, in place. */
 export function addConstant(buffer: ComplexBuffer, re: number, im: number): ComplexBuffer {
-  for (let n = 0; n < buffer.re.length; n++) {
-    buffer.re[n] += re;
-    buffer.im[n] += im;
+  const { length } = buffer.re;
+  const simd = kernelFor(length);
+  if (!re && !im) return buffer;
+  if (isLong(buffer)) inBlocks(length, [buffer], ([block]) => addConstant(block, re, im));
+  else if (simd) {
+    simd.wasm.addConstant(simd.inOut(buffer.re), simd.inOut(buffer.im), length, re, im);
+    simd.done();
+  } else {
+    for (let n = 0; n < length; n++) {
+      buffer.re[n] += re;
+      buffer.im[n] += im;
+    }
   }
   return buffer;
 }

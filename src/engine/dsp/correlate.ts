@@ -1,17 +1,32 @@
-import { accumulate, complexBuffer, partOf, type ComplexBuffer } from './complex';
+import { floats } from '../core/scratch';
+import { accumulate, complexBuffer, multiply, partOf, type ComplexBuffer } from './complex';
 import { fft, fftInto, inverseFftInPlace } from './fft';
+import { kernelFor, withScratch } from './kernel';
 
-const TERMS = 4;
-
-/** Adds four shifted and weighted copies at once, which takes a quarter of the passes over `sums`. */
-function addTerms(
-  sums: Float64Array,
-  values: Float64Array,
-  [a, b, c, d]: number[],
-  [p, q, r, s]: number[],
+/** sums[n] = the sum over k of weights[k] * values[starts[k] + n]. */
+export function sumShifted(
+  sums: Float32Array,
+  values: Float32Array,
+  starts: number[],
+  weights: number[],
 ): void {
-  for (let n = 0; n < sums.length; n++)
-    sums[n] += p * values[a + n] + q * values[b + n] + r * values[c + n] + s * values[d + n];
+  const simd = kernelFor(sums.length, sums.length + values.length + 2 * starts.length);
+  if (simd) {
+    simd.wasm.correlate(
+      simd.output(sums),
+      sums.length,
+      simd.input(values),
+      simd.asWords(starts),
+      simd.asFloats(weights),
+      starts.length,
+    );
+    return simd.done();
+  }
+  const exact = new Float64Array(sums.length);
+  starts.forEach((start, k) => {
+    for (let n = 0, weight = weights[k]; n < exact.length; n++) exact[n] += weight * values[start + n];
+  });
+  sums.set(exact);
 }
 
 /** out[lag] = sum over n of code[n] * samples[(lag + n * stride) mod length], for a real code. */
@@ -23,20 +38,19 @@ export function correlatePeriodic(
   const { length } = samples.re;
   const out = complexBuffer(length);
   const [starts, weights]: number[][] = [[], []];
-  for (let n = 0; n < code.length || weights.length % TERMS; n++) {
+  for (let n = 0; n < code.length; n++) {
     if (code[n] === 0) continue;
     starts.push((n * stride) % length);
-    weights.push(code[n] ?? 0);
+    weights.push(code[n]);
   }
   for (const part of ['re', 'im'] as const) {
-    // Two periods in a row spare the inner loop a wrap-around.
-    const twice = new Float64Array(2 * length);
-    twice.set(samples[part]);
-    twice.set(samples[part], length);
-    const sums = new Float64Array(length);
-    for (let n = 0; n < weights.length; n += TERMS)
-      addTerms(sums, twice, starts.slice(n, n + TERMS), weights.slice(n, n + TERMS));
-    out[part].set(sums);
+    withScratch(() => {
+      // Two periods in a row spare the inner loop a wrap-around.
+      const twice = floats(2 * length);
+      twice.set(samples[part]);
+      twice.set(samples[part], length);
+      sumShifted(out[part], twice, starts, weights);
+    });
   }
   return out;
 }
@@ -57,20 +71,16 @@ export function addConvolved(
   at: number,
 ): void {
   const size = Math.max(LEAST_FFT_SIZE, 2 ** Math.ceil(Math.log2(3 * taps.re.length)));
-  const response = fft(taps, size);
   const hop = size - taps.re.length + 1;
-  const spectrum = complexBuffer(size);
-  for (let start = 0; start < samples.re.length; start += hop) {
-    const { re, im } = fftInto(spectrum, partOf(samples, start, start + hop));
-    for (let k = 0; k < size; k++) {
-      const product = re[k] * response.re[k] - im[k] * response.im[k];
-      im[k] = re[k] * response.im[k] + im[k] * response.re[k];
-      re[k] = product;
+  withScratch(() => {
+    const [response, spectrum] = [fft(taps, size), complexBuffer(size)];
+    for (let start = 0; start < samples.re.length; start += hop) {
+      inverseFftInPlace(multiply(fftInto(spectrum, partOf(samples, start, start + hop)), response));
+      const first = at + start;
+      accumulate(
+        partOf(sum, Math.max(0, first), Math.max(0, first + size)),
+        partOf(spectrum, Math.max(0, -first), size),
+      );
     }
-    const first = at + start;
-    accumulate(
-      partOf(sum, Math.max(0, first), Infinity),
-      partOf(inverseFftInPlace(spectrum), Math.max(0, -first), size),
-    );
-  }
+  });
 }

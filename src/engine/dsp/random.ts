@@ -1,15 +1,25 @@
 import { xoroshiro128plus, xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
+import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
 import { memoize } from '../core/collections';
-import { complexBuffer, type ComplexBuffer } from './complex';
+import { bytes } from '../core/scratch';
+import { complexBuffer, inBlocks, isLong, type ComplexBuffer } from './complex';
+import { kernelFor } from './kernel';
 
-/** Uniform over (0, 1). */
-export type Random = () => number;
+/** Uniform over (0, 1). With `held`, the kernel can take the generator's state and make the same draws itself. */
+export type Random = (() => number) & { held?: { generator: RandomGenerator } };
+
+function randomOf(generator: RandomGenerator): Random {
+  const held = { generator };
+  const random: Random = () => ((held.generator.next() >>> 0) + 0.5) / 2 ** 32;
+  random.held = held;
+  return random;
+}
 
 export function seededRandom(seed: number): Random {
   const generator = xoroshiro128plus(seed);
   // Close seeds start from close states; a jump separates them.
   generator.jump();
-  return () => ((generator.next() >>> 0) + 0.5) / 2 ** 32;
+  return randomOf(generator);
 }
 
 /** One of many independent streams, named by whole numbers. */
@@ -19,8 +29,7 @@ export function randomStream(...names: number[]): Random {
       const product = Math.imul(hash ^ name, 0x9e3779b1);
       return Math.imul(product ^ (product >>> 15), 0x85ebca6b) ^ (product >>> 13);
     }, start);
-  const generator = xoroshiro128plusFromState([1, 2, 3, 4].map((part) => mixed(Math.imul(part, 0x632be5ab))));
-  return () => ((generator.next() >>> 0) + 0.5) / 2 ** 32;
+  return randomOf(xoroshiro128plusFromState([1, 2, 3, 4].map((part) => mixed(Math.imul(part, 0x632be5ab)))));
 }
 
 export function randomBits(length: number, random: Random): Uint8Array {
@@ -33,14 +42,24 @@ export function randomBits(length: number, random: Random): Uint8Array {
 }
 
 export function randomOctets(length: number, random: Random): Uint8Array {
-  const octets = new Uint8Array(length);
+  const octets = bytes(length);
   for (let n = 0, word = 0; n < length; n++)
     octets[n] = word = n % 2 ? word >> 8 : Math.floor(random() * 2 ** 16);
   return octets;
 }
 
 /** Adds circular Gaussian noise of the given mean power, in place. */
-export function addNoise({ re, im }: ComplexBuffer, power: number, random: Random): void {
+export function addNoise(samples: ComplexBuffer, power: number, random: Random): void {
+  const { re, im } = samples;
+  if (isLong(samples)) return inBlocks(re.length, [samples], ([block]) => addNoise(block, power, random));
+  const { held } = random;
+  const simd = held && kernelFor(re.length);
+  if (held && simd) {
+    const state = simd.asWords(held.generator.getState());
+    simd.wasm.addNoise(simd.inOut(re), simd.inOut(im), re.length, Math.sqrt(power / 2), state);
+    held.generator = xoroshiro128plusFromState(simd.wordsAt(state, 4));
+    return simd.done();
+  }
   for (let n = 0; n < re.length; n++) {
     const radius = Math.sqrt(-power * Math.log(random()));
     const angle = 2 * Math.PI * random();

@@ -1,6 +1,7 @@
 import { memoize } from '../core/collections';
-import { complexBuffer, type ComplexBuffer } from './complex';
+import { complexBuffer, partOf, stretchOf, type ComplexBuffer } from './complex';
 import { kaiser } from './kaiser';
+import { BLOCK, kernelFor, withScratch } from './kernel';
 
 const PHASES = 1024;
 
@@ -22,7 +23,7 @@ const kernelsOf = memoize((taps: number) => {
  * Eight taps are good to about 45 dB for a signal that fills half the band, and twelve to 70 dB.
  */
 export function resample(
-  { re, im }: ComplexBuffer,
+  samples: ComplexBuffer,
   start: number,
   step: number,
   length: number,
@@ -30,6 +31,34 @@ export function resample(
 ): ComplexBuffer {
   const out = complexBuffer(length);
   const kernels = kernelsOf(taps);
+  const simd = taps % 4 || !(step > 0) ? null : kernelFor(length);
+  if (simd) {
+    const block = Math.ceil(BLOCK / Math.max(1, step));
+    for (let first = 0; first < length; first += block) {
+      const { re, im } = partOf(out, first, first + block);
+      const origin = Math.floor(start + first * step) - taps / 2;
+      withScratch(() => {
+        const held = stretchOf(samples, origin, Math.ceil((re.length - 1) * step) + taps + 2);
+        simd.wasm.resample(
+          simd.input(held.re),
+          simd.input(held.im),
+          origin,
+          simd.output(re),
+          simd.output(im),
+          first,
+          re.length,
+          start,
+          step,
+          simd.table(kernels),
+          taps,
+          PHASES,
+        );
+        simd.done();
+      });
+    }
+    return out;
+  }
+  const { re, im } = samples;
   for (let n = 0; n < length; n++) {
     const position = start + n * step;
     const first = Math.floor(position) - taps / 2 + 1;

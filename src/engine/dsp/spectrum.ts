@@ -1,26 +1,41 @@
-import { complexBuffer, type ComplexBuffer } from './complex';
+import { memoize } from '../core/collections';
+import { floats } from '../core/scratch';
+import { addPower, complexBuffer, partOf, type ComplexBuffer } from './complex';
 import { dbOfPower } from './decibel';
-import { addPowerSpectrum } from './fft';
+import { fftInto } from './fft';
+import { withScratch } from './kernel';
 import { hann } from './statistics';
+import { addWindowed } from './window';
 
 const FLOOR = 1e-9;
 
+const hannOf = memoize((size: number) => Float32Array.from({ length: size }, (_, n) => hann(n, size)));
+
 /** Welch's estimate from the lowest frequency up, in dB of the power in one bin. `size` must be a power of two. */
-export function spectrumDb({ re, im }: ComplexBuffer, size: number): Float32Array {
-  const window = Float32Array.from({ length: size }, (_, n) => hann(n, size));
-  const piece = complexBuffer(size);
-  const power = new Float32Array(size);
-  let pieces = 0;
-  for (let start = 0; !pieces || start + size <= re.length; start += size / 2, pieces++) {
-    for (let n = 0; n < size; n++) {
-      piece.re[n] = window[n] * (re[start + n] || 0);
-      piece.im[n] = window[n] * (im[start + n] || 0);
+export function spectrumDb(samples: ComplexBuffer, size: number): Float32Array {
+  const { length } = samples.re;
+  const levels = new Float32Array(size);
+  withScratch(() => {
+    const window = floats(size);
+    window.set(hannOf(size));
+    const [piece, power] = [complexBuffer(size), floats(size)];
+    let pieces = 0;
+    for (let start = 0; !pieces || start + size <= length; start += size / 2, pieces++) {
+      piece.re.fill(0);
+      piece.im.fill(0);
+      addWindowed(
+        piece,
+        0,
+        partOf(samples, start, start + size),
+        0,
+        length < size ? window.subarray(0, length) : window,
+      );
+      addPower(power, fftInto(piece, piece));
     }
-    addPowerSpectrum(power, piece);
-  }
-  const peak = power.reduce((most, value) => Math.max(most, value), Number.MIN_VALUE);
-  // A Hann window keeps 3/8 of the power.
-  return power.map((_, k) =>
-    dbOfPower(Math.max(power[(k + size / 2) % size], FLOOR * peak) / (pieces * size * size * (3 / 8))),
-  );
+    const floor = FLOOR * power.reduce((most, value) => Math.max(most, value), Number.MIN_VALUE);
+    // A Hann window keeps 3/8 of the power.
+    for (let k = 0; k < size; k++)
+      levels[k] = dbOfPower(Math.max(power[(k + size / 2) % size], floor) / (pieces * size * size * (3 / 8)));
+  });
+  return levels;
 }

@@ -1,11 +1,11 @@
-import { clamp, memoize } from '../core/collections';
-import { complexBuffer, rotate, type ComplexBuffer } from './complex';
+import { clamp } from '../core/collections';
+import { complexBuffer, multiply, rotate, type ComplexBuffer } from './complex';
 import { fft, fftInto, inverseFftInPlace } from './fft';
+import { withScratch } from './kernel';
+import { addWindowed } from './window';
 
 /** The rate is taken to suit a plain FFT if no tone is then further off than this share of the spacing. */
 const TOLERANCE = 1e-4;
-
-const scratchOf = memoize((size: number) => complexBuffer(size));
 
 /** exp(j `angleAt(n)`), from n = 0. */
 function phasors(length: number, angleAt: (n: number) => number): ComplexBuffer {
@@ -14,16 +14,6 @@ function phasors(length: number, angleAt: (n: number) => number): ComplexBuffer 
     const angle = angleAt(n);
     values.re[n] = Math.cos(angle);
     values.im[n] = Math.sin(angle);
-  }
-  return values;
-}
-
-function multiply(values: ComplexBuffer, by: ComplexBuffer): ComplexBuffer {
-  const { re, im } = values;
-  for (let n = 0, end = Math.min(re.length, by.re.length); n < end; n++) {
-    const product = re[n] * by.re[n] - im[n] * by.im[n];
-    im[n] = re[n] * by.im[n] + im[n] * by.re[n];
-    re[n] = product;
   }
   return values;
 }
@@ -37,6 +27,7 @@ export class ToneWindow {
   /** How many samples `tonesOf` takes. */
   readonly length: number;
   private readonly window: Float32Array;
+  private readonly ones: Float32Array;
   private readonly size: number;
   private readonly chirps?: { before: ComplexBuffer; kernel: ComplexBuffer; after: ComplexBuffer };
 
@@ -52,11 +43,11 @@ export class ToneWindow {
     const isPlain = Math.abs(period / whole - 1) * Math.max(-lowest, highest) < TOLERANCE;
     const used = isPlain ? whole : period;
     this.length = Math.ceil(used + taper);
-    this.window = Float32Array.from(
-      { length: this.length },
-      (_, n) => (fade(n + 0.5) - fade(n + 0.5 - used)) / used,
-    );
+    this.window = new Float32Array(this.length).fill(1 / used);
+    for (let n = 0; n < taper; n++) this.window[n] = fade(n + 0.5) / used;
+    for (let n = Math.floor(used); n < this.length; n++) this.window[n] -= fade(n + 0.5 - used) / used;
     const count = highest - lowest + 1;
+    this.ones = new Float32Array(count).fill(1);
     this.size = isPlain ? whole : 2 ** Math.ceil(Math.log2(this.length + count));
     if (isPlain) return;
     const chirp = (n: number) => (Math.PI * n * n) / period;
@@ -72,22 +63,15 @@ export class ToneWindow {
    * It overwrites the samples.
    */
   tonesOf(samples: ComplexBuffer, origin: number): ComplexBuffer {
-    const { window, size, chirps, lowest, highest, period } = this;
-    const spectrum = scratchOf(size);
-    spectrum.re.fill(0);
-    spectrum.im.fill(0);
-    if (chirps) multiply(samples, chirps.before);
-    for (let n = 0; n < window.length; n++) {
-      spectrum.re[n & (size - 1)] += window[n] * samples.re[n];
-      spectrum.im[n & (size - 1)] += window[n] * samples.im[n];
-    }
-    fftInto(spectrum, spectrum);
-    if (chirps) multiply(inverseFftInPlace(multiply(spectrum, chirps.kernel)), chirps.after);
-    const tones = complexBuffer(highest - lowest + 1);
-    for (let k = 0, first = chirps ? 0 : lowest; k < tones.re.length; k++) {
-      tones.re[k] = spectrum.re[(first + k) & (size - 1)];
-      tones.im[k] = spectrum.im[(first + k) & (size - 1)];
-    }
+    const { window, ones, size, chirps, lowest, period } = this;
+    const tones = complexBuffer(ones.length);
+    withScratch(() => {
+      if (chirps) multiply(samples, chirps.before);
+      const spectrum = addWindowed(complexBuffer(size), 0, samples, 0, window);
+      fftInto(spectrum, spectrum);
+      if (chirps) multiply(inverseFftInPlace(multiply(spectrum, chirps.kernel)), chirps.after);
+      addWindowed(tones, 0, spectrum, chirps ? 0 : lowest, ones);
+    });
     const turn = (2 * Math.PI * origin) / period;
     return rotate(tones, turn * lowest, turn);
   }

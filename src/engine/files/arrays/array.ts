@@ -1,4 +1,5 @@
 import type { Finding } from '../../core/finding';
+import type { Numbers } from '../../dsp/stored';
 import type { ReadOptions } from '../options';
 
 /** A matrix of numbers from a CSV, NumPy, MATLAB or HDF5 file, before it is known what they mean. A vector is one column. */
@@ -39,9 +40,7 @@ export interface NumberArray {
   findings: Finding[];
 }
 
-export interface Numbers extends ArrayLike<number> {
-  subarray(start: number, end?: number): Numbers;
-}
+export type { Numbers };
 
 type Constructor = new (buffer: ArrayBuffer, offset: number, length: number) => ArrayLike<number | bigint>;
 

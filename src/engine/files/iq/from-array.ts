@@ -1,10 +1,11 @@
 import { info } from '../../core/finding';
 import { InputError, quote } from '../../core/input-error';
 import { count } from '../../core/words';
+import type { Block } from '../../dsp/stored';
 import { type NumberArray } from '../arrays/array';
 import { partsNamed } from '../arrays/names';
 import { ASSUMED } from '../sources';
-import { inArrays, MAX_CHANNELS, type Block, type StoredSamples } from './stored';
+import { inArrays, MAX_CHANNELS, type StoredSamples } from './stored';
 
 /** The columns of a table of text that hold the samples: those that its header names, or else the last. */
 function columnsOf(

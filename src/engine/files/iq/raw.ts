@@ -46,9 +46,10 @@ function holdsFloats(bytes: Uint8Array, datatype: string): boolean | undefined {
   const { size, numbersIn } = typeOf(datatype);
   const samples = Math.floor(bytes.length / 2 / size);
   const stride = 2 * size * Math.max(1, Math.ceil(samples / LOOKED_AT));
-  const values = indices(Math.floor(bytes.length / stride)).flatMap((n) =>
-    Array.from(numbersIn(bytes.subarray(n * stride, n * stride + 2 * size))),
-  );
+  const some = new Uint8Array(2 * size * Math.floor(bytes.length / stride));
+  for (let to = 0, from = 0; to < some.length; from += stride)
+    for (let n = 0; n < 2 * size; n++) some[to++] = bytes[from + n];
+  const values = Float64Array.from(numbersIn(some));
   const set = values.filter((value) => value !== 0).length;
   return set ? 5 * values.filter(isOdd).length <= set : undefined;
 }

@@ -1,6 +1,6 @@
 import type { Finding } from '../../core/finding';
 import { lastAtMost } from '../../core/search';
-import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
+import { stretchOf, type ComplexBuffer } from '../../dsp/complex';
 import type { NumberArray } from '../arrays/array';
 
 /** IQ samples. They stay as the file has them, and are converted as they are read. */
@@ -48,14 +48,7 @@ export function recordingOf(
   rateHz: number,
 ): Recording {
   const channels = [samples].flat();
-  const read = (start: number, count: number, channel = 0) => {
-    const { re, im } = channels[channel];
-    const out = complexBuffer(count);
-    const [from, to] = [Math.max(0, start), Math.max(0, start + count)];
-    out.re.set(re.subarray(from, to), Math.min(count, from - start));
-    out.im.set(im.subarray(from, to), Math.min(count, from - start));
-    return out;
-  };
+  const read = (start: number, count: number, channel = 0) => stretchOf(channels[channel], start, count);
   return {
     kind: 'iq',
     name,

@@ -1,6 +1,8 @@
 import { indices, sum } from '../../core/collections';
-import { partOf, type ComplexBuffer } from '../../dsp/complex';
+import { addConstant, partOf, type ComplexBuffer } from '../../dsp/complex';
+import { BLOCK, kernelFor } from '../../dsp/kernel';
 import { median } from '../../dsp/statistics';
+import { convertInto } from '../../dsp/stored';
 import { NARROW_HZ } from '../../wifi/rx/channelize';
 import { STF_PERIOD } from '../../wifi/rx/detect';
 import { readerOf } from './samples';
@@ -51,11 +53,28 @@ function burstsIn(lanes: Lanes, channel: number): number[] {
     .map((n) => n * PROBE.every);
 }
 
-/** Where the samples are most like themselves one period later, but not half a period later, as a tone would be. */
-function bestRepeat({ re, im }: ComplexBuffer, period: number) {
+/** For each period but the last: its energy, and its products with the samples one period and half a period later. */
+export function repeatSums(samples: ComplexBuffer, period: number): Float32Array {
+  const { re, im } = samples;
   const half = period >> 1;
   const periods = Math.max(0, Math.floor(re.length / period) - 1);
-  const sums = new Float64Array(5 * periods);
+  const sums = new Float32Array(5 * periods);
+  const simd = kernelFor(periods * period, 4 * period);
+  if (simd) {
+    for (let first = 0, most = Math.ceil(BLOCK / period); first < periods; first += most) {
+      const count = Math.min(most, periods - first);
+      const part = partOf(samples, first * period, (first + count + 1) * period);
+      simd.wasm.repeatSums(
+        simd.input(part.re),
+        simd.input(part.im),
+        period,
+        count,
+        simd.output(sums.subarray(5 * first, 5 * (first + count))),
+      );
+      simd.done();
+    }
+    return sums;
+  }
   for (let p = 0, at = 0; p < periods; p++, at += 5) {
     for (let n = p * period, end = n + period; n < end; n++) {
       const a = re[n];
@@ -67,6 +86,13 @@ function bestRepeat({ re, im }: ComplexBuffer, period: number) {
       sums[at + 4] += a * im[n + half] - b * re[n + half];
     }
   }
+  return sums;
+}
+
+/** Where the samples are most like themselves one period later, but not half a period later, as a tone would be. */
+function bestRepeat(samples: ComplexBuffer, period: number) {
+  const sums = repeatSums(samples, period);
+  const periods = sums.length / 5;
   const over = (first: number, part: number) => {
     let all = 0;
     for (let p = first; p < first + WINDOW; p++) all += sums[5 * p + part];
@@ -85,7 +111,7 @@ function bestRepeat({ re, im }: ComplexBuffer, period: number) {
 
 /** Without DC and outliers, and at a scale near 1. */
 export function stretchOf(lanes: Lanes, channel: number, start: number, length: number): ComplexBuffer {
-  const samples = readerOf(lanes, 1, true)(start, length, channel);
+  const samples = readerOf(lanes, 1)(start, length, channel);
   const { re, im } = partOf(samples, Math.max(0, -start), Math.max(0, lanes.lengths[channel] - start));
   const some = (part: Float32Array) =>
     new Float32Array(Math.min(255, part.length)).map(
@@ -97,12 +123,8 @@ export function stretchOf(lanes: Lanes, channel: number, start: number, length: 
     .filter(Boolean)
     .sort();
   const scale = 1 / (sizes[Math.floor(0.95 * sizes.length)] ?? 1);
-  [re, im].forEach((part, k) => {
-    for (let n = 0, middle = middles[k]; n < part.length; n++) {
-      const value = scale * (part[n] - middle);
-      part[n] = Math.abs(value) < OUTLIER ? value : 0;
-    }
-  });
+  addConstant({ re, im }, -middles[0], -middles[1]);
+  convertInto({ re, im }, { i: re, q: im, step: 1 }, 0, OUTLIER / scale, scale);
   return samples;
 }
 

@@ -2,12 +2,13 @@ import { sum } from '../../core/collections';
 import { error, info } from '../../core/finding';
 import { InputError } from '../../core/input-error';
 import { count } from '../../core/words';
-import { complexBuffer } from '../../dsp/complex';
+import { complexBuffer, partOf } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
+import { convertInto, peakOf, type Block } from '../../dsp/stored';
 import type { OnProgress } from '../bytes';
 import { ASSUMED } from '../sources';
 import type { Recording } from './recording';
-import { MAX_CHANNELS, type Block, type Lanes, type StoredSamples } from './stored';
+import { MAX_CHANNELS, type Lanes, type StoredSamples } from './stored';
 
 /** Larger values would overflow when squared and summed, and are no radio's samples. */
 export const MAX_MAGNITUDE = 1e12;
@@ -22,13 +23,13 @@ interface Survey {
   peak: number;
 }
 
-function surveyBlock(
-  found: Survey,
-  { i: allI, q: allQ, step }: Block,
-  start: number,
-  total: number,
-  zero: number,
-): void {
+function surveyBlock(found: Survey, block: Block, start: number, total: number, zero: number): void {
+  const largest = peakOf(block, total, zero);
+  if (largest <= MAX_MAGNITUDE) {
+    found.peak = Math.max(found.peak, largest);
+    return;
+  }
+  const { i: allI, q: allQ, step } = block;
   let { peak } = found;
   for (let n = 0, at = 0; n < total; n++, at += step) {
     const i = Math.abs(allI[at] - zero);
@@ -58,22 +59,16 @@ function survey({ block, blockLength, zero }: Lanes, lengths: number[], onProgre
 
 /** Converts samples as they are asked for. */
 export const readerOf =
-  ({ block, blockLength, lengths, zero }: Lanes, scale: number, mayBeDamaged: boolean): Recording['read'] =>
+  ({ block, blockLength, lengths, zero }: Lanes, scale: number): Recording['read'] =>
   (start, total, channel = 0) => {
-    const { re, im } = complexBuffer(total);
+    const samples = complexBuffer(total);
     const last = Math.min(total, lengths[channel] - start);
     for (let first = Math.max(0, -start); first < last; first += blockLength) {
       const end = Math.min(last, first + blockLength);
-      const { i: allI, q: allQ, step } = block(start + first, end - first, channel);
-      for (let n = first, at = 0; n < end; n++, at += step) {
-        const i = allI[at] - zero;
-        const q = allQ[at] - zero;
-        if (mayBeDamaged && !(Math.max(Math.abs(i), Math.abs(q)) <= MAX_MAGNITUDE)) continue;
-        re[n] = scale * i;
-        im[n] = scale * q;
-      }
+      const part = end - first < total ? partOf(samples, first, end) : samples;
+      convertInto(part, block(start + first, end - first, channel), zero, MAX_MAGNITUDE, scale);
     }
-    return { re, im };
+    return samples;
   };
 
 /** Goes through all the samples once, in blocks. */
@@ -108,7 +103,7 @@ export function toRecording(
     ...{ name, container, datatype, rateHz },
     length: lengths[0],
     channels: lengths.length,
-    read: readerOf(stored, 1 / unit, damaged > 0),
+    read: readerOf(stored, 1 / unit),
     level: {
       dbfs: fullScale && dbOfPower((unit / fullScale) ** 2),
       dbm: volts && dbOfPower((1000 * (unit * volts) ** 2) / OHMS),

@@ -2,17 +2,11 @@ import { indices } from '../../core/collections';
 import { info, warning, type Finding } from '../../core/finding';
 import { InputError, quote } from '../../core/input-error';
 import { count, listed } from '../../core/words';
-import { parseType, type Numbers } from '../arrays/array';
+import type { Block } from '../../dsp/stored';
+import { parseType } from '../arrays/array';
 import { Window, type ByteSource } from '../bytes';
 import { ASSUMED } from '../sources';
 import type { Recording, Stretch } from './recording';
-
-/** Sample n is at `n * step` in `i` and in `q`. */
-export interface Block {
-  i: Numbers;
-  q: Numbers;
-  step: number;
-}
 
 /** Samples as a file has them, in memory or on disk. */
 export interface Lanes {

@@ -1,14 +1,20 @@
+import { memoize } from '../../core/collections';
+import { floats } from '../../core/scratch';
 import {
+  accumulate,
+  addConstant,
   angleOf,
   complexBuffer,
   copyOf,
+  energyOf,
   innerProduct,
+  multiply,
   partOf,
   powerOf,
   rotate,
   type ComplexBuffer,
 } from '../../dsp/complex';
-import { fft, inverseFft, inverseFftInPlace } from '../../dsp/fft';
+import { fft, fftInto, inverseFft, inverseFftInPlace } from '../../dsp/fft';
 import { indexOfMax, total } from '../../dsp/statistics';
 import { L_LTF, L_LTF_TONES, LEGACY_FFT } from '../spec/ofdm/legacy';
 import { STF_PERIOD, type Trigger } from './detect';
@@ -29,14 +35,15 @@ const CLUSTER = 8;
 
 const CORRELATOR_SIZE = 512;
 
-function ltfSpectrum(): ComplexBuffer {
-  const tones = complexBuffer(LEGACY_FFT);
-  for (const tone of L_LTF_TONES) tones.re[tone & (LEGACY_FFT - 1)] = L_LTF(tone);
-  return fft(inverseFftInPlace(tones), CORRELATOR_SIZE);
-}
+/** The L-LTF by FFT bin. */
+const ltfBins = memoize(() => {
+  const bins = complexBuffer(LEGACY_FFT);
+  for (const tone of L_LTF_TONES) bins.re[tone & (LEGACY_FFT - 1)] = L_LTF(tone);
+  return bins;
+});
 
 /** The spectrum of one L-LTF symbol. */
-const LTF = ltfSpectrum();
+const ltfSpectrum = memoize(() => fft(inverseFft(ltfBins()), CORRELATOR_SIZE));
 
 /** A legacy preamble in one 20 MHz channel. */
 export interface Acquisition {
@@ -49,15 +56,11 @@ export interface Acquisition {
 }
 
 function firstPath(samples: ComplexBuffer): number {
-  const { re, im } = fft(partOf(samples, LTF_START, samples.re.length), CORRELATOR_SIZE);
-  for (let k = 0; k < CORRELATOR_SIZE; k++) {
-    const product = re[k] * LTF.re[k] + im[k] * LTF.im[k];
-    im[k] = im[k] * LTF.re[k] - re[k] * LTF.im[k];
-    re[k] = product;
-  }
-  const power = powerOf(inverseFftInPlace({ re, im }));
+  const spectrum = fft(partOf(samples, LTF_START, samples.re.length), CORRELATOR_SIZE);
+  const power = powerOf(inverseFftInPlace(multiply(spectrum, ltfSpectrum(), true)));
   // Both symbols must match: one alone also does, 64 samples off.
-  const both = power.slice(0, 2 * SEARCH).map((value, lag) => Math.sqrt(value * power[lag + LEGACY_FFT]));
+  const both = floats(2 * SEARCH);
+  for (let lag = 0; lag < both.length; lag++) both[lag] = Math.sqrt(power[lag] * power[lag + LEGACY_FFT]);
   const peak = indexOfMax(both);
   const from = Math.max(0, peak - CLUSTER);
   const isPath = (value: number, n: number) => value >= 0.3 * both[peak] && !(both[from + n + 1] > value);
@@ -73,25 +76,16 @@ function turnIn(samples: ComplexBuffer, lag: number, stretches: [from: number, t
 }
 
 function qualityOf(ltfs: ComplexBuffer): { quality: number; power: number } {
-  const [first, second] = [0, LEGACY_FFT].map((start) => fft(partOf(ltfs, start, start + LEGACY_FFT)));
-  const response = complexBuffer(LEGACY_FFT);
-  for (const tone of L_LTF_TONES) {
-    const bin = tone & (LEGACY_FFT - 1);
-    response.re[bin] = (L_LTF(tone) * (first.re[bin] + second.re[bin])) / 2;
-    response.im[bin] = (L_LTF(tone) * (first.im[bin] + second.im[bin])) / 2;
-  }
-  const power = total(powerOf(ltfs)) / ltfs.re.length;
-  const explained = total(powerOf(inverseFft(response)).subarray(1, 1 + GUARD)) / LEGACY_FFT;
+  const mean = complexBuffer(LEGACY_FFT);
+  for (const start of [0, LEGACY_FFT]) accumulate(mean, partOf(ltfs, start, start + LEGACY_FFT), 1 / 2);
+  const response = inverseFftInPlace(multiply(fftInto(mean, mean), ltfBins()));
+  const power = energyOf(ltfs) / ltfs.re.length;
+  const explained = energyOf(partOf(response, 1, 1 + GUARD)) / LEGACY_FFT;
   return { quality: explained / power || 0, power };
 }
 
-function withoutMean(samples: ComplexBuffer): ComplexBuffer {
-  for (const part of [samples.re, samples.im]) {
-    const mean = total(part) / part.length;
-    for (let n = 0; n < part.length; n++) part[n] -= mean;
-  }
-  return samples;
-}
+const withoutMean = (samples: ComplexBuffer) =>
+  addConstant(samples, -total(samples.re) / samples.re.length, -total(samples.im) / samples.im.length);
 
 /** Finds the L-LTF after a trigger. The samples must reach `SEARCH` beyond the preamble on both sides. */
 export function acquire(samples: ComplexBuffer, trigger: Trigger): Acquisition {

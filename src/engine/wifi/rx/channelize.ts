@@ -1,7 +1,10 @@
-import { clamp, indices, mod, steps } from '../../core/collections';
-import { complexBuffer, partOf, rotate, type ComplexBuffer } from '../../dsp/complex';
+import { clamp, steps } from '../../core/collections';
+import { floats } from '../../core/scratch';
+import { accumulate, complexBuffer, partOf, type ComplexBuffer } from '../../dsp/complex';
 import { fftInto, inverseFftInPlace } from '../../dsp/fft';
+import { withScratch } from '../../dsp/kernel';
 import { resample } from '../../dsp/resample';
+import { addWindowed } from '../../dsp/window';
 import type { Recording } from '../../files/iq/recording';
 
 /** The receiver works on 20 MHz channels at this rate, and counts time in their samples. */
@@ -16,7 +19,8 @@ const RESAMPLER_MARGIN = 8;
 /** In bins of 78.125 kHz. The filter is flat over the outermost tone, and closed at that of the next channel. */
 const PASS = 114;
 const STOP = BLOCK - PASS;
-const FILTER = steps(-STOP, 1, STOP).map(
+const FILTER = Float32Array.from(
+  steps(-STOP, 1, STOP),
   (bin) => Math.cos((Math.PI / 2) * clamp((Math.abs(bin) - PASS) / (STOP - PASS), 0, 1)) ** 2,
 );
 
@@ -54,37 +58,38 @@ export function channelize(
   if (factor === 1) return [readAtRate(recording, NARROW_HZ, first, length)];
   const blocks = Math.ceil(length / HOP);
   const size = factor * BLOCK;
-  const wide = readAtRate(
-    recording,
-    factor * NARROW_HZ,
-    factor * (first - EDGE),
-    factor * (blocks * HOP + 2 * EDGE),
-  );
-  const outputs = centresMhz.map(() => complexBuffer(blocks * HOP));
-  const [spectrum, bins] = [complexBuffer(size), complexBuffer(BLOCK)];
-  for (const block of indices(blocks)) {
-    fftInto(spectrum, partOf(wide, factor * block * HOP, factor * block * HOP + size));
-    centresMhz.forEach((centreMhz, c) => {
-      bins.re.fill(0);
-      bins.im.fill(0);
-      const lowest = mod((centreMhz * BLOCK) / 20 - STOP, size);
-      for (let k = 0; k < FILTER.length; k++) {
-        const from = (lowest + k) & (size - 1);
-        const to = (k - STOP) & (BLOCK - 1);
-        bins.re[to] += FILTER[k] * spectrum.re[from];
-        bins.im[to] += FILTER[k] * spectrum.im[from];
-      }
-      // Each block shifts its channel down from its own start, so its phase is put back in step with the others.
-      const turns = ((centreMhz / 20) * (first - EDGE + block * HOP)) % 1;
-      const { re, im } = rotate(
-        partOf(inverseFftInPlace(bins), EDGE, EDGE + HOP),
-        -2 * Math.PI * turns,
-        0,
-        1 / factor,
+  const outputs = centresMhz.map(() => complexBuffer(length));
+  withScratch(() => {
+    const wide = readAtRate(
+      recording,
+      factor * NARROW_HZ,
+      factor * (first - EDGE),
+      factor * (blocks * HOP + 2 * EDGE),
+    );
+    const [spectrum, filter] = [complexBuffer(size), floats(FILTER.length)];
+    filter.set(FILTER);
+    for (let at = 0; at < length; at += HOP) {
+      fftInto(spectrum, partOf(wide, factor * at, factor * at + size));
+      centresMhz.forEach((centreMhz, c) =>
+        withScratch(() => {
+          const bins = addWindowed(
+            complexBuffer(BLOCK),
+            -STOP,
+            spectrum,
+            (centreMhz * BLOCK) / 20 - STOP,
+            filter,
+          );
+          // Each block shifts its channel down from its own start, so its phase is put back in step with the others.
+          const phase = -2 * Math.PI * (((centreMhz / 20) * (first - EDGE + at)) % 1);
+          accumulate(
+            partOf(outputs[c], at, at + HOP),
+            partOf(inverseFftInPlace(bins), EDGE, EDGE + HOP),
+            Math.cos(phase) / factor,
+            Math.sin(phase) / factor,
+          );
+        }),
       );
-      outputs[c].re.set(re, block * HOP);
-      outputs[c].im.set(im, block * HOP);
-    });
-  }
-  return outputs.map((output) => partOf(output, 0, length));
+    }
+  });
+  return outputs;
 }

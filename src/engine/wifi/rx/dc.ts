@@ -1,5 +1,6 @@
 import { indices } from '../../core/collections';
 import { addConstant, energyOf, partOf } from '../../dsp/complex';
+import { withScratch } from '../../dsp/kernel';
 import { total } from '../../dsp/statistics';
 import type { Recording } from '../../files/iq/recording';
 
@@ -17,9 +18,10 @@ function survey({ read, length, rateHz }: Recording, channel: number) {
   const stride = size * Math.floor(length / size / blocks);
   let [re, im, weights, power] = [0, 0, 0, 0];
   for (let block = 0; block < blocks; block++) {
-    const samples = read(block * stride, size, channel);
-    const [meanRe, meanIm] = [total(samples.re) / size, total(samples.im) / size];
-    const energy = energyOf(samples) / size;
+    const [meanRe, meanIm, energy] = withScratch(() => {
+      const samples = read(block * stride, size, channel);
+      return [total(samples.re) / size, total(samples.im) / size, energyOf(samples) / size];
+    });
     // Zeros were added to a file, and say nothing of its radio.
     if (!energy) continue;
     const variance = Math.max(energy - meanRe ** 2 - meanIm ** 2, 1e-9 * energy);

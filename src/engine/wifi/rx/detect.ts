@@ -1,4 +1,6 @@
-import type { ComplexBuffer } from '../../dsp/complex';
+import { floats } from '../../core/scratch';
+import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
+import { kernelFor } from '../../dsp/kernel';
 
 /** The L-STF repeats after this many samples. */
 export const STF_PERIOD = 16;
@@ -10,6 +12,9 @@ const THRESHOLD = 0.28;
 
 /** When the likeness has fallen to this share of its peak, the window has that share of the L-STF left in it. */
 const FALL = 0.6;
+
+/** So much of the DC counts as energy, which keeps the rounding errors of a constant from counting as a signal. */
+const FLOOR = 1e-9;
 
 /** Something that repeats like an L-STF, and then stops. */
 export interface Trigger {
@@ -43,8 +48,7 @@ function sumsOf({ re, im }: ComplexBuffer) {
       crossRe += a * re[n - lag] + b * im[n - lag];
       crossIm += b * re[n - lag] - a * im[n - lag];
     }
-    // The small share of the whole power keeps rounding errors of a constant from counting as a signal.
-    energy[period] = power * (1 + 1e-9) - (sumRe * sumRe + sumIm * sumIm) / STF_PERIOD;
+    energy[period] = power * (1 + FLOOR) - (sumRe * sumRe + sumIm * sumIm) / STF_PERIOD;
     if (period) {
       productRe[period - 1] = crossRe - (sumRe * lastRe + sumIm * lastIm) / STF_PERIOD;
       productIm[period - 1] = crossIm - (sumIm * lastRe - sumRe * lastIm) / STF_PERIOD;
@@ -52,16 +56,32 @@ function sumsOf({ re, im }: ComplexBuffer) {
     lastRe = sumRe;
     lastIm = sumIm;
   }
-  return { periods, productRe, productIm, energy };
+  return { productRe, productIm, energy };
 }
 
-/** Waiting for the repeats to stop keeps a steady tone from triggering over and over. */
-export function findTriggers(samples: ComplexBuffer): Trigger[] {
-  const { periods, productRe, productIm, energy } = sumsOf(samples);
-  const triggers: Trigger[] = [];
-  let peak = 0;
-  let step = 0;
-  for (let first = 0; first + WINDOW < periods; first++) {
+/** For the window that starts with each period: the sum of its products, and that as a share of its energy. */
+export function likenessesOf(samples: ComplexBuffer) {
+  const periods = Math.floor(samples.re.length / STF_PERIOD);
+  const count = Math.max(0, periods - WINDOW);
+  const [products, likenesses] = [complexBuffer(count), floats(count)];
+  const simd = kernelFor(count, 3 * samples.re.length);
+  if (simd) {
+    simd.wasm.likenesses(
+      simd.input(samples.re),
+      simd.input(samples.im),
+      periods,
+      WINDOW,
+      FLOOR,
+      simd.output(products.re),
+      simd.output(products.im),
+      simd.output(likenesses),
+      simd.work(4 * periods),
+    );
+    simd.done();
+    return { products, likenesses };
+  }
+  const { productRe, productIm, energy } = sumsOf(samples);
+  for (let first = 0; first < count; first++) {
     let re = 0;
     let im = 0;
     let total = (energy[first + WINDOW] - energy[first]) / 2;
@@ -70,11 +90,26 @@ export function findTriggers(samples: ComplexBuffer): Trigger[] {
       im += productIm[period];
       total += energy[period];
     }
-    const likeness = Math.sqrt(re * re + im * im) / total || 0;
+    products.re[first] = re;
+    products.im[first] = im;
+    likenesses[first] = Math.sqrt(re * re + im * im) / total || 0;
+  }
+  return { products, likenesses };
+}
+
+/** Waiting for the repeats to stop keeps a steady tone from triggering over and over. */
+export function findTriggers(samples: ComplexBuffer): Trigger[] {
+  const { products, likenesses } = likenessesOf(samples);
+  const triggers: Trigger[] = [];
+  let peak = 0;
+  let best = 0;
+  for (let first = 0; first < likenesses.length; first++) {
+    const likeness = likenesses[first];
     if (likeness > THRESHOLD && likeness >= 0.95 * peak) {
       peak = Math.max(peak, likeness);
-      step = Math.atan2(im, re) / STF_PERIOD;
+      best = first;
     } else if (likeness < FALL * peak) {
+      const step = Math.atan2(products.im[best], products.re[best]) / STF_PERIOD;
       triggers.push({ end: Math.round((first + 1 + FALL * WINDOW) * STF_PERIOD), step, likeness: peak });
       peak = 0;
       first += WINDOW / 2;

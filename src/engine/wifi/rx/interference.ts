@@ -1,7 +1,7 @@
 import { indices } from '../../core/collections';
 import type { ComplexBuffer } from '../../dsp/complex';
 import { Matrix } from '../../dsp/matrix';
-import type { MimoChannel } from './mimo';
+import type { MimoChannel } from '../../dsp/mimo';
 
 /** A covariance that is not this many times the noise is taken for noise alone, since a few symbols measure it poorly. */
 const CLEAR_RATIO = 3;

@@ -10,7 +10,7 @@ import {
   type ComplexBuffer,
 } from '../../dsp/complex';
 import { total } from '../../dsp/statistics';
-import { turnTones } from './estimate';
+import { turnTones } from '../../dsp/tones';
 import { Drift, PHASE_WANDER } from './tracker';
 
 /** The pilots of RUs that share an oscillator, in some symbols, without their own signs. */

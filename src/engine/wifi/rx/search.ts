@@ -1,4 +1,5 @@
-import { energyOf } from '../../dsp/complex';
+import { energyOf, type ComplexBuffer } from '../../dsp/complex';
+import { withScratch } from '../../dsp/kernel';
 import { median } from '../../dsp/statistics';
 import type { Recording } from '../../files/iq/recording';
 import { acquire, LTF_END, SEARCH, STF_END, type Acquisition } from './acquire';
@@ -48,7 +49,7 @@ function acquireAll(recording: Recording, gridMhz: number, onProgress?: (share: 
   let hasClearStf = false;
   for (let first = 0; first < length; first += segment) {
     const own = Math.min(segment, length - first + SEARCH);
-    channelize(recording, centresMhz, first - MARGIN, own + 2 * MARGIN).forEach((samples, c) => {
+    const searchIn = (samples: ComplexBuffer, c: number) => {
       for (const trigger of findTriggers(samples)) {
         // Neighbouring segments overlap a little, since each may place a trigger slightly differently.
         if (Math.abs(trigger.end - MARGIN - own / 2) > own / 2 + SEARCH) continue;
@@ -57,7 +58,7 @@ function acquireAll(recording: Recording, gridMhz: number, onProgress?: (share: 
         const isClearStf = trigger.likeness > 0.6 && stfEnd > STF_END / 2 && stfEnd + 3 * STF_PERIOD < length;
         hasClearStf ||= isClearStf;
         if (isClearStf && stfEnd + LTF_END - STF_END > length) cutStart = Math.max(0, stfEnd - STF_END);
-        const one = acquire(samples, trigger);
+        const one = withScratch(() => acquire(samples, trigger));
         const start = first - MARGIN + one.start;
         if (
           one.quality >= MIN_QUALITY &&
@@ -66,7 +67,8 @@ function acquireAll(recording: Recording, gridMhz: number, onProgress?: (share: 
         )
           found.push({ ...one, start, centreMhz: centresMhz[c] });
       }
-    });
+    };
+    withScratch(() => channelize(recording, centresMhz, first - MARGIN, own + 2 * MARGIN).forEach(searchIn));
     onProgress?.(Math.min(1, (first + segment) / length));
   }
   return { found, cutStart, hasClearStf };
@@ -91,7 +93,9 @@ function bestOfRivals(found: Found[]): Found[] {
 
 /** That of a clean channel tells two PPDUs apart that start at once. */
 const signatureIn = (recording: Recording, one: Found) =>
-  one.quality > 0.8 ? signatureOf(recording, { start: one.start, channels: [one] }) : undefined;
+  one.quality > 0.8
+    ? withScratch(() => signatureOf(recording, { start: one.start, channels: [one] }))
+    : undefined;
 
 /** The PPDUs that may be in a recording, by their start. */
 export function search(recording: Recording, onProgress?: (share: number) => void) {

@@ -1,5 +1,5 @@
+import { turnTones } from '../../dsp/tones';
 import type { Matched } from '../spec/ofdm/qam';
-import { turnTones } from './estimate';
 
 /** A Kalman filter for an angle that drifts at a steady rate. */
 export class Drift {

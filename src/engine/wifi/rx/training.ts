@@ -8,13 +8,14 @@ import {
   rotate,
   type ComplexBuffer,
 } from '../../dsp/complex';
+import type { MimoChannel } from '../../dsp/mimo';
+import { turnTones } from '../../dsp/tones';
 import type { RuTones, SymbolGrid } from '../ppdu/tones';
 import { L_LTF_TONES } from '../spec/ofdm/legacy';
 import { ltfGain, type Sequence } from '../spec/ofdm/training';
 import { LEGACY_FFT_NS } from '../spec/timing';
 import type { Tones } from './demodulator';
-import { interpolateChannel, meanSlope, smoothChannel, turnTones } from './estimate';
-import type { MimoChannel } from './mimo';
+import { interpolateChannel, meanSlope, smoothChannel } from './estimate';
 
 /** Multiplies each value by its sign, in place. */
 export function applySigns(values: ComplexBuffer, signs: number[]): ComplexBuffer {

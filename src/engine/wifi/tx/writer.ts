@@ -1,6 +1,10 @@
-import { indices, memoize } from '../../core/collections';
-import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
+import { indices } from '../../core/collections';
+import { floats } from '../../core/scratch';
+import { complexBuffer, copyOf, partOf, type ComplexBuffer } from '../../dsp/complex';
 import { inverseFftInPlace } from '../../dsp/fft';
+import { withScratch } from '../../dsp/kernel';
+import { turnTones } from '../../dsp/tones';
+import { addWindowed } from '../../dsp/window';
 import type { Bandwidth } from '../spec/band';
 import { channelRotation, legacyCentre } from '../spec/ofdm/legacy';
 
@@ -70,38 +74,34 @@ export class Chain {
   write(parts: ToneValues[], shape: SymbolShape): this {
     const { samples, ramp, at } = this;
     const size = this.samplesIn(shape.fftNs);
-    const period = inverseFftInPlace(spectrumOf(parts, size, shape.fftNs));
-    const [length, half, gain] = [this.samplesIn(shape.durationNs), ramp.length / 2, size * shape.amplitude];
+    const [length, half] = [this.samplesIn(shape.durationNs), ramp.length / 2];
     const lead = this.samplesIn(shape.giNs + (shape.shiftNs ?? 0));
-    for (let n = Math.max(-half, -at), end = Math.min(length + half, samples.re.length - at); n < end; n++) {
-      const weight =
-        gain * (n < half ? ramp[n + half] : n >= length - half ? 1 - ramp[n - length + half] : 1);
-      samples.re[at + n] += weight * period.re[(n - lead) & (size - 1)];
-      samples.im[at + n] += weight * period.im[(n - lead) & (size - 1)];
-    }
+    const [from, to] = [Math.max(-half, -at), Math.min(length + half, samples.re.length - at)];
+    withScratch(() => {
+      const weights = floats(length + ramp.length).fill(1);
+      ramp.forEach((weight, n) => (weights[length + n] = 1 - weight));
+      weights.set(ramp);
+      const period = inverseFftInPlace(spectrumOf(parts, size, shape.fftNs));
+      const own = weights.subarray(half + from, half + Math.max(from, to));
+      addWindowed(partOf(samples, at + from, at + to), 0, period, from - lead, own, size * shape.amplitude);
+    });
     this.at += length;
     return this;
   }
 }
 
-const scratchOf = memoize((size: number) => complexBuffer(size));
-
-/** The next one of its size overwrites it. */
 function spectrumOf(parts: ToneValues[], size: number, fftNs: number): ComplexBuffer {
-  const spectrum = scratchOf(size);
-  spectrum.re.fill(0);
-  spectrum.im.fill(0);
+  const spectrum = complexBuffer(size);
   for (const { tones, values, phase = 0, shiftNs = 0, gain = 1 } of parts) {
-    let [c, s] = [gain * Math.cos(phase), gain * Math.sin(phase)];
+    const { re, im } = shiftNs
+      ? turnTones(copyOf(values), tones, 0, (-2 * Math.PI * shiftNs) / fftNs)
+      : values;
+    const c = gain * Math.cos(phase);
+    const s = gain * Math.sin(phase);
     for (let k = 0; k < tones.length; k++) {
-      if (shiftNs) {
-        const angle = phase - (2 * Math.PI * tones[k] * shiftNs) / fftNs;
-        c = gain * Math.cos(angle);
-        s = gain * Math.sin(angle);
-      }
       const bin = tones[k] & (size - 1);
-      spectrum.re[bin] += values.re[k] * c - values.im[k] * s;
-      spectrum.im[bin] += values.re[k] * s + values.im[k] * c;
+      spectrum.re[bin] += re[k] * c - im[k] * s;
+      spectrum.im[bin] += re[k] * s + im[k] * c;
     }
   }
   return spectrum;

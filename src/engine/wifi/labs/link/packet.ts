@@ -1,18 +1,20 @@
 import { onesIn } from '../../../bits/bits';
 import { rayleighResponse } from '../../../channel/fading';
 import { indices } from '../../../core/collections';
-import { accumulate, complexBuffer, copyOf, rotate, type ComplexBuffer } from '../../../dsp/complex';
+import {
+  accumulate,
+  addProduct,
+  complexBuffer,
+  copyOf,
+  rotate,
+  type ComplexBuffer,
+} from '../../../dsp/complex';
 import { amplitudeOfDb, powerOfDb } from '../../../dsp/decibel';
+import { withScratch } from '../../../dsp/kernel';
+import { beamformed, whiteNoise, type MimoChannel } from '../../../dsp/mimo';
 import { addNoise, randomOctets, type Random } from '../../../dsp/random';
 import { measureInterference } from '../../rx/interference';
-import {
-  addThrough,
-  beamformed,
-  equalizer,
-  estimateStreams,
-  whiteNoise,
-  type MimoChannel,
-} from '../../rx/mimo';
+import { equalizer, estimateStreams } from '../../rx/mimo';
 import { TONE_KHZ } from '../../spec/band';
 import { wholeBand } from '../../spec/mru';
 import { randomSeed } from '../../spec/ofdm/scrambler';
@@ -28,9 +30,8 @@ function drawChannel(
   snrDb: number,
   random: Random,
 ): MimoChannel {
-  const frequenciesMhz = tones.map((tone) => (tone * TONE_KHZ) / 1000);
   const draw = (row: number, column: number): ComplexBuffer => {
-    if (delaySpreadNs) return rayleighResponse(delaySpreadNs, frequenciesMhz, random);
+    if (delaySpreadNs) return rayleighResponse(delaySpreadNs, tones, TONE_KHZ / 1000, random);
     const flat = complexBuffer(tones.length);
     flat.re.fill(Number(row === column));
     return flat;
@@ -52,9 +53,10 @@ function estimateFromLtf(
   const ltfs = channel.map((row) =>
     indices(count).map((symbol) => {
       const received = complexBuffer(tones.length);
-      row.forEach((response, stream) =>
-        accumulate(received, rotate(copyOf(response), ltfPhase(stream, symbol, count))),
-      );
+      row.forEach((response, stream) => {
+        const phase = ltfPhase(stream, symbol, count);
+        accumulate(received, response, Math.cos(phase), Math.sin(phase));
+      });
       addNoise(received, 1 / ltfPower, random);
       return received;
     }),
@@ -97,15 +99,14 @@ export function sentTones({ codec, imPilots }: Scheme, psdu: Uint8Array, seed: n
   return symbols;
 }
 
-/** Sends one packet of random octets, and counts the wrong bits in what is decoded. */
-export function bitErrorsOfPacket(config: LinkConfig, scheme: Scheme, snrDb: number, random: Random): number {
+function sendAndCount(config: LinkConfig, scheme: Scheme, snrDb: number, random: Random): number {
   const { codec, tones, imPilots } = scheme;
   const psdu = randomOctets(config.payloadOctets, random);
   const channel = drawChannel(config, scheme, snrDb, random);
   const symbols = sentTones(scheme, psdu, randomSeed(random)).map((streams) =>
     channel.map((row) => {
       const received = complexBuffer(tones.length);
-      row.forEach((response, stream) => addThrough(received, response, streams[stream]));
+      row.forEach((response, stream) => addProduct(received, response, streams[stream]));
       addNoise(received, 1, random);
       return received;
     }),
@@ -122,3 +123,7 @@ export function bitErrorsOfPacket(config: LinkConfig, scheme: Scheme, snrDb: num
   for (let n = 0; n < psdu.length; n++) errors += onesIn(psdu[n] ^ decoded[n]);
   return errors;
 }
+
+/** Sends one packet of random octets, and counts the wrong bits in what is decoded. */
+export const bitErrorsOfPacket = (config: LinkConfig, scheme: Scheme, snrDb: number, random: Random) =>
+  withScratch(() => sendAndCount(config, scheme, snrDb, random));

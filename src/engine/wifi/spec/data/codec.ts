@@ -1,9 +1,11 @@
 import { readUnsigned, type Bits } from '../../../bits/bits';
 import { TAIL_BITS } from '../../../coding/convolutional';
+import { bytes, floats } from '../../../core/scratch';
 import { finish, type Work } from '../../../core/work';
-import { complexBuffer, type ComplexBuffer } from '../../../dsp/complex';
+import type { ComplexBuffer } from '../../../dsp/complex';
+import { packBits, unpackBits } from '../../../dsp/packing';
 import { infoBitsOf, RATES } from '../mcs';
-import { demapQam, mapQam, matchedBuffer, type Matched } from '../ofdm/qam';
+import type { Matched } from '../ofdm/qam';
 import { scramble, SCRAMBLERS, type Scrambler } from '../ofdm/scrambler';
 import {
   codedBitsPerSymbol,
@@ -16,12 +18,16 @@ import {
 } from '../padding';
 import { bcc, ldpc, type Fec } from './fec';
 import { symbolLayout, type SymbolLayout } from './layout';
+import { demapTones, mapTones } from './tones';
 
 /** By symbol, then stream: a value for each data tone. */
 export type Symbols<T = ComplexBuffer> = T[][];
 
 /** The post-FEC padding may hold anything. PN9 from all ones keeps the symbol's peaks like those of any other. */
-const fillWithPadding = (bits: Bits) => scramble(bits.fill(0), 511, { near: 5, seedBits: 9 });
+const fillWithPadding = (bits: Bits) =>
+  unpackBits(scramble(bytes(Math.ceil(bits.length / 8)), 511, { near: 5, seedBits: 9 }), bits);
+
+const SERVICE_OCTETS = SERVICE_BITS / 8;
 
 /** One user's Data field, from PSDU to tones and back. Coded bits are held a symbol and a codeword at a time. */
 export class DataCodec {
@@ -62,10 +68,9 @@ export class DataCodec {
 
   /** The information bits: SERVICE, the PSDU and padding, scrambled. `seed` is their first bits, the first lowest. */
   frame(psdu: Uint8Array, seed: number): Bits {
-    const bits = new Uint8Array(this.infoBits);
-    for (let n = 0, end = 8 * Math.min(psdu.length, this.psduOctets); n < end; n++)
-      bits[SERVICE_BITS + n] = (psdu[n >> 3] >> (n & 7)) & 1;
-    scramble(bits, seed, this.scrambler);
+    const octets = bytes(Math.ceil(this.infoBits / 8));
+    octets.set(psdu.subarray(0, this.psduOctets), Math.min(SERVICE_OCTETS, octets.length));
+    const bits = unpackBits(scramble(octets, seed, this.scrambler), bytes(this.infoBits));
     return this.tailEnd ? bits.fill(0, Math.max(0, this.tailEnd - TAIL_BITS), this.tailEnd) : bits;
   }
 
@@ -73,18 +78,15 @@ export class DataCodec {
   seedOf = (bits: Bits) => readUnsigned(bits, 0, this.scrambler.seedBits);
 
   psduOf(bits: Bits): Uint8Array {
-    const seed = this.seedOf(bits);
-    const psdu = new Uint8Array(this.psduOctets);
-    scramble(bits, seed, this.scrambler);
-    for (let n = 0; n < 8 * psdu.length; n++) psdu[n >> 3] |= bits[SERVICE_BITS + n] << (n & 7);
-    scramble(bits, seed, this.scrambler);
-    return psdu;
+    if (this.psduOctets <= 0) return new Uint8Array(0);
+    const octets = packBits(bits, bytes(SERVICE_OCTETS + this.psduOctets));
+    return scramble(octets, this.seedOf(bits), this.scrambler).subarray(SERVICE_OCTETS);
   }
 
   /** Each symbol's coded bits in turn, in a buffer that the next reuses. */
   *codedSymbols(bits: Bits): Generator<Bits, void> {
     const { fec, usedPerSymbol } = this;
-    const buffer = new Uint8Array(this.roomForBits);
+    const buffer = bytes(this.roomForBits);
     let [block, start, end] = [0, 0, 0];
     for (let symbol = 0; symbol < this.symbols; symbol++, start += usedPerSymbol) {
       if (end - start < usedPerSymbol) {
@@ -104,47 +106,23 @@ export class DataCodec {
 
   /** The tones of one symbol. Each stream's points have a mean power of 1. */
   map(coded: Bits): ComplexBuffer[] {
-    const { streams, points, signs } = this.layout;
-    return streams.map(({ bitsPerTone, sources, inverted }) => {
-      const own = new Uint8Array(sources.length);
-      for (let n = 0; n < own.length; n++) own[n] = coded[sources[n]];
-      for (let n = 0; inverted && n < own.length; n++) own[n] ^= inverted[n];
-      const { re, im } = mapQam(own, bitsPerTone);
-      const tones = complexBuffer(points.length);
-      for (let k = 0; k < points.length; k++) {
-        tones.re[k] = signs[k] * re[points[k]];
-        tones.im[k] = signs[k] * im[points[k]];
-      }
-      return tones;
-    });
+    return this.layout.streams.map((_, stream) => mapTones(this.layout, stream, coded));
   }
 
   modulate = (bits: Bits): Symbols => Array.from(this.codedSymbols(bits), (coded) => this.map(coded));
 
   /** Sets `soft` to what one symbol says of each of its coded bits, any filler included. */
-  demap(received: Matched[], soft = new Float32Array(this.usedPerSymbol + 1)): Float32Array {
-    const { streams, points, signs } = this.layout;
-    soft.fill(0, 0, this.usedPerSymbol + 1);
-    streams.forEach(({ bitsPerTone, sources, inverted }, stream) => {
-      const { re, im, weights } = received[stream];
-      const matched = matchedBuffer(sources.length / bitsPerTone);
-      for (let k = 0; k < points.length; k++) {
-        matched.re[points[k]] += signs[k] * re[k];
-        matched.im[points[k]] += signs[k] * im[k];
-        matched.weights[points[k]] += signs[k] * signs[k] * weights[k];
-      }
-      const values = demapQam(matched, bitsPerTone);
-      for (let n = 0; inverted && n < values.length; n++) values[n] *= 1 - 2 * inverted[n];
-      for (let n = 0; n < values.length; n++) soft[sources[n]] += values[n];
-    });
+  demap(received: Matched[], soft = floats(this.usedPerSymbol + 1)): Float32Array {
+    const own = soft.subarray(0, this.usedPerSymbol + 1).fill(0);
+    this.layout.streams.forEach((_, stream) => demapTones(this.layout, stream, received[stream], own));
     return soft;
   }
 
   /** The most likely information bits. It asks for each symbol once, in turn. */
   *decode(symbolAt: (symbol: number) => Matched[]): Work<Bits> {
     const { fec, usedPerSymbol } = this;
-    const bits = new Uint8Array(this.infoBits);
-    const soft = new Float32Array(this.roomForBits);
+    const bits = bytes(this.infoBits);
+    const soft = floats(this.roomForBits);
     let [block, end] = [0, 0];
     for (let symbol = 0; symbol < this.symbols; symbol++) {
       this.demap(symbolAt(symbol), soft.subarray(end));

@@ -1,9 +1,10 @@
 import type { Bits } from '../../../bits/bits';
 import { convolutionalEncode, REACH, TAIL_BITS } from '../../../coding/convolutional';
-import { decodeLdpc } from '../../../coding/ldpc/decode';
+import { decodeLdpcInto } from '../../../coding/ldpc/decode';
 import { encodeLdpc } from '../../../coding/ldpc/encode';
 import { viterbiDecode } from '../../../coding/viterbi';
 import { indices, steps } from '../../../core/collections';
+import { floats } from '../../../core/scratch';
 import { ldpcCode } from '../ldpc/codes';
 import type { CodewordPlan } from '../ldpc/plan';
 import type { Rate } from '../mcs';
@@ -36,7 +37,6 @@ export const LDPC_ITERATIONS = 20;
 export function bcc(infoBits: number, rate: Rate, tailEnd = infoBits): Fec {
   const period = KEPT[rate].length;
   const kept = indices(period).filter((n) => KEPT[rate][n] === '1');
-  const placeOf = (n: number) => period * Math.floor(n / kept.length) + kept[n % kept.length];
   const rest = (2 * infoBits) % period;
   const sent = ((2 * infoBits - rest) / period) * kept.length + kept.filter((n) => n < rest).length;
   return {
@@ -45,11 +45,13 @@ export function bcc(infoBits: number, rate: Rate, tailEnd = infoBits): Fec {
     sureBits: Math.max(0, Math.floor((tailEnd - 4 * TAIL_BITS) / RATES[rate])),
     encode(_, info, coded) {
       const mother = convolutionalEncode(info);
-      for (let n = 0; n < sent; n++) coded[n] = mother[placeOf(n)];
+      for (let n = 0, first = 0; n < sent; first += period)
+        for (let k = 0; k < kept.length && n < sent; k++) coded[n++] = mother[first + kept[k]];
     },
     decode(_, soft, info) {
-      const mother = new Float32Array(2 * infoBits);
-      for (let n = 0; n < sent; n++) mother[placeOf(n)] = soft[n];
+      const mother = floats(2 * infoBits);
+      for (let n = 0, first = 0; n < sent; first += period)
+        for (let k = 0; k < kept.length && n < sent; k++) mother[first + kept[k]] = soft[n++];
       info.set(viterbiDecode(mother.subarray(0, 2 * tailEnd)));
     },
     reachOf: (bit) =>
@@ -73,23 +75,24 @@ export function ldpc({ count, length, shortened, punctured, repeated }: Codeword
     codedBits += sent;
     return place;
   });
-  const [padded, llrs] = [new Uint8Array(code.infoBits), new Float32Array(length)];
+  const [codeword, llrs] = [new Uint8Array(length), new Float32Array(length)];
+  const padded = codeword.subarray(0, code.infoBits);
   return {
     blocks,
     sureBits: codedBits,
     encode(block, bits, coded) {
       const { info, once, sent } = blocks[block];
-      padded.fill(0).set(bits);
-      const codeword = encodeLdpc(code, padded);
+      padded.fill(0, bits.length).set(bits);
+      encodeLdpc(code, padded, codeword);
       codeword.copyWithin(info, code.infoBits);
       for (let at = 0; at < sent; at += once) coded.set(codeword.subarray(0, Math.min(once, sent - at)), at);
     },
     decode(block, soft, bits) {
       const { info, once, sent } = blocks[block];
-      llrs.fill(0).set(soft.subarray(0, once));
+      llrs.fill(0, once).set(soft.subarray(0, once));
       for (let n = once; n < sent; n++) llrs[n % once] += soft[n];
       llrs.copyWithin(code.infoBits, info).fill(Infinity, info, code.infoBits);
-      bits.set(decodeLdpc(code, [llrs], LDPC_ITERATIONS)[0].bits.subarray(0, info));
+      decodeLdpcInto(code, llrs, LDPC_ITERATIONS, bits);
     },
     reachOf(bit) {
       const { firstInfo, firstCoded, once, sent } =

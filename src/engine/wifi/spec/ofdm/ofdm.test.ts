@@ -31,10 +31,11 @@ test('the pilot polarity starts as in the standard', () => {
 });
 
 test('the scrambler has a period of 2047, and its seed is found from the SERVICE field', () => {
-  const sequence = scramble(new Uint8Array(2100), 2047);
+  const octets = scramble(new Uint8Array(263), 2047);
+  const sequence = bitsOfWords(octets, 8).subarray(0, 2100);
   expect(bitText(sequence.subarray(0, 24))).toBe('111111111110000000001100');
   expect(sequence.subarray(2047)).toEqual(sequence.subarray(0, 53));
-  expect(scramble(sequence, 2047).includes(1)).toBe(false);
+  expect(scramble(octets, 2047).some(Boolean)).toBe(false);
 });
 
 test.each(BANDWIDTHS)('the LTFs of %i MHz cover the whole-band RU', (bandwidth) => {

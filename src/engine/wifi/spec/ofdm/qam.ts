@@ -1,5 +1,6 @@
 import type { Bits } from '../../../bits/bits';
 import { memoize } from '../../../core/collections';
+import { floats } from '../../../core/scratch';
 import { complexBuffer, type ComplexBuffer } from '../../../dsp/complex';
 
 /**
@@ -10,10 +11,10 @@ export interface Matched extends ComplexBuffer {
   weights: Float32Array;
 }
 
-export const matchedBuffer = (length: number): Matched => ({
-  ...complexBuffer(length),
-  weights: new Float32Array(length),
-});
+export function matchedBuffer(length: number): Matched {
+  const { re, im } = complexBuffer(length);
+  return { re, im, weights: floats(length) };
+}
 
 /** Adds `addend`, each point times its sign, in place. */
 export function combine(total: Matched, addend: Matched, signs?: ArrayLike<number>): Matched {
@@ -37,11 +38,11 @@ export function equalized({ re, im, weights }: Matched): ComplexBuffer {
 }
 
 /** Half the distance between neighbours, at a mean power of 1. */
-const halfDistance = (bitsPerTone: number) =>
+export const halfDistance = (bitsPerTone: number) =>
   bitsPerTone === 1 ? 1 : Math.sqrt(3 / (2 * (2 ** bitsPerTone - 1)));
 
 /** The level on one axis of each Gray code. */
-const levelsOf = memoize((bitsPerTone: number) => {
+export const levelsOf = memoize((bitsPerTone: number) => {
   const count = 2 ** Math.ceil(bitsPerTone / 2);
   const levels = new Float32Array(count);
   for (let n = 0; n < count; n++) levels[n ^ (n >> 1)] = (2 * n + 1 - count) * halfDistance(bitsPerTone);
@@ -66,7 +67,7 @@ export function mapQam(bits: Bits, bitsPerTone: number): ComplexBuffer {
 
 /** Log-likelihood ratios, positive for 0, each from the distance to the bit's nearest decision boundary. */
 export function demapQam({ re, im, weights }: Matched, bitsPerTone: number): Float32Array {
-  const soft = new Float32Array(re.length * bitsPerTone);
+  const soft = floats(re.length * bitsPerTone);
   const unit = halfDistance(bitsPerTone);
   const perAxis = Math.ceil(bitsPerTone / 2);
   (bitsPerTone === 1 ? [re] : [re, im]).forEach((axis, side) => {
