@@ -1,101 +1,156 @@
+// LABS=link,sig and SETTINGS=default or largest pick rows. CHANGES is the most key presses in a row of the table,
+// ROW_S the seconds after which it makes do with fewer, and LIMIT_S the longest wait for one result.
 import { test, type Browser } from '@playwright/test';
 import Table from 'cli-table3';
 import { cpus } from 'node:os';
-import { setTimeout } from 'node:timers/promises';
-import { gzipSync } from 'node:zlib';
-import { App } from '../e2e/app';
-import { writeSetting } from '../src/engine/core/config';
-import type { Config } from '../src/engine/core/param';
-import { installProbes, percentile, readProbes } from './probes';
-import { SCENARIOS, type Scenario } from './scenarios';
+import { percentile, type Change } from './probes';
+import { builtReleaseRoot, CURRENT_ROOT, RELEASE } from './release';
+import { SCENARIOS, type Scenario, type Settings } from './scenarios';
+import { atLeast, medianOf, ratioOf } from './turns';
+import { LIMIT_MS, served, Visit } from './visit';
 
-const CHANGES = 100;
-const PAUSE_MS = 50;
-const DRAG_MOVES = 60;
-const TARGETS = { defaultMs: 50, largestMs: 150, scriptKb: 250 };
+const CHANGES = Number(process.env.CHANGES ?? 40);
+const ROW_MS = 1000 * Number(process.env.ROW_S ?? 10);
+const CURVE_ROUNDS = Number(process.env.CURVE_ROUNDS ?? 3);
+const TARGETS = { firstMs: 17, wholeMs: 50, largestFirstMs: 50, progressMs: 300, codeKb: 250, curves: 5 };
 
-async function gzippedKb(urls: string[]): Promise<number> {
-  const files = await Promise.all(urls.map(async (url) => (await fetch(url)).arrayBuffer()));
-  return files.reduce((total, file) => total + gzipSync(file).length, 0) / 1000;
+/** Long enough to see the first paint and the progress of a change that is known to outlast the limit. */
+const GLANCE_MS = 600;
+
+const isWanted = (variable: string, name: string) => process.env[variable]?.split(',').includes(name) ?? true;
+
+/** The current build, then the release. */
+let servers: Awaited<ReturnType<typeof served>>[] = [];
+
+test.beforeAll(async () => {
+  servers = await Promise.all([CURRENT_ROOT, builtReleaseRoot()].map(served));
+});
+test.afterAll(() => servers.forEach(({ stop }) => stop()));
+
+interface Side {
+  /** Unset once it runs on beyond the limit, since it would take the cores from the other side. */
+  visit?: Visit;
+  changes: Change[];
+  codeKb?: { first: number; all: number };
 }
 
-/** Opens a lab with an empty cache, and adds up the gzipped scripts of page and worker until it has drawn. */
-async function open(browser: Browser, lab: string, config: Config) {
-  const context = await browser.newContext({ viewport: { width: 1440, height: 900 } });
-  const scripts = new Set<string>();
-  context.on('request', (request) => request.url().endsWith('.js') && scripts.add(request.url()));
-  const app = new App(await context.newPage());
-  await app.goto(
-    `${lab}?${new URLSearchParams(Object.entries(config).map(([key, value]) => [key, writeSetting(value)]))}`,
-  );
-  const [scriptKb, plotlyKb] = await Promise.all(
-    [false, true].map((isPlotly) =>
-      gzippedKb([...scripts].filter((url) => url.includes('plotly') === isPlotly)),
-    ),
-  );
-  await installProbes(app.page);
-  return { app, scriptKb, plotlyKb };
-}
-
-async function timeChanges(app: App, { control, keys }: Scenario): Promise<number[]> {
-  await control(app).focus();
-  const latenciesMs: number[] = [];
-  for (let n = 0; n < CHANGES; n++) {
-    const painted = app.page.waitForEvent('console');
-    await app.page.keyboard.press(keys[n % 2]);
-    latenciesMs.push(Number((await painted).text()));
-    await setTimeout(PAUSE_MS);
+async function measure(browser: Browser, scenario: Scenario, settings: Settings) {
+  const sides: Side[] = [];
+  for (const { url } of servers) {
+    const visit = await Visit.of(browser, url, scenario.lab, { ...scenario.study, ...settings.config });
+    const isAtRest = await visit.prepare(scenario, settings);
+    sides.push(isAtRest ? { visit, changes: [], codeKb: await visit.codeKb() } : { changes: [] });
+    if (!isAtRest) await visit.close();
   }
-  return latenciesMs;
+  let spentMs = 0;
+  for (let n = 0; n < CHANGES && (n < 3 || spentMs < ROW_MS); n++)
+    for (const side of n % 2 ? sides.toReversed() : sides) {
+      const startMs = performance.now();
+      const isSlow = side.changes.some(({ wholeMs }) => wholeMs === undefined);
+      const change = await side.visit?.change(scenario, isSlow ? GLANCE_MS : LIMIT_MS);
+      if (change) side.changes.push(change);
+      if (change?.isStuck) side.visit = void (await side.visit?.close());
+      spentMs += performance.now() - startMs;
+    }
+  const [now, release] = sides;
+  await release.visit?.close();
+  const longTasksMs = await now.visit?.drag(scenario);
+  await now.visit?.close();
+  return { now, release, longTasksMs };
 }
 
-/** The long tasks during all drags, or undefined if the lab has nothing to drag. */
-async function dragAll(app: App, { drags }: Scenario): Promise<number[] | undefined> {
-  await app.page
-    .locator('.controls details')
-    .evaluateAll((all) => all.forEach((details) => details.setAttribute('open', '')));
-  await setTimeout(5 * PAUSE_MS);
-  const before = (await readProbes(app.page)).longTasksMs.length;
-  for (const target of drags(app)) {
-    if (!(await target.count())) continue;
-    await target.scrollIntoViewIfNeeded();
-    if (await target.evaluate((element) => element.tagName === 'CANVAS')) await target.press('+');
-    const { width, height } = (await target.boundingBox()) ?? { width: 0, height: 0 };
-    await app.drag(target, [0.2 * width, 0.6 * height], [0.95 * width, 0.6 * height], DRAG_MOVES);
-  }
-  return drags(app).length ? (await readProbes(app.page)).longTasksMs.slice(before) : undefined;
+/** What did not come within the limit counts as endless. */
+const timeOf = ({ changes }: Side, name: keyof Change, share: number) =>
+  percentile(
+    changes.map((change) => change[name] ?? Infinity),
+    share,
+  ) ?? Infinity;
+
+const text = (value: number) => (Number.isFinite(value) ? value.toFixed(0) : `>${LIMIT_MS}`);
+
+/** Such as `12 (24, 2.0x)`: now, and in brackets the release and its ratio to now. */
+function beside(value: number, ofRelease: number, target = Infinity): string {
+  const ratio = Number.isFinite(value + ofRelease) ? `, ${(ofRelease / value).toFixed(1)}x` : '';
+  return `${text(value)} (${text(ofRelease)}${ratio})${value > target ? ' MISSED' : ''}`;
 }
 
-const against = (value: number, target: number) => `${value.toFixed(0)}${value > target ? ' MISSED' : ''}`;
+/** A frame more is allowed, since work that ends in it has no need of a bar. */
+function progressOf({ changes }: Side): string {
+  const slow = changes.filter(({ wholeMs = Infinity }) => wholeMs > TARGETS.progressMs + TARGETS.firstMs);
+  const times = slow.flatMap(({ progressMs }) => progressMs ?? []);
+  if (!slow.length) return 'not needed';
+  const when = times.length ? `, at ${text(medianOf(times))} ms` : '';
+  return `${times.length} of ${slow.length}${when}${times.length < slow.length ? ' MISSED' : ''}`;
+}
 
-// This reports and never fails on a time, since times depend on the machine and on what else it is doing.
-test('speed and size of the production build', async ({ browser }) => {
-  const head = ['lab', 'settings', 'p50 ms', 'p95 ms', 'p95/target', 'drag tasks > 50 ms', 'script kB'];
-  const table = new Table({ head, style: { head: [], border: [], compact: true } });
-  for (const scenario of SCENARIOS.filter(({ lab }) => process.env.LABS?.split(',').includes(lab) ?? true)) {
-    for (const [settings, config, targetMs] of [
-      [Object.values(scenario.study ?? {}).join() || 'default', scenario.study ?? {}, TARGETS.defaultMs],
-      ['largest', scenario.largest, TARGETS.largestMs],
-    ] as const) {
-      if (!config) continue;
-      const { app, scriptKb, plotlyKb } = await open(browser, scenario.lab, config);
-      const latenciesMs = await timeChanges(app, scenario);
-      const longTasksMs = await dragAll(app, scenario);
-      await app.page.context().close();
-      const p95 = percentile(latenciesMs, 0.95);
-      const dragging = longTasksMs?.length
-        ? `${longTasksMs.length}, up to ${Math.max(...longTasksMs)} ms MISSED`
-        : (longTasksMs?.length ?? 'no drag');
+const tasksOf = (longTasksMs?: number[]) =>
+  longTasksMs?.length
+    ? `${longTasksMs.length}, up to ${Math.max(...longTasksMs)} ms MISSED`
+    : (longTasksMs?.length ?? 'no drag');
+
+// These report and never fail on a time, since times depend on the machine and on what else it is doing.
+for (const kind of ['default', 'largest'].filter((one) => isWanted('SETTINGS', one)))
+  test(`from a control to the picture, at the ${kind} settings`, async ({ browser }) => {
+    const isDefault = kind === 'default';
+    const head = ['lab', 'n', 'first paint p50', 'whole p50', 'whole p95', 'drag tasks > 50 ms'];
+    const table = new Table({
+      head: [...head, ...(isDefault ? ['kB to first draw', 'kB in all'] : ['progress and Cancel'])],
+      style: { head: [], border: [], compact: true },
+    });
+    for (const scenario of SCENARIOS.filter(({ lab }) => isWanted('LABS', lab))) {
+      const settings = isDefault ? {} : scenario.largest;
+      if (!settings) continue;
+      const { now, release, longTasksMs } = await measure(browser, scenario, settings);
+      const times = (name: keyof Change, share: number, target?: number) =>
+        beside(timeOf(now, name, share), timeOf(release, name, share), target);
+      const [code, codeOfRelease] = [now, release].map(({ codeKb }) => codeKb ?? { first: NaN, all: NaN });
       table.push([
-        scenario.lab,
-        settings,
-        percentile(latenciesMs, 0.5).toFixed(0),
-        against(p95, targetMs),
-        (p95 / targetMs).toFixed(2),
-        dragging,
-        against(scriptKb, TARGETS.scriptKb) + (plotlyKb ? `, and Plotly ${plotlyKb.toFixed(0)}` : ''),
+        [scenario.lab, scenario.name].filter(Boolean).join(', '),
+        now.changes.length,
+        times('firstMs', 0.5, isDefault ? TARGETS.firstMs : TARGETS.largestFirstMs),
+        times('wholeMs', 0.5),
+        times('wholeMs', 0.95, isDefault ? TARGETS.wholeMs : undefined),
+        now.visit ? tasksOf(longTasksMs) : 'did not rest MISSED',
+        ...(isDefault
+          ? [beside(code.first, codeOfRelease.first, TARGETS.codeKb), text(code.all)]
+          : [progressOf(now)]),
       ]);
     }
-  }
-  console.log(`${cpus().length} x ${cpus()[0].model}, Chromium ${browser.version()}\n${table}`);
-});
+    console.log(`${cpus().length} x ${cpus()[0].model}, Chromium ${browser.version()}`);
+    console.log(`Times in ms. In brackets: release ${RELEASE}, and its ratio to now.\n${table}`);
+  });
+
+/** Seconds from the address to complete curves with an empty cache, and from another seed to its curves. */
+async function timeCurves(browser: Browser, url: string): Promise<number[]> {
+  const visit = await Visit.of(browser, url, 'link');
+  const { page } = visit.app;
+  const untilComplete = () =>
+    page.evaluate(
+      () =>
+        new Promise<number>((resolve) => {
+          const look = () =>
+            document.querySelector('main[data-state=ready] .sweep') && resolve(performance.now());
+          new MutationObserver(look).observe(document, { subtree: true, attributeFilter: ['data-state'] });
+        }),
+    );
+  const openedMs = await untilComplete();
+  const completeMs = untilComplete();
+  const changedMs = await page.evaluate(() => ((location.hash = '#/link?seed=2'), performance.now()));
+  const seconds = [openedMs, (await completeMs) - changedMs].map((ms) => ms / 1000);
+  await visit.close();
+  return seconds;
+}
+
+if (isWanted('LABS', 'link') && isWanted('SETTINGS', 'default') && CURVE_ROUNDS)
+  test('the default curves of link', async ({ browser }) => {
+    const [now, release]: number[][][] = [[], []];
+    for (let round = 0; round < CURVE_ROUNDS; round++) {
+      now.push(await timeCurves(browser, servers[0].url));
+      release.push(await timeCurves(browser, servers[1].url));
+    }
+    for (const [n, name] of ['From the address, with an empty cache', 'After a change of seed'].entries()) {
+      const [own, old] = [now, release].map((rounds) => rounds.map((seconds) => seconds[n]));
+      const times = `${medianOf(own).toFixed(2)} s, and ${medianOf(old).toFixed(2)} s in the release`;
+      console.log(`${name}: ${times}. Times as soon: ${atLeast(ratioOf(old, own), TARGETS.curves)}`);
+    }
+  });
