@@ -21,14 +21,12 @@ declare global {
   }
 }
 
-export const CANCEL = 'progress + button';
-
 /**
  * Times each key press from the event's own timestamp, and notes every main-thread task over 50 ms. A whole change goes
  * to the console, because asking the page for it would take main-thread time inside the measurement.
  */
 export const installProbes = (page: Page) =>
-  page.evaluate((cancel) => {
+  page.evaluate(() => {
     const probes: Probes = (window.probes = { longTasksMs: [], change: {} });
     const main = document.querySelector('main') as HTMLElement;
     const stage = main.querySelector('.stage') as HTMLElement;
@@ -60,10 +58,13 @@ export const installProbes = (page: Page) =>
       requestAnimationFrame(() => void scheduler.postTask(report, { priority: 'user-blocking' }));
     }
 
+    const bars = document.getElementsByTagName('progress');
     function look(): void {
-      if (!press) return;
+      if (!press || press.seen.has('wholeMs')) return;
       if (drawnConfig() !== press.before) note('firstMs');
-      if (document.querySelector(cancel)?.textContent === 'Cancel') note('progressMs');
+      const isSlow = performance.now() - press.atMs > 100;
+      if (isSlow && [...bars].some((bar) => bar.nextElementSibling?.textContent === 'Cancel'))
+        note('progressMs');
       if (press.seen.has('firstMs') && main.dataset.state === 'ready') note('wholeMs');
     }
     const everything = { subtree: true, childList: true, attributes: true, characterData: true };
@@ -77,7 +78,7 @@ export const installProbes = (page: Page) =>
     new PerformanceObserver((list) =>
       probes.longTasksMs.push(...list.getEntries().map((task) => task.duration)),
     ).observe({ type: 'longtask' });
-  }, CANCEL);
+  });
 
 export const readProbes = (page: Page) => page.evaluate(() => window.probes);
 

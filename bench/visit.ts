@@ -7,12 +7,13 @@ import { gzipSync } from 'node:zlib';
 import { App } from '../e2e/app';
 import { writeSetting } from '../src/engine/core/config';
 import type { Config } from '../src/engine/core/param';
-import { CANCEL, installProbes, readProbes, type Change } from './probes';
+import { installProbes, readProbes, type Change } from './probes';
 import type { Scenario, Settings } from './scenarios';
 
 const PAUSE_MS = 50;
 const DRAG_MOVES = 60;
 const FRAME_MS = 1000 / 60;
+const CANCEL = 'progress + button';
 const DRAWN = '.stage .panel';
 
 /** The longest that anything is waited for. */

@@ -115,7 +115,13 @@ test('a crashed worker is replaced, with the config and the opened file kept', a
 
 test('a file that takes long to read can be cancelled', async ({ app, page }) => {
   await app.goto('uwb-cir');
-  await page.workers()[0].evaluate(() => void (Blob.prototype.arrayBuffer = () => new Promise(() => {})));
+  // The first file starts the worker.
+  await app.openFile('room.log', logWithPeaks([30]));
+  await page.getByText('From the file').waitFor();
+  await app.ready();
+  await app.button('Undo').click();
+  await app.ready();
+  await page.workers()[0].evaluate('FileReaderSync.prototype.readAsArrayBuffer = () => { for (;;); }; 0');
   await app.openFile('slow.log', logWithPeaks([30]));
   await expect(page.getByRole('progressbar')).toBeVisible();
   await app.button('Cancel').click();
@@ -125,6 +131,9 @@ test('a file that takes long to read can be cancelled', async ({ app, page }) =>
 
 test('if the engine cannot load, the page says so and can try again', async ({ app, page }) => {
   await page.route('**/engine.worker*', (route) => route.abort());
+  await page.route('**/run-*.js', (route) =>
+    route.fulfill({ contentType: 'text/javascript', body: 'throw new Error("Damaged")' }),
+  );
   await page.goto(`${process.env.APP_URL}#/edmg?v=1&bonding=2`);
   await expect(page.locator('main')).toHaveAttribute('data-state', 'error');
   await page.unrouteAll();

@@ -2,6 +2,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { startHistory } from '../state/history';
 import { startKeeping } from '../state/keeping';
+import { startLateness } from '../state/lateness';
 import { startLending } from '../state/lending';
 import { startOffline } from '../state/offline';
 import { statusOf, until } from '../state/store';
@@ -17,6 +18,7 @@ async function start() {
   startKeeping();
   startLending();
   await startHistory();
+  startLateness();
   startRunner();
   offerTestHook();
 

@@ -1,10 +1,10 @@
 import { changedKeys } from '../engine/core/config';
 import type { Outcome } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
-import { runSweep, unitsOf, freshProgress } from '../engine/core/sweep';
+import { freshProgress } from '../engine/core/sweep';
 
 import { call, runAside, runnerOf } from '../workers/host';
-import { handsFor } from '../workers/pool';
+import { sweepOnPool } from '../workers/pool';
 import { commit, stepView } from './actions';
 import { readPin } from './address';
 import { labById } from './labs';
@@ -45,7 +45,7 @@ async function compute({ lab: id, config, file }: Request, isAskedFor?: () => bo
   await until(({ sweep }) => !sweep?.isRunning);
   const progress = counted() ?? early ?? freshProgress(plan);
   const goesOn = isAskedFor ?? (() => useStore.getState().lab === id);
-  await runSweep(plan, progress, unitsOf(plan), handsFor(lab, config, plan.key), goesOn);
+  await sweepOnPool(lab, config, plan, progress, goesOn);
   if (!goesOn()) throw new Error('another lab was opened');
   return call((api) => api.run(runnerOf(lab), config, file?.kind, progress));
 }

@@ -5,8 +5,20 @@ import * as host from '../workers/host';
 import { movedTo } from './actions';
 import { labById } from './labs';
 import { mendLink } from './links';
-import { isWorking, placeOf, requestOf, sameRequest, useStore, type Request } from './store';
+import {
+  hasDrawn,
+  isWorking,
+  untilDrawn,
+  placeOf,
+  requestOf,
+  sameRequest,
+  useStore,
+  type Request,
+} from './store';
 import { followSweep, progressOf } from './sweeps';
+
+/** So that the bar is on the screen by 300 ms. */
+const BAR_AFTER_MS = 250;
 
 const lastGood = new Map<string, Request>();
 let asked: Request | undefined;
@@ -60,6 +72,15 @@ async function run(request: Request): Promise<void> {
   const turn = ++turns.asked;
   if (useStore.getState().work) useStore.setState({ work: undefined });
   let outline: Outcome | undefined;
+  function onShare(share?: number): void {
+    const state = useStore.getState();
+    if (turn !== turns.asked || !isWorking(state)) return;
+    if (outline && !state.work) show(turn, request, outline);
+    useStore.setState({ work: { share: share ?? state.work?.share, isCancelled: false } });
+  }
+  // Before that, the time goes to the download.
+  const isDrawn = hasDrawn(useStore.getState(), request.lab);
+  if (isDrawn) setTimeout(onShare, BAR_AFTER_MS);
   try {
     const outcome = await host.run(
       labById(request.lab),
@@ -68,12 +89,8 @@ async function run(request: Request): Promise<void> {
       progressOf(request.lab),
       {
         onOutline: (first) => show(turn, request, withLateFindings(request, (outline = first))),
-        onShare(share) {
-          const state = useStore.getState();
-          if (turn !== turns.asked || !isWorking(state)) return;
-          if (outline && !state.work) show(turn, request, outline);
-          useStore.setState({ work: { share, isCancelled: false } });
-        },
+        onShare,
+        untilDrawn: isDrawn ? undefined : () => untilDrawn(request.lab),
       },
     );
     if (!outcome || turn < turns.whole) return;

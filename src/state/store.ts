@@ -5,6 +5,7 @@ import type { Question } from '../engine/files/options';
 import { LAB_NAMES } from '../engine/lab-names';
 import type { Chosen } from '../workers/open';
 import type { Place, View } from './address';
+import { afterPaint } from './frames';
 import { keptConfig } from './kept';
 import { fetchLab, labById } from './labs';
 
@@ -56,8 +57,10 @@ export interface State {
   shown?: Request & { outcome: Outcome };
   /** The last result that is no outline. */
   whole?: Request & { outcome: Outcome };
-  /** Set once the current request has taken a while. */
-  work?: { share: number; isCancelled: boolean };
+  /** The lab whose views are on the page, or have failed to load. */
+  mounted?: string;
+  /** Set once the current request has taken a while. Work that does not pause has no share. */
+  work?: { share?: number; isCancelled: boolean };
   /** The request that the engine could not run. */
   failed?: Request & { reason: string };
   /** The last of each kind, so that a recording is still there after a look at its frames. */
@@ -132,6 +135,15 @@ export const until = (holds: (state: State) => boolean) =>
     if (holds(useStore.getState())) return resolve();
     const stop = useStore.subscribe((state) => holds(state) && (stop(), resolve()));
   });
+
+export const hasDrawn = ({ mounted, shown }: State, lab: string) => mounted === lab && shown?.lab === lab;
+
+/** Waits for the first picture of a lab, unless that is no longer to come. */
+export async function untilDrawn(lab: string): Promise<void> {
+  if (hasDrawn(useStore.getState(), lab)) return;
+  await until((state) => hasDrawn(state, lab) || state.lab !== lab || state.page !== undefined);
+  await afterPaint();
+}
 
 /** It must have settled before the state moves to the lab. */
 export async function prepareLab(id: unknown): Promise<void> {

@@ -1,20 +1,14 @@
 import { messageOf } from '../engine/core/input-error';
-import {
-  freshProgress,
-  runSweep,
-  shareDone,
-  unitsOf,
-  type Progress,
-  type SweepPlan,
-} from '../engine/core/sweep';
+import { freshProgress, shareDone, type Progress, type SweepPlan } from '../engine/core/sweep';
 import { labById } from './labs';
-import { dismissPool, handsFor } from '../workers/pool';
-import { notify, useStore, type Request } from './store';
+import { dismissPool, sweepOnPool } from '../workers/pool';
+import { isPointerDown } from './pointer';
+import { notify, untilDrawn, useStore, type Request } from './store';
 
-/** A redraw takes a core from the trials for about 150 ms. */
+/** A redraw takes a core from the trials for about 100 ms. */
 const REDRAW_MS = 700;
 
-/** A drag passes through many configs. Only one that stays is worth its trials. */
+/** A drag or a held key passes through many configs. Only one that stays is worth its trials. */
 const SETTLE_MS = 120;
 
 interface Job {
@@ -28,6 +22,7 @@ interface Job {
 /** By lab, so that a curve is still there after a look at another lab. */
 const jobs = new Map<string, Job>();
 let running: object | undefined;
+let startedAtMs = 0;
 
 export const progressOf = (lab: string) => jobs.get(lab)?.progress;
 
@@ -37,7 +32,9 @@ const show = ({ plan, progress }: Job, isRunning: boolean) =>
 async function work(job: Job): Promise<void> {
   const { request, plan, progress } = job;
   const turn = (running = {});
-  let drawnAt = 0;
+  const isInHaste = isPointerDown() || Date.now() - startedAtMs < 2 * SETTLE_MS;
+  startedAtMs = Date.now();
+  let drawnAt = startedAtMs - REDRAW_MS / 2;
   const goesOn = () => {
     if (running === turn && Date.now() - drawnAt > REDRAW_MS) {
       drawnAt = Date.now();
@@ -47,16 +44,11 @@ async function work(job: Job): Promise<void> {
     return running === turn;
   };
   show(job, true);
-  await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+  if (isInHaste) await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+  await untilDrawn(request.lab);
   if (running !== turn) return;
   try {
-    await runSweep(
-      plan,
-      progress,
-      unitsOf(plan),
-      handsFor(labById(request.lab), request.config, plan.key),
-      goesOn,
-    );
+    await sweepOnPool(labById(request.lab), request.config, plan, progress, goesOn);
   } catch (thrown) {
     dismissPool();
     if (running === turn) notify('error', `The trials stopped: ${messageOf(thrown)}. Those so far are kept.`);

@@ -1,7 +1,8 @@
 import { expose, transfer } from 'comlink';
+import { memoize } from '../engine/core/collections';
 import { InputError } from '../engine/core/input-error';
 import type { Job, PartHand, PartStep } from '../engine/core/job';
-import type { OpenedFile, Outcome, Runner } from '../engine/core/lab';
+import type { OpenedFile, Outcome, RunContext, Runner } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import type { Progress, Strand } from '../engine/core/sweep';
 import { finish } from '../engine/core/work';
@@ -19,8 +20,13 @@ import { breathe, SLICE_MS, Turns } from './turns';
 // Everything loads when it is first asked for, so that a lab costs only its own code.
 const RUNNERS = import.meta.glob<Runner>('../engine/**/run.ts');
 const OUTLINES = import.meta.glob<Runner['run']>('../engine/**/outline.ts', { import: 'outline' });
+
+// An import goes by way of the page's thread even if its module is loaded, so each is asked for once.
+const runnerAt = memoize((runner: string) => RUNNERS[runner]());
+const outlineAt = memoize((runner: string) => OUTLINES[runner.replace(/run\.ts$/, 'outline.ts')]?.());
+const slices = memoize(() => import('../engine/core/sweep-slice'));
 const words = () => import('../engine/sig/words');
-const jobs = () => import('../engine/core/job');
+const jobs = memoize(() => import('../engine/core/job'));
 
 type Words = Awaited<ReturnType<typeof words>>;
 
@@ -39,6 +45,19 @@ function sent(outcome: Outcome): Outcome {
 }
 
 const moved = (outcome?: Outcome) => outcome && sent(outcome);
+
+/** What there is at once: the outcome, its outline, or nothing. */
+export interface Begun {
+  outcome?: Outcome;
+  tookMs: number;
+}
+
+async function firstStepOf(runner: string, context: RunContext): Promise<Runner['run'] | undefined> {
+  const outline = outlineAt(runner);
+  if (outline) return outline;
+  const { run, work, job, isQuick } = await runnerAt(runner);
+  return (work || job) && !isQuick?.(context) ? undefined : run;
+}
 
 const turns = new Turns();
 
@@ -61,22 +80,37 @@ const hands = new Map<number, Promise<PartHand>>();
 /** The points of a sweep of settings have turns of their own. */
 const pointTurns = new Turns();
 
+let lastStrand: Promise<unknown> = Promise.resolve();
+const droppedSweeps = new Set<number>();
+
 const api = {
   /** `runner` is the path of a `run.ts`. The config has been checked against its lab. */
   async run(runner: string, config: Config, fileKind: Kind, progress?: Progress) {
-    const outcome = (await RUNNERS[runner]()).run(config, { file: heldAs(fileKind), progress });
+    const outcome = (await runnerAt(runner)).run(config, { file: heldAs(fileKind), progress });
     return sent(outcome);
   },
 
-  /** What there is at once: the outcome, its outline, or nothing. It supersedes the work of earlier turns. */
-  async begin(turn: number, runner: string, config: Config, fileKind: Kind, progress?: Progress) {
+  /** It supersedes the work of earlier turns. */
+  async begin(
+    turn: number,
+    runner: string,
+    config: Config,
+    fileKind: Kind,
+    progress?: Progress,
+  ): Promise<Begun> {
     turns.begin(turn);
-    const outline = OUTLINES[runner.replace(/run\.ts$/, 'outline.ts')];
-    if (outline) return moved((await outline())(config, { file: heldAs(fileKind) }));
-    const { run, work, job, isQuick } = await RUNNERS[runner]();
     const context = { file: heldAs(fileKind), progress };
-    return (work || job) && !isQuick?.(context) ? undefined : moved(run(config, context));
+    const step = await firstStepOf(runner, context);
+    if (!step) return { tookMs: Infinity };
+    const startMs = performance.now();
+    const outcome = step(config, context);
+    const tookMs = performance.now() - startMs;
+    const { copy, buffers } = packed(outcome.plot);
+    return transfer({ outcome: { ...outcome, plot: copy }, tookMs }, buffers);
   },
+
+  /** For a turn that the page has begun by itself. */
+  supersede: (turn: number) => turns.begin(turn),
 
   /** The whole outcome, where `begin` did not give it. Undefined if it is dropped. */
   async finish(
@@ -88,7 +122,7 @@ const api = {
     helpers: number,
     help: Help,
   ) {
-    const { run, work, job } = await RUNNERS[runner]();
+    const { run, work, job } = await runnerAt(runner);
     if (job) return moved(await lead(job(config), helpers, help, turns.watch(turn, onShare)));
     const context = { file: heldAs(fileKind) };
     return moved(work ? await turns.drive(turn, work(config, context), onShare) : run(config, context));
@@ -103,7 +137,7 @@ const api = {
     helpers: number,
     help: Help,
   ) {
-    const { run, job } = await RUNNERS[runner]();
+    const { run, job } = await runnerAt(runner);
     if (!job) return moved(run(config, { file: heldAs(fileKind) }));
     const aside = new Turns();
     const ask = async () => void ((await isWanted()) || aside.cancel(1));
@@ -119,7 +153,7 @@ const api = {
 
   async advancePart(ticket: number, runner: string, config: Config, part: number) {
     const hand =
-      hands.get(ticket) ?? RUNNERS[runner]().then(async (loaded) => (await jobs()).helperOf(loaded, config));
+      hands.get(ticket) ?? runnerAt(runner).then(async (loaded) => (await jobs()).helperOf(loaded, config));
     hands.set(ticket, hand);
     return (await hand)(part);
   },
@@ -128,19 +162,27 @@ const api = {
 
   cancelWork: (turn: number) => turns.cancel(turn),
 
-  advance: async (runner: string, config: Config, key: string, unit: number, strand: Strand | null) =>
-    (await import('../engine/core/sweep-slice')).advanceStrand(
-      await RUNNERS[runner](),
-      config,
-      key,
-      unit,
-      strand,
-    ),
+  /** Strands wait here, so that a busy page does not leave the worker idle. One of a dropped sweep comes back as it was. */
+  advance(ticket: number, runner: string, config: Config, key: string, unit: number, strand: Strand | null) {
+    const advanced = lastStrand.then(breathe).then(async () => {
+      const [loaded, { advanceStrand }] = await Promise.all([runnerAt(runner), slices()]);
+      return droppedSweeps.has(ticket) ? strand : advanceStrand(loaded, config, key, unit, strand);
+    });
+    lastStrand = advanced.catch(() => undefined);
+    return advanced;
+  },
+
+  /** Every strand of it has been sent by now. */
+  async dropSweep(ticket: number) {
+    droppedSweeps.add(ticket);
+    await lastStrand;
+    droppedSweeps.delete(ticket);
+  },
 
   /** One run of a sweep of settings, as JSON. Undefined if it is dropped. */
   async runPoint(turn: number, runner: string, config: Config, fileKind: Kind) {
     const { attempt } = await import('../engine/sweep/attempt');
-    const work = attempt(await RUNNERS[runner](), config, heldAs(fileKind));
+    const work = attempt(await runnerAt(runner), config, heldAs(fileKind));
     // Runs on a file share what has been decoded of it, so this one does not pause.
     const ran = fileKind ? finish(work) : await pointTurns.drive(turn, work, () => undefined);
     return ran && JSON.stringify(ran);
@@ -148,10 +190,10 @@ const api = {
 
   dropPoints: (turn: number) => pointTurns.cancel(turn),
 
-  ownLists: async (runner: string, config: Config) => (await RUNNERS[runner]()).ownLists?.(config),
+  ownLists: async (runner: string, config: Config) => (await runnerAt(runner)).ownLists?.(config),
 
   exportFile: async (runner: string, config: Config, name: string, format: ExportFormat, fileKind: Kind) =>
-    (await import('./exports')).exportOf(await RUNNERS[runner](), config, name, format, heldAs(fileKind)),
+    (await import('./exports')).exportOf(await runnerAt(runner), config, name, format, heldAs(fileKind)),
 
   /** A config or a question comes back whole. Data stays here, and only its kind comes back. */
   async open(chosen: Chosen, asks?: Asks, onProgress?: (share: number) => void) {

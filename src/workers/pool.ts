@@ -1,8 +1,16 @@
 import { wrap, type Remote } from 'comlink';
+import { indices } from '../engine/core/collections';
 import type { PartStep } from '../engine/core/job';
 import type { Lab } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
-import type { Hand } from '../engine/core/sweep';
+import {
+  runSweep,
+  unitsOf,
+  type Hand,
+  type Progress,
+  type Strand,
+  type SweepPlan,
+} from '../engine/core/sweep';
 import type { EngineApi, Help } from './engine.worker';
 import { runnerOf, startWorker } from './start';
 
@@ -34,12 +42,43 @@ let workers: ReturnType<typeof hire>[] = [];
 
 const workerAt = (position: number) => (workers[position] ??= hire());
 
-export const handsFor = (lab: Lab, config: Config, key: string): Hand[] =>
-  Array.from(
-    { length: poolSize() },
-    (_, n) => (unit, strand) =>
-      workerAt(n).call((api) => api.advance(runnerOf(lab), config, key, unit, strand)),
-  );
+let lastTicket = 0;
+
+/** So many strands wait at each worker, which keeps it going while the page loads or draws a chart. */
+const STRANDS_IN_HAND = 32;
+
+/** Runs the trials of a plan on the pool. It fills in `progress`, and ends early once `goesOn` says no. */
+export async function sweepOnPool(
+  lab: Lab,
+  config: Config,
+  plan: SweepPlan,
+  progress: Progress,
+  goesOn: () => boolean,
+): Promise<void> {
+  const ticket = ++lastTicket;
+  const crew = indices(poolSize()).map((position) => ({ position, strands: 0 }));
+  const hand: Hand = async (unit, strand) => {
+    const member = crew.reduce((least, one) => (one.strands < least.strands ? one : least));
+    member.strands++;
+    const advanced = await workerAt(member.position).call<Strand | null>((api) =>
+      api.advance(ticket, runnerOf(lab), config, plan.key, unit, strand),
+    );
+    member.strands--;
+    return advanced;
+  };
+  let isDropped = false;
+  function drop(): void {
+    // A worker that is gone has nothing to drop.
+    if (!isDropped)
+      for (const { call } of workers) call((api) => api.dropSweep(ticket)).catch(() => undefined);
+    isDropped = true;
+  }
+  const hands = Array<Hand>(STRANDS_IN_HAND * crew.length).fill(hand);
+  await runSweep(plan, progress, unitsOf(plan), hands, () => {
+    if (!goesOn()) drop();
+    return !isDropped;
+  });
+}
 
 /** For each worker of the pool, the way to call it. */
 export const callers = () =>
@@ -53,8 +92,6 @@ export const callers = () =>
 /** A worker that is gone has nothing to drop. */
 export const dropPoints = (turn: number) =>
   workers.forEach(({ call }) => call((api) => api.dropPoints(turn)).catch(() => undefined));
-
-let lastTicket = 0;
 
 /** Lends the pool to a job that the engine's worker leads. That one takes parts too, so a core is left for it. */
 export async function withHelp<T>(

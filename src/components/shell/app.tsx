@@ -1,5 +1,6 @@
 import { useEffect, type CSSProperties, type ReactNode } from 'react';
 import { labById } from '../../state/labs';
+import { useLateness } from '../../state/lateness';
 import { useMagnification } from '../../state/magnification';
 import { currentLink } from '../../state/history';
 import { useViewValue } from '../../state/selection';
@@ -40,8 +41,14 @@ interface MainProps {
 /** Apart from its content, so that a change of status alone renders nothing inside it again. */
 function Main({ lab, viewState, children }: MainProps) {
   const status = useStore(statusOf);
+  const lateness = useLateness();
   return (
-    <main className={lab ? undefined : 'page'} data-lab={lab} data-state={viewState || status}>
+    <main
+      className={lab ? undefined : 'page'}
+      data-lab={lab}
+      data-state={viewState || status}
+      data-late={lateness}
+    >
       {children}
     </main>
   );
@@ -69,6 +76,8 @@ function Page({ name }: { name: keyof typeof PAGES }) {
 function LabPage({ mode }: { mode?: string }) {
   const lab = labById(useStore((state) => state.lab));
   const { view, failure } = useLabView(lab.id);
+  const mounted = view || failure ? lab.id : undefined;
+  useEffect(() => useStore.setState({ mounted }), [mounted]);
 
   const hasControls = useViewValue('controls') !== undefined;
   useTitle(`${lab.title} · PPDU Explorer`);

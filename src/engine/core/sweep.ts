@@ -103,8 +103,8 @@ export function talliesOf(plan: SweepPlan, progress?: Progress): Tally[] {
   );
 }
 
-/** Takes a strand a little further. */
-export type Hand = (unit: number, strand: Strand | null) => Promise<Strand>;
+/** Takes a strand a little further, or gives it back as it was. */
+export type Hand = (unit: number, strand: Strand | null) => Promise<Strand | null>;
 
 /**
  * Keeps every hand busy until the units are finished, taking the points in turn so that all grow together.
@@ -121,7 +121,9 @@ export async function runSweep(
   const queue = units.filter(isOpen).sort((a, b) => (a % STRANDS) - (b % STRANDS) || a - b);
   const work = async (hand: Hand) => {
     for (let unit = queue.shift(); unit !== undefined; unit = queue.shift()) {
-      progress.strands[unit] = await hand(unit, progress.strands[unit] ?? null);
+      const strand = await hand(unit, progress.strands[unit] ?? null);
+      // A sweep that was resumed meanwhile may have taken it further.
+      if ((strand?.batches ?? 0) > (progress.strands[unit]?.batches ?? 0)) progress.strands[unit] = strand;
       if (!goesOn()) return;
       if (isOpen(unit)) queue.push(unit);
     }

@@ -1,0 +1,23 @@
+/** Drawing takes about as long again, and the two must stay well under the 50 ms of a long task. */
+const LEAVES_OVER_MS = 20;
+
+/** Lower, so that a step near the limit does not go to and fro. */
+const RETURNS_UNDER_MS = 12;
+
+/** Says where a step is taken next, from the time that it took. */
+export class Placement {
+  isOnPage = true;
+  private isWarm = false;
+  private wasSlow = false;
+
+  /** One slow step may be the compiler's or the collector's fault, unless it is far over. The first always is. */
+  tookOnPage(ms: number): void {
+    const isSlow = this.isWarm && ms > LEAVES_OVER_MS;
+    this.isOnPage = !(isSlow && (this.wasSlow || ms > 2 * LEAVES_OVER_MS));
+    [this.isWarm, this.wasSlow] = [true, isSlow];
+  }
+
+  tookInWorker(ms: number): void {
+    this.isOnPage = ms < RETURNS_UNDER_MS;
+  }
+}
