@@ -2,8 +2,9 @@ import { scaleLinear } from 'd3-scale';
 import { useExtraHeight } from '../../state/magnification';
 import { useSharedRange } from '../compare/twins';
 import type { ColorName } from './canvas/palette';
-import type { Box, Point } from './canvas/pen';
+import type { Box } from './canvas/pen';
 import { Plot, type Frame } from './canvas/plot';
+import { whenChanged } from './unchanged';
 
 export interface Cloud {
   name: string;
@@ -16,7 +17,7 @@ const LABEL_PX = 14;
 const GAP_PX = 10;
 
 /** Received points, each cloud in a square of its own. Points beyond `reach` are left out. */
-export function Constellations({
+export const Constellations = whenChanged(function Constellations({
   clouds,
   height: ownHeight,
   reach: ownReach = 2,
@@ -44,9 +45,14 @@ export function Constellations({
       pen.text('I', square.right - 6, y(0) - 7, { size: 10 });
       pen.text('Q', x(0) + 7, top + 7, { size: 10 });
       for (const tick of [-1, 1]) pen.text(tick < 0 ? '−1' : '1', x(tick), square.bottom + 8, { size: 10 });
-      const dots = Array.from(points.re, (re, k): Point => [x(re), y(points.im[k])]);
-      const boxes = dots.map(([px, py]) => ({ left: px - 1, right: px + 1, top: py - 1, bottom: py + 1 }));
-      pen.within(square, () => pen.fill(boxes, color, dots.length > 300 ? 0.6 : 0.9));
+      const boxes: Box[] = [];
+      const [middleX, middleY, pxPerUnit] = [x(0), y(0), side / (2 * reach)];
+      for (let k = 0; k < points.re.length; k++) {
+        const px = middleX + pxPerUnit * points.re[k];
+        const py = middleY - pxPerUnit * points.im[k];
+        boxes.push({ left: px - 1, right: px + 1, top: py - 1, bottom: py + 1 });
+      }
+      pen.within(square, () => pen.fill(boxes, color, boxes.length > 300 ? 0.6 : 0.9));
     });
   };
   return (
@@ -65,4 +71,4 @@ export function Constellations({
       draw={draw}
     />
   );
-}
+});

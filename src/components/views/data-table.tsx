@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { AmountHeads } from './amount-heads';
 import { Terms } from './terms';
+import { whenChanged } from './unchanged';
 
 interface Props {
   label: string;
@@ -13,7 +14,14 @@ interface Props {
   maxHeight?: number;
 }
 
-export function DataTable({ label, heads: [first, ...heads], rows, selected, onPick, maxHeight }: Props) {
+export const DataTable = whenChanged(function DataTable({
+  label,
+  heads: [first, ...heads],
+  rows,
+  selected,
+  onPick,
+  maxHeight,
+}: Props) {
   return (
     <div
       className="scrolls"
@@ -46,4 +54,4 @@ export function DataTable({ label, heads: [first, ...heads], rows, selected, onP
       </table>
     </div>
   );
-}
+});

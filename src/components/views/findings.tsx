@@ -5,6 +5,7 @@ import { Icon } from '../shell/icon';
 import { later } from '../shell/later';
 import { SourceLine } from './source';
 import { Terms } from './terms';
+import { whenChanged } from './unchanged';
 import './views.css';
 
 const FixOffer = later(() => import('./fix'));
@@ -21,7 +22,7 @@ export const useFindings = () =>
     shown?.lab === lab && shown.outcome.findings.length ? shown.outcome.findings : NONE,
   );
 
-export function FindingList({ findings }: { findings: Finding[] }) {
+export const FindingList = whenChanged(function FindingList({ findings }: { findings: Finding[] }) {
   if (!findings.length) return null;
   return (
     <ul className="findings">
@@ -44,4 +45,4 @@ export function FindingList({ findings }: { findings: Finding[] }) {
       )}
     </ul>
   );
-}
+});

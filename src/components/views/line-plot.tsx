@@ -7,6 +7,7 @@ import { Plot, type Frame, type Pointer } from './canvas/plot';
 import { traceOf } from './canvas/trace';
 import type { Range } from './canvas/zoom';
 import { Legend, SeriesLegend, type LegendEntry } from './panel';
+import { whenChanged } from './unchanged';
 
 export type Series = {
   color: ColorName;
@@ -63,7 +64,7 @@ const tableOf = ({ x, y, series }: Props) => ({
   rows: series.flatMap((one, n) => pointsOf(one, x.range).map((point) => [one.name ?? n + 1, ...point])),
 });
 
-export function LinePlot(props: Props) {
+export const LinePlot = whenChanged(function LinePlot(props: Props) {
   const { label, height, decorate, onPick } = props;
   const { twin } = useTwin(`lines ${props.y.title} ${stemOf(props.x.title)}`, props);
   const [xAxis, yAxis] = (['x', 'y'] as const).map((axis) =>
@@ -136,4 +137,4 @@ export function LinePlot(props: Props) {
       {twin && <Legend name={null} entries={[['A: paler, and dashed or in rings', 'faint', 'dashed']]} />}
     </>
   );
-}
+});

@@ -7,8 +7,10 @@ import type { MenuItem } from '../shell/pop-menu';
 import { seriesColor, type ColorName } from './canvas/palette';
 import { PanelMenu } from './export/panel-menu';
 import { IsPending } from './pending';
+import { useSightFirst } from './sight';
 import { AssumedTag } from './source';
 import { Terms } from './terms';
+import { whenChanged } from './unchanged';
 import './panel.css';
 
 interface PanelProps {
@@ -92,7 +94,9 @@ export function Panel({
     if (step && !isPinned && panel.current && !viewOf(useStore.getState()).mode)
       return holdInSight(panel.current);
   }, [step, isPinned]);
-  const content = <PanelName value={twinName ?? name}>{children}</PanelName>;
+  // Twins hand their props to each other, so in a comparison they keep step.
+  const body = useSightFirst(panel, children, isPinned || footOf !== undefined);
+  const content = <PanelName value={twinName ?? name}>{body}</PanelName>;
   if (isPinned) return <section ref={panel}>{content}</section>;
   return (
     <section
@@ -188,7 +192,7 @@ interface LegendProps {
   isOfExport?: boolean;
 }
 
-export function Legend({ entries, name = '', isOfExport }: LegendProps) {
+export const Legend = whenChanged(function Legend({ entries, name = '', isOfExport }: LegendProps) {
   const { twin = [] } = useTwin(name === null ? null : `legend ${name}`, entries);
   const pinned = twin
     .filter(([label, color]) => !entries.some((entry) => entry[0] === label && entry[1] === color))
@@ -205,7 +209,7 @@ export function Legend({ entries, name = '', isOfExport }: LegendProps) {
       ))}
     </ul>
   );
-}
+});
 
 /** The legend of an exported plot whose panel has none of its own. */
 export function SeriesLegend({ entries }: { entries: LegendEntry[] }) {

@@ -1,7 +1,9 @@
 import type { Data, Layout, PlotMouseEvent } from 'plotly.js';
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { messageOf } from '../../engine/core/input-error';
+import { afterPaint } from '../../state/frames';
 import { useExtraHeight } from '../../state/magnification';
+import { isPointerDown } from '../../state/pointer';
 import { whileBusy } from '../../state/store';
 import { useTheme } from '../../state/theme';
 import { spanning, useTwin } from '../compare/twins';
@@ -34,6 +36,11 @@ interface Props {
 
 /** So that colour is not the only cue. */
 const SYMBOLS = ['circle', 'square', 'diamond', 'cross', 'x', 'star', 'pentagon', 'hexagon'];
+
+const DRAG_PAUSE_MS = 150;
+
+/** Or the charts that waited for Plotly would all be drawn in one long task. */
+const ownTask = () => new Promise((resolve) => setTimeout(resolve));
 
 /** Plotly reads some HTML in its texts. */
 const plain = (text: string) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
@@ -149,9 +156,14 @@ function Chart({ hasTwin, ...props }: Props & { hasTwin?: boolean }) {
     if (!current || !width) return;
     let isStale = false;
     const draw = async () => {
-      const { react } = await import('./plotly');
-      const traces = latest.series.flatMap((one, n) => tracesOf(one, n, latest.y.isLog));
+      // The other views are painted first, and a drag has to pause.
+      await afterPaint();
+      if (isPointerDown()) await new Promise((resolve) => setTimeout(resolve, DRAG_PAUSE_MS));
       if (isStale) return;
+      const { react } = await import('./plotly');
+      await ownTask();
+      if (isStale) return;
+      const traces = latest.series.flatMap((one, n) => tracesOf(one, n, latest.y.isLog));
       const chart = await react(current, traces, layoutOf(latest, width), {
         displayModeBar: false,
         showTips: false,

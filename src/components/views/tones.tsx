@@ -3,6 +3,7 @@ import { TONE_KHZ } from '../../engine/wifi/spec/band';
 import { select, useSelected } from '../../state/selection';
 import { Inspect } from './inspect';
 import { describeTone, ToneMap } from './tone-map';
+import { whenChanged } from './unchanged';
 import { signed } from './units';
 
 interface Props extends Omit<ComponentProps<typeof ToneMap>, 'selectedTone' | 'onPickTone'> {
@@ -11,7 +12,7 @@ interface Props extends Omit<ComponentProps<typeof ToneMap>, 'selectedTone' | 'o
 }
 
 /** A tone map, with its selected tone in the inspector. */
-export function Tones({ selectedUser, signName = 'LTF value', ...map }: Props) {
+export const Tones = whenChanged(function Tones({ selectedUser, signName = 'LTF value', ...map }: Props) {
   const picked = Number(useSelected('tone'));
   const tone = Number.isInteger(picked) ? picked : undefined;
   const owner = map.users[selectedUser ?? map.users.findIndex(({ tones }) => tones.includes(picked))];
@@ -36,4 +37,4 @@ export function Tones({ selectedUser, signName = 'LTF value', ...map }: Props) {
       )}
     </>
   );
-}
+});

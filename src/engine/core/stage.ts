@@ -4,14 +4,17 @@ import type { Work } from './work';
 const isPlain = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 
-/** Lists and plain objects are equal by what they hold. Anything else, such as samples or a map, is equal only to itself. */
-export function sameInput(a: unknown, b: unknown): boolean {
+/** Lists and plain objects are equal by what they hold. Anything else, such as samples or a map, is equal only to itself, unless `sameOther` says so. */
+export function sameInput(a: unknown, b: unknown, sameOther?: (a: unknown, b: unknown) => boolean): boolean {
   if (Object.is(a, b)) return true;
   if (Array.isArray(a) && Array.isArray(b))
-    return a.length === b.length && a.every((item, i) => sameInput(item, b[i]));
-  if (!isPlain(a) || !isPlain(b)) return false;
+    return a.length === b.length && a.every((item, i) => sameInput(item, b[i], sameOther));
+  if (!isPlain(a) || !isPlain(b)) return sameOther?.(a, b) ?? false;
   const keys = Object.keys(a);
-  return keys.length === Object.keys(b).length && keys.every((key) => key in b && sameInput(a[key], b[key]));
+  return (
+    keys.length === Object.keys(b).length &&
+    keys.every((key) => key in b && sameInput(a[key], b[key], sameOther))
+  );
 }
 
 /** At most `most` results by their inputs. The one that was used longest ago goes first. */

@@ -9,6 +9,7 @@ import { OpenIn } from '../../carry/lab-menu';
 import { IsPinned } from '../../compare/twins';
 import { Panel } from '../../views/panel';
 import { Terms } from '../../views/terms';
+import { whenChanged } from '../../views/unchanged';
 import { fixed } from '../../views/units';
 import { SaveFrames } from '../save-built';
 import type { Props } from './view';
@@ -24,7 +25,15 @@ const COLUMNS: [head: string, widthPx: number | undefined, isAmount?: boolean][]
   ['No.', 66, true], ['Time (s)', 84, true], ['Type', undefined], ['Transmitter', 138], ['Receiver', 138], ['PHY', 118], ['MCS', 42, true], ['Octets', 54, true],
 ];
 
-function Row({ row, family, isSelected }: { row: FrameRow; family: string; isSelected: boolean }) {
+const Row = whenChanged(function Row({
+  row,
+  family,
+  isSelected,
+}: {
+  row: FrameRow;
+  family: string;
+  isSelected: boolean;
+}) {
   const { number, timeS, type, ta, ra, phy, bandwidthMhz, mcs, length, fcs } = row;
   return (
     <tr data-selected={isSelected} aria-current={isSelected} onClick={() => change({ frame: number })}>
@@ -42,6 +51,15 @@ function Row({ row, family, isSelected }: { row: FrameRow; family: string; isSel
       <td className="amount">{fixed(length)}</td>
     </tr>
   );
+});
+
+/** The rows in view and as many on either side, so that a step needs no answer from the worker. */
+interface Held {
+  filter: string;
+  file?: object;
+  from: number;
+  first: number;
+  rows: FrameRow[];
 }
 
 /** Only the rows in view exist, and the worker gives them. */
@@ -53,18 +71,24 @@ export function FrameList({
   const element = useRef<HTMLDivElement>(null);
   const file = useStore((state) => state.shown?.file);
   const [scrolled, setScrolled] = useState(0);
-  const [rows, setRows] = useState<FrameRow[]>([]);
+  const [held, setHeld] = useState<Held>();
   const lastFirst = Math.max(0, matchCount - ROWS);
   const pitch = Math.min(ROW_PX, MAX_SCROLL_PX / lastFirst);
   const first = Math.min(scrolled, lastFirst);
+  const heldAt = (at: number) =>
+    held?.filter === filter && held.file === file ? held.rows[at - held.from] : undefined;
+  // Until the rows of a long jump come, the last ones stay.
+  const isHeld = heldAt(first) && heldAt(Math.min(first + ROWS, matchCount) - 1);
+  const rows = held?.rows.slice((isHeld ? first : held.first) - held.from).slice(0, ROWS) ?? [];
 
   const isPinned = useContext(IsPinned);
   useEffect(() => {
     if (isPinned) return;
     let isStale = false;
     // A worker that fails is reported by the run.
-    frameRows(filter, first, ROWS).then(
-      (found) => isStale || setRows(found),
+    const from = Math.max(0, first - ROWS);
+    frameRows(filter, from, 3 * ROWS).then(
+      (found) => isStale || setHeld({ filter, file, from, first, rows: found }),
       () => undefined,
     );
     return () => void (isStale = true);
@@ -84,7 +108,8 @@ export function FrameList({
     ];
     if (!step || !matchCount) return;
     event.preventDefault();
-    const [row] = await frameRows(filter, clamp(position + step, 0, matchCount - 1), 1);
+    const to = clamp(position + step, 0, matchCount - 1);
+    const row = heldAt(to) ?? (await frameRows(filter, to, 1))[0];
     change({ frame: row.number }, 'frame');
   };
 

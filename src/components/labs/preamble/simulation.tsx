@@ -74,6 +74,8 @@ function heardFigures(config: PreambleConfig, whole: Whole | undefined, isPendin
   return isPending ? figures.map((figure) => awaited(figure, whole !== undefined)) : figures;
 }
 
+const followField = ({ lsb }: { lsb: number }) => followBit(lsb);
+
 // These are drawn again only for a new whole outcome, and not for each outline of a drag.
 
 const Payloads = memo(function Payloads({ config, result, plot }: Partial<Whole>) {
@@ -152,12 +154,7 @@ export function Simulation(props: SimulationProps) {
       <IsPending value={isPending}>
         <Air {...whole} />
       </IsPending>
-      <WordPanel
-        name="sent"
-        title={`Sent ${steps.name}`}
-        word={steps.word}
-        onSelect={({ lsb }) => followBit(lsb)}
-      />
+      <WordPanel name="sent" title={`Sent ${steps.name}`} word={steps.word} onSelect={followField} />
       {config.ppdu !== 'ofdma' && allocation}
       <IsPending value={isPending}>{whole && <Heard {...whole} />}</IsPending>
     </>

@@ -1,9 +1,10 @@
 import { scaleLinear } from 'd3-scale';
-import { useLayoutEffect, useRef, useState, type MouseEvent, type PointerEvent } from 'react';
+import { useRef, useState, type MouseEvent, type PointerEvent } from 'react';
 import type { Table } from '../../../engine/files/table-text';
 import { useExtraHeight, useMagnification } from '../../../state/magnification';
 import { useTheme } from '../../../state/theme';
 import { useExportable } from '../export/registry';
+import { useWhenInSight } from '../sight';
 import { useWidth } from '../use-width';
 import { AXIS_HEIGHT, AXIS_WIDTH, type Scale } from './axes';
 import { Pen, type Box } from './pen';
@@ -58,7 +59,7 @@ export interface CanvasProps {
 
 const RIGHT_PX = 10;
 
-/** A canvas with a horizontal scale. It redraws on every render, so `draw` must be quick. */
+/** A canvas with a horizontal scale. While in sight it redraws on every render, so `draw` must be quick. */
 export function Canvas({
   side,
   label,
@@ -107,7 +108,7 @@ export function Canvas({
     pinned,
     paint: (surface) => draw({ pen: new Pen(surface), x, box }),
   });
-  useLayoutEffect(() => {
+  useWhenInSight(canvas, () => {
     const context = canvas.current?.getContext('2d');
     if (!context || box.right <= box.left) return;
     const ratio = devicePixelRatio * magnification;

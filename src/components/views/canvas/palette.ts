@@ -24,8 +24,10 @@ export const seriesColor = (position: number): ColorName => `series-${position %
 /** The colour of a station, from 1. The first ones avoid the hues of the fields that they are drawn among. */
 export const stationColor = (station: number) => seriesColor([5, 6, 3, 7, 4, 1, 0, 2][station - 1]);
 
-const valueIn = memoize<[Theme, ColorName], string>((_, name) =>
-  getComputedStyle(document.documentElement).getPropertyValue(`--${name}`),
-);
+const valuesIn = memoize<[Theme], Partial<Record<ColorName, string>>>(() => ({}));
 
-export const colorValue = (name: ColorName) => valueIn(useTheme.getState().theme, name);
+let values = valuesIn(useTheme.getState().theme);
+useTheme.subscribe(({ theme }) => (values = valuesIn(theme)));
+
+export const colorValue = (name: ColorName) =>
+  (values[name] ??= getComputedStyle(document.documentElement).getPropertyValue(`--${name}`));

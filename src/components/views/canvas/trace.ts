@@ -8,9 +8,13 @@ export function traceOf(values: ArrayLike<number>, x: Scale, y: Scale, first = 0
   const perPixel = Math.max(1, Math.floor((to - from) / (x.range()[1] - x.range()[0])));
   const points: Point[] = [];
   for (let n = start; n < end; n += perPixel) {
-    let [low, high] = [values[n], values[n]];
-    for (let k = n + 1; k < Math.min(end, n + perPixel); k++)
-      [low, high] = [Math.min(low, values[k]), Math.max(high, values[k])];
+    let low = values[n];
+    let high = low;
+    for (let k = Math.min(end, n + perPixel) - 1; k > n; k--) {
+      const value = values[k];
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
     const at = x(first + n * step);
     points.push([at, y(low)]);
     if (high !== low) points.push([at, y(high)]);

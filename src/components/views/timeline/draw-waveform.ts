@@ -40,11 +40,13 @@ export function drawWaveform(
     const [from, to] = x.domain();
     let drawnTo = -Infinity;
     for (const { samples, ticksPerSample } of parts) {
-      const trace = traceOf(samples, x, y, 0, ticksPerSample).filter(([at]) => at >= drawnTo);
+      const trace = traceOf(samples, x, y, 0, ticksPerSample).filter((point) => point[0] >= drawnTo);
+      let [first, end] = [0, 0];
       for (const { span, startTick } of placeChildren(timeline, undefined, from, to)) {
         const [left, right] = [x(startTick), x(startTick + span.ticks)];
-        const first = trace.findIndex(([at]) => at >= left);
-        const points = first < 0 ? [] : trace.slice(Math.max(0, first - 1)).filter(([at]) => at <= right);
+        while (first < trace.length && trace[first][0] < left) first++;
+        while (end < trace.length && trace[end][0] <= right) end++;
+        const points = first < trace.length ? trace.slice(Math.max(0, first - 1), end) : [];
         pen.line(points, span.kind);
         if (x(ticksPerSample) - x(0) >= DOT_PX) pen.dots(points, 1.8, span.kind);
       }

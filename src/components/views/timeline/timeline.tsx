@@ -20,6 +20,7 @@ import { padded, resetZoom, useZoom, ZoomButtons, type Range } from '../canvas/z
 import { Inspect } from '../inspect';
 import { colorStyle, Legend, Panel, type LegendEntry } from '../panel';
 import { Terms } from '../terms';
+import { whenChanged } from '../unchanged';
 import { duration } from '../units';
 import { drawChips, drawMarkers } from './draw-chips';
 import { boxOf, colorOf, depthOf, drawSpans, ROW_PX } from './draw-spans';
@@ -112,7 +113,7 @@ interface TimelineProps extends Props {
 }
 
 /** Nested fields over their chips, from the whole PPDU down to one chip. */
-export function TimelineView({
+export const TimelineView = whenChanged(function TimelineView({
   timeline,
   linked,
   title = 'Timeline',
@@ -216,7 +217,7 @@ export function TimelineView({
       )}
     </Panel>
   );
-}
+});
 
 interface CloseUpProps extends Props {
   title: string;
@@ -239,7 +240,15 @@ function firstPulseIn(timeline: Timeline, placed: PlacedSpan): number {
 }
 
 /** The first chips of the selected span. */
-export function CloseUp({ timeline, linked, title, home, ticks, legend, half }: CloseUpProps) {
+export const CloseUp = whenChanged(function CloseUp({
+  timeline,
+  linked,
+  title,
+  home,
+  ticks,
+  legend,
+  half,
+}: CloseUpProps) {
   const trail = findSpan(timeline, useSelected('span') ?? linked ?? '');
   const start = trail.length ? firstPulseIn(timeline, trail[trail.length - 1]) : home.tick;
   const end = totalTicks(timeline.spans);
@@ -278,4 +287,4 @@ export function CloseUp({ timeline, linked, title, home, ticks, legend, half }: 
       {legend && <Legend entries={legend} />}
     </Panel>
   );
-}
+});

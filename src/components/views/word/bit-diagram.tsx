@@ -2,6 +2,7 @@ import { useRef, type CSSProperties, type KeyboardEvent } from 'react';
 import type { Decoded, DecodedField } from '../../../engine/bits/format';
 import { textWidth } from '../canvas/pen';
 import { useExportable } from '../export/registry';
+import { useSteady, whenChanged } from '../unchanged';
 import { useWidth } from '../use-width';
 import type { Changes } from './changes';
 import { bitRange, layOut, type Piece } from './layout';
@@ -31,15 +32,26 @@ function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   bits[bits.indexOf(event.target as HTMLElement) + step]?.focus();
 }
 
-function FieldPiece({
+interface PieceProps extends Pick<Props, 'onSelect' | 'onFlip'> {
+  piece: Piece;
+  cellPx: number;
+  digits: string;
+  /** The field's bits in A, if they differ. */
+  wasBits?: string;
+  severity?: string;
+  isSelected: boolean;
+}
+
+const FieldPiece = whenChanged(function FieldPiece({
   piece,
   cellPx,
-  word,
-  selected,
+  digits,
+  wasBits,
+  severity,
+  isSelected,
   onSelect,
   onFlip,
-  changes,
-}: Omit<Props, 'fields'> & { piece: Piece; cellPx: number }) {
+}: PieceProps) {
   const { field, firstBit, bits, gap, isMain } = piece;
   const fitting = (texts: (string | undefined | false)[], bold = false) =>
     texts.find(
@@ -51,8 +63,8 @@ function FieldPiece({
     field.role === 'value' || field.role === 'framing'
       ? [field.meaning, field.meaning.split(/,| \(/)[0], raw]
       : [(field.role === 'check' || field.value === 'unknown') && field.meaning];
-  const was = changes?.get(field.path);
-  const severity = word.findings.find((finding) => finding.path === field.path)?.severity;
+  const isChanged = (digit: string, i: number) =>
+    wasBits === undefined ? undefined : wasBits[firstBit + i - field.lsb] !== digit;
   const about = `${field.label}, ${bitRange(field)}${raw ? `: ${raw}` : ''}${field.meaning && ` (${field.meaning})`}${field.status === 'assumed' ? '; assumed' : ''}`;
 
   return (
@@ -63,20 +75,20 @@ function FieldPiece({
       data-role={field.role}
       data-status={field.status}
       data-severity={severity}
-      data-selected={field.path === selected}
+      data-selected={isSelected}
       onClick={() => onSelect(field.path)}
     >
       <button className="field-name" aria-label={about} tabIndex={isMain && !onFlip ? 0 : -1}>
         {fitting([field.label, field.short, initials], true)}
       </button>
       <div className="bits">
-        {[...word.bits.slice(firstBit, firstBit + bits)].map((digit, i) =>
+        {[...digits].map((digit, i) =>
           onFlip ? (
             <button
               key={i}
               className="bit"
               data-bit={digit}
-              data-changed={was && was.bits[firstBit + i - field.lsb] !== digit}
+              data-changed={isChanged(digit, i)}
               aria-label={`Flip B${firstBit + i}, now ${digit}`}
               tabIndex={firstBit + i ? -1 : 0}
               onClick={() => onFlip(firstBit + i)}
@@ -84,12 +96,7 @@ function FieldPiece({
               {digit}
             </button>
           ) : (
-            <span
-              key={i}
-              className="bit"
-              data-bit={digit}
-              data-changed={was && was.bits[firstBit + i - field.lsb] !== digit}
-            >
+            <span key={i} className="bit" data-bit={digit} data-changed={isChanged(digit, i)}>
               {digit}
             </span>
           ),
@@ -103,7 +110,7 @@ function FieldPiece({
       <span className="field-value">{isMain && fitting(values)}</span>
     </div>
   );
-}
+});
 
 const fieldTable = (word: Decoded) => ({
   head: ['Key', 'Field', 'First bit', 'Bits', 'Value', 'Meaning', 'Source', 'Status'],
@@ -120,15 +127,23 @@ const fieldTable = (word: Decoded) => ({
 });
 
 /** A word's bits in transmit order, under the names of their fields and over their meanings. */
-export function BitDiagram({ fields, pinned, ...props }: Props & { /** The word of A. */ pinned?: Decoded }) {
+export function BitDiagram({
+  word,
+  fields,
+  selected,
+  changes,
+  pinned,
+  ...handlers
+}: Props & { /** The word of A. */ pinned?: Decoded }) {
   const element = useRef<HTMLDivElement>(null);
+  const [onSelect, onFlip] = [useSteady(handlers.onSelect), useSteady(handlers.onFlip)];
   useExportable(element, {
-    label: `The fields of ${props.word.variant}`,
-    table: () => fieldTable(props.word),
+    label: `The fields of ${word.variant}`,
+    table: () => fieldTable(word),
     pinned: pinned && (() => fieldTable(pinned)),
   });
   const room = useWidth(element) - ROW_LABEL_PX;
-  const { bits: wanted, names } = props.word.rows ?? { bits: 32, names: [] };
+  const { bits: wanted, names } = word.rows ?? { bits: 32, names: [] };
   const parts = room / wanted < MIN_CELL_PX ? 2 : 1;
   const rowCells = Math.ceil(wanted / parts);
   return (
@@ -142,7 +157,17 @@ export function BitDiagram({ fields, pinned, ...props }: Props & { /** The word 
         <div key={i} className="bit-row">
           <span className="row-label">{names[i / parts] ?? `B${row[0]?.firstBit ?? 0}`}</span>
           {row.map((piece) => (
-            <FieldPiece key={piece.field.path} piece={piece} cellPx={room / rowCells} {...props} />
+            <FieldPiece
+              key={piece.field.path}
+              piece={piece}
+              cellPx={room / rowCells}
+              digits={word.bits.slice(piece.firstBit, piece.firstBit + piece.bits)}
+              wasBits={changes?.get(piece.field.path)?.bits}
+              severity={word.findings.find(({ path }) => path === piece.field.path)?.severity}
+              isSelected={piece.field.path === selected}
+              onSelect={onSelect}
+              onFlip={handlers.onFlip && onFlip}
+            />
           ))}
         </div>
       ))}

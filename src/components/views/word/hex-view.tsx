@@ -21,11 +21,13 @@ export function HexView({ word, field, onSelect }: Props) {
   const perRow = Math.max(8, 8 * Math.floor((useWidth(element) - OFFSET_PX) / OCTET_PX / 8));
   const octets = word.hex.length / 2;
   const rows = Math.ceil(octets / perRow);
+  const scrolls = rows > MAX_ROWS;
   const [from, to] = field ? [field.lsb >> 3, (field.lsb + field.bits - 1) >> 3] : [-1, -1];
 
   useEffect(() => {
-    if (from >= 0) element.current?.scrollTo({ top: Math.floor(from / perRow) * ROW_PX });
-  }, [from, perRow]);
+    // Scrolling lays the page out at once, so it is left out where all rows show.
+    if (from >= 0 && scrolls) element.current?.scrollTo({ top: Math.floor(from / perRow) * ROW_PX });
+  }, [from, perRow, scrolls]);
 
   const pick = (octet: number) => {
     const owner = word.fields.find(({ lsb, bits }) => lsb + bits > 8 * octet);
@@ -38,7 +40,7 @@ export function HexView({ word, field, onSelect }: Props) {
       className="hex mono"
       role="group"
       aria-label="Hex octets"
-      tabIndex={rows > MAX_ROWS ? 0 : undefined}
+      tabIndex={scrolls ? 0 : undefined}
       style={{ height: Math.min(rows, MAX_ROWS) * ROW_PX }}
       onScroll={({ currentTarget }) => setFirstRow(Math.floor(currentTarget.scrollTop / ROW_PX))}
     >

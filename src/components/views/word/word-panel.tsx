@@ -8,6 +8,7 @@ import { copy } from '../../shell/copy';
 import { Icon } from '../../shell/icon';
 import { Inspect } from '../inspect';
 import { Panel } from '../panel';
+import { whenChanged } from '../unchanged';
 import { BitDiagram } from './bit-diagram';
 import { ChangeList, changesIn } from './changes';
 import { ChannelPattern } from './channel-pattern';
@@ -46,7 +47,15 @@ interface Props extends Omit<ComponentProps<typeof Panel>, 'children'> {
 }
 
 /** A word as a bit diagram and as hex, with its selected field in the inspector. */
-export function WordPanel({ name, word, fields = word.fields, onSelect, onFlip, tools, ...panel }: Props) {
+export const WordPanel = whenChanged(function WordPanel({
+  name,
+  word,
+  fields = word.fields,
+  onSelect,
+  onFlip,
+  tools,
+  ...panel
+}: Props) {
   const selected = useSelected(name);
   const { isPinned, twin } = useTwin(`word ${name}`, word);
   const changes = useMemo(() => twin && changesIn(word, twin), [word, twin]);
@@ -90,4 +99,4 @@ export function WordPanel({ name, word, fields = word.fields, onSelect, onFlip, 
       {field && <FieldInspector field={field} />}
     </Panel>
   );
-}
+});
