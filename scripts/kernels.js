@@ -1,6 +1,6 @@
 // Compiles kernels/ into modules that hold the bytes, so that Node and workers load them without a fetch.
 import asc from 'assemblyscript/asc';
-import { writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 
 /** By entry. */
 const TARGETS = {
@@ -11,9 +11,14 @@ const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--
 // Vectors pass only between the kernels' own functions, so the warning about exporting them does not apply.
 FLAGS.push('--disableWarning', '112');
 
+/** TypeScript's tools refuse a decorator on a function, so the sources spell `@inline` as a comment. */
+const readFile = (/** @type {string} */ path) =>
+  existsSync(path) ? readFileSync(path, 'utf8').replace(/^\/\/ @inline$/gm, '@inline') : null;
+
 for (const [source, target] of Object.entries(TARGETS)) {
   const { error } = await asc.main([source, '--outFile', 'kernel.wasm', ...FLAGS], {
     stderr: process.stderr,
+    readFile,
     writeFile(name, bytes) {
       if (typeof bytes === 'string') return;
       const header = `// Generated from ${source} by scripts/kernels.js.`;

@@ -12,4 +12,6 @@ export {
 } from './layout';
 export { decode, iterationsDone } from './min-sum';
 export { streamAt } from '../noise';
-export { encode, sendFrame, wrongBits } from './bpsk';
+export { sendFrame, wrongBits } from './bpsk';
+export { encode } from './encode';
+export { brokenLanes, enter, iterateLanes, leave, reserveLanes } from './side-by-side';

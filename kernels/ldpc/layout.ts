@@ -1,10 +1,11 @@
-// Where one code's tables and buffers lie. Nothing is allocated after `reserve`.
+// Where one code's tables and buffers lie. Nothing is allocated after `reserve` but the lanes of side-by-side.ts.
 //
 // Each block of the matrix has a ring, to which its layer writes the z posteriors of its column in the order of its
 // own checks. The ring goes on for at least 15 more, starting over, so the column's next block gets any 16 in a row
 // with one load: a cyclic shift is only an address. Lanes beyond check z - 1 repeat the first checks exactly, so no
 // store needs a mask.
 
+export const LANES: usize = 16;
 /** Checks that are handled together: two vectors of sixteen. */
 export const GROUP: usize = 32;
 /**
@@ -30,6 +31,8 @@ export let llrsAt: usize = 0;
 export let stepsAt: usize = 0;
 export let sentAt: usize = 0;
 export let decidedAt: usize = 0;
+/** By lane and information bit: what was sent. */
+export let keptAt: usize = 0;
 
 /** By layer: how many blocks it has. */
 export let degreesAt: usize = 0;
@@ -38,18 +41,20 @@ export let degreesEnd: usize = 0;
 export let ringsAt: usize = 0;
 /** By layer, group and block. */
 export let recordsAt: usize = 0;
-export let recordsEnd: usize = 0;
 
 /** By step of the encoder: the column that it sets, and where its terms end. */
 export let encodingAt: usize = 0;
 export let encodingEnd: usize = 0;
-/** By term: its column and its shift. */
+/** By term: the address of its first bit, from `twiceAt` on. */
 export let termsAt: usize = 0;
 let termsEnd: usize = 0;
+/** By column: its bits twice over, so that a cyclic shift is only an address. */
+export let twiceAt: usize = 0;
+export let twiceBytes: usize = 0;
 
 /** By block: its column and its shift. */
 let blocksAt: usize = 0;
-let blockCount: usize = 0;
+export let blockCount: usize = 0;
 /** By column: the number of its last block, and of the one that `link` met most recently. */
 let lastBlocksAt: usize = 0;
 let recentBlocksAt: usize = 0;
@@ -57,9 +62,11 @@ let recentBlocksAt: usize = 0;
 let free: usize = 0;
 
 /** Leaves room after the end, as loops work in whole vectors. */
-function take(bytes: usize): usize {
+export function take(bytes: usize): usize {
   const start = (free + LINE - 1) & ~(LINE - 1);
   free = start + bytes + LINE;
+  const missingPages = i32(free / PAGE) + 1 - memory.size();
+  if (missingPages > 0 && memory.grow(missingPages) < 0) unreachable();
   return start;
 }
 
@@ -74,21 +81,20 @@ export function reserve(blockSide: usize, columnCount: usize, layers: usize, blo
   blockCount = 0;
   free = __heap_base;
   ringsAt = take(ringBytes * blocks);
-  const recordBytes = (width / GROUP) * blocks * RECORD_BYTES;
-  recordsAt = take(recordBytes);
-  recordsEnd = recordsAt + recordBytes;
+  recordsAt = take((width / GROUP) * blocks * RECORD_BYTES);
   degreesAt = degreesEnd = take(4 * layers);
   blocksAt = take(8 * blocks);
   lastBlocksAt = take(4 * columns);
   recentBlocksAt = take(4 * columns);
-  llrsAt = take(4 * length);
+  llrsAt = take(4 * (length + LINE));
   stepsAt = take(length);
   sentAt = take(length);
   decidedAt = take(length);
+  keptAt = take(LANES * infoBits);
   encodingAt = encodingEnd = take(8 * layers);
-  termsAt = termsEnd = take(16 * blocks);
-  const missingPages = i32(free / PAGE) + 1 - memory.size();
-  if (missingPages > 0 && memory.grow(missingPages) < 0) unreachable();
+  termsAt = termsEnd = take(8 * blocks);
+  twiceBytes = (2 * z + 63) & ~15;
+  twiceAt = take(twiceBytes * columns);
 }
 
 export function addLayer(degree: usize): void {
@@ -104,6 +110,10 @@ export function addBlock(column: usize, shift: usize): void {
 
 export function ringOf(block: usize): usize {
   return ringsAt + block * ringBytes;
+}
+
+export function columnOf(block: usize): usize {
+  return load<usize>(blocksAt + 8 * block);
 }
 
 export function shiftOf(block: usize): usize {
@@ -128,12 +138,12 @@ export function link(): void {
     const end = first + load<usize>(layer);
     for (let row: usize = 0; row < width; row += GROUP) {
       for (let block = first; block < end; block++, record += RECORD_BYTES) {
-        const column = load<usize>(blocksAt + 8 * block);
+        const column = columnOf(block);
         addReads(record + READS, block, load<usize>(recentBlocksAt + 4 * column), row);
         addReads(record + RESTING_READS, block, lastBlockOf(column), row);
       }
     }
-    for (; first < end; first++) store<usize>(recentBlocksAt + 4 * load<usize>(blocksAt + 8 * first), first);
+    for (; first < end; first++) store<usize>(recentBlocksAt + 4 * columnOf(first), first);
   }
 }
 
@@ -144,8 +154,7 @@ export function addEncodingStep(target: usize): void {
 }
 
 export function addEncodingTerm(column: usize, shift: usize): void {
-  store<usize>(termsEnd, column);
-  store<usize>(termsEnd, shift, 4);
-  termsEnd += 8;
+  store<usize>(termsEnd, twiceAt + column * twiceBytes + shift);
+  termsEnd += 4;
   store<usize>(encodingEnd - 4, termsEnd);
 }

@@ -1,6 +1,6 @@
-// Layered min-sum, with the lanes across the checks of a layer. src/engine/coding/ldpc/reference.ts does the same
-// arithmetic one check at a time.
-import { MAX_STEPS } from '../../src/engine/coding/ldpc/fixed-point';
+// Layered min-sum on one word, with the lanes across the checks of a layer. src/engine/coding/ldpc/reference.ts
+// does the same arithmetic one check at a time.
+import { answerTo, LIMIT, ONE, secondWith, threeQuarters } from './check';
 import { loadCyclic, wrapped } from './cyclic';
 import {
   columns,
@@ -12,7 +12,6 @@ import {
   READS,
   RECORD_BYTES,
   recordsAt,
-  recordsEnd,
   RESTING_READS,
   ringBytes,
   ringOf,
@@ -26,22 +25,24 @@ import { quantise } from './quantise';
 
 let done: i32 = 0;
 
-// V8 builds a vector constant anew at each use, but keeps a loaded one in its register.
-const CONSTANTS = memory.data<u8>([1, u8(MAX_STEPS)]);
-
-/** (3 x + 2) >> 2. Bytes have no shift of their own on x86, but they have a mean that rounds up. */
-function threeQuarters(x: v128, zero: v128, one: v128): v128 {
-  return i8x16.avgr_u(x, i8x16.avgr_u(i8x16.sub_sat_u(x, one), zero));
+// @inline
+function heardOf(old: v128, messages: v128, first: bool): v128 {
+  return first ? old : i8x16.sub_sat_s(old, messages);
 }
 
-/**
- * A check's new message to a bit. `top` is the least magnitude plus the answer for the bit that has it. For every
- * other bit, `top` less its magnitude is at most `usual`, so a maximum picks the answer without a comparison.
- */
-function answer(heard: v128, signs: v128, usual: v128, top: v128, zero: v128): v128 {
-  const magnitude = i8x16.max_u(usual, i8x16.sub_sat_u(top, i8x16.abs(heard)));
-  const negative = i8x16.lt_s(v128.xor(heard, signs), zero);
-  return i8x16.sub(v128.xor(magnitude, negative), negative);
+// @inline
+function posteriorOf(
+  old: v128,
+  messages: v128,
+  signs: v128,
+  usual: v128,
+  top: v128,
+  zero: v128,
+  first: bool,
+): v128 {
+  const heard = heardOf(old, messages, first);
+  const answer = answerTo(i8x16.abs(heard), i8x16.lt_s(v128.xor(heard, signs), zero), usual, top);
+  return i8x16.add_sat_s(old, first ? answer : i8x16.sub_sat_s(answer, messages));
 }
 
 /** Completes rings that the lanes leave too short. */
@@ -49,11 +50,15 @@ function extendRings(first: usize, end: usize): void {
   for (let ring = first; ring < end; ring += ringBytes) v128.store(ring + z, v128.load(ring));
 }
 
-/** Works on two vectors, A and B, side by side: one alone would leave the processor waiting for its minima. */
-function iterate(): void {
+/**
+ * Works on two vectors, A and B, side by side: one alone would leave the processor waiting for its minima. The `first`
+ * iteration has a copy of its own, which reads no messages, so that none has to be cleared.
+ */
+// @inline
+function iterate(first: bool): void {
   const zero = i8x16.splat(0);
-  const one = v128.load8_splat(CONSTANTS);
-  const limit = v128.load8_splat(CONSTANTS, 1);
+  const one = v128.load8_splat(ONE);
+  const limit = v128.load8_splat(LIMIT);
   const stride = ringBytes;
   let rings = ringsAt;
   let record = recordsAt;
@@ -69,14 +74,18 @@ function iterate(): void {
       let signsB = zero;
       let at = record;
       do {
-        const heardA = i8x16.sub_sat_s(v128.load(load<usize>(at, READS)), v128.load(at));
-        const heardB = i8x16.sub_sat_s(v128.load(load<usize>(at, READS + 4)), v128.load(at, 16));
+        const heardA = heardOf(v128.load(load<usize>(at, READS)), first ? zero : v128.load(at), first);
+        const heardB = heardOf(
+          v128.load(load<usize>(at, READS + 4)),
+          first ? zero : v128.load(at, 16),
+          first,
+        );
         signsA = v128.xor(signsA, heardA);
         signsB = v128.xor(signsB, heardB);
         const magnitudeA = i8x16.abs(heardA);
         const magnitudeB = i8x16.abs(heardB);
-        secondA = i8x16.min_u(secondA, i8x16.max_u(leastA, magnitudeA));
-        secondB = i8x16.min_u(secondB, i8x16.max_u(leastB, magnitudeB));
+        secondA = secondWith(magnitudeA, leastA, secondA);
+        secondB = secondWith(magnitudeB, leastB, secondB);
         leastA = i8x16.min_u(leastA, magnitudeA);
         leastB = i8x16.min_u(leastB, magnitudeB);
         at += RECORD_BYTES;
@@ -90,16 +99,14 @@ function iterate(): void {
       do {
         const oldA = v128.load(load<usize>(record, READS));
         const oldB = v128.load(load<usize>(record, READS + 4));
-        const messagesA = v128.load(record);
-        const messagesB = v128.load(record, 16);
-        const answerA = answer(i8x16.sub_sat_s(oldA, messagesA), signsA, usualA, topA, zero);
-        const answerB = answer(i8x16.sub_sat_s(oldB, messagesB), signsB, usualB, topB, zero);
-        const newA = i8x16.add_sat_s(oldA, i8x16.sub_sat_s(answerA, messagesA));
-        const newB = i8x16.add_sat_s(oldB, i8x16.sub_sat_s(answerB, messagesB));
+        const messagesA = first ? zero : v128.load(record);
+        const messagesB = first ? zero : v128.load(record, 16);
+        const newA = posteriorOf(oldA, messagesA, signsA, usualA, topA, zero, first);
+        const newB = posteriorOf(oldB, messagesB, signsB, usualB, topB, zero, first);
         v128.store(to, newA);
         v128.store(to, newB, 16);
-        v128.store(record, i8x16.add(newA, i8x16.sub(messagesA, oldA)));
-        v128.store(record, i8x16.add(newB, i8x16.sub(messagesB, oldB)), 16);
+        v128.store(record, i8x16.sub(newA, first ? oldA : i8x16.sub(oldA, messagesA)));
+        v128.store(record, i8x16.sub(newB, first ? oldB : i8x16.sub(oldB, messagesB)), 16);
         to += stride;
         record += RECORD_BYTES;
       } while (record < end);
@@ -107,6 +114,14 @@ function iterate(): void {
     if (stride > width) extendRings(rings, rings + degree * stride);
     rings += degree * stride;
   }
+}
+
+function iterateFirst(): void {
+  iterate(true);
+}
+
+function iterateAgain(): void {
+  iterate(false);
 }
 
 function isCodeword(): bool {
@@ -139,10 +154,6 @@ function start(): void {
     )
       v128.store(to, loadCyclic(from, offset, side));
   }
-  for (let at = recordsAt, end = recordsEnd; at < end; at += RECORD_BYTES) {
-    v128.store(at, i8x16.splat(0));
-    v128.store(at, i8x16.splat(0), 16);
-  }
 }
 
 function decide(): void {
@@ -164,7 +175,11 @@ function decide(): void {
 /** From `llrsAt` to `decidedAt`. Returns whether every check is satisfied. */
 export function decode(maxIterations: i32, stopEarly: bool): bool {
   start();
-  for (done = 0; done < maxIterations && !(stopEarly && isCodeword()); done++) iterate();
+  done = 0;
+  if (maxIterations > 0 && !(stopEarly && isCodeword())) {
+    iterateFirst();
+    for (done = 1; done < maxIterations && !(stopEarly && isCodeword()); done++) iterateAgain();
+  }
   decide();
   return done < maxIterations || isCodeword();
 }

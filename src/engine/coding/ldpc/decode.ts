@@ -13,13 +13,14 @@ export const MAX_ITERATIONS = 1000;
  */
 export function decodeLdpc(code: QcCode, llrs: Float32Array[], maxIterations: number): Decoded[] {
   requireCount('The number of iterations', maxIterations, MAX_ITERATIONS);
-  const kernel = kernelFor(code);
-  return llrs.map((word) => {
-    requireLength('LLRs', word, code.length);
-    const { bits, iterations, ok } =
-      kernel?.decode(code, word, maxIterations) ?? decodeInTypeScript(code, word, maxIterations);
-    return { bits: bits.slice(), iterations, ok };
-  });
+  for (const word of llrs) requireLength('LLRs', word, code.length);
+  return (
+    kernelFor(code)?.decodeAll(code, llrs, maxIterations) ??
+    llrs.map((word) => {
+      const { bits, iterations, ok } = decodeInTypeScript(code, word, maxIterations);
+      return { bits: bits.slice(), iterations, ok };
+    })
+  );
 }
 
 /** Decodes one word as `decodeLdpc` does, and fills `bits` with its first bits. Returns whether every check holds. */

@@ -1,15 +1,16 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { fadedFrame, randomBits } from '../../../testing/ldpc';
+import { indices } from '../../core/collections';
 import { seededRandom } from '../../dsp/random';
 import { LDPC_LENGTHS, LDPC_RATES, ldpcCode } from '../../wifi/spec/ldpc/codes';
 import { drawFrame, llrLaw, simulateInTypeScript } from './bpsk';
 import type { QcCode } from './code';
 import { decodeLdpc } from './decode';
 import { encodeLdpc } from './encode';
-import { kernelFor } from './kernel';
+import { kernelFor, MIN_WORDS_SIDE_BY_SIDE } from './kernel';
 import { streamOf } from './noise';
 import { encodeInTypeScript } from './parity';
-import { decodeInTypeScript } from './reference';
+import { decodeInTypeScript, type Decoded } from './reference';
 import { simulateBpsk } from './simulate';
 
 const withSide = ({ base }: QcCode, z: number): QcCode => ({
@@ -32,12 +33,12 @@ function kernelOf(code: QcCode) {
   return kernel;
 }
 
+const printed = ({ bits, ...rest }: Decoded) => ({ ...rest, bits: Buffer.from(bits).toString('hex') });
+
 function expectSameDecoding(code: QcCode, llrs: Float32Array, iterations: number, stopEarly: boolean) {
-  const [fast, plain] = [
-    kernelOf(code).decode(code, llrs, iterations, stopEarly),
-    decodeInTypeScript(code, llrs, iterations, stopEarly),
-  ];
-  expect({ ...fast, bits: fast.bits.join('') }).toEqual({ ...plain, bits: plain.bits.join('') });
+  expect(printed(kernelOf(code).decode(code, llrs, iterations, stopEarly))).toEqual(
+    printed(decodeInTypeScript(code, llrs, iterations, stopEarly)),
+  );
 }
 
 afterEach(() => void vi.unstubAllGlobals().resetModules());
@@ -71,6 +72,51 @@ test.each(CODES)('kernel and fallback simulate ($length, $infoBits) alike', (cod
   expect(kernelOf(code).simulate(code, run(5))).toEqual(simulateInTypeScript(code, run(5)));
   kernelOf(code).simulate(code, run(1));
   expect(kernelOf(code).lastLlrs().join()).toBe(drawFrame(code, law, streamOf(5, 6)).llrs.join());
+});
+
+/** Enough for every lane to take several words in turn, and not a whole number of rounds. */
+const MANY = MIN_WORDS_SIDE_BY_SIDE + 5;
+const HALF_RATE_CODES = CODES.filter(({ length, infoBits }) => length === 2 * infoBits);
+
+test.each(HALF_RATE_CODES)('words of ($length, $infoBits) decode side by side as they do alone', (code) => {
+  const random = seededRandom(code.length);
+  // They take from no iteration to all, so lanes change words at different times.
+  const kinds = [1, 3, 5, 7, 10, 15].map((snrDb) => fadedFrame(code, 1, snrDb, random).llrs);
+  kinds.push(
+    Float32Array.from(fadedFrame(code, 1, 0, random).sent, (bit) => 3 - 6 * bit),
+    kinds[3].map((llr) => 1e-3 * llr),
+    kinds[4].map((llr, n) => (n % 50 ? llr : ODD_VALUES[(n / 50) % ODD_VALUES.length])),
+  );
+  const picks = indices(MANY).map(() => Math.floor(random() * kinds.length));
+  const words = picks.map((kind) => kinds[kind]);
+  for (const [iterations, stopEarly] of [
+    [8, true],
+    [1, true],
+    [0, true],
+    [5, false],
+  ] as const) {
+    const plain = kinds.map((llrs) => printed(decodeInTypeScript(code, llrs, iterations, stopEarly)));
+    if (iterations === 8)
+      expect(plain.map((word) => word.iterations)).toEqual(expect.arrayContaining([0, 8]));
+    const fast = kernelOf(code).decodeAll(code, words, iterations, stopEarly);
+    expect(fast.map(printed)).toEqual(picks.map((kind) => plain[kind]));
+  }
+});
+
+test.each([1.5, 12])('frames at %f dB give the same counts side by side', (ebn0Db) => {
+  const code = ldpcCode(648, '1/2');
+  const law = llrLaw(code, ebn0Db);
+  const run = () => ({ law, stream: streamOf(5, 6), frames: MANY, iterations: 9, stopEarly: true });
+  expect(kernelOf(code).simulate(code, run())).toEqual(simulateInTypeScript(code, run()));
+});
+
+test('codes that take turns do not make the memory grow', () => {
+  const batch = { ebn0Db: 4, iterations: 1, seed: 1, batch: 0, frames: MANY };
+  const sizes = indices(3).map(() => {
+    for (const code of HALF_RATE_CODES) simulateBpsk(code, batch);
+    return kernelOf(CODES[0]).memoryBytes;
+  });
+  expect(sizes[2]).toBe(sizes[0]);
 });
 
 test('a column with one block decodes alike', () => {

@@ -31,16 +31,36 @@ interface Exports {
   encode(): void;
   decode(maxIterations: number, stopEarly: boolean): number;
   iterationsDone(): number;
-  sendFrame(mean: number, deviation: number): void;
-  wrongBits(): number;
+  reserveLanes(): void;
+  enter(lane: number, stopEarly: boolean): number;
+  iterateLanes(): void;
+  brokenLanes(): number;
+  leave(lane: number): void;
+  sendFrame(lane: number, mean: number, deviation: number): void;
+  wrongBits(lane: number): number;
 }
 
 const LANES = 16;
+
+/** With fewer, the lanes that idle at the end cost more than sixteen words side by side save. */
+export const MIN_WORDS_SIDE_BY_SIDE = 64;
+
+const hasShortLayers = perCode((code) => layersOf(code).every(({ length }) => length === 7 || length === 8));
+
+/** Words that pass through the kernel. They are put in order, and may be taken in any. */
+interface Queue {
+  count: number;
+  /** Leaves a word's LLRs in the kernel. */
+  put(word: number, lane: number): void;
+  /** The word's bits are in the kernel. */
+  take(word: number, lane: number, iterations: number, ok: boolean): void;
+}
 
 /** Drives the WebAssembly module, which holds one code at a time. */
 class Kernel {
   private code?: QcCode;
   private canEncode = false;
+  private hasLanes = false;
   private llrs = new Float32Array(0);
   private sent = new Uint8Array(0);
   private decided = new Uint8Array(0);
@@ -61,11 +81,17 @@ class Kernel {
       for (const { column, shift } of layer) wasm.addBlock(column, shift);
     }
     wasm.link();
-    this.llrs = new Float32Array(wasm.memory.buffer, wasm.llrsAt.value, code.length);
-    this.sent = new Uint8Array(wasm.memory.buffer, wasm.sentAt.value, code.length);
-    this.decided = new Uint8Array(wasm.memory.buffer, wasm.decidedAt.value, code.length);
     this.code = code;
-    this.canEncode = false;
+    this.canEncode = this.hasLanes = false;
+    this.view(code);
+  }
+
+  /** Views end when the memory grows. */
+  private view({ length }: QcCode): void {
+    const { wasm } = this;
+    this.llrs = new Float32Array(wasm.memory.buffer, wasm.llrsAt.value, length);
+    this.sent = new Uint8Array(wasm.memory.buffer, wasm.sentAt.value, length);
+    this.decided = new Uint8Array(wasm.memory.buffer, wasm.decidedAt.value, length);
   }
 
   private loadEncoder(code: QcCode): void {
@@ -94,20 +120,94 @@ class Kernel {
     return { bits: this.decided, iterations: this.wasm.iterationsDone(), ok };
   }
 
+  decodeAll(code: QcCode, words: Float32Array[], maxIterations: number, stopEarly = true): Decoded[] {
+    const decoded = new Array<Decoded>(words.length);
+    this.run(code, maxIterations, stopEarly, {
+      count: words.length,
+      put: (word) => this.llrs.set(words[word]),
+      take: (word, _, iterations, ok) => (decoded[word] = { bits: this.decided.slice(), iterations, ok }),
+    });
+    return decoded;
+  }
+
   simulate(code: QcCode, { law, stream, frames, iterations, stopEarly }: BpskRun): ErrorCounts {
     this.loadEncoder(code);
     const { wasm } = this;
     new Int32Array(wasm.memory.buffer, wasm.streamAt.value).set(stream);
-    const counts = { frames: 0, frameErrors: 0, bitErrors: 0, iterations: 0 };
-    for (; counts.frames < frames; counts.frames++) {
-      wasm.sendFrame(law.mean, law.deviation);
-      wasm.decode(iterations, stopEarly);
-      const wrong = wasm.wrongBits();
-      counts.frameErrors += Math.sign(wrong);
-      counts.bitErrors += wrong;
-      counts.iterations += wasm.iterationsDone();
-    }
+    const counts = { frames, frameErrors: 0, bitErrors: 0, iterations: 0 };
+    this.run(code, iterations, stopEarly, {
+      count: frames,
+      put: (_, lane) => wasm.sendFrame(lane, law.mean, law.deviation),
+      take(_, lane, done) {
+        const wrong = wasm.wrongBits(lane);
+        counts.frameErrors += Math.sign(wrong);
+        counts.bitErrors += wrong;
+        counts.iterations += done;
+      },
+    });
     return counts;
+  }
+
+  /** Both layouts give the same bits, so the choice is one of speed alone. */
+  private run(code: QcCode, maxIterations: number, stopEarly: boolean, queue: Queue): void {
+    this.load(code);
+    if (queue.count >= MIN_WORDS_SIDE_BY_SIDE && maxIterations > 0 && hasShortLayers(code))
+      return this.runSideBySide(code, maxIterations, stopEarly, queue);
+    for (let word = 0; word < queue.count; word++) {
+      queue.put(word, 0);
+      this.runAlone(word, 0, maxIterations, stopEarly, queue);
+    }
+  }
+
+  private runAlone(
+    word: number,
+    lane: number,
+    maxIterations: number,
+    stopEarly: boolean,
+    queue: Queue,
+  ): void {
+    const ok = this.wasm.decode(maxIterations, stopEarly) !== 0;
+    queue.take(word, lane, this.wasm.iterationsDone(), ok);
+  }
+
+  /** A lane takes the next word as soon as its own is done. */
+  private runSideBySide(code: QcCode, maxIterations: number, stopEarly: boolean, queue: Queue): void {
+    const { wasm } = this;
+    if (!this.hasLanes) {
+      wasm.reserveLanes();
+      this.view(code);
+      this.hasLanes = true;
+    }
+    const words = new Array<number>(LANES).fill(0);
+    const iterations = words.slice();
+    let next = 0;
+    /** Returns whether a word was left for the lane. */
+    const fill = (lane: number) => {
+      while (next < queue.count) {
+        words[lane] = next;
+        iterations[lane] = 0;
+        queue.put(next++, lane);
+        if (wasm.enter(lane, stopEarly)) return true;
+        this.runAlone(words[lane], lane, maxIterations, stopEarly, queue);
+      }
+      return false;
+    };
+    let busy = 0;
+    for (let lane = 0; lane < LANES; lane++) if (fill(lane)) busy |= 1 << lane;
+    while (busy) {
+      wasm.iterateLanes();
+      let spent = 0;
+      for (let lane = 0; lane < LANES; lane++) if (++iterations[lane] === maxIterations) spent |= 1 << lane;
+      if (!stopEarly && !(spent & busy)) continue;
+      const solved = ~wasm.brokenLanes();
+      const leaving = busy & (stopEarly ? spent | solved : spent);
+      for (let lane = 0, bit = 1; lane < LANES; lane++, bit <<= 1) {
+        if (!(leaving & bit)) continue;
+        wasm.leave(lane);
+        queue.take(words[lane], lane, iterations[lane], (solved & bit) !== 0);
+        if (!fill(lane)) busy ^= bit;
+      }
+    }
   }
 
   /** The LLRs that were decoded last. */
