@@ -6,17 +6,22 @@ import type { QcCode } from '../src/engine/coding/ldpc/code';
 import { decodeLdpc } from '../src/engine/coding/ldpc/decode';
 import { ldpcKernel } from '../src/engine/coding/ldpc/kernel';
 import { streamOf } from '../src/engine/coding/ldpc/noise';
-import { decodeInTypeScript } from '../src/engine/coding/ldpc/reference';
 import { simulateBpsk } from '../src/engine/coding/ldpc/simulate';
-import { indices } from '../src/engine/core/collections';
+import { indices, sum } from '../src/engine/core/collections';
 import { seededRandom } from '../src/engine/dsp/random';
-import { median } from '../src/engine/dsp/statistics';
-import { ldpcCode } from '../src/engine/wifi/spec/ldpc/codes';
-import { fadedFrame, floatDecoder, sameInformation } from '../src/testing/ldpc';
+import { ldpcLab } from '../src/engine/wifi/labs/ldpc/lab';
+import { ldpcCode, type LdpcRate } from '../src/engine/wifi/spec/ldpc/codes';
+import { fadedFrame, floatDecoder, randomBits, sameInformation } from '../src/testing/ldpc';
+import { bundled, CURRENT_ROOT, releaseRoot } from './release';
+import { atLeast, inTurns, medianOf, ratioOf, type Timed } from './turns';
 
 const ITERATIONS = 10;
 const EBN0_DB = 2;
+const TARGET = 1.25;
+/** The lab's largest batch. */
+const WORDS = 256;
 const ROUNDS = 150;
+const CURVE_ROUNDS = 16;
 const TURN_MS = 5;
 const LOSS_FRAMES = 4000;
 const LOSS_STEP_DB = 0.1;
@@ -29,54 +34,93 @@ if (!kernel) throw new Error('This runtime has no WebAssembly SIMD.');
 
 const mark = (met: boolean) => (met ? '' : ' MISSED');
 
-const simulate = (batch: number, frames: number, stopEarly: boolean) =>
-  simulateBpsk(code, { ebn0Db: EBN0_DB, iterations: ITERATIONS, seed: 1, batch, frames, stopEarly });
+const simulate = (batch: number, frames: number) =>
+  simulateBpsk(code, { ebn0Db: EBN0_DB, iterations: ITERATIONS, seed: 1, batch, frames });
 
-/** Median information Mbit/s. The jobs take short turns, so that a busy machine slows all of them alike. */
-function speedsOf(jobs: { frames: number; run: (call: number) => unknown }[]): number[] {
-  const speeds = jobs.map(() => new Float32Array(ROUNDS));
-  for (let round = 0, call = 0; round < ROUNDS; round++) {
-    jobs.forEach(({ frames, run }, job) => {
-      const [startMs, firstCall] = [performance.now(), call];
-      while (performance.now() - startMs < TURN_MS) run(call++);
-      speeds[job][round] =
-        ((call - firstCall) * frames * code.infoBits) / (performance.now() - startMs) / 1e3;
-    });
-  }
-  return speeds.map(median);
+const MODULES = [
+  ...['kernel', 'decode', 'encode', 'simulate'].map((name) => `engine/coding/ldpc/${name}.ts`),
+  'engine/wifi/spec/ldpc/codes.ts',
+  'engine/wifi/labs/ldpc/run.ts',
+  'engine/core/sweep.ts',
+];
+type Side = typeof import('../src/engine/coding/ldpc/kernel') &
+  typeof import('../src/engine/coding/ldpc/decode') &
+  typeof import('../src/engine/coding/ldpc/encode') &
+  typeof import('../src/engine/coding/ldpc/simulate') &
+  typeof import('../src/engine/wifi/spec/ldpc/codes') &
+  typeof import('../src/engine/wifi/labs/ldpc/run') &
+  typeof import('../src/engine/core/sweep');
+
+function wordsOf(code: QcCode, ebn0Db: number): Float32Array[] {
+  const stream = streamOf(1, 0);
+  return indices(WORDS).map(() => drawFrame(code, llrLaw(code, ebn0Db), stream).llrs);
 }
 
-test('LDPC speed', () => {
-  const stream = streamOf(1, 0);
-  const words = indices(64).map(() => drawFrame(code, llrLaw(code, EBN0_DB), stream).llrs);
-  const word = (call: number) => words[call % words.length];
-  const inFloat = floatDecoder(code);
-  const [simd, scalar, float, whole, simdEarly, wholeEarly, copied] = speedsOf([
-    { frames: 1, run: (call) => kernel.decode(code, word(call), ITERATIONS, false) },
-    { frames: 1, run: (call) => decodeInTypeScript(code, word(call), ITERATIONS, false) },
-    { frames: 1, run: (call) => inFloat(word(call), ITERATIONS, false) },
-    { frames: 100, run: (call) => simulate(call, 100, false) },
-    { frames: 1, run: (call) => kernel.decode(code, word(call), ITERATIONS, true) },
-    { frames: 100, run: (call) => simulate(call, 100, true) },
-    { frames: 1, run: (call) => decodeLdpc(code, [word(call)], ITERATIONS) },
-  ]);
-  const ratio = simd / Math.max(scalar, float);
-  const share = (speed: number, of: number) =>
-    `${speed.toFixed(1)} Mbit/s, ${(speed / of).toFixed(2)} of the kernel's${mark(speed >= of / 3)}, against a target of 0.33`;
-  console.log(
-    `(${code.length}, ${code.infoBits}) at ${ITERATIONS} iterations and ${EBN0_DB} dB, one codeword a call`,
-  );
-  console.log(`Kernel, no early stop: ${simd.toFixed(1)} Mbit/s`);
-  console.log(
-    `Scalar reference: ${scalar.toFixed(2)} Mbit/s in 8 bits, ${float.toFixed(2)} in floating point`,
-  );
-  console.log(
-    `Kernel over the faster of those: ${ratio.toFixed(1)}${mark(ratio >= 45)}, against a target of 45`,
-  );
-  console.log(`Whole simulation, no early stop: ${share(whole, simd)}`);
-  console.log(`Kernel, early stop: ${simdEarly.toFixed(1)} Mbit/s`);
-  console.log(`Whole simulation, early stop: ${share(wholeEarly, simdEarly)}`);
-  console.log(`decodeLdpc, which stops early and allocates its result: ${copied.toFixed(1)} Mbit/s`);
+/** From LLRs in floats to bits. The release takes one word at a time. */
+function decoding(rate: LdpcRate, ebn0Db: number, stopEarly: boolean, together: boolean) {
+  const words = wordsOf(ldpcCode(1944, rate), ebn0Db);
+  return (side: Side): Timed => {
+    const [code, kernel] = [side.ldpcCode(1944, rate), side.ldpcKernel()];
+    if (!kernel) throw new Error('The kernel did not load.');
+    return () => {
+      if (together && kernel.decodeEach) kernel.decodeEach(code, words, ITERATIONS, stopEarly, () => {});
+      else for (const word of words) kernel.decode(code, word, ITERATIONS, stopEarly);
+      return WORDS * code.infoBits;
+    };
+  };
+}
+
+const simulating =
+  (stopEarly: boolean) =>
+  (side: Side): Timed => {
+    const code = side.ldpcCode(1944, '1/2');
+    const settings = { ebn0Db: EBN0_DB, iterations: ITERATIONS, seed: 1, frames: WORDS, stopEarly };
+    let batch = 0;
+    return () => side.simulateBpsk(code, { ...settings, batch: batch++ }).frames * code.infoBits;
+  };
+
+/** One strand of every point of the lab's default curves, in the growing batches that the runner picks. */
+const defaultCurves = (side: Side): Timed => {
+  const { length, compareWith, rate, ebn0Db } = ldpcLab.defaults;
+  const sweep = side.sweep(ldpcLab.defaults);
+  let strand = 0;
+  return () => {
+    strand = (strand + 1) % side.STRANDS;
+    return sum(
+      indices(sweep.points).map((point) => {
+        const { trials } = side.advance(sweep, point * side.STRANDS + strand, null, () => true);
+        return trials * ldpcCode((point >= ebn0Db.length && compareWith) || length, rate).infoBits;
+      }),
+    );
+  };
+};
+
+const encoding = (side: Side): Timed => {
+  const code = side.ldpcCode(1944, '5/6');
+  const info = randomBits(code.infoBits, seededRandom(1));
+  return () => side.encodeLdpc(code, info) && code.infoBits;
+};
+
+test('LDPC speed', async () => {
+  const sides = [await bundled<Side>(releaseRoot(), MODULES), await bundled<Side>(CURRENT_ROOT, MODULES)];
+  const compare = (title: string, jobOf: (side: Side) => Timed, target?: number, rounds = ROUNDS) => {
+    const [release, current] = inTurns(sides.map(jobOf), rounds, TURN_MS);
+    const [before, now] = [release, current].map((speeds) => (medianOf(speeds) / 1e6).toFixed(1));
+    const ratio = ratioOf(current, release);
+    console.log(
+      `${title}: ${now} Mbit/s against the release's ${before}, a ratio of ${target ? atLeast(ratio, target) : ratio.toFixed(2)}`,
+    );
+  };
+  console.log(`(1944, 972) at ${ITERATIONS} iterations and ${EBN0_DB} dB, in batches of ${WORDS} words`);
+  compare('Kernel', decoding('1/2', EBN0_DB, false, true), TARGET);
+  compare('Whole simulation', simulating(false), TARGET);
+  compare('Whole simulation, early stop', simulating(true), TARGET);
+  compare('Kernel, early stop', decoding('1/2', EBN0_DB, true, true));
+  compare('Kernel, one word a call', decoding('1/2', EBN0_DB, false, false));
+  console.log('Other loads');
+  compare("The lab's default curves", defaultCurves, TARGET, CURVE_ROUNDS);
+  compare('(1944, 1620) at 4.5 dB, one word a call, early stop', decoding('5/6', 4.5, true, false));
+  compare('Encoding (1944, 1620)', encoding);
 });
 
 type Frames = (code: QcCode, db: number) => () => { sent: Uint8Array; llrs: Float32Array };
@@ -128,9 +172,9 @@ test('LDPC memory over a long run', () => {
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return [(heapUsed + arrayBuffers) / 1e6, kernel.memoryBytes / 1e6];
   };
-  simulate(0, BATCH_FRAMES, true);
+  simulate(0, BATCH_FRAMES);
   const before = usedMb();
-  for (let batch = 1; batch <= LONG_RUN_BATCHES; batch++) simulate(batch, BATCH_FRAMES, true);
+  for (let batch = 1; batch <= LONG_RUN_BATCHES; batch++) simulate(batch, BATCH_FRAMES);
   const after = usedMb();
   ['Heap', 'Kernel memory'].forEach((name, n) =>
     console.log(

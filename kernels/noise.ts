@@ -39,12 +39,19 @@ export function drawBits(start: usize, count: usize): void {
 export function drawNoise(start: usize, count: usize): void {
   const end = start + 4 * ((count + 7) & ~7);
   drawWords(start, end);
-  for (let at = start; at < end; at += 32) v128.store(at, radiiOf(v128.load(at)));
+  // Two at a time, as one alone would wait for its own steps. Of an odd number, the last is worked out twice.
+  for (let at = start; at < end; at += 64) {
+    const next = min(at + 32, end - 32);
+    const first = radiiOf(v128.load(at));
+    v128.store(next, radiiOf(v128.load(next)));
+    v128.store(at, first);
+  }
   for (let at = start; at < end; at += 32) {
     const turn = v128.load(at, 16);
     const angles = anglesOf(turn);
     const signed = v128.xor(v128.load(at), i32x4.shl(turn, 31));
-    v128.store(at, f32x4.mul(signed, cosinesOf(angles)));
+    const cosines = cosinesOf(angles);
     v128.store(at, f32x4.mul(signed, sinesOf(angles)), 16);
+    v128.store(at, f32x4.mul(signed, cosines));
   }
 }

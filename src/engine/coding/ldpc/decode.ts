@@ -14,13 +14,13 @@ export const MAX_ITERATIONS = 1000;
 export function decodeLdpc(code: QcCode, llrs: Float32Array[], maxIterations: number): Decoded[] {
   requireCount('The number of iterations', maxIterations, MAX_ITERATIONS);
   for (const word of llrs) requireLength('LLRs', word, code.length);
-  return (
-    kernelFor(code)?.decodeAll(code, llrs, maxIterations) ??
-    llrs.map((word) => {
-      const { bits, iterations, ok } = decodeInTypeScript(code, word, maxIterations);
-      return { bits: bits.slice(), iterations, ok };
-    })
-  );
+  const decoded = new Array<Decoded>(llrs.length);
+  const keep = ({ bits, iterations, ok }: Decoded, word: number) =>
+    (decoded[word] = { bits: bits.slice(), iterations, ok });
+  const kernel = kernelFor(code);
+  if (kernel) kernel.decodeEach(code, llrs, maxIterations, true, keep);
+  else llrs.forEach((word, n) => keep(decodeInTypeScript(code, word, maxIterations), n));
+  return decoded;
 }
 
 /** Decodes one word as `decodeLdpc` does, and fills `bits` with its first bits. Returns whether every check holds. */

@@ -98,8 +98,9 @@ test.each(HALF_RATE_CODES)('words of ($length, $infoBits) decode side by side as
     const plain = kinds.map((llrs) => printed(decodeInTypeScript(code, llrs, iterations, stopEarly)));
     if (iterations === 8)
       expect(plain.map((word) => word.iterations)).toEqual(expect.arrayContaining([0, 8]));
-    const fast = kernelOf(code).decodeAll(code, words, iterations, stopEarly);
-    expect(fast.map(printed)).toEqual(picks.map((kind) => plain[kind]));
+    const fast: unknown[] = [];
+    kernelOf(code).decodeEach(code, words, iterations, stopEarly, (word, n) => (fast[n] = printed(word)));
+    expect(fast).toEqual(picks.map((kind) => plain[kind]));
   }
 });
 

@@ -120,14 +120,19 @@ class Kernel {
     return { bits: this.decided, iterations: this.wasm.iterationsDone(), ok };
   }
 
-  decodeAll(code: QcCode, words: Float32Array[], maxIterations: number, stopEarly = true): Decoded[] {
-    const decoded = new Array<Decoded>(words.length);
+  /** Hands over each word's result, in any order. The next result overwrites the bits. */
+  decodeEach(
+    code: QcCode,
+    words: Float32Array[],
+    maxIterations: number,
+    stopEarly: boolean,
+    take: (decoded: Decoded, word: number) => void,
+  ): void {
     this.run(code, maxIterations, stopEarly, {
       count: words.length,
       put: (word) => this.llrs.set(words[word]),
-      take: (word, _, iterations, ok) => (decoded[word] = { bits: this.decided.slice(), iterations, ok }),
+      take: (word, _, iterations, ok) => take({ bits: this.decided, iterations, ok }, word),
     });
-    return decoded;
   }
 
   simulate(code: QcCode, { law, stream, frames, iterations, stopEarly }: BpskRun): ErrorCounts {
