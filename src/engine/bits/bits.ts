@@ -155,5 +155,8 @@ export function onesIn(word: number): number {
   return ones;
 }
 
-export const hexOfOctets = (octets: Uint8Array) =>
-  Array.from(octets, (octet) => HEX_OF_OCTET[octet]).join('');
+export function hexOfOctets(octets: Uint8Array): string {
+  const digits: string[] = [];
+  for (let n = 0; n < octets.length; n++) digits.push(HEX_OF_OCTET[octets[n]]);
+  return digits.join('');
+}

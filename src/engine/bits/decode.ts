@@ -1,3 +1,4 @@
+import { perObject } from '../core/collections';
 import { error, info, warning, type Finding } from '../core/finding';
 import { citation, type Source } from '../core/source';
 import { count } from '../core/words';
@@ -23,6 +24,7 @@ function read(bits: Bits, slot: Slot): FieldValue | undefined {
       .match(/../g)
       ?.reverse()
       .join('')}`;
+  if (slot.count === undefined && !field.signed) return readUnsigned(bits, lsb, width, field.msbFirst);
   const values = readValues(bits, lsb, width, slot.count ?? 1, field);
   return slot.count === undefined ? values[0] : values;
 }
@@ -66,37 +68,37 @@ function interpret(slot: FilledSlot, bits: Bits, source: Source, format: Format)
   if (isWide(slot)) return [String(value)];
   if (typeof value === 'string') return [field.meaning?.(scope[field.name], scope) ?? ''];
 
-  const where = `${field.label} (${bitRange(slot)})`;
-  const sent = bitText(bits.subarray(slot.lsb, slot.lsb + slot.width));
-  const fill = resolve(field.fill ?? 0, scope);
+  const where = () => `${field.label} (${bitRange(slot)})`;
+  const sent = () => bitText(bits.subarray(slot.lsb, slot.lsb + slot.width));
+  const fill = field.role ? resolve(field.fill ?? 0, scope) : 0;
   switch (field.role) {
     case 'check': {
       const expected = bitText(field.compute?.(bits.subarray(0, slot.lsb), scope) ?? new Uint8Array());
-      if (sent === expected) return ['Correct'];
-      const [got, wanted] = [sent, expected].map((text) => (text.length > 16 ? hexOf(bitsOf(text)) : text));
-      const message = `${where} is ${got}, but the bits before it give ${wanted}.`;
+      if (sent() === expected) return ['Correct'];
+      const [got, wanted] = [sent(), expected].map((text) => (text.length > 16 ? hexOf(bitsOf(text)) : text));
+      const message = `${where()} is ${got}, but the bits before it give ${wanted}.`;
       return [`Wrong: should be ${wanted}`, error(path, message, source)];
     }
     case 'validate':
       if (value === fill) return ['Passes'];
       return [
         'Fails',
-        error(path, `${where} is ${sent}, not all ones, so a receiver stops decoding.`, source),
+        error(path, `${where()} is ${sent()}, not all ones, so a receiver stops decoding.`, source),
       ];
     case 'tail':
       if (value === 0) return ['All zeros'];
-      return ['Not zero', error(path, `${where} is ${sent}; it must be all zeros.`, source)];
+      return ['Not zero', error(path, `${where()} is ${sent()}; it must be all zeros.`, source)];
     case 'disregard':
     case 'reserved': {
       if (value === fill) return ['Ignored'];
-      const message = `${where} is ${sent}, not all ${fill ? 'ones' : 'zeros'}. A receiver ignores it.`;
+      const message = `${where()} is ${sent()}, not all ${fill ? 'ones' : 'zeros'}. A receiver ignores it.`;
       return ['Ignored', info(path, message, source)];
     }
   }
   if (!field.codes) return [field.meaning?.(value, scope) ?? ''];
   const meaning = resolve(field.codes, scope)[value];
   if (meaning) return [meaning];
-  const message = `${where} is ${value}, a reserved value${format.reservedSource ? ', so a receiver stops decoding' : ''}.`;
+  const message = `${where()} is ${value}, a reserved value${format.reservedSource ? ', so a receiver stops decoding' : ''}.`;
   return ['Reserved', (format.isExtensible ? info : error)(path, message, format.reservedSource ?? source)];
 }
 
@@ -120,11 +122,14 @@ function lengthFindings(format: Format, bits: Bits, { cutAt, length }: Walked, s
   return rest.includes(1) ? [warning('', message, source)] : [];
 }
 
+/** The same few are asked for in every field of every word. */
+const citationOf = perObject(citation);
+
 /** Reads as much of a word as there is, and says what a receiver would object to. */
 export function decode(format: Format, input: Bits): Decoded {
   const [variant, walked] = readVariant(format, input);
   const { scope, cutAt } = walked;
-  const values = { ...walked.values };
+  const values = Object.assign({}, walked.values);
   const { findings } = walked;
 
   const fields = walked.slots.map((slot): DecodedField => {
@@ -137,7 +142,8 @@ export function decode(format: Format, input: Bits): Decoded {
       const key = `${field.name.replace(/\d+$/, '')}Ok`;
       values[key] = values[key] !== false && !finding;
     }
-    return {
+    const cited = citationOf(source);
+    const decoded: DecodedField = {
       name: field.name,
       path,
       label: field.label,
@@ -150,8 +156,11 @@ export function decode(format: Format, input: Bits): Decoded {
       meaning,
       codes: field.codes && resolve(field.codes, slot.scope),
       pattern: typeof value === 'number' ? field.pattern?.(value, slot.scope) : undefined,
-      ...citation(source),
+      source: cited.source,
+      status: cited.status,
     };
+    if (cited.assumption) decoded.assumption = cited.assumption;
+    return decoded;
   });
 
   findings.push(...lengthFindings(format, input, walked, variant.source));

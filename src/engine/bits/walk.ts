@@ -89,7 +89,7 @@ export function walk(layout: Layout, port: Port, known?: Scope): Walked {
         )
       )
         return;
-      const slot: Slot = { field, path, group, scope, lsb: out.length, width, count };
+      const slot: FilledSlot = { field, path, group, scope, lsb: out.length, width, count, value: 0 };
       if (width === 0) return;
       const value = port.take(slot);
       if (value === undefined) {
@@ -98,7 +98,8 @@ export function walk(layout: Layout, port: Port, known?: Scope): Walked {
       }
       values[field.name] = field.text?.of(value as number) ?? value;
       if (!Array.isArray(value)) scope[field.name] = typeof value === 'string' ? countOnes(value) : value;
-      out.slots.push(Object.assign(slot, { value }));
+      slot.value = value;
+      out.slots.push(slot);
       out.length += slotBits(slot);
     };
 

@@ -64,6 +64,31 @@ export function memoize<Args extends (string | number)[], R>(compute: (...args: 
   };
 }
 
+/** Keeps results by a key that says all that they depend on, for keys of which there may be any number. */
+export function recent<R>(most: number) {
+  const known = new Map<string, R>();
+  return (key: string, compute: () => R): R => {
+    if (known.has(key)) return known.get(key) as R;
+    if (known.size >= most) known.clear();
+    return known.set(key, lasting(compute)).get(key) as R;
+  };
+}
+
+/** Keeps what is derived from an object for as long as that lives. Any further arguments must follow from the object. */
+export function perObject<Key extends object, Rest extends unknown[], R>(
+  derive: (key: Key, ...rest: Rest) => R,
+) {
+  const known = new WeakMap<Key, R>();
+  return (key: Key, ...rest: Rest): R => {
+    if (!known.has(key))
+      known.set(
+        key,
+        lasting(() => derive(key, ...rest)),
+      );
+    return known.get(key) as R;
+  };
+}
+
 /** Keeps the last result, for a pure function of plain JSON. */
 export function keepLast<Args extends unknown[], R>(compute: (...args: Args) => R) {
   let last: { args: Args; result: R } | undefined;

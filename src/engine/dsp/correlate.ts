@@ -8,7 +8,7 @@ export function sumShifted(
   sums: Float32Array,
   values: Float32Array,
   starts: number[],
-  weights: number[],
+  weights: ArrayLike<number>,
 ): void {
   const simd = kernelFor(sums.length, sums.length + values.length + 2 * starts.length);
   if (simd) {

@@ -22,6 +22,10 @@ export function seededRandom(seed: number): Random {
   return randomOf(generator);
 }
 
+/** A stream that goes on from where this one stands, and leaves it alone. It must come from this module. */
+export const forkOf = ({ held }: Random) =>
+  randomOf((held as { generator: RandomGenerator }).generator.clone());
+
 /** One of many independent streams, named by whole numbers. */
 export function randomStream(...names: number[]): Random {
   const mixed = (start: number) =>

@@ -1,7 +1,6 @@
 import { clamp } from '../core/collections';
 import { complexBuffer, multiply, rotate, type ComplexBuffer } from './complex';
 import { fft, fftInto, inverseFftInPlace } from './fft';
-import { withScratch } from './kernel';
 import { addWindowed } from './window';
 
 /** The rate is taken to suit a plain FFT if no tone is then further off than this share of the spacing. */
@@ -24,8 +23,9 @@ function phasors(length: number, angleAt: (n: number) => number): ComplexBuffer 
  * chirp-z transform evaluates it at exactly their frequencies.
  */
 export class ToneWindow {
-  /** How many samples `tonesOf` takes. */
+  /** How many samples `takeTones` takes, and how many tones it gives. */
   readonly length: number;
+  readonly tones: number;
   private readonly window: Float32Array;
   private readonly ones: Float32Array;
   private readonly size: number;
@@ -46,7 +46,7 @@ export class ToneWindow {
     this.window = new Float32Array(this.length).fill(1 / used);
     for (let n = 0; n < taper; n++) this.window[n] = fade(n + 0.5) / used;
     for (let n = Math.floor(used); n < this.length; n++) this.window[n] -= fade(n + 0.5 - used) / used;
-    const count = highest - lowest + 1;
+    const count = (this.tones = highest - lowest + 1);
     this.ones = new Float32Array(count).fill(1);
     this.size = isPlain ? whole : 2 ** Math.ceil(Math.log2(this.length + count));
     if (isPlain) return;
@@ -59,20 +59,22 @@ export class ToneWindow {
   }
 
   /**
-   * The amplitude of each tone from the lowest, with the phase that it has `origin` samples after the first.
+   * Sets `tones` to the amplitude of each from the lowest, with the phase that it has `origin` samples after the first.
    * It overwrites the samples.
    */
-  tonesOf(samples: ComplexBuffer, origin: number): ComplexBuffer {
+  takeTones(tones: ComplexBuffer, samples: ComplexBuffer, origin: number): void {
     const { window, ones, size, chirps, lowest, period } = this;
-    const tones = complexBuffer(ones.length);
-    withScratch(() => {
-      if (chirps) multiply(samples, chirps.before);
-      const spectrum = addWindowed(complexBuffer(size), 0, samples, 0, window);
-      fftInto(spectrum, spectrum);
-      if (chirps) multiply(inverseFftInPlace(multiply(spectrum, chirps.kernel)), chirps.after);
-      addWindowed(tones, 0, spectrum, chirps ? 0 : lowest, ones);
-    });
+    if (chirps) multiply(samples, chirps.before);
+    const spectrum = addWindowed(complexBuffer(size), 0, samples, 0, window);
+    fftInto(spectrum, spectrum);
+    if (chirps) multiply(inverseFftInPlace(multiply(spectrum, chirps.kernel)), chirps.after);
     const turn = (2 * Math.PI * origin) / period;
-    return rotate(tones, turn * lowest, turn);
+    const { re, im } = rotate(
+      addWindowed(complexBuffer(this.tones), 0, spectrum, chirps ? 0 : lowest, ones),
+      turn * lowest,
+      turn,
+    );
+    tones.re.set(re);
+    tones.im.set(im);
   }
 }

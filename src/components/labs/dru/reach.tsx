@@ -7,13 +7,13 @@ import { DataTable } from '../../views/data-table';
 import { LinePlot, type Series } from '../../views/line-plot';
 import { Figures, Legend, Panel, UserBadge, type LegendEntry } from '../../views/panel';
 import { fixed, orDash, signed } from '../../views/units';
-import type { Props } from './view';
+import type { Whole } from './view';
 
 const HEIGHT = 160;
 const TYPICAL_OFFSET_HZ = 350;
 
 /** What spreading gains under a limit per MHz, and what it costs in leakage. */
-export function Reach({ config, result, plot }: Props) {
+export function Reach({ config, result, plot }: Whole) {
   if (!result.reach) return null;
   const { budgets, station } = result.reach;
   const budget = station && budgets[station.position];

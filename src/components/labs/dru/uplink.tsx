@@ -1,3 +1,5 @@
+import { memo } from 'react';
+import { isOutline } from '../../../engine/core/lab';
 import { count } from '../../../engine/core/words';
 import { ASSUMED } from '../../../engine/wifi/labs/dru/uplink/sources';
 import { select, useSelectedItem } from '../../../state/selection';
@@ -6,12 +8,14 @@ import type { Point } from '../../views/canvas/pen';
 import { Constellations } from '../../views/constellations';
 import { DataTable } from '../../views/data-table';
 import { LinePlot } from '../../views/line-plot';
-import { Figures, Panel, UserBadge } from '../../views/panel';
+import { Figures, Panel, UserBadge, type Figure } from '../../views/panel';
+import { IsPending, useWhole } from '../../views/pending';
 import { TimelineView } from '../../views/timeline/timeline';
 import { fixed, orDash, signed, trimmed } from '../../views/units';
+import { awaited } from '../../views/wifi/verdicts';
 import { WordPanel } from '../../views/word/word-panel';
 import { SaveFrames, SaveWaveform, waveformChoices } from '../save-built';
-import type { Props } from './view';
+import type { Props, Whole } from './view';
 
 const HEIGHT = 190;
 
@@ -23,42 +27,21 @@ const waveformsOf = ({ users, antennas }: Props['config'], position: number, sta
   ...waveformChoices(stations > 1 ? `Sum of ${stations} stations` : '', 'as received', antennas),
 ];
 
-/** The Trigger, the sum of the answers, and what the access point makes of each user. */
-export function Uplink({ config, result, plot }: Props) {
+const rowOf = (positions: number[], selected?: number) => Math.max(0, positions.indexOf(selected ?? -1));
+
+/** What the access point makes of each user. It is drawn again only for a new whole outcome. */
+const Received = memo(function Received({ config, result, plot }: Whole) {
   const selected = useSelectedItem('users');
   if (!result.uplink || !plot.uplink) return null;
-  const { users, durationUs, dataSymbols, ulLength } = result.uplink;
-  const { trigger, timeline } = plot.uplink;
-  const row = Math.max(
-    0,
-    users.findIndex(({ position }) => position === selected),
+  const { users } = result.uplink;
+  const row = rowOf(
+    users.map(({ position }) => position),
+    selected,
   );
   const [user, heard] = [users.at(row), plot.uplink.users.at(row)];
-  const good = users.filter(({ fcsOk }) => fcsOk).length;
   const peakDb = Math.max(10, ...(heard?.channelDb.map((levels) => Math.max(...levels)) ?? []));
-  const figures = [
-    {
-      label: 'Payloads with a good FCS',
-      value: `${good} of ${users.length}`,
-      note: `At ${count(config.antennas, 'antenna')}`,
-      tone: good === users.length ? ('good' as const) : ('error' as const),
-    },
-    {
-      label: 'TB PPDU',
-      value: `${trimmed(durationUs, 1)} µs`,
-      note: count(dataSymbols, 'data symbol'),
-      source: ASSUMED.stations,
-    },
-    { label: 'Trigger', value: `${trigger.hex.length / 2} octets`, note: `UL Length ${ulLength}` },
-    {
-      label: 'Worst EVM',
-      value: users.length ? `${fixed(Math.max(...users.map(({ evmDb }) => evmDb ?? 0)), 1)} dB` : '–',
-      note: 'With noise and leakage',
-    },
-  ];
   return (
     <>
-      <Figures figures={figures} />
       <Panel
         title="At the access point"
         hint="Click a user. Offset, EVM and FCS come from the samples."
@@ -113,14 +96,75 @@ export function Uplink({ config, result, plot }: Props) {
           </Panel>
         </>
       )}
-      <TimelineView title="The sum at antenna 1" timeline={timeline} />
+    </>
+  );
+});
+
+function heardFigures(whole: Whole | undefined): Figure[] {
+  const users = whole?.result.uplink?.users ?? [];
+  const good = users.filter(({ fcsOk }) => fcsOk).length;
+  return [
+    {
+      label: 'Payloads with a good FCS',
+      value: `${good} of ${users.length}`,
+      note: `At ${count(whole?.config.antennas ?? 0, 'antenna')}`,
+      tone: good === users.length ? 'good' : 'error',
+    },
+    {
+      label: 'Worst EVM',
+      value: users.length ? `${fixed(Math.max(...users.map(({ evmDb }) => evmDb ?? 0)), 1)} dB` : '–',
+      note: 'With noise and leakage',
+    },
+  ];
+}
+
+/** What the access point asks for, which an outline has too. */
+function ordersIn({ result, plot }: Props) {
+  if ('ordered' in plot) return plot.ordered;
+  const positions = result.uplink?.users.map(({ position }) => position) ?? [];
+  return result.uplink && plot.uplink && { ...result.uplink, ...plot.uplink, positions };
+}
+
+/** The Trigger, the sum of the answers, and what the access point makes of each user. */
+export function Uplink(props: Props) {
+  const selected = useSelectedItem('users');
+  const last = useWhole<Whole>(props);
+  const whole = last?.result.uplink ? last : undefined;
+  const isPending = isOutline(props);
+  const orders = ordersIn(props);
+  if (!orders) return null;
+  const { durationUs, dataSymbols, ulLength, trigger, timeline, positions } = orders;
+  const row = rowOf(positions, selected);
+  const [frames, evm] = heardFigures(whole).map((figure) =>
+    isPending ? awaited(figure, whole !== undefined) : figure,
+  );
+  const figures = [
+    frames,
+    {
+      label: 'TB PPDU',
+      value: `${trimmed(durationUs, 1)} µs`,
+      note: count(dataSymbols, 'data symbol'),
+      source: ASSUMED.stations,
+    },
+    { label: 'Trigger', value: `${trigger.hex.length / 2} octets`, note: `UL Length ${ulLength}` },
+    evm,
+  ];
+  return (
+    <>
+      <Figures figures={figures} />
+      <IsPending value={isPending}>{whole && <Received {...whole} />}</IsPending>
+      <TimelineView
+        title="The sum at antenna 1"
+        timeline={timeline}
+        standIn={isPending ? (whole?.plot.uplink?.timeline.waveform ?? null) : undefined}
+      />
       <WordPanel
         tools={<SaveFrames about="the Trigger" />}
         name="trigger"
         title="Trigger"
         hint={
-          user
-            ? `With the User Info of user ${user.position + 1}, of ${count(users.length, 'user')}`
+          positions.length
+            ? `With the User Info of user ${positions[row] + 1}, of ${count(positions.length, 'user')}`
             : undefined
         }
         word={trigger}

@@ -1,5 +1,7 @@
+import { isOutline } from '../../../engine/core/lab';
 import { count } from '../../../engine/core/words';
 import { unusedOfUser, type User } from '../../../engine/wifi/labs/dru/params';
+import type { outline } from '../../../engine/wifi/labs/dru/outline';
 import type { run } from '../../../engine/wifi/labs/dru/run';
 import { seatNewUser } from '../../../engine/wifi/labs/dru/seating';
 import { TONE_KHZ } from '../../../engine/wifi/spec/band';
@@ -8,6 +10,7 @@ import { ASSUMED } from '../../../engine/wifi/spec/sources';
 import { useSelected, useSelectedItem } from '../../../state/selection';
 import { PunctureControl, togglePuncture } from '../../controls/puncture-control';
 import { Figures, UserBadge } from '../../views/panel';
+import { IsPending, useWhole } from '../../views/pending';
 import { Tones } from '../../views/tones';
 import { fixed, signed } from '../../views/units';
 import type { LabView, ViewProps } from '../lab-view';
@@ -18,7 +21,8 @@ import { Reach } from './reach';
 import { Uplink } from './uplink';
 import { UserInspector, UserTable } from './users';
 
-export type Props = ViewProps<typeof run>;
+export type Whole = ViewProps<typeof run>;
+export type Props = Whole | ViewProps<typeof outline>;
 
 function spread(values: number[], format: (value: number) => string): string {
   const [low, high] = [Math.min(...values), Math.max(...values)].map(format);
@@ -82,7 +86,13 @@ function Allocation(props: Props) {
   );
 }
 
-const STUDIES = { tones: Allocation, uplink: Uplink, reach: Reach };
+/** Until a new outcome is whole, the last one stays. */
+function LastReach(props: Props) {
+  const whole = useWhole<Whole>(props);
+  return <IsPending value={isOutline(props)}>{whole && <Reach {...whole} />}</IsPending>;
+}
+
+const STUDIES = { tones: Allocation, uplink: Uplink, reach: LastReach };
 
 function Main(props: Props) {
   const Study = STUDIES[props.config.study];

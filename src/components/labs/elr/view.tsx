@@ -1,9 +1,13 @@
+import { memo } from 'react';
+import { isOutline } from '../../../engine/core/lab';
 import { citation } from '../../../engine/core/source';
 import { count } from '../../../engine/core/words';
+import type { outline } from '../../../engine/wifi/labs/elr/outline';
 import type { run } from '../../../engine/wifi/labs/elr/run';
 import { ELR_RECEIVER_TEST, evmLimitOf } from '../../../engine/wifi/spec/limits';
 import { DataTable } from '../../views/data-table';
 import { Figures, Panel, type Figure } from '../../views/panel';
+import { IsPending, useWhole } from '../../views/pending';
 import { AssumedTag } from '../../views/source';
 import { TimelineView } from '../../views/timeline/timeline';
 import { Tones } from '../../views/tones';
@@ -11,33 +15,36 @@ import { fixed, signed, trimmed } from '../../views/units';
 import { SigConstellations, Spectrum } from '../../views/wifi/air-panels';
 import { ElrPanels } from '../../views/wifi/elr-panels';
 import { preambleTicks, Reception } from '../../views/wifi/reception';
+import { awaited } from '../../views/wifi/verdicts';
 import { WordTabs } from '../../views/wifi/word-tabs';
 import type { LabView, ViewProps } from '../lab-view';
 import { SaveWaveform, waveformChoices } from '../save-built';
 
-type Props = ViewProps<typeof run>;
+type Whole = ViewProps<typeof run>;
+type Props = Whole | ViewProps<typeof outline>;
 
 const WAVEFORMS = [...waveformChoices('', 'clean', 1), ...waveformChoices('', 'as received', 1)];
 
 const verdict = (errors: number | null) =>
   errors === null ? 'Not read' : errors ? count(errors, 'error') : 'Intact';
 
-function figuresOf({ config, result }: Props): Figure[] {
-  const { truth, gainDb, copySnrDb, received } = result;
+const timeFigure = ({ config, result }: Props): Figure => ({
+  label: 'TXTIME',
+  value: `${trimmed(result.txtimeUs, 1)} µs`,
+  note:
+    config.band === 2.4
+      ? 'With 6 µs of signal extension'
+      : `${count(result.dataSymbols, 'symbol')} at ${fixed(result.rateMbps, 2)} Mb/s`,
+});
+
+function heardFigures(whole: Whole | undefined): Figure[] {
+  const { truth, gainDb = null, copySnrDb = null, received } = whole?.result ?? {};
   const color = received?.elr?.bssColor ?? null;
   return [
     {
-      label: 'TXTIME',
-      value: `${trimmed(result.txtimeUs, 1)} µs`,
-      note:
-        config.band === 2.4
-          ? 'With 6 µs of signal extension'
-          : `${count(result.dataSymbols, 'symbol')} at ${fixed(result.rateMbps, 2)} Mb/s`,
-    },
-    {
       label: 'BSS color by the mark',
       value: color === null ? 'Not found' : String(color),
-      note: `Truth: ${config.bssColor}`,
+      note: `Truth: ${whole?.config.bssColor}`,
     },
     {
       label: 'Gain over one copy',
@@ -46,9 +53,9 @@ function figuresOf({ config, result }: Props): Figure[] {
     },
     {
       label: 'Payload',
-      value: verdict(truth.bitErrors),
-      note: `One copy: ${verdict(truth.bitErrorsOfOneCopy).toLowerCase()}`,
-      tone: truth.bitErrors === 0 ? 'good' : 'error',
+      value: verdict(truth?.bitErrors ?? null),
+      note: `One copy: ${verdict(truth?.bitErrorsOfOneCopy ?? null).toLowerCase()}`,
+      tone: truth?.bitErrors === 0 ? 'good' : 'error',
     },
   ];
 }
@@ -81,19 +88,46 @@ const Limits = (limits: Props['result']['limits']) => (
   </Panel>
 );
 
-function Main(props: Props) {
-  const { config, result, plot } = props;
+// These are drawn again only for a new whole outcome, and not for each outline of a drag.
+
+const Air = memo(function Air({ result, plot }: Whole) {
   return (
     <>
-      <Figures figures={figuresOf(props)} />
-      <TimelineView
-        timeline={plot.timeline}
-        homeTicks={preambleTicks(plot.timeline)}
-        tools={<SaveWaveform variants={WAVEFORMS} />}
-      />
       <ElrPanels elr={result.received?.elr ?? null} picture={plot.picture} />
       <Spectrum spectra={plot.spectra} />
       <SigConstellations picture={plot.picture} />
+    </>
+  );
+});
+
+const Heard = memo(function Heard({ config, result, plot }: Whole) {
+  return (
+    <>
+      {result.received && (
+        <Reception ppdu={result.received} truth={{ ...result.truth, snrDb: config.snrDb }} />
+      )}
+      <WordTabs name="received" title="Received bits" words={plot.picture?.words ?? []} />
+    </>
+  );
+});
+
+function Main(props: Props) {
+  const { result, plot } = props;
+  const whole = useWhole<Whole>(props);
+  const isPending = isOutline(props);
+  const heard = heardFigures(whole).map((figure) =>
+    isPending ? awaited(figure, whole !== undefined) : figure,
+  );
+  return (
+    <>
+      <Figures figures={[timeFigure(props), ...heard]} />
+      <TimelineView
+        timeline={plot.timeline}
+        homeTicks={preambleTicks(plot.timeline)}
+        standIn={isPending ? (whole?.plot.timeline.waveform ?? null) : undefined}
+        tools={<SaveWaveform variants={WAVEFORMS} />}
+      />
+      <IsPending value={isPending}>{whole && <Air {...whole} />}</IsPending>
       <Tones
         title="The four copies"
         hint="Zoom in for the sign of each data tone: RU 3 negates its lower half, RU 4 its upper."
@@ -104,10 +138,7 @@ function Main(props: Props) {
         users={plot.copies}
       />
       <WordTabs name="sent" title="Sent bits" words={plot.words} />
-      {result.received && (
-        <Reception ppdu={result.received} truth={{ ...result.truth, snrDb: config.snrDb }} />
-      )}
-      <WordTabs name="received" title="Received bits" words={plot.picture?.words ?? []} />
+      <IsPending value={isPending}>{whole && <Heard {...whole} />}</IsPending>
       <Limits {...result.limits} />
     </>
   );

@@ -1,4 +1,4 @@
-import { indices, sum } from '../../core/collections';
+import { indices } from '../../core/collections';
 import { addConstant, partOf, type ComplexBuffer } from '../../dsp/complex';
 import { BLOCK, kernelFor } from '../../dsp/kernel';
 import { median } from '../../dsp/statistics';
@@ -23,12 +23,16 @@ const WINDOW = 7;
 /** A value so many times what most others stay under is no sample, but part of a header. */
 const OUTLIER = 1e4;
 
-function probe({ block, zero }: Lanes, start: number, channel: number): number {
+function probe({ block }: Lanes, start: number, channel: number): number {
   const { i, q, step } = block(start, PROBE.length, channel);
-  const [firstI, firstQ] = [i[0] - zero, q[0] - zero];
-  let [power, meanI, meanQ] = [0, 0, 0];
+  const firstI = i[0];
+  const firstQ = q[0];
+  let power = 0;
+  let meanI = 0;
+  let meanQ = 0;
   for (let at = 0; at < PROBE.length * step; at += step) {
-    const [a, b] = [i[at] - zero - firstI, q[at] - zero - firstQ];
+    const a = i[at] - firstI;
+    const b = q[at] - firstQ;
     power += a * a + b * b;
     meanI += a;
     meanQ += b;
@@ -40,8 +44,11 @@ function probe({ block, zero }: Lanes, start: number, channel: number): number {
 function burstsIn(lanes: Lanes, channel: number): number[] {
   const probes = Math.floor(Math.min(TRIAL_SAMPLES, lanes.lengths[channel]) / PROBE.every);
   const powers = indices(probes).map((n) => probe(lanes, n * PROBE.every, channel));
-  const mean = (from: number, to: number) =>
-    sum(powers.slice(Math.max(0, from), to)) / (to - Math.max(0, from));
+  const mean = (from: number, to: number) => {
+    let all = 0;
+    for (let n = Math.max(0, from); n < Math.min(to, probes); n++) all += powers[n];
+    return all / (to - Math.max(0, from));
+  };
   const floor = 1e-6 * median(Float64Array.from(powers)) + 1e-30;
   const rises = powers.map((power, n) =>
     n ? Math.min(power, mean(n, n + 2)) / (mean(n - 3, n) + floor) || 0 : 0,
@@ -93,16 +100,21 @@ export function repeatSums(samples: ComplexBuffer, period: number): Float32Array
 function bestRepeat(samples: ComplexBuffer, period: number) {
   const sums = repeatSums(samples, period);
   const periods = sums.length / 5;
-  const over = (first: number, part: number) => {
-    let all = 0;
-    for (let p = first; p < first + WINDOW; p++) all += sums[5 * p + part];
-    return all;
-  };
-  const sizeOf = (first: number, part: number) =>
-    Math.sqrt(over(first, part) ** 2 + over(first, part + 1) ** 2);
   let best = { at: 0, contrast: 0 };
   for (let p = 0; p + WINDOW <= periods; p++) {
-    const contrast = (sizeOf(p, 1) - sizeOf(p, 3)) / over(p, 0);
+    let energy = 0;
+    let re = 0;
+    let im = 0;
+    let halfRe = 0;
+    let halfIm = 0;
+    for (let at = 5 * p; at < 5 * (p + WINDOW); at += 5) {
+      energy += sums[at];
+      re += sums[at + 1];
+      im += sums[at + 2];
+      halfRe += sums[at + 3];
+      halfIm += sums[at + 4];
+    }
+    const contrast = (Math.sqrt(re * re + im * im) - Math.sqrt(halfRe * halfRe + halfIm * halfIm)) / energy;
     // A PPDU's first STF is the one that is wanted.
     if (contrast > 1.05 * best.contrast) best = { at: p * period, contrast };
   }

@@ -4,8 +4,9 @@ import { type ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
 import { total } from '../../dsp/statistics';
 import { conditioned } from '../../wifi/rx/dc';
+import type { Reading } from '../../wifi/rx/reading';
 import { readAll } from '../../wifi/rx/scan';
-import { SURE } from '../../wifi/rx/search';
+import { SURE, type Candidate } from '../../wifi/rx/search';
 import { constellationOf } from '../../wifi/rx/symbols';
 import { recordingOf } from './recording';
 import { periodAt, repeatsIn, stretchOf } from './repeats';
@@ -29,22 +30,20 @@ const [BEFORE, AFTER, LEGACY_PERIODS] = [8, 44, 25];
 const WRONG_CRC_DB = 10;
 
 /** How far the points of a sound L-SIG lie above their errors. Unlike the SNR of the L-LTF, this also sees distortion. */
+function merOfReading({ quality }: Candidate, { format, lSig, older, uSigs, channels, modulated }: Reading) {
+  if (!lSig || hasError(lSig.findings) || quality < SURE) return undefined;
+  const [{ firstSymbol, mappings }] = modulated;
+  const { re, im } = constellationOf('', channels, firstSymbol, mappings.slice(0, 1)).points;
+  const words = [...uSigs, ...(older ? [older] : [])];
+  const isWrong = format !== 'ELR' && words.length > 0 && !words.some(({ word }) => word.values.crcOk);
+  const error = total(re.map((value, n) => (Math.abs(value) - 1) ** 2 + im[n] ** 2)) / re.length;
+  return -dbOfPower(error + 1e-9) - (isWrong ? WRONG_CRC_DB : 0);
+}
+
+/** Of the first PPDU that has one. */
 function merOf(samples: ComplexBuffer, rateHz: number): number {
-  for (const [{ quality }, { format, lSig, older, uSigs, channels, modulated }] of readAll(
-    conditioned(recordingOf('', samples, rateHz)),
-  )) {
-    if (!lSig || hasError(lSig.findings) || quality < SURE) continue;
-    const { re, im } = constellationOf(
-      '',
-      channels,
-      modulated[0].firstSymbol,
-      modulated[0].mappings.slice(0, 1),
-    ).points;
-    const words = [...uSigs, ...(older ? [older] : [])];
-    const isWrong = format !== 'ELR' && words.length > 0 && !words.some(({ word }) => word.values.crcOk);
-    const error = total(re.map((value, n) => (Math.abs(value) - 1) ** 2 + im[n] ** 2)) / re.length;
-    return -dbOfPower(error + 1e-9) - (isWrong ? WRONG_CRC_DB : 0);
-  }
+  for (const merDb of readAll(conditioned(recordingOf('', samples, rateHz)), merOfReading))
+    if (merDb !== undefined) return merDb;
   return -Infinity;
 }
 

@@ -21,7 +21,7 @@ export function* listen(
 ): Work<Received[]> {
   const whole = conditioned(recording);
   const length = Math.min(whole.length, Math.round(((watchedNs + MARGIN_NS) * whole.rateHz) / 1e9));
-  const sightings = Array.from(readAll({ ...whole, length }), ([sighting]) => sighting);
+  const sightings = [...readAll({ ...whole, length }, (sighting) => sighting)];
   const triggers = new Triggers(trigger);
   const all: Received[] = [];
   for (const [n, sighting] of sightings.entries()) {

@@ -136,6 +136,14 @@ export const airParams = (snrDb: number) => ({
 
 export type AirConfig = ConfigOf<ReturnType<typeof airParams> & { band: typeof band }>;
 
+/** The config with fixed values for what happens after the transmitter, so that its work is kept while those change. */
+export const beforeTheAir = <Config extends AirConfig>(config: Config): Config => ({
+  ...config,
+  snrDb: 0,
+  delaySpreadNs: 0,
+  offsetPpm: 0,
+});
+
 /** What `ppdu export` and the waveform menu write. */
 export const exportParams = {
   allChains: toggle(

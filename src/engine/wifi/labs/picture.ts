@@ -1,6 +1,7 @@
 import { citation } from '../../core/source';
-import { copyOf } from '../../dsp/complex';
+import { energyOf } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
+import { withScratch } from '../../dsp/kernel';
 import type { Recording } from '../../files/iq/recording';
 import type { Plan } from '../ppdu/plan';
 import { gridOf } from '../ppdu/tones';
@@ -10,7 +11,7 @@ import { conditioned } from '../rx/dc';
 import { combiningOf } from '../rx/elr';
 import { wordsOf } from '../rx/reading';
 import type { Received } from '../rx/receive';
-import { measureFlatness, measureSpectrum } from '../rx/spectrum';
+import { maskOfPpdu, measureFlatness } from '../rx/spectrum';
 import { evmLimitFor, fieldsOf } from '../rx/summary';
 import { constellationOf } from '../rx/symbols';
 import { puncturedIn } from '../rx/vector-of';
@@ -27,10 +28,10 @@ const inDb = (shares: Float32Array) => shares.map((share) => dbOfPower(Math.max(
 function userPictureOf(plan: Plan, { user, planned, reception }: UserData) {
   if (!planned || !reception) return null;
   const { errors, ru } = reception;
-  const { levelsDb, lowerDb, upperDb } = measureFlatness(plan, planned, ru);
+  const { levelsDb, lowerDb, upperDb } = measureFlatness(reception, plan, planned);
   return {
     /** By stream. */
-    points: errors.points.map(copyOf),
+    points: errors.points,
     bitsPerTone: planned.load.streamBits,
     dataTones: ru.tones.dataTones,
     toneKhz: 1e6 / gridOf(plan).fftNs,
@@ -72,10 +73,10 @@ export function pictureOf(given: Recording, received: Received) {
     allocation: describeAllocation(reading.allocation),
     markCorrelations: reading.mark?.correlations,
     dataConstellations:
-      data && planned && reception && combiningOf(data.plan, planned, reception).constellations,
+      data && planned && reception && combiningOf(reception, data.plan, planned).constellations,
     /** As the entry's `data`. */
     users: data?.users.map((user) => userPictureOf(data.plan, user)) ?? [],
-    mask: data ? measureSpectrum(recording, data.arrival, data.plan) : null,
+    mask: data ? maskOfPpdu(data, recording) : null,
   };
 }
 
@@ -91,16 +92,13 @@ export function overviewOf(recording: Recording, onProgress?: (share: number) =>
   );
   const compute = () => {
     const powers = Float32Array.from({ length: Math.ceil(recording.length / stride) }, (_, n) => {
-      const { re, im } = recording.read(n * stride, stride);
       onProgress?.((n * stride) / recording.length);
-      let energy = 0;
-      for (let k = 0; k < stride; k++) energy += re[k] * re[k] + im[k] * im[k];
-      return energy;
+      return withScratch(() => energyOf(recording.read(n * stride, stride)));
     });
     const peak = Math.max(...powers) || 1;
     return powers.map((power) => dbOfPower(Math.max(power / peak, 1e-7)));
   };
   const powerDb = overviews.get(recording) ?? compute();
   overviews.set(recording, powerDb);
-  return { powerDb: powerDb.slice(), stepNs: (stride * 1e9) / recording.rateHz };
+  return { powerDb, stepNs: (stride * 1e9) / recording.rateHz };
 }

@@ -1,3 +1,4 @@
+import { stage } from '../../core/stage';
 import { ascending, clamp } from '../../core/collections';
 import { DataCodec } from '../spec/data/codec';
 import { durationOf } from '../spec/fields';
@@ -90,8 +91,7 @@ function transmittersOf(
     .filter((one) => one.users.length);
 }
 
-/** Everything about the PPDU but its samples. */
-export function planPpdu(given: TxVector) {
+function planAfresh(given: TxVector) {
   const { vector, refused, users, channels, streams, ltfCount, data, extensionNs, bareNs } =
     outlinePpdu(given);
   const closing = closingFields(vector, data?.symbols ?? 0, extensionNs);
@@ -117,7 +117,10 @@ export function planPpdu(given: TxVector) {
   };
 }
 
-export type Plan = ReturnType<typeof planPpdu>;
+export type Plan = ReturnType<typeof planAfresh>;
+
+/** Everything about the PPDU but its samples. Nobody may change it, since the last few are kept. */
+export const planPpdu = stage(planAfresh, 8);
 
 /** Undefined without a Data field. */
 export const codecOf = ({ data }: Plan, { load }: PlannedUser) => data && new DataCodec(load, data);

@@ -1,4 +1,4 @@
-import { mod } from '../../core/collections';
+import { mod, perObject } from '../../core/collections';
 import { carrierOf } from '../spec/data/segments';
 import { DRU_LTF } from '../spec/dru/ltf-sequences';
 import { BOOST, COPIES, pilotsOf, SIG_SYMBOLS } from '../spec/elr/structure';
@@ -106,7 +106,7 @@ function druLtfOf({ dbw, shift }: NonNullable<Ru['dru']>): Sequence {
   return (tone) => values[tone - shift - firstTone];
 }
 
-export function tonesOf(plan: Plan, { ru, load }: PlannedUser): RuTones {
+function workOutTones({ ru, load }: PlannedUser, plan: Plan): RuTones {
   const { ppdu, bandwidth } = plan.vector;
   if (ppdu === 'non-ht') return nonHtTones(plan);
   // MCS 14 at 80 MHz is on two 484-tone RUs, whose tones are not those of one of 996.
@@ -132,3 +132,8 @@ export function tonesOf(plan: Plan, { ru, load }: PlannedUser): RuTones {
     stfTones: (ru.dru && ruFilling(bandwidth, ru.channels)?.tones) || tones,
   };
 }
+
+const keptTones = perObject(workOutTones);
+
+/** For one of the plan's own users. */
+export const tonesOf = (plan: Plan, user: PlannedUser): RuTones => ({ ...keptTones(user, plan) });

@@ -99,41 +99,44 @@ export const txUser = (given: Partial<TxUser> = {}): TxUser => ({
   ...given,
 });
 
-/** What is not given is that of a plain UHR SU PPDU of 20 MHz. */
-export const txVector = ({
-  users = [{}],
-  ...given
-}: Partial<Omit<TxVector, 'users'>> & { users?: Partial<TxUser>[] } = {}): TxVector => ({
-  phy: 'UHR',
-  ppdu: 'su',
-  band: 6,
-  bandwidth: 20,
-  channelization: 1,
-  punctured: [],
-  primary: null,
-  coordination: 'none',
-  uplink: false,
-  bssColor: 1,
-  bssColor2: 2,
-  txop: 127,
-  spatialReuse: 15,
-  spatialReuse2: 15,
-  rateMbps: 6,
-  sigMcs: 0,
-  extraSigSymbols: 0,
-  sigSymbols: null,
-  interferenceMitigation: false,
-  giLtf: 1,
-  ltfSymbols: null,
-  nominalPaddingUs: 16,
-  dataSymbols: null,
-  paddingFactor: 4,
-  ldpcExtra: false,
-  extensionUs: null,
-  restUs: 60,
-  ...given,
-  users: users.map(txUser),
-});
+/** What is not given is that of a plain UHR SU PPDU of 20 MHz. Other keys, as a lab's config has them, are left out. */
+export function txVector(
+  given: Partial<Omit<TxVector, 'users'>> & { users?: Partial<TxUser>[] } = {},
+): TxVector {
+  const vector: TxVector = {
+    phy: 'UHR',
+    ppdu: 'su',
+    band: 6,
+    bandwidth: 20,
+    channelization: 1,
+    punctured: [],
+    primary: null,
+    coordination: 'none',
+    uplink: false,
+    bssColor: 1,
+    bssColor2: 2,
+    txop: 127,
+    spatialReuse: 15,
+    spatialReuse2: 15,
+    rateMbps: 6,
+    sigMcs: 0,
+    extraSigSymbols: 0,
+    sigSymbols: null,
+    interferenceMitigation: false,
+    giLtf: 1,
+    ltfSymbols: null,
+    nominalPaddingUs: 16,
+    dataSymbols: null,
+    paddingFactor: 4,
+    ldpcExtra: false,
+    extensionUs: null,
+    restUs: 60,
+    users: (given.users ?? [{}]).map(txUser),
+  };
+  for (const key in given)
+    if (key !== 'users' && Object.hasOwn(vector, key)) Reflect.set(vector, key, Reflect.get(given, key));
+  return vector;
+}
 
 type Kind = Pick<TxVector, 'ppdu'>;
 type Scheme = Pick<TxVector, 'phy' | 'ppdu' | 'uplink' | 'coordination'>;

@@ -2,6 +2,7 @@ import { sum } from '../../core/collections';
 import { count } from '../../core/words';
 import { within, type Work } from '../../core/work';
 import { powerOf } from '../../dsp/complex';
+import { withScratch } from '../../dsp/kernel';
 import { total } from '../../dsp/statistics';
 import type { Recording } from '../../files/iq/recording';
 import type { PlannedUser } from '../ppdu/loads';
@@ -120,7 +121,7 @@ function* receiveAll(
     receptions.set(planned, one.reception);
   }
   for (const radio of seeksFaults ? plan.transmitters : []) {
-    const faults = faultsOf(plan, radio, receptions);
+    const faults = withScratch(() => faultsOf(plan, radio, receptions));
     for (const { position } of radio.users) users[position].faults = faults;
     yield 1;
   }

@@ -1,5 +1,7 @@
 import { indices } from '../../core/collections';
+import { lasting } from '../../core/scratch';
 import { complexBuffer, rotate, type ComplexBuffer } from '../../dsp/complex';
+import { withScratch } from '../../dsp/kernel';
 import { ToneWindow } from '../../dsp/tone-window';
 import type { Recording } from '../../files/iq/recording';
 import type { SymbolGrid } from '../ppdu/tones';
@@ -58,24 +60,28 @@ export class Demodulator {
     const lowest = Math.floor(this.span[0] / step);
     const window =
       this.windows.get(fftNs) ??
-      new ToneWindow(fftNs * perNs, 2 * MARGIN * giNs * perNs, lowest, Math.ceil(this.span[1] / step));
+      lasting(
+        () =>
+          new ToneWindow(fftNs * perNs, 2 * MARGIN * giNs * perNs, lowest, Math.ceil(this.span[1] / step)),
+      );
     this.windows.set(fftNs, window);
     const origin = arrival.startSample + (startNs + giNs) * perNs;
     const first = Math.round(origin - 3 * MARGIN * giNs * perNs);
     const turn = (-2 * Math.PI * arrival.frequencyHz) / recording.rateHz;
     return indices(recording.channels).map((antenna) => {
-      const samples = rotate(
-        recording.read(first, window.length, antenna),
-        turn * (first - arrival.startSample),
-        turn,
-        this.gains[antenna],
-      );
-      const { re, im } = window.tonesOf(samples, origin - first);
+      const tones = lasting(() => complexBuffer(window.tones));
+      withScratch(() => {
+        const samples = recording.read(first, window.length, antenna);
+        rotate(samples, turn * (first - arrival.startSample), turn, this.gains[antenna]);
+        window.takeTones(tones, samples, origin - first);
+      });
+      const { re, im } = tones;
       return (wanted) => {
         const values = complexBuffer(wanted.length);
         for (let k = 0; k < wanted.length; k++) {
-          values.re[k] = re[wanted[k] / step - lowest];
-          values.im[k] = im[wanted[k] / step - lowest];
+          const at = (step === 1 ? wanted[k] : wanted[k] / step) - lowest;
+          values.re[k] = re[at];
+          values.im[k] = im[at];
         }
         return values;
       };

@@ -1,6 +1,6 @@
 import { decode } from '../../bits/decode';
 import type { Decoded } from '../../bits/format';
-import { indices, steps } from '../../core/collections';
+import { indices, perObject } from '../../core/collections';
 import { finish } from '../../core/work';
 import { joined } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
@@ -20,14 +20,12 @@ import { picked } from './estimate';
 import { decodeTerminated } from './symbols';
 import type { UserReception } from './user';
 
+const IN_A_COPY = indices(DATA_TONES);
+
 /** A symbol's four copies, with their rotations undone. */
 export const copiesIn = (symbol: Matched) =>
   COPIES.map(({ signs }, copy) =>
-    combine(
-      matchedBuffer(DATA_TONES),
-      picked(symbol, steps(copy * DATA_TONES, 1, (copy + 1) * DATA_TONES - 1)),
-      signs,
-    ),
+    combine(matchedBuffer(DATA_TONES), picked(symbol, IN_A_COPY, copy * DATA_TONES), signs),
   );
 
 export const combined = (copies: Matched[]) =>
@@ -46,7 +44,8 @@ export function readElrSig(recording: Recording, arrival: Arrival): Decoded {
 
 /** The error power of received points. A faded tone counts less, and cannot hide the others. */
 function errorShare(received: Matched[][], wanted: Symbols): number {
-  let [weight, error] = [0, 0];
+  let weight = 0;
+  let error = 0;
   received.forEach(([{ re, im, weights }], symbol) => {
     const [points] = wanted[symbol];
     for (let k = 0; k < re.length; k++) {
@@ -62,21 +61,23 @@ function errorShare(received: Matched[][], wanted: Symbols): number {
 const SYMBOLS_SHOWN = 12;
 
 /** What the four copies add. The SNRs are measured against what was decoded. */
-export function combiningOf({ data }: Plan, { load }: PlannedUser, { symbolAt, bits }: UserReception) {
-  const codec = new DataCodec({ ...load, copies: undefined }, data as DataLength);
-  const symbols = indices(codec.symbols).map((n) => copiesIn(symbolAt(n)[0]));
-  const all = symbols.map((copies) => [combined(copies)]);
-  const single = (copy: number) => symbols.map((copies) => [copies[copy]]);
-  const decided = codec.modulate(bits);
-  const snrDbOf = (some: Matched[][]) => -dbOfPower(Math.max(1e-15, errorShare(some, decided) || 0));
-  return {
-    /** What the lowest RU alone gives. */
-    decodeFirstCopy: () => codec.psduOf(codec.demodulate(single(0))),
-    copySnrsDb: COPIES.map((_, copy) => snrDbOf(single(copy))),
-    combinedSnrDb: snrDbOf(all),
-    constellations: Object.entries({ 'One copy': single(0), 'Four combined': all }).map(([name, some]) => ({
-      name,
-      points: joined(some.slice(0, SYMBOLS_SHOWN).flat().map(equalized)),
-    })),
-  };
-}
+export const combiningOf = perObject(
+  ({ symbolAt, bits }: UserReception, { data }: Plan, { load }: PlannedUser) => {
+    const codec = new DataCodec({ ...load, copies: undefined }, data as DataLength);
+    const symbols = indices(codec.symbols).map((n) => copiesIn(symbolAt(n)[0]));
+    const all = symbols.map((copies) => [combined(copies)]);
+    const single = (copy: number) => symbols.map((copies) => [copies[copy]]);
+    const decided = codec.modulate(bits);
+    const snrDbOf = (some: Matched[][]) => -dbOfPower(Math.max(1e-15, errorShare(some, decided) || 0));
+    return {
+      /** What the lowest RU alone gives. */
+      decodeFirstCopy: () => codec.psduOf(codec.demodulate(single(0))),
+      copySnrsDb: COPIES.map((_, copy) => snrDbOf(single(copy))),
+      combinedSnrDb: snrDbOf(all),
+      constellations: Object.entries({ 'One copy': single(0), 'Four combined': all }).map(([name, some]) => ({
+        name,
+        points: joined(some.slice(0, SYMBOLS_SHOWN).flat().map(equalized)),
+      })),
+    };
+  },
+);

@@ -21,18 +21,19 @@ export function binsOf({ re, im }: ComplexBuffer, tones: number[]): ComplexBuffe
 export const tonesAt = (samples: ComplexBuffer, start: number, size: number, tones: number[]) =>
   binsOf(fft(partOf(samples, start, start + size), size), tones);
 
-function pickedOf(all: Float32Array, positions: number[]): Float32Array {
+function pickedOf(all: Float32Array, positions: number[], offset: number): Float32Array {
   const some = floats(positions.length);
-  for (let n = 0; n < some.length; n++) some[n] = all[positions[n]];
+  for (let n = 0; n < some.length; n++) some[n] = all[positions[n] + offset];
   return some;
 }
 
-/** The values at some positions. */
-export function picked(values: Matched, positions: number[]): Matched;
-export function picked(values: ComplexBuffer, positions: number[]): ComplexBuffer;
-export function picked({ re, im, weights }: ComplexBuffer & Partial<Matched>, positions: number[]) {
-  const some = { re: pickedOf(re, positions), im: pickedOf(im, positions) };
-  return weights ? { re: some.re, im: some.im, weights: pickedOf(weights, positions) } : some;
+/** The values at some positions, each moved on by `offset`. */
+export function picked(values: Matched, positions: number[], offset?: number): Matched;
+export function picked(values: ComplexBuffer, positions: number[], offset?: number): ComplexBuffer;
+export function picked(values: ComplexBuffer & Partial<Matched>, positions: number[], offset = 0) {
+  const re = pickedOf(values.re, positions, offset);
+  const im = pickedOf(values.im, positions, offset);
+  return values.weights ? { re, im, weights: pickedOf(values.weights, positions, offset) } : { re, im };
 }
 
 export function match(received: ComplexBuffer, channel: ComplexBuffer, noise: number): Matched {
@@ -90,6 +91,11 @@ export function interpolateChannel(tones: number[], known: ComplexBuffer, target
   for (let t = 0, above = 0; t < targets.length; t++) {
     const tone = targets[t];
     while (above < tones.length - 1 && tones[above] < tone) above++;
+    if (tones[above] === tone) {
+      result.re[t] = re[above];
+      result.im[t] = im[above];
+      continue;
+    }
     const isInside = tones[above + 1] - tones[above - 2] <= 4 * gap;
     // Beside a hole in the band, the line is that of the nearer side.
     const isHole = tones[above] - tones[above - 1] > 8 * gap;
@@ -98,8 +104,8 @@ export function interpolateChannel(tones: number[], known: ComplexBuffer, target
       1,
       tones.length - 1,
     );
-    const [first, last] =
-      tones[above] === tone ? [above, above] : isInside ? [above - 2, above + 1] : [upper - 1, upper];
+    const first = isInside ? above - 2 : upper - 1;
+    const last = isInside ? above + 1 : upper;
     for (let node = first; node <= last; node++) {
       let weight = 1;
       for (let other = first; other <= last; other++)

@@ -1,7 +1,9 @@
 import type { Bits } from '../../bits/bits';
 import { clamp, indices } from '../../core/collections';
+import { bytes, lasting } from '../../core/scratch';
 import type { Work } from '../../core/work';
-import { joined, type ComplexBuffer } from '../../dsp/complex';
+import { copyOf, joined, type ComplexBuffer } from '../../dsp/complex';
+import { withScratch } from '../../dsp/kernel';
 import { total } from '../../dsp/statistics';
 import { DataCodec } from '../spec/data/codec';
 import { imPilotsOf } from '../spec/data/layout';
@@ -29,9 +31,26 @@ export interface Errors {
 /** Replaces the coded bits from `first` on by what the symbol itself suggests. */
 function decided(codec: DataCodec, received: Matched[], coded: Bits, first: number): Bits {
   const soft = codec.demap(received);
-  const bits = coded.slice();
+  const bits = bytes(coded.length);
+  bits.set(coded);
   for (let n = first; n < bits.length; n++) bits[n] = Number(soft[n] < 0);
   return bits;
+}
+
+/** Adds a share of each tone's error to `byTone`, and gives their sum. */
+function addErrors(
+  byTone: Float32Array,
+  { re, im }: ComplexBuffer,
+  wanted: ComplexBuffer,
+  share: number,
+): number {
+  let sum = 0;
+  for (let k = 0; k < re.length; k++) {
+    const error = (re[k] - wanted.re[k]) ** 2 + (im[k] - wanted.im[k]) ** 2;
+    byTone[k] += share * error;
+    sum += error;
+  }
+  return sum;
 }
 
 /**
@@ -46,7 +65,8 @@ export function* measureErrors(
 ): Work<Errors> {
   const { signs, streams } = codec.layout;
   const [byTone, bySymbol] = [new Float32Array(signs.length), new Float32Array(symbols)];
-  const used = signs.length - imPilotsOf(codec.layout).length;
+  const imPilots = imPilotsOf(codec.layout);
+  const used = signs.length - imPilots.length;
   const hasFiller = streams[0].sources.length * streams.length === codec.usedPerSymbol + 1;
   const source = bits && codec.codedSymbols(bits);
   const unknown = new Uint8Array(codec.usedPerSymbol + 1);
@@ -54,28 +74,28 @@ export function* measureErrors(
   const probe: Errors['probe'] = [];
   const leastDistanceSquared = Math.min(4, 6 / (2 ** streams[0].bitsPerTone - 1));
   for (let n = 0; n < symbols; n++) {
-    const matched = symbolAt(n);
     const coded = source?.next().value ?? unknown;
     const known = source ? clamp(codec.fec.sureBits - n * codec.usedPerSymbol, 0, codec.usedPerSymbol) : 0;
-    const sent = codec.map(
-      known < codec.usedPerSymbol || hasFiller ? decided(codec, matched, coded, known) : coded,
-    );
-    const received = matched.map(equalized);
-    received.forEach(({ re, im }, stream) => {
-      const wanted = sent[stream];
-      for (let k = 0; k < re.length; k++) {
-        if (!signs[k]) re[k] = wanted.re[k] = Number(!stream);
-        if (!signs[k]) im[k] = 0;
-        const error = (re[k] - wanted.re[k]) ** 2 + (im[k] - wanted.im[k]) ** 2;
-        byTone[k] += error / (symbols * streams.length);
-        bySymbol[n] += error / (used * streams.length);
-      }
+    withScratch(() => {
+      const matched = symbolAt(n);
+      const sent = codec.map(
+        known < codec.usedPerSymbol || hasFiller ? decided(codec, matched, coded, known) : coded,
+      );
+      const received = matched.map(equalized);
+      received.forEach((points, stream) => {
+        for (const k of imPilots)
+          [points.re[k], points.im[k], sent[stream].re[k]] = [Number(!stream), 0, Number(!stream)];
+        bySymbol[n] +=
+          addErrors(byTone, points, sent[stream], 1 / (symbols * streams.length)) / (used * streams.length);
+      });
+      // The points of padding are only the nearest ones, which hide a part of any large error.
+      const isSure = known === codec.usedPerSymbol || bySymbol[n] < SAFE_SHARE * leastDistanceSquared;
+      lasting(() => {
+        if (n * signs.length * streams.length < SHOWN_POINTS) shown.push(received.map(copyOf));
+        if (n < PROBE_SYMBOLS && n === probe.length && isSure)
+          probe.push({ received: shown.at(n)?.[0] ?? copyOf(received[0]), sent: copyOf(sent[0]) });
+      });
     });
-    if (n * signs.length * streams.length < SHOWN_POINTS) shown.push(received);
-    // The points of padding are only the nearest ones, which hide a part of any large error.
-    const isSure = known === codec.usedPerSymbol || bySymbol[n] < SAFE_SHARE * leastDistanceSquared;
-    if (n < PROBE_SYMBOLS && n === probe.length && isSure)
-      probe.push({ received: received[0], sent: sent[0] });
     yield n / symbols;
   }
   const carrying = indices(signs.length).filter((k) => signs[k]);
@@ -83,7 +103,9 @@ export function* measureErrors(
     total: total(bySymbol) / symbols,
     byTone: byTone.map((error, k) => (signs[k] ? error : NaN)),
     bySymbol,
-    points: streams.map((_, stream) => joined(shown.map((all) => picked(all[stream], carrying)))),
+    points: streams.map((_, stream) =>
+      joined(shown.map((all) => (imPilots.length ? picked(all[stream], carrying) : all[stream]))),
+    ),
     probe,
   };
 }

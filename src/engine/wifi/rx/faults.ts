@@ -13,6 +13,7 @@ import {
 } from '../../dsp/complex';
 import { dbOfPower, powerOfDb } from '../../dsp/decibel';
 import { fftInto, inverseFft, inverseFftInPlace } from '../../dsp/fft';
+import { withScratch } from '../../dsp/kernel';
 import { minimize, total } from '../../dsp/statistics';
 import type { PlannedUser } from '../ppdu/loads';
 import { phaseNoiseShare } from '../ppdu/oscillator';
@@ -151,7 +152,8 @@ function backOffOf(all: Pair[], bins: number[]): number | null {
   const linear = energyOf(errors);
   if (!(innerProduct(errors, bend)[0] > SURE * Math.sqrt((linear * energyOf(bend)) / (2 * sent.re.length))))
     return null;
-  const restAt = (backOffDb: number) => energyOf(without(received, onData(amplified(backOffDb))));
+  const restAt = (backOffDb: number) =>
+    withScratch(() => energyOf(without(received, onData(amplified(backOffDb)))));
   const best = minimize(restAt, BACK_OFF_RANGE_DB[0], BACK_OFF_RANGE_DB[1], 0.03);
   return linear - restAt(best) > (SURE ** 2 * linear) / sent.re.length ? best : null;
 }

@@ -1,6 +1,5 @@
 import { steps } from '../../core/collections';
-import { complexBuffer, powerOf, type ComplexBuffer } from '../../dsp/complex';
-import { total } from '../../dsp/statistics';
+import { complexBuffer, energyOf, type ComplexBuffer } from '../../dsp/complex';
 import {
   EDGE_TONES,
   EDGE_VALUES,
@@ -21,6 +20,10 @@ export const SYMBOL = 80;
 
 const TONES = steps(-28, 1, 28);
 const positionsOf = (tones: number[]) => tones.map((tone) => tone + 28);
+const [LTF_POSITIONS, EDGE_POSITIONS, PILOT_POSITIONS] = [L_LTF_TONES, EDGE_TONES, LEGACY_PILOTS].map(
+  positionsOf,
+);
+const LTF_SIGNS = L_LTF_TONES.map(L_LTF);
 
 /** No recording is taken to be cleaner than 60 dB. */
 const NOISE_FLOOR = 1e-6;
@@ -46,28 +49,29 @@ export class LegacyChannel {
     const [first, second] = [0, LEGACY_FFT].map((lag) =>
       tonesAt(samples, LTF_START + lag - BACK_OFF, LEGACY_FFT, L_LTF_TONES),
     );
-    const [mean, half] = [1, -1].map((sign) => ({
-      re: first.re.map((value, k) => (L_LTF(L_LTF_TONES[k]) * (value + sign * second.re[k])) / 2),
-      im: first.im.map((value, k) => (L_LTF(L_LTF_TONES[k]) * (value + sign * second.im[k])) / 2),
-    }));
-    const [signal, error] = [mean, half].map((values) => total(powerOf(values)));
+    const [mean, half] = [complexBuffer(LTF_SIGNS.length), complexBuffer(LTF_SIGNS.length)];
+    for (let k = 0; k < LTF_SIGNS.length; k++) {
+      mean.re[k] = (LTF_SIGNS[k] * (first.re[k] + second.re[k])) / 2;
+      mean.im[k] = (LTF_SIGNS[k] * (first.im[k] + second.im[k])) / 2;
+      half.re[k] = (first.re[k] - second.re[k]) / 2;
+      half.im[k] = (first.im[k] - second.im[k]) / 2;
+    }
+    const [signal, error] = [energyOf(mean), energyOf(half)];
     this.power = Math.max(signal - error, 0.01 * signal);
     this.noise = (2 * Math.max(error, NOISE_FLOOR * signal)) / L_LTF_TONES.length;
 
     const smooth = smoothChannel(L_LTF_TONES, mean, this.noise / 2);
     this.response = complexBuffer(TONES.length);
-    positionsOf(L_LTF_TONES).forEach((at, k) => {
+    LTF_POSITIONS.forEach((at, k) => {
       this.response.re[at] = smooth.re[k];
       this.response.im[at] = smooth.im[k];
     });
     // Any real value passes the edge tones on to `learnEdges`.
-    positionsOf(EDGE_TONES).forEach(
-      (at) => (this.response.re[at] = Math.sqrt(this.power / L_LTF_TONES.length)),
-    );
+    EDGE_POSITIONS.forEach((at) => (this.response.re[at] = Math.sqrt(this.power / L_LTF_TONES.length)));
 
     const ltfUs = 3.2;
     const rateVariance = this.noise / this.power / ltfUs ** 2 + 1e-5;
-    this.tracker = new PilotTracker(TONES, positionsOf(LEGACY_PILOTS), 20 / LEGACY_FFT, rateVariance);
+    this.tracker = new PilotTracker(TONES, PILOT_POSITIONS, 20 / LEGACY_FFT, rateVariance);
   }
 
   /** Over the noise in 20 MHz, for a field as strong as L-SIG would be without a boost of the L-LTF. */
@@ -95,13 +99,13 @@ export class LegacyChannel {
       this.rates.push(this.tracker.offset.rate);
       if (n === 1) this.learnEdges();
     }
-    return picked(this.symbols[index], positionsOf(tones));
+    return picked(this.symbols[index], tones, 28);
   }
 
   /** Takes the channel of the edge tones from L-SIG and RL-SIG. In older formats it is noise, and unused. */
   private learnEdges(): void {
     const [first, second] = this.symbols;
-    positionsOf(EDGE_TONES).forEach((at, k) => {
+    EDGE_POSITIONS.forEach((at, k) => {
       const scale = (EDGE_VALUES[k] * this.noise) / this.response.re[at] / 2;
       this.response.re[at] = scale * (first.re[at] + second.re[at]);
       this.response.im[at] = scale * (first.im[at] + second.im[at]);

@@ -9,6 +9,7 @@ import {
   rotate,
   type ComplexBuffer,
 } from '../../dsp/complex';
+import { withScratch } from '../../dsp/kernel';
 import { total } from '../../dsp/statistics';
 import { turnTones } from '../../dsp/tones';
 import { Drift, PHASE_WANDER } from './tracker';
@@ -73,9 +74,11 @@ function roughSlope(groups: Pilots[], reach: number): number {
   const slopes = steps(-half, 1, half).map((n) => half && (n * reach) / half);
   if (!half) return 0;
   const fits = slopes.map((slope) =>
-    sum(
-      groups.flatMap((group) =>
-        levelled(group, slope).map((one) => Math.hypot(...innerProduct(one, group.channel))),
+    withScratch(() =>
+      sum(
+        groups.flatMap((group) =>
+          levelled(group, slope).map((one) => Math.hypot(...innerProduct(one, group.channel))),
+        ),
       ),
     ),
   );
@@ -107,7 +110,7 @@ function tiltOf(pilots: Pilots, slope: number): [information: number, weighted: 
 export function fitSlope(groups: Pilots[], prior: { mean: number; spread: number }, reach: number) {
   let [slope, information] = [roughSlope(groups, reach), 0];
   for (let round = 0; round < 2; round++) {
-    const tilts = groups.map((group) => tiltOf(group, slope));
+    const tilts = groups.map((group) => withScratch(() => tiltOf(group, slope)));
     information = prior.spread ** -2 + sum(tilts.map(([own]) => own));
     slope +=
       (sum(tilts.map(([, weighted]) => weighted)) + (prior.mean - slope) / prior.spread ** 2) / information;

@@ -1,9 +1,9 @@
-import type { Decoded } from '../../bits/format';
+import type { Decoded, Values } from '../../bits/format';
 import { hasError } from '../../core/finding';
 import { rotate } from '../../dsp/complex';
 import type { Recording } from '../../files/iq/recording';
 import { closingFields, preambleFields } from '../ppdu/duration';
-import { MARK_MAPPINGS, markCorrelations } from '../spec/elr/mark';
+import { MARK_MAPPINGS } from '../spec/elr/mark';
 import { FIELDS_BEFORE_DATA } from '../spec/elr/structure';
 import { durationOf, field, LEGACY_FIELDS, TICK_NS } from '../spec/fields';
 import type { Mapping } from '../spec/ofdm/mapping';
@@ -17,6 +17,7 @@ import { channelize, narrowLength } from './channelize';
 import { isQuadrature, isRepeated } from './classify';
 import { readElrSig } from './elr';
 import { LegacyChannel, SYMBOL } from './legacy-channel';
+import { markCorrelations } from './mark';
 import { placeChannels, readSig, readUSig, stopsAt, unplaced } from './read-sig';
 import { arrivalOf, type PpduFormat, type Reading, type Sighting } from './reading';
 import { readWord, softBitsOf } from './symbols';
@@ -158,13 +159,13 @@ class PpduReader {
     const isEr = isMuOrEr && isQuadrature(channels, sig.FIRST_U_SIG_SYMBOL + 1);
     const mappings = isEr ? sig.ER_U_SIG_MAPPINGS : sig.U_SIG_MAPPINGS;
     if (!this.needs(sig.FIRST_U_SIG_SYMBOL + mappings.length, 'HE-SIG-A')) return;
-    const word = readWord(
+    const read = readWord(
       isMuOrEr && !isEr ? HE_SIG_A_MU : HE_SIG_A,
       channels,
       sig.FIRST_U_SIG_SYMBOL,
       mappings,
     );
-    if (isEr) word.values.bandwidthMhz = 20;
+    const word = isEr ? { ...read, values: { ...read.values, bandwidthMhz: 20 } as Values } : read;
     reading.older = { name: 'HE-SIG-A', word };
     this.note('HE-SIG-A', sig.FIRST_U_SIG_SYMBOL, mappings);
     if (word.values.crcOk) {

@@ -1,6 +1,8 @@
+import { bitText, type Bits } from '../../bits/bits';
 import { decode, readVariant } from '../../bits/decode';
-import type { Decoded, Values } from '../../bits/format';
+import type { Decoded, Format, Values } from '../../bits/format';
 import { viterbiDecodeOpen } from '../../coding/viterbi';
+import { recent } from '../../core/collections';
 import { channelCount, subblockOf, type Bandwidth } from '../spec/band';
 import { ruFilling, type Ru } from '../spec/mru';
 import { allocationIn, contentChannelFormat, type SigContext } from '../spec/sig/content-channel';
@@ -77,8 +79,10 @@ export function unplaced({ values, ru, firstStream }: ReceivedUser, isOfdma: boo
     : { values: known, ru, firstStream };
 }
 
+const keptFormats = recent<Format>(64);
+
 function decodeContent(context: SigContext, bits: Uint8Array): Decoded {
-  const format = contentChannelFormat(context);
+  const format = keptFormats(JSON.stringify(context), () => contentChannelFormat(context));
   const [, { cutAt, length }] = readVariant(format, bits);
   return decode(format, cutAt ? bits : bits.subarray(0, length));
 }
@@ -102,18 +106,47 @@ function usersIn(word: Decoded, context: SigContext, seats: Seat[]): ReceivedUse
     if (start < 0 || !check || failed(word, check.path) || fields.staId === UNUSED_STA_ID) return [];
     const { ru } = seats[n];
     const { streams, firstStream, coding } = userIn(fields, context, seats[n]);
-    const values = {
-      ...Object.fromEntries(Object.entries(fields).filter(([name]) => name !== 'crc' && name !== 'tail')),
-      streams: streams ?? null,
-      coding,
-      ...(context.isCoBf && { bss: (fields.ldpcOrBssColorIndication ?? 0) + 1 }),
-      size: ru?.size ?? null,
-      index: ru?.index ?? null,
-      contentChannel: context.contentChannel,
-    };
+    const values: Values = {};
+    for (const name in fields) if (name !== 'crc' && name !== 'tail') values[name] = fields[name];
+    values.streams = streams ?? null;
+    values.coding = coding;
+    if (context.isCoBf) values.bss = (fields.ldpcOrBssColorIndication ?? 0) + 1;
+    values.size = ru?.size ?? null;
+    values.index = ru?.index ?? null;
+    values.contentChannel = context.contentChannel;
     return [{ values, ru, firstStream }];
   });
 }
+
+/** What the bits of some content channels say, of so many that the PPDU has. */
+function contentOf(received: { context: SigContext; bits: Bits }[], uSig: Values, layoutCount: number) {
+  const { phy, bandwidthMhz, ppduType } = uSig as { phy: Phy; bandwidthMhz: Bandwidth; ppduType: number };
+  let allocation: (number | undefined)[] = [];
+  for (const { context, bits } of ppduType === 0 ? received : []) {
+    const word = decodeContent(context, bits);
+    if (hasGoodCommon(word)) allocation = allocationIn({ ...context, otherValues: allocation }, word.values);
+  }
+  const filled = ruFilling(
+    bandwidthMhz,
+    (uSig.puncturingPattern as number[]).flatMap((isSent, channel) => (isSent ? [channel] : [])),
+  );
+  const channels = received.map(({ context, bits }) => {
+    const word = decodeContent({ ...context, otherValues: allocation }, bits);
+    const seats =
+      ppduType === 0
+        ? seatsOf(bandwidthMhz, allocation)[context.contentChannel - 1]
+        : nonOfdmaSeats(word.values, context, filled);
+    return {
+      name: `${phy}-SIG${layoutCount > 1 ? `, CC ${context.contentChannel}` : ''}`,
+      word,
+      users: usersIn(word, context, seats),
+    };
+  });
+  return { channels, allocation, isWhole: received.length === layoutCount };
+}
+
+/** The PPDUs of a recording often repeat it. Nobody may change the result. */
+const keptContents = recent<ReturnType<typeof contentOf>>(64);
 
 /** The content channels that one U-SIG announces, from the channels that carry that U-SIG. */
 function readContent(places: [LegacyChannel, number][], uSig: Values) {
@@ -142,28 +175,14 @@ function readContent(places: [LegacyChannel, number][], uSig: Values) {
     ];
   });
 
-  let allocation: (number | undefined)[] = [];
-  for (const { context, bits } of ppduType === 0 ? received : []) {
-    const word = decodeContent(context, bits);
-    if (hasGoodCommon(word)) allocation = allocationIn({ ...context, otherValues: allocation }, word.values);
-  }
-  const filled = ruFilling(
+  const key = [
     bandwidthMhz,
-    (uSig.puncturingPattern as number[]).flatMap((isSent, channel) => (isSent ? [channel] : [])),
-  );
-  const channels = received.map(({ context, bits }) => {
-    const word = decodeContent({ ...context, otherValues: allocation }, bits);
-    const seats =
-      ppduType === 0
-        ? seatsOf(bandwidthMhz, allocation)[context.contentChannel - 1]
-        : nonOfdmaSeats(word.values, context, filled);
-    return {
-      name: `${phy}-SIG${layouts.length > 1 ? `, CC ${context.contentChannel}` : ''}`,
-      word,
-      users: usersIn(word, context, seats),
-    };
-  });
-  return { channels, allocation, isWhole: received.length === layouts.length };
+    ppduType,
+    uSig.puncturingPattern,
+    layouts.length,
+    ...received.map(({ context, bits }) => JSON.stringify(context) + bitText(bits)),
+  ];
+  return keptContents(key.join(';'), () => contentOf(received, uSig, layouts.length));
 }
 
 /** EHT-SIG or UHR-SIG. In OFDMA each 80 MHz may have its own U-SIG and content, and is read by itself. */

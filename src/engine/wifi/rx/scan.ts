@@ -1,5 +1,6 @@
 import { hasError, warning, type Finding } from '../../core/finding';
 import type { Source } from '../../core/source';
+import { withScratch } from '../../dsp/kernel';
 import { stretchAt, type Recording } from '../../files/iq/recording';
 import { MAX_LISTED_PPDUS } from '../../files/limits';
 import { durationOf, TICK_NS } from '../spec/fields';
@@ -33,25 +34,31 @@ function isCredible(
   return quality >= (isLSigGood ? LIKELY : SURE);
 }
 
-/** Reads each PPDU of a recording in turn. Returns the start of a preamble that the samples end in, if there is one. */
-export function* readAll(
+/**
+ * Gives what `use` makes of each PPDU of a recording in turn. The samples and tones of a reading last only while it is used.
+ * Returns the start of a preamble that the samples end in, if there is one.
+ */
+export function* readAll<T>(
   recording: Recording,
+  use: (candidate: Candidate, reading: Reading) => T,
   onProgress?: (share: number) => void,
-): Generator<[Candidate, Reading], number | undefined> {
+): Generator<T, number | undefined> {
   const { candidates, cutStart } = search(recording, (share) => onProgress?.(SEARCH_SHARE * share));
   const busyUntil = new Map<number, number>();
   const isBusy = (start: number, isNear: (centreMhz: number) => boolean) =>
     [...busyUntil].some(([centreMhz, end]) => start < end && isNear(centreMhz));
   for (const [n, candidate] of candidates.entries()) {
     const { start, channels } = candidate;
-    const reading = readPpdu(recording, candidate);
     if (n % 64 === 0) onProgress?.(SEARCH_SHARE + ((1 - SEARCH_SHARE) * n) / candidates.length);
     const overlaps = (centreMhz: number) =>
       channels.some((channel) => Math.abs(channel.centreMhz - centreMhz) < 20);
-    if (!isCredible(candidate, reading, isBusy(start, overlaps))) continue;
-    for (const { centreMhz } of channels)
-      busyUntil.set(centreMhz, start + durationOf(reading.fields) / TICK_NS);
-    yield [candidate, reading];
+    yield* withScratch(() => {
+      const reading = readPpdu(recording, candidate);
+      if (!isCredible(candidate, reading, isBusy(start, overlaps))) return [];
+      for (const { centreMhz } of channels)
+        busyUntil.set(centreMhz, start + durationOf(reading.fields) / TICK_NS);
+      return [use(candidate, reading)];
+    });
   }
   return cutStart === undefined || isBusy(cutStart, () => true) ? undefined : cutStart;
 }
@@ -90,10 +97,7 @@ export function* scanning(
   const recording = conditioned(given);
   const findings = new Fewest();
   let [number, isSound, isClean, dcDb] = [0, false, false, Infinity];
-  const all = readAll(recording, onProgress);
-  let next = all.next();
-  for (; !next.done; next = all.next()) {
-    const [sighting, reading] = next.value;
+  const judge = (sighting: Sighting, reading: Reading): [Sighting, PpduSummary] => {
     const [path, lead] = [`ppdus.${number}`, `PPDU ${++number}: `];
     const summary = summarize(recording, { sighting, reading });
     const own = objections(reading, path, lead);
@@ -107,10 +111,11 @@ export function* scanning(
     // Samples of the wrong sign, or mirrored, may still pass L-SIG.
     isClean ||= !hasError(own) && summary.snrDb > CLEAN_DB;
     dcDb = Math.min(dcDb, summary.dcDb ?? Infinity);
-    yield [sighting, summary];
-  }
-  if (next.value !== undefined) {
-    const message = `The samples end in what looks like a legacy preamble, from about ${Math.round((next.value * TICK_NS) / 1000)} µs.`;
+    return [sighting, summary];
+  };
+  const cutStart = yield* readAll(recording, judge, onProgress);
+  if (cutStart !== undefined) {
+    const message = `The samples end in what looks like a legacy preamble, from about ${Math.round((cutStart * TICK_NS) / 1000)} µs.`;
     findings.add([warning('ppdus', message, ASSUMED.receiver)]);
   }
   const better = isClean ? undefined : recording.betterReading?.(isSound);

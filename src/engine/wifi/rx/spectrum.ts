@@ -1,4 +1,4 @@
-import { indices } from '../../core/collections';
+import { indices, perObject } from '../../core/collections';
 import { energyOf, powerOf } from '../../dsp/complex';
 import { dbOfPower, powerOfDb } from '../../dsp/decibel';
 import { spectrumDb } from '../../dsp/spectrum';
@@ -10,8 +10,9 @@ import { gridOf } from '../ppdu/tones';
 import { hasSig } from '../ppdu/vector';
 import { channelCount } from '../spec/band';
 import { FLATNESS_DB, HOLE, holesOf, isInnerTone, maskAt, maskOf } from '../spec/masks';
+import type { PpduData } from './data';
 import type { Arrival } from './demodulator';
-import type { RuReception } from './equalize';
+import type { UserReception } from './user';
 
 const RESOLUTION_HZ = 100e3;
 const MAX_SAMPLES = 2 ** 17;
@@ -89,8 +90,13 @@ export function measureSpectrum(
   };
 }
 
+/** That of a received PPDU. */
+export const maskOfPpdu = perObject(({ arrival, plan }: PpduData, recording: Recording) =>
+  measureSpectrum(recording, arrival, plan),
+);
+
 /** The power of a user's first stream at each data tone, against the mean of the inner ones, and its limits. */
-export function measureFlatness(plan: Plan, { firstStream }: PlannedUser, { channel, tones }: RuReception) {
+function flatnessOf({ ru: { channel, tones } }: UserReception, plan: Plan, { firstStream }: PlannedUser) {
   const { fftNs } = gridOf(plan);
   const isInner = tones.dataTones.map((tone) => isInnerTone(plan.vector.bandwidth, (1000 * tone) / fftNs));
   const powers = new Float32Array(isInner.length);
@@ -98,7 +104,7 @@ export function measureFlatness(plan: Plan, { firstStream }: PlannedUser, { chan
   const inner = isInner.includes(true) ? powers.filter((_, k) => isInner[k]) : powers;
   const mean = total(inner) / inner.length;
   const levelsDb = powers.map((power) => dbOfPower(Math.max(1e-9, power / mean || 0)));
-  const lowerDb = Float32Array.from(isInner, (is) => (is ? FLATNESS_DB.belowInner : FLATNESS_DB.belowOuter));
+  const lowerDb = powers.map((_, k) => (isInner[k] ? FLATNESS_DB.belowInner : FLATNESS_DB.belowOuter));
   const margins = levelsDb.map((db, k) => Math.min(FLATNESS_DB.above - db, db - lowerDb[k]));
   return {
     levelsDb,
@@ -107,3 +113,5 @@ export function measureFlatness(plan: Plan, { firstStream }: PlannedUser, { chan
     verdict: { minDb: Math.min(...levelsDb), maxDb: Math.max(...levelsDb), marginDb: Math.min(...margins) },
   };
 }
+
+export const measureFlatness = perObject(flatnessOf);

@@ -1,6 +1,6 @@
 import { HEX_OF_OCTET, hexOfOctets } from '../../bits/bits';
 import type { Decoded, Values } from '../../bits/format';
-import { sum } from '../../core/collections';
+import { perObject, sum } from '../../core/collections';
 import { hasError } from '../../core/finding';
 import { dbOfPower } from '../../dsp/decibel';
 import type { Recording } from '../../files/iq/recording';
@@ -23,7 +23,7 @@ import { combiningOf } from './elr';
 import { leakageDbOf } from './faults';
 import { offsetHzOf, timeAndCentreOf } from './reading';
 import type { Received } from './receive';
-import { measureFlatness, measureSpectrum } from './spectrum';
+import { maskOfPpdu, measureFlatness } from './spectrum';
 import { measureUnusedTones } from './unused-tones';
 
 // An entry of `ppdus`. Its keys are a public contract.
@@ -40,12 +40,13 @@ const printable = (octets: Uint8Array) =>
     .replace(/\0+$/, '')
     .replace(/[^ -~]/g, '·');
 
-const withBits = (word?: Decoded): Values | null => (word ? { ...word.values, bits: word.bits } : null);
+const valuesOf = perObject((word: Decoded): Values => ({ ...word.values, bits: word.bits }));
+const withBits = (word?: Decoded) => (word ? valuesOf(word) : null);
 
 function elrOf({ reading: { mark, sigs }, data }: Received) {
   const { planned, reception, problem } = data?.users[0] ?? {};
   const whole = data && planned && !problem?.startsWith('The samples end') ? reception : undefined;
-  const combining = data && planned && whole && combiningOf(data.plan, planned, whole);
+  const combining = data && planned && whole && combiningOf(whole, data.plan, planned);
   return {
     bssColor: mark?.bssColor ?? null,
     markCorrelation: mark?.correlations[mark.bssColor] ?? null,
@@ -124,7 +125,7 @@ function userDataOf(
     leakageDb: reception?.isLocked && all ? leakageDbOf(reception.ru, [...all.rus.values()]) : null,
     phaseNoiseDeg: faults?.phaseNoiseDeg ?? null,
     backOffDb: faults?.backOffDb ?? null,
-    flatness: planned && reception ? measureFlatness(plan, planned, reception.ru).verdict : null,
+    flatness: planned && reception ? measureFlatness(reception, plan, planned).verdict : null,
     problem: problem ?? null,
   };
 }
@@ -181,14 +182,11 @@ export function summarize(given: Recording, received: Received) {
     uSig: withBits(uSig),
     uSigs: uSigs.map(({ name, word }) => ({ name, bits: word.bits, crcOk: word.values.crcOk })),
     sigs: sigs.map(({ name, word }) => {
-      const common = Object.entries(word.values).filter(([key]) => key !== 'users');
-      return {
-        name,
-        format: word.format,
-        bits: word.bits,
-        ...Object.fromEntries(common),
+      const sig: Values = { name, format: word.format, bits: word.bits };
+      for (const key in word.values) if (key !== 'users') sig[key] = word.values[key];
+      return Object.assign(sig as { name: string; format: string; bits: string }, {
         crcOk: word.values.crcOk === true,
-      };
+      });
     }),
     users: users.map(({ values }) => values),
     elr: format === 'ELR' ? elrOf(received) : null,
@@ -204,7 +202,7 @@ export function summarize(given: Recording, received: Received) {
     unusedTones: data ? measureUnusedTones(recording, data) : null,
     mask:
       data && recording.rateHz > 1.1e6 * data.plan.vector.bandwidth
-        ? measureSpectrum(recording, data.arrival, data.plan).verdict
+        ? maskOfPpdu(data, recording).verdict
         : null,
   };
 }

@@ -1,7 +1,9 @@
+import { bitText, type Bits } from '../../bits/bits';
 import { decode } from '../../bits/decode';
 import type { Decoded, Format } from '../../bits/format';
 import { TAIL_BITS } from '../../coding/convolutional';
 import { viterbiDecode } from '../../coding/viterbi';
+import { recent } from '../../core/collections';
 import { joined, type ComplexBuffer } from '../../dsp/complex';
 import { demapField, type Mapping } from '../spec/ofdm/mapping';
 import { combine, equalized, type Matched } from '../spec/ofdm/qam';
@@ -25,12 +27,18 @@ export function decodeTerminated(soft: Float32Array): Uint8Array {
   return bits;
 }
 
+const keptWords = recent<Decoded>(256);
+
+/** The PPDUs of a recording repeat most of their words. Nobody may change the result. */
+const decodeKnown = (format: Format, bits: Bits) =>
+  keptWords(format.id + bitText(bits), () => decode(format, bits));
+
 export const readWord = (
   format: Format,
   channels: LegacyChannel[],
   firstSymbol: number,
   mappings: Mapping[],
-): Decoded => decode(format, decodeTerminated(softBitsOf(channels, firstSymbol, mappings)));
+): Decoded => decodeKnown(format, decodeTerminated(softBitsOf(channels, firstSymbol, mappings)));
 
 export interface Constellation {
   name: string;

@@ -14,7 +14,8 @@ export function maskOf(isNonHt: boolean, bandwidth: Bandwidth): [mhz: number, db
 export function maskAt(corners: [number, number][], mhz: number): number {
   const next = corners.findIndex(([at]) => at > Math.abs(mhz));
   if (next <= 0) return next ? corners[corners.length - 1][1] : 0;
-  const [[from, high], [to, low]] = corners.slice(next - 1);
+  const [from, high] = corners[next - 1];
+  const [to, low] = corners[next];
   return high + ((low - high) * (Math.abs(mhz) - from)) / (to - from);
 }
 

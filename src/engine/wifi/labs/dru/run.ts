@@ -9,13 +9,14 @@ import type { DruConfig } from './params';
 import { unitName } from './place';
 import { allocationFindings, idleFindings } from './rules';
 import { placeAll, studyTones } from './tones/run';
-import { atAccessPoint, exchange, ordersFor, payloadsFor } from './uplink/exchange';
+import { atAccessPoint, exchange, payloadsFor } from './uplink/exchange';
+import { ordersFor } from './uplink/orders';
 import { reach } from './uplink/reach';
 
-export function run(config: DruConfig) {
+export function* work(config: DruConfig) {
   const placed = placeAll(config);
   const { result, plot, findings } = studyTones(config, placed);
-  const uplink = config.study === 'uplink' ? exchange(config) : undefined;
+  const uplink = config.study === 'uplink' ? yield* exchange({ ...config, station: 1 }) : undefined;
   const reached = config.study === 'reach' ? reach(config, placed) : undefined;
   return {
     result: { ...result, uplink: uplink?.result ?? null, reach: reached?.result ?? null },
@@ -24,14 +25,15 @@ export function run(config: DruConfig) {
   };
 }
 
+export const run = (config: DruConfig) => finish(work(config));
+
 /** The TB PPDU of one station, or as received the sum of all at the access point. */
 export function transmit(config: DruConfig) {
-  const orders = ordersFor(config);
-  const { plan, positions } = orders;
+  const { plan, positions } = ordersFor(config);
   const findings = allocationFindings(config);
   const chosen = (all: ComplexBuffer[]) => (config.allChains ? all : all.slice(0, 1));
   if (config.asReceived) {
-    const { antennas, rateMhz, start } = atAccessPoint(config, orders);
+    const { antennas, rateMhz, start } = finish(atAccessPoint(config));
     const description = `UHR TB PPDU of ${count(plan.users.length, 'station')}, ${config.bandwidth} MHz, as received`;
     return { waveform: waveformOf(chosen(antennas), rateMhz, plan.fields, description, start), findings };
   }

@@ -1,52 +1,51 @@
 import { onesIn } from '../../../bits/bits';
 import { sum } from '../../../core/collections';
-import { error, warning, type Finding } from '../../../core/finding';
+import { error, warning } from '../../../core/finding';
+import { workStage } from '../../../core/stage';
 import { count } from '../../../core/words';
-import { finish } from '../../../core/work';
+import { finish, within } from '../../../core/work';
+import type { ComplexBuffer } from '../../../dsp/complex';
 import { dbOfPower, powerOfDb } from '../../../dsp/decibel';
 import { recordingOf } from '../../../files/iq/recording';
-import { rateMbpsOf } from '../../ppdu/loads';
 import { planPpdu } from '../../ppdu/plan';
-import { brokenRules } from '../../ppdu/rules';
 import { combiningOf } from '../../rx/elr';
 import { objections } from '../../rx/objections';
 import { summarize } from '../../rx/summary';
 import { COPIES } from '../../spec/elr/structure';
-import { placeFields } from '../../spec/fields';
-import { ELR_RECEIVER_TEST, evmLimitOf } from '../../spec/limits';
 import { motion } from '../../spec/sources';
 import { transmitAll } from '../../tx/transmit';
 import { overTheAir } from '../air';
 import { listen, NOTHING_FOUND } from '../listen';
 import { pictureOf } from '../picture';
-import { spectrumOf, timelineOf, waveformOf } from '../waveform';
+import { spectrumOf, waveformOf } from '../waveform';
 import type { ElrConfig } from './lab';
+import { asSent, describeSent, rateMhzOf } from './outline';
 import { vectorOf } from './vector';
 
 /** The text, repeated to the payload's length. Without text, zeros. It is the PSDU as it stands, with no frame around it. */
 const payloadOf = ({ message, payloadOctets }: ElrConfig) =>
   Uint8Array.from({ length: payloadOctets }, (_, n) => message.charCodeAt(n % message.length) || 0);
 
-/** The lab has its one user's keys beside the others. */
-function inConfigTerms({ path, fix, ...finding }: Finding): Finding {
-  const keyOf = (at: string) => (/^users(\.0)?$/.test(at) ? 'payloadOctets' : at.replace('users.0.', ''));
-  const patch = Object.fromEntries(Object.entries(fix?.patch ?? {}).map(([at, value]) => [keyOf(at), value]));
-  return { ...finding, path: keyOf(path), ...(fix && { fix: { ...fix, patch } }) };
-}
-
-function send(config: ElrConfig) {
-  const vector = vectorOf(config);
-  const plan = planPpdu(vector);
-  const rateMhz = 20 * config.oversampling;
+const sent = workStage(function* (config: ElrConfig) {
+  const rateMhz = rateMhzOf(config);
   const payloads = [{ psdu: payloadOf(config), seed: config.scramblerSeed }];
-  const chains = finish(transmitAll(plan, { rateMhz, payloads }));
-  const hear = () => finish(overTheAir({ chains, rateMhz, bandwidth: 20, channels: 1 }, config));
-  return { plan, rateMhz, chains, hear, findings: brokenRules(vector, plan).map(inConfigTerms) };
-}
+  const plan = planPpdu(vectorOf(config));
+  const chains = yield* transmitAll(plan, { rateMhz, payloads });
+  return {
+    plan,
+    rateMhz,
+    chains,
+    ...describeSent(config, chains[0]),
+    spectrum: spectrumOf(chains[0], 1e6 * rateMhz),
+  };
+});
+
+const hear = (config: ElrConfig, chains: ComplexBuffer[]) =>
+  overTheAir({ chains, rateMhz: rateMhzOf(config), bandwidth: 20, channels: 1 }, config);
 
 export function transmit(config: ElrConfig) {
-  const { plan, rateMhz, chains, hear, findings } = send(config);
-  const heard = config.asReceived ? hear() : undefined;
+  const { plan, rateMhz, chains, findings } = finish(sent(asSent(config)));
+  const heard = config.asReceived ? finish(hear(config, chains)) : undefined;
   const description = `UHR ELR PPDU, 20 MHz, MCS ${config.mcs}, BSS color ${config.bssColor}, as ${heard ? 'received' : 'sent'}`;
   return {
     waveform: waveformOf(
@@ -60,25 +59,19 @@ export function transmit(config: ElrConfig) {
   };
 }
 
-export function run(config: ElrConfig) {
-  const {
-    plan,
-    rateMhz,
-    chains: [samples],
-    hear,
-    findings,
-  } = send(config);
-  const { antennas, truth } = hear();
+export function* work(config: ElrConfig) {
+  const { plan, rateMhz, chains, spectrum, ...known } = yield* within(0, 0.15, sent(asSent(config)));
+  const { antennas, truth } = yield* within(0.15, 0.3, hear(config, chains));
   const recording = recordingOf('The air', antennas, 1e6 * rateMhz);
-  const found = finish(listen(recording, plan.preambleNs)).at(0);
+  const found = (yield* within(0.3, 0.9, listen(recording, plan.preambleNs))).at(0);
   const received = found ? summarize(recording, found) : null;
   const { planned, reception } = (received?.elr?.payloadHex && found?.data?.users[0]) || {};
-  const data = found?.data && planned && reception && combiningOf(found.data.plan, planned, reception);
+  const data = found?.data && planned && reception && combiningOf(reception, found.data.plan, planned);
   const errorsIn = (psdu?: Uint8Array) =>
     psdu ? payloadOf(config).reduce((wrong, octet, n) => wrong + onesIn(octet ^ psdu[n]), 0) : null;
   const bitErrors = errorsIn(reception?.psdu);
   const copySnrDb = data ? dbOfPower(sum(data.copySnrsDb.map(powerOfDb)) / COPIES.length) : null;
-  const words = [plan.lSig, ...plan.uSigs, ...plan.sigs];
+  const findings = [...known.findings];
 
   if (received && received.format !== 'ELR')
     findings.push(
@@ -91,38 +84,16 @@ export function run(config: ElrConfig) {
   if (bitErrors)
     findings.push(warning('snrDb', `The payload has ${count(bitErrors, 'wrong bit')}.`, motion(93)));
 
-  const { sensitivityDbm, adjacentRejectionDb, nonAdjacentRejectionDb, psduOctets } = ELR_RECEIVER_TEST;
   const result = {
-    txtimeUs: plan.txtimeNs / 1000,
-    rateMbps: rateMbpsOf(plan.users[0].load, plan.symbolNs),
-    dataSymbols: plan.data?.symbols ?? 0,
-    sampleRateHz: recording.rateHz,
-    sampleCount: samples.re.length,
-    fields: placeFields(plan.fields),
-    words: words.map(({ name, word }) => ({ name, format: word.format, bits: word.bits })),
+    ...known.result,
     received,
-    limits: {
-      sensitivityDbm,
-      adjacentRejectionDb,
-      nonAdjacentRejectionDb,
-      psduOctets,
-      evmDb: evmLimitOf(config.mcs, 'elr').limitDb,
-    },
     copySnrDb,
     gainDb: data && copySnrDb !== null ? data.combinedSnrDb - copySnrDb : null,
     truth: { ...truth, bitErrors, bitErrorsOfOneCopy: errorsIn(data?.decodeFirstCopy()) },
   };
   const plot = {
-    timeline: timelineOf(plan.fields, samples, recording.rateHz),
-    words: words.map(({ name, word }) => ({ name, word })),
-    copies: COPIES.map(({ tones, pilots, dataTones, signs }) => ({
-      tones,
-      pilots,
-      ltf: tones.map((tone) => signs[dataTones.indexOf(tone)] ?? 0),
-    })),
-    spectra: [samples, recording.read(truth.startSample, samples.re.length)].map((one) =>
-      spectrumOf(one, recording.rateHz),
-    ),
+    ...known.plot,
+    spectra: [spectrum, spectrumOf(recording.read(truth.startSample, chains[0].re.length), recording.rateHz)],
     picture: found ? pictureOf(recording, found) : null,
   };
   return {
@@ -131,3 +102,5 @@ export function run(config: ElrConfig) {
     findings: [...findings, ...(found ? objections(found.reading, 'snrDb') : [NOTHING_FOUND])],
   };
 }
+
+export const run = (config: ElrConfig) => finish(work(config));

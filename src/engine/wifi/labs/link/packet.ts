@@ -1,6 +1,7 @@
 import { onesIn } from '../../../bits/bits';
 import { rayleighResponse } from '../../../channel/fading';
 import { indices } from '../../../core/collections';
+import { finish } from '../../../core/work';
 import {
   accumulate,
   addProduct,
@@ -118,7 +119,7 @@ function sendAndCount(config: LinkConfig, scheme: Scheme, snrDb: number, random:
     estimate,
     imPilots.length ? measureInterference(symbols, estimate, imPilots, 1) : whiteNoise(channel.length, 1),
   );
-  const decoded = codec.psduOf(codec.demodulate(symbols.map((one) => equalize(one))));
+  const decoded = codec.psduOf(finish(codec.decode((symbol) => equalize(symbols[symbol]))));
   let errors = 0;
   for (let n = 0; n < psdu.length; n++) errors += onesIn(psdu[n] ^ decoded[n]);
   return errors;

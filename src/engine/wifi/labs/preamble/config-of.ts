@@ -7,6 +7,7 @@ import type { PpduData } from '../../rx/data';
 import { extensionUsOf, psduOctetsOf } from '../../spec/padding';
 import { MAX_SIG_SYMBOLS } from '../../spec/sig/mappings';
 import { ltfCountFor } from '../../spec/timing';
+import { contentOf } from './content';
 import { params, type PreambleConfig } from './params';
 import { unused, unusedOfUser } from './unused';
 import { MAX_PSDU_OCTETS, user, type User } from './user-params';
@@ -82,7 +83,14 @@ export function configOfPlan(
     ltfSymbols: plan.ltfCount === ltfCountFor(plan.streams) ? null : plan.ltfCount,
     nominalPaddingUs: isCoordinated(vector) ? 20 : (nominalPaddingUs ?? 16),
   };
-  const free = planPpdu(vectorOf(config));
+  // Only the length of a payload bears on the plan, which is then kept from one PPDU to the next.
+  const byLength = (one: User): User => ({
+    ...one,
+    payload: 'random',
+    content: '',
+    payloadOctets: contentOf(config, one).octets,
+  });
+  const free = planPpdu(vectorOf({ ...config, users: config.users.map(byLength) }));
   config.extraSigSymbols = clamp(plan.sigSymbols - free.sigSymbols, 0, MAX_SIG_SYMBOLS);
   if (data && !sameJson(free.data, data))
     Object.assign(config, {
@@ -95,11 +103,13 @@ export function configOfPlan(
 
   const idle: string[] = unused(config, false);
   const keys = [...SIGNALLED, ...FOUND].filter((key) => !idle.includes(key));
-  const brief = (one: User) =>
-    pick(
+  const brief = (one: User) => {
+    const own: string[] = unusedOfUser(config, one);
+    return pick(
       one,
-      Object.keys(one).filter((key) => !unusedOfUser(config, one).includes(key as keyof User)),
+      Object.keys(one).filter((key) => !own.includes(key)),
     );
+  };
   return {
     ...pick(config, keys),
     ...(config.band === 2.4 && { band: 2.4 }),

@@ -26,9 +26,9 @@ export function octetsOfHex(text: string): Uint8Array {
   const wrong = groups.find((group) => !/^([\da-f]{2})+$/i.test(group));
   if (wrong) throw new InputError(`${quote(wrong)} is not whole octets in hex`);
   const digits = groups.join('');
-  return Uint8Array.from({ length: digits.length / 2 }, (_, n) =>
-    parseInt(digits.slice(2 * n, 2 * n + 2), 16),
-  );
+  const octets = new Uint8Array(digits.length / 2);
+  for (let n = 0; n < octets.length; n++) octets[n] = parseInt(digits.slice(2 * n, 2 * n + 2), 16);
+  return octets;
 }
 
 function pastedFrames(text: string): Uint8Array[] {

@@ -1,4 +1,5 @@
 import type { RunContext } from '../../../core/lab';
+import { stage } from '../../../core/stage';
 import { finish } from '../../../core/work';
 import type { Recording } from '../../../files/iq/recording';
 import { describeSent } from './describe';
@@ -6,12 +7,17 @@ import { findingsOf, followedFindings } from './findings';
 import { outlineOfRecording } from './listing';
 import type { PreambleConfig } from './params';
 import { send } from './send';
-import { setUp } from './setup';
+import { asSent, setUp } from './setup';
+
+const described = stage((config: PreambleConfig) => {
+  const setup = setUp(config);
+  return describeSent(setup, finish(send(setup))[setup.chain]);
+});
 
 /** The structure and the SIG fields, which need neither the Data field nor the receiver. */
 export function outlineOfSimulation(config: PreambleConfig) {
   const setup = setUp(config);
-  const { result, plot } = describeSent(setup, finish(send(setup))[setup.chain]);
+  const { result, plot } = described(asSent(config));
   return {
     result,
     plot: { ...plot, isOutline: true as const },

@@ -45,9 +45,8 @@ function descriptionOf({ config, plan, sender, chain, chains, antennas, lead }: 
 export function transmit(config: PreambleConfig) {
   const setup = setUp(config);
   const { plan, rateMhz, lead } = setup;
-  const payloads = setup.isWhole ? payloadsOf(config, plan) : undefined;
-  const heard = config.asReceived ? finish(sendAndHear(setup, payloads)) : undefined;
-  const all = heard?.antennas ?? finish(send(setup, payloads));
+  const heard = config.asReceived ? finish(sendAndHear(setup)) : undefined;
+  const all = heard?.antennas ?? finish(send(setup, setup.isWhole ? payloadsOf(config, plan) : undefined));
   const chosen = config.allChains ? all : [all[heard ? 0 : setup.chain]];
   const waveform = waveformOf(
     chosen,

@@ -5,11 +5,20 @@ import { txVector } from '../../ppdu/vector';
 import type { PpduField } from '../../spec/fields';
 import { MAX_STREAMS } from '../../spec/sig/spatial';
 import { MAX_PPDU_NS, sifsNs, signalExtensionNs } from '../../spec/timing';
+import { beforeTheAir } from '../params';
 import type { PreambleConfig } from './params';
 import { vectorOf } from './vector';
 
 /** Of all chains and antennas together. Each takes eight bytes. */
 export const MAX_SAMPLES = 2 ** 25;
+
+/** All that the samples of the transmitter depend on: neither the air nor the bit that is followed. */
+export const asSent = (config: PreambleConfig): PreambleConfig => ({
+  ...beforeTheAir(config),
+  dcDb: 0,
+  followedUser: 1,
+  followedBit: 0,
+});
 
 /** What a config sends, short of the samples. */
 export function setUp(config: PreambleConfig) {

@@ -1,7 +1,8 @@
 import { onesIn } from '../../../bits/bits';
-import { cloned } from '../../../core/collections';
+import { memoize } from '../../../core/collections';
 import type { Finding } from '../../../core/finding';
-import { within, type Finished } from '../../../core/work';
+import { workStage } from '../../../core/stage';
+import { within } from '../../../core/work';
 import { partOf } from '../../../dsp/complex';
 import { recordingOf } from '../../../files/iq/recording';
 import type { Plan } from '../../ppdu/plan';
@@ -25,12 +26,31 @@ import { findingsOf, followedFindings } from './findings';
 import type { PreambleConfig } from './params';
 import { entryOf } from './recording';
 import { send } from './send';
-import { setUp, type Setup } from './setup';
+import { asSent, setUp, type Setup } from './setup';
+
+/** What is sent, and what the views show of it. */
+const transmitted = workStage(function* (config: PreambleConfig) {
+  const setup = setUp(config);
+  const { plan, rateMhz, lead } = setup;
+  const payloads = setup.isWhole ? payloadsOf(config, plan) : undefined;
+  const chains = yield* send(setup, payloads);
+  const show = memoize(() => {
+    const samples = chains[setup.chain];
+    const own = partOf(samples, Math.round((durationOf(lead) * rateMhz) / 1000), Infinity);
+    const rateHz = 1e6 * rateMhz;
+    return {
+      ...describeSent(setup, samples),
+      length: own.re.length,
+      spectrum: spectrumOf(own, rateHz),
+      mask: measureSpectrum(recordingOf('', own, rateHz), { startSample: 0, frequencyHz: 0 }, plan),
+    };
+  });
+  return { payloads, chains, show };
+});
 
 /** The samples on the air, and at the antennas. */
-export function* sendAndHear(setup: Setup, payloads?: Payload[]) {
-  const { config, plan, sender, rateMhz, antennas } = setup;
-  const chains = yield* within(0, 0.5, send(setup, payloads));
+export function* sendAndHear({ config, plan, sender, rateMhz, antennas }: Setup) {
+  const { payloads, chains, show } = yield* within(0, 0.5, transmitted(asSent(config)));
   const sent = {
     chains,
     rateMhz,
@@ -38,20 +58,18 @@ export function* sendAndHear(setup: Setup, payloads?: Payload[]) {
     channels: (sender ?? plan).channels.length,
   };
   const dcDb = config.dcDb > NONE_DB ? config.dcDb : -Infinity;
-  return { chains, ...(yield* within(0.5, 1, overTheAir(sent, config, { antennas, dcDb }))) };
+  return { payloads, show, ...(yield* within(0.5, 1, overTheAir(sent, config, { antennas, dcDb }))) };
 }
 
 /** A Trigger that is sent must be received; one that is not is known to the AP, whose own it is. */
 export function* exchange(setup: Setup) {
   const { config, plan, rateMhz, trigger, lead } = setup;
-  const payloads = setup.isWhole ? payloadsOf(config, plan) : undefined;
-  const { chains, antennas, truth } = yield* within(0, 0.45, sendAndHear(setup, payloads));
-  const samples = chains[setup.chain];
+  const { payloads, show, antennas, truth } = yield* within(0, 0.45, sendAndHear(setup));
   const recording = recordingOf('The air', antennas, 1e6 * rateMhz);
   const known = trigger && !lead.length ? bytesOfWord(trigger) : undefined;
   const watchedNs = durationOf(lead) + Math.min(plan.preambleNs, config.ppdu === 'er' ? 40_000 : Infinity);
   const all = yield* within(0.45, 1, listen(recording, watchedNs, known, primaryChannel(plan.vector)));
-  return { payloads, samples, recording, truth, all };
+  return { payloads, show, recording, truth, all };
 }
 
 /** By the plan's users: the wrong bits in what was decoded for each. Null where nothing was. */
@@ -70,16 +88,16 @@ function bitErrorsOf(plan: Plan, payloads: Payload[] | undefined, received?: Rec
   });
 }
 
-function* simulateAfresh(setup: Setup) {
-  const { config, plan, rateMhz, lead } = setup;
-  const { payloads, samples, recording, truth, all } = yield* exchange(setup);
+const simulated = workStage(function* (config: PreambleConfig) {
+  const setup = setUp(config);
+  const { plan, rateMhz, lead } = setup;
+  const { payloads, show, recording, truth, all } = yield* exchange(setup);
   const received = lead.length ? all.find(({ reading }) => reading.format !== 'non-HT') : all.at(0);
   const trigger = lead.length ? all.find((one) => one !== received) : undefined;
   const entry = received ? entryOf(recording, received) : null;
-  const sent = describeSent(setup, samples);
+  const sent = show();
   const leadSamples = Math.round((durationOf(lead) * rateMhz) / 1000);
   const startSample = truth.startSample + leadSamples;
-  const own = partOf(samples, leadSamples, Infinity);
   const result = {
     ...sent.result,
     received: entry,
@@ -88,15 +106,12 @@ function* simulateAfresh(setup: Setup) {
   };
   const plot = {
     ...sent.plot,
-    spectra: [own, recording.read(startSample, Math.min(own.re.length, 2 ** 16))].map((one) =>
-      spectrumOf(one, recording.rateHz),
-    ),
+    spectra: [
+      sent.spectrum,
+      spectrumOf(recording.read(startSample, Math.min(sent.length, 2 ** 16)), recording.rateHz),
+    ],
     /** Of the chain that is shown, before any channel. */
-    sentMask: measureSpectrum(
-      recordingOf('', own, recording.rateHz),
-      { startSample: 0, frequencyHz: 0 },
-      plan,
-    ),
+    sentMask: sent.mask,
     picture: received ? pictureOf(recording, received) : null,
   };
   const findings = findingsOf(setup);
@@ -117,27 +132,20 @@ function* simulateAfresh(setup: Setup) {
     status === 'assumed' ||
     !findings.some((finding) => finding.source === source && source.includes('Motion'));
   return { result, plot, findings: [...findings, ...heard.filter(isNews)] };
-}
+});
 
-let last: { key: string; outcome: Finished<ReturnType<typeof simulateAfresh>> } | undefined;
-
-/** Following another bit changes nothing on the air, so the last simulation is kept. */
-export function* simulate(config: PreambleConfig) {
-  const { followedUser, followedBit, ...onAir } = config;
-  const key = JSON.stringify(hasData(config) ? onAir : config);
-  const setup = setUp(config);
-  const outcome = last?.key === key ? last.outcome : yield* within(0, 0.95, simulateAfresh(setup));
-  last = { key, outcome };
-  const { plan, isWhole } = setup;
+const traced = workStage(function* (config: PreambleConfig, followedUser: number, followedBit: number) {
+  const { plan, isWhole } = setUp(config);
   const user = isWhole
     ? (plan.users.find(({ position }) => position === followedUser - 1) ?? plan.users.at(0))
     : undefined;
-  const trace = user
-    ? yield* within(0.95, 1, traceBit(plan, user, payloadOf(config, plan, user), followedBit))
-    : null;
-  return {
-    result: outcome.result,
-    plot: { ...cloned(outcome.plot), trace },
-    findings: [...outcome.findings, ...followedFindings(setup)],
-  };
+  return user ? yield* traceBit(plan, user, payloadOf(config, plan, user), followedBit) : null;
+});
+
+/** Following another bit changes nothing on the air, so the last simulation is kept. */
+export function* simulate(config: PreambleConfig) {
+  const onAir = hasData(config) ? { ...config, followedUser: 1, followedBit: 0 } : config;
+  const { result, plot, findings } = yield* within(0, 0.95, simulated(onAir));
+  const trace = yield* within(0.95, 1, traced(asSent(config), config.followedUser, config.followedBit));
+  return { result, plot: { ...plot, trace }, findings: [...findings, ...followedFindings(setUp(config))] };
 }

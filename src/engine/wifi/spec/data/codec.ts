@@ -3,6 +3,7 @@ import { TAIL_BITS } from '../../../coding/convolutional';
 import { bytes, floats } from '../../../core/scratch';
 import { finish, type Work } from '../../../core/work';
 import type { ComplexBuffer } from '../../../dsp/complex';
+import { withScratch } from '../../../dsp/kernel';
 import { packBits, unpackBits } from '../../../dsp/packing';
 import { infoBitsOf, RATES } from '../mcs';
 import type { Matched } from '../ofdm/qam';
@@ -125,7 +126,7 @@ export class DataCodec {
     const soft = floats(this.roomForBits);
     let [block, end] = [0, 0];
     for (let symbol = 0; symbol < this.symbols; symbol++) {
-      this.demap(symbolAt(symbol), soft.subarray(end));
+      withScratch(() => void this.demap(symbolAt(symbol), soft.subarray(end)));
       end += usedPerSymbol;
       let start = 0;
       for (; block < fec.blocks.length && fec.blocks[block].sent <= end - start; block++) {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { kernelError, noiseOf } from '../../../../testing/twins';
 import { indices, sum } from '../../../core/collections';
-import { complexBuffer, type ComplexBuffer } from '../../../dsp/complex';
+import { complexBuffer, powerOf, type ComplexBuffer } from '../../../dsp/complex';
 import { powerOfDb } from '../../../dsp/decibel';
 import { addNoise, randomBits, randomOctets, seededRandom } from '../../../dsp/random';
 import { beamformed, whiteNoise } from '../../../dsp/mimo';
@@ -12,6 +13,7 @@ import { dataLengthOf, type Load } from '../padding';
 import { RU_SIZES } from '../ru-sizes';
 import { DataCodec } from './codec';
 import { symbolLayout } from './layout';
+import { demapTones, mapTones } from './tones';
 
 const loadOf = (given: Partial<Load>, mcs = 4, streams = 1, pattern: number | null = null): Load => ({
   size: '242',
@@ -177,4 +179,30 @@ test('beamforming gives the singular values, and the equaliser their SNRs', () =
     ].map(Math.round),
   ).toEqual([90, 10, 90, 0]);
   expect(equalizer(channel, whiteNoise(2, 1))([complexBuffer(1), complexBuffer(1)])[0].re[0]).toBe(0);
+});
+
+test.each([0, 1, 4, 7, 9, 11, 13, 15])('the kernel maps and demaps MCS %i as TypeScript does', (mcs) => {
+  const loads = [
+    loadOf({}, mcs),
+    loadOf({ size: '52', coding: 'bcc' }, mcs),
+    loadOf({ hasImPilots: true }, mcs, 2),
+  ];
+  // HE sends the copies of QPSK and 16-QAM with other bits.
+  if (mcs === 1 || mcs === 4) loads.push(loadOf({ mcs: { ...MCS[mcs], isDcm: true } }, mcs));
+  for (const load of loads) {
+    const layout = symbolLayout(load);
+    const coded = randomBits(sum(layout.streams.map(({ sources }) => sources.length)), seededRandom(mcs));
+    const received = () => ({
+      ...noiseOf(layout.signs.length, 1),
+      weights: powerOf(noiseOf(layout.signs.length, 2)),
+    });
+    for (const stream of layout.streams.keys()) {
+      const demapped = (soft = new Float32Array(coded.length)) => [
+        demapTones(layout, stream, received(), soft),
+        soft,
+      ];
+      expect(kernelError(() => mapTones(layout, stream, coded))).toBe(0);
+      expect(kernelError(() => demapped())).toBeLessThan(5e-7);
+    }
+  }
 });

@@ -1,4 +1,4 @@
-import { indices, mod, sum } from '../../../core/collections';
+import { indices, mod, recent, sum } from '../../../core/collections';
 import { bccInterleaver } from '../ofdm/interleaver';
 import type { Load } from '../padding';
 import type { RuSize } from '../ru-sizes';
@@ -130,17 +130,12 @@ function layOut(load: Load): SymbolLayout {
   return load.mcs.isDcm && load.mcs.bitsPerTone > 1 ? withQamCopies(layout, counts) : layout;
 }
 
-const KEPT_LAYOUTS = 64;
-const recent = new Map<string, SymbolLayout>();
+const keptLayouts = recent<SymbolLayout>(64);
 
 /** The PPDUs of a recording share a few layouts, and a wide one takes longer to work out than to use. */
-export function symbolLayout(load: Load): SymbolLayout {
-  const key = JSON.stringify({ ...load, payloadOctets: 0 });
-  const layout = recent.get(key) ?? layOut(load);
-  if (recent.size >= KEPT_LAYOUTS) recent.clear();
-  recent.set(key, layout);
-  return layout;
-}
+export const symbolLayout = (load: Load): SymbolLayout =>
+  keptLayouts(JSON.stringify({ ...load, payloadOctets: 0 }), () => layOut(load));
 
 /** Which of the data tones are IM pilots instead. They are +1 on the RU's first stream. */
-export const imPilotsOf = ({ signs }: SymbolLayout) => indices(signs.length).filter((k) => signs[k] === 0);
+export const imPilotsOf = ({ signs }: SymbolLayout) =>
+  signs.includes(0) ? indices(signs.length).filter((k) => signs[k] === 0) : [];

@@ -27,9 +27,3 @@ export const MARK_MAPPINGS = indices(2).map((n): Mapping => ({
 }));
 
 export const markBits = (bssColor: number) => Uint8Array.from(MARKS[bssColor], (value) => Number(value > 0));
-
-/** How well soft bits fit each color's row, from -1 to 1. For noise they scatter by 0.1. */
-export function markCorrelations(soft: Float32Array): number[] {
-  const norm = Math.hypot(...soft) * Math.sqrt(soft.length) || 1;
-  return MARKS.map((row) => row.reduce((total, value, n) => total - value * soft[n], 0) / norm);
-}

@@ -1,4 +1,5 @@
 import type { Bits } from '../../../bits/bits';
+import { floats } from '../../../core/scratch';
 import { complexBuffer, type ComplexBuffer } from '../../../dsp/complex';
 import { demapQam, mapQam, matchedBuffer, type Matched } from './qam';
 
@@ -41,14 +42,16 @@ export function mapSymbol(mapping: Mapping, coded: Bits): ComplexBuffer {
 export function demapSymbol(mapping: Mapping, received: Matched, soft: Float32Array): void {
   const { firstCoded, destinations, signs, isQuadrature, bitsPerTone } = mapping;
   const points = matchedBuffer(pointCount(mapping));
-  for (let k = 0; k < received.re.length; k++) {
-    const [sign, point] = [signs?.[k] ?? 1, k % points.re.length];
-    points.re[point] += sign * (isQuadrature ? received.im[k] : received.re[k]);
-    points.im[point] += sign * (isQuadrature ? -received.re[k] : received.im[k]);
-    points.weights[point] += received.weights[k];
+  const { re, im, weights } = received;
+  for (let k = 0; k < re.length; k++) {
+    const sign = signs ? signs[k] : 1;
+    const point = k % points.re.length;
+    points.re[point] += sign * (isQuadrature ? im[k] : re[k]);
+    points.im[point] += sign * (isQuadrature ? -re[k] : im[k]);
+    points.weights[point] += weights[k];
   }
   const values = demapQam(points, bitsPerTone);
-  destinations.forEach((from, k) => (soft[firstCoded + k] += values[from]));
+  for (let k = 0; k < destinations.length; k++) soft[firstCoded + k] += values[destinations[k]];
 }
 
 export const codedLength = (mappings: Mapping[]) =>
@@ -56,7 +59,7 @@ export const codedLength = (mappings: Mapping[]) =>
 
 /** The soft value of every coded bit of a field. */
 export function demapField(mappings: Mapping[], symbols: Matched[]): Float32Array {
-  const soft = new Float32Array(codedLength(mappings));
+  const soft = floats(codedLength(mappings));
   mappings.forEach((mapping, n) => demapSymbol(mapping, symbols[n], soft));
   return soft;
 }

@@ -1,6 +1,6 @@
 import type { Bits } from '../../../bits/bits';
 import { convolutionalEncode } from '../../../coding/convolutional';
-import { indices } from '../../../core/collections';
+import { indices, memoize } from '../../../core/collections';
 import { MCS } from '../mcs';
 import { bccInterleaver } from '../ofdm/interleaver';
 import { L_SIG_DATA_TONES, U_SIG_DATA_TONES } from '../ofdm/legacy';
@@ -43,11 +43,12 @@ export const sigBitsPerSymbol = (mcs: number) => (26 * MCS[mcs].bitsPerTone) / (
 const SIG_SIGNS = indices(52).map((k) => (k >= 26 && k % 2 ? -1 : 1));
 
 /** Of EHT-SIG and UHR-SIG. */
-export const sigMappings = (mcs: number, symbols: number): Mapping[] =>
+export const sigMappings = memoize((mcs: number, symbols: number): Mapping[] =>
   wideSymbols(symbols, MCS[mcs].bitsPerTone, MCS[mcs].isDcm ? 26 : 52).map((mapping) => ({
     ...mapping,
     signs: SIG_SIGNS,
-  }));
+  })),
+);
 
 /** For bits that hold their own tail. */
 export const encodeSig = (bits: Bits) => convolutionalEncode(bits).subarray(0, 2 * bits.length);

@@ -2,47 +2,46 @@ import { onesIn } from '../../../../bits/bits';
 import { fadingPaths, overPaths } from '../../../../channel/fading';
 import { indices, sum } from '../../../../core/collections';
 import { warning, type Finding } from '../../../../core/finding';
+import { workStage } from '../../../../core/stage';
 import { count, numbered } from '../../../../core/words';
-import { finish } from '../../../../core/work';
-import { accumulate, complexBuffer, copyOf, partOf, powerOf, rotate } from '../../../../dsp/complex';
-import { amplitudeOfDb, dbOfPower, powerOfDb } from '../../../../dsp/decibel';
-import { addNoise, seededRandom, type Random } from '../../../../dsp/random';
+import { within } from '../../../../core/work';
+import {
+  accumulate,
+  complexBuffer,
+  copyOf,
+  partOf,
+  powerOf,
+  rotate,
+  type ComplexBuffer,
+} from '../../../../dsp/complex';
+import { amplitudeOfDb, dbOfPower } from '../../../../dsp/decibel';
+import { withScratch } from '../../../../dsp/kernel';
+import { addNoise, forkOf, seededRandom, type Random } from '../../../../dsp/random';
 import { recordingOf } from '../../../../files/iq/recording';
 import type { PlannedUser } from '../../../ppdu/loads';
-import { primarySubblockOf } from '../../../ppdu/naming';
-import { planPpdu, type Plan } from '../../../ppdu/plan';
-import { triggerOf, vectorOfTrigger } from '../../../ppdu/trigger';
-import type { TxVector } from '../../../ppdu/vector';
+import type { Plan } from '../../../ppdu/plan';
 import { receiveData } from '../../../rx/data';
 import type { UserReception } from '../../../rx/user';
 import { TONE_KHZ } from '../../../spec/band';
-import { placeFields } from '../../../spec/fields';
 import { BASE, motion } from '../../../spec/sources';
 import { MAX_PPDU_NS } from '../../../spec/timing';
 import { randomPayload } from '../../../tx/frames';
 import { transmitFrom } from '../../../tx/transmit';
 import { timelineOf } from '../../waveform';
 import type { DruConfig } from '../params';
-import { vectorOf } from '../vector';
+import { describeOrders, ordersFor } from './orders';
 import { ASSUMED } from './sources';
 
 const SILENCE_US = 16;
 const SYMBOLS_SHOWN = 8;
 
-/** The Trigger, and the PPDU as every station plans it from the Trigger's bits. `positions` are those of its users in the config. */
-export function ordersFor(config: DruConfig) {
-  const wished = planPpdu(vectorOf(config));
-  const { trigger, named } = triggerOf(wished);
-  const vector = vectorOfTrigger(trigger.values, primarySubblockOf(wished.vector)) as TxVector;
-  return { trigger, positions: named.map(({ position }) => position), plan: planPpdu(vector) };
-}
-
 /** Each station fills its PSDU. */
 export const payloadsFor = (plan: Plan, random: Random) =>
   plan.users.map((user) => randomPayload(plan, user, random, Infinity));
 
-/** Every station through its own channel, and the sum at each antenna. The PPDU is due at `start`. */
-export function atAccessPoint(config: DruConfig, { plan, positions }: ReturnType<typeof ordersFor>) {
+/** Every station through its own channel, and the sum at each antenna at an SNR of 0 dB. The PPDU is due at `start`. */
+const arriving = workStage(function* (config: DruConfig) {
+  const { plan, positions } = ordersFor(config);
   const rateMhz = config.bandwidth;
   const random = seededRandom(config.seed);
   const start = SILENCE_US * rateMhz;
@@ -53,27 +52,42 @@ export function atAccessPoint(config: DruConfig, { plan, positions }: ReturnType
 
   for (const [n, { ru, firstStream }] of plan.users.entries()) {
     const { powerDb, delayNs, offsetHz } = config.users[positions[n]];
-    const chains = finish(transmitFrom(plan, plan.transmitters[n], { rateMhz, payloads }));
+    const chains = yield* within(
+      n / plan.users.length,
+      (n + 1) / plan.users.length,
+      transmitFrom(plan, plan.transmitters[n], { rateMhz, payloads }),
+    );
     // The noise has a power of 1, spread over all the tones.
-    const gain =
-      amplitudeOfDb(powerDb) *
-      Math.sqrt((powerOfDb(config.snrDb) * ru.tones.length) / fftSize / chains.length);
+    const gain = amplitudeOfDb(powerDb) * Math.sqrt(ru.tones.length / fftSize / chains.length);
     const arrival = start + Math.round((delayNs * rateMhz) / 1000);
-    chains.forEach((samples, chain) => {
+    for (const [chain, samples] of chains.entries()) {
       rotate(samples, 2 * Math.PI * random(), (2 * Math.PI * offsetHz) / (1e6 * rateMhz), gain);
-      antennas.forEach((sum, antenna) => {
+      for (const [antenna, sum] of antennas.entries()) {
         // Without multipath, the phases of a DFT keep the streams apart.
         const phaseDeg = (360 * antenna * (firstStream + chain)) / antennas.length;
         const paths = fadingPaths(config.delaySpreadNs, random).map((path) => ({
           ...path,
           phaseDeg: path.phaseDeg + phaseDeg,
         }));
-        accumulate(sum, overPaths(samples, paths, 1000 / rateMhz, arrival, length));
-      });
-    });
+        withScratch(() => accumulate(sum, overPaths(samples, paths, 1000 / rateMhz, arrival, length)));
+        yield (n + 1) / plan.users.length;
+      }
+    }
   }
-  for (const samples of antennas) addNoise(samples, 1, random);
-  return { antennas, start, rateMhz, payloads };
+  return { antennas, start, rateMhz, payloads, random };
+});
+
+/** The same at the config's SNR, and with noise. */
+export function* atAccessPoint(config: DruConfig) {
+  const { antennas: clean, random, ...sent } = yield* arriving({ ...config, snrDb: 0, station: 1 });
+  const [antennas, noise]: [ComplexBuffer[], Random] = [[], forkOf(random)];
+  for (const one of clean) {
+    const samples = rotate(copyOf(one), 0, 0, amplitudeOfDb(config.snrDb));
+    addNoise(samples, 1, noise);
+    antennas.push(samples);
+    yield 1;
+  }
+  return { antennas, ...sent };
 }
 
 function pictureOfUser({ firstStream, user }: PlannedUser, reception?: UserReception) {
@@ -90,14 +104,13 @@ function pictureOfUser({ firstStream, user }: PlannedUser, reception?: UserRecep
 }
 
 /** From the Trigger, through every station and its channel, to the payloads at the access point. */
-export function exchange(config: DruConfig) {
+export const exchange = workStage(function* (config: DruConfig) {
   const orders = ordersFor(config);
   const { trigger, positions, plan } = orders;
-  const { antennas, start, rateMhz, payloads } = atAccessPoint(config, orders);
+  const { antennas, start, rateMhz, payloads } = yield* within(0, 0.5, atAccessPoint(config));
   const recording = recordingOf('The access point', antennas, 1e6 * rateMhz);
-  const heard = finish(
-    receiveData(recording, { startSample: start, frequencyHz: 0, stretch: 0 }, plan, false),
-  ).users;
+  const arrival = { startSample: start, frequencyHz: 0, stretch: 0 };
+  const { users: heard } = yield* within(0.5, 1, receiveData(recording, arrival, plan, false));
 
   const users = heard.map(({ user, reception }, n) => ({
     position: positions[n],
@@ -160,14 +173,7 @@ export function exchange(config: DruConfig) {
 
   const first = { re: antennas[0].re.subarray(start), im: antennas[0].im.subarray(start) };
   return {
-    result: {
-      trigger: trigger.hex,
-      ulLength: Number(trigger.values.ulLength),
-      durationUs: plan.ppduNs / 1000,
-      dataSymbols: plan.data?.symbols ?? 0,
-      fields: placeFields(plan.fields),
-      users,
-    },
+    result: { ...describeOrders(orders), users },
     plot: {
       trigger,
       timeline: timelineOf(plan.fields, first, 1e6 * rateMhz),
@@ -175,4 +181,4 @@ export function exchange(config: DruConfig) {
     },
     findings,
   };
-}
+});

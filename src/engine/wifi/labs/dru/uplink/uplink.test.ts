@@ -13,7 +13,7 @@ import { DBWS } from '../../../spec/dru/tables';
 import { druLab } from '../lab';
 import { dru, user, type DruConfig, type User } from '../params';
 import { run, transmit } from '../run';
-import { ordersFor } from './exchange';
+import { ordersFor } from './orders';
 import { allocationOf } from './pasted-trigger';
 import { measureLeakageDb, rangeM } from './reach';
 
