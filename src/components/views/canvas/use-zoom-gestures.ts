@@ -1,8 +1,11 @@
-import { select } from 'd3-selection';
-import { zoom as createZoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
+import type { D3ZoomEvent } from 'd3-zoom';
 import { useEffect, useEffectEvent, useLayoutEffect, type KeyboardEvent, type RefObject } from 'react';
 import { clamp } from '../../../engine/core/collections';
+import { lateModule } from '../../shell/later';
 import { magnify, pan, type Zoom } from './zoom';
+
+/** The first picture does not wait for it. */
+const useLibrary = lateModule(() => import('./zoom-library'));
 
 const KEYS: Record<string, (zoom: Zoom) => void> = {
   '+': (zoom) => magnify(zoom, 2),
@@ -31,6 +34,7 @@ export function useZoomGestures(
   right: number,
   isHolding: () => boolean,
 ) {
+  const d3 = useLibrary(zoom !== undefined);
   const [min, max] = zoom?.domain ?? [0, 1];
   const maxScale = zoom ? Math.max(1, (max - min) / zoom.minSpan) : 0;
   const pxPerUnit = (right - left) / (max - min);
@@ -49,12 +53,12 @@ export function useZoomGestures(
   });
 
   useEffect(() => {
-    if (!canvas.current || !maxScale || right <= left) return;
+    if (!d3 || !canvas.current || !maxScale || right <= left) return;
     const extent: [[number, number], [number, number]] = [
       [left, 0],
       [right, 1],
     ];
-    const behaviour = createZoom<HTMLCanvasElement, unknown>()
+    const behaviour = d3.createZoom<HTMLCanvasElement, unknown>()
       .extent(extent)
       .translateExtent(extent)
       .scaleExtent([1, maxScale])
@@ -62,18 +66,18 @@ export function useZoomGestures(
       .wheelDelta(doublingsOf)
       .filter((event) => accepts(event))
       .on('zoom', (event) => onZoom(event));
-    const selection = select(canvas.current).call(behaviour).on('dblclick.zoom', null);
+    const selection = d3.select(canvas.current).call(behaviour).on('dblclick.zoom', null);
     return () => void selection.on('.zoom', null);
-  }, [canvas, left, right, maxScale]);
+  }, [d3, canvas, left, right, maxScale]);
 
   // The view holds the range, so d3's copy is overwritten without raising an event.
   useLayoutEffect(() => {
-    if (!zoom) return;
+    if (!zoom || !d3) return;
     const [from, to] = zoom.range;
     const scale = (max - min) / (to - from);
-    select(canvas.current).property(
+    d3.select(canvas.current).property(
       '__zoom',
-      zoomIdentity.translate(left - scale * (left + (from - min) * pxPerUnit), 0).scale(scale),
+      d3.zoomIdentity.translate(left - scale * (left + (from - min) * pxPerUnit), 0).scale(scale),
     );
   });
 }
