@@ -9,8 +9,9 @@ import { streamOf } from '../src/engine/coding/ldpc/noise';
 import { simulateBpsk } from '../src/engine/coding/ldpc/simulate';
 import { indices, sum } from '../src/engine/core/collections';
 import { seededRandom } from '../src/engine/dsp/random';
-import { ldpcLab } from '../src/engine/wifi/labs/ldpc/lab';
+import { ldpcLab, type LdpcConfig } from '../src/engine/wifi/labs/ldpc/lab';
 import { ldpcCode, type LdpcRate } from '../src/engine/wifi/spec/ldpc/codes';
+import { configOf } from '../src/testing/configs';
 import { fadedFrame, floatDecoder, randomBits, sameInformation } from '../src/testing/ldpc';
 import { bundled, CURRENT_ROOT, releaseRoot } from './release';
 import { atLeast, inTurns, medianOf, ratioOf, type Timed } from './turns';
@@ -37,14 +38,16 @@ const mark = (met: boolean) => (met ? '' : ' MISSED');
 const simulate = (batch: number, frames: number) =>
   simulateBpsk(code, { ebn0Db: EBN0_DB, iterations: ITERATIONS, seed: 1, batch, frames });
 
-const MODULES = [
-  ...['kernel', 'decode', 'encode', 'simulate'].map((name) => `engine/coding/ldpc/${name}.ts`),
-  'engine/wifi/spec/ldpc/codes.ts',
-  'engine/wifi/labs/ldpc/run.ts',
-  'engine/core/sweep.ts',
-];
+/** The release has its tables and its lab in other folders. */
+const sideIn = (root: string, spec: string, labs: string) =>
+  bundled<Side>(root, [
+    ...['kernel', 'encode', 'simulate'].map((name) => `engine/coding/ldpc/${name}.ts`),
+    `engine/${spec}/ldpc/codes.ts`,
+    `engine/${labs}/ldpc/run.ts`,
+    'engine/core/sweep.ts',
+  ]);
+
 type Side = typeof import('../src/engine/coding/ldpc/kernel') &
-  typeof import('../src/engine/coding/ldpc/decode') &
   typeof import('../src/engine/coding/ldpc/encode') &
   typeof import('../src/engine/coding/ldpc/simulate') &
   typeof import('../src/engine/wifi/spec/ldpc/codes') &
@@ -81,8 +84,9 @@ const simulating =
 
 /** One strand of every point of the lab's default curves, in the growing batches that the runner picks. */
 const defaultCurves = (side: Side): Timed => {
-  const { length, compareWith, rate, ebn0Db } = ldpcLab.defaults;
-  const sweep = side.sweep(ldpcLab.defaults);
+  const config = configOf<LdpcConfig>(ldpcLab);
+  const { length, compareWith, rate, ebn0Db } = config;
+  const sweep = side.sweep(config);
   let strand = 0;
   return () => {
     strand = (strand + 1) % side.STRANDS;
@@ -102,7 +106,10 @@ const encoding = (side: Side): Timed => {
 };
 
 test('LDPC speed', async () => {
-  const sides = [await bundled<Side>(releaseRoot(), MODULES), await bundled<Side>(CURRENT_ROOT, MODULES)];
+  const sides = [
+    await sideIn(releaseRoot(), 'wifi', 'wifi'),
+    await sideIn(CURRENT_ROOT, 'wifi/spec', 'wifi/labs'),
+  ];
   const compare = (title: string, jobOf: (side: Side) => Timed, target?: number, rounds = ROUNDS) => {
     const [release, current] = inTurns(sides.map(jobOf), rounds, TURN_MS);
     const [before, now] = [release, current].map((speeds) => (medianOf(speeds) / 1e6).toFixed(1));
