@@ -20,9 +20,12 @@ function sharersOf({ start, end, channels, radio, lanes }: PackedTrace, isFrame:
   const sharers = new Uint32Array(start.length);
   const bitOf = (n: number) => 1 << lanes[radio[n]].bss;
   let onAir: number[] = [];
-  for (const n of indices(start.length).filter(isFrame)) {
-    onAir = [...onAir.filter((other) => end[other] > start[n]), n];
-    for (const other of onAir.filter((one) => channels[one] & channels[n])) {
+  for (let n = 0; n < start.length; n++) {
+    if (!isFrame(n)) continue;
+    onAir = onAir.filter((other) => end[other] > start[n]);
+    onAir.push(n);
+    for (const other of onAir) {
+      if (!(channels[other] & channels[n])) continue;
       sharers[n] |= bitOf(other);
       sharers[other] |= bitOf(n);
     }
@@ -58,6 +61,7 @@ function channelLayout(trace: PackedTrace, { looks, labelsOf }: Layout, usedChan
       const gap = Math.min(0.06, rows / 8);
       return boxIn(rowPx, first + (above * rows + gap), first + ((above + 1) * rows - gap), left, right);
     },
+    isLevelWith: (n, other) => trace.channels[n] === trace.channels[other] && sharers[n] === sharers[other],
     colorOf: (n) => seriesColor(bssOf(n)),
     labelsOf(n) {
       const ap = `AP ${bssOf(n) + 1}`;

@@ -3,10 +3,18 @@ import { drawTimeAxis } from '../canvas/axes';
 import type { ColorName } from '../canvas/palette';
 import type { Box } from '../canvas/pen';
 import type { Frame } from '../canvas/plot';
-import { AWAY, type Layout, type Look } from './layout';
+import { AWAY, isMark, type Layout, type Look } from './layout';
+import { isTile, summaryAt } from './summary';
 
-/** Narrower than this, a frame is a plain bar. */
-const TILE_PX = 5;
+/** Marks that stand for several are paler, as their gaps would make them. */
+const JOINED_ALPHA = 0.5;
+
+/** The thin events of one type and colour. */
+interface Bars {
+  color: ColorName;
+  look: Look;
+  boxes: Box[];
+}
 
 /** The topmost event under a point. `slackUs` makes the thin ones easier to hit. */
 export function eventAt(
@@ -40,11 +48,11 @@ export function drawEvents(
   const { names, rowPx, looks, isShown, boxOf, colorOf, labelsOf } = layout;
   const [from, to] = x.domain();
   const pxPerUs = (box.right - box.left) / (to - from);
-  const place = (n: number) =>
+  const place = (n: number, endUs = trace.end[n]) =>
     boxOf(
       n,
       Math.max(box.left - 4, box.left + (trace.start[n] - from) * pxPerUs),
-      Math.min(box.right + 4, box.left + (trace.end[n] - from) * pxPerUs),
+      Math.min(box.right + 4, box.left + (endUs - from) * pxPerUs),
     );
   names.forEach((name, row) => {
     if (!name && names[row - 1]) drawTimeAxis(pen, x, { ...box, bottom: row * rowPx }, 1000);
@@ -54,26 +62,42 @@ export function drawEvents(
       pen.text(name, box.left - 6, (row + 0.5) * rowPx, { align: 'right' });
   });
 
-  // Thin events of one type and radio that touch become one bar, so the work is bounded by the pixels.
-  const bars = new Map<string, { color: ColorName; look: Look; boxes: Box[] }>();
-  const lastBars = new Array<Box | undefined>(trace.types.length * trace.lanes.length);
+  const { events, ends } = summaryAt(trace, layout, 1 / pxPerUs);
+  const bars = new Map<string, Bars>();
+  // By type and lane, which settle the colour. The last bar takes in the next one if they touch.
+  const slots = new Array<{ boxes: Box[]; last: Box } | undefined>(
+    2 * trace.types.length * trace.lanes.length,
+  );
   const tiles: number[] = [];
-  for (let n = 0; n < trace.start.length && trace.start[n] <= to; n++) {
-    if (trace.end[n] < from || !isShown(n)) continue;
-    const look = looks[trace.type[n]];
-    if ((trace.end[n] - trace.start[n]) * pxPerUs >= TILE_PX && look.layer % 3 === 0) {
+  for (let at = 0; at < events.length && trace.start[events[at]] <= to; at++) {
+    if (ends[at] < from) continue;
+    const n = events[at];
+    if (isTile(trace, layout, n, 1 / pxPerUs)) {
       tiles.push(n);
       continue;
     }
-    const slot = trace.type[n] * trace.lanes.length + trace.radio[n];
-    const last = lastBars[slot];
-    if (last && box.left + (trace.start[n] - from) * pxPerUs <= last.right) {
-      last.right = Math.max(last.right, box.left + (trace.end[n] - from) * pxPerUs);
-      continue;
+    const bar = place(n, ends[at]);
+    const look = looks[trace.type[n]];
+    const isPale = isMark(look) && ends[at] > trace.end[n];
+    const position = 2 * (trace.type[n] * trace.lanes.length + trace.radio[n]) + Number(isPale);
+    const slot = slots[position];
+    if (slot && bar.left <= slot.last.right && bar.top === slot.last.top && bar.bottom === slot.last.bottom) {
+      slot.last.right = Math.max(
+        slot.last.right,
+        Math.min(bar.right, box.left + (ends[at] - from) * pxPerUs),
+      );
+    } else if (slot) slot.boxes.push((slot.last = bar));
+    else {
+      const key = `${trace.type[n]} ${colorOf(n)} ${isPale}`;
+      const own = bars.get(key) ?? {
+        color: colorOf(n),
+        look: isPale ? { ...look, alpha: JOINED_ALPHA * look.alpha } : look,
+        boxes: [],
+      };
+      bars.set(key, own);
+      own.boxes.push(bar);
+      slots[position] = { boxes: own.boxes, last: bar };
     }
-    const key = `${trace.type[n]} ${colorOf(n)}`;
-    if (!bars.has(key)) bars.set(key, { color: colorOf(n), look, boxes: [] });
-    bars.get(key)?.boxes.push((lastBars[slot] = place(n)));
   }
 
   pen.within(box, () => {

@@ -36,6 +36,9 @@ export interface Look {
   layer: number;
 }
 
+/** The thin lines around the frames: backoff, NAV and TXOP. */
+export const isMark = ({ layer }: Look) => layer === 1 || layer === 2;
+
 function lookOf({ kind, name, isTick }: LaneEventType): Look {
   const frame = kind === 'other' ? 'faint' : FRAME_COLORS[kind];
   if (isTick) return { color: frame ?? 'faint', alpha: 1, top: 0, bottom: 1, layer: 4 };
@@ -63,6 +66,8 @@ export interface Layout {
   looks: Look[];
   isShown(n: number): boolean;
   boxOf(n: number, left: number, right: number): Box;
+  /** Whether two events of one type and lane have the same top and bottom. */
+  isLevelWith(n: number, other: number): boolean;
   colorOf(n: number): ColorName;
   /** From the longest. */
   labelsOf(n: number): (string | undefined)[];
@@ -96,6 +101,7 @@ export function laneLayout(trace: LaneEvents, roomPx: number): Layout {
       const { top, bottom } = looks[trace.type[n]];
       return boxIn(rowPx, row + top, row + bottom, left, right);
     },
+    isLevelWith: () => true,
     colorOf: (n) => looks[trace.type[n]].color,
     labelsOf(n) {
       const { name } = trace.types[trace.type[n]];
