@@ -1,16 +1,20 @@
 import { test } from '@playwright/test';
 import { App } from '../e2e/app';
-import { run } from '../src/engine/mac/lab/run';
+import type * as Run from '../src/engine/mac/lab/run';
 import { macConfig } from '../src/testing/mac';
 import { installProbes, percentile, readProbes } from './probes';
 import { command } from './process';
+import { bundled, CURRENT_ROOT } from './release';
 
 const TURNS = 5;
 const WANTED_TIMES = 30;
 const EVENTS = 100_000;
 const PAN_FRAMES = 120;
 
-test('20 saturated stations, against real time', () => {
+const engine = () => bundled<typeof Run>(CURRENT_ROOT, ['engine/mac/lab/run.ts']);
+
+test('20 saturated stations, against real time', async () => {
+  const { run } = await engine();
   const rows = [5, 10, 20, 40].map((seconds) => ({ seconds, timesMs: [] as number[] }));
   for (let turn = 0; turn < TURNS; turn++) {
     for (const { seconds, timesMs } of rows) {
@@ -45,6 +49,7 @@ for (const scenario of ['saturation', 'p-edca'])
   });
 
 test('panning the timeline of 100,000 events', async ({ page }) => {
+  const { run } = await engine();
   const app = new App(page);
   const given = {
     scenario: 'saturation',

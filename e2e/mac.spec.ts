@@ -67,6 +67,19 @@ test('a long run spreads over the pool, and Cancel stops it', async ({ app, page
   await expect(app.panel('Timeline')).not.toHaveAttribute('aria-busy');
 });
 
+test('the map, the story and the findings about the settings come before the first run has ended', async ({
+  app,
+  page,
+}) => {
+  await app.goto('mac?seeds=4&durationMs=60000', () => expect(page.getByRole('progressbar')).toBeVisible());
+  await app.button('Cancel').click();
+  await expect(app.button('AP 2', app.panel('Topology'))).toBeVisible();
+  await expect(app.panel('Timeline')).toContainText('A legacy neighbour');
+  await expect(app.panel('Timeline')).toHaveAttribute('aria-busy', 'true');
+  await expect(app.panel('Findings')).toContainText('later drafts cannot signal');
+  await expect(app.panel('Flows')).toHaveCount(0);
+});
+
 test('devices are added, linked and removed on the map, each in one step to undo', async ({ app, page }) => {
   const aps = JSON.stringify([{ x: 20 }, { x: 50 }, { x: 80 }]);
   await app.goto(`mac?seeds=1&durationMs=10&aps=${aps}&clients=[{"x":70,"ap":3}]`);
@@ -96,10 +109,7 @@ test('devices are added, linked and removed on the map, each in one step to undo
   await expect(page.locator('[data-key="flows"] .entry')).toHaveCount(0);
 });
 
-test('a packet of the latency tail is explained, and its causes open on the timeline', async ({
-  app,
-  page,
-}) => {
+test('a packet of the latency tail is explained, and its causes open on the timeline', async ({ app }) => {
   await app.goto('mac?scenario=low-latency&durationMs=200&traceEvents=300');
   const delay = app.panel('Why was it late?');
   await app.choose('Side of the packet', 'Off');
@@ -111,12 +121,15 @@ test('a packet of the latency tail is explained, and its causes open on the time
   await expect(app.inspector()).toContainText('Access category');
 
   const before = app.inAddress('view.packet');
-  const line = app.panel('Latency').locator('.js-line').last();
-  await line.scrollIntoViewIfNeeded();
-  const { x, y, width } = (await line.boundingBox()) ?? { x: NaN, y: NaN, width: NaN };
-  await page.mouse.move(x + width, y + 1);
-  await expect(page.locator('.hovertext')).toBeVisible();
-  await page.mouse.click(x + width, y + 1);
+  const chart = app.canvas('Latency');
+  await chart.scrollIntoViewIfNeeded();
+  const { width } = (await chart.boundingBox()) ?? { width: NaN };
+  const position = { x: 0.3 * width, y: 110 };
+  await chart.hover({ position });
+  await expect(app.panel('Latency').locator('.readout')).toHaveText(
+    /^O(n|ff): [\d.]+% take at most [\d.]+ ms$/,
+  );
+  await chart.click({ position });
   await expect.poll(() => app.inAddress('view.packet')).not.toBe(before);
 });
 

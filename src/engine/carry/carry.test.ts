@@ -8,7 +8,8 @@ import { seededRandom } from '../dsp/random';
 import { formatById } from '../formats';
 import { encode } from '../bits/encode';
 import { labById } from '../labs';
-import type { EventDetails, PackedTrace } from '../mac/lab/timeline';
+import { detailsOf } from '../mac/lab/details';
+import type { PackedTrace } from '../mac/lab/timeline';
 import { profileOf } from '../uwb/profile/profile';
 import { reportSize } from '../uwb/profile/size';
 import type { DruConfig } from '../wifi/labs/dru/params';
@@ -174,8 +175,8 @@ test.each(
   );
   const trace = (plot as { sides: { trace: PackedTrace }[] }).sides.at(-1)?.trace as PackedTrace;
   const seen = new Set<string>();
-  for (const [n, text] of trace.details.entries()) {
-    const { sent } = JSON.parse(text) as EventDetails;
+  for (const n of trace.start.keys()) {
+    const { sent } = detailsOf(trace, n);
     const { name } = trace.types[trace.type[n]];
     const key = [name, sent?.vector].join();
     if (!sent || seen.has(key) || seen.size > 12 || trace.end[n] >= trace.endUs) continue;

@@ -42,7 +42,7 @@ test('on one thread, the share rises through the parts', () => {
 });
 
 test.each([0, 1, 3, 8])('a MAC run with %i helpers is the run of one thread', async (helpers) => {
-  const config = macConfig({ durationMs: 35, seeds: 3 });
+  const config = macConfig({ durationMs: 35, seeds: 3, seed: 1 + helpers });
   const crew = crewFor(() => macJob(config), helpers, 500);
   expect(await runJob(macJob(config), crew)).toEqual(runMac(config));
   expect(crew.steps.filter(Boolean)).toHaveLength(Math.min(6, helpers + 1));

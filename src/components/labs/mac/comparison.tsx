@@ -3,10 +3,8 @@ import { verdictOf, type Estimate } from '../../../engine/mac/lab/estimate';
 import type { Metric } from '../../../engine/mac/lab/summary';
 import { ASSUMED } from '../../../engine/mac/sources';
 import { DataTable } from '../../views/data-table';
-import { Legend, Panel, type Figure } from '../../views/panel';
-import { ResultChart, type ChartSeries } from '../../views/result-chart';
+import { Panel, type Figure } from '../../views/panel';
 import { fixed, orDash, signed } from '../../views/units';
-import { openExample } from './packets';
 import type { Props } from './view';
 
 const METRICS: Record<Metric, [label: string, unit: string]> = {
@@ -65,12 +63,19 @@ function headlineOf(result: Props['result']): Figure[] {
   ];
 }
 
-export function figuresOf({ result }: Props): Figure[] {
+const metricsFor = (goal: Metric) => [
+  ...new Set<Metric>([goal, 'throughputMbps', 'p99Ms', 'legacyMbps', 'clientMw', 'lossPercent']),
+];
+
+/** They hold the place of the figures until the first run has ended. */
+export const awaitedFigures = (goal: Metric): Figure[] =>
+  metricsFor(goal)
+    .slice(0, 2)
+    .map((metric) => ({ label: METRICS[metric][0], value: '–', note: 'Not simulated yet' }));
+
+export function figuresOf(result: Props['result']): Figure[] {
   const { on, off, goal } = result;
-  const shown = [
-    ...new Set<Metric>([goal, 'throughputMbps', 'p99Ms', 'legacyMbps', 'clientMw', 'lossPercent']),
-  ];
-  const figures = shown.flatMap((metric) => {
+  const figures = metricsFor(goal).flatMap((metric) => {
     const [[label, unit], after, before] = [METRICS[metric], on[metric], off?.[metric]];
     const note = before
       ? `${amount(before.mean)} ${unit} without`
@@ -82,8 +87,7 @@ export function figuresOf({ result }: Props): Figure[] {
   return [...headlineOf(result), ...figures].slice(0, 4);
 }
 
-export function Comparison(props: Props) {
-  const { config, result, plot } = props;
+export function Comparison({ config, result }: Props) {
   const { on, off, goal, offTried } = result;
   const rows = (Object.keys(METRICS) as Metric[]).flatMap((metric) => {
     const [after, before] = [on[metric], off?.[metric]];
@@ -93,55 +97,32 @@ export function Comparison(props: Props) {
       ? [off ? [name, withInterval(before), withInterval(after), change] : [name, withInterval(after)]]
       : [];
   });
-  const series = plot.sides.map(({ name, cdf }): ChartSeries => ({
-    name,
-    color: name === 'Off' ? 'faint' : 'preamble',
-    points: cdf.map(([x, y]) => ({ x, y, note: `${fixed(100 * y, 1)}% take at most so many ms` })),
-    isPlain: true,
-  }));
-  const longestMs = Math.max(0.1, ...series.flatMap(({ points }) => points.map(({ x }) => x)));
   return (
-    <>
-      <Panel
-        title={off ? 'Off beside on' : 'Figures'}
-        twinName="Figures"
-        source={ASSUMED.medium}
-        hint={config.seeds > 1 ? `${config.seeds} runs, 95% intervals` : undefined}
-        half
-      >
-        <DataTable
-          label="The figures of the runs"
-          heads={off ? ['Figure', 'Off', 'On', 'Change'] : ['Figure', 'Mean']}
-          rows={rows}
-        />
-        {offTried.length > 1 && (
-          <p className="footnote">
-            Off is the best of:{' '}
-            {offTried
-              .map(
-                ({ features, goal: value }, n) =>
-                  `${n ? FEATURES[features[features.length - 1]].title : 'plain'}, ${withInterval(value) ?? '–'}`,
-              )
-              .join('; ')}{' '}
-            {METRICS[goal][1]}.
-          </p>
-        )}
-      </Panel>
-      <Panel title="Latency" hint="Of the watched flows, in all runs. Click a point." half>
-        <ResultChart
-          label="The share of packets that are delivered within a time. The table beside it has the percentiles."
-          height={250}
-          x={{ title: 'Latency (ms)', range: [0, 1.03 * longestMs] }}
-          y={{ title: 'Share of packets', range: [0, 1.02] }}
-          series={series}
-          onPick={(side, point) => {
-            openExample(props, side, point);
-            document.querySelector('.late-packet')?.closest('.panel')?.scrollIntoView({ block: 'nearest' });
-          }}
-        />
-        {off && <Legend entries={series.map(({ name, color }) => [name, color, 'line'])} />}
-      </Panel>
-    </>
+    <Panel
+      title={off ? 'Off beside on' : 'Figures'}
+      twinName="Figures"
+      source={ASSUMED.medium}
+      hint={config.seeds > 1 ? `${config.seeds} runs, 95% intervals` : undefined}
+      half
+    >
+      <DataTable
+        label="The figures of the runs"
+        heads={off ? ['Figure', 'Off', 'On', 'Change'] : ['Figure', 'Mean']}
+        rows={rows}
+      />
+      {offTried.length > 1 && (
+        <p className="footnote">
+          Off is the best of:{' '}
+          {offTried
+            .map(
+              ({ features, goal: value }, n) =>
+                `${n ? FEATURES[features[features.length - 1]].title : 'plain'}, ${withInterval(value) ?? '–'}`,
+            )
+            .join('; ')}{' '}
+          {METRICS[goal][1]}.
+        </p>
+      )}
+    </Panel>
   );
 }
 

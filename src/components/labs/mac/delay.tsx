@@ -1,4 +1,4 @@
-import { useMemo } from 'react';
+import { memo, useMemo } from 'react';
 import { PARTS, stretchesOf, totalsOf, type Part, type Stretch } from '../../../engine/mac/lab/delay';
 import { setView } from '../../../state/actions';
 import { useViewValue } from '../../../state/selection';
@@ -14,6 +14,7 @@ import { isPacket, openExample } from './packets';
 import type { Props } from './view';
 
 const STRIP_PX = 26;
+const LEAST_STRETCH_PX = 2;
 
 const LOOKS: Record<Part, [label: string, color: ColorName, means: string]> = {
   queue: ['Queue', seriesColor(0), 'Other packets of its sender had to go first'],
@@ -33,6 +34,22 @@ const QUANTILES: [label: string, share: number][] = [
 ];
 
 const ms = (us: number) => fixed(us / 1000, us < 10_000 ? 3 : 1);
+
+/** More would hide each other. Even steps then stand for them, each with the part at its middle. */
+function atMost(stretches: Stretch[], most: number): Stretch[] {
+  if (stretches.length <= most) return stretches;
+  const [from, count] = [stretches[0].start, Math.ceil(most)];
+  const stepUs = (stretches[stretches.length - 1].end - from) / count;
+  const steps: Stretch[] = [];
+  for (let step = 0, n = 0; step < count; step++) {
+    const start = from + step * stepUs;
+    while (stretches[n].end <= start + stepUs / 2) n++;
+    const last = steps.at(-1);
+    if (last?.part === stretches[n].part) last.end = start + stepUs;
+    else steps.push({ ...stretches[n], start, end: start + stepUs });
+  }
+  return steps;
+}
 
 /** By default it is the slowest watched packet on the timeline. */
 function usePacket({
@@ -55,7 +72,9 @@ function usePacket({
   return { side, trace, packet, isChosen: !!packet && isPacket({ flow, serial })(packet) };
 }
 
-export function Delay({ onCause, ...props }: Props & { onCause(side: number, event: number): void }) {
+type DelayProps = Props & { onCause(side: number, event: number): void };
+
+export const Delay = memo(function Delay({ onCause, ...props }: DelayProps) {
   const { sides, tracedRun } = props.plot;
   const { side, trace, packet, isChosen } = usePacket(props);
   const stretches = useMemo(() => (packet ? stretchesOf(trace, packet) : []), [trace, packet]);
@@ -133,8 +152,9 @@ export function Delay({ onCause, ...props }: Props & { onCause(side: number, eve
         top={0}
         bottom={AXIS_HEIGHT}
         draw={({ pen, x, box }) => {
+          const shown = atMost(stretches, (box.right - box.left) / LEAST_STRETCH_PX);
           for (const part of PARTS) {
-            const own = stretches.filter((one) => one.part === part);
+            const own = shown.filter((one) => one.part === part);
             const boxOf = ({ start, end }: Stretch) => ({
               left: x(start),
               right: Math.max(x(start) + 1, x(end) - 0.5),
@@ -200,4 +220,4 @@ export function Delay({ onCause, ...props }: Props & { onCause(side: number, eve
       </div>
     </Panel>
   );
-}
+});

@@ -11,7 +11,7 @@ import { fixed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
 import type { MacEvent } from './events';
 
-export function EventInspector({ event }: { event: MacEvent }) {
+function EventInspector({ event }: { event: MacEvent }) {
   const { name, why, lane, to, start, end, channels, navUs, says, isFrame, isLost } = event;
   const facts = {
     [isFrame ? 'From' : 'At']: lane.name,
@@ -33,7 +33,7 @@ export function EventInspector({ event }: { event: MacEvent }) {
 }
 
 /** The worker encodes a frame when it is opened, and other labs can then take it. */
-export function FrameBits({ event }: { event: MacEvent }) {
+function FrameBits({ event }: { event: MacEvent }) {
   const { name, lane, to, channels, navUs, says, sent, start, end, isCutOff } = event;
   const asked = JSON.stringify({
     name,
@@ -72,5 +72,14 @@ export function FrameBits({ event }: { event: MacEvent }) {
       word={known.word}
       fields={known.word.fields.filter(({ path }) => path !== 'padding')}
     />
+  );
+}
+
+export default function OpenEvent({ event, isInspected }: { event: MacEvent; isInspected: boolean }) {
+  return (
+    <>
+      {isInspected && <EventInspector event={event} />}
+      {event.isFrame && <FrameBits event={event} />}
+    </>
   );
 }

@@ -1,10 +1,11 @@
 import type { Table } from '../../../engine/files/table-text';
 import { countOf, spanOf } from '../../../engine/mac/core/units';
-import type { EventDetails, PackedTrace } from '../../../engine/mac/lab/timeline';
+import { detailsOf } from '../../../engine/mac/lab/details';
+import type { PackedTrace } from '../../../engine/mac/lab/timeline';
 import { FRAME_COLORS } from '../../views/events/layout';
 
 export function eventOf(trace: PackedTrace, n: number) {
-  const { to, navUs, says = {}, sent } = JSON.parse(trace.details[n]) as EventDetails;
+  const { to, navUs, says = {}, sent } = detailsOf(trace, n);
   const type = trace.types[trace.type[n]];
   return {
     ...type,
@@ -28,6 +29,17 @@ export function eventOf(trace: PackedTrace, n: number) {
 export type MacEvent = ReturnType<typeof eventOf>;
 
 export const isFrameAt = (trace: PackedTrace, n: number) => trace.types[trace.type[n]].kind in FRAME_COLORS;
+
+/** The first event that starts at a time or later. */
+export function firstFrom({ start }: PackedTrace, us: number): number | undefined {
+  let [low, high] = [0, start.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (start[middle] < us) low = middle + 1;
+    else high = middle;
+  }
+  return low < start.length ? low : undefined;
+}
 
 /** The first event from `first` on, in one direction, that is wanted. */
 export function findEvent(

@@ -1,10 +1,10 @@
-import { useDeferredValue } from 'react';
+import { memo, useDeferredValue } from 'react';
 import type { PackedTrace } from '../../../engine/mac/lab/timeline';
 import { Legend, Panel } from '../../views/panel';
 import { SequenceChart, type Arrow } from '../../views/sequence-chart';
 import { fixed } from '../../views/units';
 import { FRAME_COLORS, FRAME_LEGEND } from '../../views/events/layout';
-import { eventOf, findEvent, isFrameAt } from './events';
+import { eventOf, findEvent, firstFrom, isFrameAt } from './events';
 
 const FRAMES = 14;
 
@@ -16,13 +16,21 @@ interface Props {
   onPick(n: number): void;
 }
 
+const nextFrame = (trace: PackedTrace, first: number) =>
+  findEvent(trace, first, 1, (n) => isFrameAt(trace, n));
+
 /** The frames from the left edge of the timeline on. */
-export function Sequence({ name, trace, selected, onPick, ...props }: Props) {
-  const fromUs = useDeferredValue(props.fromUs);
+export function Sequence({ fromUs, ...props }: Props) {
+  const { trace } = props;
+  const inView = firstFrom(trace, useDeferredValue(fromUs));
+  return <Frames {...props} first={inView === undefined ? undefined : nextFrame(trace, inView)} />;
+}
+
+type FramesProps = Omit<Props, 'fromUs'> & { first?: number };
+
+const Frames = memo(function Frames({ name, trace, selected, onPick, first }: FramesProps) {
   const frames: number[] = [];
-  const next = (first: number) =>
-    findEvent(trace, first, 1, (one) => trace.start[one] >= fromUs && isFrameAt(trace, one));
-  for (let n = next(0); n !== undefined && frames.length < FRAMES; n = next(n + 1)) frames.push(n);
+  for (let n = first; n !== undefined && frames.length < FRAMES; n = nextFrame(trace, n + 1)) frames.push(n);
   const events = frames.map((n) => eventOf(trace, n));
   const lanes = trace.lanes.filter((lane) =>
     events.some((event) => event.lane === lane || event.to.includes(lane)),
@@ -51,4 +59,4 @@ export function Sequence({ name, trace, selected, onPick, ...props }: Props) {
       </Panel>
     </div>
   );
-}
+});

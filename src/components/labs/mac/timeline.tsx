@@ -4,20 +4,23 @@ import { setView } from '../../../state/actions';
 import { useSelected, useViewValue } from '../../../state/selection';
 import { Menu, Segmented } from '../../controls/choice';
 import { IconButton } from '../../shell/icon';
+import { later } from '../../shell/later';
 import { seriesColor } from '../../views/canvas/palette';
 import { pan, useZoom, ZoomButtons, type Zoom } from '../../views/canvas/zoom';
 import { bringIntoView, drawMicroseconds, EventPlot } from '../../views/events/event-plot';
 import { FRAME_LEGEND } from '../../views/events/layout';
 import { Legend, Panel, type LegendEntry } from '../../views/panel';
+import { useSteady } from '../../views/unchanged';
 import { SaveFrames } from '../save-built';
 import { offName } from './comparison';
 import { Delay } from './delay';
-import { EventInspector, FrameBits } from './event-inspector';
-import { eventOf, eventTable, findEvent, isFrameAt } from './events';
+import { eventOf, eventTable, findEvent, firstFrom, isFrameAt } from './events';
 import { isScrolled, layoutOf, type Grouping } from './layout';
 import { openPacket, packetIn } from './packets';
 import { Sequence } from './sequence';
 import type { Props } from './view';
+
+const OpenEvent = later(() => import('./event-inspector'));
 
 const HOME_US = 8000;
 const LABELS_PX = 58;
@@ -89,9 +92,23 @@ function PlayButton({ zoom }: { zoom: Zoom }) {
   );
 }
 
+interface StoryProps {
+  config: Props['config'];
+  plot: Pick<Props['plot'], 'story' | 'decides'>;
+}
+
+/** It is told of a scenario's own devices and feature only. */
+export const Story = ({ config, plot: { story, decides } }: StoryProps) =>
+  !config.aps.length &&
+  !config.features.length && (
+    <p>
+      {story} {decides && <span className="muted">{decides}</span>}
+    </p>
+  );
+
 export function Timeline(props: Props) {
   const { config, result, plot } = props;
-  const { sides, focusUs, usedChannels, story, decides, tracedRun } = plot;
+  const { sides, focusUs, usedChannels, tracedRun } = plot;
   const [
     {
       trace: { fromUs },
@@ -104,7 +121,7 @@ export function Timeline(props: Props) {
   });
   const [kept, n] = (useViewValue('event') ?? '').split('.').map(Number);
   const isInspected = useSelected('event') !== undefined;
-  const side = sides[kept]?.trace.details[n] ? kept : undefined;
+  const side = sides[kept]?.trace.start[n] !== undefined ? kept : undefined;
   const current = side ?? sides.length - 1;
   const { trace } = sides[current];
   const event = side === undefined ? undefined : eventOf(trace, n);
@@ -115,7 +132,10 @@ export function Timeline(props: Props) {
     openEvent(position, found);
     bringIntoView(zoom, sides[position].trace.start[found]);
   };
-  const firstInView = () => findEvent(trace, 0, 1, (one) => trace.start[one] >= from) ?? 0;
+  // The panels under the timeline are left alone while it pans.
+  const openCause = useSteady((position: number, cause: number) => go(cause, position));
+  const openFrame = useSteady((picked: number) => openEvent(current, picked));
+  const firstInView = () => firstFrom(trace, from) ?? 0;
   const step = (direction: number) =>
     go(findEvent(trace, event ? n + direction : firstInView(), direction, (one) => isFrameAt(trace, one)));
   const jump = (name: string) => {
@@ -159,11 +179,7 @@ export function Timeline(props: Props) {
           </>
         }
       >
-        {!config.aps.length && !config.features.length && (
-          <p>
-            {story} {decides && <span className="muted">{decides}</span>}
-          </p>
-        )}
+        <Story {...{ config, plot }} />
         {sides.map((one, position) => (
           <div key={one.name} className={isScrolled(one.trace, grouping) ? 'strip scrolls' : 'strip'}>
             {sides.length > 1 && <b>{position ? one.name : offName(result)}</b>}
@@ -186,14 +202,13 @@ export function Timeline(props: Props) {
           <p className="footnote">Where BSSs send at once on the same channels, they share the height.</p>
         )}
       </Panel>
-      {event && isInspected && <EventInspector event={event} />}
-      {event?.isFrame && <FrameBits event={event} />}
-      <Delay {...props} onCause={(position, cause) => go(cause, position)} />
+      {event && <OpenEvent {...{ event, isInspected }} />}
+      <Delay {...props} onCause={openCause} />
       <Sequence
         trace={trace}
         fromUs={from}
         selected={event && n}
-        onPick={(picked) => openEvent(current, picked)}
+        onPick={openFrame}
         name={sides.length > 1 ? sides[current].name : ''}
       />
     </>

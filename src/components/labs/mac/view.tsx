@@ -1,3 +1,5 @@
+import { memo } from 'react';
+import { isOutline } from '../../../engine/core/lab';
 import {
   FEATURE_IDS,
   FEATURES,
@@ -7,39 +9,60 @@ import {
   type ScenarioId,
 } from '../../../engine/mac/lab/catalogue';
 import type { DeviceList } from '../../../engine/mac/lab/edit';
+import type { outline } from '../../../engine/mac/lab/outline';
 import type { ApSpec, ClientSpec, FlowSpec } from '../../../engine/mac/lab/params';
 import type { run } from '../../../engine/mac/lab/run';
 import { adjust, change } from '../../../state/actions';
-import { useStore } from '../../../state/store';
 import { Menu, Segmented } from '../../controls/choice';
 import { useConfigValue } from '../../controls/control';
 import { IconButton } from '../../shell/icon';
-import { Figures } from '../../views/panel';
-import { IsPending } from '../../views/pending';
+import { Figures, Panel } from '../../views/panel';
+import { IsPending, useWhole } from '../../views/pending';
 import '../../views/room.css';
 import type { LabView, ViewProps } from '../lab-view';
-import { Comparison, figuresOf, flowName, Flows } from './comparison';
+import { awaitedFigures, Comparison, figuresOf, flowName, Flows } from './comparison';
 import { add, remove } from './edits';
+import { Latency } from './latency';
 import './mac.css';
-import { Timeline } from './timeline';
+import { Story, Timeline } from './timeline';
 import { Topology } from './topology';
 
 export type Props = ViewProps<typeof run>;
 
-function Main(props: Props) {
-  // The map follows the config. All else is of the last run, and turns pale while a long one is under way.
-  const isPending = useStore((state) => state.work !== undefined);
+type OutlineProps = ViewProps<typeof outline>;
+
+// These are drawn again only for a new whole outcome, and not for each outline of a drag.
+
+const Runs = memo(function Runs(props: Props) {
   return (
     <>
-      <Figures figures={figuresOf(props).map((figure) => ({ ...figure, isPending }))} />
-      <IsPending value={isPending}>
-        <Timeline {...props} />
-        <Comparison {...props} />
-      </IsPending>
-      <Topology {...props} />
-      <IsPending value={isPending}>
-        <Flows {...props} />
-      </IsPending>
+      <Timeline {...props} />
+      <Comparison {...props} />
+      <Latency {...props} />
+    </>
+  );
+});
+
+const FlowsOfRuns = memo(Flows);
+
+const Awaited = ({ config, plot }: Props | OutlineProps) => (
+  <Panel title="Timeline">
+    <Story {...{ config, plot }} />
+    <p className="awaited muted">The events appear once the runs have ended.</p>
+  </Panel>
+);
+
+/** The map follows the config. All else is of the last run, and is marked while a newer one is under way. */
+function Main(props: Props | OutlineProps) {
+  const whole = useWhole<Props>(props);
+  const isPending = isOutline(props);
+  const figures = whole ? figuresOf(whole.result) : awaitedFigures(props.result.goal);
+  return (
+    <>
+      <Figures figures={figures.map((figure) => ({ ...figure, isPending }))} />
+      <IsPending value={isPending}>{whole ? <Runs {...whole} /> : <Awaited {...props} />}</IsPending>
+      <Topology sensedWithinM={props.plot.sensedWithinM} />
+      <IsPending value={isPending}>{whole && <FlowsOfRuns {...whole} />}</IsPending>
     </>
   );
 }
@@ -117,7 +140,7 @@ const editsOf = (list: DeviceList) => ({
   remove: (position: number) => remove({ list, position }),
 });
 
-export const view: LabView<Props> = {
+export const view: LabView<Props | OutlineProps> = {
   Main,
   controls: { features: FeatureList, variant: CaseChoice },
   lists: {

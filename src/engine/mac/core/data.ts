@@ -183,7 +183,7 @@ export function land(world: World, ppdu: Ppdu, one: Load): void {
       const sinr = isEven
         ? worst
         : sinrIn(air, ppdu, one, ppdu.start + n * stepUs, ppdu.start + (n + 1) * stepUs);
-      arrives = world.random() >= curve.errorRate(sinr, packet.flow.spec.octets + world.format.overhead);
+      arrives = world.random() >= curve.errorRate(sinr, packet.flow.mpduOctets);
     }
     if (!arrives) {
       (one.missed ??= []).push(packet);

@@ -42,6 +42,8 @@ class MeasuredCurve implements Curve {
   /** The measured points, between those of `deadSinr` and `clearSinr`. */
   private readonly dbs: number[];
   private readonly levels: number[];
+  /** The MPDUs of an A-MPDU ask the same, one after another. */
+  private readonly last = { sinr: NaN, octets: NaN, rate: NaN };
 
   constructor(
     private readonly octets: number,
@@ -65,8 +67,17 @@ class MeasuredCurve implements Curve {
   errorRate(sinr: number, octets: number): number {
     if (sinr >= this.clearSinr) return 0;
     if (sinr <= this.deadSinr) return 1;
+    const { last } = this;
+    if (sinr !== last.sinr || octets !== last.octets) this.workOut(sinr, octets);
+    return last.rate;
+  }
+
+  private workOut(sinr: number, octets: number): void {
+    const { last } = this;
     const hazard = Math.exp(interpolate(this.dbs, this.levels, dbOfPower(sinr)));
-    return -Math.expm1((-hazard * octets) / this.octets);
+    last.rate = -Math.expm1((-hazard * octets) / this.octets);
+    last.sinr = sinr;
+    last.octets = octets;
   }
 
   sinrAt(errorRate: number, octets: number): number {

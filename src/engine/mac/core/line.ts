@@ -38,7 +38,9 @@ export class Line<T> {
   }
 
   toArray(): T[] {
-    return Array.from({ length: this.length }, (_, n) => this.at(n));
+    const all: T[] = [];
+    for (let n = 0; n < this.length; n++) all.push(this.at(n));
+    return all;
   }
 
   private grow(): void {

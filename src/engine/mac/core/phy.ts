@@ -32,6 +32,7 @@ export const LADDER = [0, 1, 17, 2, 3, 19, 4, 20, 5, 6, 7, 23, 8, 9, 10, 11, 12,
 
 const RANKS = indices(Math.max(...LADDER) + 1).map((mcs) => LADDER.indexOf(mcs));
 
+export const rankOf = (mcs: number) => RANKS[mcs];
 export const slowerOf = (a: number, b: number) => (RANKS[a] < RANKS[b] ? a : b);
 export const isNewMcs = (mcs: number) => mcs > MAX_MCS;
 export const efficiencyOf = (mcs: number) => MCS[mcs].bitsPerTone * RATES[MCS[mcs].rate];

@@ -26,11 +26,10 @@ const MAX_PPDU_US = MAX_PPDU_NS / 1000;
 export const WON = why(EDCA, 'Its backoff ended, and it holds the TXOP.');
 
 /** Of the A-MPDU of a queue's first packet. */
-export const firstOctetsOf = ({ format }: World, { packets }: Queue) =>
-  packets.at(0).flow.spec.octets + format.overhead;
+export const firstOctetsOf = ({ packets }: Queue) => packets.at(0).flow.mpduOctets;
 
 /** How many packets of a queue one A-MPDU may take, in so many octets, and at least `least`. */
-export function fitOf({ format, settings }: World, queue: Queue, room: number, least = 0) {
+export function fitOf({ settings }: World, queue: Queue, room: number, least = 0) {
   const { packets, windowEnd } = queue;
   const most = Math.min(settings.maxMpdus, packets.length);
   const mostOctets = Math.min(room, settings.ampduOctets);
@@ -39,7 +38,7 @@ export function fitOf({ format, settings }: World, queue: Queue, room: number, l
   let octets = 0;
   for (; count < most; count++) {
     const { sn, flow } = packets.at(count);
-    const more = flow.spec.octets + format.overhead;
+    const more = flow.mpduOctets;
     // An MPDU that is longer than the A-MPDU limit goes alone.
     if (
       (sn < 0 ? nextSn++ : sn) >= windowEnd ||
@@ -166,9 +165,7 @@ export function mcsOf(world: World, plan: Plan, channels = plan.channels): numbe
 export function leastUs(world: World, plan: Plan): number {
   const opening = plan.icf ? openingUs(plan.icf, [plan]) : 0;
   const mcs = mcsOf(world, plan);
-  const dataUs = world.format
-    .su(plan.channels, mcs, plan.streams)
-    .usOf(firstOctetsOf(world, plan.queue as Queue));
+  const dataUs = world.format.su(plan.channels, mcs, plan.streams).usOf(firstOctetsOf(plan.queue as Queue));
   return opening + dataUs + SIFS_US + answerUsOf(world, mcs);
 }
 

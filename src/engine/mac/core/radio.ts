@@ -345,7 +345,8 @@ export class Radio {
   /** It starts nothing that would not be over by then. */
   planAbsence(cause: string, at: number): void {
     this.absences.set(cause, at);
-    this.leavesAt = Math.min(...this.absences.values());
+    this.leavesAt = at;
+    for (const other of this.absences.values()) if (other < this.leavesAt) this.leavesAt = other;
   }
 
   /** In its own TXOP: whether anything else keeps it from the medium. */

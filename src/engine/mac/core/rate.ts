@@ -1,6 +1,8 @@
-import { efficiencyOf, LADDER, MAX_MCS, mcsFor, slowerOf } from './phy';
+import { efficiencyOf, LADDER, MAX_MCS, mcsFor, rankOf } from './phy';
 
 const KEPT = 16;
+
+const [RANKS, CARRIED] = [new Uint8Array(KEPT), new Uint8Array(LADDER.length)];
 
 /** What other BSSs have added to the noise of a link's last PPDUs. Collisions are no part of it. */
 export class Interference {
@@ -18,11 +20,15 @@ export class Interference {
   /** The MCS that would have delivered most in those PPDUs. */
   bestMcs(snr: number, hasNewMcss: boolean, most = MAX_MCS): number {
     if (!this.raised) return mcsFor(snr, hasNewMcss, most);
-    const carried = Array.from(this.rises, (rise) => mcsFor(snr / rise, hasNewMcss, most));
+    // By rank: how many of those PPDUs would have carried the MCS.
+    const carried = CARRIED.fill(0);
+    for (let n = 0; n < KEPT; n++)
+      carried[(RANKS[n] = rankOf(mcsFor(snr / this.rises[n], hasNewMcss, most)))]++;
+    for (let rank = LADDER.length - 1; rank > 0; rank--) carried[rank - 1] += carried[rank];
     let [best, bestGain] = [LADDER[0], 0];
-    for (const mcs of new Set(carried)) {
-      const gain = efficiencyOf(mcs) * carried.filter((other) => slowerOf(mcs, other) === mcs).length;
-      if (gain > bestGain) [best, bestGain] = [mcs, gain];
+    for (const rank of RANKS) {
+      const gain = efficiencyOf(LADDER[rank]) * carried[rank];
+      if (gain > bestGain) [best, bestGain] = [LADDER[rank], gain];
     }
     return best;
   }

@@ -52,6 +52,8 @@ export interface TraceEvent {
   sensedBy?: number[];
   /** Of a NAV: the frame that set it. */
   cause?: TraceEvent;
+  /** Among all events in order of their start, once the trace is packed. */
+  position: number;
 }
 
 /** A packet whose whole life is in the trace. */
@@ -91,7 +93,7 @@ export class Trace {
 
   add(
     now: number,
-    event: Omit<TraceEvent, 'to' | 'navUs' | 'isLost'> & Partial<TraceEvent>,
+    event: Omit<TraceEvent, 'to' | 'navUs' | 'isLost' | 'position'> & Partial<TraceEvent>,
   ): TraceEvent | undefined {
     if (this.events.length >= this.limit) {
       this.cutAt ??= now;
@@ -117,6 +119,7 @@ export class Trace {
       isLost: false,
       sensedBy,
       cause,
+      position: -1,
     };
     if (this.isOpen) this.events.push(whole);
     else this.early.add(whole);

@@ -21,6 +21,8 @@ const ROUND_TRIP_US = 10_000;
 /** A stream of packets: their source, and what became of them. */
 export class Flow {
   readonly ac: number;
+  /** Of each packet on the air, with its headers. */
+  readonly mpduOctets: number;
   tid: number;
   /** Where its packets go now. */
   queue: Queue;
@@ -42,6 +44,9 @@ export class Flow {
 
   /** Packets that the sender has not finished with; for an adaptive flow, that it has no answer to. */
   private outstanding = 0;
+  private readonly isAdaptive: boolean;
+  /** How many packets a saturated flow keeps outstanding. For others it is 0. */
+  private readonly depth: number;
   private window = 4;
   private growsFast = true;
   private calmAt = 0;
@@ -58,6 +63,12 @@ export class Flow {
     to: Device,
   ) {
     this.ac = ACS.indexOf(spec.ac);
+    this.mpduOctets = spec.octets + world.format.overhead;
+    this.isAdaptive = spec.pattern === 'adaptive';
+    const { queuePackets, maxMpdus } = world.settings;
+    // Enough to fill the next PPDU while one is on the air.
+    const enough = Math.min(Math.ceil(1.5 * maxMpdus), queuePackets >> (maxMpdus > 256 ? 0 : 2));
+    this.depth = spec.pattern === 'saturated' ? enough : 0;
     const before = world.flows.filter(
       ({ queue, ac }) => queue.from === from && queue.to === to && ac === this.ac,
     );
@@ -89,12 +100,13 @@ export class Flow {
   }
 
   private fill(): void {
-    const { queuePackets, maxMpdus } = this.world.settings;
-    // Enough to fill the next PPDU while one is on the air.
-    const saturated = Math.min(Math.ceil(1.5 * maxMpdus), queuePackets >> (maxMpdus > 256 ? 0 : 2));
-    const depth =
-      this.spec.pattern === 'adaptive' ? this.window : Math.min(saturated, this.queue.from.queueLimit);
-    for (let room = depth - this.outstanding; room >= 1; room--) this.offer();
+    const { queueLimit } = this.queue.from;
+    const depth = this.isAdaptive
+      ? Math.floor(this.window)
+      : this.depth < queueLimit
+        ? this.depth
+        : queueLimit;
+    for (let room = depth - this.outstanding; room > 0; room--) this.offer();
   }
 
   private offer(): void {
@@ -114,7 +126,7 @@ export class Flow {
   /** The sender is done with a packet: it was acknowledged, or is given up. */
   finish(packet: Packet): void {
     if (!packet.isReceived) this.drop(packet);
-    if (this.spec.pattern === 'adaptive') this.feedBackLater(packet);
+    if (this.isAdaptive) this.feedBackLater(packet);
     else this.feedBack(packet);
   }
 
@@ -123,10 +135,9 @@ export class Flow {
   }
 
   private feedBack(packet: Packet): void {
-    const { pattern } = this.spec;
     this.outstanding--;
-    if (pattern === 'adaptive') this.adapt(packet);
-    if (pattern === 'adaptive' || pattern === 'saturated') this.fill();
+    if (this.isAdaptive) this.adapt(packet);
+    this.fill();
   }
 
   private adapt({ isReceived, isMarked, bornAt }: Packet): void {
@@ -151,11 +162,21 @@ export class Flow {
     this.count(packet, true);
   }
 
+  countWaiting(packet: Packet): void {
+    if (!this.waiting++) packet.isFollowed = true;
+    if (packet.sn < 0) packet.behind = this.queue.lastSent;
+    this.oldestUs = Math.max(this.oldestUs, this.world.now - packet.bornAt);
+    this.count(packet, false);
+  }
+
   /** Takes a packet's age into the latency: when it is passed up, or because it still waits at the end of the run. */
-  count(packet: Packet, isDelivered: boolean): void {
+  private count(packet: Packet, isDelivered: boolean): void {
+    const bin = this.latencies.add(this.world.clock.now - packet.bornAt);
+    if (packet.isFollowed) this.follow(packet, isDelivered, bin);
+  }
+
+  private follow(packet: Packet, isDelivered: boolean, bin: number): void {
     const { clock, trace, examples } = this.world;
-    const bin = this.latencies.add(clock.now - packet.bornAt);
-    if (!packet.isFollowed) return;
     if (trace) trace.follow(packet, clock.now, isDelivered);
     if (this.isMeasured && !this.world.hasExample[bin]) {
       this.world.hasExample[bin] = 1;

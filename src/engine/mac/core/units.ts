@@ -11,6 +11,9 @@ export const TIMEOUT_US = SIFS_US + SLOT_US + 20;
 
 export const BEACON_INTERVAL_US = 102_400;
 
+/** Traffic starts after so long, so that agreements are made on a quiet medium. */
+export const SETUP_US = 15_000;
+
 /** By the end of U-SIG a station knows the BSS color, the bandwidth and the TXOP. */
 export const U_SIG_END_US = 32;
 

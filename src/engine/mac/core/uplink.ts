@@ -108,7 +108,7 @@ function tryOn(
     aroundUs;
   // The AP knows how long a client's packets are. One of them may overrun the longest PPDU.
   const packetUs = chosen.map(({ client }, n) =>
-    shape.usOf(Math.max(0, ...uplinkQueues(client).map((queue) => firstOctetsOf(world, queue))), n),
+    shape.usOf(Math.max(0, ...uplinkQueues(client).map((queue) => firstOctetsOf(queue))), n),
   );
   if (Math.max(LEAST_US, ...packetUs) > leftUs) return undefined;
   const mostUs = Math.min(settings.ppduLimitUs, leftUs);

@@ -9,15 +9,11 @@ import { Firing, noHooks, type Feature, type Hooks } from './hooks';
 import { BINS } from './latencies';
 import { answerMbpsOf, MAX_MCS, mcsOfRate } from './phy';
 import { nonHtUs } from './ppdus';
-import type { Packet } from './queue';
 import { Radio } from './radio';
 import type { Trace } from './trace';
 import { Flow, type Example } from './traffic';
 import { access } from './txop';
-import { ACS, blockOf, NEVER, SIFS_US } from './units';
-
-/** Traffic starts after so long, so that agreements are made on a quiet medium. */
-export const SETUP_US = 15_000;
+import { ACS, blockOf, NEVER, SETUP_US, SIFS_US } from './units';
 
 const WINDOW_SIZES = [64, 256, 512, 1024];
 
@@ -182,25 +178,17 @@ export class World {
     for (const radio of radios) radio.charge();
   }
 
-  /** The packets that are neither passed up nor given up, each queue's oldest first. */
-  waiting(): Packet[] {
-    const queues = this.devices.flatMap((device) => device.queues.flat());
-    const held = [...new Set(queues.map(({ reorder }) => reorder))].flatMap((reorder) => [
-      ...reorder.held.values(),
-    ]);
-    const unsent = queues.flatMap(({ packets, inFlight }) => [...inFlight.flat(), ...packets.toArray()]);
-    return [...held, ...unsent.filter(({ isReceived }) => !isReceived)];
-  }
-
-  /** At the end of a run, the packets that still wait count in the latency with their age. */
+  /**
+   * At the end of a run, the packets that are neither passed up nor given up count in the latency with their age. Those of a
+   * queue come oldest first.
+   */
   end(): void {
-    for (const packet of this.waiting()) {
-      const { flow } = packet;
-      if (!flow.waiting++) packet.isFollowed = true;
-      if (packet.sn < 0) packet.behind = flow.queue.lastSent;
-      flow.oldestUs = Math.max(flow.oldestUs, this.now - packet.bornAt);
-      flow.count(packet, false);
-    }
+    const queues = this.devices.flatMap((device) => device.queues.flat());
+    for (const { held } of new Set(queues.map(({ reorder }) => reorder)))
+      for (const packet of held.values()) packet.flow.countWaiting(packet);
+    for (const { inFlight, packets } of queues)
+      for (const some of [...inFlight, packets.toArray()])
+        for (const packet of some) if (!packet.isReceived) packet.flow.countWaiting(packet);
   }
 
   /** Brings `soonest` up to date, and returns the number of the first radio whose backoff ends then. */

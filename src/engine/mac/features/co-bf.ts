@@ -193,7 +193,7 @@ export const coBf: Feature = (world, firing) => {
     ]);
     const maxSymbols = symbolsIn(sketch.shape, mostUsFor(world, sketch, HANDSHAKE_US));
     const leastOwnUs = Math.max(
-      ...own.map(({ queue }, n) => sketch.shape.usOf(firstOctetsOf(world, queue as Queue), n)),
+      ...own.map(({ queue }, n) => sketch.shape.usOf(firstOctetsOf(queue as Queue), n)),
     );
     const minSymbols = symbolsIn(sketch.shape, leastOwnUs);
     if (minSymbols > maxSymbols) return yield* serve(world, first);

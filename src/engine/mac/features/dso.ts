@@ -50,9 +50,7 @@ export const dso: Feature = (world, firing) => {
     );
     const answerUs = tbReply(seats).us;
     const maxUs = roomFor(world, { plans, answerUs });
-    const fitting = plans.filter(
-      ({ queue }, n) => shape.usOf(firstOctetsOf(world, queue as Queue), n) <= maxUs,
-    );
+    const fitting = plans.filter(({ queue }, n) => shape.usOf(firstOctetsOf(queue as Queue), n) <= maxUs);
     if (fitting.length < plans.length) return groupOf(fitting);
     return { plans, shape, channels, answerUs, why: SERVES, send: () => void firing.fire() };
   }

@@ -1,5 +1,6 @@
 import { TIMEOUT_US } from '../core/units';
-import type { EventDetails, PackedTrace } from './timeline';
+import { detailsOf } from './details';
+import type { PackedTrace } from './timeline';
 
 // Why a packet took as long as it did, from the events of the trace.
 
@@ -27,7 +28,7 @@ function layersOf(trace: PackedTrace, packet: TracedPacket): Stretch[][] {
   const receiver = lanes.findIndex(({ device, link }) => device === packet.to && link === lanes[sender].link);
   const sentAt = arrival >= 0 ? start[arrival] : doneAt;
   const words = sensed.length / start.length;
-  const saysOf = (n: number) => (JSON.parse(trace.details[n]) as EventDetails).says ?? {};
+  const saysOf = (n: number) => detailsOf(trace, n).says ?? {};
   const isFrame = (n: number) => ['data', 'control', 'management'].includes(types[type[n]].kind);
   const whole = (part: Part, n: number, cause = n): Stretch => ({
     part,

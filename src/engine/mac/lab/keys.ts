@@ -1,5 +1,5 @@
 import { featuresOf, type FeatureId } from './catalogue';
-import type { MacConfig } from './params';
+import type { ClientSpec, MacConfig } from './params';
 
 // Which keys a config reads.
 
@@ -7,8 +7,11 @@ type Key = keyof MacConfig;
 
 const MULTI_AP: FeatureId[] = ['co-tdma', 'co-sr', 'co-bf', 'co-rtwt'];
 
-/** The keys of features, and the features that read them. */
-export const READERS: [Key[], (FeatureId | 'moving')[]][] = [
+/**
+ * The keys of features, and what reads them: features, clients that move, and clients that share their antenna. A run is
+ * kept while only keys change that it does not read, so no reader may be missing.
+ */
+export const READERS: [Key[], (FeatureId | 'moving' | 'sharing')[]][] = [
   [['npcaThresholdUs', 'npcaDelayUs', 'npcaBackDelayUs', 'npcaUplink'], ['npca']],
   [['pedcaRetries', 'pedcaSignals'], ['p-edca']],
   [['modeOffMs'], ['dps', 'duo']],
@@ -31,7 +34,7 @@ export const READERS: [Key[], (FeatureId | 'moving')[]][] = [
   ],
   [
     ['coexPeriodUs', 'coexPercent'],
-    ['duo', 'puo', 'limited'],
+    ['duo', 'puo', 'limited', 'sharing'],
   ],
   [['limitedMcs', 'limitedPpduUs'], ['limited']],
   [['scanMs'], ['moving']],
@@ -53,6 +56,9 @@ export const READERS: [Key[], (FeatureId | 'moving')[]][] = [
   [['l4sThresholdUs'], ['l4s']],
 ];
 
+const keysUnreadBy = (used: string[]) =>
+  READERS.flatMap(([keys, readers]) => (readers.some((id) => used.includes(id)) ? [] : keys));
+
 export const RADIO: Key[] = ['mcs', 'streams', 'dataPpdu', 'giUs', 'ppduLimitUs', 'ampduOctets', 'maxMpdus'];
 export const ACCESS: Key[] = [
   'edca',
@@ -65,6 +71,14 @@ export const ACCESS: Key[] = [
   'queuePackets',
   'beacons',
 ];
+
+/** The keys of features that one side does not read, with these features and clients. */
+export function unreadKeys(features: FeatureId[], clients: ClientSpec[]): Key[] {
+  const used: string[] = [...features];
+  if (clients.some(({ speedMps }) => speedMps)) used.push('moving');
+  if (clients.some(({ coexistence }) => coexistence !== 'none')) used.push('sharing');
+  return keysUnreadBy(used);
+}
 
 export function unusedKeys(config: MacConfig): Key[] {
   const { compared, baseline, rivals } = featuresOf(config);
@@ -85,7 +99,7 @@ export function unusedKeys(config: MacConfig): Key[] {
     (key) => isPlain || !(config.aps.length || config[key].length),
   );
   return [
-    ...READERS.flatMap(([keys, readers]) => (readers.some((id) => used.includes(id)) ? [] : keys)),
+    ...keysUnreadBy(used),
     ...lists,
     ...(isPlain
       ? [...RADIO, ...ACCESS.filter((key) => key !== 'eifs'), 'variant' as const]

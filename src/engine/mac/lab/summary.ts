@@ -85,9 +85,15 @@ export function changesOf(off: Measured[], on: Measured[]) {
 function examplesNear(runs: Measured[], latenciesMs: number[]) {
   const all = runs.flatMap(({ examples }, run) => examples.map((example) => ({ ...example, run: run + 1 })));
   const distance = ({ us }: Example, ms: number) => Math.round(30 * Math.abs(Math.log(us / 1000 / ms)));
-  return all.length
-    ? latenciesMs.map((ms) => all.reduce((a, b) => (distance(b, ms) < distance(a, ms) ? b : a)))
-    : [];
+  function nearest(ms: number) {
+    let [best, least] = [all[0], Infinity];
+    for (let n = 0; n < all.length && least; n++) {
+      const own = distance(all[n], ms);
+      if (own < least) [best, least] = [all[n], own];
+    }
+    return best;
+  }
+  return all.length ? latenciesMs.map(nearest) : [];
 }
 
 const CDF_SHARES = [...indices(49).map((n) => (n + 1) / 50), 0.99, 0.995, 0.999, 1];

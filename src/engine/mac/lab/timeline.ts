@@ -1,8 +1,10 @@
 import { citation, type Citation } from '../../core/source';
+import { finish } from '../../core/work';
 import type { TxVector } from '../../wifi/ppdu/vector';
-import type { EventKind, Says, Sent, TraceEvent, Why } from '../core/trace';
+import type { EventKind, TraceEvent, Why } from '../core/trace';
 import { ACS } from '../core/units';
 import type { World } from '../core/world';
+import { EVENTS_IN_PAGE, pageOf, type EventDetails } from './details';
 
 /** What many events have in common. */
 export interface EventType extends Citation {
@@ -11,36 +13,66 @@ export interface EventType extends Citation {
   why: string;
 }
 
-/** A run's events in order of their start, as columns. Times are in µs. */
-export function packTrace({ trace, radios, now, startUs }: World) {
-  const events = (trace?.events ?? []).toSorted((a, b) => a.start - b.start);
+/** Between two pauses. */
+const PAGES_IN_STEP = 16;
+
+function typeList() {
   const types: EventType[] = [];
   const known = new Map<Why, Map<string, number>>();
-  const typeOf = ({ kind, name, why }: (typeof events)[number]) => {
-    const byName = known.get(why) ?? new Map<string, number>();
-    if (!byName.has(name))
-      known.set(
-        why,
-        byName.set(name, types.push({ kind, name, why: why.text, ...citation(why.source) }) - 1),
-      );
-    return byName.get(name) as number;
-  };
+  function typeOf({ kind, name, why }: TraceEvent): number {
+    let byName = known.get(why);
+    if (!byName) known.set(why, (byName = new Map()));
+    let type = byName.get(name);
+    if (type === undefined)
+      byName.set(name, (type = types.push({ kind, name, why: why.text, ...citation(why.source) }) - 1));
+    return type;
+  }
+  return { types, typeOf };
+}
+
+function detailsFor({ to, navUs, says, sent }: TraceEvent, vectors: Map<TxVector, number>): EventDetails {
+  if (!sent) return { to, navUs, says };
+  const { format, rateMbps, vector, octets } = sent;
+  if (vector && !vectors.has(vector)) vectors.set(vector, vectors.size);
+  return { to, navUs, says, sent: { format, rateMbps, vector: vector && vectors.get(vector), octets } };
+}
+
+/** A run's events in order of their start, as columns. Times are in µs. */
+export function* packing({ trace, radios, now, startUs }: World) {
+  const events = (trace?.events ?? []).toSorted((a, b) => a.start - b.start);
+  for (let n = 0; n < events.length; n++) events[n].position = n;
+  const positionOf = (event?: TraceEvent) => event?.position ?? -1;
+  const { types, typeOf } = typeList();
   const endUs = trace?.cutAt ?? now;
-  const column = (value: (event: (typeof events)[number]) => number) => new Int32Array(events.map(value));
-  const type = column(typeOf);
-  const positions = new Map(events.map((event, n) => [event, n]));
-  const positionOf = (event?: TraceEvent) => (event && positions.get(event)) ?? -1;
+  const [type, radio, start, end, channels, isLost, cause] = Array.from(
+    { length: 7 },
+    () => new Int32Array(events.length),
+  );
   const words = Math.ceil(radios.length / 32);
   const sensed = new Int32Array(words * events.length);
-  events.forEach(({ sensedBy }, n) =>
-    sensedBy?.forEach((radio) => (sensed[words * n + (radio >> 5)] |= 1 << radio)),
-  );
   const vectors = new Map<TxVector, number>();
-  const details = events.map(({ to, navUs, says, sent }) => {
-    if (sent?.vector && !vectors.has(sent.vector)) vectors.set(sent.vector, vectors.size);
-    const brief = sent && { ...sent, vector: sent.vector && vectors.get(sent.vector) };
-    return JSON.stringify({ to, navUs, says, sent: brief } satisfies EventDetails);
-  });
+  const details: string[] = [];
+
+  function packPage(first: number): void {
+    const page: EventDetails[] = [];
+    for (let n = first; n < Math.min(events.length, first + EVENTS_IN_PAGE); n++) {
+      const event = events[n];
+      type[n] = typeOf(event);
+      radio[n] = event.radio;
+      start[n] = event.start;
+      end[n] = Math.max(event.start, Math.min(event.end, now));
+      channels[n] = event.channels;
+      isLost[n] = Number(event.isLost);
+      cause[n] = positionOf(event.cause);
+      if (event.sensedBy) for (const one of event.sensedBy) sensed[words * n + (one >> 5)] |= 1 << one;
+      page.push(detailsFor(event, vectors));
+    }
+    details.push(pageOf(page));
+  }
+  for (let first = 0; first < events.length; first += EVENTS_IN_PAGE) {
+    packPage(first);
+    if (details.length % PAGES_IN_STEP === 0) yield first / events.length;
+  }
   return {
     lanes: radios.map(({ device, link }) => ({
       name: device.radios.length > 1 ? `${device.name}.${link + 1}` : device.name,
@@ -51,13 +83,13 @@ export function packTrace({ trace, radios, now, startUs }: World) {
     })),
     types,
     type,
-    radio: column(({ radio }) => radio),
-    start: column(({ start }) => start),
-    end: column(({ start, end }) => Math.max(start, Math.min(end, now))),
-    channels: column(({ channels }) => channels),
-    isLost: column(({ isLost }) => Number(isLost)),
+    radio,
+    start,
+    end,
+    channels,
+    isLost,
     /** Of a NAV: the frame that set it, or -1. */
-    cause: column(({ cause }) => positionOf(cause)),
+    cause,
     /** For each event, a bit for each radio that sensed it. */
     sensed,
     /** Frames go by their position, or -1. */
@@ -82,7 +114,7 @@ export function packTrace({ trace, radios, now, startUs }: World) {
         arrival: positionOf(arrival),
       }),
     ),
-    /** As JSON, which moves between threads far quicker than so many objects. */
+    /** Read by `detailsOf`. Pages of JSON move between threads far quicker than so many objects. */
     details,
     /** As JSON: those that the details name by position. */
     vectors: Array.from(vectors.keys(), (vector) => JSON.stringify(vector)),
@@ -93,12 +125,7 @@ export function packTrace({ trace, radios, now, startUs }: World) {
   };
 }
 
-export interface EventDetails {
-  to: number[];
-  navUs: number;
-  says?: Says;
-  sent?: Omit<Sent, 'vector'> & { vector?: number };
-}
+export const packTrace = (world: World) => finish(packing(world));
 
 export type PackedTrace = ReturnType<typeof packTrace>;
 
