@@ -2,7 +2,7 @@ import react from '@vitejs/plugin-react';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
 import { POLICY } from './src/cli/policy.ts';
-import { hdf5Notice } from './vite.plugins.ts';
+import { hdf5Notice, withoutLoaders } from './vite.plugins.ts';
 
 export default defineConfig({
   base: './',
@@ -21,6 +21,7 @@ export default defineConfig({
       ],
     },
     hdf5Notice,
+    withoutLoaders,
     VitePWA({
       injectRegister: false,
       manifest: {
@@ -48,7 +49,7 @@ export default defineConfig({
     // What every lab needs compresses better as one file.
     rolldownOptions: { output: { codeSplitting: { groups: [{ name: 'app', tags: ['$initial'] }] } } },
   },
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [withoutLoaders] },
   test: {
     include: ['src/**/*.test.ts'],
     setupFiles: ['src/testing/setup.ts'],

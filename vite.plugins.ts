@@ -26,3 +26,17 @@ export const hdf5Notice: Plugin = {
     });
   },
 };
+
+/**
+ * The app finds a lab's `run.ts` by its path, and never calls `load`. Left in, that would add a copy of every run to the
+ * page's files, and cut the code that they share into many small ones, which compress badly.
+ */
+export const withoutLoaders: Plugin = {
+  name: 'without-loaders',
+  apply: 'build',
+  enforce: 'pre',
+  transform: {
+    filter: { id: /\/src\/engine\/.*\/lab\.ts$/ },
+    handler: (code) => code.replace("load: () => import('./run'),", ''),
+  },
+};

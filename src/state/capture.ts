@@ -3,7 +3,7 @@ import { count } from '../engine/core/words';
 import type { OpenedFile } from '../engine/core/lab';
 import type { CaptureConfig } from '../engine/wifi/labs/capture/lab';
 import type { ArgumentsOf, Queries } from '../workers/captures';
-import { call } from '../workers/host';
+import { askCapture } from '../workers/host';
 import { change } from './actions';
 import { download, exporting } from './exports';
 import { fileOf, notify, useStore, whileBusy } from './store';
@@ -14,7 +14,7 @@ const ask = <Name extends keyof Queries>(
   name: Name,
   kind: OpenedFile['kind'] | undefined,
   ...args: ArgumentsOf<Name>
-) => call((api) => api.askCapture(name, kind, args)) as ReturnType<Queries[Name]>;
+) => askCapture(name, kind, args) as ReturnType<Queries[Name]>;
 
 /** The list of a capture stays in the worker, which gives the lines that are in view. */
 export const frameRows = (filter: string, first: number, count: number) =>

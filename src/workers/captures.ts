@@ -1,11 +1,12 @@
+import { memoize } from '../engine/core/collections';
 import type { Capture } from '../engine/files/capture/pages';
 import type { CaptureConfig } from '../engine/wifi/labs/capture/lab';
 
-// What the page asks of a capture, which stays in the worker. Without a file, it is the example.
+// What the page asks of a capture, which stays in the worker. Without a file, it is the example, which the page has too.
 
 type File = Capture | undefined;
 
-const lab = () => import('../engine/wifi/labs/capture/run');
+const lab = memoize(() => import('../engine/wifi/labs/capture/run'));
 
 const queries = {
   rows: async (file: File, filter: string, first: number, count: number) =>

@@ -53,6 +53,9 @@ export interface Begun {
 }
 
 async function firstStepOf(runner: string, context: RunContext): Promise<Runner['run'] | undefined> {
+  const { file } = context;
+  const ofFile = file && (await runnerAt(runner)).outlineOfFile;
+  if (ofFile) return (config) => ofFile(config, file);
   const outline = outlineAt(runner);
   if (outline) return outline;
   const { run, work, job, isQuick } = await runnerAt(runner);

@@ -6,6 +6,7 @@ import { isOutline, type Outcome } from '../engine/core/lab';
 import type { Config } from '../engine/core/param';
 import type { Progress } from '../engine/core/sweep';
 import type { ReadOptions, Sketch } from '../engine/files/options';
+import type { Queries } from './captures';
 import type { Begun, EngineApi } from './engine.worker';
 import { firstStepOf } from './first-step';
 import { latestWins } from './latest';
@@ -185,6 +186,14 @@ export async function open(file: Chosen, asks: Asks, onProgress: (share: number)
     dataFiles.set(opened.kind, file);
   return opened;
 }
+
+const captures = memoize(() => import('./captures'));
+
+/** The example is small and its lab runs on the page, so it needs no worker. */
+export const askCapture = async (name: keyof Queries, fileKind: Lab['opens'], args: unknown[]) =>
+  fileKind
+    ? call((api) => api.askCapture(name, fileKind, args))
+    : (await captures()).answer(name, undefined, args);
 
 const sketchInTurn = latestWins();
 

@@ -1,6 +1,7 @@
 import { useEffect, useState, type ComponentType } from 'react';
 import type { CaptureTimeline } from '../../../engine/wifi/labs/capture/airtime/timeline';
 import { captureTimeline } from '../../../state/capture';
+import { afterPaint } from '../../../state/frames';
 import { useViewValue } from '../../../state/selection';
 import { useStore, whileBusy } from '../../../state/store';
 import { Panel } from '../../views/panel';
@@ -29,10 +30,14 @@ function Unfolded(props: Props) {
 
   useEffect(() => {
     let isStale = false;
-    Promise.all([captureTimeline(filter, anchor, mark), whileBusy(import('./airtime-panel'))]).then(
-      ([timeline, { AirtimePanel }]) => isStale || setLoaded({ timeline, AirtimePanel }),
-      () => isStale || setLoaded('The airtime could not be worked out.'),
-    );
+    const ask = () => Promise.all([captureTimeline(filter, anchor, mark), import('./airtime-panel')]);
+    const done = afterPaint()
+      .then(ask)
+      .then(
+        ([timeline, { AirtimePanel }]) => isStale || setLoaded({ timeline, AirtimePanel }),
+        () => isStale || setLoaded('The airtime could not be worked out.'),
+      );
+    void whileBusy(done);
     return () => void (isStale = true);
   }, [filter, anchor, mark, file]);
 

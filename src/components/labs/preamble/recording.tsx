@@ -75,7 +75,7 @@ function BuildButton({ config }: { config?: object | null }) {
   );
 }
 
-export function Recording(props: RecordingProps) {
+export default function Recording(props: RecordingProps) {
   const whole = useWhole<Inspected>(props);
   const isPending = isOutline(props);
   // The SIG fields of a PPDU do not change, and with its payload more is known of them.

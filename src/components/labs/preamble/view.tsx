@@ -4,14 +4,17 @@ import { unusedOfUser } from '../../../engine/wifi/labs/preamble/unused';
 import type { User } from '../../../engine/wifi/labs/preamble/user-params';
 import { fileOf, useStore } from '../../../state/store';
 import { PunctureControl } from '../../controls/puncture-control';
+import { later } from '../../shell/later';
 import { UserBadge } from '../../views/panel';
 import type { LabView } from '../lab-view';
 import { OpenData } from '../open-data';
 import { PayloadContent, PayloadKind, TriggerBox } from './payload-controls';
-import { Recording, type RecordingProps } from './recording';
+import type { RecordingProps } from './recording';
 import { Simulation, type SimulationProps } from './simulation';
 
 type Props = SimulationProps | RecordingProps;
+
+const Recording = later(() => import('./recording'));
 
 const isRecording = (props: Props): props is RecordingProps => props.plot.kind === 'recording';
 

@@ -1,3 +1,4 @@
+import { utf8Of } from '../../core/utf8';
 import { joinBytes, pack, paddedTo, viewOf } from '../bytes';
 import { BLOCK, BYTE_ORDER_MAGIC, fcsOctetsOf, LINK, linkTypeOf, OPTION } from './containers';
 import { FIELD, FLAG, writeRadiotap } from './radiotap';
@@ -26,9 +27,6 @@ export const withRadiotap = (frame: Uint8Array | undefined, fields: Record<numbe
       ? [writeRadiotap({ [FIELD.flags]: pack([1, FLAG.hasFcs]), ...fields }), frame]
       : [writeRadiotap({ [FIELD.noPsdu]: pack([1, 1]), ...fields })],
   );
-
-declare const TextEncoder: new () => { encode(text: string): Uint8Array };
-const utf8Of = (text: string) => new TextEncoder().encode(text);
 
 const pad = (length: number) => paddedTo(length, 4);
 

@@ -1,7 +1,7 @@
-import { strToU8 } from 'fflate';
 import { octetsOfDump } from '../../../bits/hex-dump';
 import { steps } from '../../../core/collections';
 import { InputError, isInputError, messageOf, quote } from '../../../core/input-error';
+import { utf8Of } from '../../../core/utf8';
 import { count } from '../../../core/words';
 import { randomStream } from '../../../dsp/random';
 import type { PlannedUser } from '../../ppdu/loads';
@@ -44,7 +44,7 @@ function pastedFrames(text: string): Uint8Array[] {
 }
 
 function textFrames(ends: Ends, text: string): Uint8Array[] {
-  const octets = strToU8(text);
+  const octets = utf8Of(text);
   const bodies = steps(0, MSDU_OCTETS, octets.length - 1).map((at) =>
     msduOf(octets.subarray(at, at + MSDU_OCTETS)),
   );

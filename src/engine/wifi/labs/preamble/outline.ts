@@ -1,10 +1,7 @@
-import type { RunContext } from '../../../core/lab';
 import { stage } from '../../../core/stage';
 import { finish } from '../../../core/work';
-import type { Recording } from '../../../files/iq/recording';
 import { describeSent } from './describe';
 import { findingsOf, followedFindings } from './findings';
-import { outlineOfRecording } from './listing';
 import type { PreambleConfig } from './params';
 import { send } from './send';
 import { asSent, setUp } from './setup';
@@ -25,5 +22,4 @@ export function outlineOfSimulation(config: PreambleConfig) {
   };
 }
 
-export const outline = (config: PreambleConfig, { file }: RunContext<Recording> = {}) =>
-  file ? outlineOfRecording(config, file) : outlineOfSimulation(config);
+export const outline = outlineOfSimulation;

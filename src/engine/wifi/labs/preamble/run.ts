@@ -23,6 +23,8 @@ export type Inspected = Finished<ReturnType<typeof inspect>>;
 export const work = (config: PreambleConfig, { file }: Context = {}): Work<Simulated | Inspected> =>
   file ? inspect(config, file) : simulate(config);
 
+export { outlineOfRecording as outlineOfFile } from './listing';
+
 export const run = (config: PreambleConfig, context: Context = {}) => finish(work(config, context));
 
 function descriptionOf({ config, plan, sender, chain, chains, antennas, lead }: Setup): string {
