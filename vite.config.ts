@@ -2,7 +2,7 @@ import react from '@vitejs/plugin-react';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
 import { POLICY } from './src/cli/policy.ts';
-import { hdf5Notice, withoutLoaders } from './vite.plugins.ts';
+import { hdf5Notice, withoutLdpcKernel, withoutLoaders } from './vite.plugins.ts';
 
 export default defineConfig({
   base: './',
@@ -22,6 +22,7 @@ export default defineConfig({
     },
     hdf5Notice,
     withoutLoaders,
+    withoutLdpcKernel,
     VitePWA({
       injectRegister: false,
       manifest: {

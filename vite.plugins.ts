@@ -40,3 +40,14 @@ export const withoutLoaders: Plugin = {
     handler: (code) => code.replace("load: () => import('./run'),", ''),
   },
 };
+
+/** For the page, which codes a few words at most. The TypeScript gives the same bits, and saves it 8 kB before it draws. */
+export const withoutLdpcKernel: Plugin = {
+  name: 'without-ldpc-kernel',
+  apply: 'build',
+  enforce: 'pre',
+  load: {
+    filter: { id: /\/src\/engine\/coding\/ldpc\/kernel\.ts$/ },
+    handler: () => 'export const kernelFor = () => undefined;',
+  },
+};

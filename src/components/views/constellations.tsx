@@ -1,9 +1,9 @@
-import { scaleLinear } from 'd3-scale';
 import { useExtraHeight } from '../../state/magnification';
 import { useSharedRange } from '../compare/twins';
 import type { ColorName } from './canvas/palette';
 import type { Box } from './canvas/pen';
 import { Plot, type Frame } from './canvas/plot';
+import { scaleLinear } from './canvas/scale';
 import { whenChanged } from './unchanged';
 
 export interface Cloud {

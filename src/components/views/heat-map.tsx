@@ -1,9 +1,9 @@
-import { scaleLinear } from 'd3-scale';
 import { useRef } from 'react';
 import { clamp, indices } from '../../engine/core/collections';
 import { useSharedRange } from '../compare/twins';
 import { drawXAxis, drawYAxis, type Scale } from './canvas/axes';
 import { Plot, type Frame, type Handle, type Pointer } from './canvas/plot';
+import { scaleLinear } from './canvas/scale';
 import type { Range } from './canvas/zoom';
 import { fixed } from './units';
 

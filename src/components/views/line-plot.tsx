@@ -1,9 +1,9 @@
-import { scaleLinear } from 'd3-scale';
 import { spanning, stemOf, useTwin } from '../compare/twins';
 import { drawXAxis, drawYAxis } from './canvas/axes';
 import type { ColorName } from './canvas/palette';
 import type { Point } from './canvas/pen';
 import { Plot, type Frame, type Pointer } from './canvas/plot';
+import { scaleLinear } from './canvas/scale';
 import { traceOf } from './canvas/trace';
 import type { Range } from './canvas/zoom';
 import { Legend, SeriesLegend, type LegendEntry } from './panel';

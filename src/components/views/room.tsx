@@ -1,4 +1,3 @@
-import { scaleLinear } from 'd3-scale';
 import { useEffect, useRef } from 'react';
 import { targetAt, type Point } from '../../engine/channel/room';
 import type { Room } from '../../engine/channel/room-params';
@@ -7,6 +6,7 @@ import type { ColorName } from './canvas/palette';
 import { Handle } from './handle';
 import { colorStyle, Legend } from './panel';
 import { useTwin } from '../compare/twins';
+import { scaleLinear } from './canvas/scale';
 import { useExportable } from './export/registry';
 import { AccuracyShade, FoundMark, PinnedRoom, type Found } from './room-found';
 import './room.css';

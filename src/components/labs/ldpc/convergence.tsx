@@ -1,4 +1,3 @@
-import { scaleLinear } from 'd3-scale';
 import { count } from '../../../engine/core/words';
 import { ASSUMED } from '../../../engine/wifi/labs/ldpc/sources';
 import { setView } from '../../../state/actions';
@@ -6,6 +5,7 @@ import { useViewIndex } from '../../../state/selection';
 import { IconButton } from '../../shell/icon';
 import { drawXAxis, drawYAxis } from '../../views/canvas/axes';
 import { Plot, type Frame } from '../../views/canvas/plot';
+import { scaleLinear } from '../../views/canvas/scale';
 import { LinePlot } from '../../views/line-plot';
 import { Legend, Panel } from '../../views/panel';
 import type { Props } from './view';
@@ -18,7 +18,7 @@ export function Convergence({ result: { trace, length }, plot: { beliefs } }: Pr
   const show = (iteration: number) => setView({ iteration: String(iteration) });
   const { wrongBits, unsatisfiedChecks } = trace[shown];
   const draw = ({ pen, x, box }: Frame) => {
-    const y = scaleLinear([-9, 24], [box.bottom, box.top]).clamp(true);
+    const y = scaleLinear([-9, 24], [box.bottom, box.top], { isClamped: true });
     drawYAxis(pen, y, box, 'LLR, signed by truth');
     drawXAxis(pen, x, box, 'Bit of the codeword');
     const dots = Array.from(beliefs[shown], (value, n) => ({

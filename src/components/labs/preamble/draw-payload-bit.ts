@@ -1,10 +1,10 @@
-import { scaleLinear } from 'd3-scale';
 import { count } from '../../../engine/core/words';
 import type { Simulated } from '../../../engine/wifi/labs/preamble/run';
 import { drawXAxis } from '../../views/canvas/axes';
 import type { ColorName } from '../../views/canvas/palette';
 import type { Point } from '../../views/canvas/pen';
 import type { Frame } from '../../views/canvas/plot';
+import { scaleLinear } from '../../views/canvas/scale';
 import type { Range } from '../../views/canvas/zoom';
 import { fixed } from '../../views/units';
 import { drawCells } from './draw-steps';

@@ -1,8 +1,8 @@
-import { scaleLinear } from 'd3-scale';
 import type { Steps } from '../../../engine/wifi/labs/preamble/steps';
 import type { ColorName } from '../../views/canvas/palette';
 import type { Box, Point } from '../../views/canvas/pen';
 import type { Frame } from '../../views/canvas/plot';
+import { scaleLinear } from '../../views/canvas/scale';
 import { traceOf } from '../../views/canvas/trace';
 import type { Landing } from './trace';
 
@@ -142,7 +142,7 @@ function drawSamples(
   const { top, bottom } = ROWS.OFDM;
   const [left, guard, right] = [0, 0.2, 1].map((share) => x(placeIn(symbol, share)));
   pen.fill({ left, right: guard, top, bottom }, 'faint', 0.18);
-  const y = scaleLinear([-2.4, 2.4], [bottom, top]).clamp(true);
+  const y = scaleLinear([-2.4, 2.4], [bottom, top], { isClamped: true });
   pen.line(traceOf(re, x, y, placeIn(symbol, 0), (placeIn(0, 1) - placeIn(0, 0)) / re.length), 'header', {
     width: 1.2,
   });

@@ -1,4 +1,3 @@
-import { scaleLinear } from 'd3-scale';
 import type { ReactNode } from 'react';
 import { clamp } from '../../../engine/core/collections';
 import type { PpduSummary } from '../../../engine/wifi/rx/summary';
@@ -7,6 +6,7 @@ import { IconButton } from '../../shell/icon';
 import { drawTimeAxis, drawYAxis } from '../../views/canvas/axes';
 import type { Box } from '../../views/canvas/pen';
 import { Plot, type Frame } from '../../views/canvas/plot';
+import { scaleLinear } from '../../views/canvas/scale';
 import { traceOf } from '../../views/canvas/trace';
 import { useZoom, ZoomButtons } from '../../views/canvas/zoom';
 import { DataTable } from '../../views/data-table';
@@ -92,7 +92,7 @@ export function PpduList({
   const rangeNs = ({ startSample, durationUs }: PpduSummary) =>
     [0, 1000 * (durationUs ?? 20)].map((ns) => ns + (1e9 * startSample) / sampleRateHz);
   const draw = ({ pen, x, box }: Frame) => {
-    const y = scaleLinear([-62, 2], [box.bottom, box.top]).clamp(true);
+    const y = scaleLinear([-62, 2], [box.bottom, box.top], { isClamped: true });
     drawYAxis(pen, y, box, 'Power (dBr)');
     pen.within({ ...box, top: 0 }, () => {
       let freeFrom = -Infinity;

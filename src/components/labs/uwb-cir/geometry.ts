@@ -1,6 +1,6 @@
-import { scaleLinear } from 'd3-scale';
 import { mod } from '../../../engine/core/collections';
 import { AXIS_HEIGHT } from '../../views/canvas/axes';
+import { scaleLinear } from '../../views/canvas/scale';
 import type { Range } from '../../views/canvas/zoom';
 import type { Props } from './view';
 

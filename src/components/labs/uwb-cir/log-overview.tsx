@@ -1,4 +1,3 @@
-import { scaleLinear } from 'd3-scale';
 import { clamp } from '../../../engine/core/collections';
 import { count } from '../../../engine/core/words';
 import { change } from '../../../state/actions';
@@ -7,6 +6,7 @@ import { InputError } from '../../../engine/core/input-error';
 import { useSharedRange } from '../../compare/twins';
 import { AXIS_HEIGHT, drawXAxis, drawYAxis } from '../../views/canvas/axes';
 import { Plot, type Frame, type Pointer } from '../../views/canvas/plot';
+import { scaleLinear } from '../../views/canvas/scale';
 import { Panel } from '../../views/panel';
 import { fixed } from '../../views/units';
 import type { Props } from './view';

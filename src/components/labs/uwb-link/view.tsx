@@ -1,4 +1,3 @@
-import { scaleLinear } from 'd3-scale';
 import type { SpanKind } from '../../../engine/core/timeline';
 import { count } from '../../../engine/core/words';
 import type { run } from '../../../engine/uwb/link/run';
@@ -9,6 +8,7 @@ import { drawTimeAxis, drawYAxis } from '../../views/canvas/axes';
 import { seriesColor } from '../../views/canvas/palette';
 import type { Point } from '../../views/canvas/pen';
 import { Plot, type Frame } from '../../views/canvas/plot';
+import { scaleLinear } from '../../views/canvas/scale';
 import { traceOf } from '../../views/canvas/trace';
 import { useZoom, ZoomButtons } from '../../views/canvas/zoom';
 import { LinePlot } from '../../views/line-plot';

@@ -1,9 +1,9 @@
-import { scaleLinear } from 'd3-scale';
 import { ASSUMED } from '../../../engine/uwb/sources';
 import { select, useSelected } from '../../../state/selection';
 import { useSharedRange } from '../../compare/twins';
 import { drawTimeAxis, drawYAxis } from '../../views/canvas/axes';
 import { Plot, type Frame, type Pointer } from '../../views/canvas/plot';
+import { scaleLinear } from '../../views/canvas/scale';
 import { padded } from '../../views/canvas/zoom';
 import { Legend, Panel } from '../../views/panel';
 import type { Props } from './view';

@@ -1,8 +1,8 @@
-import { scaleLinear, type ScaleLinear } from 'd3-scale';
 import { fixed, timeUnit, trimmed } from '../units';
 import type { Box, Pen } from './pen';
+import { roundValues, type Scale } from './scale';
 
-export type Scale = ScaleLinear<number, number>;
+export type { Scale };
 
 /** The room that the axes take under and beside a plot. */
 export const AXIS_HEIGHT = 36;
@@ -16,9 +16,8 @@ interface AxisOptions {
 
 function ticksOf(scale: Scale, spacingPx: number, { per = 1, integers }: AxisOptions) {
   const [start, end] = scale.range();
-  const values = scaleLinear()
-    .domain(scale.domain().map((value) => value / per))
-    .ticks(Math.max(3, Math.abs(end - start) / spacingPx));
+  const [from, to] = scale.domain();
+  const values = roundValues(from / per, to / per, Math.max(3, Math.abs(end - start) / spacingPx));
   const shown = values.filter((value) => !integers || Number.isInteger(value));
   const digits = Math.max(0, ...shown.map((value) => trimmed(value, 7).split('.')[1]?.length ?? 0));
   return shown.map((value) => ({ at: scale(value * per), label: fixed(value, digits) }));

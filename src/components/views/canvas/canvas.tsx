@@ -1,4 +1,3 @@
-import { scaleLinear } from 'd3-scale';
 import { useRef, useState, type MouseEvent, type PointerEvent } from 'react';
 import type { Table } from '../../../engine/files/table-text';
 import { useExtraHeight, useMagnification } from '../../../state/magnification';
@@ -8,6 +7,7 @@ import { useWhenInSight } from '../sight';
 import { useWidth } from '../use-width';
 import { AXIS_HEIGHT, AXIS_WIDTH, type Scale } from './axes';
 import { Pen, type Box } from './pen';
+import { scaleLinear } from './scale';
 import { stretched, stretchOf } from './stretch';
 import { CURSOR_HELP, useCursor, type Spot } from './use-cursor';
 import { useZoomGestures, zoomByKey } from './use-zoom-gestures';

@@ -1,10 +1,10 @@
-import { scaleLinear } from 'd3-scale';
 import { imaginaryPart } from '../../../engine/core/chips';
 import { visitChips, type Timeline } from '../../../engine/core/timeline';
 import type { Scale } from '../canvas/axes';
 import type { ColorName } from '../canvas/palette';
 import type { Box, Point } from '../canvas/pen';
 import type { Frame } from '../canvas/plot';
+import { scaleLinear } from '../canvas/scale';
 import { colorOf } from './draw-spans';
 
 /** Below this many pixels a tick, only the envelope is drawn. */

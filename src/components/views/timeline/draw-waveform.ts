@@ -1,7 +1,7 @@
-import { scaleLinear } from 'd3-scale';
 import { placeChildren, totalTicks, type Timeline } from '../../../engine/core/timeline';
 import type { Box } from '../canvas/pen';
 import type { Frame } from '../canvas/plot';
+import { scaleLinear } from '../canvas/scale';
 import { traceOf } from '../canvas/trace';
 
 /** From this many pixels a sample, each gets a dot. */

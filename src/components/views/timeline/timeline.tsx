@@ -1,4 +1,3 @@
-import { scaleLinear } from 'd3-scale';
 import type { ReactNode } from 'react';
 import { clamp } from '../../../engine/core/collections';
 import { citation } from '../../../engine/core/source';
@@ -16,6 +15,7 @@ import { useStore } from '../../../state/store';
 import { useSharedRange } from '../../compare/twins';
 import { AXIS_HEIGHT, drawTimeAxis } from '../canvas/axes';
 import { Plot, type Frame, type Pointer } from '../canvas/plot';
+import { scaleLinear } from '../canvas/scale';
 import { padded, resetZoom, useZoom, ZoomButtons, type Range } from '../canvas/zoom';
 import { Inspect } from '../inspect';
 import { colorStyle, Legend, Panel, type LegendEntry } from '../panel';
