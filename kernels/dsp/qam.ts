@@ -1,13 +1,5 @@
 // The twins of src/engine/wifi/spec/data/tones.ts. `inverted` is 0 where no bit is.
 
-function levelOf(coded: i32, sources: i32, inverted: i32, first: i32, bits: i32, levels: i32): f32 {
-  let code = 0;
-  for (let at = sources + 4 * first, end = at + 4 * bits; at < end; at += 4)
-    code = 2 * code + load<u8>(coded + load<i32>(at));
-  if (inverted) for (let n = 0; n < bits; n++) code ^= i32(load<u8>(inverted + first + n)) << (bits - 1 - n);
-  return load<f32>(levels + 4 * code);
-}
-
 export function mapTones(
   coded: i32,
   sources: i32,
@@ -21,12 +13,23 @@ export function mapTones(
   im: i32,
 ): void {
   const perAxis = (bitsPerTone + 1) >> 1;
+  // For BPSK it is 0.
+  const toQ = bitsPerTone - perAxis;
   for (let k = 0; k < tones; k++) {
     const first = load<i32>(points + 4 * k) * bitsPerTone;
+    let i = 0;
+    let q = 0;
+    for (let at = sources + 4 * first, end = at + 4 * perAxis; at < end; at += 4) {
+      i = 2 * i + load<u8>(coded + load<i32>(at));
+      q = 2 * q + load<u8>(coded + load<i32>(at + 4 * toQ));
+    }
+    for (let n = 0; inverted && n < perAxis; n++) {
+      i ^= i32(load<u8>(inverted + first + n)) << (perAxis - 1 - n);
+      q ^= i32(load<u8>(inverted + first + toQ + n)) << (perAxis - 1 - n);
+    }
     const sign = f32(load<i8>(signs + k));
-    store<f32>(re + 4 * k, sign * levelOf(coded, sources, inverted, first, perAxis, levels));
-    const q: f32 = bitsPerTone > 1 ? levelOf(coded, sources, inverted, first + perAxis, perAxis, levels) : 0;
-    store<f32>(im + 4 * k, sign * q);
+    store<f32>(re + 4 * k, sign * load<f32>(levels + 4 * i));
+    store<f32>(im + 4 * k, sign * (toQ ? load<f32>(levels + 4 * q) : 0));
   }
 }
 

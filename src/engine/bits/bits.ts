@@ -23,6 +23,9 @@ export function bitText(bits: Bits): string {
   return text;
 }
 
+/** A text that differs between any two short words, and is quicker to make than `bitText`. */
+export const keyOfBits = (bits: Bits): string => Reflect.apply(String.fromCharCode, null, bits);
+
 export function readUnsigned(bits: Bits, start: number, width: number, msbFirst = false): number {
   let value = 0;
   const step = msbFirst ? 1 : -1;

@@ -126,8 +126,15 @@ function lengthFindings(format: Format, bits: Bits, { cutAt, length }: Walked, s
 const citationOf = perObject(citation);
 
 /** Reads as much of a word as there is, and says what a receiver would object to. */
-export function decode(format: Format, input: Bits): Decoded {
-  const [variant, walked] = readVariant(format, input);
+export const decode = (format: Format, input: Bits) => decodeRead(format, input, readVariant(format, input));
+
+/** The same for a word at the start of some bits. Its layout must not ask how many are left. */
+export function decodeStart(format: Format, bits: Bits): Decoded {
+  const read = readVariant(format, bits);
+  return decodeRead(format, read[1].cutAt ? bits : bits.subarray(0, read[1].length), read);
+}
+
+function decodeRead(format: Format, input: Bits, [variant, walked]: [Variant, Walked]): Decoded {
   const { scope, cutAt } = walked;
   const values = Object.assign({}, walked.values);
   const { findings } = walked;

@@ -105,7 +105,9 @@ export function walk(layout: Layout, port: Port, known?: Scope): Walked {
 
     for (const node of nodes) {
       if (out.cutAt) return;
-      if ('when' in node) {
+      if ('name' in node) {
+        visitField(node);
+      } else if ('when' in node) {
         if (node.when(scope)) visit(node.then, values, scope, prefix, group);
       } else if ('visit' in node) {
         node.visit({
@@ -129,7 +131,7 @@ export function walk(layout: Layout, port: Port, known?: Scope): Walked {
       } else if ('alignTo' in node) {
         const bits = (node.alignTo - (out.length % node.alignTo)) % node.alignTo;
         visitField({ name: 'padding', label: 'Padding', short: 'Pad', bits, role: 'reserved' });
-      } else if ('repeat' in node) {
+      } else {
         const { times } = node;
         const elements: Values[] = (values[node.repeat] = []);
         const max = typeof times === 'object' ? times.max : resolve(times, scope);
@@ -148,8 +150,6 @@ export function walk(layout: Layout, port: Port, known?: Scope): Walked {
             group ? `${group}, ${name}` : name,
           );
         }
-      } else {
-        visitField(node);
       }
     }
   }

@@ -1,5 +1,5 @@
 import type { Bits } from '../bits/bits';
-import { floats } from '../core/scratch';
+import { bytes, floats } from '../core/scratch';
 import { kernelFor } from '../dsp/kernel';
 import { codedPair, TAIL_BITS } from './convolutional';
 
@@ -11,7 +11,7 @@ const OUTPUTS = Uint8Array.from({ length: 2 * STATES }, (_, register) => codedPa
 /** The most likely bits of a terminated K=7 code, without the tail. A soft value is positive for a coded 0. */
 export function viterbiDecode(soft: Float32Array): Bits {
   const steps = soft.length / 2;
-  const bits = new Uint8Array(steps);
+  const bits = bytes(steps);
   const simd = kernelFor(steps, 5 * steps);
   if (simd) {
     simd.wasm.viterbi(simd.input(soft), steps, simd.table(OUTPUTS), simd.work(2 * steps), simd.output(bits));

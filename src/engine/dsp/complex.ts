@@ -107,7 +107,7 @@ export const angleOf = ([re, im]: [number, number]) => Math.atan2(im, re);
 /** Multiplies sample n by gain * exp(j (phase + n * step)), in place. */
 export function rotate(buffer: ComplexBuffer, phase: number, step = 0, gain = 1): ComplexBuffer {
   const { re, im } = buffer;
-  if (!phase && !step && gain === 1) return buffer;
+  if (phase === 0 && step === 0 && gain === 1) return buffer;
   if (isLong(buffer)) {
     inBlocks(re.length, [buffer], ([block], start) => rotate(block, phase + start * step, step, gain));
     return buffer;
@@ -234,7 +234,7 @@ export function turnByQuarters(buffer: ComplexBuffer, direction = 1): ComplexBuf
 export function addConstant(buffer: ComplexBuffer, re: number, im: number): ComplexBuffer {
   const { length } = buffer.re;
   const simd = kernelFor(length);
-  if (!re && !im) return buffer;
+  if (re === 0 && im === 0) return buffer;
   if (isLong(buffer)) inBlocks(length, [buffer], ([block]) => addConstant(block, re, im));
   else if (simd) {
     simd.wasm.addConstant(simd.inOut(buffer.re), simd.inOut(buffer.im), length, re, im);

@@ -17,8 +17,11 @@ function loadTone(matrix: Matrix, channel: MimoChannel, tone: number): Matrix {
   return matrix;
 }
 
-const listOf = (simd: Kernel, rows: MimoChannel, use: 'input' | 'output') =>
-  simd.asWords(rows.flat().flatMap(({ re, im }) => [simd[use](re), simd[use](im)]));
+function listOf(simd: Kernel, rows: MimoChannel, use: 'input' | 'output') {
+  const parts = [];
+  for (const row of rows) for (const { re, im } of row) parts.push(simd[use](re), simd[use](im));
+  return simd.asWords(parts);
+}
 
 /** At a tone, the inverse of the covariance of noise and interference over the antennas. Tones that are alike should get the same object. */
 export type InverseNoise = (tone: number) => Matrix;

@@ -1,7 +1,12 @@
 export function total(values: Float32Array): number {
-  let sum = 0;
-  for (let n = 0; n < values.length; n++) sum += values[n];
-  return sum;
+  // Two sums, so that neither waits for the other.
+  let even = values.length % 2 ? values[values.length - 1] : 0;
+  let odd = 0;
+  for (let n = 1; n < values.length; n += 2) {
+    even += values[n - 1];
+    odd += values[n];
+  }
+  return even + odd;
 }
 
 /** The earliest of equal maxima. */

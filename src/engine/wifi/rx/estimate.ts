@@ -72,8 +72,8 @@ export function smoothChannel(tones: number[], estimates: ComplexBuffer, varianc
   const gap = leastGap(tones);
   const slope = meanSlope(tones, estimates, gap);
   const level = turnTones(copyOf(estimates), tones, 0, -slope);
-  let best = { result: level, risk: Infinity };
-  for (const neighbours of [1, 2, 3, 6, 12, 24]) {
+  let best = { result: level, risk: 2 * variance * tones.length };
+  for (const neighbours of [2, 3, 6, 12, 24]) {
     const { result, ownWeights, misfit } = fitLines(tones, gap, level, neighbours);
     const risk = 2 * variance * ownWeights + misfit;
     if (risk < best.risk) best = { result, risk };

@@ -1,5 +1,5 @@
-import { bitText, type Bits } from '../../bits/bits';
-import { decode, readVariant } from '../../bits/decode';
+import { keyOfBits, type Bits } from '../../bits/bits';
+import { decodeStart } from '../../bits/decode';
 import type { Decoded, Format, Values } from '../../bits/format';
 import { viterbiDecodeOpen } from '../../coding/viterbi';
 import { recent } from '../../core/collections';
@@ -83,8 +83,7 @@ const keptFormats = recent<Format>(64);
 
 function decodeContent(context: SigContext, bits: Uint8Array): Decoded {
   const format = keptFormats(JSON.stringify(context), () => contentChannelFormat(context));
-  const [, { cutAt, length }] = readVariant(format, bits);
-  return decode(format, cutAt ? bits : bits.subarray(0, length));
+  return decodeStart(format, bits);
 }
 
 const failed = (word: Decoded, path: string) =>
@@ -180,7 +179,7 @@ function readContent(places: [LegacyChannel, number][], uSig: Values) {
     ppduType,
     uSig.puncturingPattern,
     layouts.length,
-    ...received.map(({ context, bits }) => JSON.stringify(context) + bitText(bits)),
+    ...received.map(({ context, bits }) => JSON.stringify(context) + keyOfBits(bits)),
   ];
   return keptContents(key.join(';'), () => contentOf(received, uSig, layouts.length));
 }

@@ -1,9 +1,10 @@
-import { bitText, type Bits } from '../../bits/bits';
+import { keyOfBits, type Bits } from '../../bits/bits';
 import { decode } from '../../bits/decode';
 import type { Decoded, Format } from '../../bits/format';
 import { TAIL_BITS } from '../../coding/convolutional';
 import { viterbiDecode } from '../../coding/viterbi';
 import { recent } from '../../core/collections';
+import { bytes } from '../../core/scratch';
 import { joined, type ComplexBuffer } from '../../dsp/complex';
 import { demapField, type Mapping } from '../spec/ofdm/mapping';
 import { combine, equalized, type Matched } from '../spec/ofdm/qam';
@@ -22,7 +23,7 @@ export const softBitsOf = (channels: LegacyChannel[], firstSymbol: number, mappi
 /** For a word that ends in its tail. The decoder relies on the tail, so it always reads as zeros. */
 export function decodeTerminated(soft: Float32Array): Uint8Array {
   const body = viterbiDecode(soft);
-  const bits = new Uint8Array(body.length + TAIL_BITS);
+  const bits = bytes(body.length + TAIL_BITS);
   bits.set(body);
   return bits;
 }
@@ -31,7 +32,7 @@ const keptWords = recent<Decoded>(256);
 
 /** The PPDUs of a recording repeat most of their words. Nobody may change the result. */
 const decodeKnown = (format: Format, bits: Bits) =>
-  keptWords(format.id + bitText(bits), () => decode(format, bits));
+  keptWords(format.id + keyOfBits(bits), () => decode(format, bits));
 
 export const readWord = (
   format: Format,

@@ -43,9 +43,9 @@ export function demapSymbol(mapping: Mapping, received: Matched, soft: Float32Ar
   const { firstCoded, destinations, signs, isQuadrature, bitsPerTone } = mapping;
   const points = matchedBuffer(pointCount(mapping));
   const { re, im, weights } = received;
-  for (let k = 0; k < re.length; k++) {
+  for (let k = 0, point = 0; k < re.length; k++, point++) {
     const sign = signs ? signs[k] : 1;
-    const point = k % points.re.length;
+    if (point === points.re.length) point = 0;
     points.re[point] += sign * (isQuadrature ? im[k] : re[k]);
     points.im[point] += sign * (isQuadrature ? -re[k] : im[k]);
     points.weights[point] += weights[k];
