@@ -60,6 +60,17 @@ function halfOf(bits: number): number {
   return bits >> 15 ? -magnitude : magnitude;
 }
 
+/** Reverses the bytes of each value, in place. */
+function turnOver({ buffer, length }: Uint8Array, size: number): void {
+  const view = new DataView(buffer);
+  if (size === 2) for (let at = 0; at < length; at += 2) view.setUint16(at, view.getUint16(at), true);
+  for (let at = 0; size > 2 && at < length; at += size) {
+    const first = view.getInt32(at);
+    view.setInt32(at, view.getInt32(at + size - 4), true);
+    view.setInt32(at + size - 4, first, true);
+  }
+}
+
 /** Reads a type such as `i16_be`. Undefined if there is no such type. */
 export function parseType(type: string) {
   const [, kind, bits, order] = /^([fiu])(\d+)(?:_([lb]e))?$/.exec(type) ?? [];
@@ -75,7 +86,7 @@ export function parseType(type: string) {
       );
     const isUsable = order !== 'be' && bytes.byteOffset % size === 0;
     const own = isUsable ? bytes : new Uint8Array(bytes.subarray(0, length * size));
-    if (order === 'be') for (let n = 0; n < own.length; n++) own[n] = bytes[n ^ (size - 1)];
+    if (order === 'be' && size > 1) turnOver(own, size);
     const numbers = new Values(own.buffer as ArrayBuffer, own.byteOffset, length);
     if (size === 2 && kind === 'f')
       return new Float32Array(length).map((_, n) => halfOf(numbers[n] as number));

@@ -49,9 +49,13 @@ function holdsFloats(bytes: Uint8Array, datatype: string): boolean | undefined {
   const some = new Uint8Array(2 * size * Math.floor(bytes.length / stride));
   for (let to = 0, from = 0; to < some.length; from += stride)
     for (let n = 0; n < 2 * size; n++) some[to++] = bytes[from + n];
-  const values = Float64Array.from(numbersIn(some));
-  const set = values.filter((value) => value !== 0).length;
-  return set ? 5 * values.filter(isOdd).length <= set : undefined;
+  const values = numbersIn(some);
+  let [set, odd] = [0, 0];
+  for (let n = 0; n < values.length; n++) {
+    if (values[n] !== 0) set++;
+    if (isOdd(values[n])) odd++;
+  }
+  return set ? 5 * odd <= set : undefined;
 }
 
 /** By the look of the values alone, from the middle of the file. */

@@ -43,16 +43,17 @@ function probe({ block }: Lanes, start: number, channel: number): number {
 /** The samples before which the power rises the most. */
 function burstsIn(lanes: Lanes, channel: number): number[] {
   const probes = Math.floor(Math.min(TRIAL_SAMPLES, lanes.lengths[channel]) / PROBE.every);
-  const powers = indices(probes).map((n) => probe(lanes, n * PROBE.every, channel));
+  const powers = new Float64Array(probes);
+  for (let n = 0; n < probes; n++) powers[n] = probe(lanes, n * PROBE.every, channel);
   const mean = (from: number, to: number) => {
     let all = 0;
     for (let n = Math.max(0, from); n < Math.min(to, probes); n++) all += powers[n];
     return all / (to - Math.max(0, from));
   };
-  const floor = 1e-6 * median(Float64Array.from(powers)) + 1e-30;
-  const rises = powers.map((power, n) =>
-    n ? Math.min(power, mean(n, n + 2)) / (mean(n - 3, n) + floor) || 0 : 0,
-  );
+  const floor = 1e-6 * median(powers) + 1e-30;
+  const rises = new Float64Array(probes);
+  for (let n = 1; n < probes; n++)
+    rises[n] = Math.min(powers[n], mean(n, n + 2)) / (mean(n - 3, n) + floor) || 0;
   return indices(probes)
     .filter((n) => rises[n] > 2)
     .sort((a, b) => rises[b] - rises[a])
