@@ -18,6 +18,7 @@ export {
   multiply,
   rotate,
 } from './samples';
+export { addDopplerPowers, centreRows, dot, echoRows, projectRows, runLattice } from './sensing';
 export { convert, peak } from './stored';
 export { viterbi } from './viterbi';
 

@@ -37,6 +37,13 @@ export interface Exports {
   demapTones(re: At, im: At, weights: At, points: At, signs: At, tones: Count, sources: At, inverted: At | undefined, count: Count, bitsPerTone: Count, unit: number, soft: At, work: At): void;
   viterbi(soft: At, steps: Count, outputs: At, choices: At, bits: At): void;
 
+  runLattice(re: At, im: At, count: Count, xs: At, ys: At, inCount: Count, steps: At, words: Count, length: Count, inShift: number, outShift: number, work: At): void;
+  addDopplerPowers(powers: At, block: At, frames: Count, taps: Count, turns: At, bins: Count): void;
+  dot(a: At, b: At, count: Count): number;
+  centreRows(values: At, rows: Count, length: Count): void;
+  projectRows(sum: At, values: At, rows: Count, length: Count, shape: At, least: number): void;
+  echoRows(out: At, count: Count, length: Count, byTap: At, taps: Count, byAntenna: At, antennas: Count, byFrame: At, tapsPerRadian: number): void;
+
   unpackBits(octets: At, bits: At, count: Count): void;
   packBits(bits: At, octets: At, count: Count): void;
   peak(values: At, count: Count, step: Count, zero: number): number;

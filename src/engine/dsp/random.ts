@@ -2,8 +2,8 @@ import { xoroshiro128plus, xoroshiro128plusFromState } from 'pure-rand/generator
 import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
 import { memoize } from '../core/collections';
 import { bytes } from '../core/scratch';
-import { complexBuffer, inBlocks, isLong, type ComplexBuffer } from './complex';
-import { kernelFor } from './kernel';
+import { accumulate, complexBuffer, inBlocks, isLong, partOf, type ComplexBuffer } from './complex';
+import { kernelFor, withScratch } from './kernel';
 
 /** Uniform over (0, 1). With `held`, the kernel can take the generator's state and make the same draws itself. */
 export type Random = (() => number) & { held?: { generator: RandomGenerator } };
@@ -82,13 +82,15 @@ const noisePool = memoize(() => {
 });
 
 /** Adds noise of power 1, as short runs from random places in a fixed pool. It is for millions of samples a second, not for rare events. */
-export function addPooledNoise({ re, im }: ComplexBuffer, random: Random): void {
-  const { re: poolRe, im: poolIm } = noisePool();
-  for (let start = 0; start < re.length; start += RUN_SAMPLES) {
-    let from = Math.floor(random() * POOL_SAMPLES);
-    for (let n = start, end = Math.min(re.length, start + RUN_SAMPLES); n < end; n++, from++) {
-      re[n] += poolRe[from];
-      im[n] += poolIm[from];
+export function addPooledNoise(samples: ComplexBuffer, random: Random): void {
+  withScratch(() => {
+    const [pool, noise] = [noisePool(), complexBuffer(samples.re.length)];
+    for (let start = 0; start < noise.re.length; start += RUN_SAMPLES) {
+      const from = Math.floor(random() * POOL_SAMPLES);
+      const run = partOf(pool, from, from + Math.min(RUN_SAMPLES, noise.re.length - start));
+      noise.re.set(run.re, start);
+      noise.im.set(run.im, start);
     }
-  }
+    accumulate(samples, noise);
+  });
 }

@@ -45,7 +45,7 @@ export function codeHeaderWord(word: Bits): Bits {
   const info = new Uint8Array(CODE.infoBits);
   info.set(word);
   const codeword = encodeLdpc(CODE, info);
-  return Uint8Array.from(HEADER_SYMBOLS, ({ bit, flip }) => codeword[bit] ^ flip);
+  return new Uint8Array(HEADER_SYMBOLS.map(({ bit, flip }) => codeword[bit] ^ flip));
 }
 
 /** Fills `length` bits with codewords, taking their data and then the filler from `scrambled`. */

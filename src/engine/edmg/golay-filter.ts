@@ -1,126 +1,56 @@
-import { conjugate, imaginaryPart } from '../core/chips';
+import { conjugate, imaginaryPart, realPart } from '../core/chips';
 import { complexBuffer, partOf, type ComplexBuffer } from '../dsp/complex';
+import { runLattice, STEP } from '../dsp/shifts';
 import type { GolayBlock } from './blocks';
 import type { GolayCode } from './golay';
 
 // Filters that follow the recursion of a Golay pair, and so take log2(N) steps a sample where a plain one takes N.
+// Each step delays row `a` against `b`. Its samples stay where they are, and the place at which it starts moves instead.
 
-type Both = Record<'a' | 'b', ComplexBuffer>;
+const ROWS = { a: 0, b: 1 };
 
-/** A burst takes thousands of short filters, which cost less to run than their buffers do to allocate. */
-function scratchSpace() {
-  let all = new Float32Array(0);
-  let both: Both | undefined;
-  return (length: number): Both => {
-    if (both?.a.re.length === length) all.fill(0);
-    else {
-      all = new Float32Array(4 * length);
-      const part = (n: number) => all.subarray(n * length, (n + 1) * length);
-      both = { a: { re: part(0), im: part(1) }, b: { re: part(2), im: part(3) } };
-    }
-    return both;
+function lattice() {
+  const words: number[] = [];
+  return {
+    add: (kind: number, row: number, shift: number, chip: number) =>
+      void words.push(kind, row, shift, realPart(chip), imaginaryPart(chip)),
+    steps: () => new Int32Array(words),
   };
 }
 
-/** Each gives zeros, which last until its next call. */
-const [spreadSpace, gatherSpace] = [scratchSpace(), scratchSpace()];
+/** By how much the steps delay `a` in all. */
+const lagOf = ({ length, start }: GolayCode) => length - start[0].length;
 
-function addScaled(sum: Float32Array, from: Float32Array, shift: number, weight: number): void {
-  const end = Math.min(from.length, sum.length - shift) | 0;
-  for (let n = Math.max(0, -shift) | 0, at = (n + shift) | 0; n < end; n++, at++) sum[at] += weight * from[n];
-}
-
-/** Adds `chip` times `from`, moved later by `shift`, to `sum`. */
-function addShifted(sum: ComplexBuffer, from: ComplexBuffer, shift: number, chip: number): void {
-  const y = imaginaryPart(chip);
-  addScaled(y ? sum.im : sum.re, from.re, shift, y || chip);
-  addScaled(y ? sum.re : sum.im, from.im, shift, -y || chip);
-}
-
-function spreadStage(a: Float32Array, b: Float32Array, delay: number, weight: number, length: number): void {
-  for (let n = length - 1; n >= 0; n--) {
-    const delayed = n < delay ? 0 : weight * a[n - delay];
-    a[n] = delayed + b[n];
-    b[n] = delayed - b[n];
-  }
-}
-
-function splitStage(a: Float32Array, b: Float32Array, delay: number, weight: number, length: number): void {
-  for (let n = 0; n < length; n++) {
-    const ahead = weight * a[n + delay];
-    const own = b[n];
-    a[n] = ahead + own;
-    b[n] = ahead - own;
-  }
-}
-
-function gatherStage(a: Float32Array, b: Float32Array, delay: number, weight: number, length: number): void {
-  for (let n = 0; n < length; n++) {
-    const difference = a[n] - b[n];
-    a[n] = weight * (a[n + delay] + b[n + delay]);
-    b[n] = difference;
-  }
-}
-
-/** `taps` convolved with each sequence of the pair. */
-function spread(taps: ComplexBuffer, code: GolayCode): Both {
-  const { delays, weights, start } = code;
-  const { a, b } = spreadSpace(taps.re.length + code.length - 1);
-  start.forEach((chips, which) =>
-    chips.forEach((chip, n) => addShifted(which ? b : a, taps, chips.length - 1 - n, conjugate(chip))),
+/** What it returns adds a run of blocks, convolved with `taps`, to `sum` from sample `start` on. */
+export function blockSender(code: GolayCode, blocks: GolayBlock[]) {
+  const { add, steps } = lattice();
+  let from = lagOf(code);
+  code.start.forEach((chips, row) =>
+    chips.forEach((chip, n) => add(STEP.take, row, (row ? 0 : from) + chips.length - 1 - n, conjugate(chip))),
   );
-  let length = taps.re.length + start[0].length - 1;
-  weights.forEach((weight, k) => {
-    length += delays[k];
-    spreadStage(a.re, b.re, delays[k], weight, length);
-    spreadStage(a.im, b.im, delays[k], weight, length);
-  });
-  return { a, b };
+  code.weights.forEach((weight, k) => add(STEP.cross, 0, (from -= code.delays[k]), weight));
+  blocks.forEach(({ sign, sequence }, n) => add(STEP.give, ROWS[sequence], n * code.length, sign));
+  const all = steps();
+  return (sum: ComplexBuffer, taps: ComplexBuffer, start: number) =>
+    runLattice(sum, taps, all, taps.re.length + code.length - 1, 0, start);
 }
 
-/** Adds a run of blocks, convolved with `taps`, to `sum` from sample `start` on. */
-export function addBlocks(
-  sum: ComplexBuffer,
-  taps: ComplexBuffer,
-  code: GolayCode,
-  blocks: GolayBlock[],
-  start: number,
-): void {
-  const both = spread(taps, code);
-  blocks.forEach(({ sign, sequence }, n) => addShifted(sum, both[sequence], start + n * code.length, sign));
-}
-
-/** The correlation of `a` with Ga plus that of `b` with Gb, wherever a whole sequence fits. It overwrites both. */
-function gather({ a, b }: Both, code: GolayCode): ComplexBuffer {
-  const { delays, weights, start } = code;
-  let { length } = a.re;
-  const sum = complexBuffer(Math.max(0, length - code.length + 1));
-  for (let k = weights.length - 1; k >= 0; k--) {
-    length -= delays[k];
-    gatherStage(a.re, b.re, delays[k], weights[k], length);
-    gatherStage(a.im, b.im, delays[k], weights[k], length);
-  }
-  start.forEach((chips, which) =>
-    chips.forEach((chip, n) => addShifted(sum, which ? b : a, n + 1 - chips.length, chip)),
+/** What it returns adds the correlation with a run of blocks to `sum`, for each beginning from `start` on. */
+export function blockCorrelator(code: GolayCode, blocks: GolayBlock[]) {
+  const { delays, weights } = code;
+  const { add, steps } = lattice();
+  blocks.forEach(({ sign, sequence }, n) => add(STEP.take, ROWS[sequence], -n * code.length, sign));
+  // Backwards, a weight follows its step, so the next one applies it.
+  for (let k = weights.length - 1, from = 0; k >= 0; from += delays[k--])
+    add(STEP.cross, 0, from, weights[k + 1] ?? 1);
+  code.start.forEach((chips, row) =>
+    chips.forEach((chip, n) =>
+      add(STEP.give, row, n + 1 - chips.length - (row ? 0 : lagOf(code)), row ? chip : weights[0] * chip),
+    ),
   );
-  return sum;
-}
-
-/** The correlation with each sequence of the pair, at every lag. */
-export function correlate(samples: ComplexBuffer, code: GolayCode): Both {
-  const { delays, weights, start } = code;
-  let length = samples.re.length - start[0].length + 1;
-  const [a, b] = start.map((chips) => {
-    const sum = complexBuffer(length);
-    chips.forEach((chip, n) => addShifted(sum, samples, n + 1 - chips.length, chip));
-    return sum;
-  });
-  weights.forEach((weight, k) => {
-    length -= delays[k];
-    splitStage(a.re, b.re, delays[k], weight, length);
-    splitStage(a.im, b.im, delays[k], weight, length);
-  });
-  return { a: partOf(a, 0, length), b: partOf(b, 0, length) };
+  const all = steps();
+  return (sum: ComplexBuffer, samples: ComplexBuffer, start: number) =>
+    runLattice(sum, samples, all, sum.re.length + code.length - 1, -start);
 }
 
 /** The correlation with a run of blocks, for each of `lags` beginnings from `start` on. */
@@ -131,9 +61,23 @@ export function correlateBlocks(
   start: number,
   lags: number,
 ): ComplexBuffer {
-  const folded = gatherSpace(lags + code.length - 1);
-  blocks.forEach(({ sign, sequence }, n) =>
-    addShifted(folded[sequence], samples, -start - n * code.length, sign),
+  const sum = complexBuffer(Math.max(0, lags));
+  blockCorrelator(code, blocks)(sum, samples, start);
+  return sum;
+}
+
+/** The correlation with each sequence of the pair, at every lag. */
+export function correlate(samples: ComplexBuffer, code: GolayCode): Record<'a' | 'b', ComplexBuffer> {
+  const { add, steps } = lattice();
+  const lags = Math.max(0, samples.re.length - code.length + 1);
+  let from = 0;
+  code.start.forEach((chips, row) =>
+    chips.forEach((chip, n) => add(STEP.take, row, n + 1 - chips.length, chip)),
   );
-  return gather(folded, code);
+  code.weights.forEach((weight, k) => add(STEP.cross, 0, (from += code.delays[k]), weight));
+  add(STEP.give, ROWS.a, -from, 1);
+  add(STEP.give, ROWS.b, lags, 1);
+  const both = complexBuffer(2 * lags);
+  runLattice(both, samples, steps(), lags + from);
+  return { a: partOf(both, 0, lags), b: partOf(both, lags, 2 * lags) };
 }

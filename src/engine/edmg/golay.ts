@@ -36,7 +36,7 @@ export const golayCode = memoize((length: number, pair: PairIndex) => {
 
 export type GolayCode = ReturnType<typeof golayCode>;
 
-export function golayPair(length: number, pair: PairIndex): GolayPair {
+export const golayPair = memoize((length: number, pair: PairIndex): GolayPair => {
   const { delays, weights, start } = golayCode(length, pair);
   let [a, b] = start.map((chips) => Int8Array.from({ length }, (_, n) => chips[n] ?? 0));
   weights.forEach((weight, k) => {
@@ -45,4 +45,4 @@ export function golayPair(length: number, pair: PairIndex): GolayPair {
     [a, b] = [a.map((chip, n) => weight * chip + delayed(n)), a.map((chip, n) => weight * chip - delayed(n))];
   });
   return { a: a.reverse().map(conjugate), b: b.reverse().map(conjugate) };
-}
+});

@@ -1,5 +1,5 @@
 import { chipsOf } from '../core/chips';
-import { indices, mod } from '../core/collections';
+import { indices, memoize, mod } from '../core/collections';
 import { CEF, type GolayBlock } from './blocks';
 import type { Sounding } from './trn-fields';
 import { SC_BLOCK_TC } from './units';
@@ -22,8 +22,9 @@ export const SYNC_BLOCKS = 18;
 /** The blocks of a subfield that carry the row, between a cyclic prefix and suffix. */
 export const SYNC_CORE = { first: 9, end: 17 };
 
-export const coefficientMatrix = (reading: SyncReading['matrix']) =>
-  MATRICES[reading].map((row) => [...chipsOf(row)]);
+export const coefficientMatrix = memoize((reading: SyncReading['matrix']) =>
+  MATRICES[reading].map((row) => [...chipsOf(row)]),
+);
 
 /** Stations count from 1. Eight blocks to settle the gain come before the prefix. */
 export function syncSubfield({ matrix, nistCompatible }: SyncReading, station: number) {

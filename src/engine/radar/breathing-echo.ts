@@ -33,7 +33,7 @@ function centre(cells: Cells, calm: Uint8Array, count: number): void {
 export function calmEnergy({ re, im }: ComplexBuffer, calm: Uint8Array): number {
   let [energy, sumRe, sumIm, count] = [0, 0, 0, 0];
   for (let n = 0; n < calm.length; n++) {
-    energy += calm[n] * (re[n] ** 2 + im[n] ** 2);
+    energy += calm[n] * (re[n] * re[n] + im[n] * im[n]);
     sumRe += calm[n] * re[n];
     sumIm += calm[n] * im[n];
     count += calm[n];
@@ -56,7 +56,8 @@ export function calmPart(given: Cells) {
   // What passes also shifts the mean, so its fringes show only once its middle is gone.
   for (let pass = 0; pass < 3; pass++) {
     power.fill(0);
-    for (const { re, im } of cells) for (let n = 0; n < length; n++) power[n] += re[n] ** 2 + im[n] ** 2;
+    for (const { re, im } of cells)
+      for (let n = 0; n < length; n++) power[n] += re[n] * re[n] + im[n] * im[n];
     // Most taps have nothing far over their median, and counting tells that sooner than sorting.
     if (!pass && countUnder(power, power[indexOfMax(power)] / DISTURBED) <= length / 2) break;
     const most = DISTURBED * median(pass ? power.filter((_, n) => calm[n]) : power);

@@ -23,7 +23,10 @@ export interface Budget {
 }
 
 /** A scatterer's echo on a link. `snr` is of its peak tap in one frame, as the mean over antennas or beams. */
-export function echoOn({ link, sensor, walls, snrDb }: Budget, scatterer: Scatterer) {
+export function echoOn(
+  { link, sensor, walls, snrDb }: Pick<Budget, 'link' | 'sensor' | 'walls' | 'snrDb'>,
+  scatterer: Scatterer,
+) {
   const { gainDb, angleDeg, delayNs } = tracer(link, walls, 0).scattered(scatterer);
   const sine = Math.sin(radians(angleDeg));
   const steering = sensor.steering(sine);

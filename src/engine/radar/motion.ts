@@ -1,5 +1,6 @@
 import { sum } from '../core/collections';
 import { dbOfPower, powerOfDb } from '../dsp/decibel';
+import { withScratch } from '../dsp/kernel';
 import type { Breathing } from './breathing';
 import { dwellOf } from './echoes/dwell';
 import { findEchoes, type Measured } from './echoes/find';
@@ -75,17 +76,13 @@ export function measureMotion(
   const noisePowers = widened(widened(framePower(map.still))).map((power, tap) =>
     reaches(tap, 0) && (!options.isInterpolated || reaches(tap, 1)) ? noise + spill * power : Infinity,
   );
-  const dwell = dwellOf(
-    series,
-    sensor,
-    noisePowers,
-    options.isAligned ? [map.still, slopeOf(map.still)] : [],
-  );
+  const blind = options.isAligned ? [map.still, slopeOf(map.still)] : [];
   const taps = reportedTaps.filter((tap) => map.loudTaps.some((loud) => Math.abs(loud - tap) <= 1));
-  // At the edge of what is reported, a slope looks like a peak.
-  return findEchoes(dwell, taps, options.thresholdDb, options.time).filter(({ tap }) =>
-    reaches(Math.round(tap), 1),
+  const echoes = withScratch(() =>
+    findEchoes(dwellOf(series, sensor, noisePowers, blind), taps, options.thresholdDb, options.time),
   );
+  // At the edge of what is reported, a slope looks like a peak.
+  return echoes.filter(({ tap }) => reaches(Math.round(tap), 1));
 }
 
 /** What a breather's echo is off by at any SNR: they are measured at a peak's tap alone, and a chest has depth. */

@@ -1,8 +1,11 @@
-import { indices } from '../core/collections';
+import { indices, memoize } from '../core/collections';
+import { floats } from '../core/scratch';
 import { complexBuffer, joined, partOf, type ComplexBuffer } from '../dsp/complex';
 import { dbOfPower, powerOfDb } from '../dsp/decibel';
-import { addPowerSpectrum, fft } from '../dsp/fft';
+import { fft } from '../dsp/fft';
+import { withScratch } from '../dsp/kernel';
 import { finePeak, hann, indexOfMax, median } from '../dsp/statistics';
+import { addDopplerPowers } from './loops';
 import { meanFrame, type Series } from './series';
 
 export const MOST_DOPPLER_FRAMES = 64;
@@ -21,6 +24,8 @@ const NOISE_STEP = 4;
 
 const MAX_DETECTIONS = 8;
 
+const LEAST_LEVEL = 1e-20;
+
 /** A peak of the map, between its cells. */
 export interface Peak {
   tap: number;
@@ -28,6 +33,33 @@ export interface Peak {
   /** Its complex level at each antenna. */
   echo: ComplexBuffer;
   snrDb: number;
+}
+
+/** For each bin from the most negative shift up, each frame's turn under the Hann window, as I and Q. */
+const turnsOf = memoize((frames: number) => {
+  const bins = dopplerBins(frames);
+  return new Float32Array(2 * bins * frames).map((_, at) => {
+    const [n, bin] = [(at >> 1) % frames, Math.floor(at / 2 / frames)];
+    return hann(n, frames) * (at % 2 ? Math.sin : Math.cos)(-2 * Math.PI * n * (bin / bins - 0.5));
+  });
+});
+
+/** By bin, then tap: the power over all antennas of what differs from `less`. */
+function dopplerPowers(frames: Series['frames'], less: ComplexBuffer[]): Float32Array {
+  const taps = less[0].re.length;
+  const powers = floats(dopplerBins(frames.length) * taps);
+  const block = floats(2 * frames.length * taps);
+  less.forEach((still, antenna) => {
+    for (let n = 0, at = 0; n < frames.length; n++, at += 2 * taps) {
+      const { re, im } = frames[n][antenna];
+      for (let tap = 0; tap < taps; tap++) {
+        block[at + tap] = re[tap] - still.re[tap];
+        block[at + taps + tap] = im[tap] - still.im[tap];
+      }
+    }
+    addDopplerPowers(powers, block, turnsOf(frames.length), frames.length);
+  });
+  return powers;
 }
 
 /** The map has a row for each tap, from the most negative Doppler shift up. `loudTaps` are the rows that pass the threshold. */
@@ -39,27 +71,30 @@ export function rangeDoppler(
   const bins = dopplerBins(frames.length);
   const weights = frames.map((_, n) => hann(n, frames.length));
   const still = meanFrame(frames, weights);
-  const scratch = complexBuffer(frames.length);
+  const less = options.removesClutter ? still : still.map(({ re }) => complexBuffer(re.length));
   const windowed = (antenna: number, tap: number) => {
-    const re = options.removesClutter ? still[antenna].re[tap] : 0;
-    const im = options.removesClutter ? still[antenna].im[tap] : 0;
+    const [re, im] = [less[antenna].re[tap], less[antenna].im[tap]];
+    const samples = complexBuffer(frames.length);
     for (let n = 0; n < frames.length; n++) {
       // Alternating signs put zero Doppler in the middle.
       const weight = n % 2 ? -weights[n] : weights[n];
       const cir = frames[n][antenna];
-      scratch.re[n] = weight * (cir.re[tap] - re);
-      scratch.im[n] = weight * (cir.im[tap] - im);
+      samples.re[n] = weight * (cir.re[tap] - re);
+      samples.im[n] = weight * (cir.im[tap] - im);
     }
-    return scratch;
+    return samples;
   };
 
   const taps = still[0].re.length;
   const power = new Float32Array(taps * bins);
   const rows = indices(taps).map((tap) => power.subarray(tap * bins, (tap + 1) * bins));
   const sampled = new Float32Array((reportedTaps.length * bins) / NOISE_STEP);
+  withScratch(() => {
+    const powers = dopplerPowers(frames, less);
+    for (const tap of reportedTaps)
+      for (let bin = 0; bin < bins; bin++) power[tap * bins + bin] = powers[bin * taps + tap];
+  });
   reportedTaps.forEach((tap, n) => {
-    for (let antenna = 0; antenna < still.length; antenna++)
-      addPowerSpectrum(rows[tap], windowed(antenna, tap));
     for (let bin = 0; bin < bins; bin += NOISE_STEP)
       sampled[(n * bins + bin) / NOISE_STEP] = rows[tap][bin + 1];
   });
@@ -73,9 +108,13 @@ export function rangeDoppler(
 export type DopplerMap = ReturnType<typeof rangeDoppler>;
 
 /** Over the noise. A tap that is not reported has none. */
-export function mapLevelsDb({ power, noise }: DopplerMap): Float32Array {
+export function mapLevelsDb({ power, bins, noise }: DopplerMap): Float32Array {
   const levels = new Float32Array(power.length);
-  for (let n = 0; n < power.length; n++) levels[n] = power[n] ? dbOfPower(power[n] / noise) : NaN;
+  for (let n = 0; n < power.length; n++) {
+    // Without the clutter, only rounding is left at a shift of zero, and that may be nothing at all.
+    const isReported = power[n] || power[n - (n % bins)];
+    levels[n] = isReported ? dbOfPower(Math.max(power[n] / noise, LEAST_LEVEL)) : NaN;
+  }
   return levels;
 }
 

@@ -1,4 +1,4 @@
-import { steps, sum } from '../core/collections';
+import { indices, steps, sum } from '../core/collections';
 import type { ComplexBuffer } from '../dsp/complex';
 import { finePeak, indexOfMax } from '../dsp/statistics';
 
@@ -55,7 +55,8 @@ export const sineOfPowers = (sensor: Sensor, powers: number[]) =>
 /** How much an echo changes with its delay and with its sine, over its own energy, where its gain is unknown. */
 function sharpnessOf(sensor: Sensor, sine: number) {
   const taps = steps(-sensor.halfPulseTaps, 0.25, sensor.halfPulseTaps);
-  const pulse = (late: number) => taps.flatMap((tap) => [sensor.pulseAt(tap - late), 0]);
+  const pulse = (late: number) =>
+    indices(2 * taps.length).map((n) => (n % 2 ? 0 : sensor.pulseAt(taps[n / 2] - late)));
   const change = (a: number[], b: number[], step: number) => {
     let [re, im] = [0, 0];
     for (let n = 0; n < a.length; n += 2) {

@@ -1,5 +1,8 @@
+import { memo } from 'react';
+import { isOutline } from '../../../engine/core/lab';
 import type { SpanKind } from '../../../engine/core/timeline';
 import { count } from '../../../engine/core/words';
+import type { outline } from '../../../engine/uwb/link/outline';
 import type { run } from '../../../engine/uwb/link/run';
 import { ASSUMED } from '../../../engine/uwb/link/sources';
 import { TAP_NS } from '../../../engine/uwb/units';
@@ -13,12 +16,15 @@ import { traceOf } from '../../views/canvas/trace';
 import { useZoom, ZoomButtons } from '../../views/canvas/zoom';
 import { LinePlot } from '../../views/line-plot';
 import { Figures, Legend, Panel, type Figure } from '../../views/panel';
+import { IsPending, useWhole } from '../../views/pending';
 import { duration, fixed, signed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
+import { lateFigures } from '../awaiting';
 import type { LabView, ViewProps } from '../lab-view';
 import { pathList } from '../path-summary';
 
 type Props = ViewProps<typeof run>;
+type OutlineProps = ViewProps<typeof outline>;
 
 const KINDS: Record<string, SpanKind> = {
   SYNC: 'preamble',
@@ -146,7 +152,9 @@ function Cirs({ config, result, plot: { cirsDb, strongestTap } }: Props) {
   );
 }
 
-function figuresOf({ config, result }: Props): Figure[] {
+/** `own` says what is sent now, and the first argument what was last received. */
+function figuresOf({ config, result }: Props, own: Props | OutlineProps): Figure[] {
+  const sent = own.result.truth;
   const { arrivalNs, offsetPpm, truth, chains } = result;
   const hasData = config.format !== 0;
   const payload =
@@ -155,13 +163,13 @@ function figuresOf({ config, result }: Props): Figure[] {
     {
       label: 'Arrival',
       value: arrivalNs === null ? 'Not found' : duration(arrivalNs, 4),
-      note: truth.arrivalNs === null ? 'No path' : `Truth: ${duration(truth.arrivalNs, 4)}`,
+      note: sent.arrivalNs === null ? 'No path' : `Truth: ${duration(sent.arrivalNs, 4)}`,
       source: ASSUMED.receiver,
     },
     {
       label: 'Clock offset',
       value: offsetPpm === null ? 'Not found' : `${signed(offsetPpm, 2)} ppm`,
-      note: `Truth: ${signed(truth.offsetPpm, 2)} ppm`,
+      note: `Truth: ${signed(sent.offsetPpm, 2)} ppm`,
     },
     ...(hasData
       ? [
@@ -181,12 +189,12 @@ function figuresOf({ config, result }: Props): Figure[] {
   ];
 }
 
-function Main(props: Props) {
+/** It is drawn again only for a new whole outcome, and not for each outline of a drag. */
+const Received = memo(function Received(props: Props) {
   const { result, plot } = props;
   const { twin } = useTwin('payload', result);
   return (
     <>
-      <Figures figures={figuresOf(props)} />
       <Samples {...props} />
       <Decisions {...props} />
       {result.payloadText !== null && (
@@ -207,6 +215,22 @@ function Main(props: Props) {
       {plot.phr && <WordPanel name="phr" title="Received PHR" word={plot.phr} />}
     </>
   );
+});
+
+function Main(own: Props | OutlineProps) {
+  const whole = useWhole<Props>(own);
+  const labels = [
+    'Arrival',
+    'Clock offset',
+    ...(own.config.format ? ['Payload'] : []),
+    'CIR peak over noise',
+  ];
+  return (
+    <>
+      <Figures figures={lateFigures(whole && figuresOf(whole, own), isOutline(own), labels)} />
+      <IsPending value={isOutline(own)}>{whole && <Received {...whole} />}</IsPending>
+    </>
+  );
 }
 
-export const view: LabView<Props> = { Main, lists: { paths: pathList } };
+export const view: LabView<Props | OutlineProps> = { Main, lists: { paths: pathList } };

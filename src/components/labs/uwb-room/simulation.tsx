@@ -1,6 +1,6 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import type { Point } from '../../../engine/channel/room';
-
+import { isOutline } from '../../../engine/core/lab';
 import { LAST_FRAME } from '../../../engine/uwb/room/lab';
 
 import { ASSUMED } from '../../../engine/uwb/room/sources';
@@ -8,21 +8,24 @@ import { setView } from '../../../state/actions';
 import { useViewIndex } from '../../../state/selection';
 import { Segmented } from '../../controls/choice';
 import { Figures, Legend, Panel, type Figure } from '../../views/panel';
+import { IsPending } from '../../views/pending';
 import { Player } from '../../views/player';
 import { RoomView } from '../../views/room';
 import { AccuracyKey } from '../../views/room-found';
 import { fixed, signed } from '../../views/units';
-
+import { lateFigures, roomClass } from '../awaiting';
 import { locatedFigure } from '../room-lists';
 import { People } from '../room-people';
 import { NewestCir, RangeDoppler } from './maps';
 import { echoFigure, NewestReport, reportsFigure } from './report';
 import { SlowTime } from './slow-time';
 import { TargetReport } from './target-report';
-import type { SimulationProps as Props } from './view';
+import type { OutlineProps, SimulationProps as Props } from './view';
 
 /** Past the longest bitmap, so that the octets shown are samples, which follow the scene. */
 const SAMPLES_OCTET = 36;
+
+const FIGURES = ['Located', 'Strongest echo', 'Breathing', 'Reports'];
 
 function figuresOf(props: Props): Figure[] {
   const { breathing, truth, positions } = props.result;
@@ -41,23 +44,39 @@ function figuresOf(props: Props): Figure[] {
   ];
 }
 
-function RoomPanel({ config, result, plot, children }: Props & { children: ReactNode }) {
-  const { devices } = config;
-  const receivers = result.links.map(({ receiver }) => Number(receiver) - 1);
-  const roles = devices.map(
-    (_, n) => [n === 0 && 'Tx', receivers.includes(n) && 'Rx'].filter(Boolean).join(', ') || undefined,
-  );
-  const ellipses = result.links.flatMap(({ detections, breathers }, n) =>
+interface Shown {
+  own: Props | OutlineProps;
+  /** The same if that is whole, and otherwise the last whole outcome. */
+  whole?: Props;
+}
+
+/** The position of each link's receiver among the devices. */
+const receiversOf = (own: Shown['own']) =>
+  'receivers' in own.plot
+    ? own.plot.receivers
+    : (own as Props).result.links.map(({ receiver }) => Number(receiver) - 1);
+
+const ellipsesOf = ({ config: { devices }, result }: Props) =>
+  result.links.flatMap(({ receiver, detections, breathers }) =>
     [...detections, ...breathers].map(({ rangeM }) => ({
       rangeM,
-      foci: [devices[0], devices[receivers[n]]] as [Point, Point],
+      foci: [devices[0], devices[Number(receiver) - 1]] as [Point, Point],
     })),
+  );
+
+function RoomPanel({ own, whole, children }: Shown & { children: ReactNode }) {
+  const { config, result, plot } = own;
+  const { devices } = config;
+  const receivers = receiversOf(own);
+  const roles = devices.map(
+    (_, n) => [n === 0 && 'Tx', receivers.includes(n) && 'Rx'].filter(Boolean).join(', ') || undefined,
   );
   return (
     <Panel
       title="Room"
       source={ASSUMED.room}
       hint="Drag anything."
+      className={roomClass(isOutline(own))}
       tools={<Player frame={result.frame} intervalS={plot.intervalS} lastFrame={LAST_FRAME} />}
     >
       <RoomView
@@ -67,9 +86,9 @@ function RoomPanel({ config, result, plot, children }: Props & { children: React
           label: `${n + 1} ${role ?? 'off'}`,
           color: role ? 'preamble' : undefined,
         }))}
-        ellipses={ellipses}
-        positions={result.positions}
-        accuracy={plot.accuracy}
+        ellipses={whole ? ellipsesOf(whole) : []}
+        positions={whole?.result.positions ?? []}
+        accuracy={whole?.plot.accuracy}
       />
       <Legend
         entries={[
@@ -86,24 +105,42 @@ function RoomPanel({ config, result, plot, children }: Props & { children: React
   );
 }
 
-export function Simulation(props: Props) {
-  const { result, plot } = props;
-  const link = useViewIndex('link', result.links.length);
-  const options = result.links.map(({ receiver }, value) => ({
-    value,
-    label: `Link ${value + 1}${result.links.length < 3 ? `, to device ${receiver}` : ''}`,
-  }));
-  const views = link in result.links && (
-    <>
-      <NewestCir {...props} link={link} />
-      <RangeDoppler {...props} link={link} />
-    </>
-  );
+// These are drawn again only for a new whole outcome, and not for each outline of a drag.
+const Maps = memo(function Maps(props: Props & { link: number }) {
+  if (!(props.link in props.plot.links)) return null;
   return (
     <>
-      <Figures figures={figuresOf(props)} />
+      <NewestCir {...props} />
+      <RangeDoppler {...props} />
+    </>
+  );
+});
+
+const Details = memo(function Details({ link, ...props }: Props & { link: number }) {
+  const { result, plot } = props;
+  return (
+    <>
+      {link in plot.links && <SlowTime {...props} link={link} />}
+      <People positions={result.positions} source={ASSUMED.tracker} />
+      <TargetReport {...props} />
+      {link in plot.links && <NewestReport {...props} link={link} />}
+    </>
+  );
+});
+
+export function Simulation({ own, whole }: Shown) {
+  const isPending = isOutline(own);
+  const receivers = receiversOf(own);
+  const link = useViewIndex('link', receivers.length);
+  const options = receivers.map((receiver, value) => ({
+    value,
+    label: `Link ${value + 1}${receivers.length < 3 ? `, to device ${receiver + 1}` : ''}`,
+  }));
+  return (
+    <>
+      <Figures figures={lateFigures(whole && figuresOf(whole), isPending, FIGURES)} />
       <div className="room-and-maps">
-        <RoomPanel {...props}>
+        <RoomPanel {...{ own, whole }}>
           {options.length > 1 && (
             <Segmented
               label="Link"
@@ -112,23 +149,22 @@ export function Simulation(props: Props) {
               onChange={(value) => setView({ link: String(value) })}
             />
           )}
-          {link in plot.links && (
+          {whole && link in whole.plot.links && (
             <p className="report-line">
               <span className="muted">Report from octet {SAMPLES_OCTET}</span>
               <span className="mono">
-                {plot.links[link].report.hex
+                {whole.plot.links[link].report.hex
                   .slice(2 * SAMPLES_OCTET, 2 * SAMPLES_OCTET + 60)
                   .replace(/../g, '$& ')}
               </span>
             </p>
           )}
         </RoomPanel>
-        <div>{views}</div>
+        <div>
+          <IsPending value={isPending}>{whole && <Maps {...whole} link={link} />}</IsPending>
+        </div>
       </div>
-      {link in plot.links && <SlowTime {...props} link={link} />}
-      <People positions={result.positions} source={ASSUMED.tracker} />
-      <TargetReport {...props} />
-      {link in plot.links && <NewestReport {...props} link={link} />}
+      <IsPending value={isPending}>{whole && <Details {...whole} link={link} />}</IsPending>
     </>
   );
 }

@@ -1,6 +1,9 @@
+import { memo } from 'react';
+import { isOutline } from '../../../engine/core/lab';
 import { count } from '../../../engine/core/words';
 import type { Capabilities } from '../../../engine/uwb/session/capabilities';
 import type { SessionConfig } from '../../../engine/uwb/session/lab';
+import type { outlineOfConfig } from '../../../engine/uwb/session/outline';
 import type { run } from '../../../engine/uwb/session/run';
 import { ASSUMED } from '../../../engine/uwb/session/sources';
 import { RSTU_NS } from '../../../engine/uwb/units';
@@ -8,10 +11,12 @@ import { change, setView } from '../../../state/actions';
 import { select, useSelected, useViewIndex, useViewValue } from '../../../state/selection';
 import { Segmented } from '../../controls/choice';
 import { useConfigValue } from '../../controls/control';
-import { Figures, Legend, Panel, type LegendEntry } from '../../views/panel';
+import { Figures, Legend, Panel, type Figure, type LegendEntry } from '../../views/panel';
+import { IsPending, useWhole } from '../../views/pending';
 import { SequenceChart, type Arrow, type Note } from '../../views/sequence-chart';
 import { duration, fixed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
+import { lateFigures } from '../awaiting';
 import type { LabView, ViewProps } from '../lab-view';
 import { Agreements, TargetTable } from './agreements';
 import { describeChanges, detailOf, MessageInspector } from './message';
@@ -20,6 +25,7 @@ import './session.css';
 import { SlotGrid } from './slot-grid';
 
 export type Props = ViewProps<typeof run>;
+type OutlineProps = ViewProps<typeof outlineOfConfig>;
 export type Message = Props['result']['messages'][number];
 
 const timeOf = (rstu: number) => `${fixed((rstu * RSTU_NS) / 1e6, 1)} ms`;
@@ -81,7 +87,8 @@ function MessageBits({ message, words }: { message: Message; words: Props['plot'
   );
 }
 
-function Main(props: Props) {
+/** It is drawn again only for a new whole outcome, and not for each outline of a drag. */
+const Session = memo(function Session(props: Props) {
   const { config, result, plot } = props;
   const picked = useSelected('message');
   const kept = useViewValue('message');
@@ -94,27 +101,6 @@ function Main(props: Props) {
   ]);
   return (
     <>
-      <Figures
-        figures={[
-          {
-            label: 'CIRs delivered',
-            value: `${result.cirsDelivered} of ${result.cirsExpected}`,
-            note: 'Of those that were scheduled',
-          },
-          {
-            label: 'Airtime',
-            value: duration(result.airtimeNs),
-            note: 'Of the whole session',
-            source: ASSUMED.frames,
-          },
-          { label: 'Duty cycle', value: percent(result.dutyCycle), note: 'Of the blocks that measure' },
-          {
-            label: 'Block',
-            value: duration(result.blockRstu * RSTU_NS),
-            note: `${fixed(result.blockRstu)} RSTU`,
-          },
-        ]}
-      />
       <Panel title="Messages" hint="Click one to open its bits, or to drop it.">
         <SequenceChart
           key={config.scenario}
@@ -152,6 +138,41 @@ function Main(props: Props) {
           </tbody>
         </table>
       </Panel>
+    </>
+  );
+});
+
+const figuresOf = ({ result }: Props): Figure[] => [
+  {
+    label: 'CIRs delivered',
+    value: `${result.cirsDelivered} of ${result.cirsExpected}`,
+    note: 'Of those that were scheduled',
+  },
+  {
+    label: 'Airtime',
+    value: duration(result.airtimeNs),
+    note: 'Of the whole session',
+    source: ASSUMED.frames,
+  },
+  { label: 'Duty cycle', value: percent(result.dutyCycle), note: 'Of the blocks that measure' },
+];
+
+function Main(own: Props | OutlineProps) {
+  const whole = useWhole<Props>(own);
+  const { blockRstu } = own.result;
+  return (
+    <>
+      <Figures
+        figures={[
+          ...lateFigures(whole && figuresOf(whole), isOutline(own), [
+            'CIRs delivered',
+            'Airtime',
+            'Duty cycle',
+          ]),
+          { label: 'Block', value: duration(blockRstu * RSTU_NS), note: `${fixed(blockRstu)} RSTU` },
+        ]}
+      />
+      <IsPending value={isOutline(own)}>{whole && <Session {...whole} />}</IsPending>
     </>
   );
 }
@@ -210,7 +231,7 @@ const updateSummary = ({ measurement, ...changes }: SessionConfig['updates'][num
   </>
 );
 
-export const view: LabView<Props> = {
+export const view: LabView<Props | OutlineProps> = {
   Main,
   controls: { dropped: Dropped },
   lists: { responders: { summary: responderSummary }, updates: { summary: updateSummary } },

@@ -4,7 +4,7 @@ import type { Range } from '../../views/canvas/zoom';
 import { LinePlot } from '../../views/line-plot';
 import { Legend, Panel, type LegendEntry } from '../../views/panel';
 import { fixed, trimmed } from '../../views/units';
-import type { Props } from './view';
+import type { Whole } from './view';
 
 const FLOOR_DB = -32;
 
@@ -16,7 +16,7 @@ const found = (peaksM: number[]) =>
       : 'No peak';
 
 /** The CIR of one sub-band beside that of the stitched band. */
-export function Profiles({ config, result, plot: { curves } }: Props) {
+export function Profiles({ config, result, plot: { curves } }: Whole) {
   const truths = config.reflectors.map(({ rangeM }) => rangeM);
   const range: Range = [-0.5, Math.max(1, ...truths) + 0.9];
   const panel = (

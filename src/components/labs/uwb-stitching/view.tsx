@@ -1,9 +1,13 @@
+import { memo } from 'react';
+import { isOutline } from '../../../engine/core/lab';
 import { count } from '../../../engine/core/words';
 import { ASSUMED } from '../../../engine/uwb/sources';
 import { FEEDBACK_MODES } from '../../../engine/uwb/stitching/channels';
+import type { outlineOfPlan } from '../../../engine/uwb/stitching/outline';
 import type { run } from '../../../engine/uwb/stitching/run';
 import { adjust } from '../../../state/actions';
 import { Figures, Panel } from '../../views/panel';
+import { IsPending, useWhole } from '../../views/pending';
 import { TimelineView } from '../../views/timeline/timeline';
 import { duration, fixed, trimmed } from '../../views/units';
 import { WordPanel } from '../../views/word/word-panel';
@@ -12,7 +16,10 @@ import { BandPlan } from './band-plan';
 import { Profiles } from './profiles';
 import { Schedule } from './schedule';
 
-export type Props = ViewProps<typeof run>;
+export type Whole = ViewProps<typeof run>;
+export type Props = Whole | ViewProps<typeof outlineOfPlan>;
+
+const KeptProfiles = memo(Profiles);
 
 function ReportSizes({ config, result }: Props) {
   return (
@@ -49,6 +56,7 @@ function ReportSizes({ config, result }: Props) {
 
 function Main(props: Props) {
   const { config, result, plot } = props;
+  const whole = useWhole<Whole>(props);
   const report = result.reports[config.feedback];
   return (
     <>
@@ -67,7 +75,8 @@ function Main(props: Props) {
           {
             label: 'Overlap',
             value: `${result.overlapPercent} %`,
-            note: `Phases off by ${fixed(result.truth.phaseErrorDeg, 1)}° rms`,
+            note: whole ? `Phases off by ${fixed(whole.result.truth.phaseErrorDeg, 1)}° rms` : undefined,
+            isPending: isOutline(props),
           },
           {
             label: 'Feedback',
@@ -84,7 +93,7 @@ function Main(props: Props) {
         ]}
       />
       <BandPlan {...props} />
-      <Profiles {...props} />
+      <IsPending value={isOutline(props)}>{whole && <KeptProfiles {...whole} />}</IsPending>
       <Schedule {...props} />
       <ReportSizes {...props} />
       <TimelineView timeline={plot.firstPacket} />

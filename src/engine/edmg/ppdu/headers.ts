@@ -11,7 +11,7 @@ import { BLOCK_SYMBOLS } from '../units';
 import type { EdmgConfig } from './params';
 import { timingOf } from './timing';
 
-const bpsk = (bits: Uint8Array): Chips => Int8Array.from(bits, (bit) => 2 * bit - 1);
+const bpsk = (bits: Uint8Array): Chips => new Int8Array(bits).map((bit) => 2 * bit - 1);
 
 /** The symbols of an L-Header's two SC blocks. */
 export function legacyHeaderBlocks(bits: string): Chips[] {

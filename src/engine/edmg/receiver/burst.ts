@@ -1,17 +1,9 @@
 import { indices } from '../../core/collections';
-import {
-  accumulate,
-  angleOf,
-  complexBuffer,
-  innerProduct,
-  partOf,
-  rotate,
-  turnByQuarters,
-  type ComplexBuffer,
-} from '../../dsp/complex';
+import { angleOf, complexBuffer, innerProduct, partOf, rotate, type ComplexBuffer } from '../../dsp/complex';
+import { withScratch } from '../../dsp/kernel';
 import { TRN_SUBFIELD } from '../blocks';
 import { golayCode } from '../golay';
-import { correlateBlocks } from '../golay-filter';
+import { blockCorrelator } from '../golay-filter';
 import { sweptBeams, trnBeams } from '../trn';
 import { centreMhzOf, TC_NS } from '../units';
 import { golayLengthOf, ownSubfields, TRN_CORE, type Lock, type Setup } from './sync';
@@ -40,15 +32,14 @@ const NOISE_TAPS = 0.1;
 
 export const HAMMING = [0.23, 0.54, 0.23];
 
-/** A Hamming window over the band, in place. It costs some resolution, but makes each path one smooth peak. */
-function smoothed(taps: ComplexBuffer): ComplexBuffer {
-  const { re, im } = taps;
-  const [side, middle] = HAMMING;
+/** A Hamming window over the band, which takes two taps off. It costs some resolution, but makes each path one smooth peak. */
+function smooth({ re, im }: ComplexBuffer, into: ComplexBuffer): void {
+  const side = HAMMING[0];
+  const middle = HAMMING[1];
   for (let n = 0; n < re.length - 2; n++) {
-    re[n] = middle * re[n + 1] + side * (re[n] + re[n + 2]);
-    im[n] = middle * im[n + 1] + side * (im[n] + im[n + 2]);
+    into.re[n] = middle * re[n + 1] + side * (re[n] + re[n + 2]);
+    into.im[n] = middle * im[n + 1] + side * (im[n] + im[n + 2]);
   }
-  return partOf(taps, 0, -2);
 }
 
 /** How much later than `reference` a CIR lies, for a small part of a tap. */
@@ -69,7 +60,7 @@ function lateness(cir: ComplexBuffer, reference: ComplexBuffer): number {
  * The CIRs of a burst, by PPDU and swept beam. The station's own P subfields give each PPDU its phase, and steer the
  * clock: the frequency offset alone would let the CIRs drift by a part of a tap.
  */
-export function measureBurst(
+export function* measureBurst(
   listen: Listen,
   setup: Setup,
   lock: Lock,
@@ -77,7 +68,8 @@ export function measureBurst(
 ) {
   const chipNs = TC_NS / setup.bonding;
   const code = golayCode(golayLengthOf(setup), 1);
-  const window = complexBuffer(TRN_CORE.length * code.length + taps + 1);
+  const coreChips = TRN_CORE.length * code.length;
+  const correlate = blockCorrelator(code, TRN_CORE);
   const own = ownSubfields(setup);
   const plan = trnBeams(setup);
   const byBeam = indices(sweptBeams(setup)).map((beam) =>
@@ -91,15 +83,17 @@ export function measureBurst(
 
   const tuneIn = (ppdu: number, at: number) => {
     const read = listen(ppdu, at, turn);
-    return (subfields: number[], phase: number) => {
-      const [sum, ...others] = subfields.map((n) => {
-        const samples = turnByQuarters(read(window, (n * TRN_SUBFIELD.length + 1) * code.length), -1);
-        return correlateBlocks(samples, code, TRN_CORE, 0, taps + 2);
+    return (subfields: number[], phase: number, cir = complexBuffer(taps)) => {
+      withScratch(() => {
+        const window = complexBuffer(coreChips + taps + 1);
+        const sum = complexBuffer(taps + 2);
+        for (const n of subfields) {
+          const samples = rotate(read(window, (n * TRN_SUBFIELD.length + 1) * code.length), 0, -Math.PI / 2);
+          correlate(sum, samples, 0);
+        }
+        smooth(rotate(sum, phase, Math.PI / 2, 1 / (coreChips * subfields.length)), cir);
       });
-      for (const other of others) accumulate(sum, other);
-      return smoothed(
-        rotate(sum, phase, Math.PI / 2, 1 / (TRN_CORE.length * code.length * subfields.length)),
-      );
+      return cir;
     };
   };
   let reference: ComplexBuffer | undefined;
@@ -121,7 +115,8 @@ export function measureBurst(
   }
 
   const anchors: ComplexBuffer[] = [];
-  const frames = indices(ppdus).map((ppdu) => {
+  const frames: ComplexBuffer[][] = [];
+  for (const ppdu of indices(ppdus)) {
     const cirOf = tuneIn(ppdu, start);
     const { anchor, phase, late } = anchorOf(cirOf);
     anchors.push(anchor);
@@ -129,7 +124,9 @@ export function measureBurst(
     const scale = (ppdu + 1) * (ppdu + 2);
     period += (6 * late) / scale;
     start += (2 * (2 * ppdu + 1) * late) / scale + period;
-    return byBeam.map((subfields) => cirOf(subfields, phase));
-  });
+    const all = complexBuffer(byBeam.length * taps);
+    frames.push(byBeam.map((subfields, n) => cirOf(subfields, phase, partOf(all, n * taps, (n + 1) * taps))));
+    yield frames.length / ppdus;
+  }
   return { frames, anchors };
 }

@@ -1,4 +1,3 @@
-import { LIGHT_M_PER_NS } from '../../channel/multipath';
 import { indices } from '../../core/collections';
 import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
@@ -8,11 +7,7 @@ import { mapLevelsDb, MOST_DOPPLER_FRAMES, rangeDoppler } from '../../radar/rang
 import { sineOfPowers, type Sensor } from '../../radar/sensor';
 import { meanFrame, removeClutter, type Series } from '../../radar/series';
 import { risingTap, steady } from '../../radar/steady';
-import type { Sounding } from '../trn-fields';
-import { TC_NS } from '../units';
 import { writeReport, type Reported } from './report';
-
-export const metresPerTap = ({ bonding }: Pick<Sounding, 'bonding'>) => (LIGHT_M_PER_NS * TC_NS) / bonding;
 
 /** Errors that no SNR takes away. A path counts from the direct one, which a wall close behind blurs. */
 export const FLOOR = { pathTaps: 0.06, rateMps: 0.01, sine: 0.003 };
@@ -25,8 +20,11 @@ function delayBeamMap({ frames }: Series, still?: ComplexBuffer[]): Float32Array
   for (const frame of frames)
     frame.forEach(({ re, im }, beam) => {
       const less = still?.[beam] ?? none;
-      for (let tap = 0; tap < taps; tap++)
-        map[beam * taps + tap] += (re[tap] - less.re[tap]) ** 2 + (im[tap] - less.im[tap]) ** 2;
+      for (let tap = 0; tap < taps; tap++) {
+        const x = re[tap] - less.re[tap];
+        const y = im[tap] - less.im[tap];
+        map[beam * taps + tap] += x * x + y * y;
+      }
     });
   return map.map((power) => dbOfPower(power / frames.length));
 }

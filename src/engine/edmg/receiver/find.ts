@@ -1,12 +1,8 @@
 import { indices, steps, sum } from '../../core/collections';
-import {
-  complexBuffer,
-  copyOf,
-  powerOf,
-  rotate,
-  turnByQuarters,
-  type ComplexBuffer,
-} from '../../dsp/complex';
+import { floats } from '../../core/scratch';
+import { addPower, complexBuffer, copyOf, rotate, type ComplexBuffer } from '../../dsp/complex';
+import { sumShifted } from '../../dsp/correlate';
+import { withScratch } from '../../dsp/kernel';
 import { finePeak, indexOfMax, median } from '../../dsp/statistics';
 import type { GolayBlock } from '../blocks';
 import type { GolayCode } from '../golay';
@@ -37,22 +33,26 @@ export interface Found {
 export const derotated = (samples: ComplexBuffer, turn: number) =>
   rotate(copyOf(samples), 0, -Math.PI / 2 - turn);
 
-function magnitudeOf(samples: ComplexBuffer): Float32Array {
-  const values = powerOf(samples);
+/** Those of `a`, then those of `b`. */
+function magnitudesOf({ a, b }: Record<'a' | 'b', ComplexBuffer>): Float32Array {
+  const values = floats(2 * a.re.length);
+  addPower(values.subarray(0, a.re.length), a);
+  addPower(values.subarray(a.re.length), b);
   for (let n = 0; n < values.length; n++) values[n] = Math.sqrt(values[n]);
   return values;
 }
 
 /** The lags at which the blocks hold the most energy, whatever their signs and the frequency offset. */
-function candidatesIn(magnitudes: Record<'a' | 'b', Float32Array>, blocks: GolayBlock[], length: number) {
-  const score = new Float32Array(Math.max(0, magnitudes.a.length - (blocks.length - 1) * length));
-  const rows = blocks.map(({ sequence }, n) => magnitudes[sequence].subarray(n * length));
-  // Both runs that are looked for have 18 blocks. Taking six at a time spares most of the passes.
-  for (let n = 0; n < rows.length; n += 6) {
-    const [p, q, r, s, t, u] = rows.slice(n);
-    for (let lag = 0; lag < score.length; lag++)
-      score[lag] += p[lag] + q[lag] + r[lag] + s[lag] + t[lag] + u[lag];
-  }
+function candidatesIn(magnitudes: Float32Array, blocks: GolayBlock[], length: number) {
+  const lags = magnitudes.length / 2;
+  const score = floats(Math.max(0, lags - (blocks.length - 1) * length));
+  const starts = blocks.map(({ sequence }, n) => (sequence === 'a' ? 0 : lags) + n * length);
+  sumShifted(
+    score,
+    magnitudes,
+    starts,
+    blocks.map(() => 1),
+  );
   const least = 0.7 * score[indexOfMax(score)];
   const peaks: number[] = [];
   for (let lag = 0; lag < score.length; lag++)
@@ -64,9 +64,11 @@ function candidatesIn(magnitudes: Record<'a' | 'b', Float32Array>, blocks: Golay
 function bestTurn({ re, im }: ComplexBuffer, most: number) {
   const step = Math.PI / 4 / re.length;
   const turns = steps(-Math.ceil(most / step), 1, Math.ceil(most / step)).map((n) => n * step);
-  const powers = Float32Array.from(turns, (turn) => {
-    const [c, s] = [Math.cos(turn), Math.sin(turn)];
-    let [x, y] = [0, 0];
+  const powers = new Float32Array(turns).map((_, at) => {
+    const c = Math.cos(turns[at]);
+    const s = Math.sin(turns[at]);
+    let x = 0;
+    let y = 0;
     for (let n = 0; n < re.length; n++) {
       const next = x * c - y * s + re[n];
       y = x * s + y * c + im[n];
@@ -78,19 +80,12 @@ function bestTurn({ re, im }: ComplexBuffer, most: number) {
   return { turn: turns[0] + step * finePeak(powers, best), power: powers[best] };
 }
 
-/** Looks for a run of Golay blocks at any delay and frequency offset. `bonding` gives the sample rate. */
-export function findBlocks(
-  samples: ComplexBuffer,
-  code: GolayCode,
-  blocks: GolayBlock[],
-  bonding: number,
-): Found {
-  const outputs = correlate(turnByQuarters(copyOf(samples), -1), code);
-  const magnitudes = { a: magnitudeOf(outputs.a), b: magnitudeOf(outputs.b) };
+function bestRun(samples: ComplexBuffer, code: GolayCode, blocks: GolayBlock[], bonding: number): Found {
+  const outputs = correlate(derotated(samples, 0), code);
+  const magnitudes = magnitudesOf(outputs);
   // Most lags hold no peak, so the median is that of the noise and the sidelobes.
-  const noise =
-    median(Float32Array.from(steps(0, 31, magnitudes.b.length - 1), (lag) => magnitudes.b[lag])) ** 2 /
-    Math.LN2;
+  const sampled = steps(magnitudes.length / 2, 31, magnitudes.length - 1).map((lag) => magnitudes[lag]);
+  const noise = median(new Float32Array(sampled)) ** 2 / Math.LN2;
   const mostTurn = (2 * Math.PI * MAX_OFFSET_GHZ * TC_NS * code.length) / bonding;
   const tried = candidatesIn(magnitudes, blocks, code.length).map((start) => {
     const values = complexBuffer(blocks.length);
@@ -109,3 +104,6 @@ export function findBlocks(
   const [best] = tried.sort((a, b) => Number(b.isLocked) - Number(a.isLocked) || b.power - a.power);
   return best ?? { start: 0, turn: 0, coherence: 0, isLocked: false };
 }
+
+/** Looks for a run of Golay blocks at any delay and frequency offset. `bonding` gives the sample rate. */
+export const findBlocks: typeof bestRun = (...given) => withScratch(() => bestRun(...given));

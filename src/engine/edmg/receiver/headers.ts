@@ -2,8 +2,9 @@ import { decode } from '../../bits/decode';
 import type { Decoded } from '../../bits/format';
 import { decodeLdpc } from '../../coding/ldpc/decode';
 import { indices } from '../../core/collections';
-import { complexBuffer, partOf, powerOf, rotate, type ComplexBuffer } from '../../dsp/complex';
+import { complexBuffer, multiply, partOf, powerOf, rotate, type ComplexBuffer } from '../../dsp/complex';
 import { fft, inverseFft } from '../../dsp/fft';
+import { withScratch } from '../../dsp/kernel';
 import { median, total } from '../../dsp/statistics';
 import { CEF, L_STF } from '../blocks';
 import { CODE, HEADER_SYMBOLS, scramble, WORD_BITS } from '../coding';
@@ -41,24 +42,27 @@ function equalizerFrom(samples: ComplexBuffer, cefStart: number) {
     kept.im[(tap - EARLY_TAPS) & (SC_BLOCK_TC - 1)] = taps.im[tap];
   });
   const channel = fft(kept);
-  const weights = powerOf(channel).map((power) => 1 / (power + chips * tapNoise));
+  // The matched filter over the channel's power and the noise, scaled so that it gives LLRs.
+  const filter = complexBuffer(SC_BLOCK_TC);
+  for (let k = 0, powerAt = powerOf(channel); k < SC_BLOCK_TC; k++) {
+    const weight = -4 / (powerAt[k] + chips * tapNoise);
+    filter.re[k] = weight * channel.re[k];
+    filter.im[k] = -weight * channel.im[k];
+  }
   return (start: number) => {
     // The guard intervals before and after the symbols are equal, which makes the channel circular.
-    const { re, im } = fft(partOf(samples, start + GUARD_TC, start + GUARD_TC + SC_BLOCK_TC), SC_BLOCK_TC);
-    const matched = {
-      re: weights.map((weight, k) => weight * (re[k] * channel.re[k] + im[k] * channel.im[k])),
-      im: weights.map((weight, k) => weight * (im[k] * channel.re[k] - re[k] * channel.im[k])),
-    };
-    return inverseFft(matched)
-      .re.subarray(0, BLOCK_SYMBOLS)
-      .map((value) => -4 * value);
+    const spectrum = fft(partOf(samples, start + GUARD_TC, start + GUARD_TC + SC_BLOCK_TC), SC_BLOCK_TC);
+    return inverseFft(multiply(spectrum, filter)).re.subarray(0, BLOCK_SYMBOLS);
   };
 }
 
 /** The 64 scrambled bits that a block most likely carries. */
 function decodeWord(llrs: Float32Array): number[] {
   const word = new Float32Array(CODE.length).fill(Infinity, WORD_BITS, CODE.infoBits);
-  HEADER_SYMBOLS.forEach(({ bit, flip }, n) => (word[bit] += flip ? -llrs[n] : llrs[n]));
+  for (let n = 0; n < HEADER_SYMBOLS.length; n++) {
+    const { bit, flip } = HEADER_SYMBOLS[n];
+    word[bit] += flip ? -llrs[n] : llrs[n];
+  }
   return [...decodeLdpc(CODE, [word], ITERATIONS)[0].bits.subarray(0, WORD_BITS)];
 }
 
@@ -70,8 +74,7 @@ export interface HeardHeaders {
   headerA?: Decoded;
 }
 
-/** Finds the preamble in samples of one 2.16 GHz channel, and decodes both headers. */
-export function readHeaders(received: ComplexBuffer): HeardHeaders | undefined {
+function headersIn(received: ComplexBuffer): HeardHeaders | undefined {
   const { start, turn, isLocked } = findBlocks(partOf(received, 0, 1 - 4 * SC_BLOCK_TC), GOLAY, MARK, 1);
   if (!isLocked) return undefined;
   const samples = derotated(received, turn);
@@ -88,3 +91,6 @@ export function readHeaders(received: ComplexBuffer): HeardHeaders | undefined {
     headerA: lHeader?.values.edmgHeaderA ? sound(decode(HEADER_A, bits.slice(WORD_BITS))) : undefined,
   };
 }
+
+/** Finds the preamble in samples of one 2.16 GHz channel, and decodes both headers. */
+export const readHeaders = (received: ComplexBuffer) => withScratch(() => headersIn(received));

@@ -1,5 +1,14 @@
 import { indices } from '../../core/collections';
-import { angleOf, innerProduct, partOf, powerOf, type ComplexBuffer } from '../../dsp/complex';
+import {
+  addPower,
+  angleOf,
+  innerProduct,
+  partOf,
+  powerOf,
+  rotate,
+  type ComplexBuffer,
+} from '../../dsp/complex';
+import { withScratch } from '../../dsp/kernel';
 import { indexOfMax, median, total } from '../../dsp/statistics';
 import { TRN_SUBFIELD } from '../blocks';
 import { golayCode } from '../golay';
@@ -72,13 +81,14 @@ export function lockOn(received: ComplexBuffer, setup: Setup): Lock {
   const found = findBlocks(partOf(received, 0, -restChips), golayCode(length, pair), blocks, bonding);
   const startOf = (other: number) => found.start + (other - station) * SYNC_BLOCKS * length;
   const trnStart = startOf(stations + 1) + padBlocks(setup, stations, bonding) * length;
-  const turn = found.isLocked ? finerTurn(received, setup, found, trnStart) : found.turn;
+  const turn = found.isLocked ? withScratch(() => finerTurn(received, setup, found, trnStart)) : found.turn;
 
   const samples = derotated(received, turn);
   const coreChips = (SYNC_CORE.end - SYNC_CORE.first) * length;
   const lags = received.re.length - (SYNC_BLOCKS + TRN_SUBFIELD.length) * length;
-  const output = powerOf(syncResponse(samples, setup, 0, lags));
-  for (let lag = 0; lag < lags; lag++) output[lag] /= coreChips ** 2;
+  const response = rotate(syncResponse(samples, setup, 0, lags), 0, 0, 1 / coreChips);
+  // A lock is kept, so this is no scratch array.
+  const output = addPower(new Float32Array(response.re.length), response);
   const around = (start: number) =>
     output.subarray(Math.max(0, start - length), Math.max(0, start + length + 1));
   // Around its own peak the correlator has no sidelobes, so what lies between the paths is noise.

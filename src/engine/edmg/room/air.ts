@@ -1,12 +1,12 @@
 import { radians, tabulated, type Path } from '../../channel/multipath';
 import { indices, mod } from '../../core/collections';
-import { complexBuffer, partOf, rotate, turnByQuarters, type ComplexBuffer } from '../../dsp/complex';
+import { complexBuffer, partOf, rotate, type ComplexBuffer } from '../../dsp/complex';
 import { addConvolved } from '../../dsp/correlate';
 import { amplitudeOfDb } from '../../dsp/decibel';
 import { addPooledNoise, type Random } from '../../dsp/random';
 import { TRN_SUBFIELD } from '../blocks';
 import { golayCode } from '../golay';
-import { addBlocks } from '../golay-filter';
+import { blockSender } from '../golay-filter';
 import type { EdmgConfig } from '../ppdu/params';
 import { timingOf } from '../ppdu/timing';
 import type { Listen } from '../receiver/burst';
@@ -42,7 +42,7 @@ export interface Air {
   random?: Random;
 }
 
-/** Returns the taps that a beam gives, from sample `first` on, in one buffer that each call overwrites. The paths are `shiftNs` later than their delays say. */
+/** Returns the taps that a beam gives, from sample `first` on. The paths are `shiftNs` later than their delays say. */
 function responses(air: Air, paths: Path[], shiftNs: number, chipNs: number) {
   const delays = paths.map(({ delayNs }) => (delayNs + shiftNs) / chipNs);
   const first = paths.length ? Math.floor(Math.min(...delays)) - HALF_PULSE : 0;
@@ -50,14 +50,13 @@ function responses(air: Air, paths: Path[], shiftNs: number, chipNs: number) {
   const pulses = paths.map(({ gainDb, phaseDeg, angleDeg }, n) => {
     const from = Math.floor(delays[n]) - HALF_PULSE + 1;
     const [gain, phase] = [amplitudeOfDb(gainDb), radians(phaseDeg)];
-    const shape = indices(2 * HALF_PULSE).map((k) => gain * PULSE.at(from + k - delays[n]));
+    const shape: number[] = [];
+    for (let k = 0; k < 2 * HALF_PULSE; k++) shape.push(gain * PULSE.at(from + k - delays[n]));
     return { at: from - first, shape, x: Math.cos(phase), y: Math.sin(phase), sine: sineOf(angleDeg) };
   });
-  const taps = complexBuffer(length);
   const tapsOf = (beam: Beam) => {
     const steered = air.steer(beam);
-    taps.re.fill(0);
-    taps.im.fill(0);
+    const taps = complexBuffer(length);
     for (const { at, shape, x, y, sine } of pulses) {
       const gain = steered === undefined ? 1 : arrayGain(air.elements, steered, sine);
       for (let k = 0; k < shape.length; k++) {
@@ -90,7 +89,7 @@ export function stretchesOf(config: EdmgConfig): Stretch[] {
   ];
 }
 
-/** The first `length` samples at the responder, of the burst's first PPDU. The clocks drift from stretch to stretch. */
+/** The first `length` samples at the responder, of the burst's first PPDU, without the noise. The clocks drift from stretch to stretch. */
 export function capture(
   air: Air,
   sent: { samples: ComplexBuffer; stretches: Stretch[]; channel: number; bonding: number },
@@ -107,7 +106,6 @@ export function capture(
     addConvolved(received, partOf(samples, start, end), tapsOf(beam), start + first);
   });
   rotate(received, 0, offsetOf(air, centreMhzOf(channel, bonding)) * chipNs);
-  if (air.random) addPooledNoise(received, air.random);
   return received;
 }
 
@@ -118,7 +116,7 @@ export function capture(
 export function listenerOn(air: Air, config: EdmgConfig, intervalNs: number): Listen {
   const { bonding, sequenceLength } = config;
   const chipNs = TC_NS / bonding;
-  const code = golayCode(sequenceLength * bonding, 1);
+  const send = blockSender(golayCode(sequenceLength * bonding, 1), TRN_SUBFIELD);
   const subfieldChips = subfieldTc(config) * bonding;
   const { syncStartTc, syncTc } = timingOf(config);
   const beams = trnBeams(config);
@@ -134,7 +132,7 @@ export function listenerOn(air: Air, config: EdmgConfig, intervalNs: number): Li
       const last = Math.min(beams.length - 1, (into.re.length - 1 - shift) / subfieldChips);
       for (let n = Math.max(0, Math.floor((1 - length - shift) / subfieldChips)); n <= last; n++) {
         // Turning the taps back and the sum forward is the same as turning the chips.
-        addBlocks(into, turnByQuarters(tapsOf(beams[n]), -1), code, TRN_SUBFIELD, shift + n * subfieldChips);
+        send(into, rotate(tapsOf(beams[n]), 0, -Math.PI / 2), shift + n * subfieldChips);
       }
       rotate(into, residual * (start + from) - (Math.PI / 2) * mod(shift, 4), Math.PI / 2 + residual);
       if (air.random) addPooledNoise(into, air.random);

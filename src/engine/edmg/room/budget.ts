@@ -10,7 +10,7 @@ import { sweptBeams, trnBeams } from '../trn';
 import type { RadarConfig } from './lab';
 import { sensorOf } from './sensor';
 
-export type Radio = Pick<RadarConfig, 'walls' | 'elements' | 'snrDb' | 'ppdus' | 'thresholdDb'>;
+type Radio = Pick<RadarConfig, 'walls' | 'elements' | 'snrDb' | 'ppdus' | 'thresholdDb'>;
 
 /** `taps` is the length of the responder's CIRs, or 0 if it has none. */
 export function budgetOf(radio: Radio, ppdu: EdmgConfig, link: Link, taps: number): Budget {

@@ -2,10 +2,11 @@ import { LIGHT_M_PER_NS } from '../../channel/multipath';
 import { info, warning, type Finding } from '../../core/finding';
 import { count, numbered } from '../../core/words';
 import type { QdChannel, QdPath } from '../../files/qd-channel';
-import { metresPerTap } from '../receiver/detect';
+import { metresPerTap } from '../units';
 import { LEAST_STEPS, strongestOf, type FileResult } from './file';
 import type { RadarConfig } from './lab';
-import type { Burst, Heard } from './sound';
+import type { Burst } from './plan';
+import type { Heard } from './sound';
 import { ASSUMED } from './sources';
 
 /** Paths that are weaker than the strongest by more than this are not missed. */

@@ -1,14 +1,16 @@
 import { LIGHT_M_PER_NS, radians } from '../../channel/multipath';
 import { indices } from '../../core/collections';
+import { within, type Finished } from '../../core/work';
 import { dbOfPower, powerOfDb } from '../../dsp/decibel';
 import { finePeak, indexOfMax } from '../../dsp/statistics';
 import type { QdChannel, QdPath } from '../../files/qd-channel';
-import { metresPerTap } from '../receiver/detect';
-import { centreMhzOf } from '../units';
+import { eachOf } from '../../radar/in-turn';
+import { centreMhzOf, metresPerTap } from '../units';
 import { sweptSine } from './array';
 import type { RadarConfig } from './lab';
+import type { Burst } from './plan';
 import type { Way } from './scene';
-import { sound, type Burst, type Heard } from './sound';
+import { sound, type Heard } from './sound';
 
 /** Fewer PPDUs than this cannot tell what moves from what stands still. */
 export const LEAST_STEPS = 8;
@@ -56,12 +58,11 @@ export function burstInFile({ stepCount, spreadNs }: QdChannel, config: RadarCon
 function trackIn(file: QdChannel, config: RadarConfig, burst: Burst) {
   const room = file.stepCount - burst.ppdus;
   const bursts = Math.min(TRACK_BURSTS, 1 + Math.ceil(room / burst.ppdus));
-  return indices(bursts).map((n) => {
+  return eachOf(indices(bursts), function* (n) {
     const firstFrame = Math.round((n * room) / Math.max(1, bursts - 1));
     const ways = waysInFile(file, config, firstFrame);
-    const echo = sound(config, ways, { ...burst, firstFrame }, 1)[0].sensed?.echoes.find(
-      ({ perMin }) => !perMin,
-    );
+    const [{ sensed }] = yield* sound(config, ways, { ...burst, firstFrame }, 1);
+    const echo = sensed?.echoes.find(({ perMin }) => !perMin);
     return {
       step: firstFrame + (burst.ppdus - 1) / 2,
       pathM: echo ? ways[0].baselineM + echo.excessM : null,
@@ -109,18 +110,18 @@ function cirRows({ sensed }: Heard, { baselineM }: Way, station: number, tapM: n
 }
 
 /** The file's own paths in the chosen step, the CIRs that one PPDU gives there, and what moves over the whole file. */
-export function describeFile(file: QdChannel, config: RadarConfig, burst: Burst) {
+export function* describeFile(file: QdChannel, config: RadarConfig, burst: Burst) {
   const step = Math.min(config.frame, file.stepCount - 1);
   const ways = waysInFile(file, config, step);
-  const heard = sound(config, ways, { ...burst, firstFrame: step, ppdus: 1 });
+  const heard = yield* within(0, 0.1, sound(config, ways, { ...burst, firstFrame: step, ppdus: 1 }));
   return {
     stepCount: file.stepCount,
     step,
     nodes: file.links.map(({ rx }) => rx),
-    track: burst.ppdus > 1 ? trackIn(file, config, burst) : [],
+    track: burst.ppdus > 1 ? yield* within(0.1, 1, trackIn(file, config, burst)) : [],
     paths: file.links.flatMap(({ steps }, n) => pathRows(steps[step], n + 1)),
     cirs: heard.flatMap((one, n) => cirRows(one, ways[n], n + 1, metresPerTap(config))),
   };
 }
 
-export type FileResult = ReturnType<typeof describeFile>;
+export type FileResult = Finished<ReturnType<typeof describeFile>>;

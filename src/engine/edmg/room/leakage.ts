@@ -2,7 +2,7 @@ import { indices, memoize } from '../../core/collections';
 import { complexBuffer, powerOf } from '../../dsp/complex';
 import { indexOfMax } from '../../dsp/statistics';
 import { golayCode } from '../golay';
-import { addBlocks, correlateBlocks } from '../golay-filter';
+import { blockSender, correlateBlocks } from '../golay-filter';
 import { SYNC_BLOCKS, SYNC_CORE, syncSubfield, type SyncReading } from '../sync';
 
 const leakage = memoize((matrix: SyncReading['matrix'], nist: number, length: number) => {
@@ -11,7 +11,11 @@ const leakage = memoize((matrix: SyncReading['matrix'], nist: number, length: nu
   );
   const sent = subfields.map(({ pair, blocks }) => {
     const chips = complexBuffer(SYNC_BLOCKS * length);
-    addBlocks(chips, { re: Float32Array.of(1), im: Float32Array.of(0) }, golayCode(length, pair), blocks, 0);
+    blockSender(golayCode(length, pair), blocks)(
+      chips,
+      { re: Float32Array.of(1), im: Float32Array.of(0) },
+      0,
+    );
     return chips;
   });
   return subfields.map(({ pair, blocks }) => {

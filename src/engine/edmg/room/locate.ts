@@ -1,30 +1,21 @@
-import { cloned, keepLast } from '../../core/collections';
 import { accuracyOn } from '../../radar/tracking/accuracy';
-import type { EdmgConfig } from '../ppdu/params';
-import { budgetOf, type Radio } from './budget';
+import { budgetOf } from './budget';
 import { trackUpTo, type Look } from '../../radar/tracking/track';
 import { judgePositions, published } from '../../radar/truth';
-import type { Link, Point } from '../../channel/room';
+import type { Link } from '../../channel/room';
 import { sweptBeams } from '../trn';
 import type { RadarConfig } from './lab';
 import type { Way } from './scene';
-import { middleOf, ppduOf, sound, type Burst, type Heard } from './sound';
+import { middleOf, ppduOf, type Burst } from './plan';
+import { sound, type Heard } from './sound';
 import { ASSUMED } from './sources';
 import { compareWithTruth, explainMisses } from './truth';
 
 /** The least time from one burst to the next. */
 const LOOK_MS = 100;
 
-/** Dragging a person changes nothing of it. */
-const accuracyOf = keepLast((floor: Point, radio: Radio, ppdu: EdmgConfig, links: Link[], taps: number[]) =>
-  accuracyOn(
-    floor,
-    links.flatMap((link, n) => (taps[n] ? [budgetOf(radio, ppdu, link, taps[n])] : [])),
-  ),
-);
-
 /** The initiator's side in a room: the reports of `heard`, and of the bursts before it, become positions. */
-export function locate(config: RadarConfig, ways: Way[], burst: Burst, heard: Heard[]) {
+export function* locate(config: RadarConfig, ways: Way[], burst: Burst, heard: Heard[]) {
   const [initiator, ...responders] = config.devices;
   // The angle is that at the initiator, so it stands where a link has its receiver.
   const links: Link[] = responders.map((tx) => ({ tx, rx: initiator }));
@@ -48,20 +39,21 @@ export function locate(config: RadarConfig, ways: Way[], burst: Burst, heard: He
     ),
   });
   const stride = Math.max(burst.ppdus, Math.round(LOOK_MS / burst.intervalMs));
-  const lookBack = (back: number) => {
+  function* lookBack(back: number) {
     const earlier = { ...burst, firstFrame: burst.firstFrame - back * stride };
-    return lookAt(earlier, sound(config, ways, earlier));
-  };
-  const { positions } = trackUpTo(lookAt(burst, heard), lookBack, config.looks, floor);
+    return lookAt(earlier, yield* sound(config, ways, earlier));
+  }
+  const { positions } = yield* trackUpTo(lookAt(burst, heard), lookBack, config.looks, floor);
 
-  const { walls, elements, snrDb, ppdus, thresholdDb } = config;
-  const radio = { walls, elements, snrDb, ppdus, thresholdDb };
   const taps = heard.map(({ sensed }) => sensed?.taps ?? 0);
-  const budgets = links.map((link, n) => budgetOf(radio, ppdu, link, taps[n]));
+  const budgets = links.map((link, n) => budgetOf(config, ppdu, link, taps[n]));
   const truth = compareWithTruth(config, budgets, middleOf(burst), positions);
   return {
     positions: positions.map(published),
-    accuracy: cloned(accuracyOf(floor, radio, ppdu, links, taps)),
+    accuracy: accuracyOn(
+      floor,
+      budgets.filter((_, n) => taps[n]),
+    ),
     truth,
     findings: [
       ...explainMisses(config, burst, truth, budgets, heard),

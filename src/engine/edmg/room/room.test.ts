@@ -3,7 +3,7 @@ import { configOf } from '../../../testing/configs';
 import { LIGHT_M_PER_NS } from '../../channel/multipath';
 import { indices } from '../../core/collections';
 import { accumulate, complexBuffer, partOf, powerOf } from '../../dsp/complex';
-import { addNoise, seededRandom } from '../../dsp/random';
+import { addNoise, addPooledNoise, seededRandom } from '../../dsp/random';
 import { total } from '../../dsp/statistics';
 import { openFile } from '../../files/open';
 import type { QdChannel } from '../../files/qd-channel';
@@ -74,7 +74,7 @@ describe.each<Partial<EdmgConfig>>([
       const station = 1 + (trial % 8);
       const random = seededRandom(trial);
       const air = plainAir({ random, startNs: 500 * random(), fastBy: trial & 8 ? -20e-6 : 20e-6 });
-      const lock = lockOn(capture(air, ppdu, ppdu.samples.re.length), { ...ppdu, station });
+      const lock = lockOn(noisy(air, ppdu, ppdu.samples.re.length), { ...ppdu, station });
       const startTc = timingOf(ppdu).syncStartTc + (station - 1) * 18 * ppdu.sequenceLength;
       expect(lock.isLocked).toBe(true);
       expect(
@@ -90,7 +90,7 @@ describe.each<Partial<EdmgConfig>>([
       const start = timingOf(ppdu).syncStartTc * ppdu.bonding + n * length;
       for (const part of [ppdu.samples.re, ppdu.samples.im]) part.fill(0, start, start + length);
       const air = plainAir({ random: seededRandom(n), startNs: 100.2, fastBy: 20e-6 }, snrDb);
-      return lockOn(capture(air, ppdu, ppdu.samples.re.length), { ...ppdu, station: n + 1 }).isLocked;
+      return lockOn(noisy(air, ppdu, ppdu.samples.re.length), { ...ppdu, station: n + 1 }).isLocked;
     });
     expect(locks).toEqual(indices(8).map(() => false));
   });
@@ -111,7 +111,7 @@ test('both headers are read through echoes at -3 dB and 40 ppm, and none in nois
       startNs: 37.3 * seed,
       fastBy: 40e-6,
     });
-    return readHeaders(capture(air, ppdu, 7000))?.headerA?.values.stations;
+    return readHeaders(noisy(air, ppdu, 7000))?.headerA?.values.stations;
   });
   expect(counts).toEqual(indices(10).map(() => 5));
   const noise = complexBuffer(50_000);
@@ -153,6 +153,12 @@ test('Sync is found where the headers are lost', () => {
   );
   expect(truth[0].positionErrorM).toBeLessThan(0.1);
 });
+
+const noisy: typeof capture = (air, sent, length) => {
+  const samples = capture(air, sent, length);
+  if (air.random) addPooledNoise(samples, air.random);
+  return samples;
+};
 
 describe('a Q-D file', () => {
   const pathM = (step: number) => 9 - 0.3 * step * 0.0039;

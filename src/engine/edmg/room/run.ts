@@ -3,32 +3,37 @@ import { LIGHT_M_PER_NS, radians } from '../../channel/multipath';
 import { indices } from '../../core/collections';
 import type { Finding } from '../../core/finding';
 import type { RunContext } from '../../core/lab';
+import { finish, within } from '../../core/work';
 import { dbOfPower } from '../../dsp/decibel';
 import type { QdChannel } from '../../files/qd-channel';
 
 import { timingOf } from '../ppdu/timing';
 import { phyConfigOf, rxVectorOf } from '../ppdu/vectors';
-import { metresPerTap } from '../receiver/detect';
 import { sweptBeams } from '../trn';
-import { centreMhzOf, TC_NS } from '../units';
-import { beamAt, lobeOf, sineOf, sweptSine } from './array';
+import { centreMhzOf, metresPerTap, TC_NS } from '../units';
+import { beamAt, sweptSine } from './array';
 import { messagesOf } from './exchange';
 import { burstInFile, describeFile, waysInFile } from './file';
 import { fileNotes } from './file-notes';
 import { radarLab, type RadarConfig } from './lab';
 import { codeLeakage } from './leakage';
 import { locate } from './locate';
+import { burstInRoom, lobesOf, middleOf, ppduOf } from './plan';
 import { noResponder, receptionNotes, soundingRules } from './rules';
 import { waysInRoom, type Way } from './scene';
-import { middleOf, ppduOf, sound, type Burst, type Heard } from './sound';
+import { sound, type Heard } from './sound';
 
 /** The correlator's output is drawn as the highest of every so many samples. */
 const OUTPUT_STEP = 16;
 
 function envelopeDb(power: Float32Array, step: number): Float32Array {
   const highest = new Float32Array(Math.ceil(power.length / step));
-  for (let n = 0; n < power.length; n++)
-    highest[Math.floor(n / step)] = Math.max(highest[Math.floor(n / step)], power[n]);
+  for (let at = 0; at < highest.length; at++) {
+    let most = 0;
+    for (let n = at * step, end = Math.min(power.length, n + step); n < end; n++)
+      if (power[n] > most) most = power[n];
+    highest[at] = most;
+  }
   return highest.map(dbOfPower);
 }
 
@@ -78,34 +83,18 @@ function describe(config: RadarConfig, heard: Heard, way: Way, station: number, 
   };
 }
 
-const lobesOf = ({ devices: [initiator], elements }: RadarConfig, ways: Way[], beams: number) => [
-  ...indices(beams).map((beam) => ({
-    station: 0,
-    outline: lobeOf(initiator, elements, sweptSine(beam, beams), 1),
-  })),
-  ...ways.map(({ angleDeg }, n) => ({
-    station: n + 1,
-    outline: lobeOf(initiator, elements, sineOf(angleDeg), 1.5),
-  })),
-];
-
-const burstInRoom = ({ ppdus, frame, intervalMs, widthM, depthM }: RadarConfig): Burst => ({
-  firstFrame: frame,
-  ppdus,
-  intervalMs,
-  reachM: 1.5 * Math.hypot(widthM, depthM),
-});
-
-export function run(config: RadarConfig, { file }: RunContext<QdChannel> = {}) {
+export function* work(config: RadarConfig, { file }: RunContext<QdChannel> = {}) {
   const burst = file ? burstInFile(file, config) : burstInRoom(config);
   const ways = file ? waysInFile(file, config, burst.firstFrame) : waysInRoom(config);
   const ppdu = ppduOf(config, ways.length);
   const beams = sweptBeams(ppdu);
-  const heard = sound(config, ways, burst);
+  // With `auto`, one more look may follow. A file's track takes several bursts.
+  const share = file ? 1 / 4 : 1 / (config.looks === 'auto' ? 2 : config.looks);
+  const heard = yield* within(0, share, sound(config, ways, burst));
   const responders = heard.map((one, n) => describe(config, one, ways[n], n + 1, beams));
 
   const timeS = middleOf(burst);
-  const located = file ? undefined : locate(config, ways, burst, heard);
+  const located = file ? undefined : yield* within(share, 1, locate(config, ways, burst, heard));
   const txTimeNs = timingOf(ppdu).txTimeTc * TC_NS;
   const messages = messagesOf(
     heard.map(({ sensed }) => sensed?.reportOctets ?? 0),
@@ -121,7 +110,7 @@ export function run(config: RadarConfig, { file }: RunContext<QdChannel> = {}) {
         ...(located?.findings ?? []),
       ]
     : [noResponder(config, (radarLab.config.default as RadarConfig).devices)];
-  const ofFile = file && describeFile(file, config, burst);
+  const ofFile = file && (yield* within(share, 1, describeFile(file, config, burst)));
   if (ofFile) findings.push(...fileNotes(file, config, burst, heard, ofFile));
 
   const result = {
@@ -143,7 +132,7 @@ export function run(config: RadarConfig, { file }: RunContext<QdChannel> = {}) {
   const plot = {
     burst,
     accuracy: located?.accuracy,
-    lobes: file || !ways.length ? [] : lobesOf(config, ways, beams),
+    lobes: lobesOf(config, file ? [] : ways, beams),
     beamsDeg: indices(beams).map((beam) => Math.asin(sweptSine(beam, beams)) / radians(1)),
     outputStepNs: (OUTPUT_STEP * TC_NS) / config.bonding,
     responders: heard.map(({ request, lock, sensed }, n) => ({
@@ -154,3 +143,6 @@ export function run(config: RadarConfig, { file }: RunContext<QdChannel> = {}) {
   };
   return { result, plot, findings };
 }
+
+export const run = (config: RadarConfig, context: RunContext<QdChannel> = {}) =>
+  finish(work(config, context));

@@ -9,7 +9,8 @@ import type { Position } from '../../radar/tracking/track';
 import { errorsOf, matchNearest, matchPositions, unplaced } from '../../radar/truth';
 import { SWEEP_DEG } from './array';
 import type { RadarConfig } from './lab';
-import { middleOf, type Burst, type Heard } from './sound';
+import { middleOf, type Burst } from './plan';
+import type { Heard } from './sound';
 import { ASSUMED } from './sources';
 
 /** An echo whose path differs by more from a target's is not of that target. */

@@ -1,5 +1,8 @@
 import { indices } from '../../core/collections';
+import { floats } from '../../core/scratch';
 import type { ComplexBuffer } from '../../dsp/complex';
+import { sumOfProducts } from '../../dsp/shifts';
+import { centreRows, projectRows } from '../loops';
 import type { Sensor } from '../sensor';
 import type { Series } from '../series';
 
@@ -32,60 +35,36 @@ export const tapStride = ({ antennas, frames }: Pick<Dwell, 'antennas' | 'frames
 export function patchOf(dwell: Omit<Dwell, 'data'>, firstTap: number, values: Float32Array): Patch {
   const { frames, antennas, blind } = dwell;
   const length = 2 * frames;
-  const blindParts = new Float32Array(blind.length * length);
-  for (let start = 0, cell = 2 * firstTap * antennas; start < values.length; start += length, cell += 2) {
-    let meanRe = 0;
-    let meanIm = 0;
-    for (let n = start; n < start + length; n += 2) {
-      meanRe += values[n];
-      meanIm += values[n + 1];
-    }
-    meanRe /= frames;
-    meanIm /= frames;
-    for (let n = start; n < start + length; n += 2) {
-      values[n] -= meanRe;
-      values[n + 1] -= meanIm;
-    }
-    for (let k = 0; k < blind.length; k++) {
-      const re = blind[k][cell];
-      const im = blind[k][cell + 1];
-      // Most taps hold nothing that stands still.
-      if (re * re + im * im < 1e-5) continue;
-      for (let n = start, at = k * length; n < start + length; n += 2, at += 2) {
-        blindParts[at] += re * values[n] + im * values[n + 1];
-        blindParts[at + 1] += re * values[n + 1] - im * values[n];
-      }
-    }
-  }
+  const blindParts = floats(blind.length * length);
+  centreRows(values, length);
+  blind.forEach((shape, k) => projectRows(blindParts, k, values, length, shape, firstTap * antennas));
   return { firstTap, values, blindParts };
 }
 
-function sumOfProducts(a: Float32Array, b: Float32Array, shift: number): number {
-  let re = 0;
-  let im = 0;
-  const end = Math.min(a.length, b.length - shift) | 0;
-  for (let n = Math.max(0, -shift) | 0, at = (n + shift) | 0; n < end; n += 2, at += 2) {
-    re += a[n] * b[at];
-    im += a[n + 1] * b[at + 1];
+/** Values with I and Q in turn, times j. */
+export function timesJ(values: Float32Array): Float32Array {
+  const turned = floats(values.length);
+  for (let n = 0; n < values.length; n += 2) {
+    turned[n] = -values[n + 1];
+    turned[n + 1] = values[n];
   }
-  return re + im;
+  return turned;
 }
 
 /** The real inner product of what is left of two patches without the blind shapes. */
 export const dot = (dwell: Dwell, a: Patch, b: Patch) =>
   sumOfProducts(a.values, b.values, (a.firstTap - b.firstTap) * tapStride(dwell)) -
-  sumOfProducts(a.blindParts, b.blindParts, 0);
+  sumOfProducts(a.blindParts, b.blindParts);
 
 function orthonormal(shapes: Float32Array[]): Float32Array[] {
   return shapes.map((shape, n) => {
     for (const earlier of shapes.slice(0, n)) {
-      const turned = earlier.map((_, at) => (at % 2 ? earlier[at - 1] : -earlier[at + 1]));
-      for (const axis of [earlier, turned]) {
-        const along = sumOfProducts(shape, axis, 0);
+      for (const axis of [earlier, timesJ(earlier)]) {
+        const along = sumOfProducts(shape, axis);
         axis.forEach((value, at) => (shape[at] -= along * value));
       }
     }
-    const norm = Math.sqrt(sumOfProducts(shape, shape, 0)) || 1;
+    const norm = Math.sqrt(sumOfProducts(shape, shape)) || 1;
     shape.forEach((value, at) => (shape[at] = value / norm));
     return shape;
   });
@@ -110,7 +89,7 @@ export function dwellOf(
     }
     return into;
   };
-  const values = new Float32Array(taps * tapStride({ antennas, frames }));
+  const values = floats(taps * tapStride({ antennas, frames }));
   series.frames.forEach((frame, n) => interleave(frame, values, 2 * n, 2 * frames));
   const shape = {
     sensor,
@@ -118,7 +97,7 @@ export function dwellOf(
     antennas,
     durationS: frames * series.intervalS,
     weights,
-    blind: orthonormal(blind.map((cirs) => interleave(cirs, new Float32Array(2 * taps * antennas), 0, 2))),
+    blind: orthonormal(blind.map((cirs) => interleave(cirs, floats(2 * taps * antennas), 0, 2))),
   };
   return { ...shape, data: patchOf(shape, 0, values) };
 }

@@ -1,7 +1,8 @@
 import { clamp, sum } from '../../core/collections';
 import { cholesky, solve, type Rows } from '../../dsp/cholesky';
+import { withScratch } from '../../dsp/kernel';
 import { radiansPerM } from '../sensor';
-import { dot, type Dwell, type Patch } from './dwell';
+import { dot, timesJ, type Dwell, type Patch } from './dwell';
 import { KEYS, patchesOf, type Echo } from './model';
 
 /** How quickly a person's range, direction and echo usually change, as standard deviations. */
@@ -50,7 +51,6 @@ function linearized(dwell: Dwell, echoes: Echo[]) {
   priors.forEach(({ weight }, n) => (gram[n][n] += weight + 1e-3));
   return {
     echoes,
-    patches: byEcho.map(([own]) => own),
     gram,
     gradient: priors.map(({ weight, value }, n) => withData[n] - withModel[n] - weight * value),
     explained:
@@ -72,18 +72,19 @@ function stepped(echoes: Echo[], step: number[]): Echo[] {
 
 /** The most likely values of all echoes together, by Levenberg-Marquardt steps. */
 export function refine(dwell: Dwell, echoes: Echo[]): Fit {
-  let best = linearized(dwell, echoes);
+  const linearizedAt = (values: Echo[]) => withScratch(() => linearized(dwell, values));
+  let best = linearizedAt(echoes);
   for (let count = 0, damping = 1e-4; count < MAX_STEPS; count++) {
     const damped = best.gram.map((row, n) => row.with(n, row[n] * (1 + damping)));
     const step = solve(cholesky(damped), best.gradient);
     if (!(sum(step.map((by, n) => by * best.gradient[n])) > LEAST_GAIN)) break;
-    const tried = linearized(dwell, stepped(best.echoes, step));
+    const tried = linearizedAt(stepped(best.echoes, step));
     if (tried.explained > best.explained) [best, damping] = [tried, damping / 5];
     else damping = Math.max(0.01, 10 * damping);
   }
   return {
     echoes: best.echoes,
-    patches: best.patches,
+    patches: best.echoes.flatMap((echo) => patchesOf(dwell, echo, false)),
     explained: best.explained,
     lower: cholesky(best.gram),
   };
@@ -92,8 +93,7 @@ export function refine(dwell: Dwell, echoes: Echo[]): Fit {
 /** The echo with the gain that best fits what `others` leave, and the energy that it then explains. */
 export function withBestGain(dwell: Dwell, guess: Echo, others: Patch[]) {
   const [inPhase] = patchesOf(dwell, { ...guess, gain: [1, 0] }, false);
-  const turned = (parts: Float32Array) => parts.map((_, n) => (n % 2 ? parts[n - 1] : -parts[n + 1]));
-  const quadrature = { ...inPhase, values: turned(inPhase.values), blindParts: turned(inPhase.blindParts) };
+  const quadrature = { ...inPhase, values: timesJ(inPhase.values), blindParts: timesJ(inPhase.blindParts) };
   const energy = dot(dwell, inPhase, inPhase) || Infinity;
   const [re, im] = [inPhase, quadrature].map(
     (axis) => (dot(dwell, axis, dwell.data) - sum(others.map((other) => dot(dwell, axis, other)))) / energy,

@@ -1,4 +1,6 @@
 import { clamp, indices } from '../../core/collections';
+import { floats } from '../../core/scratch';
+import { echoRows } from '../loops';
 import { radiansPerM } from '../sensor';
 import { patchOf, tapStride, type Dwell, type Patch } from './dwell';
 
@@ -45,7 +47,6 @@ export function patchesOf(dwell: Dwell, echo: Echo, hasSlopes: boolean): Patch[]
   const endTap = clamp(Math.ceil(Math.max(...delays) + sensor.halfPulseTaps), firstTap, weights.length);
   const size = (endTap - firstTap) * tapStride(dwell);
   const count = hasSlopes ? 1 + KEYS.length + Math.abs(echo.side) : 1;
-  const out = new Float32Array(count * size);
 
   // The direction changes little, so a parabola through three steerings stands for those of all frames.
   const spread = Math.max(STEP, Math.abs(echo.sineRate) / 2);
@@ -53,51 +54,40 @@ export function patchesOf(dwell: Dwell, echo: Echo, hasSlopes: boolean): Patch[]
   const slopes = middle.map((_, n) => (after[n] - before[n]) / 2 / spread);
   const curves = middle.map((value, n) => (after[n] - 2 * value + before[n]) / 2 / spread ** 2);
 
-  const pulses = new Float64Array(2 * (endTap - firstTap));
+  const length = 2 * frames;
+  const byTap = floats(2 * length * (endTap - firstTap));
+  const byAntenna = floats(2 * length * antennas);
+  const byFrame = floats(2 * length);
   for (let frame = 0; frame < frames; frame++) {
     const along = alongs[frame];
     const lag = lagAt(echo, along);
-    const cos = Math.exp(echo.fade * along) * Math.cos(lag);
-    const sin = Math.exp(echo.fade * along) * Math.sin(lag);
+    const level = Math.exp(echo.fade * along);
+    const cos = level * Math.cos(lag);
+    const sin = level * Math.sin(lag);
     const gainRe = echo.gain[0] * cos + echo.gain[1] * sin;
     const gainIm = echo.gain[1] * cos - echo.gain[0] * sin;
     const off = echo.sineRate * along;
     const turning = isReturning(echo, timeOf(dwell, frame)) ? 2 * (echo.rate + 2 * echo.bend * along) : 0;
-    for (let tap = firstTap, n = 0; tap < endTap; tap++, n += 2) {
-      pulses[n] = weights[tap] * sensor.pulseAt(tap - delays[frame]);
-      if (hasSlopes)
-        pulses[n + 1] = (weights[tap] * sensor.pulseAt(tap - delays[frame] - STEP) - pulses[n]) / STEP;
+    const first = 2 * frame;
+    byFrame[first] = byFrame[first + 1] = along;
+    byFrame[first + length] = byFrame[first + length + 1] = turning;
+    for (let tap = firstTap, at = first; tap < endTap; tap++, at += 2 * length) {
+      const pulse = weights[tap] * sensor.pulseAt(tap - delays[frame]);
+      byTap[at] = byTap[at + 1] = pulse;
+      if (!hasSlopes) continue;
+      const later = weights[tap] * sensor.pulseAt(tap - delays[frame] - STEP);
+      byTap[at + length] = byTap[at + length + 1] = (later - pulse) / STEP;
     }
-    for (let i = 0; i < 2 * antennas; i += 2) {
+    for (let i = 0, at = first; i < 2 * antennas; i += 2, at += 2 * length) {
       const steerRe = middle[i] + off * (slopes[i] + off * curves[i]);
       const steerIm = middle[i + 1] + off * (slopes[i + 1] + off * curves[i + 1]);
-      const re = gainRe * steerRe - gainIm * steerIm;
-      const im = gainRe * steerIm + gainIm * steerRe;
-      const sineRe = gainRe * slopes[i] - gainIm * slopes[i + 1];
-      const sineIm = gainRe * slopes[i + 1] + gainIm * slopes[i];
-      for (let n = 0, at = i * frames + 2 * frame; n < pulses.length; n += 2, at += 2 * antennas * frames) {
-        const pulse = pulses[n];
-        out[at] = pulse * re;
-        out[at + 1] = pulse * im;
-        if (!hasSlopes) continue;
-        for (let part = 0; part < 2; part++) {
-          const own = part ? im : re;
-          const byPhase = pulse * (part ? re : -im);
-          const byTap = pulses[n + 1] * own;
-          const byLag = tapsPerRadian * byTap - byPhase;
-          const bySine = pulse * (part ? sineIm : sineRe);
-          const to = at + part;
-          out[to + size] = byPhase;
-          out[to + 2 * size] = byTap;
-          out[to + 3 * size] = along * byLag;
-          out[to + 4 * size] = along * along * byLag;
-          out[to + 5 * size] = bySine;
-          out[to + 6 * size] = along * bySine;
-          out[to + 7 * size] = along * pulse * own;
-          if (echo.side) out[to + 8 * size] = turning * byLag;
-        }
-      }
+      byAntenna[at] = gainRe * steerRe - gainIm * steerIm;
+      byAntenna[at + 1] = gainRe * steerIm + gainIm * steerRe;
+      byAntenna[at + length] = gainRe * slopes[i] - gainIm * slopes[i + 1];
+      byAntenna[at + length + 1] = gainRe * slopes[i + 1] + gainIm * slopes[i];
     }
   }
-  return indices(count).map((n) => patchOf(dwell, firstTap, out.subarray(n * size, (n + 1) * size)));
+  const out = indices(count).map(() => floats(size));
+  echoRows(out, { byTap, byAntenna, byFrame, tapsPerRadian });
+  return out.map((values) => patchOf(dwell, firstTap, values));
 }

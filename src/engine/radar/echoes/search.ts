@@ -1,4 +1,5 @@
 import { indices, steps } from '../../core/collections';
+import { floats } from '../../core/scratch';
 import { complexBuffer, energyOf, rotate, type ComplexBuffer } from '../../dsp/complex';
 import { addPowerSpectrum } from '../../dsp/fft';
 import { finePeak, hann, indexOfMax, median } from '../../dsp/statistics';
@@ -12,7 +13,8 @@ import { lagAt, pathTime, timeOf, type Echo } from './model';
 /** The dwell's samples without the echoes that are known. They are only to be read. */
 export function restOf(dwell: Dwell, known: Patch[]): Float32Array {
   if (!known.length) return dwell.data.values;
-  const rest = dwell.data.values.slice();
+  const rest = floats(dwell.data.values.length);
+  rest.set(dwell.data.values);
   for (const { firstTap, values } of known)
     for (let n = 0, at = firstTap * tapStride(dwell); n < values.length; n++, at++) rest[at] -= values[n];
   return rest;
@@ -26,7 +28,7 @@ export function peaksIn(dwell: Dwell, rest: Float32Array, taps: number[], thresh
   const scratch = complexBuffer(frames);
   const rows: (Float32Array | undefined)[] = [];
   for (const tap of taps) {
-    const row = (rows[tap] = new Float32Array(dopplerBins(frames)));
+    const row = (rows[tap] = floats(dopplerBins(frames)));
     for (let antenna = 0, at = tap * tapStride(dwell); antenna < antennas; antenna++) {
       for (let n = 0; n < frames; n++, at += 2) {
         scratch.re[n] = window[n] * rest[at];

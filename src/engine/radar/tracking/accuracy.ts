@@ -1,35 +1,62 @@
-import type { Point } from '../../channel/room';
-import { indices, memoize, steps, sum } from '../../core/collections';
+import type { Link, Point, Wall } from '../../channel/room';
+import { indices, steps, sum } from '../../core/collections';
+import { stage } from '../../core/stage';
 import { powerOfDb } from '../../dsp/decibel';
 import { echoOn, isOnDirectPath, lookGain, type Budget } from '../budget';
-import { boundsOf } from '../sensor';
-import { ellipseOf } from './ellipse';
+import { boundsOf, type Sensor } from '../sensor';
+import { majorOf } from './ellipse';
 import { rangeSlope, sineSeenBy } from './evidence';
 
 const CELLS = 32;
 
-/** The standard deviations of what a link tells of a person at a place, if it sees them. */
-function sightOf(budget: Budget) {
-  const { sensor, frames, rangeFloorM, sineFloor } = budget;
-  const unitBounds = memoize((sine: number) => boundsOf(sensor, 1, sine));
+/** The bounds are worked out for this many sines to each side. */
+const SINES = 20;
+
+/** As many as a room has. */
+const MOST_LINKS = 8;
+
+const gridOf = (floor: Point) =>
+  [floor.x, floor.y].map((size) => Math.ceil((CELLS * size) / Math.max(floor.x, floor.y)));
+
+const unitBoundsOf = stage((sensor: Sensor) =>
+  steps(-SINES, 1, SINES).map((n) => boundsOf(sensor, 1, n / SINES)),
+);
+
+/** For each cell, how a link sees a person there at an SNR of 0 dB. Neither the people nor the SNR change it. */
+const viewsOf = stage((floor: Point, link: Link, walls: Wall[], sensor: Sensor) => {
+  const [columns, rows] = gridOf(floor);
+  const [seer, bounds] = [sineSeenBy(link.rx), unitBoundsOf(sensor)];
+  return indices(columns * rows).map((n) => {
+    const point = {
+      x: (((n % columns) + 0.5) * floor.x) / columns,
+      y: ((Math.floor(n / columns) + 0.5) * floor.y) / rows,
+      rcsDbsm: 0,
+    };
+    const echo = echoOn({ link, sensor, walls, snrDb: 0 }, point);
+    const unit = bounds[SINES + Math.round(SINES * echo.sine)];
+    return { echo, unit, slope: rangeSlope(link, point), seen: seer(point) };
+  });
+}, MOST_LINKS);
+
+/** Adds what a link tells of a person in each cell, where it sees them, to the cell's xx, xy and yy. */
+function addInformation(information: Float64Array, floor: Point, budget: Budget): void {
+  const { link, walls, sensor, frames, rangeFloorM, sineFloor } = budget;
   const pulseEnergy =
     sum(steps(-sensor.halfPulseTaps, 1, sensor.halfPulseTaps).map((tap) => sensor.pulseAt(tap) ** 2)) /
     sensor.pulseAt(0) ** 2;
-  return (point: Point) => {
-    const { snr, sine, antennas, rangeM } = echoOn(budget, { ...point, rcsDbsm: 0 });
-    if (
-      !budget.isReported(rangeM) ||
-      isOnDirectPath(budget, rangeM, 0.25) ||
-      snr * lookGain(budget) < powerOfDb(budget.thresholdDb)
-    )
-      return undefined;
-    const { rangeSigmaM, sineSigma } = unitBounds(Math.round(20 * sine) / 20);
-    const amplitude = Math.sqrt(snr * antennas * frames * pulseEnergy);
-    return {
-      rangeSigmaM: Math.hypot(rangeSigmaM / amplitude, rangeFloorM),
-      sineSigma: Math.hypot(sineSigma / amplitude, sineFloor),
-    };
+  const [gain, least] = [powerOfDb(budget.snrDb), powerOfDb(budget.thresholdDb) / lookGain(budget)];
+  const add = (cell: number, x: number, y: number, variance: number) => {
+    information[3 * cell] += (x * x) / variance;
+    information[3 * cell + 1] += (x * y) / variance;
+    information[3 * cell + 2] += (y * y) / variance;
   };
+  viewsOf(floor, link, walls, sensor).forEach(({ echo, unit, slope, seen }, cell) => {
+    const snr = gain * echo.snr;
+    if (snr < least || !budget.isReported(echo.rangeM) || isOnDirectPath(budget, echo.rangeM, 0.25)) return;
+    const energy = snr * echo.antennas * frames * pulseEnergy;
+    add(cell, slope.x, slope.y, unit.rangeSigmaM ** 2 / energy + rangeFloorM ** 2);
+    add(cell, seen.byX, seen.byY, unit.sineSigma ** 2 / energy + sineFloor ** 2);
+  });
 }
 
 /** By row from y = 0, then column: the major semi-axis of the ellipse that one look gives a lone walker of 1 m² there at best, in metres. */
@@ -40,34 +67,15 @@ export interface Accuracy {
 }
 
 export function accuracyOn(floor: Point, budgets: Budget[]): Accuracy {
-  const links = budgets.map((budget) => ({ link: budget.link, sight: sightOf(budget) }));
-  const [columns, rows] = [floor.x, floor.y].map((size) =>
-    Math.ceil((CELLS * size) / Math.max(floor.x, floor.y)),
-  );
-  const seers = links.map(({ link }) => sineSeenBy(link.rx));
-  const majorM = Float32Array.from(indices(columns * rows), (n) => {
-    const point = {
-      x: (((n % columns) + 0.5) * floor.x) / columns,
-      y: ((Math.floor(n / columns) + 0.5) * floor.y) / rows,
-    };
-    let [xx, xy, yy] = [12 / floor.x ** 2, 0, 12 / floor.y ** 2];
-    const add = (x: number, y: number, sigma: number) => {
-      xx += (x * x) / sigma ** 2;
-      xy += (x * y) / sigma ** 2;
-      yy += (y * y) / sigma ** 2;
-    };
-    links.forEach(({ link, sight }, k) => {
-      const seen = sight(point);
-      if (!seen) return;
-      const [slope, { byX, byY }] = [rangeSlope(link, point), seers[k](point)];
-      add(slope.x, slope.y, seen.rangeSigmaM);
-      add(byX, byY, seen.sineSigma);
-    });
+  const [columns, rows] = gridOf(floor);
+  const information = new Float64Array(3 * columns * rows);
+  for (const budget of budgets) addInformation(information, floor, budget);
+  const majorM = new Float32Array(columns * rows).map((_, cell) => {
+    const xx = information[3 * cell] + 12 / floor.x ** 2;
+    const xy = information[3 * cell + 1];
+    const yy = information[3 * cell + 2] + 12 / floor.y ** 2;
     const determinant = xx * yy - xy * xy;
-    return ellipseOf([
-      [yy / determinant, -xy / determinant],
-      [-xy / determinant, xx / determinant],
-    ]).majorM;
+    return majorOf(yy / determinant, -xy / determinant, xx / determinant);
   });
   return { columns, rows, majorM };
 }

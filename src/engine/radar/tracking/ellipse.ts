@@ -13,15 +13,20 @@ export interface Ellipse {
 
 const SIGMAS = Math.sqrt(-2 * Math.log(0.05));
 
+/** The major semi-axis for a covariance. */
+export const majorOf = (xx: number, xy: number, yy: number) =>
+  SIGMAS * Math.sqrt((xx + yy) / 2 + Math.sqrt(((xx - yy) / 2) ** 2 + xy ** 2));
+
 /**
  * From a covariance whose first two axes are x and y. The doubt runs along a curve of equal range, so a long ellipse is made
  * wide enough for its bend, which is of about `radiusM`.
  */
 export function ellipseOf([[xx, xy], [, yy]]: Rows, radiusM = Infinity): Ellipse {
-  const [mean, swing] = [(xx + yy) / 2, Math.hypot((xx - yy) / 2, xy)];
-  const [major, minor] = [mean + swing, Math.max(0, mean - swing)].map(Math.sqrt);
+  const majorM = majorOf(xx, xy, yy);
+  const major = majorM / SIGMAS;
+  const minor = Math.sqrt(Math.max(0, xx + yy - major ** 2));
   return {
-    majorM: SIGMAS * major,
+    majorM,
     minorM: SIGMAS * Math.min(major, Math.hypot(minor, major ** 2 / radiusM)),
     angleDeg: Math.atan2(2 * xy, xx - yy) / 2 / radians(1),
   };

@@ -1,5 +1,7 @@
 import { distance, rangeOf, type Point } from '../../channel/room';
 import { indices, sum } from '../../core/collections';
+import type { Work } from '../../core/work';
+import { eachOf } from '../in-turn';
 import type { Rows } from '../../dsp/cholesky';
 import { ellipseOf, type Ellipse } from './ellipse';
 import {
@@ -261,8 +263,16 @@ export function track(looks: Look[], floor: Point): { positions: Position[]; pac
 }
 
 /** Tracks up to `now` through so many looks. `lookBack` gives an earlier one, from 1. Auto asks for it only where `now` leaves doubt. */
-export function trackUpTo(now: Look, lookBack: (back: number) => Look, looks: number | 'auto', floor: Point) {
-  if (looks !== 'auto') return track([...indices(looks - 1).map((n) => lookBack(looks - 1 - n)), now], floor);
+export function* trackUpTo(
+  now: Look,
+  lookBack: (back: number) => Work<Look>,
+  looks: number | 'auto',
+  floor: Point,
+) {
+  if (looks !== 'auto') {
+    const earlier = yield* eachOf(indices(looks - 1), (n) => lookBack(looks - 1 - n));
+    return track([...earlier, now], floor);
+  }
   const alone = track([now], floor);
   const isSettled = (one: Sighting) =>
     alone.positions.some(
@@ -271,5 +281,5 @@ export function trackUpTo(now: Look, lookBack: (back: number) => Look, looks: nu
     );
   return now.sightings.every((one) => one.perMin || isSettled(one))
     ? alone
-    : track([lookBack(1), now], floor);
+    : track([yield* lookBack(1), now], floor);
 }

@@ -3,6 +3,7 @@ import { decode } from '../../bits/decode';
 import { encode } from '../../bits/encode';
 import { indices } from '../../core/collections';
 import { parseConfig } from '../../core/config';
+import { stage } from '../../core/stage';
 import { complexBuffer, type ComplexBuffer } from '../../dsp/complex';
 import type { Profile } from '../profile/profile';
 
@@ -13,10 +14,15 @@ import { cirLab, type CirConfig } from './lab';
 import { chainValues, rebuild, reportValues, type ChainValues } from './report';
 import { placeWindow, type CirWindow } from './window';
 
+/** A stitched sweep has two windows, and a session a few. */
+const MOST_WINDOWS = 4;
+
+const parsed = stage((known: object) => parseConfig(cirLab.config, known) as CirConfig, MOST_WINDOWS);
+
 /** A receiver's settings, from those of a profile that it has and any others. */
 export function windowConfig(given: Partial<CirConfig> | (Profile & Partial<CirConfig>)) {
   const known = Object.entries(given).filter(([key]) => key in cirLab.config.default);
-  return parseConfig(cirLab.config, Object.fromEntries(known)) as CirConfig;
+  return parsed(Object.fromEntries(known));
 }
 
 /** Both ends of a stream of reports. A list of chains holds each segment's antennas in turn. */
@@ -87,6 +93,8 @@ function fixedEnds(window: CirConfig, antennas: number, chainCount: number): End
   };
 }
 
+const keptEnds = stage(fixedEnds, MOST_WINDOWS);
+
 /** Where the responder chooses the bitmap, each report has a layout of its own and goes through the general codec. */
 function varyingEnds(window: CirConfig, antennas: number): Ends {
   return {
@@ -130,9 +138,7 @@ function averageSegments(chains: ComplexBuffer[], antennas: number): ComplexBuff
 /** Both ends of a stream of reports. `segments` counts those of all the stitched transmissions in one report. */
 export function reportStream(window: CirConfig, antennas: number, segments: number = window.segments) {
   const ends =
-    window.bitmapMode === 2
-      ? varyingEnds(window, antennas)
-      : fixedEnds(window, antennas, segments * antennas);
+    window.bitmapMode === 2 ? varyingEnds(window, antennas) : keptEnds(window, antennas, segments * antennas);
   /** Each antenna's window, averaged over the segments. */
   const read = (bits: Bits) => averageSegments(ends.readChains(bits), antennas);
   return { ...ends, read };

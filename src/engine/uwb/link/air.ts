@@ -1,10 +1,13 @@
 import { phaseAt, type Path } from '../../channel/multipath';
-import { indices, keepLast } from '../../core/collections';
+import { indices } from '../../core/collections';
+import { workStage } from '../../core/stage';
 import { summarizeFields, totalTicks, visitChips, type Timeline } from '../../core/timeline';
-import { accumulate, complexBuffer, rotate, type ComplexBuffer } from '../../dsp/complex';
-import { amplitudeOfDb } from '../../dsp/decibel';
+import { within } from '../../core/work';
+import { complexBuffer, copyOf, rotate, type ComplexBuffer } from '../../dsp/complex';
+import { amplitudeOfDb, powerOfDb } from '../../dsp/decibel';
 import { addNoise, seededRandom } from '../../dsp/random';
 import type { Waveform } from '../../files/iq/sigmf-write';
+import { eachOf, mapInTurn } from '../../radar/in-turn';
 import { sensingPulse } from '../pulse';
 import { CARRIER_MHZ, CHIP_RATE_MHZ, OSR, TAP_NS } from '../units';
 import type { LinkConfig } from './lab';
@@ -35,15 +38,16 @@ function addEchoes(
   antenna: number,
 ): void {
   const { re, im } = samples;
-  const [gainRe, gainIm] = [Math.cos, Math.sin].map(
-    (part) => amplitudeOfDb(path.gainDb) * part(phaseAt(path, antenna)),
-  );
+  const gainRe = amplitudeOfDb(path.gainDb) * Math.cos(phaseAt(path, antenna));
+  const gainIm = amplitudeOfDb(path.gainDb) * Math.sin(phaseAt(path, antenna));
   const delay = path.delayNs / TAP_NS;
   for (let p = 0; p < pulses.at.length; p++) {
     const fine = Math.round((pulses.at[p] + delay) * PHASES);
-    const [first, row] = [Math.floor(fine / PHASES) - 3, (fine % PHASES) * PULSE_SAMPLES];
-    for (let n = 0; n < PULSE_SAMPLES; n++) {
-      const amplitude = pulses.sign[p] * table[row + n];
+    const first = (Math.floor(fine / PHASES) - 3) | 0;
+    // PHASES is a power of two, and the remainder of a double takes long.
+    const row = (fine & (PHASES - 1)) * PULSE_SAMPLES;
+    for (let n = 0, sign = pulses.sign[p]; n < PULSE_SAMPLES; n++) {
+      const amplitude = sign * table[row + n];
       re[first + n] += amplitude * gainRe;
       im[first + n] += amplitude * gainIm;
     }
@@ -75,27 +79,35 @@ export function waveformOf(packet: Timeline, kaiserBeta: number, description: st
   return { samples, rateHz: OSR * CHIP_RATE_MHZ * 1e6, labels, description };
 }
 
-/** Of power 1. It takes longer than the signal, and most settings leave it as it is. */
-const noiseOf = keepLast((seed: number, antennas: number, length: number) => {
-  const random = seededRandom(seed);
-  const noise = indices(antennas).map(() => complexBuffer(length));
-  for (const samples of noise) addNoise(samples, 1, random);
-  return noise;
+type Way = Pick<LinkConfig, 'offsetPpm' | 'startNs' | 'kaiserBeta' | 'antennas' | 'paths'>;
+
+/** Every pulse of the packet over every path, on the transmitter's clock. */
+const signalsOf = workStage((way: Way, packet: Timeline) => {
+  const samplesPerChip = OSR / (1 + way.offsetPpm * 1e-6);
+  const start = way.startNs / TAP_NS;
+  const pulses = pulsesOf(packet, start, samplesPerChip);
+  const table = pulseTable(way.kaiserBeta);
+  const length = Math.ceil(start + totalTicks(packet.spans) * samplesPerChip) + TAIL_SAMPLES;
+  return eachOf(indices(way.antennas), function* (antenna) {
+    const samples = complexBuffer(length);
+    yield* mapInTurn(way.paths, (path) => addEchoes(samples, pulses, table, path, antenna));
+    return rotate(samples, 0, way.offsetPpm * RADIANS_PER_PPM);
+  });
 });
 
-/** What each antenna samples: every pulse of the packet over every path, on the transmitter's clock, in noise. */
-export function receiveSamples(config: LinkConfig, packet: Timeline): ComplexBuffer[] {
-  const samplesPerChip = OSR / (1 + config.offsetPpm * 1e-6);
-  const start = config.startNs / TAP_NS;
-  const pulses = pulsesOf(packet, start, samplesPerChip);
-  const table = pulseTable(config.kaiserBeta);
-  const length = Math.ceil(start + totalTicks(packet.spans) * samplesPerChip) + TAIL_SAMPLES;
-  const noise = noiseOf(config.seed, config.antennas, length);
-  return indices(config.antennas).map((antenna) => {
-    const samples = complexBuffer(length);
-    for (const path of config.paths) addEchoes(samples, pulses, table, path, antenna);
-    rotate(samples, 0, config.offsetPpm * RADIANS_PER_PPM);
-    accumulate(samples, noise[antenna], amplitudeOfDb(-config.snrDb));
+/** What each antenna samples: its signal, in noise. */
+export function* receiveSamples(config: LinkConfig, packet: Timeline) {
+  const { offsetPpm, startNs, kaiserBeta, antennas, paths } = config;
+  const signals = yield* within(
+    0,
+    0.6,
+    signalsOf({ offsetPpm, startNs, kaiserBeta, antennas, paths }, packet),
+  );
+  const random = seededRandom(config.seed);
+  const noisy = mapInTurn(signals, (signal) => {
+    const samples = copyOf(signal);
+    addNoise(samples, powerOfDb(-config.snrDb), random);
     return samples;
   });
+  return yield* within(0.6, 1, noisy);
 }

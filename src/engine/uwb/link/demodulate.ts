@@ -56,6 +56,32 @@ export function equaliser(chains: Chain[], noisePower: number): Weight[] {
   );
 }
 
+/** The equalised sum of a burst whose pulses have these signs, and lie `spacing` samples apart from `start` on. */
+function despread(
+  streams: ComplexBuffer[],
+  weights: Weight[],
+  signs: Int8Array,
+  start: number,
+  spacing: number,
+) {
+  let totalRe = 0;
+  let totalIm = 0;
+  for (const weight of weights) {
+    const { re, im } = streams[weight.antenna];
+    const first = (start + weight.lag) | 0;
+    const end = Math.min(re.length, first + signs.length * spacing) | 0;
+    let sumRe = 0;
+    let sumIm = 0;
+    for (let pulse = 0, n = first; n < end; pulse++, n += spacing) {
+      sumRe += signs[pulse] * re[n];
+      sumIm += signs[pulse] * im[n];
+    }
+    totalRe += sumRe * weight.re + sumIm * weight.im;
+    totalIm += sumIm * weight.re - sumRe * weight.im;
+  }
+  return [totalRe, totalIm];
+}
+
 /** Gives the soft values of the PHR and then of the payload, which start at sample `start`. */
 export function dataDemodulator(
   streams: ComplexBuffer[],
@@ -68,31 +94,10 @@ export function dataDemodulator(
   const chipsPerBit = 2 * burstChips(burst);
   let [at, phase, level] = [start, 0, 0];
 
-  function despread(): [number, number] {
-    const signs = scrambler(burst.pulses);
-    let [re, im] = [0, 0];
-    for (const weight of weights) {
-      const stream = streams[weight.antenna];
-      let sumRe = 0;
-      let sumIm = 0;
-      for (
-        let pulse = 0, n = at + weight.lag;
-        pulse < signs.length && n < stream.re.length;
-        pulse++, n += OSR * burst.spacingChips
-      ) {
-        sumRe += signs[pulse] * stream.re[n];
-        sumIm += signs[pulse] * stream.im[n];
-      }
-      re += sumRe * weight.re + sumIm * weight.im;
-      im += sumIm * weight.re - sumRe * weight.im;
-    }
-    at += OSR * chipsPerBit;
-    return [re, im];
-  }
-
   return (codedBits: number): Float32Array =>
     new Float32Array(codedBits).map(() => {
-      const [re, im] = despread();
+      const [re, im] = despread(streams, weights, scrambler(burst.pulses), at, OSR * burst.spacingChips);
+      at += OSR * chipsPerBit;
       const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
       const [soft, across] = [re * cos + im * sin, im * cos - re * sin];
       level = level ? 0.95 * level + 0.05 * Math.hypot(re, im) : Math.hypot(re, im);

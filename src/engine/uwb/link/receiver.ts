@@ -4,8 +4,10 @@ import type { Decoded } from '../../bits/format';
 import { TAIL_BITS } from '../../coding/convolutional';
 import { viterbiDecode } from '../../coding/viterbi';
 import { indices } from '../../core/collections';
-import { accumulate, complexBuffer, copyOf, partOf, rotate, type ComplexBuffer } from '../../dsp/complex';
+import { within, type Work } from '../../core/work';
+import { accumulate, complexBuffer, partOf, rotate, type ComplexBuffer } from '../../dsp/complex';
 import { resample } from '../../dsp/resample';
+import { mapInTurn } from '../../radar/in-turn';
 import { detect, type Chain } from '../cir/detect';
 import { estimateCir, TAPS_PER_ELEMENT } from '../cir/estimate';
 import { preambleCode, pulseCount, sfdSequence } from '../codes';
@@ -69,7 +71,7 @@ function readData(soften: (codedBits: number) => Float32Array) {
   };
 }
 
-export function receive(samples: ComplexBuffer[], agreed: Agreed): Reception | 'no packet' | 'no SFD' {
+export function* receive(samples: ComplexBuffer[], agreed: Agreed): Work<Reception | 'no packet' | 'no SFD'> {
   const [code, sfd] = [preambleCode(agreed.codeIndex), sfdSequence(agreed.sfd)];
   const acquired = acquire(samples[0], code, sfd, agreed.psr);
   if (typeof acquired === 'string') return acquired;
@@ -80,13 +82,14 @@ export function receive(samples: ComplexBuffer[], agreed: Agreed): Reception | '
   const step = 1 / (1 + acquired.offsetPpm * 1e-6);
   let at = (acquired.syncSymbols + sfd.length) * period;
   const origin = acquired.afterSfd - (at + STRONGEST_TAP) * step;
-  const streams = samples.map((antenna) =>
+  const retimed = mapInTurn(samples, (antenna) =>
     rotate(
       resample(antenna, origin, step, Math.ceil(antenna.re.length - origin)),
       0,
       -acquired.offsetPpm * RADIANS_PER_PPM * step,
     ),
   );
+  const streams = yield* within(0, 0.6, retimed);
 
   /** One CIR an antenna from equal symbols, with the phase that the last of them had. */
   const estimate = (start: number, symbols: number, echoSymbols = 0): Chain[] => {
@@ -94,8 +97,9 @@ export function receive(samples: ComplexBuffer[], agreed: Agreed): Reception | '
     return streams.map((stream) => {
       const folded = complexBuffer(period);
       for (const k of indices(symbols + echoSymbols)) {
-        const symbol = copyOf(partOf(stream, start + k * period, start + (k + 1) * period));
-        accumulate(folded, rotate(symbol, turn * (symbols - k)), UNIT_LSB / symbols / pulses);
+        const [gain, phase] = [UNIT_LSB / symbols / pulses, turn * (symbols - k)];
+        const symbol = partOf(stream, start + k * period, start + (k + 1) * period);
+        accumulate(folded, symbol, gain * Math.cos(phase), gain * Math.sin(phase));
       }
       return detect(estimateCir(folded, code), THRESHOLD_DB);
     });
@@ -114,6 +118,7 @@ export function receive(samples: ComplexBuffer[], agreed: Agreed): Reception | '
 
   let data: Partial<ReturnType<typeof readData>> = {};
   if (agreed.format < 2) readSens();
+  yield 0.7;
   if (agreed.format !== 0) {
     const [end, available] =
       agreed.format === 1 ? [at, agreed.ssr - 1] : [acquired.syncSymbols * period, acquired.syncSymbols];
@@ -129,6 +134,7 @@ export function receive(samples: ComplexBuffer[], agreed: Agreed): Reception | '
       fields.push({ name: 'Payload', at: at + 2 * ((PHR.length ?? 0) + TAIL_BITS) * samplesPerBit });
     at += (data.soft?.length ?? 0) * samplesPerBit;
   }
+  yield 0.9;
   // Without the payload's length, the SENS field of SENS2 cannot be found.
   if (agreed.format === 2 && data.octets && at + agreed.segments * agreed.ssr * period < streams[0].re.length)
     readSens();

@@ -2,19 +2,20 @@ import { bitsOf, bitsOfWords, hexOf } from '../../bits/bits';
 import { encode } from '../../bits/encode';
 import { indices, sum } from '../../core/collections';
 import { error, info, warning, type Finding } from '../../core/finding';
+import { stage } from '../../core/stage';
 import { count } from '../../core/words';
-import { powerOf, type ComplexBuffer } from '../../dsp/complex';
+import { finish, within } from '../../core/work';
+import type { ComplexBuffer } from '../../dsp/complex';
 import { dbOfPower } from '../../dsp/decibel';
-import { total } from '../../dsp/statistics';
 import { describeChains } from '../cir/measure';
 import { sfdSequence } from '../codes';
-import { buildPacket } from '../packet/structure';
+import { buildPacket, type PacketShape } from '../packet/structure';
 import { PHR, phrValues } from '../phr';
-import { packetRules } from '../profile/packet-rules';
 import { TAP_NS } from '../units';
 import { receiveSamples } from './air';
 import { EQUALISED_TAPS } from './demodulate';
 import { DATA_ONLY, type LinkConfig } from './lab';
+import { outline, strongestPath } from './outline';
 import { receive, STRONGEST_TAP, UNIT_LSB, type Reception } from './receiver';
 import { ASSUMED } from './sources';
 
@@ -23,14 +24,13 @@ const MAX_PLOTTED_SOFT_VALUES = 400;
 /** Short enough to show the gaps between fields. */
 const POWER_BLOCK_SAMPLES = 182;
 
-function powerOverTime(samples: ComplexBuffer): Float32Array {
-  const power = powerOf(samples);
-  const blocks = indices(Math.floor(power.length / POWER_BLOCK_SAMPLES));
-  return Float32Array.from(blocks, (n) =>
-    dbOfPower(
-      total(power.subarray(n * POWER_BLOCK_SAMPLES, (n + 1) * POWER_BLOCK_SAMPLES)) / POWER_BLOCK_SAMPLES,
-    ),
-  );
+function powerOverTime({ re, im }: ComplexBuffer): Float32Array {
+  return new Float32Array(Math.floor(re.length / POWER_BLOCK_SAMPLES)).map((_, block) => {
+    let energy = 0;
+    for (let n = block * POWER_BLOCK_SAMPLES, end = n + POWER_BLOCK_SAMPLES; n < end; n++)
+      energy += re[n] * re[n] + im[n] * im[n];
+    return dbOfPower(energy / POWER_BLOCK_SAMPLES);
+  });
 }
 
 function bitErrors(sent: number[], received: number[]): number {
@@ -42,8 +42,6 @@ function bitErrors(sent: number[], received: number[]): number {
 
 /** Many times the width of a pulse. */
 const FALSE_LOCK_NS = 20;
-
-const strongestPath = ({ paths }: LinkConfig) => paths.toSorted((a, b) => b.gainDb - a.gainDb).at(0);
 
 function* receptionFindings(
   config: LinkConfig,
@@ -91,21 +89,23 @@ function* receptionFindings(
   if (errors) yield failure(`Compared with what was sent, the payload has ${count(errors, 'wrong bit')}.`);
 }
 
-export function run(config: LinkConfig) {
-  const sent = Array.from(config.message, (letter) => letter.charCodeAt(0));
+const packetOf = stage((shape: PacketShape, octets: number[]) => {
   const data =
-    config.format === 0
-      ? undefined
-      : { phrBits: bitsOf(encode(PHR, phrValues(sent.length)).bits), octets: sent };
-  const packet = buildPacket(config, data, config.format !== DATA_ONLY);
-  const samples = receiveSamples(config, packet);
-  const { format, codeIndex, psr, sfd, ssr, segments, rateMbps, cirFrom } = config;
-  const outcome = receive(samples, { format, codeIndex, psr, sfd, ssr, segments, rateMbps, cirFrom });
+    shape.format === 0 ? undefined : { phrBits: bitsOf(encode(PHR, phrValues(octets.length)).bits), octets };
+  return buildPacket(shape, data, shape.format !== DATA_ONLY);
+});
+
+export function* work(config: LinkConfig) {
+  const sent = Array.from(config.message, (letter) => letter.charCodeAt(0));
+  const { format, codeIndex, psr, sfd, ssr, segments, rateMbps, cirFrom, kaiserBeta } = config;
+  const shape = { format, codeIndex, psr, sfd, ssr, segments, rateMbps };
+  const samples = yield* within(0, 0.5, receiveSamples(config, packetOf({ ...shape, kaiserBeta }, sent)));
+  const outcome = yield* within(0.5, 1, receive(samples, { ...shape, cirFrom }));
   const reception = typeof outcome === 'string' ? undefined : outcome;
   const { octets, chains = [] } = reception ?? {};
   const errors = octets ? bitErrors(sent, octets) : null;
 
-  const strongest = strongestPath(config);
+  const known = outline(config);
   const result = {
     sampleCount: samples[0].re.length,
     found: reception !== undefined,
@@ -115,12 +115,7 @@ export function run(config: LinkConfig) {
     payloadHex: octets ? hexOf(bitsOfWords(octets, 8)) : null,
     payloadText: octets ? String.fromCharCode(...octets).replace(/[^ -~]/g, '·') : null,
     chains: describeChains(chains, config.antennas),
-    /** For comparison only. The arrival is that of the strongest path. */
-    truth: {
-      arrivalNs: strongest ? config.startNs + strongest.delayNs : null,
-      offsetPpm: config.offsetPpm,
-      bitErrors: errors,
-    },
+    truth: { ...known.result.truth, bitErrors: errors },
   };
   const plot = {
     powerDb: powerOverTime(samples[0]),
@@ -139,9 +134,8 @@ export function run(config: LinkConfig) {
   return {
     result,
     plot,
-    findings: [
-      ...(format === DATA_ONLY ? [] : packetRules(config)),
-      ...receptionFindings(config, outcome, errors),
-    ],
+    findings: [...known.findings, ...receptionFindings(config, outcome, errors)],
   };
 }
+
+export const run = (config: LinkConfig) => finish(work(config));

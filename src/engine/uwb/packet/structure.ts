@@ -1,6 +1,7 @@
 import { bitsOfWords, type Bits } from '../../bits/bits';
 import type { Chips } from '../../core/chips';
 import { indices } from '../../core/collections';
+import { stage } from '../../core/stage';
 import { group, totalTicks, type Span, type Timeline } from '../../core/timeline';
 import { preambleCode, sfdSequence, spreadSymbol } from '../codes';
 import { PULSE_CHIPS, sensingPulse } from '../pulse';
@@ -8,7 +9,7 @@ import { ASSUMED, HRP, PAYLOAD_FIELD, SENS_FIELD, SYNC_FIELD } from '../sources'
 import { CHIP_NS } from '../units';
 import type { PacketConfig } from './lab';
 import { dataModulator } from './modulate';
-import { BURSTS, burstChips } from './rates';
+import { BURSTS, burstChips, type RateMbps } from './rates';
 
 const PULSE_SAMPLES = 97;
 
@@ -103,9 +104,14 @@ function dataField(config: PacketShape, field: Omit<Span, 'ticks'>, chips: Chips
   return group({ ...field, chips: { pattern: name, sign: 1 } }, [symbols]);
 }
 
-function dataFields(config: PacketShape, code: Chips, { phrBits, octets }: PacketData) {
-  const modulate = dataModulator(code, BURSTS[config.rateMbps]);
-  const patterns = { PHR: modulate(phrBits), Payload: modulate(bitsOfWords(octets, 8)) };
+/** The longest payload has millions of chips, which no other field changes. */
+const dataChips = stage((codeIndex: number, rateMbps: RateMbps, phrBits: number[], octets: number[]) => {
+  const modulate = dataModulator(preambleCode(codeIndex), BURSTS[rateMbps]);
+  return { PHR: modulate(Uint8Array.from(phrBits)), Payload: modulate(bitsOfWords(octets, 8)) };
+});
+
+function dataFields(config: PacketShape, { phrBits, octets }: PacketData) {
+  const patterns = dataChips(config.codeIndex, config.rateMbps, [...phrBits], [...octets]);
   const phr = {
     name: 'PHR',
     kind: 'header',
@@ -130,7 +136,7 @@ export function buildPacket(config: PacketShape, given?: PacketData, hasSens = t
   const symbol = spreadSymbol(code);
   const preamble = preambleFields(config, symbol.length);
   const sens = hasSens ? [sensField(config, symbol.length)] : [];
-  const data = given ? dataFields(config, code, given) : { patterns: {}, spans: [] };
+  const data = given ? dataFields(config, given) : { patterns: {}, spans: [] };
   const sensFirst = hasSens && config.format !== 2;
   const silentChips = sensFirst ? symbol.length + symbol.findIndex((chip) => chip !== 0) : 0;
 

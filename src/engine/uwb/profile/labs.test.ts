@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { configOf } from '../../../testing/configs';
 import type { Finding } from '../../core/finding';
+import { finish } from '../../core/work';
 import { roomLab, type RoomConfig } from '../room/lab';
 import { simulate } from '../room/simulate';
 import { sessionLab, type SessionConfig } from '../session/lab';
@@ -11,7 +12,9 @@ import { run as runStitching } from '../stitching/run';
 function inEachLab(given: object) {
   const profile = { bitmapLength: 64, antennas: 2, ...given };
   return {
-    room: simulate(configOf<RoomConfig>(roomLab, { ...profile, mode: 'bi', looks: 1, frameRateHz: 100 })),
+    room: finish(
+      simulate(configOf<RoomConfig>(roomLab, { ...profile, mode: 'bi', looks: 1, frameRateHz: 100 })),
+    ),
     stitching: runStitching(configOf<StitchingConfig>(stitchingLab, { ...profile, transmissions: 1 })),
     session: runSession(configOf<SessionConfig>(sessionLab, { ...profile, scenario: 'bi-tx', blocks: 1 })),
   };

@@ -1,4 +1,3 @@
-import { indices } from '../../core/collections';
 import { error, warning, type Finding } from '../../core/finding';
 import { indexOfMax, total } from '../../dsp/statistics';
 import { sensingPulse } from '../pulse';
@@ -14,19 +13,23 @@ const REACH_NS = 24;
 
 function sampled(shape: (timeNs: number) => number, reachNs: number): Float32Array {
   const half = Math.round(reachNs / STEP_NS);
-  return Float32Array.from(indices(2 * half + 1), (n) => shape((n - half) * STEP_NS));
+  return new Float32Array(2 * half + 1).map((_, n) => shape((n - half) * STEP_NS));
 }
 
 /** The magnitude of the normalised cross-correlation, on the pulse's own time axis. */
 function correlationOf(pulse: Float32Array, reference: Float32Array): Float32Array {
   const scale = Math.sqrt(total(pulse.map((v) => v * v)) * total(reference.map((v) => v * v)));
   const half = reference.length >> 1;
-  return pulse.map((_, lag) => {
-    let sum = 0;
-    for (let n = Math.max(0, half - lag); n < Math.min(reference.length, pulse.length + half - lag); n++)
-      sum += reference[n] * pulse[lag + n - half];
-    return Math.abs(sum) / scale;
-  });
+  // In double precision: on a flat top, the rounding of floats would make peaks that pass for sidelobes.
+  const sums = new Float64Array(pulse.length);
+  for (let at = 0; at < pulse.length; at++) {
+    const value = pulse[at];
+    if (!value) continue;
+    const end = Math.min(reference.length, at + half + 1);
+    for (let n = Math.max(0, at + half + 1 - pulse.length); n < end; n++)
+      sums[at + half - n] += value * reference[n];
+  }
+  return pulse.map((_, lag) => Math.abs(sums[lag]) / scale);
 }
 
 /** Where the values fall through a level, going from the peak in one direction. */

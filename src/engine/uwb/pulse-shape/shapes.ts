@@ -1,3 +1,4 @@
+import { stage } from '../../core/stage';
 import { readPulseSamples } from '../../files/pulse-samples';
 import { sensingPulse } from '../pulse';
 import { CHIP_NS } from '../units';
@@ -28,7 +29,7 @@ function firstAbove(rising: number[], value: number): number {
 }
 
 /** Straight lines between the samples, with the largest at time 0. */
-function imported({ samples, sampleNs }: PulseConfig): Shape {
+const imported = stage((samples: string, sampleNs: number): Shape => {
   const { timesNs, amplitudes } = readPulseSamples(samples, sampleNs);
   const peak = amplitudes.reduce(
     (best, value, n) => (Math.abs(value) > Math.abs(amplitudes[best]) ? n : best),
@@ -41,7 +42,7 @@ function imported({ samples, sampleNs }: PulseConfig): Shape {
     const share = (timeNs - timesNs[next - 1]) / (timesNs[next] - timesNs[next - 1]);
     return (amplitudes[next - 1] * (1 - share) + amplitudes[next] * share) / amplitudes[peak];
   };
-}
+});
 
 export function pulseUnderTest(config: PulseConfig): Shape {
   const shapes: Record<PulseConfig['shape'], () => Shape> = {
@@ -49,7 +50,7 @@ export function pulseUnderTest(config: PulseConfig): Shape {
     kaiser: () => sensingPulse(config.kaiserBeta).at,
     rrc: () => rootRaisedCosine,
     rectangle: () => (timeNs) => Number(Math.abs(timeNs) <= CHIP_NS / 2),
-    imported: () => imported(config),
+    imported: () => imported(config.samples, config.sampleNs),
   };
   const shape = shapes[config.shape]();
   return (timeNs) =>

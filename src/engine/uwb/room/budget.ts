@@ -8,8 +8,8 @@ import type { RoomConfig } from './lab';
 import { DOPPLER_FRAMES, FLOOR, type senseMotion } from './sense';
 import { sensorOf } from './sensor';
 
-export type Window = Pick<ReturnType<typeof senseMotion>, 'firstRangeM' | 'reportedTaps'>;
-export type Radio = Pick<
+type Window = Pick<ReturnType<typeof senseMotion>, 'firstRangeM' | 'reportedTaps'>;
+type Radio = Pick<
   RoomConfig,
   'walls' | 'antennas' | 'snrDb' | 'codeIndex' | 'ssr' | 'segments' | 'thresholdDb' | 'clocks'
 >;
@@ -28,7 +28,9 @@ export function budgetOf(radio: Radio, link: Link, { firstRangeM, reportedTaps }
     rangeFloorM: isFree ? FLOOR.freeRangeM : FLOOR.rangeM,
     sineFloor: FLOOR.sine,
     // A peak needs both its neighbours.
-    isReported: (rangeM) =>
-      [-1, 0, 1].every((by) => reported.has(Math.round((rangeM - firstRangeM) / METRES_PER_TAP) + by)),
+    isReported(rangeM) {
+      const tap = Math.round((rangeM - firstRangeM) / METRES_PER_TAP);
+      return reported.has(tap - 1) && reported.has(tap) && reported.has(tap + 1);
+    },
   };
 }

@@ -47,12 +47,6 @@ export interface Feed {
 export const possibleTaps = (window: WindowProfile) =>
   window.bitmapMode === 2 ? indices(window.bitmapLength) : onesOf(fixedBitmap(window));
 
-export function linksOf({ mode, devices }: RoomConfig): Link[] {
-  const [tx, ...others] = devices;
-  const receivers = { mono: devices.slice(0, 1), bi: others.slice(0, 1), multi: others }[mode];
-  return receivers.map((rx) => ({ tx, rx }));
-}
-
 /** More than a run asks for, so that a drag finds all its frames again. */
 const MOST_KEPT_FRAMES = 400;
 

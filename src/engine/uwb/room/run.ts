@@ -5,13 +5,11 @@ import type { RoomConfig } from './lab';
 import { inspect } from './recording/inspect';
 import { simulate } from './simulate';
 
-export type Simulated = ReturnType<typeof simulate>;
+export type Simulated = Finished<ReturnType<typeof simulate>>;
 export type Inspected = Finished<ReturnType<typeof inspect>>;
 
 export function* work(config: RoomConfig, { file }: RunContext<CirLog> = {}): Work<Simulated | Inspected> {
-  return file ? yield* inspect(config, file) : simulate(config);
+  return file ? yield* inspect(config, file) : yield* simulate(config);
 }
 
 export const run = (config: RoomConfig, context: RunContext<CirLog> = {}) => finish(work(config, context));
-
-export const isQuick = ({ file }: RunContext<CirLog>) => !file;

@@ -1,4 +1,5 @@
 import { LIGHT_M_PER_NS, tabulated } from '../../channel/multipath';
+import { stage } from '../../core/stage';
 import type { Sensor } from '../../radar/sensor';
 import { kaiserBeta } from '../params';
 import { sensingPulse } from '../pulse';
@@ -6,8 +7,8 @@ import { TAP_NS } from '../units';
 
 export const PULSE = tabulated(sensingPulse(kaiserBeta.default));
 
-/** A line of antennas half a wavelength apart, which receives the reference pulse. */
-export const sensorOf = (antennas: number, carrierMhz: number): Sensor => ({
+/** A line of antennas half a wavelength apart, which receives the reference pulse. It stays the same object, so stages can go by it. */
+export const sensorOf = stage((antennas: number, carrierMhz: number): Sensor => ({
   pulseAt: (taps) => PULSE.at(taps * TAP_NS),
   halfPulseTaps: PULSE.durationNs / TAP_NS / 2,
   steering(sine) {
@@ -19,4 +20,4 @@ export const sensorOf = (antennas: number, carrierMhz: number): Sensor => ({
   metresPerTap: (LIGHT_M_PER_NS * TAP_NS) / 2,
   wavelengthM: (1000 * LIGHT_M_PER_NS) / carrierMhz,
   noiseTaps: 1,
-});
+}));

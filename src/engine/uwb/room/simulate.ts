@@ -1,6 +1,6 @@
 import { error, warning } from '../../core/finding';
-import { cloned, keepLast } from '../../core/collections';
-import type { Link, Point } from '../../channel/room';
+import { within } from '../../core/work';
+import { mapInTurn } from '../../radar/in-turn';
 import { accuracyOn } from '../../radar/tracking/accuracy';
 import type { Sighting } from '../../radar/tracking/evidence';
 import { trackUpTo } from '../../radar/tracking/track';
@@ -10,23 +10,16 @@ import { profileOf } from '../profile/profile';
 import { reportSize, SENSING_PAYLOAD_OCTETS } from '../profile/size';
 import { pulsesPerSymbol, sensingPacketChips } from '../profile/timing';
 import { CHIP_NS } from '../units';
-import { budgetOf, type Radio, type Window } from './budget';
+import { budgetOf } from './budget';
 import { zeroDbLsb } from '../cir/synthesize';
 import { ASSUMED as UWB, DRAFT } from '../sources';
-import { linksOf, METRES_PER_TAP, simulatedFeed } from './feed';
+import { METRES_PER_TAP, simulatedFeed } from './feed';
 import type { RoomConfig } from './lab';
+import { linksOf } from './links';
 import { levelsOf, linkPlot, linkResult, setupRules } from './outcome';
 import { DOPPLER_FRAMES, lookAt, senseMotion, senseSlowly } from './sense';
 import { ASSUMED } from './sources';
 import { compareWithTruth, explainMisses } from './truth';
-
-/** Dragging a person changes nothing of it. */
-const accuracyOf = keepLast((floor: Point, radio: Radio, links: Link[], windows: Window[]) =>
-  accuracyOn(
-    floor,
-    links.map((link, n) => budgetOf(radio, link, windows[n])),
-  ),
-);
 
 /** The share of the time that the packet and all reports are on the air. A mono-static device sends no report. */
 function airtimeShareOf(config: RoomConfig, links: number): number {
@@ -37,7 +30,7 @@ function airtimeShareOf(config: RoomConfig, links: number): number {
   );
 }
 
-export function simulate(config: RoomConfig) {
+export function* simulate(config: RoomConfig) {
   const links = linksOf(config);
   const feeds = links.map((link, n) => simulatedFeed(config, link, n));
   const { offset, bitmapMode, align, removeClutter, thresholdDb } = config;
@@ -45,20 +38,30 @@ export function simulate(config: RoomConfig) {
   const intervalS = 1 / config.frameRateHz;
   const floor = { x: config.widthM, y: config.depthM };
   const timeS = config.frame * intervalS;
-  const motions = feeds.map((feed) => senseMotion(feed, settings));
-  const slows = feeds.map((feed) => senseSlowly(feed, settings));
+  // A look takes about as long as the slow series, and with `auto` one more may follow.
+  const share = 1 / (1 + (config.looks === 'auto' ? 2 : config.looks));
+  const motions = yield* within(
+    0,
+    share,
+    mapInTurn(feeds, (feed) => senseMotion(feed, settings)),
+  );
+  const slows = yield* within(
+    share,
+    2 * share,
+    mapInTurn(feeds, (feed) => senseSlowly(feed, settings)),
+  );
 
   const sightingsOf = (byLink: { echoes: Omit<Sighting, 'link'>[] }[]) =>
     byLink.flatMap(({ echoes }, n) => echoes.map((echo) => ({ ...echo, link: links[n] })));
-  const lookBack = (back: number) => {
+  function* lookBack(back: number) {
     const frame = config.frame - back * DOPPLER_FRAMES;
     return {
       timeS: frame * intervalS,
-      sightings: sightingsOf(feeds.map((feed) => lookAt(feed, settings, frame))),
+      sightings: sightingsOf(yield* mapInTurn(feeds, (feed) => lookAt(feed, settings, frame))),
     };
-  };
+  }
   const now = { timeS, sightings: [motions, slows].flatMap(sightingsOf) };
-  const { positions, paces } = trackUpTo(now, lookBack, config.looks, floor);
+  const { positions, paces } = yield* within(2 * share, 1, trackUpTo(now, lookBack, config.looks, floor));
   const sensed = links.map((link, n) => ({
     budget: budgetOf(config, link, motions[n]),
     motion: motions[n],
@@ -108,14 +111,12 @@ export function simulate(config: RoomConfig) {
     truth,
   };
   const unit = config.antennas * zeroDbLsb(config.ssr, pulsesPerSymbol(config.codeIndex)) ** 2;
-  const { walls, antennas, snrDb, codeIndex, ssr, segments, clocks } = config;
-  const radio = { walls, antennas, snrDb, codeIndex, ssr, segments, clocks, thresholdDb };
-  const windows = motions.map(({ firstRangeM, reportedTaps }) => ({
-    firstRangeM: Number(firstRangeM.toFixed(1)),
-    reportedTaps,
-  }));
+  const budgets = motions.map(({ firstRangeM, reportedTaps }, n) =>
+    // So rounded, the shading does not flicker with the noise on the direct path.
+    budgetOf(config, links[n], { firstRangeM: Number(firstRangeM.toFixed(1)), reportedTaps }),
+  );
   const plot = {
-    accuracy: cloned(accuracyOf(floor, radio, links, windows)),
+    accuracy: accuracyOn(floor, budgets),
     intervalS,
     metresPerTap: METRES_PER_TAP,
     links: motions.map((motion) => linkPlot(motion, unit, profileOf(config))),

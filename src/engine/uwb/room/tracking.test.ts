@@ -2,10 +2,11 @@ import { expect, test } from 'vitest';
 import { configOf } from '../../../testing/configs';
 import { judgeRoom, randomUwbRoom, scoreRooms } from '../../../testing/rooms';
 import { indices } from '../../core/collections';
+import { finish } from '../../core/work';
 import { roomLab, type RoomConfig } from './lab';
 import { simulate } from './simulate';
 
-const runWith = (given: object) => simulate(configOf<RoomConfig>(roomLab, given));
+const runWith = (given: object) => finish(simulate(configOf<RoomConfig>(roomLab, given)));
 const messagesOf = (given: object) =>
   runWith(given)
     .findings.map(({ message }) => message)
@@ -14,7 +15,7 @@ const messagesOf = (given: object) =>
 test('in random rooms, walkers are placed within 10 cm, inside their ellipses and without ghosts, or a finding says so', () => {
   const rooms = indices(40).map((seed) => {
     const config = configOf<RoomConfig>(roomLab, randomUwbRoom(seed));
-    const { result, findings } = simulate(config);
+    const { result, findings } = finish(simulate(config));
     const judged = judgeRoom(config, result);
     const paths = findings.map(({ path }) => path);
     judged.people.forEach(({ errorM }, n) => errorM > 0.1 && expect(paths).toContain(`targets.${n}`));

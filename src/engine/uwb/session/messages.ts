@@ -1,6 +1,7 @@
 import { encode } from '../../bits/encode';
 import type { Decoded, Format, Values } from '../../bits/format';
 import { sum } from '../../core/collections';
+import { stage } from '../../core/stage';
 import type { PacketProfile } from '../profile/packet';
 import { HEADER_OCTETS, PARAMETER_OCTETS } from '../profile/size';
 
@@ -55,7 +56,10 @@ export interface Frame {
 }
 
 export const wordIn = (decoded: Decoded): Word => ({ bits: decoded.bits, decoded });
-export const wordOf = (format: Format, values: Values) => wordIn(encode(format, values));
+
+/** Most responders are asked the same, run after run. */
+export const wordOf = stage((format: Format, values: Values) => wordIn(encode(format, values)), 8);
+
 export const valuesOf = ({ decoded }: Word) => decoded.values;
 
 export function nameOf({ kind, signal, processed, words }: Frame): string {

@@ -106,8 +106,17 @@ export class Network {
   broadcast(from: string, to: string[], frame: Frame, inBand = true): void {
     const { kind, ...content } = frame;
     const size = this.sizeOf(frame, inBand);
-    const about = { name: nameOf(frame), phase: KINDS[kind][1], from, to };
-    if (!this.record(kind, { ...about, ...content, ...size, inBand, isAck: false })) return;
+    const sent = {
+      name: nameOf(frame),
+      phase: KINDS[kind][1],
+      from,
+      to,
+      ...content,
+      ...size,
+      inBand,
+      isAck: false,
+    };
+    if (!this.record(kind, sent)) return;
     // What runs past its slots is cut off by what follows.
     if (size.slots > (frame.kind === 'report' ? this.config.reportSlots : 1)) return;
     this.clock.at(this.clock.now + Math.max(1, size.slots) * this.config.slotRstu - 1, () => {
@@ -129,19 +138,15 @@ export class Network {
     for (let attempt = 0; attempt <= retries; attempt++) {
       const start = inBand ? this.reserve(durationRstu) : this.clock.now;
       yield* this.clock.until(start);
-      const common = { phase, inBand, isAck: false };
-      const sent = {
-        ...common,
-        name: attempt ? `${name}, again` : name,
-        from,
-        to: [to],
-        ...content,
-        ...size,
-      };
+      // Objects that start with a spread take V8 many times as long to make.
+      const title = attempt ? `${name}, again` : name;
+      const sent = { phase, inBand, isAck: false, name: title, from, to: [to], ...content, ...size };
       const inbox = this.record(frame.kind, sent) ? this.inboxes.get(to) : undefined;
       yield* this.clock.until(start + durationRstu - 1 - Math.ceil(ackChips / CHIPS_PER_RSTU));
       const ack = {
-        ...common,
+        phase,
+        inBand,
+        isAck: true,
         name: 'Ack',
         from: to,
         to: [from],
@@ -150,7 +155,6 @@ export class Network {
         octets: ACK_OCTETS,
         slots: 0,
         airtimeChips: ackChips,
-        isAck: true,
       };
       const isAcked = inbox !== undefined && this.record(`${frame.kind}-ack`, ack);
       yield* this.clock.until(start + durationRstu);

@@ -1,3 +1,4 @@
+import { stage } from '../../core/stage';
 import { slotParams } from '../profile/slots';
 import { schedule } from '../stitching/schedule';
 import { INITIATOR } from './control';
@@ -13,7 +14,10 @@ export interface Turn {
 }
 
 /** The packets and reports of one link, in turn. A round has several links, so it gives them their slots itself. */
-export const sequenceOf = (terms: Terms) => schedule(terms, { slotRstu: slotParams.slotRstu.default }).slots;
+export const sequenceOf = stage(
+  (terms: Terms) => schedule(terms, { slotRstu: slotParams.slotRstu.default }).slots,
+  4,
+);
 
 /** What one responder sends in a round, in order. */
 export const dutiesOf = (terms: Terms) =>

@@ -1,6 +1,7 @@
 import { indices } from '../../core/collections';
+import { stage } from '../../core/stage';
 import type { ComplexBuffer } from '../../dsp/complex';
-import type { Random } from '../../dsp/random';
+import { seededRandom, type Random } from '../../dsp/random';
 import { detect } from '../cir/detect';
 import { windowConfig } from '../cir/exchange';
 import type { CirConfig } from '../cir/lab';
@@ -91,6 +92,18 @@ function echoesOf(terms: Terms, reception: Reception): Echo[] {
   return findEchoes(terms, reception, cirs, tapNs);
 }
 
+function measure(seed: number, terms: Terms, covers: number[], externalTap?: number) {
+  const reception = receive(terms, covers, seededRandom(seed), externalTap);
+  const { referenceTap } = reception.window;
+  return terms.resultFormat === 'window'
+    ? { referenceTap, words: [wordIn(windowReport(terms, reception))] }
+    : { referenceTap, echoes: echoesOf(terms, reception) };
+}
+
+/** Most edits leave a small session's measurements as they are. Longer reports would take too much memory. */
+const KEPT = { reports: 64, bits: 20_000 };
+const keptMeasure = stage(measure, KEPT.reports);
+
 /** A responder's reports. It keeps the echoes of its last measurement, since a velocity takes two. */
 export function reporter() {
   const earlier = new Map<number, { timeS: number; echoes: Echo[] }>();
@@ -99,13 +112,19 @@ export function reporter() {
     terms: Terms,
     covers: number[],
     timeS: number,
-    random: Random,
+    seed: number,
   ): Pick<Frame, 'words' | 'processed'> => {
+    const isKept = reportBits(terms, { carriers: covers.length }) <= KEPT.bits;
     // A reference of its own would move each later sub-band of a sweep in time.
-    const reception = receive(terms, covers, random, covers[0] ? referenceTap : undefined);
-    referenceTap = reception.window.referenceTap;
-    if (terms.resultFormat === 'window') return { words: [wordIn(windowReport(terms, reception))] };
-    const now = { timeS, echoes: echoesOf(terms, reception) };
+    const measured = (isKept ? keptMeasure : measure)(
+      seed,
+      terms,
+      covers,
+      covers[0] ? referenceTap : undefined,
+    );
+    referenceTap = measured.referenceTap;
+    if (measured.words) return { words: measured.words };
+    const now = { timeS, echoes: measured.echoes };
     const targets = featuresOf(terms, now, earlier.get(covers[0]));
     earlier.set(covers[0], now);
     return {

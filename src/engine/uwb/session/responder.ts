@@ -1,6 +1,5 @@
 import { sameJson } from '../../core/collections';
 import type { Inbox, Process } from '../../core/processes';
-import { seededRandom } from '../../dsp/random';
 import { SENSING_CONTROL } from '../ies/sensing-control';
 import type { Capabilities } from './capabilities';
 import { addressOf, blockRstu, INITIATOR, RSTU_PER_MS, slotsIn, updateFor } from './control';
@@ -117,12 +116,7 @@ export class Responder {
       if (!(yield* this.inbox.take(isExpected, start))) return net.enter(name, 'Nothing to report');
     }
     yield* net.clock.until(start);
-    const content = this.report(
-      terms,
-      covers,
-      start / (1000 * RSTU_PER_MS),
-      seededRandom(start + addressOf(name)),
-    );
+    const content = this.report(terms, covers, start / (1000 * RSTU_PER_MS), start + addressOf(name));
     const params = partOfRound(terms, block, covers);
     net.broadcast(name, [INITIATOR], { kind: 'report', params, ...content }, terms.reportBand === 'in');
   }

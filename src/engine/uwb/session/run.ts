@@ -1,6 +1,7 @@
 import { indices, sum } from '../../core/collections';
 import { error, warning, type Finding } from '../../core/finding';
 import { count } from '../../core/words';
+import { finish } from '../../core/work';
 import { idleRules } from '../profile/rules';
 import { reportSize, segmentsPerCarrier } from '../profile/size';
 import { CHIP_NS, RSTU_NS } from '../units';
@@ -22,8 +23,8 @@ const [MOST_CIRS, MOST_REPORT_OCTETS] = [2000, 500_000];
 const invitedOf = ({ responders, scenario }: SessionConfig) =>
   responders.slice(0, { mono: 0, bi: 1 }[scenario.split('-')[0]]);
 
-/** By what the initiator asks for, with windows, which a responder may prefer to targets. */
-function limitRules(config: SessionConfig): Finding[] {
+/** The most that a session makes, by what the initiator asks for, with windows, which a responder may prefer to targets. */
+export function loadOf(config: SessionConfig) {
   const receivers = invitedOf(config).length + Number(isProxy(config) && config.requesterJoins);
   const perLink = profilesOf(config).map(({ profile }) => {
     const terms = { ...termsOf(config), ...profile, resultFormat: 'window' as const };
@@ -34,6 +35,11 @@ function limitRules(config: SessionConfig): Finding[] {
   const [cirs, octets] = [0, 1].map(
     (n) => config.blocks * receivers * Math.max(...perLink.map((one) => one[n])),
   );
+  return { cirs, octets };
+}
+
+function limitRules(config: SessionConfig): Finding[] {
+  const { cirs, octets } = loadOf(config);
   if (cirs <= MOST_CIRS && octets <= MOST_REPORT_OCTETS) return [];
   const message = `This session takes up to ${count(cirs, 'CIR')} in ${count(octets, 'octet')}, and the lab builds at most ${count(MOST_CIRS, 'CIR')} in ${count(MOST_REPORT_OCTETS, 'octet')}. Only setup and termination are run.`;
   return [error('blocks', message, ASSUMED.frames)];
@@ -54,7 +60,7 @@ function describe(config: SessionConfig, [device, terms]: [string, Terms]) {
   };
 }
 
-function simulate(config: SessionConfig) {
+function* simulate(config: SessionConfig) {
   const net = new Network(config);
   const initiator = new Initiator(net);
   const received = { reports: 0 };
@@ -78,7 +84,10 @@ function simulate(config: SessionConfig) {
       ? proxySession(net, initiator, chain[chain.length - 2])
       : ownSession(net, initiator, responders.length),
   );
-  net.clock.run();
+  while (net.clock.nextTime !== undefined) {
+    net.clock.step();
+    yield Math.min(1, initiator.rounds.length / Math.max(1, config.blocks));
+  }
 
   const titleOf = (id: string) =>
     ({ [INITIATOR]: 'Initiator', [REQUESTER]: 'Requester' })[id] ??
@@ -90,9 +99,9 @@ function simulate(config: SessionConfig) {
   return { net, initiator, received, devices, titleOf };
 }
 
-export function run(config: SessionConfig) {
+export function* work(config: SessionConfig) {
   const pastLimits = limitRules(config);
-  const { net, initiator, received, devices, titleOf } = simulate(
+  const { net, initiator, received, devices, titleOf } = yield* simulate(
     pastLimits.length ? { ...config, blocks: 0, endedBy: 'initiator' } : config,
   );
   const { messages, states } = net;
@@ -134,3 +143,5 @@ export function run(config: SessionConfig) {
   };
   return { result, plot: { words }, findings };
 }
+
+export const run = (config: SessionConfig) => finish(work(config));

@@ -1,17 +1,22 @@
 import type { PulseShape } from '../../channel/multipath';
-import { indices, mod } from '../../core/collections';
+import { mod } from '../../core/collections';
+import { stage } from '../../core/stage';
 import {
+  accumulate,
   angleOf,
   complexBuffer,
   copyOf,
   innerProduct,
+  multiply,
   partOf,
   rotate,
   type ComplexBuffer,
 } from '../../dsp/complex';
-import { fft } from '../../dsp/fft';
+import { fft, inverseFftInPlace } from '../../dsp/fft';
+import { withScratch } from '../../dsp/kernel';
 import { resample } from '../../dsp/resample';
 import { hann, total } from '../../dsp/statistics';
+import { addWindowed } from '../../dsp/window';
 import { directPathTap } from '../../radar/series';
 import { TAP_NS } from '../units';
 import { SUB_BAND_MHZ } from './channels';
@@ -30,12 +35,13 @@ export interface SubBand {
   centerMhz: number;
 }
 
+const FLAT = new Float32Array(SUB_BAND_BINS + 1).fill(1);
+
 /** From the lower edge of the sub-band to the upper. */
 function spectrumOf(cir: ComplexBuffer): ComplexBuffer {
-  const { re, im } = fft(cir, FFT_SIZE);
-  const inBand = (part: Float32Array) =>
-    Float32Array.from(indices(SUB_BAND_BINS + 1), (bin) => part[mod(bin - SUB_BAND_BINS / 2, FFT_SIZE)]);
-  return { re: inBand(re), im: inBand(im) };
+  const spectrum = complexBuffer(SUB_BAND_BINS + 1);
+  withScratch(() => void addWindowed(spectrum, 0, fft(cir, FFT_SIZE), -SUB_BAND_BINS / 2, FLAT));
+  return spectrum;
 }
 
 /** Where two sub-bands overlap they see the same channel, so what differs is their oscillators' phase. */
@@ -68,6 +74,34 @@ export function estimatePhases(bands: SubBand[]): number[] {
   return phases;
 }
 
+/** exp(j π n² / (2 bins)) for n up to `length`, and the spectrum of its conjugate from n = -bins to `length`. */
+const chirpsOf = stage((bins: number, length: number) => {
+  const size = 2 ** Math.ceil(Math.log2(bins + length));
+  const [chirp, filter] = [complexBuffer(length), complexBuffer(size)];
+  for (let n = 0; n < length; n++) {
+    const phase = (Math.PI * n * n) / (2 * bins);
+    chirp.re[n] = Math.cos(phase);
+    chirp.im[n] = Math.sin(phase);
+  }
+  for (let n = -bins; n < length; n++) {
+    filter.re[n & (size - 1)] = chirp.re[Math.abs(n)];
+    filter.im[n & (size - 1)] = -chirp.im[Math.abs(n)];
+  }
+  return { size, chirp, response: fft(filter) };
+});
+
+/** Of the CIR with this spectrum, at twice its bandwidth. The number of bins is no power of two, so it takes Bluestein's chirps. */
+function firstTapsOf(spectrum: ComplexBuffer, taps: number): ComplexBuffer {
+  const bins = spectrum.re.length - 1;
+  const { size, chirp, response } = chirpsOf(bins, Math.max(taps, bins + 1));
+  const cir = complexBuffer(taps);
+  withScratch(() => {
+    const chirped = fft(multiply(copyOf(spectrum), chirp), size);
+    accumulate(cir, inverseFftInPlace(multiply(chirped, response)));
+  });
+  return rotate(multiply(cir, chirp), 0, -Math.PI / 2);
+}
+
 /**
  * The CIR of the whole band, at twice its bandwidth. The pulse's own spectrum is divided out, with overlapping
  * bins weighted by it, and a taper keeps the sidelobes low. A path keeps the peak that it has in one sub-band.
@@ -95,15 +129,5 @@ export function stitch(bands: SubBand[], phases: number[], pulse: PulseShape, ta
   const taperSum = total(taper);
   for (const part of [whole.re, whole.im])
     part.forEach((value, bin) => (part[bin] = (value * taper[bin]) / weights[bin] / taperSum));
-
-  // The number of bins is no power of two, and only the first taps are wanted, so each is summed directly.
-  const ones = { re: weights.map(() => 1), im: weights.map(() => 0) };
-  const cir = complexBuffer(taps);
-  for (const tap of indices(taps)) {
-    [cir.re[tap], cir.im[tap]] = innerProduct(
-      rotate(copyOf(whole), (-Math.PI * tap) / 2, (Math.PI * tap) / bins),
-      ones,
-    );
-  }
-  return cir;
+  return firstTapsOf(whole, taps);
 }

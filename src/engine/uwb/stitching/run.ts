@@ -1,85 +1,30 @@
-import { bitsOf, hexOf } from '../../bits/bits';
-import { encode } from '../../bits/encode';
-import { indices, sum } from '../../core/collections';
-import { buildPacket } from '../packet/structure';
-import { kaiserBeta } from '../params';
-import { PHR, phrValues } from '../phr';
-import { profileOf, type Profile } from '../profile/profile';
-import { autoGapRules, idleRules, profileRules } from '../profile/rules';
-import { SENSING_PAYLOAD_OCTETS } from '../profile/size';
-import { CHIP_NS, RSTU_NS } from '../units';
-import { bandwidthMhzOf, carrierPlan } from './carriers';
-import { FEEDBACK_MODES, GRID_STEPS_MHZ, overlapPercent, SUB_BAND_MHZ } from './channels';
-import { STITCHING_PARAMETERS, stitchingValues } from './format';
+import { hexOf } from '../../bits/bits';
+import { idleRules } from '../profile/rules';
 import { params, unused, type StitchingConfig } from './lab';
-import { slotRules, stitchingRules } from './rules';
-import { packetChips, packetFor, reportsOf, schedule } from './schedule';
+import { planOf } from './plan';
 import { soundAndStitch } from './sounding';
-import { explainPeaks, resolutionM } from './verdict';
-
-const reportsByFeedback = (profile: Profile, slotRstu: number) =>
-  indices(FEEDBACK_MODES.length).map((feedback) => {
-    const sizes = reportsOf({ ...profile, feedback }, slotRstu);
-    return {
-      feedback,
-      messages: sizes.length,
-      octetsEach: sizes[0].octets,
-      totalOctets: sum(sizes.map(({ octets }) => octets)),
-      slotsEach: sizes[0].slots,
-      airtimeNs: sum(sizes.map(({ airtimeNs }) => airtimeNs)),
-    };
-  });
-
-function timelineOf(profile: Profile, carriers: number) {
-  const data = profile.format
-    ? {
-        phrBits: bitsOf(encode(PHR, phrValues(SENSING_PAYLOAD_OCTETS)).bits),
-        octets: indices(SENSING_PAYLOAD_OCTETS).fill(0),
-      }
-    : undefined;
-  return buildPacket({ ...packetFor(profile, carriers), kaiserBeta: kaiserBeta.default }, data);
-}
+import { explainPeaks } from './verdict';
 
 export function run(config: StitchingConfig) {
-  const profile = profileOf(config);
-  const { centersMhz, band, subBands } = carrierPlan(profile);
-  const bandwidthMhz = bandwidthMhzOf(profile);
-  const { slots, slotCount, packets, timesNs } = schedule(profile, config);
+  const { profile, timesNs, ...plan } = planOf(config);
   const sounded = soundAndStitch(config, profile, timesNs);
   const { single, corrected, uncorrected, tapNs, phasesDeg } = sounded;
-  const slotNs = config.slotRstu * RSTU_NS;
-  const field = encode(STITCHING_PARAMETERS, stitchingValues(profile));
-
+  const { field, ...planned } = plan.result;
   const result = {
-    centersMhz,
-    subBands,
-    stepMhz: GRID_STEPS_MHZ[config.grid],
-    overlapPercent: overlapPercent(config.grid),
-    bandwidthMhz,
-    rangeResolutionM: resolutionM(bandwidthMhz),
-    subBandResolutionM: resolutionM(SUB_BAND_MHZ),
-    durationNs: slotCount * slotNs,
-    packetNs: packetChips(profile, packets[0].length) * CHIP_NS,
-    reports: reportsByFeedback(profile, config.slotRstu),
-    /** From the first sub-band's measurement to the last one's. */
-    sweepNs: timesNs[timesNs.length - 1][0] - timesNs[0][0],
+    ...planned,
     referenceTap: sounded.isDetected ? sounded.referenceTap : null,
     stitched: { tapNs, phasesDeg, peaksM: (config.correction ? corrected : uncorrected).peaksM },
     singlePeaksM: single.peaksM,
     /** For comparison only. */
     truth: sounded.truth,
-    field: { bits: field.bits, hex: field.hex },
+    field,
     firstReport: { bitCount: sounded.reports[0].length, hex: hexOf(sounded.reports[0]) },
   };
   const findings = [
-    ...stitchingRules(profile),
-    ...profileRules(profile),
-    ...autoGapRules(config),
-    ...slotRules(profile, config),
+    ...plan.findings,
     ...explainPeaks(config, sounded, Math.max(...timesNs.flat())),
     ...idleRules(params, config, unused(config)),
   ];
   const curves = { single: single.curve, corrected: corrected.curve, uncorrected: uncorrected.curve };
-  const firstPacket = timelineOf(profile, packets[0].length);
-  return { result, plot: { band, slots, slotCount, slotNs, field, firstPacket, curves }, findings };
+  return { result, plot: { ...plan.plot, curves }, findings };
 }
