@@ -5,7 +5,8 @@ export default defineConfig({
   testDir: 'e2e',
   snapshotPathTemplate: '{testDir}/baselines/{arg}{ext}',
   forbidOnly: true,
-  workers: 2,
+  // A test often waits for a frame or a poll, so two would leave two cores partly idle.
+  workers: 3,
   fullyParallel: true,
   reporter: 'list',
   timeout: 90_000,

@@ -1,5 +1,9 @@
-import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+declare const axe: typeof import('axe-core');
+const AXE_SOURCE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
 /** The app, in the words of someone who uses it. */
 export class App {
@@ -57,11 +61,16 @@ export class App {
 
   /** By every rule of axe, or by some. */
   async expectAccessible(rules?: string[]) {
-    const axe = new AxeBuilder({ page: this.page }).setLegacyMode().options({ resultTypes: ['violations'] });
-    // It cannot tell the contrast of text over a gradient, and would pass it unchecked.
-    await this.page.evaluate(() => document.documentElement.style.setProperty('--scroll-marks', 'none'));
-    const { violations } = await (rules ? axe.withRules(rules) : axe).analyze();
-    await this.page.evaluate(() => document.documentElement.style.removeProperty('--scroll-marks'));
+    // Injecting takes as long as a small check, so a page keeps its copy.
+    if (await this.page.evaluate(() => !('axe' in window))) await this.page.evaluate(AXE_SOURCE);
+    const violations = await this.page.evaluate(async (runOnly) => {
+      const { style } = document.documentElement;
+      // It cannot tell the contrast of text over a gradient, and would pass it unchecked.
+      style.setProperty('--scroll-marks', 'none');
+      const results = await axe.run({ resultTypes: ['violations'], ...(runOnly && { runOnly }) });
+      style.removeProperty('--scroll-marks');
+      return results.violations;
+    }, rules);
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual(
       [],
     );

@@ -63,6 +63,8 @@ test('range error against SNR falls, with intervals, and can be copied as a comm
   await app.goto('uwb-room');
   await app.button('Sweep').click();
   await app.type('Values of the setting', '0,20');
+  // The box of seeds takes its first value from the outcome, which would replace what is being typed.
+  await app.ready();
   await app.type('Seeds for each point', '3');
   const [, weak, strong] = (await rowsOf(app)).map((row) => row.map(Number));
   expect(weak[1]).toBeGreaterThan(3 * strong[1]);

@@ -40,7 +40,7 @@ describe.each(LABS)('$id', (lab) => {
     },
   );
 
-  test('any allowed config gives plain JSON, and findings that cite a source', async () => {
+  test('any allowed config gives plain JSON, findings that cite a source, and fixes that remove them', async () => {
     const { run } = await lab.load();
     const property = fc.property(anyConfig, (config) => {
       const { result, findings } = run(config, {});
@@ -53,14 +53,7 @@ describe.each(LABS)('$id', (lab) => {
         expect(source).toMatch(/^802\.\S+ \S/);
         if (lab.id !== 'sig') expect(paramAt(lab.config, path.split('.'))).toBeDefined();
       }
-    });
-    fc.assert(property, { numRuns });
-  });
-
-  test('a fix gives an allowed config without that finding', async () => {
-    const { run } = await lab.load();
-    const property = fc.property(anyConfig, (config) => {
-      for (const { fix, message } of run(config, {}).findings) {
+      for (const { fix, message } of findings) {
         // Removing a user renumbers the others, whose findings may then read the same.
         if (!fix || fix.label.startsWith('Remove')) continue;
         const patched = Object.entries(fix.patch).reduce(
