@@ -50,8 +50,8 @@ export function runLattice(
     const shift = load<i32>(steps, 8);
     const c = f32(load<i32>(steps, 12));
     const s = f32(load<i32>(steps, 16));
-    if (kind == 0) addShifted(row, row + part, length, xs, ys, inCount, shift + inShift, c, s);
-    else if (kind == 2) addShifted(re, im, count, row, row + part, length, shift + outShift, c, s);
+    if (kind === 0) addShifted(row, row + part, length, xs, ys, inCount, shift + inShift, c, s);
+    else if (kind === 2) addShifted(re, im, count, row, row + part, length, shift + outShift, c, s);
     else {
       butterflies(work + 4 * shift, work + 2 * part, length - shift, c);
       butterflies(work + part + 4 * shift, work + 3 * part, length - shift, c);
@@ -126,7 +126,7 @@ export function echoRows(
         const gain = v128.load(steered + at);
         const own = f32x4.mul(pulse, gain);
         v128.store(load<i32>(out) + to, own);
-        if (count == 1) continue;
+        if (count === 1) continue;
         const along = v128.load(byFrame + at);
         const byPhase = timesJ(own);
         const byDelay = f32x4.mul(v128.load(byTap + bytes + at), gain);

@@ -27,3 +27,8 @@ test.each([-90, -37, 0, 5, 60, 400])('a sum of products matches its twin at a sh
   const [a, b] = [noiseOf(131, 1).re, noiseOf(203, 2).re];
   expect(kernelError(() => [sumOfProducts(a, b, shift), sumOfProducts(a, a)])).toBeLessThan(2e-7);
 });
+
+test('a sum of products takes the right part of a far longer array', () => {
+  const [a, b] = [new Float32Array(20).fill(1), new Float32Array(indices(1000))];
+  expect([-5, 100, 990, 1000].map((shift) => sumOfProducts(a, b, shift))).toEqual([105, 2190, 9945, 0]);
+});

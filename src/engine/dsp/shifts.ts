@@ -65,10 +65,15 @@ export function runLattice(
   }
 }
 
+const LONG = 16;
+
 /** The sum over n of a[n] * b[n + shift], wherever both have a value. */
 export function sumOfProducts(a: Float32Array, b: Float32Array, shift = 0): number {
   const from = Math.max(0, -shift);
   const end = Math.min(a.length, b.length - shift);
+  // Outside the kernel's memory, all of a long one would be copied.
+  if (b.length > LONG * a.length && end > from)
+    return sumOfProducts(a.subarray(from, end), b.subarray(from + shift, end + shift));
   const simd = kernelFor(end - from, a.length + b.length);
   let sum = 0;
   if (simd) {

@@ -1,6 +1,5 @@
 import { distance, tracer, type Link, type Scatterer, type Wall } from '../channel/room';
 import { LIGHT_M_PER_NS, radians } from '../channel/multipath';
-import { sum } from '../core/collections';
 import { powerOfDb } from '../dsp/decibel';
 import type { Sensor } from './sensor';
 
@@ -31,11 +30,13 @@ export function echoOn(
   const sine = Math.sin(radians(angleDeg));
   const steering = sensor.steering(sine);
   const antennas = steering.length / 2;
+  let energy = 0;
+  for (const part of steering) energy += part * part;
   return {
     sine,
     antennas,
     rangeM: (delayNs * LIGHT_M_PER_NS) / 2,
-    snr: (powerOfDb(snrDb + gainDb) * sum(steering.map((part) => part * part))) / antennas,
+    snr: (powerOfDb(snrDb + gainDb) * energy) / antennas,
   };
 }
 

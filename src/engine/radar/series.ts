@@ -80,12 +80,13 @@ export function meanFrame(frames: Series['frames'], weights = frames.map(() => 1
   const weightSum = weights.reduce((sum, weight) => sum + weight);
   return frames[0].map((first, antenna) => {
     const mean = complexBuffer(first.re.length);
+    const { re: meanRe, im: meanIm } = mean;
     // A CIR is too short to be worth copying to the kernel.
     for (let n = 0; n < frames.length; n++) {
       const { re, im } = frames[n][antenna];
       for (let tap = 0, weight = weights[n] / weightSum; tap < re.length; tap++) {
-        mean.re[tap] += weight * re[tap];
-        mean.im[tap] += weight * im[tap];
+        meanRe[tap] += weight * re[tap];
+        meanIm[tap] += weight * im[tap];
       }
     }
     return mean;

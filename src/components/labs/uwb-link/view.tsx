@@ -198,7 +198,7 @@ const Received = memo(function Received(props: Props) {
       <Samples {...props} />
       <Decisions {...props} />
       {result.payloadText !== null && (
-        <p className="bar">
+        <p className="bar payload-line">
           <b>Decoded payload</b>
           <span className="mono">{result.payloadText.slice(0, 400)}</span>
           {twin && (

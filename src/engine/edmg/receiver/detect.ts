@@ -19,11 +19,11 @@ function delayBeamMap({ frames }: Series, still?: ComplexBuffer[]): Float32Array
   const none = complexBuffer(taps);
   for (const frame of frames)
     frame.forEach(({ re, im }, beam) => {
-      const less = still?.[beam] ?? none;
-      for (let tap = 0; tap < taps; tap++) {
-        const x = re[tap] - less.re[tap];
-        const y = im[tap] - less.im[tap];
-        map[beam * taps + tap] += x * x + y * y;
+      const { re: lessRe, im: lessIm } = still?.[beam] ?? none;
+      for (let tap = 0, at = beam * taps; tap < taps; tap++, at++) {
+        const x = re[tap] - lessRe[tap];
+        const y = im[tap] - lessIm[tap];
+        map[at] += x * x + y * y;
       }
     });
   return map.map((power) => dbOfPower(power / frames.length));

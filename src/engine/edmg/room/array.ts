@@ -15,10 +15,11 @@ export const sweptSine = (beam: number, beams: number) =>
 /** The amplitude of a line of elements half a wavelength apart, over that of one element with all the power. */
 export function arrayGain(elements: number, steeredSine: number, sine: number): number {
   const half = (Math.PI / 2) * (sine - steeredSine);
+  const below = Math.sin(half);
   const ratio =
-    Math.abs(Math.sin(half)) < 1e-9
+    Math.abs(below) < 1e-9
       ? (elements * Math.cos(elements * half)) / Math.cos(half)
-      : Math.sin(elements * half) / Math.sin(half);
+      : Math.sin(elements * half) / below;
   return ratio / Math.sqrt(elements);
 }
 
