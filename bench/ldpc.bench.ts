@@ -79,7 +79,7 @@ const simulating =
     const code = side.ldpcCode(1944, '1/2');
     const settings = { ebn0Db: EBN0_DB, iterations: ITERATIONS, seed: 1, frames: WORDS, stopEarly };
     let batch = 0;
-    return () => side.simulateBpsk(code, { ...settings, batch: batch++ }).frames * code.infoBits;
+    return () => side.simulateBpsk(code, { ...settings, batch, nextBatch: ++batch }).frames * code.infoBits;
   };
 
 /** One strand of every point of the lab's default curves, in the growing batches that the runner picks. */

@@ -46,12 +46,21 @@ export function drawNoise(start: usize, count: usize): void {
     v128.store(next, radiiOf(v128.load(next)));
     v128.store(at, first);
   }
-  for (let at = start; at < end; at += 32) {
-    const turn = v128.load(at, 16);
-    const angles = anglesOf(turn);
-    const signed = v128.xor(v128.load(at), i32x4.shl(turn, 31));
-    const cosines = cosinesOf(angles);
-    v128.store(at, f32x4.mul(signed, sinesOf(angles)), 16);
-    v128.store(at, f32x4.mul(signed, cosines));
+  for (let at = start; at < end; at += 64) {
+    const next = min(at + 32, end - 32);
+    const turnA = v128.load(at, 16);
+    const turnB = v128.load(next, 16);
+    const anglesA = anglesOf(turnA);
+    const anglesB = anglesOf(turnB);
+    const cosinesA = cosinesOf(anglesA);
+    const cosinesB = cosinesOf(anglesB);
+    const sinesA = sinesOf(anglesA);
+    const sinesB = sinesOf(anglesB);
+    const signedA = v128.xor(v128.load(at), i32x4.shl(turnA, 31));
+    const signedB = v128.xor(v128.load(next), i32x4.shl(turnB, 31));
+    v128.store(at, f32x4.mul(signedA, cosinesA));
+    v128.store(at, f32x4.mul(signedA, sinesA), 16);
+    v128.store(next, f32x4.mul(signedB, cosinesB));
+    v128.store(next, f32x4.mul(signedB, sinesB), 16);
   }
 }

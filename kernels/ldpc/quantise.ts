@@ -9,6 +9,7 @@ import {
 import { infoBits, length, llrsAt, stepsAt } from './layout';
 
 const CONSTANTS = memory.data<f32>([f32(-MAX_STEPS), f32(3 << 22)]);
+const SCALE = memory.data(4, 4);
 const BYTES = memory.data<u8>([0xff, 0, 0x80]);
 
 /** The upper halves of eight floats, out of order. */
@@ -72,7 +73,9 @@ function rounded(llrs: v128, scale: v128, low: v128, rounder: v128): v128 {
 /** From `llrsAt` to `stepsAt`. */
 export function quantise(): void {
   const power = reinterpret<f32>((FLOAT_EXPONENT_BIAS - octavesOf()) << 23);
-  const scale = f32x4.splat(f32(STEPS_PER_LLR) * power);
+  // V8 would work a splat out anew in each round of the loop, but not a load.
+  store<f32>(SCALE, f32(STEPS_PER_LLR) * power);
+  const scale = v128.load32_splat(SCALE);
   const low = v128.load32_splat(CONSTANTS);
   const rounder = v128.load32_splat(CONSTANTS, 4);
   for (let from = llrsAt, to = stepsAt, end = to + length; to < end; from += 64, to += 16) {

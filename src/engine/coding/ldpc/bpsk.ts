@@ -22,6 +22,8 @@ export interface ErrorCounts {
 export interface BpskRun {
   law: LlrLaw;
   stream: Stream;
+  /** Of the batch that is likely to follow. */
+  nextStream?: Stream;
   frames: number;
   iterations: number;
   stopEarly: boolean;

@@ -5,9 +5,10 @@ import { seededRandom } from '../../dsp/random';
 import { LDPC_LENGTHS, LDPC_RATES, ldpcCode } from '../../wifi/spec/ldpc/codes';
 import { drawFrame, llrLaw, simulateInTypeScript } from './bpsk';
 import type { QcCode } from './code';
-import { decodeLdpc } from './decode';
+import { decodeLdpc, decodeLdpcInto } from './decode';
 import { encodeLdpc } from './encode';
-import { kernelFor, MIN_WORDS_SIDE_BY_SIDE } from './kernel';
+import { kernelFor } from './kernel';
+import { MIN_WORDS } from './lanes';
 import { streamOf } from './noise';
 import { encodeInTypeScript } from './parity';
 import { decodeInTypeScript, type Decoded } from './reference';
@@ -75,7 +76,7 @@ test.each(CODES)('kernel and fallback simulate ($length, $infoBits) alike', (cod
 });
 
 /** Enough for every lane to take several words in turn, and not a whole number of rounds. */
-const MANY = MIN_WORDS_SIDE_BY_SIDE + 5;
+const MANY = MIN_WORDS + 5;
 const HALF_RATE_CODES = CODES.filter(({ length, infoBits }) => length === 2 * infoBits);
 
 test.each(HALF_RATE_CODES)('words of ($length, $infoBits) decode side by side as they do alone', (code) => {
@@ -109,6 +110,37 @@ test.each([1.5, 12])('frames at %f dB give the same counts side by side', (ebn0D
   const law = llrLaw(code, ebn0Db);
   const run = () => ({ law, stream: streamOf(5, 6), frames: MANY, iterations: 9, stopEarly: true });
   expect(kernelOf(code).simulate(code, run())).toEqual(simulateInTypeScript(code, run()));
+});
+
+test('a batch that was begun ahead, rightly or not, counts as it does by itself', () => {
+  const random = seededRandom(4);
+  const pick = <T>(values: T[]) => values[Math.floor(random() * values.length)];
+  let code = HALF_RATE_CODES[0];
+  let settings = { ebn0Db: 2, iterations: 9, seed: 1, batch: 0, stopEarly: true };
+  const { llrs } = drawFrame(code, llrLaw(code, 2), streamOf(1, 0));
+  const interruptions = [
+    () => (code = pick(HALF_RATE_CODES.slice(0, 2))),
+    () => (settings.ebn0Db = pick([0, 2, 12])),
+    () => (settings.iterations = pick([0, 1, 9])),
+    () => (settings.stopEarly = !settings.stopEarly),
+    () => settings.seed++,
+    () => settings.batch++,
+    () =>
+      decodeLdpc(
+        HALF_RATE_CODES[0],
+        indices(pick([1, MANY])).map(() => llrs),
+        3,
+      ),
+    () => decodeLdpcInto(HALF_RATE_CODES[0], llrs, 3, new Uint8Array(0)),
+    () => encodeLdpc(code, new Uint8Array(code.infoBits)),
+  ];
+  const calls = indices(300).map(() => {
+    if (random() < 0.3) pick(interruptions)();
+    settings = { ...settings, batch: settings.batch + 1 };
+    const batch = { ...settings, frames: pick([0, 3, 12, 13, 20, 45]) };
+    return { code, batch, counts: simulateBpsk(code, { ...batch, nextBatch: batch.batch + 1 }) };
+  });
+  for (const { code, batch, counts } of calls) expect(counts).toEqual(simulateBpsk(code, batch));
 });
 
 test('codes that take turns do not make the memory grow', () => {

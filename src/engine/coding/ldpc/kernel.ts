@@ -1,8 +1,11 @@
 import type { Bits } from '../../bits/bits';
 import { memoize } from '../../core/collections';
+import { Batches } from './batches';
 import type { BpskRun, ErrorCounts } from './bpsk';
 import { layersOf, perCode, type QcCode } from './code';
 import { KERNEL_BYTES } from './kernel.generated';
+import type { Exports } from './kernel-exports';
+import { Lanes, LANES, MIN_WORDS, MIN_WORDS_IN_SERIES, runAlone, suitsLanes, type Queue } from './lanes';
 import { encodingSteps } from './parity';
 import type { Decoded } from './reference';
 
@@ -15,52 +18,12 @@ declare const WebAssembly:
       Instance: new (module: object) => { exports: unknown };
     };
 
-/** What kernels/ldpc/index.ts exports. A name that ends in `At` is an address. */
-interface Exports {
-  memory: { buffer: ArrayBuffer };
-  llrsAt: { value: number };
-  sentAt: { value: number };
-  decidedAt: { value: number };
-  streamAt: { value: number };
-  reserve(z: number, columns: number, layers: number, blocks: number): void;
-  addLayer(degree: number): void;
-  addBlock(column: number, shift: number): void;
-  link(): void;
-  addEncodingStep(target: number): void;
-  addEncodingTerm(column: number, shift: number): void;
-  encode(): void;
-  decode(maxIterations: number, stopEarly: boolean): number;
-  iterationsDone(): number;
-  reserveLanes(): void;
-  enter(lane: number, stopEarly: boolean): number;
-  iterateLanes(): void;
-  brokenLanes(): number;
-  leave(lane: number): void;
-  sendFrame(lane: number, mean: number, deviation: number): void;
-  wrongBits(lane: number): number;
-}
-
-const LANES = 16;
-
-/** With fewer, the lanes that idle at the end cost more than sixteen words side by side save. */
-export const MIN_WORDS_SIDE_BY_SIDE = 64;
-
-const hasShortLayers = perCode((code) => layersOf(code).every(({ length }) => length === 7 || length === 8));
-
-/** Words that pass through the kernel. They are put in order, and may be taken in any. */
-interface Queue {
-  count: number;
-  /** Leaves a word's LLRs in the kernel. */
-  put(word: number, lane: number): void;
-  /** The word's bits are in the kernel. */
-  take(word: number, lane: number, iterations: number, ok: boolean): void;
-}
-
 /** Drives the WebAssembly module, which holds one code at a time. */
 class Kernel {
   private code?: QcCode;
   private canEncode = false;
   private hasLanes = false;
+  private batches?: Batches;
   private llrs = new Float32Array(0);
   private sent = new Uint8Array(0);
   private decided = new Uint8Array(0);
@@ -83,6 +46,7 @@ class Kernel {
     wasm.link();
     this.code = code;
     this.canEncode = this.hasLanes = false;
+    this.batches = undefined;
     this.view(code);
   }
 
@@ -102,6 +66,14 @@ class Kernel {
       for (const { column, shift } of terms) this.wasm.addEncodingTerm(column, shift);
     }
     this.canEncode = true;
+  }
+
+  private loadLanes(code: QcCode): void {
+    this.load(code);
+    if (this.hasLanes) return;
+    this.wasm.reserveLanes();
+    this.view(code);
+    this.hasLanes = true;
   }
 
   encode(code: QcCode, info: Bits, codeword: Bits): Bits {
@@ -128,91 +100,34 @@ class Kernel {
     stopEarly: boolean,
     take: (decoded: Decoded, word: number) => void,
   ): void {
-    this.run(code, maxIterations, stopEarly, {
-      count: words.length,
-      put: (word) => this.llrs.set(words[word]),
-      take: (word, _, iterations, ok) => take({ bits: this.decided, iterations, ok }, word),
-    });
-  }
-
-  simulate(code: QcCode, { law, stream, frames, iterations, stopEarly }: BpskRun): ErrorCounts {
-    this.loadEncoder(code);
-    const { wasm } = this;
-    new Int32Array(wasm.memory.buffer, wasm.streamAt.value).set(stream);
-    const counts = { frames, frameErrors: 0, bitErrors: 0, iterations: 0 };
-    this.run(code, iterations, stopEarly, {
-      count: frames,
-      put: (_, lane) => wasm.sendFrame(lane, law.mean, law.deviation),
-      take(_, lane, done) {
-        const wrong = wasm.wrongBits(lane);
-        counts.frameErrors += Math.sign(wrong);
-        counts.bitErrors += wrong;
-        counts.iterations += done;
-      },
-    });
-    return counts;
-  }
-
-  /** Both layouts give the same bits, so the choice is one of speed alone. */
-  private run(code: QcCode, maxIterations: number, stopEarly: boolean, queue: Queue): void {
     this.load(code);
-    if (queue.count >= MIN_WORDS_SIDE_BY_SIDE && maxIterations > 0 && hasShortLayers(code))
-      return this.runSideBySide(code, maxIterations, stopEarly, queue);
-    for (let word = 0; word < queue.count; word++) {
-      queue.put(word, 0);
-      this.runAlone(word, 0, maxIterations, stopEarly, queue);
-    }
-  }
-
-  private runAlone(
-    word: number,
-    lane: number,
-    maxIterations: number,
-    stopEarly: boolean,
-    queue: Queue,
-  ): void {
-    const ok = this.wasm.decode(maxIterations, stopEarly) !== 0;
-    queue.take(word, lane, this.wasm.iterationsDone(), ok);
-  }
-
-  /** A lane takes the next word as soon as its own is done. */
-  private runSideBySide(code: QcCode, maxIterations: number, stopEarly: boolean, queue: Queue): void {
-    const { wasm } = this;
-    if (!this.hasLanes) {
-      wasm.reserveLanes();
-      this.view(code);
-      this.hasLanes = true;
-    }
-    const words = new Array<number>(LANES).fill(0);
-    const iterations = words.slice();
-    let next = 0;
-    /** Returns whether a word was left for the lane. */
-    const fill = (lane: number) => {
-      while (next < queue.count) {
-        words[lane] = next;
-        iterations[lane] = 0;
-        queue.put(next++, lane);
-        if (wasm.enter(lane, stopEarly)) return true;
-        this.runAlone(words[lane], lane, maxIterations, stopEarly, queue);
-      }
-      return false;
+    this.batches = undefined;
+    const limits = { iterations: maxIterations, stopEarly };
+    let [started, finished] = [0, 0];
+    const queue: Queue<number> = {
+      put: () => {
+        if (started === words.length) return undefined;
+        this.llrs.set(words[started]);
+        return started++;
+      },
+      take: (word, _, iterations, ok) => {
+        finished++;
+        take({ bits: this.decided, iterations, ok }, word);
+      },
+      isDone: () => finished === words.length,
     };
-    let busy = 0;
-    for (let lane = 0; lane < LANES; lane++) if (fill(lane)) busy |= 1 << lane;
-    while (busy) {
-      wasm.iterateLanes();
-      let spent = 0;
-      for (let lane = 0; lane < LANES; lane++) if (++iterations[lane] === maxIterations) spent |= 1 << lane;
-      if (!stopEarly && !(spent & busy)) continue;
-      const solved = ~wasm.brokenLanes();
-      const leaving = busy & (stopEarly ? spent | solved : spent);
-      for (let lane = 0, bit = 1; lane < LANES; lane++, bit <<= 1) {
-        if (!(leaving & bit)) continue;
-        wasm.leave(lane);
-        queue.take(words[lane], lane, iterations[lane], (solved & bit) !== 0);
-        if (!fill(lane)) busy ^= bit;
-      }
-    }
+    if (words.length < MIN_WORDS || !suitsLanes(code, limits)) return runAlone(this.wasm, limits, queue);
+    this.loadLanes(code);
+    new Lanes<number>(this.wasm, limits).run(queue);
+  }
+
+  simulate(code: QcCode, run: BpskRun): ErrorCounts {
+    this.loadEncoder(code);
+    const sideBySide =
+      run.frames >= (run.nextStream ? MIN_WORDS_IN_SERIES : MIN_WORDS) && suitsLanes(code, run);
+    if (sideBySide) this.loadLanes(code);
+    this.batches ??= new Batches(this.wasm);
+    return this.batches.simulate(run, sideBySide);
   }
 
   /** The LLRs that were decoded last. */

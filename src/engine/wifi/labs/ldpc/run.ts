@@ -2,7 +2,7 @@ import { encodeLdpc } from '../../../coding/ldpc/encode';
 import { simulateBpsk } from '../../../coding/ldpc/simulate';
 import { traceDecoding } from '../../../coding/ldpc/decode';
 import type { RunContext } from '../../../core/lab';
-import { crossing, errorRate, planOf, talliesOf, type Sweep, type Tally } from '../../../core/sweep';
+import { crossing, errorRate, planOf, STRANDS, talliesOf, type Sweep, type Tally } from '../../../core/sweep';
 import { complexBuffer } from '../../../dsp/complex';
 import { powerOfDb } from '../../../dsp/decibel';
 import { addNoise, randomBits, seededRandom } from '../../../dsp/random';
@@ -31,6 +31,7 @@ export function sweep(config: LdpcConfig): Sweep {
         iterations,
         seed,
         batch,
+        nextBatch: batch + STRANDS,
         frames,
       });
       return {
