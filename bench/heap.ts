@@ -1,10 +1,16 @@
 import type { Browser, Page } from '@playwright/test';
 
-/** The heaps of the page and of its worker, with their array buffers, after a collection. */
+/** The heaps of the page and of its first worker, if it has one, with their array buffers, after a collection. */
 export async function heapsMb(browser: Browser, page: Page): Promise<number[]> {
   const root = await browser.newBrowserCDPSession();
   const { targetInfos } = await root.send('Target.getTargets');
-  const urls = [page.url().split('#')[0], page.workers()[0].url()];
+  const urls = [
+    page.url().split('#')[0],
+    ...page
+      .workers()
+      .slice(0, 1)
+      .map((worker) => worker.url()),
+  ];
   const sizes: number[] = [];
   let lastId = 0;
   for (const url of urls) {

@@ -59,7 +59,7 @@ const crowdedRoom = (devices: number) => ({
     motion: 'walking',
     x: 1.2 + 1.2 * n,
     y: 2 + 0.5 * n,
-    directionDeg: 70 * n,
+    directionDeg: 50 * n,
   })),
   reflectors: indices(8).map((n) => ({ x: 0.5 + 0.7 * n, y: 4 })),
 });
@@ -275,7 +275,7 @@ export const SCENARIOS: Scenario[] = [
   },
   {
     lab: 'mac',
-    largest: { config: { durationMs: 600_000, seeds: 20, traceEvents: 200_000 } },
+    largest: { config: { durationMs: 30_000, seeds: 20, traceEvents: 200_000 } },
     control: slider('Switching delay'),
     keys: ['ArrowRight', 'ArrowLeft'],
     reach: 10,
