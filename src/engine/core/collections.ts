@@ -98,14 +98,6 @@ export function keepLast<Args extends unknown[], R>(compute: (...args: Args) => 
   };
 }
 
-/** A copy with typed arrays of its own, for a plot that is kept while its arrays are transferred. Lists of numbers are shared. */
-export function cloned<T>(value: T): T {
-  if (ArrayBuffer.isView(value)) return (value as unknown as Uint8Array).slice() as T;
-  if (Array.isArray(value)) return typeof value[0] === 'number' ? value : (value.map(cloned) as T);
-  if (!isRecord(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, one]) => [key, cloned(one)])) as T;
-}
-
 /** The items with each key, in the order in which the keys first come. */
 export function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
   const groups = new Map<unknown, T[]>();

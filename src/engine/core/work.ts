@@ -18,4 +18,23 @@ export function* within<T>(from: number, to: number, work: Work<T>): Work<T> {
   }
 }
 
+/** Some work on each item in turn, in equal shares. */
+export function* eachOf<Item, T>(
+  items: readonly Item[],
+  work: (item: Item, n: number) => Work<T>,
+): Work<T[]> {
+  const results: T[] = [];
+  for (const [n, item] of items.entries())
+    results.push(yield* within(n / items.length, (n + 1) / items.length, work(item, n)));
+  return results;
+}
+
+/** Like `map`, with a pause after each item. */
+export const mapInTurn = <Item, T>(items: readonly Item[], step: (item: Item, n: number) => T) =>
+  eachOf(items, function* (item, n) {
+    const result = step(item, n);
+    yield 1;
+    return result;
+  });
+
 export type Finished<W> = W extends Generator<number, infer T, never> ? T : never;

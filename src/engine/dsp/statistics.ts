@@ -17,7 +17,7 @@ export function indexOfMax(values: Float32Array): number {
 }
 
 /** Short lists are many, and a sorted copy of each would cost more than finding its middle. */
-const SHORT = new Float64Array(512);
+const SHORT = new Float64Array(1024);
 
 /** The upper one of an even count. */
 export function median(values: Float32Array | Float64Array): number {

@@ -1,10 +1,9 @@
 import { LIGHT_M_PER_NS, radians } from '../../channel/multipath';
 import { indices } from '../../core/collections';
-import { within, type Finished } from '../../core/work';
+import { eachOf, within, type Finished } from '../../core/work';
 import { dbOfPower, powerOfDb } from '../../dsp/decibel';
 import { finePeak, indexOfMax } from '../../dsp/statistics';
 import type { QdChannel, QdPath } from '../../files/qd-channel';
-import { eachOf } from '../../radar/in-turn';
 import { centreMhzOf, metresPerTap } from '../units';
 import { sweptSine } from './array';
 import type { RadarConfig } from './lab';

@@ -1,11 +1,10 @@
 import type { Path } from '../../channel/multipath';
 import { stage, workStage } from '../../core/stage';
-import { within, type Finished } from '../../core/work';
+import { eachOf, mapInTurn, within, type Finished } from '../../core/work';
 import { copyOf, rotate, type ComplexBuffer } from '../../dsp/complex';
 import { amplitudeOfDb } from '../../dsp/decibel';
 import { withScratch } from '../../dsp/kernel';
 import { addPooledNoise, randomStream } from '../../dsp/random';
-import { eachOf, mapInTurn } from '../../radar/in-turn';
 import { codedFields } from '../ppdu/headers';
 import type { EdmgConfig } from '../ppdu/params';
 import { buildPpdu } from '../ppdu/structure';

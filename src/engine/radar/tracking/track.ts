@@ -1,7 +1,6 @@
 import { distance, rangeOf, type Point } from '../../channel/room';
 import { indices, sum } from '../../core/collections';
-import type { Work } from '../../core/work';
-import { eachOf } from '../in-turn';
+import { eachOf, type Work } from '../../core/work';
 import type { Rows } from '../../dsp/cholesky';
 import { ellipseOf, type Ellipse } from './ellipse';
 import {

@@ -1,6 +1,5 @@
 import { error, warning } from '../../core/finding';
-import { within } from '../../core/work';
-import { mapInTurn } from '../../radar/in-turn';
+import { mapInTurn, within } from '../../core/work';
 import { accuracyOn } from '../../radar/tracking/accuracy';
 import type { Sighting } from '../../radar/tracking/evidence';
 import { trackUpTo } from '../../radar/tracking/track';

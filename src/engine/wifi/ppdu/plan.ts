@@ -119,8 +119,11 @@ function planAfresh(given: TxVector) {
 
 export type Plan = ReturnType<typeof planAfresh>;
 
-/** Everything about the PPDU but its samples. Nobody may change it, since the last few are kept. */
-export const planPpdu = stage(planAfresh, 8);
+const keptPlans = stage(planAfresh, 8);
+
+/** Everything about the PPDU but its samples. The last few plans are kept, so nobody may change one; the vector stays the caller's. */
+export const planPpdu = (given: TxVector) =>
+  keptPlans({ ...given, punctured: [...given.punctured], users: given.users.map((user) => ({ ...user })) });
 
 /** Undefined without a Data field. */
 export const codecOf = ({ data }: Plan, { load }: PlannedUser) => data && new DataCodec(load, data);
