@@ -31,6 +31,7 @@ interface Side {
   /** Unset once it runs on beyond the limit, since it would take the cores from the other side. */
   visit?: Visit;
   changes: Change[];
+  isRefused?: boolean;
   codeKb?: { first: number; all: number };
 }
 
@@ -38,8 +39,14 @@ async function measure(browser: Browser, scenario: Scenario, settings: Settings)
   const sides: Side[] = [];
   for (const { url } of servers) {
     const visit = await Visit.of(browser, url, scenario.lab, { ...scenario.study, ...settings.config });
-    const isAtRest = await visit.prepare(scenario, settings);
-    sides.push(isAtRest ? { visit, changes: [], codeKb: await visit.codeKb() } : { changes: [] });
+    const state = await visit.prepare(scenario, settings);
+    const isAtRest = state === 'at rest';
+    if (state === 'refused' && !sides.length) throw new Error(`${scenario.lab} refuses its scenario.`);
+    sides.push(
+      isAtRest
+        ? { visit, changes: [], codeKb: await visit.codeKb() }
+        : { changes: [], isRefused: state === 'refused' },
+    );
     if (!isAtRest) await visit.close();
   }
   let spentMs = 0;
@@ -66,7 +73,8 @@ const timeOf = ({ changes }: Side, name: keyof Change, share: number) =>
     share,
   ) ?? Infinity;
 
-const text = (value: number) => (Number.isFinite(value) ? value.toFixed(0) : `>${LIMIT_MS}`);
+const text = (value: number) =>
+  Number.isNaN(value) ? 'none' : value < Infinity ? value.toFixed(0) : `>${LIMIT_MS}`;
 
 /** Such as `12 (24, 2.0x)`: now, and in brackets the release and its ratio to now. */
 function beside(value: number, ofRelease: number, target = Infinity): string {
@@ -102,7 +110,7 @@ for (const kind of ['default', 'largest'].filter((one) => isWanted('SETTINGS', o
       if (!settings) continue;
       const { now, release, longTasksMs } = await measure(browser, scenario, settings);
       const times = (name: keyof Change, share: number, target?: number) =>
-        beside(timeOf(now, name, share), timeOf(release, name, share), target);
+        beside(timeOf(now, name, share), release.isRefused ? NaN : timeOf(release, name, share), target);
       const [code, codeOfRelease] = [now, release].map(({ codeKb }) => codeKb ?? { first: NaN, all: NaN });
       table.push([
         [scenario.lab, scenario.name].filter(Boolean).join(', '),
@@ -115,9 +123,12 @@ for (const kind of ['default', 'largest'].filter((one) => isWanted('SETTINGS', o
           ? [beside(code.first, codeOfRelease.first, TARGETS.codeKb), text(code.all)]
           : [progressOf(now)]),
       ]);
+      console.log(`${scenario.lab} is done.`);
     }
     console.log(`${cpus().length} x ${cpus()[0].model}, Chromium ${browser.version()}`);
-    console.log(`Times in ms. In brackets: release ${RELEASE}, and its ratio to now.\n${table}`);
+    console.log(
+      `Times in ms. In brackets: release ${RELEASE}, and its ratio to now; none if it lacks the settings.\n${table}`,
+    );
   });
 
 /** Seconds from the address to complete curves with an empty cache, and from another seed to its curves. */

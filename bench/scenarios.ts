@@ -275,7 +275,7 @@ export const SCENARIOS: Scenario[] = [
   },
   {
     lab: 'mac',
-    largest: { config: { durationMs: 30_000, seeds: 20, traceEvents: 200_000 } },
+    largest: { config: { durationMs: 20_000, seeds: 20, traceEvents: 200_000 } },
     control: slider('Switching delay'),
     keys: ['ArrowRight', 'ArrowLeft'],
     reach: 10,

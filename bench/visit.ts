@@ -89,18 +89,12 @@ export class Visit {
     return false;
   }
 
-  /** False if the lab does not draw, or does not come to rest, within the limit. */
-  async prepare({ control }: Scenario, { file }: Settings): Promise<boolean> {
+  /** A release may lack a setting or a control, and would then be timed on other work. */
+  async prepare({ control }: Scenario, { file }: Settings): Promise<'at rest' | 'too slow' | 'refused'> {
     const { app } = this;
-    if (
-      !(await succeeds(
-        app.page
-          .locator(DRAWN)
-          .first()
-          .waitFor({ timeout: 2 * LIMIT_MS }),
-      ))
-    )
-      return false;
+    const drawn = app.page.locator(DRAWN).first();
+    if (!(await succeeds(drawn.waitFor({ timeout: 2 * LIMIT_MS })))) return 'too slow';
+    if (await app.alert().count()) return 'refused';
     if (file) {
       await app.ready();
       await app.openFile(file.name, file.bytes());
@@ -108,12 +102,18 @@ export class Visit {
     }
     const hasTrials = await app.page.locator('.sweep').count();
     if (!(await this.isReadyWithin(hasTrials ? LIMIT_MS / 5 : LIMIT_MS)) && !(await this.comesToRest()))
-      return false;
+      return 'too slow';
+    if (!(await control(app).count())) await this.unfold();
+    if (!(await control(app).count())) return 'refused';
     await installProbes(app.page);
-    await control(app).evaluate((element) => element.closest('details')?.setAttribute('open', ''));
     await control(app).focus();
-    return true;
+    return 'at rest';
   }
+
+  private unfold = () =>
+    this.app.page
+      .locator('.controls details')
+      .evaluateAll((all) => all.forEach((details) => details.setAttribute('open', '')));
 
   /** The gzipped code that was asked for before the lab first drew, and all of it. */
   async codeKb() {
@@ -147,9 +147,7 @@ export class Visit {
   async drag({ drags }: Scenario): Promise<number[] | undefined> {
     const { app } = this;
     const { mouse } = app.page;
-    await app.page
-      .locator('.controls details')
-      .evaluateAll((all) => all.forEach((details) => details.setAttribute('open', '')));
+    await this.unfold();
     let longTasksMs: number[] | undefined;
     for (const target of drags(app)) {
       if (!(await target.count())) continue;

@@ -9,6 +9,7 @@ import { useTwin } from '../compare/twins';
 import { scaleLinear } from './canvas/scale';
 import { useExportable } from './export/registry';
 import { AccuracyShade, FoundMark, PinnedRoom, type Found } from './room-found';
+import { whenChanged } from './unchanged';
 import './room.css';
 import { useWidth } from './use-width';
 
@@ -59,9 +60,27 @@ const tableOf = ({ room, timeS, devices, positions }: Props) => ({
   ],
 });
 
+/** Apart, since a sweep of beams has thousands of points. */
+const Lobes = whenChanged(function Lobes({
+  lobes,
+  origin,
+  pxPerM,
+}: Pick<Props, 'lobes'> & { origin: Point; pxPerM: number }) {
+  const pxOf = (metres: number, n: number) =>
+    (n % 2 ? origin.y - pxPerM * metres : origin.x + pxPerM * metres).toFixed(1);
+  return lobes?.map(({ outline, color }, i) => (
+    <polygon
+      key={i}
+      className="lobe"
+      style={colorStyle(color)}
+      points={Array.from(outline, pxOf).join(' ')}
+    />
+  ));
+});
+
 /** A room from above, in which everything can be dragged, under what the receivers make of it. */
 export function RoomView(props: Props) {
-  const { room, timeS, devices, lobes = [], ellipses, positions, accuracy } = props;
+  const { room, timeS, devices, lobes, ellipses, positions, accuracy } = props;
   const element = useRef<HTMLDivElement>(null);
   const width = useWidth(element);
   const { twin } = useTwin('room', props);
@@ -145,14 +164,7 @@ export function RoomView(props: Props) {
         </text>
 
         <g clipPath="url(#floor)">
-          {lobes.map(({ outline, color }, i) => (
-            <polygon
-              key={i}
-              className="lobe"
-              style={colorStyle(color)}
-              points={Array.from(outline, (metres, n) => (n % 2 ? y : x)(metres).toFixed(1)).join(' ')}
-            />
-          ))}
+          <Lobes lobes={lobes} origin={{ x: x(0), y: y(0) }} pxPerM={pxPerM} />
           {ellipses.map(({ foci: [a, b], rangeM, color = 'sensing' }, i) => (
             <ellipse
               key={i}

@@ -1,5 +1,5 @@
 /** Most numbers need no commas, and asking for them is slow. */
-const grouped = (n: number) => (Number.isInteger(n) && n > 0 && n < 1000 ? n : n.toLocaleString('en-US'));
+const grouped = (n: number) => (Number.isInteger(n) && n >= 0 && n < 1000 ? n : n.toLocaleString('en-US'));
 
 /** "1 tap", "2 taps". */
 export const count = (n: number, noun: string) => `${grouped(n)} ${noun}${n === 1 ? '' : 's'}`;
