@@ -191,6 +191,7 @@ test('a fix lists what it will change, and then changes just that', async ({ app
   expect(promised.filter((line) => /Size/.test(line)).length).toBeGreaterThan(0);
   await fix.getByRole('button').click();
   await expect(page.locator('.fix')).toHaveCount(0);
+  await app.ready();
   const made = await app
     .panel('What differs')
     .locator('tbody tr')

@@ -1,3 +1,4 @@
+import { sameJson } from '../engine/core/collections';
 import type { Finding } from '../engine/core/finding';
 import { isInputError, messageOf } from '../engine/core/input-error';
 import { isOutline, type Outcome } from '../engine/core/lab';
@@ -55,7 +56,10 @@ const isNotIn =
     !findings.some(({ message }) => message === one.message);
 
 function show(turn: number, request: Request, outcome: Outcome): void {
-  const result = { ...request, outcome };
+  // Every control looks at the findings, so equal ones stay the same list.
+  const last = useStore.getState().shown?.outcome.findings;
+  const findings = last && sameJson(last, outcome.findings) ? last : outcome.findings;
+  const result = { ...request, outcome: { ...outcome, findings } };
   const isWhole = !isOutline(outcome);
   turns.shown = Math.max(turns.shown, turn);
   if (isWhole) turns.whole = turn;

@@ -6,7 +6,7 @@ import { isPointerDown } from './pointer';
 import { notify, untilDrawn, useStore, type Request } from './store';
 
 /** A redraw takes a core from the trials for about 100 ms. */
-const REDRAW_MS = 700;
+const REDRAW_MS = 600;
 
 /** A drag or a held key passes through many configs. Only one that stays is worth its trials. */
 const SETTLE_MS = 120;
@@ -34,7 +34,7 @@ async function work(job: Job): Promise<void> {
   const turn = (running = {});
   const isInHaste = isPointerDown() || Date.now() - startedAtMs < 2 * SETTLE_MS;
   startedAtMs = Date.now();
-  let drawnAt = startedAtMs - REDRAW_MS / 2;
+  let drawnAt = startedAtMs;
   const goesOn = () => {
     if (running === turn && Date.now() - drawnAt > REDRAW_MS) {
       drawnAt = Date.now();

@@ -7,6 +7,7 @@ import { configOf, notify, useStore } from '../../state/store';
 import type { ListView } from '../labs/lab-view';
 import { Icon, IconButton } from '../shell/icon';
 import { FindingList, useFindings } from '../views/findings';
+import { useSteady, whenChanged } from '../views/unchanged';
 import { Control, Labelled, useConfigValue } from './control';
 import { NumbersControl } from './numbers-control';
 
@@ -22,6 +23,39 @@ function reveal(opened: HTMLElement | null): void {
     requestAnimationFrame(() => opened.previousElementSibling?.scrollIntoView({ block: 'nearest' }));
 }
 
+interface LineProps extends Pick<Props, 'path' | 'view'> {
+  entry: unknown;
+  position: number;
+  label: string;
+  noun: string;
+  isSelected: boolean;
+  isBroken: boolean;
+  /** Set if the list cannot do with fewer entries. */
+  isNeeded: boolean;
+  onRemove(position: number): void;
+}
+
+const EntryLine = whenChanged(function EntryLine(props: LineProps) {
+  const { path, view, entry, position, label, noun, isSelected } = props;
+  return (
+    <div className="entry">
+      <button
+        aria-expanded={isSelected}
+        onClick={() => (isSelected ? clearSelection() : select('key', `${path}.${position}`))}
+      >
+        {view?.summary(entry as never, position) ?? `${label} ${position + 1}`}
+      </button>
+      {props.isBroken && <Icon name="error" />}
+      <IconButton
+        icon="close"
+        label={`Remove ${noun} ${position + 1}`}
+        disabled={props.isNeeded}
+        onClick={() => props.onRemove(position)}
+      />
+    </div>
+  );
+});
+
 /** One line for each entry. The selected one opens into its controls. */
 export function ListControl({ path, param: { control, label }, view }: Props) {
   const items = useConfigValue<unknown[]>(path);
@@ -33,6 +67,15 @@ export function ListControl({ path, param: { control, label }, view }: Props) {
       ? view?.unused?.(configOf(state) as never, items[selected] as never).join()
       : '',
   );
+  const onRemove = useSteady((position: number) => {
+    if (view?.remove) view.remove(position);
+    else {
+      change({ [path]: items.toSpliced(position, 1) });
+      clearSelection();
+    }
+    // The button that was pressed may be gone, and this one is disabled until the next render.
+    requestAnimationFrame(() => adder.current?.focus({ preventScroll: true }));
+  });
   if (control.kind !== 'list') return null;
   if (control.item.control.kind !== 'record')
     return <NumbersControl path={path} label={label} max={control.max} />;
@@ -42,15 +85,6 @@ export function ListControl({ path, param: { control, label }, view }: Props) {
   );
   const noun = item.label.replace(/\b[A-Z](?=[a-z])/g, (letter) => letter.toLowerCase());
 
-  const remove = (position: number) => {
-    if (view?.remove) view.remove(position);
-    else {
-      change({ [path]: items.toSpliced(position, 1) });
-      clearSelection();
-    }
-    // The button that was pressed may be gone, and this one is disabled until the next render.
-    requestAnimationFrame(() => adder.current?.focus({ preventScroll: true }));
-  };
   const add = () => {
     if (view?.add) return view.add();
     const entry = view?.place
@@ -68,21 +102,15 @@ export function ListControl({ path, param: { control, label }, view }: Props) {
           const own = findingsAt(findings, `${path}.${i}`);
           return (
             <li key={i} data-broken={hasError(own)}>
-              <div className="entry">
-                <button
-                  aria-expanded={i === selected}
-                  onClick={() => (i === selected ? clearSelection() : select('key', `${path}.${i}`))}
-                >
-                  {view?.summary(entry as never, i) ?? `${item.label} ${i + 1}`}
-                </button>
-                {hasError(own) && <Icon name="error" />}
-                <IconButton
-                  icon="close"
-                  label={`Remove ${noun} ${i + 1}`}
-                  disabled={items.length <= (view?.least ?? 0)}
-                  onClick={() => remove(i)}
-                />
-              </div>
+              <EntryLine
+                {...{ entry, view, noun, onRemove }}
+                label={item.label}
+                position={i}
+                isSelected={i === selected}
+                isBroken={hasError(own)}
+                isNeeded={items.length <= (view?.least ?? 0)}
+                path={path}
+              />
               {i === selected && (
                 <div className="opened" ref={reveal}>
                   {params.map(([key, param]) => {

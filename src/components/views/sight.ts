@@ -1,4 +1,5 @@
 import { useDeferredValue, useLayoutEffect, useRef, useState, type ReactNode, type RefObject } from 'react';
+import { isPointerDown } from '../../state/pointer';
 import { whileBusy } from '../../state/store';
 
 // What is scrolled out of sight must not hold up the frame that shows a change.
@@ -46,10 +47,10 @@ export function useSightFirst(element: Target, content: ReactNode, isUrgent: boo
   return shown;
 }
 
-/** What is out of sight is drawn once nothing has changed for this long, so that scrolling finds it done. */
-const REST_MS = 250;
+/** In a drag, what is out of sight waits for a pause as long as this. */
+const REST_MS = 150;
 
-/** Draws after each render: at once while the element is in sight, and otherwise when it comes into sight or things rest. */
+/** Draws after each render: at once while the element is in sight, and otherwise in a task of its own. The status is busy until then. */
 export function useWhenInSight(element: Target, draw: () => void): void {
   const sight = useRef<{ isIn: boolean; catchUp?(): void }>({ isIn: true });
   useLayoutEffect(
@@ -63,12 +64,15 @@ export function useWhenInSight(element: Target, draw: () => void): void {
   useLayoutEffect(() => {
     const { current } = sight;
     if (current.isIn) return void draw();
+    const letGo = holdBusy();
     const forget = () => {
+      if (!current.catchUp) return;
       clearTimeout(timer);
       current.catchUp = undefined;
+      letGo();
     };
     current.catchUp = () => (forget(), draw());
-    const timer = setTimeout(current.catchUp, REST_MS);
+    const timer = setTimeout(current.catchUp, isPointerDown() ? REST_MS : 0);
     return forget;
   });
 }
