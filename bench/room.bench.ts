@@ -14,9 +14,10 @@ async function dragTarget(page: Page, lab: string, wanted: number): Promise<void
   await target.hover();
   const { x, y, width, height } = (await target.boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
 
-  // The target is drawn from the result, so a frame in which it has moved shows a new result.
+  // The target follows the outline, so a new result is told by what the receivers found.
   const counting = page.evaluate(async (durationMs) => {
-    const place = () => document.querySelector('.target > g')?.getAttribute('transform');
+    const place = () =>
+      [...document.querySelectorAll('.room :is(.found, .range)')].map(({ outerHTML }) => outerHTML).join();
     let [updates, last] = [0, place()];
     for (const endMs = performance.now() + durationMs; performance.now() < endMs; last = place()) {
       await new Promise(requestAnimationFrame);

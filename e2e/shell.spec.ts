@@ -129,6 +129,31 @@ test('a file that takes long to read can be cancelled', async ({ app, page }) =>
   await expect(page.getByText('For 2 chains')).toBeVisible();
 });
 
+test('a short run is drawn within the task of its input, and needs no worker', async ({ app, page }) => {
+  await app.goto('edmg');
+  const bandwidth = await page.evaluate(async () => {
+    document.querySelectorAll<HTMLElement>('[data-key="bonding"] input')[1].click();
+    // No other task runs while promises settle.
+    for (let turn = 0; turn < 200; turn++) await undefined;
+    return document.querySelector('[data-figure="Bandwidth"] .value')?.textContent;
+  });
+  expect([bandwidth, page.workers().length]).toEqual(['4.32 GHz', 0]);
+});
+
+test('a run that does not pause shows its bar too, and Cancel ends it', async ({ app, page }) => {
+  await app.goto('elr');
+  const [worker] = page.workers();
+  await worker.evaluate('void setTimeout(() => { for (;;); })');
+  await app.type('SNR', '7');
+  await expect(page.locator('main')).toHaveAttribute('data-late', 'pending');
+  const closed = worker.waitForEvent('close');
+  await app.button('Cancel').click();
+  await closed;
+  await app.button('Resume').click();
+  await expect(app.panel('Receiver')).toContainText('truth: 7 dB');
+  await expect(page.locator('main')).not.toHaveAttribute('data-late');
+});
+
 test('if the engine cannot load, the page says so and can try again', async ({ app, page }) => {
   await page.route('**/engine.worker*', (route) => route.abort());
   await page.route('**/run-*.js', (route) =>

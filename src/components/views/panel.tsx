@@ -53,13 +53,19 @@ function useIsNamed(title: string, isPinned: boolean): boolean {
 function holdInSight(panel: HTMLElement): () => void {
   const observer = new ResizeObserver(() => panel.scrollIntoView({ block: 'nearest' }));
   const acts = new AbortController();
+  const observeAll = () =>
+    document
+      .querySelectorAll('.stage .panel, .stage .figures, .lesson')
+      .forEach((one) => observer.observe(one));
+  // Panels of the whole outcome come after those of its outline.
+  const arrivals = new MutationObserver(observeAll);
+  arrivals.observe(panel.closest('.stage') ?? panel, { childList: true });
   const end = () => {
+    arrivals.disconnect();
     observer.disconnect();
     acts.abort();
   };
-  document
-    .querySelectorAll('.stage .panel, .stage .figures, .lesson')
-    .forEach((one) => observer.observe(one));
+  observeAll();
   for (const act of ['wheel', 'pointerdown', 'keydown']) addEventListener(act, end, { signal: acts.signal });
   return end;
 }
