@@ -1,7 +1,7 @@
 // Writes src/engine/mac/core/error-curves.json: the packet error rates that the `link` lab measures in AWGN, at 20 MHz
 // with one stream. The MAC's reception follows them. It takes about ten minutes.
-import { writeFileSync } from 'node:fs';
-import { format, resolveConfig } from 'prettier';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { format } from 'oxfmt';
 import { createServer } from 'vite';
 
 const FILE = 'src/engine/mac/core/error-curves.json';
@@ -70,5 +70,6 @@ for (const family of FAMILIES) {
   for (const mcs of family.mcss) curves.push(await waterfall(family, mcs));
   tables[family.coding] = { octets: family.octets, stepDb: family.stepDb, curves };
 }
-writeFileSync(FILE, await format(JSON.stringify(tables), { ...(await resolveConfig(FILE)), filepath: FILE }));
+const style = JSON.parse(readFileSync('.prettierrc.json', 'utf8'));
+writeFileSync(FILE, (await format(FILE, JSON.stringify(tables), style)).code);
 await vite.close();

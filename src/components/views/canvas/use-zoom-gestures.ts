@@ -58,7 +58,8 @@ export function useZoomGestures(
       [left, 0],
       [right, 1],
     ];
-    const behaviour = d3.createZoom<HTMLCanvasElement, unknown>()
+    const behaviour = d3
+      .createZoom<HTMLCanvasElement, unknown>()
       .extent(extent)
       .translateExtent(extent)
       .scaleExtent([1, maxScale])

@@ -8,7 +8,16 @@ import type { Band } from '../spec/timing';
 
 /** SU, MU-MIMO, OFDMA and NDP are the kinds of MU PPDU. `er` is the preamble that no PPDU uses yet. */
 export type PpduKind =
-  'su' | 'mu-mimo' | 'ofdma' | 'tb' | 'ndp' | 'er' | 'elr' | 'non-ht' | 'he-su' | 'he-er-su';
+  | 'su'
+  | 'mu-mimo'
+  | 'ofdma'
+  | 'tb'
+  | 'ndp'
+  | 'er'
+  | 'elr'
+  | 'non-ht'
+  | 'he-su'
+  | 'he-er-su';
 
 export interface TxUser {
   /** In a TB PPDU, the AID. */

@@ -10,7 +10,16 @@ import { LegacyChannel } from './legacy-channel';
 import type { NamedWord, ReceivedUser } from './read-sig';
 
 export type PpduFormat =
-  'non-HT' | 'HT' | 'VHT' | 'HE' | 'EHT' | 'UHR' | 'ER' | 'ELR' | 'EHT or later' | 'unknown';
+  | 'non-HT'
+  | 'HT'
+  | 'VHT'
+  | 'HE'
+  | 'EHT'
+  | 'UHR'
+  | 'ER'
+  | 'ELR'
+  | 'EHT or later'
+  | 'unknown';
 
 /** Where a PPDU was found. */
 export interface Sighting {

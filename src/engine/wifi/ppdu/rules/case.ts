@@ -9,7 +9,10 @@ import type { TxUser, TxVector } from '../vector';
  * span several 80 MHz cannot be placed among the other RUs, as in a Trigger that is read without its primary channel.
  */
 export type OpenKey =
-  keyof TxVector | `users.${keyof TxUser}` | `users.${number}.${keyof TxUser}` | 'wideMrus';
+  | keyof TxVector
+  | `users.${keyof TxUser}`
+  | `users.${number}.${keyof TxUser}`
+  | 'wideMrus';
 
 /** A plan will do. Without its SIG symbols, the length of a PPDU is a lower bound. */
 export type Checked = Outline & { sigSymbols?: number; fewestSigSymbols?: number };
