@@ -26,25 +26,13 @@ describe.each(FORMATS)('$id', (format) => {
     expect(encode(format, format.example).findings).toEqual([]);
   });
 
-  test('values give the bits that they were read from', () => {
+  test('any word comes back from its values and its hex, and its fields cover it without gaps', () => {
     fc.assert(
-      fc.property(anyWordOf(format), (word) => void expect(encode(format, word.values).bits).toBe(word.bits)),
-    );
-  });
-
-  test('hex gives the same values as bits', () => {
-    fc.assert(
-      fc.property(anyWordOf(format), (word) => {
-        expect(decode(format, parseInput(format, word.hex, 'hex')).values).toEqual(
-          decode(format, bitsOf(word.bits)).values,
+      fc.property(anyWordOf(format), ({ values, bits, hex, fields }) => {
+        expect(encode(format, values).bits).toBe(bits);
+        expect(decode(format, parseInput(format, hex, 'hex')).values).toEqual(
+          decode(format, bitsOf(bits)).values,
         );
-      }),
-    );
-  });
-
-  test('the fields cover the word without gaps', () => {
-    fc.assert(
-      fc.property(anyWordOf(format), ({ fields, bits }) => {
         expect([...fields.map(({ lsb }) => lsb), bits.length]).toEqual([
           0,
           ...fields.map((field) => field.lsb + field.bits),
