@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { anyValueOf } from '../testing/configs';
+import { anyValueOf, findingsOnce } from '../testing/configs';
 import { packed } from '../workers/buffers';
 import { setAt } from './core/collections';
 import { parseConfig } from './core/config';
@@ -42,6 +42,7 @@ describe.each(LABS)('$id', (lab) => {
 
   test('any allowed config gives plain JSON, findings that cite a source, and fixes that remove them', async () => {
     const { run } = await lab.load();
+    const findingsOf = findingsOnce(run);
     const property = fc.property(anyConfig, (config) => {
       const { result, findings } = run(config, {});
       expect(
@@ -60,9 +61,9 @@ describe.each(LABS)('$id', (lab) => {
           (next, [path, value]) => setAt(next, path, value),
           config,
         );
-        expect(
-          run(parseConfig(lab.config, patched), {}).findings.map((finding) => finding.message),
-        ).not.toContain(message);
+        expect(findingsOf(parseConfig(lab.config, patched)).map((finding) => finding.message)).not.toContain(
+          message,
+        );
       }
     });
     fc.assert(property, { numRuns });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { parseConfig } from '../engine/core/config';
+import type { Finding } from '../engine/core/finding';
 import type { Lab } from '../engine/core/lab';
 import type { Param } from '../engine/core/param';
 
@@ -8,6 +9,17 @@ const MAX_LIST_LENGTH = 6;
 /** A lab's defaults with some keys changed. */
 export const configOf = <C>(lab: Lab, given: Partial<Record<keyof C, unknown>> = {}) =>
   parseConfig(lab.config, given) as C;
+
+/** Runs each config once, since rules share examples and findings share fixes. */
+export function findingsOnce<C>(run: (config: C, context: object) => { findings: Finding[] }) {
+  const known = new Map<string, Finding[]>();
+  return (config: C): Finding[] => {
+    const key = JSON.stringify(config);
+    const findings = known.get(key) ?? run(config, {}).findings;
+    known.set(key, findings);
+    return findings;
+  };
+}
 
 /** Any value that a parameter allows. A text keeps its default. */
 export function anyValueOf({ control, schema, default: fallback }: Param): fc.Arbitrary<unknown> {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { findingsOnce } from '../../testing/configs';
 import { changesBetween } from '../core/changes';
 import { parseConfig, withPatch } from '../core/config';
 import type { Finding } from '../core/finding';
@@ -41,13 +42,13 @@ const shapeOf = (text: string) => text.replace(/\d+/g, '#');
 
 // After a change to a rule, `npm run reference` makes these pass.
 test.each(LABS)('each rule of $id is broken by its example, and mended by its fix', async (lab) => {
-  const { run } = await lab.load();
+  const findingsOf = findingsOnce((await lab.load()).run);
   const rules = ENTRIES.filter(({ kind, target }) => kind === 'rule' && target.lab === lab.id);
   // A run takes long, so one fix of each wording is tried.
   const tried = new Set<string>();
   const faults = rules.flatMap(({ label, target }) => {
     const config = parseConfig(lab.config, target.config);
-    const { findings } = run(config, {});
+    const findings = findingsOf(config);
     const finding = findings.find(({ message }) => message === label);
     if (!finding?.fix) return finding ? [] : `Not broken: ${label}`;
 
@@ -60,7 +61,7 @@ test.each(LABS)('each rule of $id is broken by its example, and mended by its fi
     tried.add(wording);
     // The entry after one that is removed takes its number, and may have the same fault.
     const alike = (all: Finding[]) => all.filter(({ message }) => shapeOf(message) === shapeOf(label)).length;
-    const after = run(fixed, {}).findings;
+    const after = findingsOf(fixed);
     const stays = after.some(({ message }) => message === label) && alike(after) >= alike(findings);
     return stays ? `Not mended: ${label}` : [];
   });
