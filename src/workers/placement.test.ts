@@ -14,9 +14,16 @@ function placesOf(timesMs: number[]): string {
   return places.join('') + place();
 }
 
+test('a cold start leaves a step on the page, unless it stays far too slow', () => {
+  expect(placesOf([200, 35, 30, 5])).toBe('PPPPP');
+  expect(placesOf([200, 150])).toBe('PPW');
+});
+
 test.each([
-  ['a cold start and a hiccup leave a step on the page', [90, 5, 25, 5], 'PPPPP'],
-  ['two slow steps send it to the worker', [5, 25, 25, 25], 'PPPWW'],
-  ['so does one that is far over', [5, 60], 'PPW'],
-  ['it comes back once it is clearly short', [5, 60, 15, 8, 8], 'PPWWPP'],
-])('%s', (_, timesMs, places) => expect(placesOf(timesMs)).toBe(places));
+  ['a hiccup leaves a step on the page', [25, 5], 'PPP'],
+  ['two slow steps send it to the worker', [25, 25, 25], 'PPWW'],
+  ['so does one that is far over', [60], 'PW'],
+  ['it comes back once it is clearly short', [60, 15, 8, 8], 'PWWPP'],
+])('once warm, %s', (_, timesMs, places) =>
+  expect(placesOf([5, 5, 5, 5, 5, 5, ...timesMs]).slice(6)).toBe(places),
+);
