@@ -21,6 +21,16 @@ export function peak(values: i32, count: i32, step: i32, zero: f32): f32 {
   return f32x4.extract_lane(i32x4.max_u(most, v128.shuffle<f32>(most, most, 1, 0, 3, 2)), 0);
 }
 
+/** In double precision, so that each sample is rounded once. */
+function scaled(values: v128, scale: f64): v128 {
+  const low = f64x2.mul(f64x2.promote_low_f32x4(values), f64x2.splat(scale));
+  const high = f64x2.mul(
+    f64x2.promote_low_f32x4(v128.shuffle<f64>(values, values, 1, 1)),
+    f64x2.splat(scale),
+  );
+  return v128.shuffle<f64>(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 2);
+}
+
 /** A sample with a part that is NaN, or further than `limit` from `zero`, becomes 0. */
 export function convert(
   i: i32,
@@ -29,7 +39,7 @@ export function convert(
   step: i32,
   zero: f32,
   limit: f32,
-  scale: f32,
+  scale: f64,
   re: i32,
   im: i32,
 ): void {
@@ -38,7 +48,7 @@ export function convert(
     const x = fourAt(i, at, step, f32x4.splat(zero));
     const y = fourAt(q, at, step, f32x4.splat(zero));
     const isSound = v128.and(f32x4.le(f32x4.abs(x), limits), f32x4.le(f32x4.abs(y), limits));
-    put(re + at, v128.and(isSound, f32x4.mul(x, f32x4.splat(scale))), end - at);
-    put(im + at, v128.and(isSound, f32x4.mul(y, f32x4.splat(scale))), end - at);
+    put(re + at, v128.and(isSound, scaled(x, scale)), end - at);
+    put(im + at, v128.and(isSound, scaled(y, scale)), end - at);
   }
 }

@@ -57,7 +57,7 @@ export function convertInto(
 ): void {
   const { i, q, step } = stored;
   const { length } = samples.re;
-  const suitsFloats = (!zero || fitsFloats(stored)) && Math.abs(Math.log10(scale)) < 20;
+  const suitsFloats = fitsFloats(stored) || (zero === 0 && scale === 1);
   const simd = (step === 1 || step === 2) && suitsFloats && kernelFor(length);
   if (simd) {
     for (let first = 0; first < length; first += BLOCK) {

@@ -23,7 +23,7 @@ test.each([
       samples,
     ];
     expect(kernelError(() => peakOf({ i, q, step }, count, zero))).toBe(0);
-    expect(kernelError(() => read())).toBeLessThan(2e-7);
+    expect(kernelError(() => read())).toBe(0);
   };
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 200 }), fc.constantFrom(1, 2, 4), fc.boolean(), check),
