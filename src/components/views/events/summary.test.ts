@@ -45,3 +45,19 @@ test.each([
     if (cellUs > 100) expect(events.length).toBeLessThan(shown.length);
   },
 );
+
+test('a trace that has each event twice draws each tile once', () => {
+  const twice = (column: ArrayLike<number>) => Array.from(column).flatMap((value) => [value, value]);
+  const { start, end, type, radio, isLost } = trace;
+  const columns = Object.entries({ start, end, type, radio, isLost }).map(([name, one]) => [
+    name,
+    twice(one),
+  ]);
+  const doubled = { ...trace, ...Object.fromEntries(columns) };
+  const tilesOf = (one: typeof trace) => {
+    const layout = laneLayout(one, 150);
+    return summarize(one, layout, 4, 4).events.filter((n) => isTile(one, layout, n, 4)).length;
+  };
+  expect(tilesOf(trace)).toBeGreaterThan(10);
+  expect(tilesOf(doubled)).toBe(tilesOf(trace));
+});

@@ -16,18 +16,25 @@ export interface Summary {
 
 /**
  * For scales of `cellUs` to twice that in a pixel. Thin frames that look alike and are at most a cell apart become one, and
- * so do the marks around them, such as backoff, that are at most `marksGapUs` apart.
+ * so do the marks around them, such as backoff, that are at most `marksGapUs` apart. Of tiles that lie exactly on each other, as in
+ * a capture that has its frames more than once, only the first is kept.
  */
 export function summarize(trace: LaneEvents, layout: Layout, cellUs: number, marksGapUs: number): Summary {
-  const { start, end, type, radio, lanes, types } = trace;
+  const { start, end, type, radio, isLost, lanes, types } = trace;
   const summary: Summary = { events: [], ends: [] };
   const { events, ends } = summary;
   const gapsUs = layout.looks.map((look) => (isMark(look) ? marksGapUs : cellUs));
   const lasts = new Int32Array(types.length * lanes.length).fill(-1);
+  const lastTiles = lasts.slice();
   for (let n = 0; n < start.length; n++) {
     if (!layout.isShown(n)) continue;
-    if (!isTile(trace, layout, n, cellUs)) {
-      const slot = type[n] * lanes.length + radio[n];
+    const slot = type[n] * lanes.length + radio[n];
+    if (isTile(trace, layout, n, cellUs)) {
+      const twin = lastTiles[slot];
+      const isOverIt = twin >= 0 && start[twin] === start[n] && end[twin] === end[n];
+      if (isOverIt && isLost[twin] === isLost[n] && layout.isLevelWith(n, twin)) continue;
+      lastTiles[slot] = n;
+    } else {
       const last = lasts[slot];
       if (last >= 0 && start[n] - ends[last] <= gapsUs[type[n]] && layout.isLevelWith(n, events[last])) {
         ends[last] = Math.max(ends[last], end[n]);
