@@ -48,8 +48,10 @@ export function traceDecoding(code: QcCode, llrs: Float32Array, iterations: numb
   const scale = decoder.start(llrs);
   return Array.from({ length: iterations + 1 }, (_, iteration) => {
     if (iteration > 0) decoder.iterate();
+    const posteriors = new Float32Array(decoder.posteriors);
+    for (let n = 0; n < posteriors.length; n++) posteriors[n] /= scale;
     return {
-      posteriors: new Float32Array(decoder.posteriors).map((steps) => steps / scale),
+      posteriors,
       unsatisfied: unsatisfiedChecks(code, decoder.bits()),
     };
   });

@@ -2,6 +2,7 @@ import { encodeLdpc } from '../../../coding/ldpc/encode';
 import { simulateBpsk } from '../../../coding/ldpc/simulate';
 import { traceDecoding } from '../../../coding/ldpc/decode';
 import type { RunContext } from '../../../core/lab';
+import { stage } from '../../../core/stage';
 import { crossing, errorRate, planOf, STRANDS, talliesOf, type Sweep, type Tally } from '../../../core/sweep';
 import { complexBuffer } from '../../../dsp/complex';
 import { powerOfDb } from '../../../dsp/decibel';
@@ -78,17 +79,19 @@ function traceOne({ length, rate, traceEbn0Db, iterations, seed }: LdpcConfig) {
   );
   // The decoder stops at the first word that passes every check.
   steps.splice(steps.findIndex(({ unsatisfied }) => !unsatisfied) + 1 || steps.length);
-  const beliefs = steps.map(({ posteriors }) => posteriors.map((llr, n) => llr * signOf(n)));
-  const wrongIn = (llrs: Float32Array) => codeword.filter((bit, n) => bit !== Number(llrs[n] < 0)).length;
-  return {
-    beliefs,
-    trace: steps.map(({ posteriors, unsatisfied }, iteration) => ({
-      iteration,
-      unsatisfiedChecks: unsatisfied,
-      wrongBits: wrongIn(posteriors),
-    })),
-  };
+  const trace = steps.map(({ posteriors, unsatisfied }, iteration) => {
+    let wrongBits = 0;
+    for (let n = 0; n < length; n++) {
+      wrongBits += codeword[n] ^ Number(posteriors[n] < 0);
+      posteriors[n] *= signOf(n);
+    }
+    return { iteration, unsatisfiedChecks: unsatisfied, wrongBits };
+  });
+  return { beliefs: steps.map(({ posteriors }) => posteriors), trace };
 }
+
+/** A run is repeated for each batch of trials. */
+const keptTrace = stage(traceOne);
 
 export function run(config: LdpcConfig, { progress }: RunContext = {}) {
   const { length, rate } = config;
@@ -98,7 +101,7 @@ export function run(config: LdpcConfig, { progress }: RunContext = {}) {
     curveOf(config, one, tallies.splice(0, config.ebn0Db.length)),
   );
   const { infoBits, z, base } = ldpcCode(length, rate);
-  const { beliefs, trace } = traceOne(config);
+  const { beliefs, trace } = keptTrace(config);
   return {
     result: { ...own, infoBits, z, comparison, trace },
     plot: { base, liftedFrom: length === 3888 ? ldpcCode(1944, rate).base : undefined, beliefs },
