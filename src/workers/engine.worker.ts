@@ -58,8 +58,8 @@ async function firstStepOf(runner: string, context: RunContext): Promise<Runner[
   if (ofFile) return (config) => ofFile(config, file);
   const outline = outlineAt(runner);
   if (outline) return outline;
-  const { run, work, job, isQuick } = await runnerAt(runner);
-  return (work || job) && !isQuick?.(context) ? undefined : run;
+  const { run, work, job } = await runnerAt(runner);
+  return work || job ? undefined : run;
 }
 
 const turns = new Turns();

@@ -10,7 +10,7 @@ const OUTLINES = import.meta.glob<Runner['run']>(['../engine/**/outline.ts', '!*
 /** Whole runs that end within about a tenth of a second at any settings. */
 const SHORT_RUNS = import.meta.glob<Runner['run']>(
   [
-    '../engine/uwb/{packet,pulse-shape,cir,session,stitching}/run.ts',
+    '../engine/uwb/{packet,pulse-shape,cir}/run.ts',
     '../engine/wifi/labs/{dru/tones,ldpc,link,capture}/run.ts',
     '../engine/{edmg/ppdu,sig}/run.ts',
   ],

@@ -39,8 +39,6 @@ export interface Runner<C = Config, File = OpenedFile> {
   work?(config: C, context: RunContext<File>): Work<Outcome>;
   /** Stands in for `outline` on a file, so that the page, which holds no files, loads none of the code for them. */
   outlineOfFile?(config: C, file: File): Outcome;
-  /** Whether `run` is quick enough to go without it, which spares a drag half its messages. */
-  isQuick?(context: RunContext<File>): boolean;
   /** The same outcome, in parts that several threads can share. Each thread builds the job from the config. */
   job?(config: C): Job;
   /** The trials of a Monte Carlo lab. */
