@@ -1,6 +1,4 @@
 import { test } from '@playwright/test';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { drawFrame, llrLaw } from '../src/engine/coding/ldpc/bpsk';
 import type { QcCode } from '../src/engine/coding/ldpc/code';
 import { decodeLdpc } from '../src/engine/coding/ldpc/decode';
@@ -13,6 +11,7 @@ import { ldpcLab, type LdpcConfig } from '../src/engine/wifi/labs/ldpc/lab';
 import { ldpcCode, type LdpcRate } from '../src/engine/wifi/spec/ldpc/codes';
 import { configOf } from '../src/testing/configs';
 import { fadedFrame, floatDecoder, randomBits, sameInformation } from '../src/testing/ldpc';
+import { liveMb } from './process';
 import { bundled, CURRENT_ROOT, releaseRoot } from './release';
 import { atLeast, inTurns, medianOf, ratioOf, type Timed } from './turns';
 
@@ -170,15 +169,7 @@ test('LDPC loss against floating point', () => {
 });
 
 test('LDPC memory over a long run', () => {
-  setFlagsFromString('--expose-gc');
-  const collect = runInNewContext('gc') as () => void;
-  const usedMb = () => {
-    // Array buffers are freed only by the collection after the one that finds them.
-    collect();
-    collect();
-    const { heapUsed, arrayBuffers } = process.memoryUsage();
-    return [(heapUsed + arrayBuffers) / 1e6, kernel.memoryBytes / 1e6];
-  };
+  const usedMb = () => [liveMb(), kernel.memoryBytes / 1e6];
   simulate(0, BATCH_FRAMES);
   const before = usedMb();
   for (let batch = 1; batch <= LONG_RUN_BATCHES; batch++) simulate(batch, BATCH_FRAMES);

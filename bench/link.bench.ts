@@ -1,6 +1,7 @@
 import { test } from '@playwright/test';
 import type { Lab } from '../src/engine/core/lab';
 import type { Sweep } from '../src/engine/core/sweep';
+import { liveMb } from './process';
 import { bundled, CURRENT_ROOT, releaseRoot } from './release';
 import { atLeast, inTurns, medianOf, ratioOf } from './turns';
 
@@ -55,4 +56,14 @@ test('link against the release', async () => {
       );
     }
   }
+});
+
+test('memory of link over a long sweep', async () => {
+  const { wifiLinkLab, configOf, sweep } = await linkIn(CURRENT_ROOT, 'labs/link');
+  const { simulate, points } = sweep(configOf(wifiLinkLab, { delaySpreadNs: 30 }));
+  const used = [2000, 10_000, 10_000, 10_000, 10_000, 10_000].map((packets, round) => {
+    for (let n = 0; n < packets; n += PACKETS) simulate((n / PACKETS) % points, round * packets + n, PACKETS);
+    return liveMb().toFixed(1);
+  });
+  console.log(`Heap over 50,000 packets: ${used.join(', ')} MB`);
 });
