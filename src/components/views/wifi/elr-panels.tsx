@@ -49,7 +49,7 @@ export function ElrPanels({ elr, picture }: { elr: PpduSummary['elr']; picture: 
         <Constellations clouds={clouds} height={HEIGHT} reach={3} />
       </Panel>
       {typeof elr?.payloadText === 'string' && (
-        <p className="bar">
+        <p className="bar payload-line">
           <b>Decoded payload</b>
           <span className="mono">
             {elr.payloadText.slice(0, MAX_CHARACTERS)}
