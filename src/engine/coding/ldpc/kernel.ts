@@ -1,5 +1,6 @@
 import type { Bits } from '../../bits/bits';
 import { memoize } from '../../core/collections';
+import { instantiate } from '../../core/simd';
 import { Batches } from './batches';
 import type { BpskRun, ErrorCounts } from './bpsk';
 import { layersOf, perCode, type QcCode } from './code';
@@ -8,15 +9,6 @@ import type { Exports } from './kernel-exports';
 import { Lanes, LANES, MIN_WORDS, MIN_WORDS_IN_SERIES, runAlone, suitsLanes, type Queue } from './lanes';
 import { encodingSteps } from './parity';
 import type { Decoded } from './reference';
-
-// The language's own library does not declare it, and a browser in lockdown has none.
-declare const WebAssembly:
-  | undefined
-  | {
-      validate(bytes: Uint8Array): boolean;
-      Module: new (bytes: Uint8Array) => object;
-      Instance: new (module: object) => { exports: unknown };
-    };
 
 /** Drives the WebAssembly module, which holds one code at a time. */
 class Kernel {
@@ -138,8 +130,8 @@ class Kernel {
 
 /** Undefined where there is no WebAssembly SIMD. */
 export const ldpcKernel = memoize((): Kernel | undefined => {
-  if (typeof WebAssembly === 'undefined' || !WebAssembly.validate(KERNEL_BYTES)) return undefined;
-  return new Kernel(new WebAssembly.Instance(new WebAssembly.Module(KERNEL_BYTES)).exports as Exports);
+  const wasm = instantiate<Exports>(KERNEL_BYTES);
+  return wasm && new Kernel(wasm);
 });
 
 /** Undefined also for a code that the kernel cannot hold: with blocks under one vector, or an empty row or column. */
