@@ -228,4 +228,6 @@ const api = {
 
 export type EngineApi = typeof api;
 
-expose(api);
+// WebKit runs this module again when a chunk imports what the build has put into it. That copy holds no files, and must not answer.
+if (!Reflect.has(globalThis, 'isExposed')) expose(api);
+Reflect.set(globalThis, 'isExposed', true);
